@@ -1,0 +1,1 @@
+//! Unbounded integers, as limbs in a context.

@@ -1,0 +1,9 @@
+//! Words, limbs, big integers, modular reduction, primality, vector lanes and the NTT.
+
+pub(crate) mod carryless;
+#[cfg(feature = "alloc")]
+pub(crate) mod int;
+pub(crate) mod limbs;
+pub(crate) mod modular;
+pub(crate) mod multi;
+pub(crate) mod primes;

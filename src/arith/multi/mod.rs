@@ -1,0 +1,1 @@
+//! Arithmetic and primality modulo numbers of several limbs, with no heap.

@@ -1,0 +1,264 @@
+//! A growable array in a context's memory. Whatever allocates can fail.
+
+use core::mem::ManuallyDrop;
+use core::ops::{Deref, DerefMut};
+use core::ptr::{self, NonNull};
+
+use super::{Core, OUT_OF_MEMORY};
+use crate::error::Result;
+
+/// The untyped part, so that growing and freeing are compiled once.
+struct Block<'c> {
+    core: &'c Core,
+    start: NonNull<u8>,
+    bytes: usize,
+}
+
+impl<'c> Block<'c> {
+    #[inline]
+    fn empty(core: &'c Core) -> Self {
+        Self { core, start: NonNull::<u64>::dangling().cast(), bytes: 0 }
+    }
+
+    /// Moves the first `used` bytes into a block of at least `bytes`.
+    fn grow(&mut self, used: usize, bytes: usize) -> Result<()> {
+        let start = self.core.memory.take(bytes)?;
+        if used > 0 {
+            // SAFETY: the blocks are distinct, and both hold `used` bytes.
+            unsafe { start.copy_from_nonoverlapping(self.start, used) }
+        }
+        *self = Self { core: self.core, start, bytes: self.core.memory.rounded(bytes) };
+        Ok(())
+    }
+}
+
+impl Drop for Block<'_> {
+    #[inline]
+    fn drop(&mut self) {
+        if self.bytes > 0 {
+            // SAFETY: the block came from this memory with this size.
+            unsafe { self.core.memory.give(self.start, self.bytes) }
+        }
+    }
+}
+
+/// Like `Vec<T>`, for types of positive size that are aligned to at most 8 bytes.
+pub(crate) struct Buf<'c, T> {
+    block: Block<'c>,
+    len: usize,
+    items: core::marker::PhantomData<T>,
+}
+
+// SAFETY: no method that takes `&self` touches the context, so other threads can only read the items.
+unsafe impl<T: Sync> Sync for Buf<'_, T> {}
+
+impl<'c, T> Buf<'c, T> {
+    #[inline]
+    pub fn new(core: &'c Core) -> Self {
+        const { assert!(size_of::<T>() > 0 && align_of::<T>() <= 8) };
+        Self { block: Block::empty(core), len: 0, items: core::marker::PhantomData }
+    }
+
+    #[inline]
+    pub fn with_capacity(core: &'c Core, capacity: usize) -> Result<Self> {
+        let mut buf = Self::new(core);
+        buf.reserve(capacity)?;
+        Ok(buf)
+    }
+
+    /// Stops at the first item that failed.
+    pub fn collect(core: &'c Core, items: impl IntoIterator<Item = Result<T>>) -> Result<Self> {
+        let items = items.into_iter();
+        let mut buf = Self::with_capacity(core, items.size_hint().0)?;
+        for item in items {
+            buf.push(item?)?;
+        }
+        Ok(buf)
+    }
+
+    #[inline]
+    fn start(&self) -> *mut T {
+        self.block.start.cast().as_ptr()
+    }
+
+    /// Makes room for `capacity` items in all, and little more.
+    #[inline]
+    pub fn reserve(&mut self, capacity: usize) -> Result<()> {
+        let bytes = capacity.saturating_mul(size_of::<T>());
+        if bytes > self.block.bytes { self.block.grow(self.len * size_of::<T>(), bytes) } else { Ok(()) }
+    }
+
+    /// Makes room for `more` items, growing by half so that appending takes linear time.
+    #[inline]
+    fn make_room(&mut self, more: usize) -> Result<()> {
+        let needed = self.len.checked_add(more).ok_or(OUT_OF_MEMORY)?;
+        if needed.saturating_mul(size_of::<T>()) > self.block.bytes {
+            self.reserve(needed.max(self.len + self.len / 2))?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub fn push(&mut self, item: T) -> Result<()> {
+        self.make_room(1)?;
+        // SAFETY: there is room for one more.
+        unsafe { self.start().add(self.len).write(item) };
+        self.len += 1;
+        Ok(())
+    }
+
+    #[inline]
+    pub fn pop(&mut self) -> Option<T> {
+        self.len = self.len.checked_sub(1)?;
+        // SAFETY: the item was live, and is now past the end.
+        Some(unsafe { self.start().add(self.len).read() })
+    }
+
+    /// An index past the end appends.
+    pub fn insert(&mut self, index: usize, item: T) -> Result<()> {
+        self.make_room(1)?;
+        let index = index.min(self.len);
+        // SAFETY: there is room for one more, and the gap is filled at once.
+        unsafe {
+            let place = self.start().add(index);
+            ptr::copy(place, place.add(1), self.len - index);
+            place.write(item);
+        }
+        self.len += 1;
+        Ok(())
+    }
+
+    pub fn remove(&mut self, index: usize) -> Option<T> {
+        let after = self.len.checked_sub(index)?.checked_sub(1)?;
+        self.len -= 1;
+        // SAFETY: the item is live, and those after it close the gap.
+        unsafe {
+            let place = self.start().add(index);
+            let item = place.read();
+            ptr::copy(place.add(1), place, after);
+            Some(item)
+        }
+    }
+
+    #[inline]
+    pub fn truncate(&mut self, len: usize) {
+        if let Some(extra) = self.len.checked_sub(len) {
+            self.len = len;
+            // SAFETY: these items were live, and are now past the end.
+            unsafe { ptr::slice_from_raw_parts_mut(self.start().add(len), extra).drop_in_place() }
+        }
+    }
+}
+
+impl<'c, T: Copy> Buf<'c, T> {
+    #[inline]
+    pub fn filled(core: &'c Core, len: usize, value: T) -> Result<Self> {
+        let mut buf = Self::new(core);
+        buf.resize(len, value)?;
+        Ok(buf)
+    }
+
+    pub fn from_slice(core: &'c Core, items: &[T]) -> Result<Self> {
+        let mut buf = Self::new(core);
+        buf.extend_from_slice(items)?;
+        Ok(buf)
+    }
+
+    #[inline]
+    pub fn resize(&mut self, len: usize, value: T) -> Result<()> {
+        self.reserve(len)?;
+        for index in self.len..len {
+            // SAFETY: there is room for `len` items.
+            unsafe { self.start().add(index).write(value) }
+        }
+        self.len = len;
+        Ok(())
+    }
+
+    #[inline]
+    pub fn extend_from_slice(&mut self, items: &[T]) -> Result<()> {
+        self.make_room(items.len())?;
+        // SAFETY: there is room, and `items` cannot overlap what we borrow uniquely.
+        unsafe { ptr::copy_nonoverlapping(items.as_ptr(), self.start().add(self.len), items.len()) };
+        self.len += items.len();
+        Ok(())
+    }
+}
+
+impl<T> Deref for Buf<'_, T> {
+    type Target = [T];
+
+    #[inline]
+    fn deref(&self) -> &[T] {
+        // SAFETY: the first `len` items are live.
+        unsafe { core::slice::from_raw_parts(self.start(), self.len) }
+    }
+}
+
+impl<T> DerefMut for Buf<'_, T> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [T] {
+        // SAFETY: the first `len` items are live, and we borrow them uniquely.
+        unsafe { core::slice::from_raw_parts_mut(self.start(), self.len) }
+    }
+}
+
+impl<T> Drop for Buf<'_, T> {
+    #[inline]
+    fn drop(&mut self) {
+        self.truncate(0);
+    }
+}
+
+impl<T: PartialEq> PartialEq for Buf<'_, T> {
+    fn eq(&self, other: &Self) -> bool {
+        **self == **other
+    }
+}
+
+impl<T: Eq> Eq for Buf<'_, T> {}
+
+impl<T: core::fmt::Debug> core::fmt::Debug for Buf<'_, T> {
+    fn fmt(&self, out: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        (**self).fmt(out)
+    }
+}
+
+/// The items of a [`Buf`], by value.
+pub(crate) struct IntoIter<'c, T> {
+    items: Buf<'c, ManuallyDrop<T>>,
+    next: usize,
+}
+
+impl<'c, T> IntoIterator for Buf<'c, T> {
+    type Item = T;
+    type IntoIter = IntoIter<'c, T>;
+
+    fn into_iter(mut self) -> IntoIter<'c, T> {
+        let empty = Block::empty(self.block.core);
+        let (block, len) = (core::mem::replace(&mut self.block, empty), core::mem::take(&mut self.len));
+        IntoIter { items: Buf { block, len, items: core::marker::PhantomData }, next: 0 }
+    }
+}
+
+impl<T> Iterator for IntoIter<'_, T> {
+    type Item = T;
+
+    fn next(&mut self) -> Option<T> {
+        let item = self.items.get_mut(self.next)?;
+        self.next += 1;
+        // SAFETY: each item is taken once.
+        Some(unsafe { ManuallyDrop::take(item) })
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let left = self.items.len() - self.next;
+        (left, Some(left))
+    }
+}
+
+impl<T> Drop for IntoIter<'_, T> {
+    fn drop(&mut self) {
+        self.for_each(drop);
+    }
+}

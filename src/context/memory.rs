@@ -1,0 +1,234 @@
+//! Where a context's bytes come from, and the count of them.
+
+use core::cell::Cell;
+use core::ptr::NonNull;
+
+use super::arena::{Arena, GRAIN};
+use super::heap::{self, Host, Pool};
+use super::tables::Tables;
+use crate::error::{Fault, Result};
+
+/// Every failed allocation gives this. `Core::error` says which bound was met.
+pub(crate) const OUT_OF_MEMORY: Fault = fault!(OutOfMemory, "out of memory");
+
+/// The heap's code, behind pointers so that firmware with only a buffer does not link it.
+struct HeapCalls {
+    rounded: fn(usize) -> usize,
+    take: fn(&Heap, usize, usize) -> Option<NonNull<u8>>,
+    give: unsafe fn(&Heap, NonNull<u8>, usize),
+    /// Frees the spare blocks or, given true, everything.
+    clear: unsafe fn(&Heap, bool),
+}
+
+struct Heap {
+    host: Host,
+    /// Made on first use, so that making a context cannot fail.
+    pool: Cell<Option<NonNull<Pool>>>,
+    calls: &'static HeapCalls,
+}
+
+impl Heap {
+    const CALLS: HeapCalls =
+        HeapCalls { rounded: heap::rounded, take: Self::take, give: Self::give, clear: Self::clear };
+
+    #[inline]
+    fn calls(&self) -> &'static HeapCalls {
+        if cfg!(feature = "alloc") { &Self::CALLS } else { self.calls }
+    }
+
+    #[inline]
+    fn take(&self, bytes: usize, room: usize) -> Option<NonNull<u8>> {
+        if self.pool.get().is_none() {
+            self.pool.set(Pool::create(self.host));
+        }
+        // SAFETY: the pool is ours, and no other reference to it is live.
+        unsafe { self.pool.get()?.as_mut().take(bytes, room) }
+    }
+
+    #[inline]
+    unsafe fn give(&self, block: NonNull<u8>, bytes: usize) {
+        if let Some(mut pool) = self.pool.get() {
+            // SAFETY: as in `take`; the caller returns a block of this pool.
+            unsafe { pool.as_mut().give(block, bytes) }
+        }
+    }
+
+    unsafe fn clear(&self, everything: bool) {
+        if let Some(mut pool) = self.pool.get() {
+            // SAFETY: as in `take`; everything is cleared only when the context ends.
+            unsafe { if everything { Pool::destroy(pool) } else { pool.as_mut().trim() } }
+        }
+    }
+}
+
+enum Source {
+    Buffer(Arena),
+    Heap(Heap),
+}
+
+pub(crate) struct Memory {
+    source: Source,
+    pub(super) tables: Tables,
+    in_use: Cell<usize>,
+    peak: Cell<usize>,
+    limit: Cell<usize>,
+    over_limit: Cell<bool>,
+    /// The allocation that finds this at 1 fails.
+    #[cfg(test)]
+    pub countdown: Cell<usize>,
+}
+
+impl Memory {
+    fn new(source: Source) -> Self {
+        Self {
+            source,
+            tables: Tables::default(),
+            in_use: Cell::new(0),
+            peak: Cell::new(0),
+            limit: Cell::new(usize::MAX),
+            over_limit: Cell::new(false),
+            #[cfg(test)]
+            countdown: Cell::new(0),
+        }
+    }
+
+    pub(super) fn heap(host: Host) -> Self {
+        Self::new(Source::Heap(Heap { host, pool: Cell::new(None), calls: &Heap::CALLS }))
+    }
+
+    /// # Safety
+    /// As for [`Arena::new`].
+    pub(super) unsafe fn buffer(start: NonNull<u8>, bytes: usize) -> Self {
+        // SAFETY: the caller's promise.
+        Self::new(Source::Buffer(unsafe { Arena::new(start, bytes) }))
+    }
+
+    /// Whether the bytes are a caller's fixed buffer.
+    pub fn is_buffer(&self) -> bool {
+        matches!(self.source, Source::Buffer(_))
+    }
+
+    /// The size that a request of at most `isize::MAX` bytes really takes.
+    #[inline]
+    pub(super) fn rounded(&self, bytes: usize) -> usize {
+        match &self.source {
+            Source::Buffer(_) => bytes.next_multiple_of(GRAIN),
+            Source::Heap(heap) => (heap.calls().rounded)(bytes),
+        }
+    }
+
+    /// A block of a positive number of bytes, aligned to 8.
+    pub(super) fn take(&self, bytes: usize) -> Result<NonNull<u8>> {
+        #[cfg(test)]
+        if self.countdown.replace(self.countdown.get().saturating_sub(1)) == 1 {
+            return Err(OUT_OF_MEMORY);
+        }
+        if bytes > isize::MAX as usize / 4 * 3 {
+            self.over_limit.set(self.limit.get() != usize::MAX);
+            return Err(OUT_OF_MEMORY);
+        }
+        let bytes = self.rounded(bytes);
+        self.try_take(bytes).or_else(|| self.take_after_trim(bytes)).ok_or(OUT_OF_MEMORY)
+    }
+
+    #[cold]
+    fn take_after_trim(&self, bytes: usize) -> Option<NonNull<u8>> {
+        self.trim();
+        self.over_limit.set(self.room() < bytes);
+        self.try_take(bytes)
+    }
+
+    #[inline]
+    fn try_take(&self, bytes: usize) -> Option<NonNull<u8>> {
+        let room = self.room().checked_sub(bytes)?;
+        let block = match &self.source {
+            Source::Buffer(arena) => arena.take(bytes),
+            Source::Heap(heap) => (heap.calls().take)(heap, bytes, room),
+        }?;
+        self.count(bytes);
+        Some(block)
+    }
+
+    fn count(&self, bytes: usize) {
+        self.in_use.set(self.in_use.get() + bytes);
+        self.peak.set(self.peak.get().max(self.in_use.get()));
+    }
+
+    /// # Safety
+    /// The block must come from `take` with a size that rounds as this one does, and not be used again.
+    pub(super) unsafe fn give(&self, block: NonNull<u8>, bytes: usize) {
+        let bytes = self.rounded(bytes);
+        self.in_use.set(self.in_use.get() - bytes);
+        // SAFETY: the caller's promise.
+        unsafe {
+            match &self.source {
+                Source::Buffer(arena) => arena.give(block, bytes),
+                Source::Heap(heap) => (heap.calls().give)(heap, block, bytes),
+            }
+        }
+    }
+
+    /// Runs `work`, in which another crate takes up to `bytes` from the global heap, under our limit.
+    #[cfg(feature = "alloc")]
+    pub fn charged<T>(&self, bytes: usize, work: impl FnOnce() -> T) -> Result<T> {
+        if self.room() < bytes {
+            self.trim();
+            self.over_limit.set(true);
+            self.room().checked_sub(bytes).ok_or(OUT_OF_MEMORY)?;
+        }
+        self.count(bytes);
+        let done = work();
+        self.in_use.set(self.in_use.get() - bytes);
+        Ok(done)
+    }
+
+    /// The bytes left under the limit.
+    pub fn room(&self) -> usize {
+        self.limit.get().saturating_sub(self.in_use.get())
+    }
+
+    /// The cause of the latest failed allocation, and the limit if that was it.
+    pub(super) fn shortage(&self, numbers: &Cell<[u64; 2]>) -> Fault {
+        numbers.set([self.limit.get() as u64, 0]);
+        if self.over_limit.take() {
+            fault!(OutOfMemory, "out of memory: the work needs more than the memory limit of {} bytes")
+        } else if self.is_buffer() {
+            fault!(OutOfMemory, "out of memory: the context's buffer is too small")
+        } else {
+            fault!(OutOfMemory, "out of memory: the heap is exhausted")
+        }
+    }
+
+    pub(super) fn trim(&self) {
+        self.tables.evict(self);
+        if let Source::Heap(heap) = &self.source {
+            // SAFETY: spare blocks have no users.
+            unsafe { (heap.calls().clear)(heap, false) }
+        }
+    }
+
+    pub(super) fn set_limit(&self, bytes: usize) {
+        self.limit.set(bytes);
+    }
+
+    pub fn in_use(&self) -> usize {
+        self.in_use.get()
+    }
+
+    pub(super) fn peak(&self) -> usize {
+        self.peak.get()
+    }
+
+    pub(super) fn reset_peak(&self) {
+        self.peak.set(self.in_use.get());
+    }
+}
+
+impl Drop for Memory {
+    fn drop(&mut self) {
+        if let Source::Heap(heap) = &self.source {
+            // SAFETY: values borrow the context, so none is used after this.
+            unsafe { (heap.calls().clear)(heap, true) }
+        }
+    }
+}

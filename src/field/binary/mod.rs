@@ -1,0 +1,1 @@
+//! GF(2), packed 64 coefficients to a word.

@@ -1,0 +1,11 @@
+//! A kernel for each kind of finite coefficient ring, and the flat storage that they share.
+
+pub(crate) mod binary;
+pub(crate) mod extension;
+mod kernel;
+mod layout;
+mod poly;
+pub(crate) mod wide;
+
+pub(crate) use kernel::{Cutoffs, Kernel, Plan, Shape, Transform};
+pub(crate) use poly::{Poly, Span, SpanMut};

@@ -1,0 +1,1 @@
+//! Moduli of more than one word.

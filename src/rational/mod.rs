@@ -1,0 +1,1 @@
+//! Z and Q: reduce, solve modulo primes, lift, certify.

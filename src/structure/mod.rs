@@ -1,0 +1,3 @@
+//! Univariate algorithms.
+
+pub(crate) mod rings;

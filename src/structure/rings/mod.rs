@@ -1,0 +1,1 @@
+//! Choosing and checking the kernel for a finite ring.

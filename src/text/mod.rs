@@ -1,0 +1,1 @@
+//! Syntax alone: tokens and expression trees, with no ring in sight.
