@@ -1,0 +1,209 @@
+//! Tokens, with the spellings of Unicode and LaTeX folded into the plain ones.
+
+use super::number::{continuation, literal_len};
+use super::{Parsed, names};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Dialect {
+    Plain,
+    /// Names are single letters, and digits after one are its exponent.
+    Singular,
+    /// As `Plain`, with hexadecimal literals.
+    Modulus,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Number,
+    Name,
+    /// An exponent that needs no `^`. Saturated.
+    Raised(u64),
+    Plus,
+    Minus,
+    Times,
+    Over,
+    Caret,
+    /// Each bracket holds the byte that closes it.
+    Open(u8),
+    Close(u8),
+    Fraction,
+    Comma,
+    Equals,
+    Defines,
+    Semicolon,
+    Quote,
+    End,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Token<'t> {
+    pub kind: Kind,
+    pub text: &'t str,
+    pub at: usize,
+    /// Whether a line break with no backslash comes before it.
+    pub starts_line: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Lexer<'t> {
+    text: &'t str,
+    pub at: usize,
+    dialect: Dialect,
+}
+
+const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau \
+                     upsilon phi chi psi omega";
+
+pub(super) fn is_minus(sign: char) -> bool {
+    matches!(sign, '-' | '\u{2010}'..='\u{2014}' | '\u{2212}' | '\u{fe63}' | '\u{ff0d}')
+}
+
+pub(super) fn superscript(sign: char) -> Option<u64> {
+    match sign {
+        '\u{b9}' => Some(1),
+        '\u{b2}' | '\u{b3}' => Some(sign as u64 - 0xb0),
+        '\u{2070}' | '\u{2074}'..='\u{2079}' => Some(sign as u64 - 0x2070),
+        _ => None,
+    }
+}
+
+/// The length of the run of characters that starts `text` and passes `test`.
+pub(super) fn run(text: &str, test: impl Fn(char) -> bool) -> usize {
+    text.find(|sign| !test(sign)).unwrap_or(text.len())
+}
+
+fn raised(digits: impl Iterator<Item = u64>) -> Kind {
+    Kind::Raised(digits.fold(0, |value: u64, digit| value.saturating_mul(10).saturating_add(digit)))
+}
+
+impl<'t> Lexer<'t> {
+    pub fn new(text: &'t str, dialect: Dialect) -> Self {
+        Self { text, at: 0, dialect }
+    }
+
+    pub fn rest(&self) -> &'t str {
+        &self.text[self.at..]
+    }
+
+    /// Passes white space, comments and LaTeX's layout. Says whether a line ended.
+    pub fn skip_blanks(&mut self) -> bool {
+        let mut line_ended = false;
+        loop {
+            let rest = self.rest();
+            self.at += match rest.as_bytes() {
+                [b' ' | b'\t' | b'$', ..] => 1,
+                [b'\n' | b'\r', ..] => {
+                    line_ended = true;
+                    1
+                }
+                [b'#', ..] | [b'/', b'/', ..] => run(rest, |sign| !matches!(sign, '\n' | '\r')),
+                [b'\\', b',' | b';' | b'!' | b' ' | b'(' | b')' | b'[' | b']', ..] => 2,
+                bytes @ [b'\\', ..] => match &rest[1..1 + run(&rest[1..], |sign| sign.is_ascii_alphabetic())] {
+                    word @ ("left" | "right" | "displaystyle" | "quad") => 1 + word.len(),
+                    _ if continuation(bytes) > 0 => continuation(bytes),
+                    _ => return line_ended,
+                },
+                [] | [b'!'..=b'~', ..] => return line_ended,
+                _ => match rest.chars().next() {
+                    Some(sign) if sign.is_whitespace() || matches!(sign, '\u{feff}' | '\u{200b}') => {
+                        line_ended |= matches!(sign, '\u{85}' | '\u{2028}' | '\u{2029}');
+                        sign.len_utf8()
+                    }
+                    _ => return line_ended,
+                },
+            };
+        }
+    }
+
+    pub fn peek(&self) -> Parsed<Token<'t>> {
+        { *self }.next()
+    }
+
+    /// Takes the next token if it is of this kind.
+    pub fn take(&mut self, kind: Kind) -> Option<Token<'t>> {
+        let mut ahead = *self;
+        let token = ahead.next().ok().filter(|token| token.kind == kind)?;
+        *self = ahead;
+        Some(token)
+    }
+
+    pub fn next(&mut self) -> Parsed<Token<'t>> {
+        let before = self.at;
+        let starts_line = self.skip_blanks();
+        let (at, rest) = (self.at, self.rest());
+        // In Python, a//2 is a quotient, and to drop the rest of the line would misread it.
+        let skipped = self.text.as_bytes().get(before..at + 1).unwrap_or(&self.text.as_bytes()[before..]);
+        if before > 0 && matches!(skipped, [b'/', b'/', b'0'..=b'9' | b'(', ..] | [b' ', b'/', b'/', b'0'..=b'9', ..]) {
+            return Err(fault!(Syntax, "// starts a comment; write / to divide, or # for a comment").at(before));
+        }
+        let (kind, len) = self.classify(rest).map_err(|fault| fault.at(at))?;
+        self.at += len;
+        Ok(Token { kind, text: &rest[..len], at, starts_line })
+    }
+
+    fn classify(&self, rest: &str) -> crate::error::Result<(Kind, usize)> {
+        let Some(first) = rest.chars().next() else { return Ok((Kind::End, 0)) };
+        let kind = match first {
+            '0'..='9' | '.' => return self.number(rest),
+            '*' if rest.starts_with("**") => return Ok((Kind::Caret, 2)),
+            ':' | '=' if rest[1..].starts_with('=') => {
+                return Ok((if first == ':' { Kind::Defines } else { Kind::Equals }, 2));
+            }
+            '\\' => return command(rest),
+            '+' | '\u{ff0b}' => Kind::Plus,
+            '*' | '\u{b7}' | '\u{d7}' | '\u{22c5}' | '\u{2217}' | '\u{2219}' | '\u{2062}' => Kind::Times,
+            '/' | '\u{f7}' | '\u{2044}' | '\u{2215}' => Kind::Over,
+            '^' | '\u{2c6}' => Kind::Caret,
+            '(' => Kind::Open(b')'),
+            '{' => Kind::Open(b'}'),
+            ')' | '}' => Kind::Close(first as u8),
+            ',' => Kind::Comma,
+            '=' => Kind::Equals,
+            ';' => Kind::Semicolon,
+            '\'' | '"' => Kind::Quote,
+            '[' | ']' => return Err(fault!(Syntax, "a list needs its format stated, such as high-first or low-first")),
+            '\u{207b}' => return Err(super::exponent::NEGATIVE),
+            _ if is_minus(first) => Kind::Minus,
+            _ if superscript(first).is_some() => {
+                let len = run(rest, |sign| superscript(sign).is_some());
+                return Ok((raised(rest[..len].chars().filter_map(superscript)), len));
+            }
+            _ if names::is_letter(first) && self.dialect == Dialect::Singular => Kind::Name,
+            _ if names::is_letter(first) => return Ok((Kind::Name, names::name_len(rest))),
+            _ => return Err(fault!(Syntax, "this character has no meaning in a polynomial")),
+        };
+        Ok((kind, first.len_utf8()))
+    }
+
+    fn number(&self, rest: &str) -> crate::error::Result<(Kind, usize)> {
+        if self.dialect == Dialect::Singular && self.text[..self.at].ends_with(names::is_letter) {
+            let len = run(rest, |sign| sign.is_ascii_digit());
+            if len > 0 {
+                return Ok((raised(rest[..len].bytes().map(|digit| u64::from(digit - b'0'))), len));
+            }
+        }
+        match (rest.as_bytes(), self.dialect) {
+            ([b'0', b'x' | b'X', digit, ..], Dialect::Modulus) if digit.is_ascii_hexdigit() => {
+                Ok((Kind::Number, 2 + run(&rest[2..], |sign| sign.is_ascii_hexdigit())))
+            }
+            ([b'0', b'x' | b'X' | b'b', digit, ..], Dialect::Plain) if digit.is_ascii_hexdigit() => {
+                Err(fault!(Syntax, "a bit mask needs its format stated: hex, crc, crc-reflected or koopman"))
+            }
+            (bytes, dialect) => match literal_len(bytes, dialect != Dialect::Singular) {
+                0 => Err(fault!(Syntax, "a point must belong to a number; write * for a product")),
+                len => Ok((Kind::Number, len)),
+            },
+        }
+    }
+}
+
+/// The LaTeX command that starts `rest`.
+fn command(rest: &str) -> crate::error::Result<(Kind, usize)> {
+    let word = &rest[1..1 + run(&rest[1..], |sign| sign.is_ascii_alphabetic())];
+    match word {
+        "cdot" | "times" => Ok((Kind::Times, 1 + word.len())),
+        "frac" | "dfrac" | "tfrac" => Ok((Kind::Fraction, 1 + word.len())),
+        _ if GREEK.split(' ').any(|letter| letter == word) => Ok((Kind::Name, 1 + names::name_len(&rest[1..]))),
+        _ => Err(fault!(Syntax, "this backslash starts no LaTeX command that a polynomial can hold")),
+    }
+}
