@@ -1,1 +1,299 @@
-//! Unbounded integers, as limbs in a context.
+//! Unbounded integers and fractions, with their limbs in the context.
+//!
+//! Values of up to four limbs are stored inline. Products are schoolbook, Karatsuba's or by transforms;
+//! division and radix conversion are recursive over those; the gcd is Lehmer's.
+
+mod crt;
+mod divide;
+mod euclid;
+pub(crate) mod natural;
+mod power;
+pub(crate) mod product;
+mod radix;
+mod ratio;
+mod supply;
+#[cfg(test)]
+pub(crate) mod tests;
+
+use core::cmp::Ordering;
+
+use super::limbs;
+use super::modular::Modulus;
+use crate::context::{Buf, Core};
+use crate::error::Result;
+
+pub(crate) use crt::{Crt, residues};
+pub(crate) use ratio::Ratio;
+pub(crate) use supply::Primes;
+
+const INLINE: usize = 4;
+
+/// Rings over Z and Q call this when they are made: their values grow past any bound that a buffer could state.
+pub(crate) fn require_heap(core: &Core) -> Result<()> {
+    if core.memory.is_buffer() {
+        return Err(fault!(Unsupported, "integers and rationals need a context on the heap, not in a buffer"));
+    }
+    Ok(())
+}
+
+/// An integer of any size.
+pub(crate) struct Int<'c>(Repr<'c>);
+
+/// The top limb is never zero, zero is not negative, and `Large` has more than `INLINE` limbs.
+enum Repr<'c> {
+    Small { negative: bool, len: u8, limbs: [u64; INLINE] },
+    Large { negative: bool, limbs: Buf<'c, u64> },
+}
+
+impl<'c> Int<'c> {
+    pub const ZERO: Self = Self::from_magnitude(false, 0);
+    pub const ONE: Self = Self::from_magnitude(false, 1);
+
+    #[inline]
+    const fn from_magnitude(negative: bool, magnitude: u128) -> Self {
+        let (low, high) = (magnitude as u64, (magnitude >> 64) as u64);
+        let len = (magnitude != 0) as u8 + (high != 0) as u8;
+        Self(Repr::Small { negative: negative && magnitude != 0, len, limbs: [low, high, 0, 0] })
+    }
+
+    #[inline]
+    pub const fn from_u64(value: u64) -> Self {
+        Self::from_magnitude(false, value as u128)
+    }
+
+    #[inline]
+    pub const fn from_i64(value: i64) -> Self {
+        Self::from_i128(value as i128)
+    }
+
+    #[inline]
+    pub const fn from_i128(value: i128) -> Self {
+        Self::from_magnitude(value < 0, value.unsigned_abs())
+    }
+
+    /// From a sign and limbs, lowest first, which may end in zeros.
+    #[inline]
+    pub fn from_limbs(core: &'c Core, negative: bool, limbs: &[u64]) -> Result<Self> {
+        let limbs = limbs::trimmed(limbs);
+        if limbs.len() <= INLINE {
+            return Ok(Self::inline(negative, limbs));
+        }
+        Ok(Self(Repr::Large { negative, limbs: Buf::from_slice(core, limbs)? }))
+    }
+
+    /// As [`from_limbs`](Self::from_limbs), keeping the block.
+    pub fn from_buf(negative: bool, mut limbs: Buf<'c, u64>) -> Self {
+        natural::trim(&mut limbs);
+        if limbs.len() <= INLINE { Self::inline(negative, &limbs) } else { Self(Repr::Large { negative, limbs }) }
+    }
+
+    #[inline]
+    fn inline(negative: bool, trimmed: &[u64]) -> Self {
+        let limbs = core::array::from_fn(|index| trimmed.get(index).copied().unwrap_or(0));
+        Self(Repr::Small { negative: negative && !trimmed.is_empty(), len: trimmed.len() as u8, limbs })
+    }
+
+    /// `fill` writes the magnitude over `len` zero limbs.
+    #[inline]
+    fn build(core: &'c Core, negative: bool, len: usize, fill: impl FnOnce(&mut [u64]) -> Result<()>) -> Result<Self> {
+        let mut stack = [0; 2 * INLINE];
+        if let Some(limbs) = stack.get_mut(..len) {
+            fill(limbs)?;
+            return Self::from_limbs(core, negative, limbs);
+        }
+        let mut limbs = Buf::filled(core, len, 0)?;
+        fill(&mut limbs)?;
+        Ok(Self::from_buf(negative, limbs))
+    }
+
+    /// The magnitude, lowest limb first. The last is not zero, and zero has none.
+    #[inline]
+    pub fn limbs(&self) -> &[u64] {
+        match &self.0 {
+            Repr::Small { len, limbs, .. } => &limbs[..usize::from(*len).min(INLINE)],
+            Repr::Large { limbs, .. } => limbs,
+        }
+    }
+
+    #[inline]
+    pub fn is_negative(&self) -> bool {
+        let (Repr::Small { negative, .. } | Repr::Large { negative, .. }) = self.0;
+        negative
+    }
+
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        matches!(self.0, Repr::Small { len: 0, .. })
+    }
+
+    #[inline]
+    pub fn is_one(&self) -> bool {
+        self.is_unit() && !self.is_negative()
+    }
+
+    /// Whether this is 1 or -1.
+    #[inline]
+    pub fn is_unit(&self) -> bool {
+        matches!(self.limbs(), [1])
+    }
+
+    /// The length of the magnitude in bits.
+    #[inline]
+    pub fn bits(&self) -> usize {
+        let limbs = self.limbs();
+        limbs.last().map_or(0, |top| 64 * limbs.len() - top.leading_zeros() as usize)
+    }
+
+    pub fn to_u64(&self) -> Option<u64> {
+        self.to_i128()?.try_into().ok()
+    }
+
+    #[inline]
+    pub fn to_i64(&self) -> Option<i64> {
+        self.to_i128()?.try_into().ok()
+    }
+
+    /// None from a magnitude of 2^127.
+    #[inline]
+    pub fn to_i128(&self) -> Option<i128> {
+        let Repr::Small { negative, len: 0..=2, limbs: [low, high, ..] } = self.0 else { return None };
+        let magnitude = i128::try_from(u128::from(high) << 64 | u128::from(low)).ok()?;
+        Some(if negative { -magnitude } else { magnitude })
+    }
+
+    #[inline]
+    pub fn copy(&self, core: &'c Core) -> Result<Self> {
+        Ok(Self(match self.0 {
+            Repr::Small { negative, len, limbs } => Repr::Small { negative, len, limbs },
+            Repr::Large { negative, ref limbs } => Repr::Large { negative, limbs: Buf::from_slice(core, limbs)? },
+        }))
+    }
+
+    /// The same magnitude with this sign.
+    #[inline]
+    pub fn with_sign(mut self, negative: bool) -> Self {
+        if negative != self.is_negative() {
+            self.negate();
+        }
+        self
+    }
+
+    #[inline]
+    pub fn negate(&mut self) {
+        let nonzero = !self.is_zero();
+        let (Repr::Small { negative, .. } | Repr::Large { negative, .. }) = &mut self.0;
+        *negative ^= nonzero;
+    }
+
+    pub fn negated(mut self) -> Self {
+        self.negate();
+        self
+    }
+
+    pub fn add(&self, core: &'c Core, other: &Int) -> Result<Self> {
+        self.add_signed(core, other.is_negative(), other.limbs())
+    }
+
+    pub fn sub(&self, core: &'c Core, other: &Int) -> Result<Self> {
+        self.add_signed(core, !other.is_negative(), other.limbs())
+    }
+
+    fn add_signed(&self, core: &'c Core, negative: bool, limbs: &[u64]) -> Result<Self> {
+        let same_sign = negative == self.is_negative();
+        let (negative, large, small) = match natural::compare(self.limbs(), limbs) {
+            Ordering::Less => (negative, limbs, self.limbs()),
+            _ => (self.is_negative(), self.limbs(), limbs),
+        };
+        Self::build(core, negative, large.len() + 1, |out| {
+            out[..large.len()].copy_from_slice(large);
+            if same_sign {
+                natural::add(out, small);
+            } else {
+                natural::sub(out, small);
+            }
+            Ok(())
+        })
+    }
+
+    #[inline]
+    pub fn mul(&self, core: &'c Core, other: &Int) -> Result<Self> {
+        let negative = self.is_negative() != other.is_negative();
+        match (self.limbs(), other.limbs()) {
+            ([], _) | (_, []) => Ok(Self::ZERO),
+            (&[a], &[b]) => Ok(Self::from_magnitude(negative, u128::from(a) * u128::from(b))),
+            (a, b) => Self::build(core, negative, a.len() + b.len(), |out| product::multiply(core, out, a, b)),
+        }
+    }
+
+    /// self 2^bits.
+    pub fn shifted_up(&self, core: &'c Core, bits: usize) -> Result<Self> {
+        let len = if self.is_zero() { 0 } else { self.limbs().len() + bits / 64 + 1 };
+        Self::build(core, self.is_negative(), len, |out| {
+            natural::write_bits(out, bits, self.limbs());
+            Ok(())
+        })
+    }
+
+    /// self / 2^bits, rounded towards zero.
+    pub fn shifted_down(&self, core: &'c Core, bits: usize) -> Result<Self> {
+        Self::build(core, self.is_negative(), self.limbs().len().saturating_sub(bits / 64), |out| {
+            natural::read_bits(out, self.limbs(), bits);
+            Ok(())
+        })
+    }
+
+    /// The residue in `0..n`.
+    #[inline]
+    pub fn residue(&self, modulus: &Modulus) -> u64 {
+        let residue = modulus.reduce_limbs(self.limbs());
+        if self.is_negative() { modulus.neg(residue) } else { residue }
+    }
+
+    pub fn compare_magnitude(&self, other: &Int) -> Ordering {
+        natural::compare(self.limbs(), other.limbs())
+    }
+}
+
+impl Default for Int<'_> {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
+impl PartialEq for Int<'_> {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        match (&self.0, &other.0) {
+            (Repr::Small { negative: s, limbs: a, .. }, Repr::Small { negative: t, limbs: b, .. }) => s == t && a == b,
+            _ => self.is_negative() == other.is_negative() && self.limbs() == other.limbs(),
+        }
+    }
+}
+
+impl Eq for Int<'_> {}
+
+impl Ord for Int<'_> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        match (self.is_negative(), other.is_negative()) {
+            (false, false) => self.compare_magnitude(other),
+            (true, true) => other.compare_magnitude(self),
+            (mine, theirs) => theirs.cmp(&mine),
+        }
+    }
+}
+
+impl PartialOrd for Int<'_> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl core::fmt::Debug for Int<'_> {
+    fn fmt(&self, out: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        if let Some(value) = self.to_i128() {
+            return write!(out, "{value}");
+        }
+        out.write_str(if self.is_negative() { "-0x" } else { "0x" })?;
+        self.limbs().iter().rev().try_for_each(|limb| write!(out, "{limb:016x}"))
+    }
+}

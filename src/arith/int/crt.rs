@@ -1,0 +1,238 @@
+//! Integers to their residues modulo many primes of 30 bits, and back by the Chinese remainder theorem.
+//!
+//! A few primes are handled by dot products with tables, two primes to a word. Many are split by a tree of
+//! products, so that the time is softly linear.
+
+use super::{Int, natural, product};
+use crate::arith::limbs;
+use crate::arith::modular::Modulus;
+use crate::context::{Buf, Core};
+use crate::error::Result;
+
+/// The most primes that are reduced by, and combined, without a tree.
+const REDUCE_LEAF: usize = 1024;
+const COMBINE_LEAF: usize = 128;
+
+fn pair_product(pair: &[u32]) -> u64 {
+    pair.iter().map(|&prime| u64::from(prime)).product()
+}
+
+fn product_of<'c>(core: &'c Core, primes: &[u32]) -> Result<Int<'c>> {
+    if primes.len() > COMBINE_LEAF {
+        let (left, right) = primes.split_at(primes.len() / 2);
+        return product_of(core, left)?.mul(core, &product_of(core, right)?);
+    }
+    Int::build(core, false, primes.len().div_ceil(2) + 1, |out| {
+        out[0] = 1;
+        for (index, pair) in primes.chunks(2).enumerate() {
+            out[index + 1] = limbs::mul_add(&mut out[..=index], pair_product(pair), 0);
+        }
+        Ok(())
+    })
+}
+
+/// A row for each prime, of the residues of all the values.
+pub(crate) fn residues<'c>(core: &'c Core, values: &[Int], primes: &[u32]) -> Result<Buf<'c, u32>> {
+    let mut rows = Buf::filled(core, values.len().saturating_mul(primes.len()), 0)?;
+    if !rows.is_empty() {
+        reduce(core, &mut rows, values, primes)?;
+    }
+    Ok(rows)
+}
+
+fn reduce(core: &Core, rows: &mut [u32], values: &[Int], primes: &[u32]) -> Result<()> {
+    let longest = values.iter().map(|value| value.limbs().len()).max().unwrap_or(0);
+    if primes.len() > REDUCE_LEAF && longest > REDUCE_LEAF / 2 {
+        let half = primes.len().div_ceil(2);
+        for (rows, primes) in rows.chunks_mut(half * values.len()).zip(primes.chunks(half)) {
+            let modulus = product_of(core, primes)?;
+            let rests = Buf::collect(core, values.iter().map(|value| Ok(value.div_rem(core, &modulus)?.1)))?;
+            reduce(core, rows, &rests, primes)?;
+        }
+        return Ok(());
+    }
+    let mut powers = Buf::filled(core, longest, 0)?;
+    for (rows, pair) in rows.chunks_mut(2 * values.len()).zip(primes.chunks(2)) {
+        core.poll()?;
+        let both = Modulus::new(pair_product(pair));
+        let mut power = 1;
+        for entry in powers.iter_mut() {
+            (*entry, power) = (power, both.reduce_wide(u128::from(power) << 64));
+        }
+        let moduli = [0, pair.len() - 1].map(|index| Short::new(pair[index]));
+        let second = rows.len() - values.len();
+        for (index, value) in values.iter().enumerate() {
+            let (low, high) = product::column(value.limbs().iter().zip(powers.iter()), 0);
+            // The powers are below `both`, so `high` is below it times the length.
+            let high = if high < u128::from(both.n) { high as u64 } else { both.reduce_wide(high) };
+            let residue = both.reduce_wide(u128::from(high) << 64 | u128::from(low));
+            let residue = if value.is_negative() { both.n - residue } else { residue };
+            rows[index] = moduli[0].reduce(residue);
+            rows[second + index] = moduli[1].reduce(residue);
+        }
+    }
+    Ok(())
+}
+
+/// A modulus below 2^31 with its reciprocal, for Barrett's reduction.
+#[derive(Clone, Copy)]
+struct Short {
+    n: u32,
+    reciprocal: u64,
+}
+
+impl Short {
+    fn new(n: u32) -> Self {
+        Self { n, reciprocal: u64::MAX / u64::from(n) }
+    }
+
+    /// `a` is below 2^63, so the quotient is at most 1 too small.
+    #[inline]
+    fn reduce(self, a: u64) -> u32 {
+        let quotient = ((u128::from(a) * u128::from(self.reciprocal)) >> 64) as u32;
+        let rest = (a as u32).wrapping_sub(quotient.wrapping_mul(self.n));
+        rest.min(rest.wrapping_sub(self.n))
+    }
+
+    #[inline]
+    fn mul(self, a: u32, b: u32) -> u32 {
+        self.reduce(u64::from(a) * u64::from(b))
+    }
+}
+
+/// Some consecutive primes, and their product.
+struct Node<'c> {
+    count: usize,
+    product: Int<'c>,
+    /// Two halves, or none in a leaf.
+    children: Buf<'c, Node<'c>>,
+    /// In a leaf, the product over each pair of primes: a row for each limb, and a column for each pair.
+    cofactors: Buf<'c, u64>,
+}
+
+impl<'c> Node<'c> {
+    fn new(core: &'c Core, primes: &[u32]) -> Result<Self> {
+        let count = primes.len();
+        core.poll()?;
+        if count > COMBINE_LEAF {
+            let children = Buf::collect(core, primes.chunks(count.div_ceil(2)).map(|half| Self::new(core, half)))?;
+            let product = children[0].product.mul(core, &children[1].product)?;
+            return Ok(Self { count, product, children, cofactors: Buf::new(core) });
+        }
+        let (product, pairs) = (product_of(core, primes)?, count.div_ceil(2));
+        let mut cofactors = Buf::filled(core, pairs * product.limbs().len(), 0)?;
+        for (column, pair) in primes.chunks(2).enumerate() {
+            let (both, mut rest) = (Modulus::new(pair_product(pair)), 0);
+            for (row, &limb) in product.limbs().iter().enumerate().rev() {
+                (cofactors[row * pairs + column], rest) = both.divide(u128::from(rest) << 64 | u128::from(limb));
+            }
+        }
+        Ok(Self { count, product, children: Buf::new(core), cofactors })
+    }
+
+    /// Appends, for each prime, the inverse of `outside` times the other primes of this node.
+    fn weights(&self, core: &Core, out: &mut Buf<u32>, primes: &[u32], outside: &Int) -> Result<()> {
+        if let [left, right] = &*self.children {
+            let (first, second) = primes.split_at(left.count);
+            for (child, other, primes) in [(left, right, first), (right, left, second)] {
+                child.weights(core, out, primes, &outside.mul(core, &other.product)?.modulo(core, &child.product)?)?;
+            }
+            return Ok(());
+        }
+        core.poll()?;
+        let mut weights = residues(core, core::slice::from_ref(outside), primes)?;
+        let moduli = Buf::collect(core, primes.iter().map(|&prime| Ok(Short::new(prime))))?;
+        for &other in primes {
+            for (weight, modulus) in weights.iter_mut().zip(moduli.iter()).filter(|(_, modulus)| modulus.n != other) {
+                *weight = modulus.mul(*weight, other);
+            }
+        }
+        for (&weight, &prime) in weights.iter().zip(primes) {
+            let inverse = Modulus::new(prime.into()).invert(weight.into());
+            out.push(inverse.map_err(|_| fault!(Internal, "a prime was used twice"))? as u32)?;
+        }
+        Ok(())
+    }
+
+    /// The sum of each digit times the other primes, less `turns` times all of them.
+    fn sum<'r>(&self, core: &'r Core, digits: &[u32], moduli: &[Short], turns: u64) -> Result<Int<'r>> {
+        if let [left, right] = &*self.children {
+            core.poll()?;
+            let first = left.sum(core, &digits[..left.count], &moduli[..left.count], turns)?;
+            let second = right.sum(core, &digits[left.count..], &moduli[left.count..], 0)?;
+            return first.mul(core, &right.product)?.add(core, &second.mul(core, &left.product)?);
+        }
+        let (mut words, mut sum) = ([0; COMBINE_LEAF / 2], [0; COMBINE_LEAF / 2 + 1]);
+        let (words, sum) = (&mut words[..self.count.div_ceil(2)], &mut sum[..=self.product.limbs().len()]);
+        for (word, pair) in words.iter_mut().zip(digits.chunks(2).zip(moduli.chunks(2))) {
+            *word = match pair {
+                (&[a, b], [p, q]) => u64::from(a) * u64::from(q.n) + u64::from(b) * u64::from(p.n),
+                (single, _) => single[0].into(),
+            };
+        }
+        let mut carry = 0;
+        for (limb, row) in sum.iter_mut().zip(self.cofactors.chunks_exact(words.len())) {
+            (*limb, carry) = product::column(row.iter().zip(words.iter()), carry);
+        }
+        let (top, negative) = (carry as u64).overflowing_sub(natural::sub_multiple(sum, self.product.limbs(), turns));
+        sum[sum.len() - 1] = top;
+        if negative {
+            natural::negate(sum);
+        }
+        Int::from_limbs(core, negative, sum)
+    }
+}
+
+/// Chinese remaindering for one list of distinct odd primes below 2^30.
+pub(crate) struct Crt<'c> {
+    core: &'c Core,
+    root: Node<'c>,
+    half: Int<'c>,
+    moduli: Buf<'c, Short>,
+    /// For each prime, the inverse of the others.
+    inverses: Buf<'c, u32>,
+    /// The inverses, times the scale.
+    weights: Buf<'c, u32>,
+    digits: Buf<'c, u32>,
+}
+
+impl<'c> Crt<'c> {
+    /// There is at least one prime.
+    pub fn new(core: &'c Core, primes: &[u32]) -> Result<Self> {
+        let root = Node::new(core, primes)?;
+        let mut inverses = Buf::with_capacity(core, primes.len())?;
+        root.weights(core, &mut inverses, primes, &Int::ONE)?;
+        let moduli = Buf::collect(core, primes.iter().map(|&prime| Ok(Short::new(prime))))?;
+        let (weights, digits) = (Buf::from_slice(core, &inverses)?, Buf::filled(core, primes.len(), 0)?);
+        Ok(Self { core, half: root.product.shifted_down(core, 1)?, root, moduli, inverses, weights, digits })
+    }
+
+    /// The product of the primes.
+    pub fn modulus(&self) -> &Int<'c> {
+        &self.root.product
+    }
+
+    /// From now on, [`combine`](Self::combine) multiplies by this first.
+    pub fn set_scale(&mut self, scale: &Int) -> Result<()> {
+        self.digits.iter_mut().zip(self.moduli.iter()).for_each(|(prime, modulus)| *prime = modulus.n);
+        self.weights = residues(self.core, core::slice::from_ref(scale), &self.digits)?;
+        for ((weight, &inverse), modulus) in self.weights.iter_mut().zip(self.inverses.iter()).zip(self.moduli.iter()) {
+            *weight = modulus.mul(*weight, inverse);
+        }
+        Ok(())
+    }
+
+    /// The integer of least magnitude with these residues, one for each prime.
+    pub fn combine(&mut self, residues: impl Iterator<Item = u32>) -> Result<Int<'c>> {
+        // The sum of digit / prime, with 64 bits after the point, says how many times the modulus to take away.
+        let mut turns = 1u128 << 63;
+        let tables = self.moduli.iter().zip(self.weights.iter());
+        for ((digit, residue), (modulus, &weight)) in self.digits.iter_mut().zip(residues).zip(tables) {
+            *digit = modulus.mul(residue, weight);
+            turns += u128::from(u64::from(*digit) * modulus.reciprocal);
+        }
+        let value = self.root.sum(self.core, &self.digits, &self.moduli, (turns >> 64) as u64)?;
+        // The reciprocals are rounded down, so the count can be one short.
+        if value > self.half { value.sub(self.core, self.modulus()) } else { Ok(value) }
+    }
+}

@@ -1,0 +1,77 @@
+//! Products of natural numbers: by columns, by Karatsuba's method, or by transforms.
+
+use super::natural;
+use crate::arith::limbs::trimmed;
+use crate::context::{Buf, Core};
+use crate::error::Result;
+
+/// The limbs of the shorter factor from which Karatsuba's method is faster than columns.
+const KARATSUBA: usize = 48;
+
+/// out = a b, where `out` has as many limbs as the two together and neither is empty.
+pub(crate) fn multiply(core: &Core, out: &mut [u64], a: &[u64], b: &[u64]) -> Result<()> {
+    let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
+    if b.len() < KARATSUBA {
+        schoolbook(out, a, b);
+        return Ok(());
+    }
+    core.poll()?;
+    if b.len() <= a.len().div_ceil(2) { by_pieces(core, out, a, b, b.len()) } else { karatsuba(core, out, a, b) }
+}
+
+/// The sum of the products of the pairs, plus `carry`: its lowest limb, and the rest.
+#[inline]
+pub(super) fn column<'a>(pairs: impl Iterator<Item = (&'a u64, &'a u64)>, carry: u128) -> (u64, u128) {
+    let (sum, top) = pairs.fold((carry, 0u64), |(sum, top), (&x, &y)| {
+        let (sum, over) = sum.overflowing_add(u128::from(x) * u128::from(y));
+        (sum, top + u64::from(over))
+    });
+    (sum as u64, sum >> 64 | u128::from(top) << 64)
+}
+
+fn schoolbook(out: &mut [u64], a: &[u64], b: &[u64]) {
+    if b.len() < 8 {
+        out[..a.len()].fill(0);
+        for (index, &limb) in b.iter().enumerate() {
+            out[index + a.len()] = natural::add_multiple(&mut out[index..], a, limb);
+        }
+        return;
+    }
+    let mut carry = 0;
+    for (index, to) in out.iter_mut().enumerate() {
+        let (first, end) = ((index + 1).saturating_sub(a.len()), b.len().min(index + 1));
+        (*to, carry) = column(b[first..end].iter().zip(a[index + 1 - end..index + 1 - first].iter().rev()), carry);
+    }
+}
+
+/// Cuts the longer factor into pieces of `len` limbs.
+fn by_pieces(core: &Core, out: &mut [u64], a: &[u64], b: &[u64], len: usize) -> Result<()> {
+    let mut part = Buf::filled(core, len + b.len(), 0)?;
+    out.fill(0);
+    for (index, piece) in a.chunks(len).enumerate() {
+        let part = &mut part[..piece.len() + b.len()];
+        multiply(core, part, piece, b)?;
+        natural::add(&mut out[index * len..], part);
+    }
+    Ok(())
+}
+
+/// `b` is more than half as long as `a`.
+fn karatsuba(core: &Core, out: &mut [u64], a: &[u64], b: &[u64]) -> Result<()> {
+    let half = a.len().div_ceil(2);
+    let mut scratch = Buf::filled(core, 4 * (half + 1), 0)?;
+    let (sums, middle) = scratch.split_at_mut(2 * (half + 1));
+    let (a_sum, b_sum) = sums.split_at_mut(half + 1);
+    for (sum, factor) in [(&mut *a_sum, a), (&mut *b_sum, b)] {
+        sum[..half].copy_from_slice(&factor[..half]);
+        natural::add(sum, &factor[half..]);
+    }
+    multiply(core, middle, a_sum, b_sum)?;
+    let (low, high) = out.split_at_mut(2 * half);
+    multiply(core, low, &a[..half], &b[..half])?;
+    multiply(core, high, &a[half..], &b[half..])?;
+    natural::sub(middle, low);
+    natural::sub(middle, high);
+    natural::add(&mut out[half..], trimmed(middle));
+    Ok(())
+}

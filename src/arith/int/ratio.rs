@@ -1,0 +1,98 @@
+//! Fractions in lowest terms.
+
+use super::Int;
+use crate::context::Core;
+use crate::error::Result;
+
+/// A rational number. The denominator is positive and coprime to the numerator.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Ratio<'c> {
+    numerator: Int<'c>,
+    denominator: Int<'c>,
+}
+
+impl<'c> From<Int<'c>> for Ratio<'c> {
+    fn from(numerator: Int<'c>) -> Self {
+        Self { numerator, denominator: Int::ONE }
+    }
+}
+
+impl<'c> Ratio<'c> {
+    pub const ZERO: Self = Self { numerator: Int::ZERO, denominator: Int::ONE };
+    pub const ONE: Self = Self { numerator: Int::ONE, denominator: Int::ONE };
+
+    pub fn new(core: &'c Core, numerator: Int<'c>, denominator: Int<'c>) -> Result<Self> {
+        if denominator.is_zero() {
+            return Err(fault!(DivisionByZero, "the denominator is zero"));
+        }
+        let common = numerator.gcd(core, &denominator)?.with_sign(denominator.is_negative());
+        if common.is_one() {
+            return Ok(Self { numerator, denominator });
+        }
+        Ok(Self { numerator: numerator.div(core, &common)?, denominator: denominator.div(core, &common)? })
+    }
+
+    pub fn numerator(&self) -> &Int<'c> {
+        &self.numerator
+    }
+
+    pub fn denominator(&self) -> &Int<'c> {
+        &self.denominator
+    }
+
+    /// The numerator and the denominator.
+    pub fn into_parts(self) -> (Int<'c>, Int<'c>) {
+        (self.numerator, self.denominator)
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.numerator.is_zero()
+    }
+
+    pub fn is_one(&self) -> bool {
+        self.numerator.is_one() && self.is_integer()
+    }
+
+    pub fn is_integer(&self) -> bool {
+        self.denominator.is_one()
+    }
+
+    pub fn copy(&self, core: &'c Core) -> Result<Self> {
+        Ok(Self { numerator: self.numerator.copy(core)?, denominator: self.denominator.copy(core)? })
+    }
+
+    pub fn negated(mut self) -> Self {
+        self.numerator.negate();
+        self
+    }
+
+    pub fn add(&self, core: &'c Core, other: &Ratio) -> Result<Self> {
+        if self.denominator == other.denominator {
+            return Self::new(core, self.numerator.add(core, &other.numerator)?, self.denominator.copy(core)?);
+        }
+        let (left, right) = (self.numerator.mul(core, &other.denominator)?, other.numerator.mul(core, &self.denominator)?);
+        Self::new(core, left.add(core, &right)?, self.denominator.mul(core, &other.denominator)?)
+    }
+
+    pub fn sub(&self, core: &'c Core, other: &Ratio) -> Result<Self> {
+        self.add(core, &other.copy(core)?.negated())
+    }
+
+    pub fn mul(&self, core: &'c Core, other: &Ratio) -> Result<Self> {
+        Self::new(core, self.numerator.mul(core, &other.numerator)?, self.denominator.mul(core, &other.denominator)?)
+    }
+
+    pub fn div(&self, core: &'c Core, other: &Ratio) -> Result<Self> {
+        Self::new(core, self.numerator.mul(core, &other.denominator)?, self.denominator.mul(core, &other.numerator)?)
+    }
+
+    pub fn pow(&self, core: &'c Core, exponent: u64) -> Result<Self> {
+        Ok(Self { numerator: self.numerator.pow(core, exponent)?, denominator: self.denominator.pow(core, exponent)? })
+    }
+
+    /// The rational whose k-th power this is, not negative for even k. `k` is not zero.
+    pub fn root(&self, core: &'c Core, k: u64) -> Result<Option<Self>> {
+        let Some(numerator) = self.numerator.root(core, k)? else { return Ok(None) };
+        Ok(self.denominator.root(core, k)?.map(|denominator| Self { numerator, denominator }))
+    }
+}
