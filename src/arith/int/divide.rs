@@ -9,26 +9,26 @@ use crate::error::Result;
 /// The limbs of divisor and quotient from which the recursion is faster.
 const RECURSIVE: usize = 32;
 
-impl<'c> Int<'c> {
+impl Int<'_> {
     /// The quotient rounded towards zero, and the remainder, which has the sign of `self`.
-    pub fn div_rem(&self, core: &'c Core, divisor: &Int) -> Result<(Self, Self)> {
+    pub fn div_rem<'r>(&self, core: &'r Core, divisor: &Int) -> Result<(Int<'r>, Int<'r>)> {
         let (a, b) = (self.limbs(), divisor.limbs());
         let negative = self.is_negative() != divisor.is_negative();
         match (a, b) {
             (_, []) => Err(fault!(DivisionByZero, "division by zero")),
-            (_, [1]) => Ok((self.copy(core)?.with_sign(negative), Self::ZERO)),
-            _ if natural::compare(a, b).is_lt() => Ok((Self::ZERO, self.copy(core)?)),
+            (_, [1]) => Ok((self.copy(core)?.with_sign(negative), Int::ZERO)),
+            _ if natural::compare(a, b).is_lt() => Ok((Int::ZERO, self.copy(core)?)),
             ([a], [b]) => {
-                Ok((Self::from_u64(a / b).with_sign(negative), Self::from_u64(a % b).with_sign(self.is_negative())))
+                Ok((Int::from_u64(a / b).with_sign(negative), Int::from_u64(a % b).with_sign(self.is_negative())))
             }
             (_, &[word]) => {
                 let mut rest = 0;
-                let quotient = Self::build(core, negative, a.len(), |out| {
+                let quotient = Int::build(core, negative, a.len(), |out| {
                     out.copy_from_slice(a);
                     rest = limbs::divide(out, &Modulus::new(word));
                     Ok(())
                 })?;
-                Ok((quotient, Self::from_u64(rest).with_sign(self.is_negative())))
+                Ok((quotient, Int::from_u64(rest).with_sign(self.is_negative())))
             }
             (_, [.., top]) => {
                 let shift = top.leading_zeros() as usize;
@@ -36,10 +36,10 @@ impl<'c> Int<'c> {
                 let (rest, normal) = scratch.split_at_mut(a.len() + 1);
                 natural::write_bits(rest, shift, a);
                 natural::write_bits(normal, shift, b);
-                let quotient = Self::build(core, negative, rest.len() - b.len(), |quotient| {
+                let quotient = Int::build(core, negative, rest.len() - b.len(), |quotient| {
                     divide(core, quotient, rest, &normal[..b.len()])
                 })?;
-                let rest = Self::build(core, self.is_negative(), b.len(), |out| {
+                let rest = Int::build(core, self.is_negative(), b.len(), |out| {
                     natural::read_bits(out, rest, shift);
                     Ok(())
                 })?;
@@ -49,18 +49,18 @@ impl<'c> Int<'c> {
     }
 
     /// The quotient rounded towards zero.
-    pub fn div(&self, core: &'c Core, divisor: &Int) -> Result<Self> {
+    pub fn div<'r>(&self, core: &'r Core, divisor: &Int) -> Result<Int<'r>> {
         Ok(self.div_rem(core, divisor)?.0)
     }
 
     /// The quotient, if there is no remainder.
-    pub fn divide_exact(&self, core: &'c Core, divisor: &Int) -> Result<Option<Self>> {
+    pub fn divide_exact<'r>(&self, core: &'r Core, divisor: &Int) -> Result<Option<Int<'r>>> {
         let (quotient, rest) = self.div_rem(core, divisor)?;
         Ok(rest.is_zero().then_some(quotient))
     }
 
     /// The residue in `0..modulus`, for a positive modulus.
-    pub fn modulo(&self, core: &'c Core, modulus: &Int) -> Result<Self> {
+    pub fn modulo<'r>(&self, core: &'r Core, modulus: &Int) -> Result<Int<'r>> {
         let rest = self.div_rem(core, modulus)?.1;
         if rest.is_negative() { rest.add(core, modulus) } else { Ok(rest) }
     }

@@ -79,15 +79,15 @@ fn div_rem<'c>(core: &'c Core, a: &[u64], b: &[u64]) -> Result<(Int<'c>, Buf<'c,
     Ok((quotient, Buf::from_slice(core, rest.limbs())?))
 }
 
-impl<'c> Int<'c> {
+impl Int<'_> {
     /// Never negative, and 0 only for two zeros.
-    pub fn gcd(&self, core: &'c Core, other: &Int) -> Result<Self> {
+    pub fn gcd<'r>(&self, core: &'r Core, other: &Int) -> Result<Int<'r>> {
         let (a, b) = if self.compare_magnitude(other).is_lt() { (other, self) } else { (self, other) };
         let with_word = |a: &[u64], b: &[u64]| match (a, b) {
-            (_, [1]) => Ok(Self::ONE),
-            (&[a], &[b]) => Ok(Self::from_u64(modular::gcd(a, b))),
-            (_, &[b]) => Ok(Self::from_u64(modular::gcd(b, modular::Modulus::new(b).reduce_limbs(a)))),
-            _ => Self::from_limbs(core, false, a),
+            (_, [1]) => Ok(Int::ONE),
+            (&[a], &[b]) => Ok(Int::from_u64(modular::gcd(a, b))),
+            (_, &[b]) => Ok(Int::from_u64(modular::gcd(b, modular::Modulus::new(b).reduce_limbs(a)))),
+            _ => Int::from_limbs(core, false, a),
         };
         if b.limbs().len() < 2 {
             return with_word(a.limbs(), b.limbs());
@@ -108,10 +108,10 @@ impl<'c> Int<'c> {
     /// A numerator n and a positive denominator d with n = d self modulo `modulus` and |n| d < modulus / 2^margin,
     /// read off at the first quotient of 2^margin or more (Monagan 2004). A fraction that is smaller still by a
     /// factor of 2 is found, unless such a quotient comes earlier by chance. The margin is from 1 to 63.
-    pub fn reconstruct(&self, core: &'c Core, modulus: &Int, margin: usize) -> Result<Option<(Self, Self)>> {
+    pub fn reconstruct<'r>(&self, core: &'r Core, modulus: &Int, margin: usize) -> Result<Option<(Int<'r>, Int<'r>)>> {
         let residue = self.modulo(core, modulus)?;
         if residue.is_zero() {
-            return Ok(Some((Self::ZERO, Self::ONE)));
+            return Ok(Some((Int::ZERO, Int::ONE)));
         }
         let (mut a, mut b) = (Buf::from_slice(core, modulus.limbs())?, Buf::from_slice(core, residue.limbs())?);
         // Always b = t self, or b = -t self if `negative`; and a is s self with the other sign.
@@ -125,11 +125,11 @@ impl<'c> Int<'c> {
                 continue;
             }
             let (quotient, rest) = div_rem(core, &a, &b)?;
-            let denominator = Self::from_limbs(core, false, &t)?;
+            let denominator = Int::from_limbs(core, false, &t)?;
             if quotient.bits() > margin {
-                return Ok(Some((Self::from_buf(negative, b), denominator)));
+                return Ok(Some((Int::from_buf(negative, b), denominator)));
             }
-            let next = quotient.mul(core, &denominator)?.add(core, &Self::from_buf(false, s))?;
+            let next = quotient.mul(core, &denominator)?.add(core, &Int::from_buf(false, s))?;
             (a, b, s, t, negative) = (b, rest, t, Buf::from_slice(core, next.limbs())?, !negative);
         }
         Ok(None)

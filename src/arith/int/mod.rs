@@ -162,8 +162,8 @@ impl<'c> Int<'c> {
     }
 
     #[inline]
-    pub fn copy(&self, core: &'c Core) -> Result<Self> {
-        Ok(Self(match self.0 {
+    pub fn copy<'r>(&self, core: &'r Core) -> Result<Int<'r>> {
+        Ok(Int(match self.0 {
             Repr::Small { negative, len, limbs } => Repr::Small { negative, len, limbs },
             Repr::Large { negative, ref limbs } => Repr::Large { negative, limbs: Buf::from_slice(core, limbs)? },
         }))
@@ -190,21 +190,21 @@ impl<'c> Int<'c> {
         self
     }
 
-    pub fn add(&self, core: &'c Core, other: &Int) -> Result<Self> {
+    pub fn add<'r>(&self, core: &'r Core, other: &Int) -> Result<Int<'r>> {
         self.add_signed(core, other.is_negative(), other.limbs())
     }
 
-    pub fn sub(&self, core: &'c Core, other: &Int) -> Result<Self> {
+    pub fn sub<'r>(&self, core: &'r Core, other: &Int) -> Result<Int<'r>> {
         self.add_signed(core, !other.is_negative(), other.limbs())
     }
 
-    fn add_signed(&self, core: &'c Core, negative: bool, limbs: &[u64]) -> Result<Self> {
+    fn add_signed<'r>(&self, core: &'r Core, negative: bool, limbs: &[u64]) -> Result<Int<'r>> {
         let same_sign = negative == self.is_negative();
         let (negative, large, small) = match natural::compare(self.limbs(), limbs) {
             Ordering::Less => (negative, limbs, self.limbs()),
             _ => (self.is_negative(), self.limbs(), limbs),
         };
-        Self::build(core, negative, large.len() + 1, |out| {
+        Int::build(core, negative, large.len() + 1, |out| {
             out[..large.len()].copy_from_slice(large);
             if same_sign {
                 natural::add(out, small);
@@ -216,27 +216,27 @@ impl<'c> Int<'c> {
     }
 
     #[inline]
-    pub fn mul(&self, core: &'c Core, other: &Int) -> Result<Self> {
+    pub fn mul<'r>(&self, core: &'r Core, other: &Int) -> Result<Int<'r>> {
         let negative = self.is_negative() != other.is_negative();
         match (self.limbs(), other.limbs()) {
-            ([], _) | (_, []) => Ok(Self::ZERO),
-            (&[a], &[b]) => Ok(Self::from_magnitude(negative, u128::from(a) * u128::from(b))),
-            (a, b) => Self::build(core, negative, a.len() + b.len(), |out| product::multiply(core, out, a, b)),
+            ([], _) | (_, []) => Ok(Int::ZERO),
+            (&[a], &[b]) => Ok(Int::from_magnitude(negative, u128::from(a) * u128::from(b))),
+            (a, b) => Int::build(core, negative, a.len() + b.len(), |out| product::multiply(core, out, a, b)),
         }
     }
 
     /// self 2^bits.
-    pub fn shifted_up(&self, core: &'c Core, bits: usize) -> Result<Self> {
+    pub fn shifted_up<'r>(&self, core: &'r Core, bits: usize) -> Result<Int<'r>> {
         let len = if self.is_zero() { 0 } else { self.limbs().len() + bits / 64 + 1 };
-        Self::build(core, self.is_negative(), len, |out| {
+        Int::build(core, self.is_negative(), len, |out| {
             natural::write_bits(out, bits, self.limbs());
             Ok(())
         })
     }
 
     /// self / 2^bits, rounded towards zero.
-    pub fn shifted_down(&self, core: &'c Core, bits: usize) -> Result<Self> {
-        Self::build(core, self.is_negative(), self.limbs().len().saturating_sub(bits / 64), |out| {
+    pub fn shifted_down<'r>(&self, core: &'r Core, bits: usize) -> Result<Int<'r>> {
+        Int::build(core, self.is_negative(), self.limbs().len().saturating_sub(bits / 64), |out| {
             natural::read_bits(out, self.limbs(), bits);
             Ok(())
         })

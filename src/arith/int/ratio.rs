@@ -57,8 +57,8 @@ impl<'c> Ratio<'c> {
         self.denominator.is_one()
     }
 
-    pub fn copy(&self, core: &'c Core) -> Result<Self> {
-        Ok(Self { numerator: self.numerator.copy(core)?, denominator: self.denominator.copy(core)? })
+    pub fn copy<'r>(&self, core: &'r Core) -> Result<Ratio<'r>> {
+        Ok(Ratio { numerator: self.numerator.copy(core)?, denominator: self.denominator.copy(core)? })
     }
 
     pub fn negated(mut self) -> Self {
@@ -66,33 +66,34 @@ impl<'c> Ratio<'c> {
         self
     }
 
-    pub fn add(&self, core: &'c Core, other: &Ratio) -> Result<Self> {
+    pub fn add<'r>(&self, core: &'r Core, other: &Ratio) -> Result<Ratio<'r>> {
         if self.denominator == other.denominator {
-            return Self::new(core, self.numerator.add(core, &other.numerator)?, self.denominator.copy(core)?);
+            return Ratio::new(core, self.numerator.add(core, &other.numerator)?, self.denominator.copy(core)?);
         }
-        let (left, right) = (self.numerator.mul(core, &other.denominator)?, other.numerator.mul(core, &self.denominator)?);
-        Self::new(core, left.add(core, &right)?, self.denominator.mul(core, &other.denominator)?)
+        let (left, right) =
+            (self.numerator.mul(core, &other.denominator)?, other.numerator.mul(core, &self.denominator)?);
+        Ratio::new(core, left.add(core, &right)?, self.denominator.mul(core, &other.denominator)?)
     }
 
-    pub fn sub(&self, core: &'c Core, other: &Ratio) -> Result<Self> {
+    pub fn sub<'r>(&self, core: &'r Core, other: &Ratio) -> Result<Ratio<'r>> {
         self.add(core, &other.copy(core)?.negated())
     }
 
-    pub fn mul(&self, core: &'c Core, other: &Ratio) -> Result<Self> {
-        Self::new(core, self.numerator.mul(core, &other.numerator)?, self.denominator.mul(core, &other.denominator)?)
+    pub fn mul<'r>(&self, core: &'r Core, other: &Ratio) -> Result<Ratio<'r>> {
+        Ratio::new(core, self.numerator.mul(core, &other.numerator)?, self.denominator.mul(core, &other.denominator)?)
     }
 
-    pub fn div(&self, core: &'c Core, other: &Ratio) -> Result<Self> {
-        Self::new(core, self.numerator.mul(core, &other.denominator)?, self.denominator.mul(core, &other.numerator)?)
+    pub fn div<'r>(&self, core: &'r Core, other: &Ratio) -> Result<Ratio<'r>> {
+        Ratio::new(core, self.numerator.mul(core, &other.denominator)?, self.denominator.mul(core, &other.numerator)?)
     }
 
-    pub fn pow(&self, core: &'c Core, exponent: u64) -> Result<Self> {
-        Ok(Self { numerator: self.numerator.pow(core, exponent)?, denominator: self.denominator.pow(core, exponent)? })
+    pub fn pow<'r>(&self, core: &'r Core, exponent: u64) -> Result<Ratio<'r>> {
+        Ok(Ratio { numerator: self.numerator.pow(core, exponent)?, denominator: self.denominator.pow(core, exponent)? })
     }
 
     /// The rational whose k-th power this is, not negative for even k. `k` is not zero.
-    pub fn root(&self, core: &'c Core, k: u64) -> Result<Option<Self>> {
+    pub fn root<'r>(&self, core: &'r Core, k: u64) -> Result<Option<Ratio<'r>>> {
         let Some(numerator) = self.numerator.root(core, k)? else { return Ok(None) };
-        Ok(self.denominator.root(core, k)?.map(|denominator| Self { numerator, denominator }))
+        Ok(self.denominator.root(core, k)?.map(|denominator| Ratio { numerator, denominator }))
     }
 }

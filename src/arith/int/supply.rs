@@ -72,7 +72,8 @@ impl Primes {
         while self.candidate.twos > 0 {
             let value = self.candidate.value();
             self.candidate = self.candidate.next();
-            if [3, 5, 7, 11, 13, 17, 19, 23].iter().all(|&small| !value.is_multiple_of(small)) && is_prime(value.into()) {
+            if [3, 5, 7, 11, 13, 17, 19, 23].iter().all(|&small| !value.is_multiple_of(small)) && is_prime(value.into())
+            {
                 return Ok(value);
             }
         }

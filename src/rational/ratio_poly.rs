@@ -1,0 +1,169 @@
+//! Polynomials over Q, as a polynomial over Z and one denominator.
+
+use super::IntPoly;
+use super::int_poly::gather;
+use crate::arith::int::{Int, Ratio};
+use crate::context::{Buf, Core};
+use crate::error::Result;
+
+/// The denominator is positive and coprime to the content of the numerator, so equal values have equal parts.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct RatioPoly<'c> {
+    numerator: IntPoly<'c>,
+    denominator: Int<'c>,
+}
+
+impl<'c> From<IntPoly<'c>> for RatioPoly<'c> {
+    fn from(numerator: IntPoly<'c>) -> Self {
+        Self { numerator, denominator: Int::ONE }
+    }
+}
+
+impl<'c> RatioPoly<'c> {
+    pub fn new(core: &'c Core, numerator: IntPoly<'c>, denominator: Int<'c>) -> Result<Self> {
+        if denominator.is_zero() {
+            return Err(fault!(DivisionByZero, "the denominator is zero"));
+        }
+        let common = numerator.common_divisor(core, &denominator)?.with_sign(denominator.is_negative());
+        Ok(Self { numerator: numerator.divided(core, &common)?, denominator: denominator.div(core, &common)? })
+    }
+
+    /// From coefficients, lowest first, which may end in zeros.
+    pub fn from_ratios(core: &'c Core, terms: &[Ratio]) -> Result<Self> {
+        let mut denominator = Int::ONE;
+        for own in terms.iter().map(Ratio::denominator).filter(|own| !own.is_one()) {
+            core.poll()?;
+            denominator = denominator.mul(core, &own.div(core, &own.gcd(core, &denominator)?)?)?;
+        }
+        let scaled = terms.iter().map(|term| term.numerator().mul(core, &denominator.div(core, term.denominator())?));
+        Ok(Self { numerator: gather(core, scaled)?, denominator })
+    }
+
+    pub fn zero(core: &'c Core) -> Self {
+        IntPoly::zero(core).into()
+    }
+
+    pub fn constant(core: &'c Core, value: Ratio<'c>) -> Result<Self> {
+        Self::monomial(core, value, 0)
+    }
+
+    /// value x^power.
+    pub fn monomial(core: &'c Core, value: Ratio<'c>, power: usize) -> Result<Self> {
+        let (numerator, denominator) = value.into_parts();
+        let terms = Buf::collect(core, (0..power).map(|_| Int::ZERO).chain([numerator]).map(Ok))?;
+        Ok(Self { numerator: IntPoly::new(terms), denominator })
+    }
+
+    pub fn numerator(&self) -> &IntPoly<'c> {
+        &self.numerator
+    }
+
+    pub fn denominator(&self) -> &Int<'c> {
+        &self.denominator
+    }
+
+    /// The coefficient of x^index in lowest terms, which is zero past the degree.
+    pub fn coefficient(&self, core: &'c Core, index: usize) -> Result<Ratio<'c>> {
+        Ratio::new(core, self.numerator.at(index).copy(core)?, self.denominator.copy(core)?)
+    }
+
+    pub fn lead(&self, core: &'c Core) -> Result<Ratio<'c>> {
+        self.coefficient(core, self.degree())
+    }
+
+    /// The number of coefficients.
+    pub fn len(&self) -> usize {
+        self.numerator.len()
+    }
+
+    /// 0 for the zero polynomial.
+    pub fn degree(&self) -> usize {
+        self.numerator.degree()
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.numerator.is_zero()
+    }
+
+    /// Zero counts as a constant.
+    pub fn is_constant(&self) -> bool {
+        self.numerator.is_constant()
+    }
+
+    /// Whether every coefficient is an integer.
+    pub fn is_integral(&self) -> bool {
+        self.denominator.is_one()
+    }
+
+    pub fn copy(&self, core: &'c Core) -> Result<Self> {
+        Ok(Self { numerator: self.numerator.copy(core)?, denominator: self.denominator.copy(core)? })
+    }
+
+    pub fn negated(self) -> Self {
+        Self { numerator: self.numerator.negated(), denominator: self.denominator }
+    }
+
+    pub fn add(&self, core: &'c Core, other: &Self) -> Result<Self> {
+        self.over_one_denominator(core, other, IntPoly::add)
+    }
+
+    pub fn sub(&self, core: &'c Core, other: &Self) -> Result<Self> {
+        self.over_one_denominator(core, other, IntPoly::sub)
+    }
+
+    fn over_one_denominator(
+        &self,
+        core: &'c Core,
+        other: &Self,
+        join: fn(&IntPoly<'c>, &'c Core, &IntPoly<'c>) -> Result<IntPoly<'c>>,
+    ) -> Result<Self> {
+        if self.denominator == other.denominator {
+            return Self::new(core, join(&self.numerator, core, &other.numerator)?, self.denominator.copy(core)?);
+        }
+        let common = self.denominator.gcd(core, &other.denominator)?;
+        let (left, right) = (other.denominator.div(core, &common)?, self.denominator.div(core, &common)?);
+        let numerator = join(&self.numerator.scaled(core, &left)?, core, &other.numerator.scaled(core, &right)?)?;
+        Self::new(core, numerator, self.denominator.mul(core, &left)?)
+    }
+
+    pub fn mul(&self, core: &'c Core, other: &Self) -> Result<Self> {
+        Self::new(core, self.numerator.mul(core, &other.numerator)?, self.denominator.mul(core, &other.denominator)?)
+    }
+
+    pub fn scaled(&self, core: &'c Core, factor: &Ratio) -> Result<Self> {
+        let numerator = self.numerator.scaled(core, factor.numerator())?;
+        Self::new(core, numerator, self.denominator.mul(core, factor.denominator())?)
+    }
+
+    /// 0^0 is 1.
+    pub fn pow(&self, core: &'c Core, exponent: u64) -> Result<Self> {
+        Ok(Self { denominator: self.denominator.pow(core, exponent)?, numerator: self.numerator.pow(core, exponent)? })
+    }
+
+    pub fn derivative(&self, core: &'c Core) -> Result<Self> {
+        Self::new(core, self.numerator.derivative(core)?, self.denominator.copy(core)?)
+    }
+
+    /// self(inner).
+    pub fn compose(&self, core: &'c Core, inner: &Self) -> Result<Self> {
+        let denominator = inner.denominator.pow(core, self.degree() as u64)?.mul(core, &self.denominator)?;
+        Self::new(core, self.numerator.compose(core, &inner.numerator, &inner.denominator)?, denominator)
+    }
+
+    pub fn evaluate(&self, core: &'c Core, point: &Ratio) -> Result<Ratio<'c>> {
+        self.compose(core, &Self::constant(core, point.copy(core)?)?)?.coefficient(core, 0)
+    }
+
+    /// The content, and the rest, which has coprime integer coefficients and a positive leading one. Both are 0
+    /// for zero.
+    pub fn split_content(self, core: &'c Core) -> Result<(Ratio<'c>, IntPoly<'c>)> {
+        let (content, primitive) = self.numerator.split_content(core)?;
+        Ok((Ratio::new(core, content, self.denominator)?, primitive))
+    }
+
+    /// Zero stays zero.
+    pub fn monic(self, core: &'c Core) -> Result<Self> {
+        let numerator = self.numerator.primitive(core)?;
+        Ok(Self { denominator: if numerator.is_zero() { Int::ONE } else { numerator.lead().copy(core)? }, numerator })
+    }
+}
