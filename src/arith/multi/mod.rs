@@ -3,6 +3,8 @@
 //! A residue a is held as a R mod n. For an odd n of L limbs R is 2^(64 (L + 1)), whose spare limb lets one
 //! reduction (Montgomery 1985) serve a whole sum of products. For an even n, R is 1 and reduction is division.
 
+#[cfg(all(target_arch = "x86_64", not(target_os = "none")))]
+pub(crate) mod ifma;
 mod inverse;
 mod natural;
 mod prime;

@@ -6,6 +6,8 @@ pub(super) mod cutoffs;
 pub(super) mod fused;
 #[cfg(all(test, feature = "alloc"))]
 mod tests;
+#[cfg(all(target_arch = "x86_64", not(target_os = "none")))]
+mod vector;
 pub(super) mod window;
 
 use super::{Kernel, Poly, Shape, Span, SpanMut};
@@ -18,13 +20,26 @@ use window::{Pace, Window, terms};
 /// The integers modulo an n of 65 to 4096 bits, given as limbs. `Shape::is_field` says whether n is prime.
 pub(crate) fn kernel<'c>(core: &'c Core, n: &[u64]) -> Result<Shared<'c, dyn Kernel + 'c>> {
     let m = Residues::new(core, n)?;
-    let cutoffs = cutoffs::LIMBS;
+    #[cfg(all(target_arch = "x86_64", not(target_os = "none")))]
+    let fast = vector::accelerator(core, &m)?;
+    #[cfg(not(all(target_arch = "x86_64", not(target_os = "none"))))]
+    let fast = None;
+    let cutoffs = if fast.is_some() { cutoffs::LIMBS_VECTOR } else { cutoffs::LIMBS };
     let shape = Shape { bits: 64 * m.limbs, digits: m.limbs, degree: 1, is_field: m.is_prime(core)?, cutoffs };
-    Ok(Shared::new(core, Wide { m, shape })?.map(|kernel| kernel as &(dyn Kernel + 'c)))
+    Ok(Shared::new(core, Wide { m, fast, shape })?.map(|kernel| kernel as &(dyn Kernel + 'c)))
+}
+
+/// Vector code for the two loops that take most of the time.
+trait Accelerator: Sync {
+    fn add_product(&self, core: &Core, m: &Residues, window: Window) -> Result<()>;
+
+    /// One or more of Euclid's steps, where the first has a quotient of two terms.
+    fn steps(&self, core: &Core, m: &Residues, pairs: &mut [[Poly; 2]], stop: usize, exact: bool) -> Result<()>;
 }
 
 struct Wide<'c> {
     m: Residues<'c>,
+    fast: Option<Shared<'c, dyn Accelerator>>,
     shape: Shape,
 }
 
@@ -111,6 +126,12 @@ impl Kernel for Wide<'_> {
 
     fn add_product(&self, core: &Core, out: SpanMut, a: Span, b: Span, from: usize) -> Result<()> {
         let Some(window) = Window::new(out, a, b, from) else { return Ok(()) };
+        if let Some(fast) = &self.fast
+            && window.out.len >= 4
+            && window.short.len + window.long.len >= 8
+        {
+            return fast.add_product(core, &self.m, window);
+        }
         let Window { out, short, long, from } = window;
         let (limbs, mut pace) = (self.m.limbs, Pace::default());
         for (to, column) in out.units(limbs).chunks_exact_mut(limbs).zip(from..) {
@@ -143,6 +164,10 @@ impl Fused for Wide<'_> {
         m.mul(&mut scalars[..limbs], self.at(b, 1), self.at(b, 1));
         m.mul(&mut scalars[limbs..2 * limbs], &signed[..2 * limbs], self.limbs(b));
         m.mul(&mut scalars[2 * limbs..], &signed[2 * limbs..], self.at(b, 1));
+    }
+
+    fn run(&self, core: &Core, pairs: &mut [[Poly; 2]], stop: usize, exact: bool) -> Result<bool> {
+        self.fast.as_ref().map_or(Ok(false), |fast| fast.steps(core, &self.m, pairs, stop, exact).map(|()| true))
     }
 
     fn combine(&self, scalars: &mut [u64], a: &mut [u64], b: &[u64]) {
