@@ -6,4 +6,6 @@ pub(crate) mod int;
 pub(crate) mod limbs;
 pub(crate) mod modular;
 pub(crate) mod multi;
+pub(crate) mod ntt;
 pub(crate) mod primes;
+pub(crate) mod simd;

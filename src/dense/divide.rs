@@ -1,0 +1,71 @@
+//! Division, a block of the quotient at a time. Blocks of one coefficient are the schoolbook method, and
+//! long blocks are Newton's.
+
+use super::Field;
+use crate::error::Result;
+use crate::field::{Poly, Span};
+
+/// A divisor, ready for any number of divisions.
+pub(super) struct Divisor<'a, 'c> {
+    b: Span<'a>,
+    /// The top of -1 / b, with as many coefficients as a block has.
+    inverse: Poly<'c>,
+}
+
+impl<'c> Field<'c, '_> {
+    /// Prepares to divide by `b`, for quotients of about `len` coefficients.
+    pub(super) fn divisor<'a>(self, b: Span<'a>, len: usize) -> Result<Divisor<'a, 'c>> {
+        let newton = self.cutoffs().newton;
+        let block = if self.is_fast() && len >= newton { len.div_ceil(2).min(b.len.max(newton)).max(1) } else { 1 };
+        let inverse = if block == 1 {
+            self.neg(&self.invert(b.skip(b.len.saturating_sub(1)))?)?
+        } else {
+            self.reversed(self.negated_inverse(self.reversed(b, block)?.all(), block)?.all(), block)?
+        };
+        Ok(Divisor { b, inverse })
+    }
+
+    fn negated_quotient(self, a: Span, by: &Divisor) -> Result<Poly<'c>> {
+        let (degree, block) = (by.b.len - 1, by.inverse.len);
+        let mut q = self.zeros(a.len.saturating_sub(degree))?;
+        let mut top = self.zeros(block)?;
+        let mut end = q.len;
+        while end > 0 {
+            self.core.poll()?;
+            let start = end.saturating_sub(block);
+            // What is left of `a` where this block must cancel it. The blocks above reach it through b's top.
+            let (len, reach) = (end - start, by.b.part(0..degree));
+            self.kernel.copy(top.part_mut(0..len), a.part(start + degree..end + degree));
+            let done = q.part(end..q.len);
+            self.add_product(top.part_mut(len.saturating_sub(degree)..len), done, reach, degree.saturating_sub(len))?;
+            self.add_product(q.part_mut(start..end), top.part(0..len), by.inverse.all(), block - 1)?;
+            end = start;
+        }
+        Ok(q)
+    }
+
+    pub(super) fn quotient_by(self, a: Span, by: &Divisor) -> Result<Poly<'c>> {
+        Ok(self.trimmed(self.neg(&self.negated_quotient(a, by)?)?))
+    }
+
+    pub(super) fn divide_by(self, a: Span, by: &Divisor) -> Result<(Poly<'c>, Poly<'c>)> {
+        let q = self.negated_quotient(a, by)?;
+        let mut rest = self.vector(a, a.len.min(by.b.len - 1))?;
+        self.add_product(rest.all_mut(), q.all(), by.b, 0)?;
+        Ok((self.trimmed(self.neg(&q)?), self.trimmed(rest)))
+    }
+
+    /// The quotient and the remainder.
+    pub fn divide(self, a: &Poly, b: &Poly) -> Result<(Poly<'c>, Poly<'c>)> {
+        self.divide_by(a.all(), &self.divisor(b.all(), a.len.saturating_sub(b.degree()))?)
+    }
+
+    /// The quotient, at no cost for the remainder.
+    pub fn quotient(self, a: &Poly, b: &Poly) -> Result<Poly<'c>> {
+        self.quotient_by(a.all(), &self.divisor(b.all(), a.len.saturating_sub(b.degree()))?)
+    }
+
+    pub fn remainder(self, a: &Poly, b: &Poly) -> Result<Poly<'c>> {
+        Ok(self.divide(a, b)?.1)
+    }
+}

@@ -1,0 +1,43 @@
+//! The loops over rows of residues that have both a scalar and a vector form, and the scalar form.
+
+use super::scalar::Residues;
+
+pub(super) trait Rows<Word>: Copy {
+    /// `step` works on whole multiples of this many residues.
+    const CHUNK: usize;
+
+    /// out += c a.
+    fn add_scaled(self, out: &mut [Word], a: &[Word], c: Word);
+
+    /// a = (c_0 a + c_1 x b + c_2 b) / R, as far as the rows go.
+    fn step(self, a: &mut [Word], b: &[Word], c: [Word; 3]);
+
+    /// out_i += the coefficient `from + i` of a b.
+    fn add_product(self, out: &mut [Word], a: &[Word], b: &[Word], from: usize);
+}
+
+impl<R: Residues> Rows<R::Word> for &R {
+    const CHUNK: usize = 1;
+
+    #[inline]
+    fn add_scaled(self, out: &mut [R::Word], a: &[R::Word], c: R::Word) {
+        let (ring, c) = (*self, self.raise(c));
+        out.iter_mut().zip(a).for_each(|(out, &a)| *out = ring.add(*out, ring.sum([[a, c]])));
+    }
+
+    #[inline(always)]
+    fn step(self, a: &mut [R::Word], b: &[R::Word], c: [R::Word; 3]) {
+        let (ring, mut before) = (*self, R::Word::default());
+        for (a, &b) in a.iter_mut().zip(b) {
+            (*a, before) = (ring.sum([[*a, c[0]], [before, c[1]], [b, c[2]]]), b);
+        }
+    }
+
+    #[inline(always)]
+    fn add_product(self, out: &mut [R::Word], a: &[R::Word], b: &[R::Word], from: usize) {
+        for (out, index) in out.iter_mut().zip(from..a.len() + b.len() - 1) {
+            let (low, high) = ((index + 1).saturating_sub(b.len()), a.len().min(index + 1));
+            *out = self.add(*out, self.dot(&a[low..high], &b[index + 1 - high..index + 1 - low]));
+        }
+    }
+}

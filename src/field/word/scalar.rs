@@ -1,0 +1,149 @@
+//! Residues in 32 or 64 bits, one at a time: what firmware runs, and the twin of the vector code.
+//!
+//! Sums of products are reduced by Montgomery's method, which divides by a constant R: the word's range for an
+//! odd modulus, and 1 for an even one. Stored residues carry no such factor.
+
+use crate::arith::modular::{Modulus, inverse_of_odd};
+
+pub(super) trait Residues: Copy + Sync + 'static {
+    type Word: bytemuck::Pod + Default + Ord + Into<u64>;
+
+    fn new(modulus: Modulus) -> Self;
+    /// A residue, in its stored width.
+    fn word(a: u64) -> Self::Word;
+    fn add(&self, a: Self::Word, b: Self::Word) -> Self::Word;
+    fn sub(&self, a: Self::Word, b: Self::Word) -> Self::Word;
+    /// `wide` / R, where `wide` is below the modulus times the word's range.
+    fn reduce(&self, wide: u128) -> Self::Word;
+    /// The sum of up to three products, divided by R.
+    fn sum<const TERMS: usize>(&self, terms: [[Self::Word; 2]; TERMS]) -> Self::Word;
+    /// a R.
+    fn raise(&self, a: Self::Word) -> Self::Word;
+    /// The sum of a_i b_(len - 1 - i).
+    fn dot(&self, a: &[Self::Word], b: &[Self::Word]) -> Self::Word;
+
+    /// This ring, if its residues take 32 bits.
+    #[inline(always)]
+    fn as_half(&self) -> Option<&Half> {
+        (self as &dyn core::any::Any).downcast_ref()
+    }
+
+    #[inline(always)]
+    fn neg(&self, a: Self::Word) -> Self::Word {
+        self.sub(Self::Word::default(), a)
+    }
+
+    #[inline(always)]
+    fn mul(&self, a: Self::Word, b: Self::Word) -> Self::Word {
+        self.sum([[self.raise(a), b]])
+    }
+}
+
+macro_rules! residues {
+    ($name:ident, $word:ty, $wide:ty) => {
+        #[derive(Clone, Copy)]
+        pub(super) struct $name {
+            modulus: Modulus,
+            n: $word,
+            /// 1 / n modulo the word's range, or 0 for even n.
+            inverse: $word,
+            /// R times the first three powers of the word's range, modulo n.
+            weights: [$word; 3],
+            /// R^2 modulo n.
+            square: $word,
+        }
+
+        impl $name {
+            #[inline(always)]
+            fn reduce_wide(&self, wide: $wide) -> $word {
+                if self.inverse == 0 {
+                    return self.reduce_even(wide);
+                }
+                let multiple = <$wide>::from((wide as $word).wrapping_mul(self.inverse)) * <$wide>::from(self.n);
+                self.sub((wide >> <$word>::BITS) as $word, (multiple >> <$word>::BITS) as $word)
+            }
+
+            #[cold]
+            fn reduce_even(&self, wide: $wide) -> $word {
+                if self.n == 2 { wide as $word & 1 } else { self.modulus.reduce_wide(wide.into()) as $word }
+            }
+        }
+
+        impl Residues for $name {
+            type Word = $word;
+
+            fn new(modulus: Modulus) -> Self {
+                let (n, range) = (modulus.n, modulus.reduce_wide(1 << <$word>::BITS));
+                let (inverse, r) = if n % 2 == 1 { (inverse_of_odd(n), range) } else { (0, 1) };
+                let second = modulus.mul(r, range);
+                let weights = [r as $word, second as $word, modulus.mul(second, range) as $word];
+                let square = if n % 2 == 1 { weights[1] } else { 1 };
+                Self { modulus, n: n as $word, inverse: inverse as $word, weights, square }
+            }
+
+            #[inline(always)]
+            fn word(a: u64) -> $word {
+                a as $word
+            }
+
+            #[inline(always)]
+            fn add(&self, a: $word, b: $word) -> $word {
+                self.sub(a, self.n - b)
+            }
+
+            #[inline(always)]
+            fn sub(&self, a: $word, b: $word) -> $word {
+                let difference = a.wrapping_sub(b);
+                core::hint::select_unpredictable(a < b, difference.wrapping_add(self.n), difference)
+            }
+
+            #[inline(always)]
+            fn reduce(&self, wide: u128) -> $word {
+                self.reduce_wide(wide as $wide)
+            }
+
+            #[inline(always)]
+            fn sum<const TERMS: usize>(&self, terms: [[$word; 2]; TERMS]) -> $word {
+                let product = |[a, b]: [$word; 2]| <$wide>::from(a) * <$wide>::from(b);
+                let mut sum = product(terms[0]);
+                if self.n <= <$word>::MAX / 3 {
+                    return self.reduce_wide(terms[1..].iter().fold(sum, |sum, &term| sum + product(term)));
+                }
+                // Add modulo n times the word's range.
+                for &term in &terms[1..] {
+                    let term = product(term);
+                    let (low, carry) = (sum as $word).overflowing_add(term as $word);
+                    let high = (term >> <$word>::BITS) as $word + <$word>::from(carry);
+                    let high = self.add((sum >> <$word>::BITS) as $word, high);
+                    sum = <$wide>::from(high) << <$word>::BITS | <$wide>::from(low);
+                }
+                self.reduce_wide(sum)
+            }
+
+            #[inline(always)]
+            fn raise(&self, a: $word) -> $word {
+                self.sum([[a, self.square]])
+            }
+
+            #[inline(always)]
+            fn dot(&self, a: &[$word], b: &[$word]) -> $word {
+                let (mut sum, mut carries): ($wide, $word) = (0, 0);
+                for (&a, &b) in a.iter().zip(b.iter().rev()) {
+                    let carry;
+                    (sum, carry) = sum.overflowing_add(<$wide>::from(a) * <$wide>::from(b));
+                    carries += <$word>::from(carry);
+                }
+                let (low, high) = (sum as $word, (sum >> <$word>::BITS) as $word);
+                if carries == 0 && high < self.n {
+                    return self.raise(self.reduce_wide(sum));
+                }
+                // Each word times its weight is below n times the word's range, which is all that `sum` needs.
+                let upper = self.add(self.sum([[high, self.weights[1]]]), self.sum([[carries, self.weights[2]]]));
+                self.add(upper, self.sum([[low, self.weights[0]]]))
+            }
+        }
+    };
+}
+
+residues!(Half, u32, u64);
+residues!(Full, u64, u128);

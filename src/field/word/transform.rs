@@ -1,0 +1,231 @@
+//! Fast products modulo one word: by one transform if the modulus has the roots of unity, and otherwise by up to
+//! six primes and the explicit Chinese remainder theorem (Bernstein and Sorenson 2007).
+
+use super::Word;
+use super::scalar::Residues;
+use crate::arith::modular::Modulus;
+use crate::arith::ntt::{self, MIN_SIZE, Prime};
+use crate::arith::simd::{Lanes, MAX_LANES, with_lanes};
+use crate::context::{Buf, Core};
+use crate::error::Result;
+use crate::field::{Plan, Span, SpanMut, Transform};
+
+pub(super) const MAX_PRIMES: usize = 6;
+
+/// Every prime below is 1 modulo this.
+const MAX_SIZE: usize = 1 << 23;
+
+/// The fractions that find the multiple of the primes' product have this many bits.
+const FRACTION_BITS: u32 = 26;
+
+/// A set of primes whose sum is below 2^32, so that their residues times 32-bit weights add up within 64 bits.
+struct Basis {
+    primes: [Prime; MAX_PRIMES],
+    /// For each prime, the inverse of the product of the others.
+    inverses: [u32; MAX_PRIMES],
+    /// 2^(32 + FRACTION_BITS) divided by each prime.
+    reciprocals: [u32; MAX_PRIMES],
+    /// Sixteen times the logarithm of the product, rounded down with room to spare.
+    capacity: u32,
+}
+
+impl Basis {
+    const fn new(count: usize) -> Self {
+        let all = [998244353, 897581057, 880803841, 754974721, 645922817, 595591169, 469762049, 377487361];
+        let chosen: &[u32] = all.split_at(if count == MAX_PRIMES { 2 } else { 0 }).1;
+        let (primes, zeros) = ([Prime::new(3); MAX_PRIMES], [0; MAX_PRIMES]);
+        let (mut basis, mut index) = (Self { primes, inverses: zeros, reciprocals: zeros, capacity: 0 }, 0);
+        while index < count {
+            let p = chosen[index] as u64;
+            let (modulus, mut others, mut other) = (Modulus::new(p), 1, 0);
+            while other < count {
+                others = if other == index { others } else { modulus.mul(others, chosen[other] as u64) };
+                other += 1;
+            }
+            basis.primes[index] = Prime::new(p as u32);
+            basis.inverses[index] = modulus.pow(others, p - 2) as u32;
+            basis.reciprocals[index] = ((1 << (32 + FRACTION_BITS)) / p) as u32;
+            basis.capacity += sixteenths(p).0;
+            index += 1;
+        }
+        basis
+    }
+}
+
+/// Bounds on 16 log2(n), from its top eight bits. The lower one is strict.
+const fn sixteenths(n: u64) -> (u32, u32) {
+    let shift = n.ilog2().saturating_sub(7);
+    let top = (n >> shift) as u128;
+    ((top.pow(16) - 1 + (top == 1) as u128).ilog2() + 16 * shift, (top + 1).saturating_pow(16).ilog2() + 1 + 16 * shift)
+}
+
+static BASES: [Basis; MAX_PRIMES] =
+    [Basis::new(1), Basis::new(2), Basis::new(3), Basis::new(4), Basis::new(5), Basis::new(6)];
+
+/// What products modulo one word need.
+pub(super) struct Products {
+    /// The modulus, if it is a prime below 2^30 with roots of unity.
+    own: Option<Prime>,
+    /// A bound on 16 log2 of a product of two residues.
+    product_size: u32,
+    /// For each basis, the product of all primes but one for each, and last minus the whole product; times R.
+    weights: [[u64; MAX_PRIMES + 1]; MAX_PRIMES],
+}
+
+impl Products {
+    pub fn new<R: Residues>(ring: &R, modulus: &Modulus, is_prime: bool) -> Self {
+        let own = (is_prime && modulus.n >> 30 == 0 && modulus.n % MIN_SIZE as u64 == 1).then_some(modulus.n as u32);
+        let weights = core::array::from_fn(|last| {
+            let (primes, mut row) = (&BASES[last].primes[..=last], [0; MAX_PRIMES + 1]);
+            let mut product = ring.raise(R::word(1)).into();
+            for (index, prime) in primes.iter().enumerate() {
+                row[..index].iter_mut().for_each(|weight| *weight = modulus.mul(*weight, prime.p.into()));
+                (row[index], product) = (product, modulus.mul(product, prime.p.into()));
+            }
+            row[MAX_PRIMES] = modulus.neg(product);
+            row
+        });
+        Self { own: own.map(Prime::new), product_size: 2 * sixteenths(modulus.n).1, weights }
+    }
+
+    fn own(&self, size: usize) -> Option<&Prime> {
+        self.own.as_ref().filter(|prime| size <= prime.max_size())
+    }
+
+    /// How many primes hold a sum of `terms` products, if transforms of this size are possible.
+    pub fn count(&self, size: usize, terms: usize) -> Option<usize> {
+        if self.own(size).is_some() {
+            return Some(1);
+        }
+        let needed = self.product_size + 16 * terms.next_power_of_two().ilog2();
+        BASES.iter().position(|basis| needed <= basis.capacity && size <= MAX_SIZE).map(|last| last + 1)
+    }
+
+    fn primes(&self, plan: &Plan) -> &[Prime] {
+        let count = plan.tables.len();
+        self.own(plan.size).map_or(&BASES[count - 1].primes[..count], core::slice::from_ref)
+    }
+}
+
+/// Sets the start of `out` to the 64-bit residues of `a` modulo p, below 4 p.
+#[inline(always)]
+fn reduce_full<L: Lanes>(l: L, prime: Prime, out: &mut [u32], a: &[u32]) {
+    let (p, one, range) = (l.splat(prime.p), l.splat_pair(prime.fixed(1)), l.splat_pair(prime.fixed(prime.raise(1))));
+    for (out, a) in out.chunks_exact_mut(L::N).zip(a.chunks(2 * L::N)) {
+        let (first, second) = if a.len() == 2 * L::N {
+            l.unzip(l.load(a), l.load(&a[L::N..]))
+        } else {
+            l.unzip(l.load_part(a), l.load_part(&a[L::N.min(a.len())..]))
+        };
+        let (low, high) = if cfg!(target_endian = "little") { (first, second) } else { (second, first) };
+        l.store(out, l.add(l.mul_fixed(low, one, p), l.mul_fixed(high, range, p)));
+    }
+}
+
+impl<R: Residues> Word<R> {
+    fn products(&self) -> &Products {
+        &self.products[0]
+    }
+
+    /// out_i += the coefficient whose residues stand at `rows[..][end - 1 - i]`. A row has a vector's worth of
+    /// readable words before its start.
+    #[inline(always)]
+    fn add_combined<L: Lanes>(&self, l: L, out: &mut [R::Word], rows: &[u32], plan: &Plan, end: usize) {
+        let (ring, primes, size) = (self.ring, self.products().primes(plan), plan.size);
+        let (basis, weights) = (&BASES[primes.len() - 1], &self.products().weights[primes.len() - 1]);
+        if let Some(&prime) = self.products().own(size) {
+            let (p, scale) = (l.splat(prime.p), l.splat_pair(prime.scale(size, 1)));
+            for (index, out) in bytemuck::cast_slice_mut::<_, u32>(out).chunks_mut(L::N).enumerate() {
+                let value = l.reverse(l.load(&rows[MAX_LANES + end - (index + 1) * L::N..]));
+                let value = l.shrink(l.mul_fixed(value, scale, p), p);
+                if out.len() == L::N {
+                    l.store(out, l.shrink(l.add(l.load(out), value), p));
+                } else {
+                    l.store_part(out, l.shrink(l.add(l.load_part(out), value), p));
+                }
+            }
+            return;
+        }
+        let mut scales = [[0; 2]; MAX_PRIMES];
+        for ((scale, prime), &inverse) in scales.iter_mut().zip(primes).zip(&basis.inverses) {
+            *scale = prime.scale(size, inverse);
+        }
+        let (zero, is_full) = (l.mul_wide(l.splat(0), l.splat(0)), size_of::<R::Word>() == 8);
+        for (index, out) in out.chunks_mut(L::N).enumerate() {
+            // The rounding allows for the fractions, each of which falls short by less than two units.
+            let (mut low, mut high, mut fraction) = (zero, zero, l.splat(2 * MAX_PRIMES as u32));
+            for (row, prime) in primes.iter().enumerate().take(MAX_PRIMES) {
+                let (p, value) = (l.splat(prime.p), l.load(&rows[MAX_LANES + row * size + end - (index + 1) * L::N..]));
+                let value = l.shrink(l.mul_fixed(l.reverse(value), l.splat_pair(scales[row]), p), p);
+                fraction = l.add(fraction, l.mul_high(value, l.splat(basis.reciprocals[row])));
+                low = l.add_wide(low, l.mul_wide(value, l.splat(weights[row] as u32)));
+                if is_full {
+                    high = l.add_wide(high, l.mul_wide(value, l.splat((weights[row] >> 32) as u32)));
+                }
+            }
+            let multiple = l.mul_high(fraction, l.splat(1 << (32 - FRACTION_BITS)));
+            low = l.add_wide(low, l.mul_wide(multiple, l.splat(weights[MAX_PRIMES] as u32)));
+            if let Some(narrow) = &self.narrow {
+                let (n, out) = (l.splat(narrow.prime.p), bytemuck::cast_slice_mut(out));
+                let value = l.lift(l.montgomery(low, n, l.splat(narrow.prime.inverse)), n);
+                l.store_part(out, l.shrink(l.add(l.load_part(out), value), n));
+                continue;
+            }
+            let (mut lows, mut highs) = ([0; MAX_LANES], [0; MAX_LANES]);
+            l.store_wide(&mut lows, low);
+            l.store_wide(
+                &mut highs,
+                l.add_wide(high, l.mul_wide(multiple, l.splat((weights[MAX_PRIMES] >> 32) as u32))),
+            );
+            for (out, (low, high)) in out.iter_mut().zip(lows.iter().zip(&highs)) {
+                *out = ring.add(*out, ring.reduce(u128::from(*low) + (u128::from(*high) << 32)));
+            }
+        }
+    }
+}
+
+impl<R: Residues> Transform for Word<R> {
+    fn plan<'c>(&self, core: &'c Core, size: usize, terms: usize) -> Result<Option<Plan<'c>>> {
+        let size = size.max(MIN_SIZE);
+        let Some(count) = self.products().count(size, terms) else { return Ok(None) };
+        let primes = self.products().own(size).map_or(&BASES[count - 1].primes[..count], core::slice::from_ref);
+        let tables = Buf::collect(core, primes.iter().map(|prime| prime.table(core, self.isa, size)))?;
+        Ok(Some(Plan { size, words: count * size / 2, tables }))
+    }
+
+    fn forward<'c>(&self, core: &'c Core, plan: &Plan, a: Span) -> Result<Buf<'c, u64>> {
+        let (isa, halves) = (self.isa, a.units::<u32>(size_of::<R::Word>() / 4));
+        let mut spectrum = Buf::filled(core, plan.words, 0)?;
+        let rows = bytemuck::cast_slice_mut::<u64, u32>(&mut spectrum).chunks_mut(plan.size);
+        for ((row, &prime), table) in rows.zip(self.products().primes(plan)).zip(plan.tables.iter()) {
+            if size_of::<R::Word>() == 8 {
+                with_lanes!(isa, |lanes| reduce_full(lanes, prime, row, halves));
+            } else if self.modulus.n <= 4 * u64::from(prime.p) {
+                row[..a.len].copy_from_slice(halves);
+            } else {
+                // 2^32 is below 12 p.
+                let less = |a: u32, by: u32| a.min(a.wrapping_sub(by));
+                row.iter_mut().zip(halves).for_each(|(out, &a)| *out = less(less(a, 4 * prime.p), 4 * prime.p));
+            }
+            ntt::forward(isa, prime, table, row, a.len);
+        }
+        Ok(spectrum)
+    }
+
+    fn add_products(&self, core: &Core, plan: &Plan, out: SpanMut, pairs: &[[&[u64]; 2]], from: usize) -> Result<()> {
+        let (isa, size) = (self.isa, plan.size);
+        let mut rows = Buf::filled(core, MAX_LANES + 2 * plan.words, 0u32)?;
+        for (index, (&prime, table)) in self.products().primes(plan).iter().zip(plan.tables.iter()).enumerate() {
+            let row = &mut rows[MAX_LANES + index * size..][..size];
+            ntt::multiply(isa, prime, row, pairs, index * size);
+            ntt::backward(isa, prime, table, row);
+        }
+        // Coefficient i stands at (size - i) mod size: first a run down to place 0, then one down from the top.
+        let (out, end) = (out.units::<R::Word>(1), (size - from % size) % size + 1);
+        let (first, second) = out.split_at_mut(end.min(out.len()));
+        for (out, end) in [(first, end), (second, size)] {
+            with_lanes!(isa, |lanes| self.add_combined(lanes, out, &rows, plan, end));
+        }
+        Ok(())
+    }
+}

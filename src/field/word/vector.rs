@@ -1,0 +1,143 @@
+//! Rows of residues across vector lanes, for an odd modulus below 2^31.
+
+use super::rows::Rows;
+use crate::arith::ntt::Prime;
+use crate::arith::simd::{Lanes, MAX_LANES};
+
+/// A product goes through tiles of this many outputs by this many terms.
+const TILE: usize = 128;
+
+/// A modulus, with what delayed reduction needs.
+#[derive(Clone, Copy)]
+pub(super) struct Narrow {
+    pub prime: Prime,
+    /// The greatest multiple of the modulus up to 2^31. Sums stay below 2^32 times this.
+    bound: u32,
+    /// How many products may be added to such a sum before it is brought back.
+    batch: usize,
+    /// 2^32, for `mul_fixed`.
+    range: [u32; 2],
+}
+
+impl Narrow {
+    pub fn new(n: u64) -> Option<Self> {
+        let prime = (n % 2 == 1 && n >> 31 == 0).then(|| Prime::new(n as u32))?;
+        let bound = (1 << 31) / prime.p * prime.p;
+        let batch = ((u64::from(bound) << 32) / (n * n)).min(TILE as u64) as usize;
+        Some(Self { prime, bound, batch, range: prime.fixed(prime.raise(1)) })
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Vector<'a, L>(pub L, pub &'a Narrow);
+
+impl<L: Lanes> Vector<'_, L> {
+    /// `out` + `a`, where `a` is below twice the modulus, on as many lanes as `out` has.
+    #[inline(always)]
+    fn accumulate(self, out: &mut [u32], a: L::V) {
+        let (l, n) = (self.0, self.0.splat(self.1.prime.p));
+        if out.len() >= L::N {
+            l.store(out, l.shrink(l.add(l.load(out), l.shrink(a, n)), n));
+        } else {
+            l.store_part(out, l.shrink(l.add(l.load_part(out), l.shrink(a, n)), n));
+        }
+    }
+
+    /// out_i += the sum of a_j window_(i + len - 1 - j), on up to `WIDTH` vectors of outputs.
+    #[inline(always)]
+    fn add_strip<const WIDTH: usize>(self, out: &mut [u32], a: &[u32], window: &[u32]) {
+        let Self(l, ring) = self;
+        let mut sums = [l.mul_wide(l.splat(0), l.splat(0)); WIDTH];
+        let mut left = ring.batch;
+        for (&a, row) in a.iter().rev().zip(window.windows(WIDTH * L::N)) {
+            for (index, sum) in sums.iter_mut().enumerate() {
+                *sum = l.add_wide(*sum, l.mul_wide(l.splat(a), l.load(&row[index * L::N..])));
+            }
+            left -= 1;
+            if left == 0 {
+                left = ring.batch;
+                for sum in &mut sums {
+                    *sum = l.shrink_wide(*sum, ring.bound);
+                }
+            }
+        }
+        let (n, inverse, range) = (l.splat(ring.prime.p), l.splat(ring.prime.inverse), l.splat_pair(ring.range));
+        for (out, sum) in out.chunks_mut(L::N).zip(sums) {
+            let divided = l.add(l.montgomery(l.shrink_wide(sum, ring.bound), n, inverse), n);
+            self.accumulate(out, l.mul_fixed(divided, range, n));
+        }
+    }
+
+    /// `add_product` for at most a tile of outputs and a tile of `a`. `from` may be negative.
+    #[inline(always)]
+    fn add_tile(self, out: &mut [u32], a: &[u32], b: &[u32], from: isize, window: &mut [u32]) {
+        // window_k is b_(first + k), and zero where b has no such term.
+        let (l, first) = (self.0, from + 1 - a.len() as isize);
+        let window = &mut window[..(a.len() + out.len() + 2 * L::N).next_multiple_of(L::N)];
+        let start = (-first).clamp(0, window.len() as isize) as usize;
+        let b = &b[first.clamp(0, b.len() as isize) as usize..];
+        let b = &b[..b.len().min(window.len() - start)];
+        for chunk in window.chunks_exact_mut(L::N) {
+            l.store(chunk, l.splat(0));
+        }
+        window[start..start + b.len()].copy_from_slice(b);
+        for (index, out) in out.chunks_mut(2 * L::N).enumerate() {
+            // Leave out the terms of `a` that meet only zeros.
+            let place = 2 * L::N * index;
+            let (low, high) = (start.saturating_sub(place + out.len() - 1), (start + b.len()).saturating_sub(place));
+            if low < high.min(a.len()) {
+                let (a, window) = (&a[a.len().saturating_sub(high)..a.len() - low], &window[place + low..]);
+                if out.len() > L::N {
+                    self.add_strip::<2>(out, a, window);
+                } else {
+                    self.add_strip::<1>(out, a, window);
+                }
+            }
+        }
+    }
+}
+
+impl<L: Lanes> Rows<u32> for Vector<'_, L> {
+    const CHUNK: usize = L::N;
+
+    #[inline(always)]
+    fn add_scaled(self, out: &mut [u32], a: &[u32], c: u32) {
+        let Self(l, ring) = self;
+        let (n, c, whole) = (l.splat(ring.prime.p), l.splat_pair(ring.prime.fixed(c)), a.len() / L::N * L::N);
+        for (out, a) in out.chunks_exact_mut(L::N).zip(a.chunks_exact(L::N)) {
+            self.accumulate(out, l.mul_fixed(l.load(a), c, n));
+        }
+        if whole < a.len() {
+            self.accumulate(&mut out[whole..a.len()], l.mul_fixed(l.load_part(&a[whole..]), c, n));
+        }
+    }
+
+    #[inline(always)]
+    fn step(self, a: &mut [u32], b: &[u32], c: [u32; 3]) {
+        let (l, Prime { p, inverse, .. }) = (self.0, self.1.prime);
+        let (n, inverse, c) = (l.splat(p), l.splat(inverse), [l.splat(c[0]), l.splat(c[1]), l.splat(c[2])]);
+        let mut before = l.splat(0);
+        for (a, b) in a.chunks_exact_mut(L::N).zip(b.chunks_exact(L::N)) {
+            let b = l.load(b);
+            let sum = l.add_wide(l.mul_wide(l.load(a), c[0]), l.mul_wide(b, c[2]));
+            let sum = l.add_wide(sum, l.mul_wide(l.shift_in(before, b), c[1]));
+            let sum = if p > u32::MAX / 3 { l.shrink_wide(sum, p) } else { sum };
+            l.store(a, l.lift(l.montgomery(sum, n, inverse), n));
+            before = b;
+        }
+    }
+
+    #[inline(always)]
+    fn add_product(self, out: &mut [u32], a: &[u32], b: &[u32], from: usize) {
+        let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+        let mut window = [0; 2 * TILE + 3 * MAX_LANES];
+        for (row, out) in out.chunks_mut(TILE).enumerate() {
+            for (column, a) in a.chunks(TILE).enumerate() {
+                let from = (from + row * TILE) as isize - (column * TILE) as isize;
+                if from + out.len() as isize > 0 && from + 1 < (a.len() + b.len()) as isize {
+                    self.add_tile(out, a, b, from, &mut window);
+                }
+            }
+        }
+    }
+}

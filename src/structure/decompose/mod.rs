@@ -1,0 +1,125 @@
+//! Functional decomposition f = g(h) in the tame case (von zur Gathen 1990, section 2).
+//!
+//! A ring supplies one [`Split`]. Complete decompositions follow from it alike for all rings.
+
+mod tame;
+
+use crate::context::{Buf, Core};
+use crate::error::Result;
+
+/// Decomposition with a given outer degree.
+pub(crate) trait Split<'c> {
+    type Poly;
+
+    fn core(&self) -> &'c Core;
+
+    fn copy(&self, f: &Self::Poly) -> Result<Self::Poly>;
+
+    /// A number that every outer degree of f divides: in one variable, its degree.
+    fn degree(&self, f: &Self::Poly) -> u64;
+
+    /// Whether the ring inverts r.
+    fn is_tame(&self, r: u64) -> bool;
+
+    /// (g, h) with f = g(h), deg g = r, h monic and h(0) = 0. Here r is tame, and divides the degree of f,
+    /// which is not a constant.
+    fn split(&self, f: &Self::Poly, r: u64) -> Result<Option<(Self::Poly, Self::Poly)>>;
+
+    /// Whether an inner component of f may have `degree` 1, as in several variables.
+    fn allows_linear(&self, _f: &Self::Poly) -> bool {
+        false
+    }
+}
+
+/// Components, outermost first.
+pub(crate) struct Chain<'c, P> {
+    pub components: Buf<'c, P>,
+    /// False if a component may yet have a wild decomposition.
+    pub complete: bool,
+}
+
+pub(crate) struct Chains<'c, P> {
+    pub chains: Buf<'c, Buf<'c, P>>,
+    /// False if there may be wild decompositions too.
+    pub complete: bool,
+}
+
+/// The outer degrees that a proper decomposition of f can have, rising.
+fn outer_degrees<'c, S: Split<'c>>(s: &S, f: &S::Poly) -> impl Iterator<Item = u64> + use<'c, S> {
+    let n = usize::try_from(s.degree(f)).unwrap_or(usize::MAX);
+    let small = (2..n).take_while(move |&r| r <= n / r);
+    let (root, least) = (small.clone().last().unwrap_or(1), if s.allows_linear(f) && n > 1 { 1 } else { 2 });
+    let large = (least..root + 1).rev().filter(move |&d| n.is_multiple_of(d) && d * d != n).map(move |d| n / d);
+    small.filter(move |&r| n.is_multiple_of(r)).chain(large).map(|r| r as u64)
+}
+
+/// The decomposition with outer degree r, if there is one.
+pub(crate) fn with_outer<'c, S: Split<'c>>(s: &S, f: &S::Poly, r: u64) -> Result<Option<(S::Poly, S::Poly)>> {
+    if r == 0 {
+        return Err(fault!(InvalidArgument, "the outer degree must be at least 1"));
+    }
+    if s.degree(f) == 0 || !s.degree(f).is_multiple_of(r) {
+        return Ok(None);
+    }
+    if !s.is_tame(r) {
+        let wild = fault!(Wild, "the case is wild: the outer degree {} shares a factor with the characteristic");
+        return Err(s.core().fail(wild, [r, 0]));
+    }
+    s.split(f, r)
+}
+
+/// The tame split of least outer degree, whose outer component is therefore indecomposable.
+fn first_split<'c, S: Split<'c>>(s: &S, f: &S::Poly) -> Result<Option<(S::Poly, S::Poly)>> {
+    for r in outer_degrees(s, f).filter(|&r| s.is_tame(r)) {
+        if let Some(found) = s.split(f, r)? {
+            return Ok(Some(found));
+        }
+    }
+    Ok(None)
+}
+
+/// The complete decomposition whose list of degrees is lexicographically least.
+pub(crate) fn complete<'c, S: Split<'c>>(s: &S, f: &S::Poly) -> Result<Chain<'c, S::Poly>> {
+    let (mut components, mut inner) = (Buf::new(s.core()), None);
+    while let Some((g, h)) = first_split(s, inner.as_ref().unwrap_or(f))? {
+        components.push(g)?;
+        inner = Some(h);
+    }
+    let inner = inner.map_or_else(|| s.copy(f), Ok)?;
+    let complete = outer_degrees(s, &inner).all(|r| s.is_tame(r));
+    components.push(inner)?;
+    Ok(Chain { components, complete })
+}
+
+/// Every decomposition that no tame split refines, in lexicographic order of their degrees.
+pub(crate) fn all<'c, S: Split<'c>>(s: &S, f: &S::Poly) -> Result<Chains<'c, S::Poly>> {
+    let mut chains = Buf::new(s.core());
+    extend(s, f, &mut Buf::new(s.core()), &mut chains)?;
+    Ok(Chains { chains, complete: outer_degrees(s, f).all(|r| s.is_tame(r)) })
+}
+
+/// Adds `outer` followed by each chain of f. Each level at least halves the degree.
+fn extend<'c, S: Split<'c>>(
+    s: &S,
+    f: &S::Poly,
+    outer: &mut Buf<'c, S::Poly>,
+    chains: &mut Buf<'c, Buf<'c, S::Poly>>,
+) -> Result<()> {
+    // The outer component of a split decomposes exactly when a smaller outer degree of f divides its own.
+    let mut found = Buf::new(s.core());
+    for r in outer_degrees(s, f).filter(|&r| s.is_tame(r)) {
+        if found.iter().any(|&smaller| r.is_multiple_of(smaller)) {
+            continue;
+        }
+        if let Some((g, h)) = s.split(f, r)? {
+            found.push(r)?;
+            outer.push(g)?;
+            extend(s, &h, outer, chains)?;
+            outer.pop();
+        }
+    }
+    if found.is_empty() {
+        chains.push(Buf::collect(s.core(), outer.iter().chain([f]).map(|component| s.copy(component)))?)?;
+    }
+    Ok(())
+}

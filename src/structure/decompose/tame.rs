@@ -1,0 +1,83 @@
+//! One split over a finite ring: h from a root of the reversed series, then g from f and h.
+
+use super::Split;
+use crate::arith::modular::{Modulus, gcd};
+use crate::context::Core;
+use crate::dense::Field;
+use crate::error::Result;
+use crate::field::Poly;
+
+/// How many terms of the root past h are checked for zero before anything as large as f is touched.
+const LOOKAHEAD: usize = 12;
+
+impl<'c> Split<'c> for Field<'c, '_> {
+    type Poly = Poly<'c>;
+
+    fn core(&self) -> &'c Core {
+        self.core
+    }
+
+    fn copy(&self, f: &Poly<'c>) -> Result<Poly<'c>> {
+        Field::copy(*self, f)
+    }
+
+    fn degree(&self, f: &Poly<'c>) -> u64 {
+        f.degree() as u64
+    }
+
+    fn is_tame(&self, r: u64) -> bool {
+        r == 1 || gcd(r, Modulus::new(r).reduce_limbs(self.kernel.characteristic())) == 1
+    }
+
+    fn split(&self, f: &Poly<'c>, r: u64) -> Result<Option<(Poly<'c>, Poly<'c>)>> {
+        self.or_lean(|field| {
+            let Some(h) = inner(field, f, r as usize)? else { return Ok(None) };
+            Ok(outer(field, f, &h)?.map(|g| (g, h)))
+        })
+    }
+}
+
+/// The only candidate for h, unless the top of f already rules it out.
+fn inner<'c>(field: Field<'c, '_>, f: &Poly, r: usize) -> Result<Option<Poly<'c>>> {
+    let s = f.degree() / r.max(1);
+    // The reverse of f is that of (h + c)^r modulo x^(2s), so the root's terms past s and below 2s vanish.
+    let len = (s + 1 + LOOKAHEAD).min(2 * s);
+    let top = field.scale(field.reversed(f.all(), len)?.all(), field.invert(f.lead())?.all())?;
+    let root = field.series_root(top.all(), r as u64, len)?;
+    if root.len > s + 1 {
+        return Ok(None);
+    }
+    let (mut h, root) = (field.zeros(s + 1)?, root.part(0..s));
+    field.kernel.reverse(h.part_mut(s + 1 - root.len..s + 1), root);
+    Ok(Some(h))
+}
+
+/// The g with f = g(h), if there is one.
+fn outer<'c>(field: Field<'c, '_>, f: &Poly, h: &Poly) -> Result<Option<Poly<'c>>> {
+    let (s, r) = (h.degree(), f.degree() / h.degree().max(1));
+    if field.is_fast() && field.stride(h.all()) == s && field.valuation(h.all()) == s {
+        return field.stride(f.all()).is_multiple_of(s).then(|| field.deflate(f.all(), s)).transpose();
+    }
+    let mut g = field.zeros(r + 1)?;
+    if field.is_fast() && field.kernel.shape().is_field && r <= 4 * s && !field.is_zero(h.at(1)) {
+        // Where h'(0) is not zero, f modulo x^(r + 1) fixes g, and one composition is the proof.
+        let inverse = field.series_inverse(h.all().skip(1), r)?;
+        let mut rest = field.poly(f.part(0..r + 1))?;
+        for index in 0..=r {
+            field.core.poll()?;
+            field.kernel.copy(g.part_mut(index..index + rest.at(0).len), rest.at(0));
+            rest = field.mul_low(rest.all().skip(1), inverse.all(), r - index)?;
+        }
+        let fits = field.poly(g.at(r))? == field.poly(f.lead())? && *field.compose(&g, h)?.words == *f.words;
+        return Ok(fits.then_some(g));
+    }
+    let mut index = 0;
+    let constant_digits = field.each_digit(f, h, &mut |digit| {
+        if digit.len == 1 {
+            field.kernel.copy(g.part_mut(index..index + 1), digit.all());
+        }
+        index += 1;
+        Ok(digit.is_constant())
+    })?;
+    Ok(constant_digits.then_some(g))
+}

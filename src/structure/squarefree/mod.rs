@@ -1,0 +1,117 @@
+//! Square-free decomposition, in every characteristic.
+
+pub(crate) mod passes;
+
+use super::{Domain, Factor, Factors};
+use crate::context::Buf;
+use crate::dense::{Field, Gcd};
+use crate::error::Result;
+use crate::field::Poly;
+use passes::Pass;
+
+/// One of the functions in [`passes`]. The caller names it, so that firmware links only the one that it uses.
+pub(crate) type Method<'c, D> = fn(&D, &<D as Domain<'c>>::Poly) -> Result<Pass<'c, <D as Domain<'c>>::Poly>>;
+
+/// One normal factor for each multiplicity, rising. Zero has the unit 0 and no factors.
+pub(crate) fn decompose<'c, D: Domain<'c>>(d: &D, f: &D::Poly, pass: Method<'c, D>) -> Result<Factors<'c, D::Poly>> {
+    let mut factors = Buf::new(d.core());
+    if d.is_constant(f) {
+        return Ok(Factors { unit: d.copy(f)?, factors });
+    }
+    let (unit, mut f) = d.normalize(f)?;
+    let mut weight = 1;
+    loop {
+        let Pass { factors: found, rest } = pass(d, &f)?;
+        merge(d, &mut factors, found, weight)?;
+        if d.is_constant(&rest) {
+            return Ok(Factors { unit, factors });
+        }
+        (f, weight) = (d.pth_root(&rest)?, weight * d.characteristic());
+    }
+}
+
+/// Multiplies a square-free form by another one raised to `weight`, without expanding either.
+pub(crate) fn merge<'c, D: Domain<'c>>(
+    d: &D,
+    list: &mut Buf<'c, Factor<D::Poly>>,
+    more: Buf<'c, Factor<D::Poly>>,
+    weight: u64,
+) -> Result<()> {
+    const TOO_LARGE: crate::error::Fault = fault!(Limit, "a multiplicity is past the limit of 2^64 - 1");
+    let mut old = core::mem::replace(list, Buf::new(d.core()));
+    for Factor { mut poly, multiplicity } in more {
+        let multiplicity = multiplicity.checked_mul(weight).ok_or(TOO_LARGE)?;
+        for other in old.iter_mut() {
+            if d.is_constant(&poly) || d.is_constant(&other.poly) {
+                continue;
+            }
+            let Gcd { gcd, left, right } = d.gcd(&poly, &other.poly)?;
+            (poly, other.poly) = (left, right);
+            insert(d, list, gcd, multiplicity.checked_add(other.multiplicity).ok_or(TOO_LARGE)?)?;
+        }
+        insert(d, list, poly, multiplicity)?;
+    }
+    old.into_iter().try_for_each(|Factor { poly, multiplicity }| insert(d, list, poly, multiplicity))
+}
+
+/// Adds a factor that is coprime to all in the list, keeping one for each multiplicity, rising.
+pub(crate) fn insert<'c, D: Domain<'c>>(
+    d: &D,
+    list: &mut Buf<'c, Factor<D::Poly>>,
+    poly: D::Poly,
+    multiplicity: u64,
+) -> Result<()> {
+    if d.is_constant(&poly) {
+        return Ok(());
+    }
+    let place = list.iter().rposition(|factor| factor.multiplicity < multiplicity).map_or(0, |before| before + 1);
+    match list.get_mut(place) {
+        Some(same) if same.multiplicity == multiplicity => d.mul(&same.poly, &poly).map(|product| same.poly = product),
+        _ => list.insert(place, Factor { poly, multiplicity }),
+    }
+}
+
+/// The product of the factors, each taken once.
+pub(crate) fn radical<'c, D: Domain<'c>>(d: &D, factors: &[Factor<D::Poly>]) -> Result<D::Poly> {
+    match factors {
+        [] => d.one(),
+        [only] => d.copy(&only.poly),
+        _ => {
+            let (low, high) = factors.split_at(factors.len() / 2);
+            d.mul(&radical(d, low)?, &radical(d, high)?)
+        }
+    }
+}
+
+/// Yun's algorithm over a finite field, after taking out a power of x and any stride.
+pub(crate) fn auto<'c>(field: Field<'c, '_>, f: &Poly<'c>) -> Result<Factors<'c, Poly<'c>>> {
+    field.require_field()?;
+    field.or_lean(|field| {
+        if !field.is_fast() || f.is_constant() {
+            return decompose(&field, f, passes::yun);
+        }
+        let power = field.valuation(f.all());
+        let (rest, p) = (f.all().skip(power), field.small_characteristic());
+        // Where p divides the stride, inflating a square-free factor gives a p-th power.
+        let mut stride = field.stride(rest).max(1);
+        while p > 0 && (stride as u64).is_multiple_of(p) {
+            stride /= p as usize;
+        }
+        if (power, stride) == (0, 1) {
+            return decompose(&field, f, passes::yun);
+        }
+        let mut form = decompose(&field, &field.deflate(rest, stride)?, passes::yun)?;
+        for factor in form.factors.iter_mut() {
+            factor.poly = field.inflate(&factor.poly, stride)?;
+        }
+        if power > 0 {
+            insert(&field, &mut form.factors, field.monomial(1)?, power as u64)?;
+        }
+        Ok(form)
+    })
+}
+
+/// Over a finite field, which is perfect, this is gcd(f, f') = 1. Zero is not square-free.
+pub(crate) fn is_squarefree(field: Field, f: &Poly) -> Result<bool> {
+    field.or_lean(|field| Ok(field.gcd(f, &field.derivative(f)?)?.len == 1))
+}
