@@ -108,6 +108,21 @@ impl<'c> Residues<'c> {
         (self.routines.add_folded)(self, out, wide);
     }
 
+    /// The number below n that turns a product of two residues, on its way through [`add_folded`](Self::add_folded),
+    /// into the residue of the product times `factor`, or its negative. `factor` is no shorter than n, and is spent.
+    pub fn fold_factor(&self, out: &mut [u64], factor: &mut [u64], negative: bool) {
+        natural::reduce(factor, self.n());
+        let factor = &mut factor[..self.limbs];
+        if negative {
+            out.fill(0);
+            self.sub(out, factor);
+            factor.copy_from_slice(out);
+        }
+        let mut scale = [0; MAX_LIMBS];
+        scale[usize::from(self.inverse != 0)] = 1;
+        self.mul(out, factor, &scale[..self.limbs]);
+    }
+
     /// The residue of any number of as many limbs.
     pub fn encode(&self, out: &mut [u64], number: &[u64]) {
         self.mul(out, number, &self.constants[2 * self.limbs..]);

@@ -1,19 +1,23 @@
 //! Moduli of more than one word, and the parts that every kernel past one word shares.
 
+mod basis;
 #[cfg(all(test, feature = "alloc"))]
 pub(super) mod conformance;
 pub(super) mod cutoffs;
 pub(super) mod fused;
 #[cfg(all(test, feature = "alloc"))]
 mod tests;
+mod transform;
 #[cfg(all(target_arch = "x86_64", not(target_os = "none")))]
 mod vector;
 pub(super) mod window;
 
-use super::{Kernel, Poly, Shape, Span, SpanMut};
+use super::{Kernel, Poly, Shape, Span, SpanMut, Transform};
 use crate::arith::multi::Residues;
-use crate::context::{Buf, Core, Shared};
+use crate::arith::simd::Isa;
+use crate::context::{Buf, Core, LARGE, Shared};
 use crate::error::Result;
+use basis::Basis;
 use fused::Fused;
 use window::{Pace, Window, terms};
 
@@ -26,7 +30,8 @@ pub(crate) fn kernel<'c>(core: &'c Core, n: &[u64]) -> Result<Shared<'c, dyn Ker
     let fast = None;
     let cutoffs = if fast.is_some() { cutoffs::LIMBS_VECTOR } else { cutoffs::LIMBS };
     let shape = Shape { bits: 64 * m.limbs, digits: m.limbs, degree: 1, is_field: m.is_prime(core)?, cutoffs };
-    Ok(Shared::new(core, Wide { m, fast, shape })?.map(|kernel| kernel as &(dyn Kernel + 'c)))
+    let (isa, bases) = (Isa::select(core.backend.get()).unwrap_or(Isa::Portable), transform::bases(core, &m)?);
+    Ok(Shared::new(core, Wide { m, fast, isa, bases, shape })?.map(|kernel| kernel as &(dyn Kernel + 'c)))
 }
 
 /// Vector code for the two loops that take most of the time.
@@ -40,6 +45,8 @@ trait Accelerator: Sync {
 struct Wide<'c> {
     m: Residues<'c>,
     fast: Option<Shared<'c, dyn Accelerator>>,
+    isa: Isa,
+    bases: Buf<'c, Basis<'c>>,
     shape: Shape,
 }
 
@@ -145,6 +152,10 @@ impl Kernel for Wide<'_> {
 
     fn euclid<'c>(&self, core: &'c Core, pairs: &mut [[Poly<'c>; 2]], stop: usize, exact: bool) -> Result<()> {
         fused::euclid(self, core, pairs, stop, exact)
+    }
+
+    fn transform(&self) -> Option<&dyn Transform> {
+        if LARGE && !self.bases.is_empty() { Some(self) } else { None }
     }
 }
 
