@@ -1,10 +1,37 @@
 //! Dense polynomials over Z and Q: reduce, solve modulo primes, lift, certify.
+//!
+//! Arithmetic is on [`IntPoly`] and [`RatioPoly`]. [`Rationals`] is the ring, with the structural algorithms.
 
+mod decompose;
+mod divide;
+mod domain;
+mod gcd;
 mod int_poly;
+mod lift;
+mod modular;
 mod product;
 mod ratio_poly;
+mod squarefree;
 #[cfg(test)]
 mod tests;
 
+use crate::arith::int::require_heap;
+use crate::context::Core;
+use crate::error::Result;
+
 pub(crate) use int_poly::IntPoly;
 pub(crate) use ratio_poly::RatioPoly;
+
+/// The ring Q\[x\] at work in a context. Its normal polynomials have coprime integer coefficients and a positive
+/// leading one.
+#[derive(Clone, Copy)]
+pub(crate) struct Rationals<'c> {
+    pub core: &'c Core,
+}
+
+impl<'c> Rationals<'c> {
+    /// Fails in a caller's buffer.
+    pub fn new(core: &'c Core) -> Result<Self> {
+        require_heap(core).map(|()| Self { core })
+    }
+}

@@ -57,7 +57,7 @@ fn unpack<'c>(core: &'c Core, packed: &[u64], flip: bool, len: usize, width: usi
 
 impl<'c> IntPoly<'c> {
     /// The number of terms that are not zero.
-    fn weight(&self) -> usize {
+    pub(super) fn weight(&self) -> usize {
         self.terms().iter().filter(|term| !term.is_zero()).count()
     }
 

@@ -1,10 +1,14 @@
 //! Arithmetic against its definition, and modular algorithms against planted answers.
 
-use super::*;
+use std::vec::Vec;
+
+use super::{IntPoly, RatioPoly, Rationals};
 use crate::arith::int::tests::random_int;
-use crate::arith::int::{Int, Ratio};
+use crate::arith::int::{Int, Primes, Ratio};
 use crate::context::{Buf, Core, Random};
 use crate::error::Result;
+use crate::structure::squarefree::{self as generic, passes};
+use crate::structure::{Domain, Factors, decompose};
 use crate::{Context, Status};
 
 /// Of exactly this degree, with coefficients of up to `bits` bits.
@@ -70,6 +74,170 @@ fn evaluation_respects_every_operation() -> Result<()> {
         let terms = Buf::collect(core, (0..f.len() + 2).map(|power| f.coefficient(core, power)))?;
         assert_eq!(RatioPoly::from_ratios(core, &terms)?, f);
         assert_eq!(f.sub(core, &f)?, RatioPoly::zero(core));
+    }
+    Ok(())
+}
+
+/// Normal, and irreducible by Eisenstein's criterion at 2. Those of different degrees are therefore coprime.
+fn irreducible<'c>(core: &'c Core, random: &mut Random, degree: usize, bits: usize) -> Result<RatioPoly<'c>> {
+    let terms = (0..=degree).map(|power| {
+        let offset = if power == degree { 1 } else { 2 * u64::from(power == 0) };
+        random_int(core, random, bits).shifted_up(core, 2)?.add(core, &Int::from_u64(offset))
+    });
+    Ok(IntPoly::new(Buf::collect(core, terms)?).primitive(core)?.into())
+}
+
+/// The product of the first primes that the algorithms will try.
+fn first_primes(core: &Core, count: usize) -> Result<RatioPoly<'_>> {
+    let mut supply = Primes::new();
+    let product = (0..count).try_fold(Int::ONE, |product, _| product.mul(core, &Int::from_u64(supply.take()?.into())))?;
+    RatioPoly::constant(core, product.into())
+}
+
+fn assert_every_algorithm_finds<'c>(q: Rationals<'c>, unit: &RatioPoly<'c>, planted: &[(RatioPoly<'c>, u64)]) -> Result<()> {
+    let f = planted.iter().try_fold(q.copy(unit)?, |f, (poly, power)| q.mul(&f, &q.pow(poly, *power)?))?;
+    let check = |form: Factors<'c, RatioPoly<'c>>| {
+        let found: Vec<_> = form.factors.into_iter().map(|factor| (factor.poly, factor.multiplicity)).collect();
+        assert_eq!((&form.unit, &*found), (unit, planted));
+    };
+    check(q.squarefree(&f)?);
+    for pass in [passes::yun, passes::musser, passes::tobey_horowitz] {
+        check(generic::decompose(&q, &f, pass)?);
+    }
+    assert_eq!(q.is_squarefree(&f)?, planted.iter().all(|(_, power)| *power == 1));
+    assert_eq!(q.radical(&f)?, planted.iter().try_fold(q.one()?, |product, (poly, _)| q.mul(&product, poly))?);
+    Ok(())
+}
+
+#[test]
+fn planted_square_free_forms_are_found() -> Result<()> {
+    let (core, random) = (&Context::new().core, &mut Random::new(3));
+    let q = Rationals::new(core)?;
+    for round in 0..80 {
+        let (mut planted, mut degree, mut power) = (Vec::new(), 0, 0);
+        for _ in 0..round % 4 {
+            degree += 1 + random.below(if round % 9 == 0 { 30 } else { 3 }) as usize;
+            power += 1 + random.below(2);
+            let bits = [1, 8, 30, 64, 200][random.below(5) as usize];
+            planted.push((irreducible(core, random, degree, bits)?, power));
+        }
+        assert_every_algorithm_finds(q, &fractional(core, random, 0, 70), &planted)?;
+    }
+    assert!(!q.is_squarefree(&RatioPoly::zero(core))? && q.squarefree(&RatioPoly::zero(core))?.unit.is_zero());
+    Ok(())
+}
+
+#[test]
+fn hundreds_of_unlucky_primes_change_no_answer() -> Result<()> {
+    let core = &Context::new().core;
+    let (q, u, x) = (Rationals::new(core)?, first_primes(core, 300)?, small(core, &[0, 1]));
+    let (near, steep) = (q.sub(&x, &u)?, q.add(&q.mul(&u, &x)?, &q.one()?)?);
+    let one = q.one()?;
+    assert_every_algorithm_finds(q, &one, &[(q.mul(&x, &near)?, 1)])?;
+    assert_every_algorithm_finds(q, &one, &[(q.mul(&x, &near)?, 1), (small(core, &[1, 1]), 2)])?;
+    assert_every_algorithm_finds(q, &one, &[(q.copy(&x)?, 2), (q.copy(&near)?, 3)])?;
+    assert_every_algorithm_finds(q, &u, &[(small(core, &[-3, 1]), 1), (steep, 2)])?;
+    let common = small(core, &[2, 1]);
+    assert_eq!(q.gcd(&q.mul(&common, &near)?, &q.mul(&common, &x)?)?.gcd, common);
+    assert_eq!(q.mul(&q.extended_gcd(&x, &near)?.s, &u)?, one);
+    // Modulo each of those primes, this is a cube, a composition and a multiple.
+    let base = small(core, &[1, 5, 3]);
+    let almost = q.add(&q.pow(&base, 3)?, &q.mul(&u, &x)?)?;
+    assert_eq!(q.root(&almost, 3)?, None);
+    assert_eq!(decompose::complete(&q, &almost)?.components.len(), 1);
+    let almost = q.add(&q.pow(&base, 40)?, &u)?;
+    assert_eq!(almost.numerator().divide_exact(core, base.numerator())?, None);
+    Ok(())
+}
+
+#[test]
+fn gcds_have_their_normal_form_cofactors_and_combination() -> Result<()> {
+    let (core, random) = (&Context::new().core, &mut Random::new(4));
+    let q = Rationals::new(core)?;
+    for round in 0..60 {
+        let [a, b, c] = [1, 2, 3].map(|residue| {
+            let degree = residue + 3 * random.below(if round % 10 == 0 { 12 } else { 2 }) as usize;
+            let bits = [2, 20, 100][random.below(3) as usize];
+            irreducible(core, random, degree, bits).unwrap()
+        });
+        let times = |a: &RatioPoly<'_>, n| RatioPoly::from(a.numerator().scaled(core, &Int::from_i64(n)).unwrap());
+        let (f, g) = (times(&q.mul(&a, &c)?, -12), times(&q.mul(&b, &c)?, 18));
+        let found = q.gcd_with_cofactors(&f, &g)?;
+        assert_eq!([found.gcd, found.left, found.right], [times(&c, 6), times(&a, -2), times(&b, 3)]);
+        assert_eq!(q.lcm(&f, &g)?, times(&q.mul(&a, &g)?, 2));
+        let f = q.divide_exact(&f, &small(core, &[1 << 20]))?;
+        let found = q.extended_gcd(&f, &g)?;
+        assert!(found.gcd == c && found.s.degree() < b.degree() && found.t.degree() < a.degree());
+        assert_eq!(q.add(&q.mul(&found.s, &f)?, &q.mul(&found.t, &g)?)?, c);
+    }
+    let (zero, f) = (RatioPoly::zero(core), small(core, &[4, -6]));
+    assert_eq!(q.gcd_with_cofactors(&zero, &f)?.gcd, small(core, &[-4, 6]));
+    assert_eq!(q.mul(&q.extended_gcd(&f, &zero)?.s, &f)?, small(core, &[-2, 3]));
+    assert!(q.gcd_with_cofactors(&zero, &zero)?.gcd.is_zero() && q.lcm(&zero, &f)?.is_zero());
+    Ok(())
+}
+
+#[test]
+fn division_and_expansion_recover_their_parts() -> Result<()> {
+    let (core, random) = (&Context::new().core, &mut Random::new(5));
+    let q = Rationals::new(core)?;
+    for round in 0..60 {
+        let [a, b] = [0; 2].map(|_| fractional(core, random, if round % 2 == 0 { 60 } else { 6 }, 20));
+        let (quotient, rest) = a.divide(core, &b)?;
+        assert!(rest.len() < b.len() && q.add(&q.mul(&quotient, &b)?, &rest)? == a);
+        let (a, b) = (a.numerator(), b.numerator());
+        let product = a.mul(core, b)?;
+        assert_eq!(product.divide_exact(core, b)?.as_ref(), Some(a));
+        let double = b.scaled(core, &a.content(core)?.shifted_up(core, 1)?)?;
+        assert_eq!(product.divide_exact(core, &double)?, None);
+        let (f, h) = (fractional(core, random, 25, 8), RatioPoly::from(dense(core, random, 1 + round % 4, 5)));
+        let digits = f.taylor(core, &h)?;
+        assert!(digits.iter().all(|digit| digit.len() < h.len()));
+        assert_eq!(digits.iter().try_rfold(RatioPoly::zero(core), |sum, digit| q.add(&q.mul(&sum, &h)?, digit))?, f);
+    }
+    assert!(q.one()?.divide(core, &RatioPoly::zero(core)).unwrap_err().is(Status::DivisionByZero));
+    Ok(())
+}
+
+#[test]
+fn planted_roots_and_components_are_found() -> Result<()> {
+    let (core, random) = (&Context::new().core, &mut Random::new(6));
+    let (q, x) = (Rationals::new(core)?, small(core, &[0, 1]));
+    for round in 0..40 {
+        let (bits, k) = ([3, 40, 150][round % 3], 2 + random.below(4));
+        let base = fractional(core, random, 6, bits);
+        let base = if k % 2 == 0 && base.numerator().lead().is_negative() { base.negated() } else { base };
+        let power = q.pow(&base, k)?;
+        assert_eq!(q.root(&q.mul(&power, &small(core, &[2]))?, k)?, None);
+        assert_eq!(q.root(&power, k)?, Some(base));
+        let g = q.mul(&dense(core, random, [2, 3, 5][round / 3 % 3], bits).into(), &fractional(core, random, 0, bits))?;
+        let h = q.mul(&x, &irreducible(core, random, [2, 4, 6][round / 9 % 3], bits)?)?.monic(core)?;
+        let f = g.compose(core, &h)?;
+        let r = g.degree() as u64;
+        assert_eq!(decompose::with_outer(&q, &q.add(&f, &x)?, r)?, None);
+        assert_eq!(decompose::with_outer(&q, &f, r)?, Some((g, h)));
+    }
+    assert_eq!(decompose::all(&q, &q.pow(&x, 30)?)?.chains.len(), 6);
+    Ok(())
+}
+
+#[test]
+fn any_allocation_may_fail_and_nothing_leaks() -> Result<()> {
+    let context = Context::new();
+    let (core, random) = (&context.core, &mut Random::new(7));
+    let q = Rationals::new(core)?;
+    let (a, b) = (irreducible(core, random, 2, 300)?, irreducible(core, random, 1, 40)?);
+    let f = q.mul(&q.pow(&a, 2)?, &b)?;
+    let held = context.bytes_in_use();
+    for failing in (1..).step_by(7) {
+        core.memory.countdown.set(failing);
+        let done = q.squarefree(&f).map(|form| assert_eq!(form.factors[1].poly, a));
+        context.trim();
+        assert_eq!(context.bytes_in_use(), held);
+        match done {
+            Ok(()) => break,
+            Err(fault) => assert!(fault.is(Status::OutOfMemory)),
+        }
     }
     Ok(())
 }

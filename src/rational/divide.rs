@@ -1,0 +1,136 @@
+//! Division over Z and Q: long division where the divisor or the quotient is short, and modulo primes otherwise.
+
+use super::modular::{Image, Solver, solve};
+use super::{IntPoly, RatioPoly};
+use crate::arith::int::Int;
+use crate::context::{Buf, Core};
+use crate::error::{Fault, Result};
+
+const BY_ZERO: Fault = fault!(DivisionByZero, "division by the zero polynomial");
+
+/// Whether long division is the faster. `a` is no shorter than `b`.
+fn is_short(a: &IntPoly, b: &IntPoly) -> bool {
+    b.weight().min(a.len() - b.degree()) <= 16
+}
+
+/// scale a = quotient b + rest.
+struct Division<'c> {
+    quotient: IntPoly<'c>,
+    rest: IntPoly<'c>,
+    scale: Int<'c>,
+}
+
+/// With `may_scale`, scales by a power of the leading coefficient of `b` once that is needed; without, gives up.
+fn long_division<'c>(core: &'c Core, a: &IntPoly, b: &IntPoly, may_scale: bool) -> Result<Option<Division<'c>>> {
+    // The quotient takes the place of the terms that it cancels.
+    let mut terms = Buf::collect(core, a.terms().iter().map(|term| term.copy(core)))?;
+    let present = Buf::collect(core, (0..b.degree()).filter(|&j| !b.at(j).is_zero()).map(Ok))?;
+    let mut scale = Int::ONE;
+    for index in (0..a.len() - b.degree()).rev() {
+        core.poll()?;
+        let top = index + b.degree();
+        terms[top] = match terms[top].divide_exact(core, b.lead())? {
+            Some(digit) => digit,
+            None if may_scale => {
+                scale = b.lead().pow(core, index as u64 + 1)?;
+                for term in terms.iter_mut() {
+                    core.poll()?;
+                    *term = term.mul(core, &scale)?;
+                }
+                terms[top].div(core, b.lead())?
+            }
+            None => return Ok(None),
+        };
+        for &j in present.iter() {
+            terms[index + j] = terms[index + j].sub(core, &terms[top].mul(core, b.at(j))?)?;
+        }
+    }
+    let quotient = Buf::collect(core, terms[b.degree()..].iter_mut().map(|term| Ok(core::mem::take(term))))?;
+    Ok(Some(Division { quotient: IntPoly::new(quotient), rest: IntPoly::new(terms), scale }))
+}
+
+fn modular_division<'c>(core: &'c Core, a: &IntPoly<'c>, b: &IntPoly<'c>) -> Result<Option<Division<'c>>> {
+    let solver: Solver = &|field, inputs| {
+        let quotient = field.quotient(&inputs[0], &inputs[1])?;
+        Image::new(field.core, 0).with(field, &quotient, quotient.len, 0).map(Some)
+    };
+    solve(core, [a, b], solver, |lift| {
+        let Some((quotient, scale)) = lift.fraction(lift.parts[0])? else { return Ok(None) };
+        let rest = a.scaled(core, &scale)?.sub(core, &quotient.mul(core, b)?)?;
+        Ok((rest.len() < b.len()).then_some(Division { quotient, rest, scale }))
+    })
+}
+
+impl<'c> IntPoly<'c> {
+    /// The quotient in Z\[x\], if there is no remainder.
+    pub fn divide_exact(&self, core: &'c Core, divisor: &Self) -> Result<Option<Self>> {
+        if divisor.is_zero() {
+            return Err(BY_ZERO);
+        }
+        if self.len() < divisor.len() {
+            return Ok(self.is_zero().then(|| Self::zero(core)));
+        }
+        // A prime shows most remainders at once, before long division can swell.
+        if self.len() <= 64 && is_short(self, divisor) {
+            let division = long_division(core, self, divisor, false)?;
+            return Ok(division.filter(|division| division.rest.is_zero()).map(|division| division.quotient));
+        }
+        // By Gauss's lemma, this leaves either a quotient over Z or a remainder modulo almost every prime.
+        let content = divisor.content(core)?.with_sign(false);
+        if self.common_divisor(core, &content)? != content {
+            return Ok(None);
+        }
+        let solver: Solver = &|field, inputs| {
+            let (quotient, rest) = field.divide(&inputs[0], &inputs[1])?;
+            rest.is_zero().then(|| Image::new(field.core, 0).with(field, &quotient, quotient.len, 0)).transpose()
+        };
+        solve(core, [self, divisor], solver, |lift| {
+            let Some(quotient) = lift.scaled(lift.parts[0], &Int::ONE)? else { return Ok(None) };
+            Ok((quotient.mul(core, divisor)? == *self).then_some(quotient))
+        })
+    }
+}
+
+impl<'c> RatioPoly<'c> {
+    /// The quotient and the remainder.
+    pub fn divide(&self, core: &'c Core, divisor: &Self) -> Result<(Self, Self)> {
+        if divisor.is_zero() {
+            return Err(BY_ZERO);
+        }
+        if self.len() < divisor.len() {
+            return Ok((Self::zero(core), self.copy(core)?));
+        }
+        let (a, (content, b)) = (self.numerator(), divisor.copy(core)?.split_content(core)?);
+        let division = if is_short(a, &b) { long_division(core, a, &b, true)? } else { modular_division(core, a, &b)? };
+        let Division { quotient, rest, scale } = division.ok_or(fault!(Internal, "a division over Q did not end"))?;
+        let below = scale.mul(core, self.denominator())?;
+        let quotient = quotient.scaled(core, content.denominator())?;
+        Ok((Self::new(core, quotient, below.mul(core, content.numerator())?)?, Self::new(core, rest, below)?))
+    }
+
+    /// The digits in base h, lowest first: `self` is the sum of digit i times h^i. Zero has none.
+    pub fn taylor(&self, core: &'c Core, h: &Self) -> Result<Buf<'c, Self>> {
+        if h.is_constant() {
+            return Err(fault!(InvalidArgument, "the base of a Taylor expansion must not be a constant"));
+        }
+        let count = self.len().div_ceil(h.degree());
+        let (mut digits, mut squares) = (Buf::with_capacity(core, count)?, Buf::collect(core, [h.copy(core)])?);
+        while 1 << squares.len() < count {
+            let last = &squares[squares.len() - 1];
+            squares.push(last.mul(core, last)?)?;
+        }
+        if count > 0 {
+            self.copy(core)?.push_digits(core, &mut digits, count, &squares)?;
+        }
+        Ok(digits)
+    }
+
+    /// `squares` holds the base to each power of two.
+    fn push_digits(self, core: &'c Core, digits: &mut Buf<'c, Self>, count: usize, squares: &[Self]) -> Result<()> {
+        let Some(level) = (count - 1).checked_ilog2() else { return digits.push(self) };
+        core.poll()?;
+        let (high, low) = self.divide(core, &squares[level as usize])?;
+        low.push_digits(core, digits, 1 << level, squares)?;
+        high.push_digits(core, digits, count - (1 << level), squares)
+    }
+}

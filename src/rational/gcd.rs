@@ -1,0 +1,124 @@
+//! Brown's (1971) modular gcd with cofactors, and the extended gcd over Q.
+
+use super::modular::{Image, Solver, solve};
+use super::{IntPoly, RatioPoly, Rationals};
+use crate::arith::int::Int;
+use crate::context::Core;
+use crate::dense::Gcd;
+use crate::error::Result;
+
+/// The primitive gcd of two polynomials that are not constants, or None if it is 1.
+///
+/// A gcd modulo a prime never has too low a degree, so a common divisor of that degree is the gcd.
+fn brown<'c>(core: &'c Core, a: &IntPoly<'c>, b: &IntPoly<'c>) -> Result<Option<Gcd<IntPoly<'c>>>> {
+    let solver: Solver = &|field, inputs| {
+        let Gcd { gcd, left, right } = field.gcd_with_cofactors(&inputs[0], &inputs[1])?;
+        let mut parts = [&gcd, &left, &right].into_iter();
+        let image = Image::new(field.core, left.len);
+        (gcd.len > 1).then(|| parts.try_fold(image, |image, part| image.with(field, part, part.len, 0))).transpose()
+    };
+    let mut leads = None;
+    solve(core, [a, b], solver, |lift| {
+        let leads = match &leads {
+            Some(known) => known,
+            None => leads.insert(a.lead().gcd(core, b.lead())?),
+        };
+        let Some(gcd) = lift.primitive(lift.parts[0], leads)? else { return Ok(None) };
+        let mut cofactor = |part: usize, whole: &IntPoly<'c>| match lift.divided(lift.parts[part], gcd.lead(), &Int::ONE)? {
+            Some(cofactor) if cofactor.mul(core, &gcd)? == *whole => Ok(Some(cofactor)),
+            // A cofactor that is larger than the gcd needs more primes, but no more gcds.
+            _ => whole.divide_exact(core, &gcd),
+        };
+        let Some(left) = cofactor(1, a)? else { return Ok(None) };
+        Ok(cofactor(2, b)?.map(|right| Gcd { gcd, left, right }))
+    })
+}
+
+/// The primitive gcd, with cofactors that keep the contents. All three are zero for two zeros.
+fn primitive_gcd<'c>(core: &'c Core, a: &IntPoly<'c>, b: &IntPoly<'c>) -> Result<Gcd<IntPoly<'c>>> {
+    if a.is_zero() || b.is_zero() {
+        let (content, gcd) = if a.is_zero() { b } else { a }.copy(core)?.split_content(core)?;
+        let (content, zero) = (IntPoly::constant(core, content)?, IntPoly::zero(core));
+        let (left, right) = if a.is_zero() { (zero, content) } else { (content, zero) };
+        return Ok(Gcd { gcd, left, right });
+    }
+    match if a.is_constant() || b.is_constant() { None } else { brown(core, a, b)? } {
+        Some(found) => Ok(found),
+        None => Ok(Gcd { gcd: IntPoly::constant(core, Int::ONE)?, left: a.copy(core)?, right: b.copy(core)? }),
+    }
+}
+
+/// `gcd` = `s` a + `t` b.
+pub(crate) struct Combination<'c> {
+    pub gcd: RatioPoly<'c>,
+    pub s: RatioPoly<'c>,
+    pub t: RatioPoly<'c>,
+}
+
+impl<'c> Rationals<'c> {
+    /// The normal gcd, with its cofactors. All three are zero for two zeros.
+    pub fn normal_gcd(self, a: &RatioPoly<'c>, b: &RatioPoly<'c>) -> Result<Gcd<RatioPoly<'c>>> {
+        let core = self.core;
+        let Gcd { gcd, left, right } = primitive_gcd(core, a.numerator(), b.numerator())?;
+        let over = |cofactor, whole: &RatioPoly| RatioPoly::new(core, cofactor, whole.denominator().copy(core)?);
+        Ok(Gcd { gcd: gcd.into(), left: over(left, a)?, right: over(right, b)? })
+    }
+
+    /// For integer operands, the gcd in Z\[x\], content included, with a positive leading coefficient. For others,
+    /// the normal gcd.
+    pub fn gcd_with_cofactors(self, a: &RatioPoly<'c>, b: &RatioPoly<'c>) -> Result<Gcd<RatioPoly<'c>>> {
+        let core = self.core;
+        if !(a.is_integral() && b.is_integral()) {
+            return self.normal_gcd(a, b);
+        }
+        let Gcd { gcd, left, right } = primitive_gcd(core, a.numerator(), b.numerator())?;
+        let content = right.common_divisor(core, &left.content(core)?)?;
+        let gcd = if content.is_one() { gcd } else { gcd.scaled(core, &content)? };
+        Ok(Gcd { gcd: gcd.into(), left: left.divided(core, &content)?.into(), right: right.divided(core, &content)?.into() })
+    }
+
+    /// For integer operands, the lcm in Z\[x\] with a positive leading coefficient. For others, the normal lcm.
+    pub fn lcm(self, a: &RatioPoly<'c>, b: &RatioPoly<'c>) -> Result<RatioPoly<'c>> {
+        let lcm = self.gcd_with_cofactors(a, b)?.left.mul(self.core, b)?;
+        if !(a.is_integral() && b.is_integral()) {
+            return Ok(lcm.split_content(self.core)?.1.into());
+        }
+        Ok(if lcm.numerator().lead().is_negative() { lcm.negated() } else { lcm })
+    }
+
+    /// The normal gcd as a combination of the operands, with multipliers of least degree.
+    pub fn extended_gcd(self, a: &RatioPoly<'c>, b: &RatioPoly<'c>) -> Result<Combination<'c>> {
+        let core = self.core;
+        let Gcd { gcd, left, right } = self.normal_gcd(a, b)?;
+        let (zero, one) = (|| RatioPoly::zero(core), RatioPoly::from(IntPoly::constant(core, Int::ONE)?));
+        let (s, t) = match (left.len(), right.len()) {
+            (0, 0) => (zero(), zero()),
+            (_, 1) => (zero(), one.divide(core, &right)?.0),
+            (1, _) => (one.divide(core, &left)?.0, zero()),
+            _ => self.bezout(&left, &right)?,
+        };
+        Ok(Combination { gcd, s, t })
+    }
+
+    /// s and t with s a + t b = 1, for coprime operands that are not constants.
+    fn bezout(self, a: &RatioPoly<'c>, b: &RatioPoly<'c>) -> Result<(RatioPoly<'c>, RatioPoly<'c>)> {
+        let solver: Solver = &|field, inputs| {
+            let row = field.extended_gcd(&inputs[0], &inputs[1])?;
+            if row.remainder.len > 1 {
+                return Ok(Some(Image::new(field.core, 0)));
+            }
+            Image::new(field.core, 1).with(field, &row.s, inputs[1].degree(), 0).map(Some)
+        };
+        let core = self.core;
+        let (content, primitive) = b.copy(core)?.split_content(core)?;
+        let found = solve(core, [a.numerator(), &primitive], solver, |lift| {
+            let Some(&part) = lift.parts.first() else { return Ok(None) };
+            let Some((s, scale)) = lift.fraction(part)? else { return Ok(None) };
+            let rest = IntPoly::constant(core, scale.copy(core)?)?.sub(core, &s.mul(core, a.numerator())?)?;
+            Ok(rest.divide_exact(core, &primitive)?.map(|t| (s, t, scale)))
+        })?;
+        let (s, t, scale) = found.ok_or(fault!(Internal, "an extended gcd over Q did not end"))?;
+        let t = RatioPoly::new(core, t.scaled(core, content.denominator())?, scale.mul(core, content.numerator())?)?;
+        Ok((RatioPoly::new(core, s.scaled(core, a.denominator())?, scale)?, t))
+    }
+}

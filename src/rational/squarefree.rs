@@ -1,0 +1,150 @@
+//! Square-free decomposition and roots over Q: all the work is done modulo primes, and only the factors, which
+//! are small, are lifted. One exact product certifies them.
+
+use super::modular::{Image, Solver, solve};
+use super::{IntPoly, RatioPoly, Rationals};
+use crate::arith::int::{Int, Ratio};
+use crate::arith::modular::Modulus;
+use crate::context::{Buf, Core};
+use crate::error::Result;
+use crate::structure::{Factor, Factors, root, squarefree};
+
+/// Whether f agrees with the product at a random point modulo a prime that the lift did not use.
+fn agrees_at_a_point(core: &Core, f: &IntPoly, unit: &Int, factors: &[Factor<IntPoly>]) -> bool {
+    let modulus = Modulus::new((1 << 61) - 1);
+    let point = core.random().below(modulus.n);
+    let value = |a: &IntPoly| {
+        a.terms().iter().rfold(0, |sum, term| modulus.add(modulus.mul(sum, point), term.residue(&modulus)))
+    };
+    let powers = factors.iter().map(|factor| modulus.pow(value(&factor.poly), factor.multiplicity));
+    value(f) == powers.fold(unit.residue(&modulus), |product, power| modulus.mul(product, power))
+}
+
+/// The integer by which f is a multiple of the product of the powers, if it is one. Their degrees agree.
+fn certify<'c>(core: &'c Core, f: &IntPoly<'c>, factors: &[Factor<IntPoly<'c>>]) -> Result<Option<Int<'c>>> {
+    let (mut unit, mut bits, mut highest) = (f.lead().copy(core)?, 0u64, 1);
+    for &Factor { ref poly, multiplicity } in factors {
+        if (poly.lead().bits() as u64 - 1).saturating_mul(multiplicity) > unit.bits() as u64 {
+            return Ok(None);
+        }
+        let Some(rest) = unit.divide_exact(core, &poly.lead().pow(core, multiplicity)?)? else { return Ok(None) };
+        bits = bits.saturating_add((poly.bits() as u64).saturating_mul(multiplicity));
+        (unit, highest) = (rest, highest.max(multiplicity));
+    }
+    // Factors from unlucky primes can have a product far larger than f.
+    if bits > 2 * f.bits() as u64 && !agrees_at_a_point(core, f, &unit, factors) {
+        return Ok(None);
+    }
+    // All the powers share one chain of squarings.
+    let mut product = IntPoly::constant(core, Int::ONE)?;
+    for bit in (0..=highest.ilog2()).rev() {
+        let chosen = factors.iter().filter(|factor| factor.multiplicity >> bit & 1 == 1);
+        let chosen = Buf::collect(core, chosen.map(|factor| Ok(&factor.poly)))?;
+        product = product.mul(core, &product)?;
+        if !chosen.is_empty() {
+            product = product.mul(core, &product_of(core, &chosen)?)?;
+        }
+    }
+    let product = if unit.is_one() { product } else { product.scaled(core, &unit)? };
+    Ok((product == *f).then_some(unit))
+}
+
+/// There is at least one factor.
+fn product_of<'c>(core: &'c Core, factors: &[&IntPoly<'c>]) -> Result<IntPoly<'c>> {
+    match factors {
+        [only] => only.copy(core),
+        [a, b] => a.mul(core, b),
+        _ => {
+            let (low, high) = factors.split_at(factors.len() / 2);
+            product_of(core, low)?.mul(core, &product_of(core, high)?)
+        }
+    }
+}
+
+/// The unit and the factors of a polynomial that is not a constant, or None if it is square-free.
+///
+/// One prime that keeps the degree and finds no square proves that there is none: Yun's (1976) fail-safe test.
+/// Lifted factors are square-free and coprime because their images are.
+fn repeated_factors<'c>(core: &'c Core, f: &IntPoly<'c>) -> Result<Option<(Int<'c>, Buf<'c, Factor<IntPoly<'c>>>)>> {
+    let solver: Solver = &|field, inputs| {
+        let factors = squarefree::auto(field, &inputs[0])?.factors;
+        // Roots can meet modulo a prime, but never part.
+        let roots = factors.iter().map(|factor| factor.poly.degree()).sum();
+        if roots == inputs[0].degree() {
+            return Ok(None);
+        }
+        let mut image = Image::new(field.core, roots);
+        for Factor { poly, multiplicity } in factors {
+            image = image.with(field, &poly, poly.len, multiplicity)?;
+        }
+        Ok(Some(image))
+    };
+    solve(core, [f], solver, |lift| {
+        let mut factors = Buf::with_capacity(core, lift.parts.len())?;
+        for &part in lift.parts {
+            let Some(poly) = lift.primitive(part, f.lead())? else { return Ok(None) };
+            factors.push(Factor { poly, multiplicity: part.tag })?;
+        }
+        Ok(certify(core, f, &factors)?.map(|unit| (unit, factors)))
+    })
+}
+
+impl<'c> Rationals<'c> {
+    /// One normal factor for each multiplicity, rising. Zero has the unit 0 and no factors.
+    pub fn squarefree(self, f: &RatioPoly<'c>) -> Result<Factors<'c, RatioPoly<'c>>> {
+        let core = self.core;
+        if f.is_constant() {
+            return Ok(Factors { unit: f.copy(core)?, factors: Buf::new(core) });
+        }
+        let (unit, factors) = match repeated_factors(core, f.numerator())? {
+            Some(found) => found,
+            None => {
+                let (content, poly) = f.numerator().copy(core)?.split_content(core)?;
+                (content, Buf::collect(core, [Ok(Factor { poly, multiplicity: 1 })])?)
+            }
+        };
+        let unit = RatioPoly::constant(core, Ratio::new(core, unit, f.denominator().copy(core)?)?)?;
+        let factors = factors.into_iter().map(|Factor { poly, multiplicity }| Ok(Factor { poly: poly.into(), multiplicity }));
+        Ok(Factors { unit, factors: Buf::collect(core, factors)? })
+    }
+
+    /// Zero is not square-free, and other constants are.
+    pub fn is_squarefree(self, f: &RatioPoly<'c>) -> Result<bool> {
+        if f.is_constant() { Ok(!f.is_zero()) } else { Ok(repeated_factors(self.core, f.numerator())?.is_none()) }
+    }
+
+    /// The product of the factors of [`squarefree`](Self::squarefree).
+    pub fn radical(self, f: &RatioPoly<'c>) -> Result<RatioPoly<'c>> {
+        squarefree::radical(&self, &self.squarefree(f)?.factors)
+    }
+
+    /// The polynomial whose k-th power is f, if there is one. For even k its leading coefficient is positive.
+    pub fn root(self, f: &RatioPoly<'c>, k: u64) -> Result<Option<RatioPoly<'c>>> {
+        let core = self.core;
+        if k == 0 {
+            return Err(fault!(InvalidArgument, "the order of a root must be at least 1"));
+        }
+        if f.is_zero() || k == 1 {
+            return f.copy(core).map(Some);
+        }
+        if !(f.degree() as u64).is_multiple_of(k) {
+            return Ok(None);
+        }
+        let (content, f) = f.copy(core)?.split_content(core)?;
+        let (Some(unit), Some(lead)) = (content.root(core, k)?, f.lead().root(core, k)?) else { return Ok(None) };
+        if f.is_constant() {
+            return RatioPoly::constant(core, unit).map(Some);
+        }
+        let solver: Solver = &|field, inputs| {
+            let root = root::root(field, &field.monic(&inputs[0])?, k)?;
+            root.map(|root| Image::new(field.core, 0).with(field, &root, root.len, 0)).transpose()
+        };
+        let root = solve(core, [&f], solver, |lift| {
+            let Some(poly) = lift.scaled(lift.parts[0], &lead)? else { return Ok(None) };
+            let power = Factor { poly, multiplicity: k };
+            let fits = *power.poly.lead() == lead && certify(core, &f, core::slice::from_ref(&power))?.is_some();
+            Ok(fits.then_some(power.poly))
+        })?;
+        root.map(|root| RatioPoly::from(root).scaled(core, &unit)).transpose()
+    }
+}
