@@ -7,6 +7,8 @@ use crate::arith::int::tests::random_int;
 use crate::arith::int::{Int, Primes, Ratio};
 use crate::context::{Buf, Core, Random};
 use crate::error::Result;
+use crate::structure::fraction::tests::check_fraction;
+use crate::structure::separate::separate;
 use crate::structure::squarefree::{self as generic, passes};
 use crate::structure::{Domain, Factors, decompose};
 use crate::{Context, Status};
@@ -239,5 +241,42 @@ fn any_allocation_may_fail_and_nothing_leaks() -> Result<()> {
             Err(fault) => assert!(fault.is(Status::OutOfMemory)),
         }
     }
+    Ok(())
+}
+
+#[test]
+fn fractions_add_up() -> Result<()> {
+    let (core, random) = (&Context::new().core, &mut Random::new(8));
+    let q = Rationals::new(core)?;
+    for _ in 0..30 {
+        let (mut n, mut m) = (fractional(core, random, 8, 10), fractional(core, random, 0, 10));
+        for _ in 0..3 {
+            let factor = fractional(core, random, 3, 6);
+            n = q.mul(&n, &q.pow(&factor, random.below(3))?)?;
+            m = q.mul(&m, &q.pow(&factor, random.below(5))?)?;
+        }
+        assert!(check_fraction(&q, &n, &m, &|f| q.squarefree(f))?);
+    }
+    Ok(())
+}
+
+/// Corollary 4.3 (ii) and Example 4.6 of von zur Gathen (1990).
+#[test]
+fn separated_factors_have_the_counts_of_the_paper() -> Result<()> {
+    let core = &Context::new().core;
+    let q = Rationals::new(core)?;
+    let (h1, h2) = (small(core, &[0, 3, 1]), small(core, &[5, -1, 0, 2]));
+    for r in 2..7 {
+        let g = q.add(&q.pow(&small(core, &[1, 2]), r)?, &q.one()?)?;
+        let found = separate(&q, [&g.compose(core, &h1)?, &g.compose(core, &h2)?], Some(r), false)?.factors;
+        assert_eq!(found.len() as u64, 2 - r % 2);
+        assert!(found.iter().any(|factor| factor.h1 == h1 && factor.h2 == h2));
+    }
+    let (f1, f2) = (small(core, &[0, 0, 1]), small(core, &[-25, -10, -1]));
+    assert!(separate(&q, [&f1, &f2], None, false)?.factors.is_empty());
+    let factor = separate(&q, [&f1, &f2], None, true)?.factors.pop().unwrap();
+    let conjugates = factor.conjugates.unwrap();
+    let expected = [&[0, 1][..], &[], &[5, 1], &[1, 0, 1]].map(|terms| small(core, terms));
+    assert_eq!([factor.h1, factor.h2, conjugates.slope, conjugates.condition], expected);
     Ok(())
 }

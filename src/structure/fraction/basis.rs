@@ -1,0 +1,55 @@
+//! The coarsest square-free, pairwise coprime basis of several polynomials.
+
+use crate::context::Buf;
+use crate::dense::Gcd;
+use crate::error::Result;
+use crate::structure::{Domain, Factor, Factors};
+
+/// A normal polynomial, and its exponent in each operand.
+pub(crate) struct Element<'c, P> {
+    pub poly: P,
+    pub exponents: Buf<'c, u64>,
+}
+
+/// Each operand is its unit times a product of powers of the elements. No two elements have the same exponents,
+/// and they stand in the lexicographic order of those.
+pub(crate) struct Basis<'c, P> {
+    pub units: Buf<'c, P>,
+    pub elements: Buf<'c, Element<'c, P>>,
+}
+
+/// From the square-free decomposition of each operand.
+pub(crate) fn basis<'c, D: Domain<'c>>(d: &D, operands: Buf<'c, Factors<'c, D::Poly>>) -> Result<Basis<'c, D::Poly>> {
+    let (core, count) = (d.core(), operands.len());
+    let (mut units, mut elements) = (Buf::new(core), Buf::<Element<D::Poly>>::new(core));
+    for (operand, Factors { unit, factors }) in operands.into_iter().enumerate() {
+        units.push(unit)?;
+        // Elements split off by one factor of this operand are coprime to its others.
+        let earlier = elements.len();
+        for Factor { mut poly, multiplicity } in factors {
+            for index in 0..earlier {
+                core.poll()?;
+                let element = &mut elements[index];
+                if d.is_constant(&poly) || element.exponents[operand] > 0 {
+                    continue;
+                }
+                let Gcd { gcd, left, right } = d.gcd(&poly, &element.poly)?;
+                poly = left;
+                if d.is_constant(&right) {
+                    element.exponents[operand] = multiplicity;
+                } else if !d.is_constant(&gcd) {
+                    let mut exponents = Buf::from_slice(core, &element.exponents)?;
+                    (element.poly, exponents[operand]) = (right, multiplicity);
+                    elements.push(Element { poly: gcd, exponents })?;
+                }
+            }
+            if !d.is_constant(&poly) {
+                let mut exponents = Buf::filled(core, count, 0)?;
+                exponents[operand] = multiplicity;
+                elements.push(Element { poly, exponents })?;
+            }
+        }
+    }
+    elements.sort_unstable_by(|a, b| a.exponents.cmp(&b.exponents));
+    Ok(Basis { units, elements })
+}
