@@ -24,11 +24,12 @@ fn brown<'c>(core: &'c Core, a: &IntPoly<'c>, b: &IntPoly<'c>) -> Result<Option<
             None => leads.insert(a.lead().gcd(core, b.lead())?),
         };
         let Some(gcd) = lift.primitive(lift.parts[0], leads)? else { return Ok(None) };
-        let mut cofactor = |part: usize, whole: &IntPoly<'c>| match lift.divided(lift.parts[part], gcd.lead(), &Int::ONE)? {
-            Some(cofactor) if cofactor.mul(core, &gcd)? == *whole => Ok(Some(cofactor)),
-            // A cofactor that is larger than the gcd needs more primes, but no more gcds.
-            _ => whole.divide_exact(core, &gcd),
-        };
+        let mut cofactor =
+            |part: usize, whole: &IntPoly<'c>| match lift.divided(lift.parts[part], gcd.lead(), &Int::ONE)? {
+                Some(cofactor) if cofactor.mul(core, &gcd)? == *whole => Ok(Some(cofactor)),
+                // A cofactor that is larger than the gcd needs more primes, but no more gcds.
+                _ => whole.divide_exact(core, &gcd),
+            };
         let Some(left) = cofactor(1, a)? else { return Ok(None) };
         Ok(cofactor(2, b)?.map(|right| Gcd { gcd, left, right }))
     })
@@ -74,7 +75,11 @@ impl<'c> Rationals<'c> {
         let Gcd { gcd, left, right } = primitive_gcd(core, a.numerator(), b.numerator())?;
         let content = right.common_divisor(core, &left.content(core)?)?;
         let gcd = if content.is_one() { gcd } else { gcd.scaled(core, &content)? };
-        Ok(Gcd { gcd: gcd.into(), left: left.divided(core, &content)?.into(), right: right.divided(core, &content)?.into() })
+        Ok(Gcd {
+            gcd: gcd.into(),
+            left: left.divided(core, &content)?.into(),
+            right: right.divided(core, &content)?.into(),
+        })
     }
 
     /// For integer operands, the lcm in Z\[x\] with a positive leading coefficient. For others, the normal lcm.

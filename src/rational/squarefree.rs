@@ -104,7 +104,8 @@ impl<'c> Rationals<'c> {
             }
         };
         let unit = RatioPoly::constant(core, Ratio::new(core, unit, f.denominator().copy(core)?)?)?;
-        let factors = factors.into_iter().map(|Factor { poly, multiplicity }| Ok(Factor { poly: poly.into(), multiplicity }));
+        let factors =
+            factors.into_iter().map(|Factor { poly, multiplicity }| Ok(Factor { poly: poly.into(), multiplicity }));
         Ok(Factors { unit, factors: Buf::collect(core, factors)? })
     }
 

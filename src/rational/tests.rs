@@ -92,11 +92,16 @@ fn irreducible<'c>(core: &'c Core, random: &mut Random, degree: usize, bits: usi
 /// The product of the first primes that the algorithms will try.
 fn first_primes(core: &Core, count: usize) -> Result<RatioPoly<'_>> {
     let mut supply = Primes::new();
-    let product = (0..count).try_fold(Int::ONE, |product, _| product.mul(core, &Int::from_u64(supply.take()?.into())))?;
+    let product =
+        (0..count).try_fold(Int::ONE, |product, _| product.mul(core, &Int::from_u64(supply.take()?.into())))?;
     RatioPoly::constant(core, product.into())
 }
 
-fn assert_every_algorithm_finds<'c>(q: Rationals<'c>, unit: &RatioPoly<'c>, planted: &[(RatioPoly<'c>, u64)]) -> Result<()> {
+fn assert_every_algorithm_finds<'c>(
+    q: Rationals<'c>,
+    unit: &RatioPoly<'c>,
+    planted: &[(RatioPoly<'c>, u64)],
+) -> Result<()> {
     let f = planted.iter().try_fold(q.copy(unit)?, |f, (poly, power)| q.mul(&f, &q.pow(poly, *power)?))?;
     let check = |form: Factors<'c, RatioPoly<'c>>| {
         let found: Vec<_> = form.factors.into_iter().map(|factor| (factor.poly, factor.multiplicity)).collect();
@@ -162,7 +167,7 @@ fn gcds_have_their_normal_form_cofactors_and_combination() -> Result<()> {
             let bits = [2, 20, 100][random.below(3) as usize];
             irreducible(core, random, degree, bits).unwrap()
         });
-        let times = |a: &RatioPoly<'_>, n| RatioPoly::from(a.numerator().scaled(core, &Int::from_i64(n)).unwrap());
+        let times = |a: &_, n: i64| q.mul(a, &small(core, &[n])).unwrap();
         let (f, g) = (times(&q.mul(&a, &c)?, -12), times(&q.mul(&b, &c)?, 18));
         let found = q.gcd_with_cofactors(&f, &g)?;
         assert_eq!([found.gcd, found.left, found.right], [times(&c, 6), times(&a, -2), times(&b, 3)]);
@@ -212,7 +217,8 @@ fn planted_roots_and_components_are_found() -> Result<()> {
         let power = q.pow(&base, k)?;
         assert_eq!(q.root(&q.mul(&power, &small(core, &[2]))?, k)?, None);
         assert_eq!(q.root(&power, k)?, Some(base));
-        let g = q.mul(&dense(core, random, [2, 3, 5][round / 3 % 3], bits).into(), &fractional(core, random, 0, bits))?;
+        let g =
+            q.mul(&dense(core, random, [2, 3, 5][round / 3 % 3], bits).into(), &fractional(core, random, 0, bits))?;
         let h = q.mul(&x, &irreducible(core, random, [2, 4, 6][round / 9 % 3], bits)?)?.monic(core)?;
         let f = g.compose(core, &h)?;
         let r = g.degree() as u64;

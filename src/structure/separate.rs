@@ -142,7 +142,8 @@ fn with_degree<'c, D: Separable<'c>>(
         let mut condition = d.sub(&d.monomial(k as usize)?, &w)?;
         // The roots in the field are one of them times the roots of unity there, so they too have a binomial.
         if let Some(c) = roots.first() {
-            condition = d.divide_exact(&condition, &d.sub(&d.monomial(roots.len())?, &d.pow(c, roots.len() as u64)?)?)?;
+            condition =
+                d.divide_exact(&condition, &d.sub(&d.monomial(roots.len())?, &d.pow(c, roots.len() as u64)?)?)?;
         }
         let conjugates = Some(Conjugates { slope, condition: d.normalize(&condition)?.1 });
         factors.push(Separated { h1: first.inner, h2: offset, conjugates })?;

@@ -14,6 +14,7 @@ mod ratio;
 mod supply;
 #[cfg(test)]
 pub(crate) mod tests;
+mod transform;
 
 use core::cmp::Ordering;
 

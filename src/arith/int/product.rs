@@ -1,12 +1,16 @@
 //! Products of natural numbers: by columns, by Karatsuba's method, or by transforms.
 
 use super::natural;
+use super::transform::Layout;
 use crate::arith::limbs::trimmed;
+use crate::arith::simd::Isa;
 use crate::context::{Buf, Core};
 use crate::error::Result;
 
 /// The limbs of the shorter factor from which Karatsuba's method is faster than columns.
 const KARATSUBA: usize = 48;
+/// The same for transforms, with vectors and without.
+const TRANSFORM: [usize; 2] = [64, 800];
 
 /// out = a b, where `out` has as many limbs as the two together and neither is empty.
 pub(crate) fn multiply(core: &Core, out: &mut [u64], a: &[u64], b: &[u64]) -> Result<()> {
@@ -16,6 +20,15 @@ pub(crate) fn multiply(core: &Core, out: &mut [u64], a: &[u64], b: &[u64]) -> Re
         return Ok(());
     }
     core.poll()?;
+    let isa = Isa::select(core.backend.get()).unwrap_or(Isa::Portable);
+    if b.len() >= TRANSFORM[usize::from(!isa.is_vector())] {
+        if a.len() > 32 * b.len() {
+            return by_pieces(core, out, a, b, 11 * b.len());
+        }
+        if let Some(layout) = Layout::new(a.len(), b.len()) {
+            return layout.multiply(core, isa, out, a, b);
+        }
+    }
     if b.len() <= a.len().div_ceil(2) { by_pieces(core, out, a, b, b.len()) } else { karatsuba(core, out, a, b) }
 }
 

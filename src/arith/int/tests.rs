@@ -9,7 +9,7 @@ use dashu_int::{IBig, UBig};
 use super::*;
 use crate::arith::primes::is_prime;
 use crate::context::Random;
-use crate::{Context, Status};
+use crate::{Backend, Context, Status};
 
 /// Up to `bits` bits, of either sign.
 pub(crate) fn random_int<'c>(core: &'c Core, random: &mut Random, bits: usize) -> Int<'c> {
@@ -56,6 +56,21 @@ fn arithmetic_agrees_with_the_oracle() -> Result<()> {
         }
     }
     assert!(Int::ONE.div_rem(core, &Int::ZERO).unwrap_err().is(Status::DivisionByZero));
+    Ok(())
+}
+
+/// Numbers whose bits are all set have the largest sums of products of digits.
+#[test]
+fn every_backend_multiplies_the_largest_digits() -> Result<()> {
+    let core = &Context::new().core;
+    let ones = |limbs: usize| Int::ONE.shifted_up(core, 64 * limbs)?.sub(core, &Int::ONE);
+    for backend in [Backend::Portable, Backend::Avx2, Backend::Auto] {
+        core.backend.set(backend);
+        for (m, n) in (60..1800).step_by(29).map(|n| (n, n + n % 3)).chain([(70, 9000), (26_000, 26_000)]) {
+            let (a, b) = (ones(m)?, ones(n)?);
+            assert_eq!(a.mul(core, &b)?, a.shifted_up(core, 64 * n)?.sub(core, &a)?);
+        }
+    }
     Ok(())
 }
 

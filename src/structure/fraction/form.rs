@@ -38,13 +38,16 @@ impl<'c, P> Form<'c, P> {
 
     /// The product, by gcds of factors alone: no power is expanded.
     pub fn mul<D: Domain<'c, Poly = P>>(mut self, d: &D, mut other: Self) -> Result<Self> {
-        let mut product = Self { unit: d.mul(&self.unit, &other.unit)?, above: Buf::new(d.core()), below: Buf::new(d.core()) };
+        let mut product =
+            Self { unit: d.mul(&self.unit, &other.unit)?, above: Buf::new(d.core()), below: Buf::new(d.core()) };
         if d.is_zero(&product.unit) {
             return Ok(product);
         }
         product.take_common(d, &mut self.above, &mut other.below)?;
         product.take_common(d, &mut other.above, &mut self.below)?;
-        for (side, mut first, second) in [(&mut product.above, self.above, other.above), (&mut product.below, self.below, other.below)] {
+        for (side, mut first, second) in
+            [(&mut product.above, self.above, other.above), (&mut product.below, self.below, other.below)]
+        {
             merge(d, &mut first, second, 1)?;
             first.into_iter().try_for_each(|Factor { poly, multiplicity }| insert(d, side, poly, multiplicity))?;
         }
@@ -60,7 +63,12 @@ impl<'c, P> Form<'c, P> {
     }
 
     /// Moves what the two lists share to the side that has more of it.
-    fn take_common<D: Domain<'c, Poly = P>>(&mut self, d: &D, above: &mut [Factor<P>], below: &mut [Factor<P>]) -> Result<()> {
+    fn take_common<D: Domain<'c, Poly = P>>(
+        &mut self,
+        d: &D,
+        above: &mut [Factor<P>],
+        below: &mut [Factor<P>],
+    ) -> Result<()> {
         for top in above {
             for bottom in below.iter_mut() {
                 d.core().poll()?;
