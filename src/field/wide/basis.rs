@@ -1,7 +1,7 @@
 //! Residues of several limbs to and from their images modulo many primes of 30 bits.
 //!
-//! Each way is the product of a fixed matrix with short digits, on a batch of coefficients side by side, in loops
-//! that compile to vector code. The way back is the explicit Chinese remainder theorem (Montgomery and
+//! Each way is the product of a fixed matrix with short digits, on a batch of coefficients side by side.
+//! The way back is the explicit Chinese remainder theorem (Montgomery and
 //! Silverman 1990). Both are quadratic in the limbs.
 
 use crate::arith::limbs::{self, bit_length};
@@ -9,48 +9,38 @@ use crate::arith::modular::Modulus;
 use crate::arith::multi::Residues;
 use crate::arith::ntt;
 use crate::arith::primes::is_prime;
+use crate::arith::simd::Lanes;
 use crate::context::{Buf, Core};
 use crate::error::Result;
 
 /// The coefficients that are converted together.
 pub(super) const BATCH: usize = 32;
 
-/// One word for each coefficient of a batch.
-pub(super) type Row = [u64; BATCH];
-
 /// The bits after the point in a sum of fractions y / q.
-const POINT: u32 = 54;
+const POINT: u32 = 22;
+
+/// Rows with one entry for each coefficient of a batch.
+pub(super) struct Scratch<'c> {
+    limbs: Buf<'c, [u64; BATCH]>,
+    terms: Buf<'c, [u32; BATCH]>,
+}
 
 #[derive(Clone, Copy)]
 pub(super) struct Prime {
     pub ntt: ntt::Prime,
-    /// The inverse of the product of the other primes, times 2^32.
+    /// The inverse of the product of the other primes.
     pub weight: u32,
-    /// 2^POINT / q.
+    /// 2^(32 + POINT) / q.
     fraction: u32,
 }
 
-impl Prime {
-    /// a / 2^32 modulo q, for a below 2^32 q.
-    #[inline(always)]
-    fn reduce(self, a: u64) -> u64 {
-        let rest = (a + mul(mul(a, self.ntt.inverse.wrapping_neg()), self.ntt.p)) >> 32;
-        rest.min(rest.wrapping_sub(self.ntt.p.into()))
-    }
-}
-
-/// Of the low half of `a`.
+/// The sums of the rows times their factors, in two vectors from lane `at`.
 #[inline(always)]
-fn mul(a: u64, b: u32) -> u64 {
-    (a & 0xffff_ffff) * u64::from(b)
-}
-
-#[inline(always)]
-fn dot(rows: &[Row], factors: &[u32]) -> Row {
-    let mut sums = [0; BATCH];
+fn dot<L: Lanes>(l: L, rows: &[[u32; BATCH]], factors: &[u32], at: usize) -> [L::W; 2] {
+    let mut sums = [l.mul_wide(l.splat(0), l.splat(0)); 2];
     for (row, &factor) in rows.iter().zip(factors) {
-        for lane in 0..BATCH {
-            sums[lane] += mul(row[lane], factor);
+        for (half, sum) in sums.iter_mut().enumerate() {
+            *sum = l.add_wide(*sum, l.mul_wide(l.load(&row[at + half * L::N..]), l.splat(factor)));
         }
     }
     sums
@@ -86,8 +76,12 @@ impl<'c> Basis<'c> {
             if let Some(&q) = chosen.get(index) {
                 let modulus = Modulus::new(q);
                 limbs::divide(&mut cofactor, &modulus);
-                let weight = modulus.mul(modulus.pow(modulus.reduce_limbs(&cofactor), q - 2), 1 << 32) as u32;
-                primes.push(Prime { ntt: ntt::Prime::new(q as u32), weight, fraction: ((1 << POINT) / q) as u32 })?;
+                let weight = modulus.pow(modulus.reduce_limbs(&cofactor), q - 2) as u32;
+                primes.push(Prime {
+                    ntt: ntt::Prime::new(q as u32),
+                    weight,
+                    fraction: ((1 << (32 + POINT)) / q) as u32,
+                })?;
                 let mut place = modulus.reduce(1 << 32);
                 for _ in 0..digits {
                     places.push(place as u32)?;
@@ -103,58 +97,70 @@ impl<'c> Basis<'c> {
         Ok(Self { size, primes, limbs: m.limbs, width, digits, places, cofactors })
     }
 
-    /// The rows of scratch that either conversion takes.
-    pub fn rows(&self) -> usize {
-        self.primes.len() + self.limbs + 3
+    pub fn scratch<'d>(&self, core: &'d Core) -> Result<Scratch<'d>> {
+        let limbs = Buf::filled(core, self.limbs + 2, [0; BATCH])?;
+        Ok(Scratch { limbs, terms: Buf::filled(core, self.primes.len() + 1, [0; BATCH])? })
     }
 
     /// Writes the images of up to a batch of residues, and of zeros after them, to `images[stride i..]` for prime i.
     #[inline(always)]
-    pub fn split(&self, images: &mut [u32], stride: usize, run: &[u64], scratch: &mut [Row]) {
-        let (limbs, digits) = scratch.split_at_mut(self.limbs + 1);
+    pub fn split<L: Lanes>(&self, l: L, images: &mut [u32], stride: usize, run: &[u64], scratch: &mut Scratch) {
+        let (limbs, digits) = (&mut scratch.limbs[..], &mut scratch.terms[..self.digits]);
         if run.len() < BATCH * self.limbs {
             limbs.fill([0; BATCH]);
         }
         for (limb, row) in limbs[..self.limbs].iter_mut().enumerate() {
             row.iter_mut().zip(run.chunks_exact(self.limbs)).for_each(|(to, residue)| *to = residue[limb]);
         }
-        for (digit, row) in digits[..self.digits].iter_mut().enumerate() {
+        for (digit, row) in digits.iter_mut().enumerate() {
             let (limb, shift) = (self.width * digit / 64, self.width * digit % 64);
-            let (low, high) = (&limbs[limb], &limbs[limb + 1]);
-            for lane in 0..BATCH {
-                row[lane] = (low[lane] >> shift | high[lane] << 1 << (63 - shift)) & ((1 << self.width) - 1);
-            }
+            cut(row, &limbs[limb], &limbs[limb + 1], shift, (1 << self.width) - 1);
         }
-        for (index, (&prime, places)) in self.primes.iter().zip(self.places.chunks_exact(self.digits)).enumerate() {
-            let (sums, to) = (dot(digits, places), &mut images[stride * index..][..BATCH]);
-            for lane in 0..BATCH {
-                to[lane] = prime.reduce(sums[lane]) as u32;
+        for (index, (prime, places)) in self.primes.iter().zip(self.places.chunks_exact(self.digits)).enumerate() {
+            let (p, inverse, to) =
+                (l.splat(prime.ntt.p), l.splat(prime.ntt.inverse), &mut images[stride * index..][..BATCH]);
+            for at in (0..BATCH).step_by(2 * L::N) {
+                for (half, sum) in dot(l, digits, places, at).into_iter().enumerate() {
+                    l.store(&mut to[at + half * L::N..], l.add(l.montgomery(sum, p, inverse), p));
+                }
             }
         }
     }
 
     /// From a batch of images, laid out as `split` does, to numbers for `Residues::add_folded`, last first. The
-    /// images modulo prime i are first multiplied by `weights[i]` / 2^32.
+    /// images modulo prime i are first multiplied by `weights[i]`.
     #[inline(always)]
-    pub fn join(&self, wide: &mut [u64], images: &[u32], stride: usize, weights: &[u32], scratch: &mut [Row]) {
-        let (terms, limbs) = scratch.split_at_mut(self.primes.len() + 1);
-        // The number is below M / 2, so a quarter makes up for the rounding of the fractions.
-        let mut wraps = [1 << (POINT - 2); BATCH];
-        for (index, (&prime, row)) in self.primes.iter().zip(terms.iter_mut()).enumerate() {
-            let (from, weight) = (&images[stride * index..][..BATCH], weights[index]);
-            for lane in 0..BATCH {
-                row[lane] = prime.reduce(mul(from[lane].into(), weight));
-                wraps[lane] += mul(row[lane], prime.fraction);
+    pub fn join<L: Lanes>(
+        &self,
+        l: L,
+        wide: &mut [u64],
+        images: &[u32],
+        stride: usize,
+        weights: &[[u32; 2]],
+        scratch: &mut Scratch,
+    ) {
+        let (limbs, terms) = (&mut scratch.limbs[..], &mut scratch.terms[..]);
+        for at in (0..BATCH).step_by(L::N) {
+            // The number is below M / 2, so a quarter makes up for the rounding of the fractions.
+            let mut wraps = l.splat(1 << (POINT - 2));
+            for (index, ((prime, row), &weight)) in self.primes.iter().zip(terms.iter_mut()).zip(weights).enumerate() {
+                let p = l.splat(prime.ntt.p);
+                let term = l.shrink(l.mul_fixed(l.load(&images[stride * index + at..]), l.splat_pair(weight), p), p);
+                l.store(&mut row[at..], term);
+                wraps = l.add(wraps, l.mul_high(term, l.splat(prime.fraction)));
             }
+            l.store(&mut terms[self.primes.len()][at..], l.mul_high(wraps, l.splat(1 << (32 - POINT))));
         }
-        terms[self.primes.len()] = wraps.map(|sum| sum >> POINT);
         limbs.fill([0; BATCH]);
-        let mut carries = [0; BATCH];
+        let (mut sums, mut carries) = ([0; BATCH], [0; BATCH]);
         for digit in 0..=self.digits {
+            for at in (0..BATCH).step_by(2 * L::N) {
+                for (half, sum) in dot(l, terms, &self.cofactors[digit * terms.len()..], at).into_iter().enumerate() {
+                    l.store_wide(&mut sums[at + half * L::N..], sum);
+                }
+            }
             // The last carry goes in whole.
-            let factors = self.cofactors.get(digit * terms.len()..).unwrap_or_default();
-            let (sums, mask) =
-                (dot(terms, factors), if digit < self.digits { (1 << self.width) - 1 } else { u64::MAX });
+            let mask = if digit < self.digits { (1 << self.width) - 1 } else { u64::MAX };
             let (limb, shift) = (self.width * digit / 64, self.width * digit % 64);
             let [low, high, ..] = &mut limbs[limb..] else { break };
             for lane in 0..BATCH {
@@ -167,6 +173,14 @@ impl<'c> Basis<'c> {
         for (limb, row) in limbs[..=self.limbs].iter().enumerate() {
             wide.chunks_exact_mut(self.limbs + 1).zip(row.iter().rev()).for_each(|(number, &word)| number[limb] = word);
         }
+    }
+}
+
+/// The digit that starts at bit `shift` of the limb `low`, in each lane.
+#[inline(always)]
+fn cut(out: &mut [u32; BATCH], low: &[u64; BATCH], high: &[u64; BATCH], shift: usize, mask: u32) {
+    for lane in 0..BATCH {
+        out[lane] = (low[lane] >> shift | high[lane] << 1 << (63 - shift)) as u32 & mask;
     }
 }
 

@@ -46,12 +46,11 @@ impl Transform for Wide<'_> {
 
     fn forward<'c>(&self, core: &'c Core, plan: &Plan, a: Span) -> Result<Buf<'c, u64>> {
         let (basis, stride) = (self.basis(plan.size)?, stride(plan.size));
-        let (mut spectrum, mut scratch) =
-            (Buf::filled(core, plan.words, 0)?, Buf::filled(core, basis.rows(), [0; BATCH])?);
+        let (mut spectrum, mut scratch) = (Buf::filled(core, plan.words, 0)?, basis.scratch(core)?);
         let images = bytemuck::cast_slice_mut::<u64, u32>(&mut spectrum);
         for (batch, run) in self.limbs(a).chunks(BATCH * self.m.limbs).enumerate() {
             core.poll()?;
-            with_lanes!(self.isa, |_lanes| basis.split(&mut images[BATCH * batch..], stride, run, &mut scratch));
+            with_lanes!(self.isa, |lanes| basis.split(lanes, &mut images[BATCH * batch..], stride, run, &mut scratch));
         }
         for ((row, prime), table) in images.chunks_mut(stride).zip(basis.primes.iter()).zip(plan.tables.iter()) {
             core.poll()?;
@@ -70,10 +69,9 @@ impl Transform for Wide<'_> {
             let row = &mut images[BATCH + index * stride..][..size];
             ntt::multiply(self.isa, prime.ntt, row, pairs, index * stride);
             ntt::backward(self.isa, prime.ntt, table, row);
-            weights.push(prime.ntt.scale(size, prime.weight)[0])?;
+            weights.push(prime.ntt.scale(size, prime.weight))?;
         }
-        let (mut scratch, mut wide) =
-            (Buf::filled(core, basis.rows(), [0; BATCH])?, Buf::filled(core, BATCH * (limbs + 1), 0)?);
+        let (mut scratch, mut wide) = (basis.scratch(core)?, Buf::filled(core, BATCH * (limbs + 1), 0)?);
         // Coefficient i stands at (size - i) mod size: first a run down to place 0, then one down from the top.
         let (out, end) = (out.units(limbs), (size - from % size) % size + 1);
         let (first, second) = out.split_at_mut(out.len().min(end * limbs));
@@ -81,7 +79,7 @@ impl Transform for Wide<'_> {
             for (batch, to) in run.chunks_mut(BATCH * limbs).enumerate() {
                 core.poll()?;
                 let images = &images[end - BATCH * batch..];
-                with_lanes!(self.isa, |_lanes| basis.join(&mut wide, images, stride, &weights, &mut scratch));
+                with_lanes!(self.isa, |lanes| basis.join(lanes, &mut wide, images, stride, &weights, &mut scratch));
                 self.m.add_folded(to, &mut wide);
             }
         }
