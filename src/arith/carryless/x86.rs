@@ -49,7 +49,6 @@ macro_rules! instructions {
         })+
     };
 }
-pub(crate) use instructions;
 
 token! {
     /// One carry-less product at a time.

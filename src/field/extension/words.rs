@@ -48,6 +48,26 @@ fn words<const W: usize>(bits: u128) -> [u64; W] {
     core::array::from_fn(|index| (bits >> (64 * index)) as u64)
 }
 
+fn bits(words: &[u64]) -> u128 {
+    words.iter().rfold(0, |high, &low| high << 64 | u128::from(low))
+}
+
+/// The inverse of the nonzero polynomial `e`, by Euclid's algorithm. The top bit of the modulus is implied.
+fn reciprocal(e: u128, modulus: u128, degree: usize) -> u128 {
+    if e <= 1 {
+        return e;
+    }
+    // Always u = s e and v = t e.
+    let shift = degree as u32 - e.ilog2();
+    let (mut u, mut s, mut v, mut t) = ((modulus ^ e << shift) & u128::MAX >> (128 - degree), 1 << shift, e, 1);
+    while u > 1 {
+        (u, s, v, t) = core::hint::select_unpredictable(u < v, (v, t, u, s), (u, s, v, t));
+        let shift = v.leading_zeros() - u.leading_zeros();
+        (u, s) = (u ^ v << shift, s ^ t << shift);
+    }
+    s
+}
+
 /// A sum of products. For one word: of the even and of the odd elements. For two: the low, middle and high parts.
 type Sum<C> = [<C as Carryless>::Vector; 3];
 
@@ -233,22 +253,11 @@ impl<C: Carryless, const W: usize> Kernel for WordField<C, W> {
     }
 
     fn invert(&self, core: &Core, out: SpanMut) -> Result<()> {
-        // The power 2^k - 2 is the product of the powers 2, 4, ..., 2^(k-1).
-        self.map(
-            core,
-            out.units(W),
-            1,
-            #[inline(always)]
-            |_, x| {
-                let mut square = self.mul(x, x);
-                let mut power = square;
-                for _ in 2..self.shape.degree {
-                    square = self.mul(square, square);
-                    power = self.mul(power, square);
-                }
-                power
-            },
-        )
+        let out = out.units::<u64>(W);
+        out.copy_from_slice(&words::<W>(reciprocal(bits(out), bits(&self.modulus), self.shape.degree)));
+        // From 1 / (e R) to R / e.
+        self.scale(core, out, self.square)?;
+        self.scale(core, out, self.square)
     }
 
     fn pth_root(&self, core: &Core, out: SpanMut) -> Result<()> {

@@ -263,7 +263,7 @@ impl<'c> Check<'c> {
             let done = last.len > self.reach;
             let degree = match random.below(12) {
                 0 if done => 0,
-                1 if round % 2 == 0 => 1 + random.below(self.reach as u64 / 2),
+                1 if round.is_multiple_of(2) => 1 + random.below(self.reach as u64 / 2),
                 _ => 1,
             };
             sequence.push(self.dot(&of_degree(random, degree), last, rest, &one));
@@ -272,7 +272,7 @@ impl<'c> Check<'c> {
             }
         }
         let (a, b) = (&sequence[sequence.len() - 1], &sequence[sequence.len() - 2]);
-        let stop = if round % 4 == 0 { 0 } else { random.below(a.len as u64) as usize };
+        let stop = if round.is_multiple_of(4) { 0 } else { random.below(a.len as u64) as usize };
         let last = sequence.iter().rposition(|f| f.len <= stop).unwrap();
         for exact in [true, false] {
             let mut pairs = [[a, b], [&one, &zero], [&zero, &one]].map(|pair| pair.map(|f| self.trimmed(f)));

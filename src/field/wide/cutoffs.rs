@@ -14,20 +14,23 @@ const fn row(karatsuba: usize, transform: usize, newton: usize, half_gcd: usize,
 }
 
 /// GF(2).
-pub(crate) const PACKED: Cutoffs = row(8192, NEVER, 2, 32768, 131_072);
-pub(crate) const PACKED_PORTABLE: Cutoffs = row(512, NEVER, 2, 2048, 8192);
+pub(crate) const PACKED: Cutoffs = row(8192, NEVER, 48, 131_072, 1 << 20);
+pub(crate) const PACKED_PORTABLE: Cutoffs = row(512, NEVER, 48, 2048, 8192);
 
 /// GF(2^k) in a byte.
-pub(crate) const BYTES: Cutoffs = row(1024, NEVER, 4, 2048, 8192);
+pub(crate) const BYTES: Cutoffs = row(1024, NEVER, 4, 8192, 32768);
 pub(crate) const BYTES_PORTABLE: Cutoffs = row(64, NEVER, 16, 256, 1024);
 
 /// GF(2^k) in one or two words.
-pub(crate) const CARRYLESS: Cutoffs = row(64, NEVER, 4, 128, 512);
+pub(crate) const CARRYLESS: Cutoffs = row(64, NEVER, 4, 512, 4096);
 pub(crate) const CARRYLESS_PORTABLE: Cutoffs = row(8, NEVER, 16, 32, 128);
 
 /// Any other extension.
-pub(crate) const EXTENSION: Cutoffs = row(24, 24, 4, 16, 64);
+pub(crate) const EXTENSION: Cutoffs = row(24, 24, 4, 16, 128);
 
 /// Residues of several limbs, one at a time and eight at a time.
-pub(crate) const LIMBS: Cutoffs = row(24, 24, 48, 32, 96);
-pub(crate) const LIMBS_VECTOR: Cutoffs = row(96, 96, 8, 128, 384);
+pub(crate) const LIMBS: Cutoffs = row(24, 32, 64, 16, 128);
+pub(crate) const LIMBS_VECTOR: Cutoffs = row(96, 96, 8, 128, 512);
+
+/// Residues of more than 8 limbs.
+pub(crate) const MANY_LIMBS: Cutoffs = row(8, 10, 48, 8, 64);

@@ -28,7 +28,11 @@ pub(crate) fn kernel<'c>(core: &'c Core, n: &[u64]) -> Result<Shared<'c, dyn Ker
     let fast = vector::accelerator(core, &m)?;
     #[cfg(not(all(target_arch = "x86_64", not(target_os = "none"))))]
     let fast = None;
-    let cutoffs = if fast.is_some() { cutoffs::LIMBS_VECTOR } else { cutoffs::LIMBS };
+    let cutoffs = match m.limbs {
+        _ if fast.is_some() => cutoffs::LIMBS_VECTOR,
+        ..=8 => cutoffs::LIMBS,
+        _ => cutoffs::MANY_LIMBS,
+    };
     let shape = Shape { bits: 64 * m.limbs, digits: m.limbs, degree: 1, is_field: m.is_prime(core)?, cutoffs };
     let (isa, bases) = (Isa::select(core.backend.get()).unwrap_or(Isa::Portable), transform::bases(core, &m)?);
     Ok(Shared::new(core, Wide { m, fast, isa, bases, shape })?.map(|kernel| kernel as &(dyn Kernel + 'c)))

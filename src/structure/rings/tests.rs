@@ -1,8 +1,10 @@
 use std::string::ToString;
 
 use super::*;
-use crate::field::{binary, wide};
-use crate::{Context, Status};
+use crate::dense::Field;
+use crate::field::{binary, wide, word};
+use crate::structure::squarefree;
+use crate::{Backend, Context, Status};
 
 #[test]
 fn binary_moduli_are_accepted_just_when_irreducible() {
@@ -60,4 +62,73 @@ fn a_tower_is_a_field_that_holds_its_base() {
     let small = tower.project(core, all.part(0..8)).unwrap().unwrap();
     assert_eq!(*tower.embed(core, small.all()).unwrap().words, all.words[..8]);
     assert!(tower.project(core, all.part(0..9)).unwrap().is_none());
+}
+
+fn galois<'c>(core: &'c Core, base: Shared<'c, dyn Kernel + 'c>, degree: usize) -> Shared<'c, dyn Kernel + 'c> {
+    let modulus = standard_modulus(core, &*base, degree).unwrap();
+    extension(core, base, modulus.all()).unwrap()
+}
+
+/// One ring for each kernel.
+fn rings(core: &Core) -> [Shared<'_, dyn Kernel + '_>; 10] {
+    let mut mersenne = [u64::MAX; 9];
+    mersenne[8] = 511;
+    let bits = |degree| galois(core, binary::kernel(core).unwrap(), degree);
+    let limbs = |n: &[u64]| wide::kernel(core, n).unwrap();
+    let words = |p, degree| galois(core, word::kernel(core, p).unwrap(), degree);
+    let small = [u64::MAX, u64::MAX >> 1];
+    let square = galois(core, limbs(&small), 2);
+    [
+        bits(1),
+        bits(8),
+        bits(32),
+        bits(128),
+        bits(131),
+        limbs(&small),
+        limbs(&mersenne),
+        words(3, 5),
+        words(u64::MAX - 58, 3),
+        square,
+    ]
+}
+
+#[test]
+fn fast_and_quadratic_methods_agree_round_each_cutoff() {
+    for backend in [Backend::Portable, Backend::Auto] {
+        let context = Context::new();
+        let (core, random) = (&context.core, &mut Random::new(3));
+        core.backend.set(backend);
+        for kernel in rings(core) {
+            let (field, cutoffs) = (Field::new(core, &*kernel), kernel.shape().cutoffs);
+            let all = [cutoffs.karatsuba, cutoffs.transform, cutoffs.newton, cutoffs.half_gcd, cutoffs.gcd];
+            for degree in
+                all.into_iter().filter(|&cutoff| cutoff <= 1 << 17).flat_map(|cutoff| [cutoff - 2, cutoff + 1])
+            {
+                let [a, b] = [degree + 1, degree].map(|degree| field.random_monic(degree, random));
+                let product = field.mul(&a, &b).unwrap();
+                assert_eq!(product, field.lean().mul(&a, &b).unwrap());
+                assert_eq!(field.quotient(&product, &b).unwrap(), a);
+                let c = field.random_monic(9, random);
+                let [a, b] = [a, b].map(|f| field.mul(&f, &c).unwrap());
+                let gcd = field.gcd(&a, &b).unwrap();
+                assert!(gcd == field.lean().gcd(&a, &b).unwrap() && field.remainder(&gcd, &c).unwrap().is_zero());
+            }
+        }
+    }
+}
+
+#[test]
+fn every_ring_finds_multiplicities_in_a_buffer() {
+    let mut buffer = std::vec::Vec::<u8>::with_capacity(1 << 20);
+    let context = Context::with_buffer(buffer.spare_capacity_mut());
+    let (core, random) = (&context.core, &mut Random::new(4));
+    for kernel in &rings(core)[1..] {
+        let field = Field::new(core, &**kernel);
+        let parts = [1, 2, 3, 6].map(|multiplicity| (field.random_monic(5, random), multiplicity));
+        let powers = parts.iter().map(|(part, multiplicity)| field.pow(part, *multiplicity).unwrap());
+        let form = squarefree::auto(field, &powers.reduce(|a, b| field.mul(&a, &b).unwrap()).unwrap()).unwrap();
+        assert!(form.factors.iter().map(|f| (&f.poly, f.multiplicity)).eq(parts.iter().map(|(f, m)| (f, *m))));
+    }
+    context.trim();
+    assert_eq!(context.bytes_in_use(), 0);
 }
