@@ -9,7 +9,7 @@ use crate::field::{Poly, Span};
 pub(super) struct Divisor<'a, 'c> {
     b: Span<'a>,
     /// The top of -1 / b, with as many coefficients as a block has.
-    inverse: Poly<'c>,
+    pub inverse: Poly<'c>,
 }
 
 impl<'c> Field<'c, '_> {
@@ -17,6 +17,10 @@ impl<'c> Field<'c, '_> {
     pub(super) fn divisor<'a>(self, b: Span<'a>, len: usize) -> Result<Divisor<'a, 'c>> {
         let newton = self.cutoffs().newton;
         let block = if self.is_fast() && len >= newton { len.div_ceil(2).min(b.len.max(newton)).max(1) } else { 1 };
+        self.divisor_in_blocks(b, block)
+    }
+
+    pub(super) fn divisor_in_blocks<'a>(self, b: Span<'a>, block: usize) -> Result<Divisor<'a, 'c>> {
         let inverse = if block == 1 {
             self.neg(&self.invert(b.skip(b.len.saturating_sub(1)))?)?
         } else {
@@ -25,7 +29,7 @@ impl<'c> Field<'c, '_> {
         Ok(Divisor { b, inverse })
     }
 
-    fn negated_quotient(self, a: Span, by: &Divisor) -> Result<Poly<'c>> {
+    pub(super) fn negated_quotient(self, a: Span, by: &Divisor) -> Result<Poly<'c>> {
         let (degree, block) = (by.b.len - 1, by.inverse.len);
         let mut q = self.zeros(a.len.saturating_sub(degree))?;
         let mut top = self.zeros(block)?;
@@ -50,9 +54,14 @@ impl<'c> Field<'c, '_> {
 
     pub(super) fn divide_by(self, a: Span, by: &Divisor) -> Result<(Poly<'c>, Poly<'c>)> {
         let q = self.negated_quotient(a, by)?;
-        let mut rest = self.vector(a, a.len.min(by.b.len - 1))?;
-        self.add_product(rest.all_mut(), q.all(), by.b, 0)?;
-        Ok((self.trimmed(self.neg(&q)?), self.trimmed(rest)))
+        Ok((self.trimmed(self.neg(&q)?), self.rest_after(a, &q, by.b)?))
+    }
+
+    /// The remainder of a by b, given minus the quotient.
+    pub(super) fn rest_after(self, a: Span, negated: &Poly, b: Span) -> Result<Poly<'c>> {
+        let mut rest = self.vector(a, a.len.min(b.len - 1))?;
+        self.add_product(rest.all_mut(), negated.all(), b, 0)?;
+        Ok(self.trimmed(rest))
     }
 
     /// The quotient and the remainder.

@@ -6,9 +6,11 @@
 mod compose;
 mod cyclic;
 mod divide;
+mod evaluate;
 mod gcd;
 mod half_gcd;
 mod linear;
+mod modular;
 mod product;
 mod series;
 #[cfg(test)]
@@ -21,6 +23,7 @@ use crate::error::{Result, Status};
 use crate::field::{Cutoffs, Kernel, Poly, Span};
 
 pub(crate) use gcd::{Bezout, Gcd};
+pub(crate) use modular::{Modulo, Powers};
 
 /// A finite ring at work in a context. Results live in the context, `'c`, and outlast the kernel's borrow.
 #[derive(Clone, Copy)]

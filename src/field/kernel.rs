@@ -58,6 +58,16 @@ pub(crate) trait Kernel: Sync {
     /// out += c a.
     fn add_scaled(&self, core: &Core, out: SpanMut, a: Span, c: Span) -> Result<()>;
 
+    /// out += the sum of `weights_j` times row j, where `rows` holds at least that many, each as long as `out`.
+    fn add_rows(&self, core: &Core, mut out: SpanMut, rows: Span, weights: Span) -> Result<()> {
+        let len = out.len;
+        for row in (0..weights.len).filter(|&row| self.significant(weights.part(row..row + 1)) > 0) {
+            core.poll()?;
+            self.add_scaled(core, out.part(0..len), rows.part(row * len..(row + 1) * len), weights.part(row..row + 1))?;
+        }
+        Ok(())
+    }
+
     /// out_i *= a_i.
     fn mul_each(&self, core: &Core, out: SpanMut, a: Span) -> Result<()>;
 

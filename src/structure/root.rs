@@ -2,6 +2,7 @@
 
 use crate::arith::limbs;
 use crate::arith::modular::{Modulus, gcd};
+use crate::arith::multi::number;
 use crate::context::{Buf, Random};
 use crate::dense::Field;
 use crate::error::Result;
@@ -45,28 +46,9 @@ fn monic_root<'c>(field: Field<'c, '_>, mut f: Poly<'c>, mut k: u64) -> Result<O
 
 /// The number of nonzero elements, as limbs.
 pub(crate) fn unit_count<'c>(field: Field<'c, '_>) -> Result<Buf<'c, u64>> {
-    let mut count = size_power(field, 1)?;
+    let mut count = number::power(field.core, field.kernel.characteristic(), field.kernel.shape().degree)?;
     limbs::sub_word(&mut count, 1);
     Ok(count)
-}
-
-/// q^n as limbs, where q is the size of the field.
-pub(crate) fn size_power<'c>(field: Field<'c, '_>, n: usize) -> Result<Buf<'c, u64>> {
-    let (p, mut power) = (field.kernel.characteristic(), Buf::filled(field.core, 1, 1u64)?);
-    for _ in 0..field.kernel.shape().degree.saturating_mul(n) {
-        field.core.poll()?;
-        let mut next = Buf::filled(field.core, power.len() + p.len(), 0u64)?;
-        for (shift, &factor) in p.iter().enumerate() {
-            next[shift + power.len()] = next[shift..].iter_mut().zip(power.iter()).fold(0, |carry, (out, &limb)| {
-                let wide = u128::from(limb) * u128::from(factor) + u128::from(*out) + u128::from(carry);
-                *out = wide as u64;
-                (wide >> 64) as u64
-            });
-        }
-        next.truncate(limbs::trimmed(&next).len());
-        power = next;
-    }
-    Ok(power)
 }
 
 /// A k-th root of a nonzero element, a prime power of k at a time.

@@ -7,10 +7,13 @@
 pub(crate) mod ifma;
 mod inverse;
 mod natural;
+pub(crate) mod number;
 mod prime;
 mod routines;
 #[cfg(all(test, feature = "alloc"))]
 mod tests;
+
+pub(crate) mod factoring;
 
 use super::limbs;
 use super::modular::inverse_of_odd;

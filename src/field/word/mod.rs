@@ -119,6 +119,27 @@ impl<R: Residues> Kernel for Word<R> {
         Ok(())
     }
 
+    fn add_rows(&self, core: &Core, mut out: SpanMut, rows: Span, weights: Span) -> Result<()> {
+        let len = out.len;
+        // Few enough rows at a time for the first cache to keep a line of each.
+        for first in (0..weights.len).step_by(48) {
+            core.poll()?;
+            let (out, rows, weights) = (out.part(0..len), rows.skip(first * len), weights.part(first..first + 48));
+            match self.lanes_for(len) {
+                Some(narrow) => {
+                    with_lanes!(self.isa, |l| Vector(l, narrow).add_rows(
+                        out.units(1),
+                        rows.units(1),
+                        len,
+                        weights.units(1)
+                    ));
+                }
+                None => (&self.ring).add_rows(out.units(1), rows.units(1), len, weights.units(1)),
+            }
+        }
+        Ok(())
+    }
+
     fn mul_each(&self, _: &Core, out: SpanMut, a: Span) -> Result<()> {
         self.combine(out, a, R::mul);
         Ok(())

@@ -9,6 +9,9 @@ pub(super) trait Rows<Word>: Copy {
     /// out += c a.
     fn add_scaled(self, out: &mut [Word], a: &[Word], c: Word);
 
+    /// out += the sum of `weights_j` times the row that starts at `rows[j stride]`.
+    fn add_rows(self, out: &mut [Word], rows: &[Word], stride: usize, weights: &[Word]);
+
     /// a = (c_0 a + c_1 x b + c_2 b) / R, as far as the rows go.
     fn step(self, a: &mut [Word], b: &[Word], c: [Word; 3]);
 
@@ -26,6 +29,14 @@ impl<R: Residues> Rows<R::Word> for &R {
     }
 
     #[inline(always)]
+    fn add_rows(self, out: &mut [R::Word], rows: &[R::Word], stride: usize, weights: &[R::Word]) {
+        for (index, out) in out.iter_mut().enumerate() {
+            let column = rows[index..].chunks(stride).map(|row| row[0]);
+            *out = self.add(*out, self.dot(column.zip(weights.iter().copied())));
+        }
+    }
+
+    #[inline(always)]
     fn step(self, a: &mut [R::Word], b: &[R::Word], c: [R::Word; 3]) {
         let (ring, mut before) = (*self, R::Word::default());
         for (a, &b) in a.iter_mut().zip(b) {
@@ -37,7 +48,8 @@ impl<R: Residues> Rows<R::Word> for &R {
     fn add_product(self, out: &mut [R::Word], a: &[R::Word], b: &[R::Word], from: usize) {
         for (out, index) in out.iter_mut().zip(from..a.len() + b.len() - 1) {
             let (low, high) = ((index + 1).saturating_sub(b.len()), a.len().min(index + 1));
-            *out = self.add(*out, self.dot(&a[low..high], &b[index + 1 - high..index + 1 - low]));
+            let terms = a[low..high].iter().zip(b[index + 1 - high..index + 1 - low].iter().rev());
+            *out = self.add(*out, self.dot(terms.map(|(&a, &b)| (a, b))));
         }
     }
 }

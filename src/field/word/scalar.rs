@@ -19,8 +19,8 @@ pub(super) trait Residues: Copy + Sync + 'static {
     fn sum<const TERMS: usize>(&self, terms: [[Self::Word; 2]; TERMS]) -> Self::Word;
     /// a R.
     fn raise(&self, a: Self::Word) -> Self::Word;
-    /// The sum of a_i b_(len - 1 - i).
-    fn dot(&self, a: &[Self::Word], b: &[Self::Word]) -> Self::Word;
+    /// The sum of any number of products.
+    fn dot(&self, terms: impl Iterator<Item = (Self::Word, Self::Word)>) -> Self::Word;
 
     /// This ring, if its residues take 32 bits.
     #[inline(always)]
@@ -126,9 +126,9 @@ macro_rules! residues {
             }
 
             #[inline(always)]
-            fn dot(&self, a: &[$word], b: &[$word]) -> $word {
+            fn dot(&self, terms: impl Iterator<Item = ($word, $word)>) -> $word {
                 let (mut sum, mut carries): ($wide, $word) = (0, 0);
-                for (&a, &b) in a.iter().zip(b.iter().rev()) {
+                for (a, b) in terms {
                     let carry;
                     (sum, carry) = sum.overflowing_add(<$wide>::from(a) * <$wide>::from(b));
                     carries += <$word>::from(carry);

@@ -43,13 +43,13 @@ impl<L: Lanes> Vector<'_, L> {
         }
     }
 
-    /// out_i += the sum of a_j window_(i + len - 1 - j), on up to `WIDTH` vectors of outputs.
+    /// out += the sum of each weight times its row, on up to `WIDTH` vectors of outputs. The rows are that wide.
     #[inline(always)]
-    fn add_strip<const WIDTH: usize>(self, out: &mut [u32], a: &[u32], window: &[u32]) {
+    fn add_strip<'r, const WIDTH: usize>(self, out: &mut [u32], terms: impl Iterator<Item = (&'r u32, &'r [u32])>) {
         let Self(l, ring) = self;
         let mut sums = [l.mul_wide(l.splat(0), l.splat(0)); WIDTH];
         let mut left = ring.batch;
-        for (&a, row) in a.iter().rev().zip(window.windows(WIDTH * L::N)) {
+        for (&a, row) in terms {
             for (index, sum) in sums.iter_mut().enumerate() {
                 *sum = l.add_wide(*sum, l.mul_wide(l.splat(a), l.load(&row[index * L::N..])));
             }
@@ -88,9 +88,9 @@ impl<L: Lanes> Vector<'_, L> {
             if low < high.min(a.len()) {
                 let (a, window) = (&a[a.len().saturating_sub(high)..a.len() - low], &window[place + low..]);
                 if out.len() > L::N {
-                    self.add_strip::<2>(out, a, window);
+                    self.add_strip::<2>(out, a.iter().rev().zip(window.windows(2 * L::N)));
                 } else {
-                    self.add_strip::<1>(out, a, window);
+                    self.add_strip::<1>(out, a.iter().rev().zip(window.windows(L::N)));
                 }
             }
         }
@@ -109,6 +109,18 @@ impl<L: Lanes> Rows<u32> for Vector<'_, L> {
         }
         if whole < a.len() {
             self.accumulate(&mut out[whole..a.len()], l.mul_fixed(l.load_part(&a[whole..]), c, n));
+        }
+    }
+
+    #[inline(always)]
+    fn add_rows(self, out: &mut [u32], rows: &[u32], stride: usize, weights: &[u32]) {
+        let whole = out.len() / (2 * L::N) * (2 * L::N);
+        let (strips, rest) = out.split_at_mut(whole);
+        for (index, out) in strips.chunks_exact_mut(2 * L::N).enumerate() {
+            self.add_strip::<2>(out, weights.iter().zip(rows[2 * L::N * index..].chunks(stride)));
+        }
+        for (&weight, row) in weights.iter().zip(rows[whole..].chunks(stride)) {
+            self.add_scaled(rest, &row[..rest.len()], weight);
         }
     }
 

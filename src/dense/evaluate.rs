@@ -1,0 +1,63 @@
+//! Values at many points: Horner's rule on all of them at once, under a tree of remainders when they are many.
+
+use super::Field;
+use crate::context::Buf;
+use crate::error::Result;
+use crate::field::{Poly, Span, SpanMut};
+
+/// The points in a leaf of the tree.
+const LEAF: usize = 32;
+
+impl<'c> Field<'c, '_> {
+    /// The value of f at each point, as a vector.
+    pub fn evaluate(self, f: &Poly, points: Span) -> Result<Poly<'c>> {
+        self.or_lean(|field| {
+            let mut values = field.zeros(points.len)?;
+            if !field.is_fast() || f.len.min(points.len) <= 4 * LEAF {
+                return field.by_horner(values.all_mut(), f, points).map(|()| values);
+            }
+            let batch = f.len.next_power_of_two();
+            for start in (0..points.len).step_by(batch) {
+                field.by_remainders(values.part_mut(start..start + batch), f, points.part(start..start + batch))?;
+            }
+            Ok(values)
+        })
+    }
+
+    /// `values` starts as zeros.
+    fn by_horner(self, mut values: SpanMut, f: &Poly, points: Span) -> Result<()> {
+        let (one, len) = (self.one()?, points.len);
+        let mut ones = self.zeros(len)?;
+        (0..len).for_each(|index| self.kernel.copy(ones.part_mut(index..index + 1), one.all()));
+        for index in (0..f.len).rev().filter(|_| len > 0) {
+            self.core.poll()?;
+            self.kernel.mul_each(self.core, values.part(0..len), points)?;
+            self.kernel.add_scaled(self.core, values.part(0..len), ones.all(), f.at(index))?;
+        }
+        Ok(())
+    }
+
+    fn by_remainders(self, mut values: SpanMut, f: &Poly, points: Span) -> Result<()> {
+        let (x, leaf) = (self.monomial(1)?, |index: usize| index * LEAF..(index + 1) * LEAF);
+        let vanishing = |points: Span| {
+            let factor = |index: usize| self.sub(&x, &self.poly(points.part(index..index + 1))?);
+            (0..points.len).try_fold(self.one()?, |product, index| self.mul(&product, &factor(index)?))
+        };
+        let mut levels = Buf::new(self.core);
+        let mut level =
+            Buf::collect(self.core, (0..points.len.div_ceil(LEAF)).map(|i| vanishing(points.part(leaf(i)))))?;
+        while level.len() > 1 {
+            let join = |pair: &[Poly]| if let [a, b] = pair { self.mul(a, b) } else { self.copy(&pair[0]) };
+            let next = Buf::collect(self.core, level.chunks(2).map(join))?;
+            levels.push(core::mem::replace(&mut level, next))?;
+        }
+        let mut rests = Buf::collect(self.core, level.iter().map(|all| self.remainder(f, all)))?;
+        while let Some(level) = levels.pop() {
+            rests = Buf::collect(self.core, level.iter().enumerate().map(|(i, by)| self.remainder(&rests[i / 2], by)))?;
+        }
+        rests
+            .iter()
+            .enumerate()
+            .try_for_each(|(i, rest)| self.by_horner(values.part(leaf(i)), rest, points.part(leaf(i))))
+    }
+}

@@ -1,0 +1,111 @@
+//! Arithmetic modulo one polynomial: products, powers, and composition (Brent and Kung 1978).
+
+use super::Field;
+use super::cyclic::{Cyclic, Spectrum};
+use super::divide::Divisor;
+use crate::arith::limbs;
+use crate::error::Result;
+use crate::field::{Poly, Span};
+
+/// The polynomials modulo `f`, which is not a constant. Operands are reduced unless a method says otherwise.
+pub(crate) struct Modulo<'a, 'c, 'k> {
+    pub field: Field<'c, 'k>,
+    pub f: &'a Poly<'a>,
+    divisor: Divisor<'a, 'c>,
+    /// The spectra of the divisor's inverse, and of f wrapped to half that size.
+    spectra: Option<[(Cyclic<'c, 'k>, Spectrum<'c>); 2]>,
+}
+
+/// The first powers of one residue, which make composing with it cheap.
+pub(crate) struct Powers<'c> {
+    /// One row of deg f coefficients for each.
+    rows: Poly<'c>,
+    count: usize,
+    next: Poly<'c>,
+}
+
+impl<'a, 'c, 'k> Modulo<'a, 'c, 'k> {
+    pub fn new(field: Field<'c, 'k>, f: &'a Poly<'a>) -> Result<Self> {
+        let n = f.degree();
+        let divisor = field.divisor_in_blocks(f.all(), if field.is_fast() { n.saturating_sub(1).max(1) } else { 1 })?;
+        let mut spectra = None;
+        if n >= field.cutoffs().transform
+            && let (Some(long), Some(short)) = (field.cyclic(2 * n - 3, 1)?, field.cyclic(n, 1)?)
+        {
+            let (inverse, wrapped) = (long.forward(divisor.inverse.all())?, short.forward(f.all())?);
+            spectra = Some([(long, inverse), (short, wrapped)]);
+        }
+        Ok(Self { field, f, divisor, spectra })
+    }
+
+    /// The residue of any polynomial.
+    pub fn reduce(&self, a: Span) -> Result<Poly<'c>> {
+        let (field, n) = (self.field, self.f.degree());
+        let len = a.len.saturating_sub(n);
+        match &self.spectra {
+            Some([(long, inverse), (short, f)]) if len < n && 2 * len >= field.cutoffs().transform => {
+                let mut q = field.zeros(len)?;
+                long.add_products(q.all_mut(), &[[&long.forward(a.skip(n))?, inverse]], n - 2)?;
+                // The remainder fits the short transform, so wrapping a and q f alike leaves it as it is.
+                let (mut rest, top) = (field.vector(a, n)?, a.skip(short.size()));
+                field.kernel.add(rest.part_mut(0..top.len), top);
+                short.add_products(rest.all_mut(), &[[&short.forward(q.all())?, f]], 0)?;
+                Ok(field.trimmed(rest))
+            }
+            _ if len == 0 => field.poly(a),
+            _ => field.rest_after(a, &field.negated_quotient(a, &self.divisor)?, self.f.all()),
+        }
+    }
+
+    pub fn mul(&self, a: &Poly, b: &Poly) -> Result<Poly<'c>> {
+        self.reduce(self.field.mul(a, b)?.all())
+    }
+
+    /// a^exponent, for an exponent given by its limbs.
+    pub fn pow(&self, a: &Poly, exponent: &[u64]) -> Result<Poly<'c>> {
+        let Some(top) = limbs::bit_length(exponent).checked_sub(1) else { return self.field.one() };
+        (0..top).try_rfold(self.field.copy(a)?, |power, index| {
+            self.field.core.poll()?;
+            let square = self.mul(&power, &power)?;
+            if limbs::bit(exponent, index) { self.mul(&square, a) } else { Ok(square) }
+        })
+    }
+
+    /// Prepares for about `uses` compositions with h.
+    pub fn powers(&self, h: &Poly, uses: usize) -> Result<Powers<'c>> {
+        let (field, n) = (self.field, self.f.degree());
+        // The table stays within 64 MiB.
+        let room = (1 << 29) / field.bits / n;
+        let count = n.saturating_mul(uses).isqrt().min(n).min(room).max(1);
+        let (mut rows, mut next) = (field.zeros(count * n)?, field.one()?);
+        for row in 0..count {
+            field.kernel.copy(rows.part_mut(row * n..row * n + next.len), next.all());
+            next = self.mul(&next, h)?;
+        }
+        Ok(Powers { rows, count, next })
+    }
+
+    /// g(h), for any g.
+    pub fn compose(&self, g: &Poly, h: &Powers) -> Result<Poly<'c>> {
+        let (field, n) = (self.field, self.f.degree());
+        (0..g.len.div_ceil(h.count)).try_rfold(field.zero(), |sum, block| {
+            let (mut sum, weights) = (self.mul(&sum, &h.next)?, g.part(block * h.count..(block + 1) * h.count));
+            field.resize(&mut sum, n)?;
+            field.kernel.add_rows(field.core, sum.all_mut(), h.rows.all(), weights)?;
+            Ok(field.trimmed(sum))
+        })
+    }
+}
+
+impl<'c> Field<'c, '_> {
+    /// a^exponent modulo f, for an exponent given by its limbs.
+    pub fn pow_mod(self, a: &Poly, exponent: &[u64], f: &Poly) -> Result<Poly<'c>> {
+        if f.is_constant() {
+            return self.invert(f.lead()).map(|_| self.zero());
+        }
+        self.or_lean(|field| {
+            let ring = Modulo::new(field, f)?;
+            ring.pow(&ring.reduce(a.all())?, exponent)
+        })
+    }
+}

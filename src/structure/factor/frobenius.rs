@@ -1,0 +1,51 @@
+//! The map a -> a^(q^k) modulo a polynomial over GF(q): by powering, or by composition where that is cheaper.
+
+use crate::arith::limbs::bit_length;
+use crate::dense::{Modulo, Powers};
+use crate::error::Result;
+use crate::field::Poly;
+
+pub(super) enum Frobenius<'c> {
+    /// k.
+    Powering(usize),
+    /// The powers of x^(q^k).
+    Composing(Powers<'c>),
+}
+
+/// The products that one p-th power takes.
+fn powering_cost(p: &[u64]) -> usize {
+    bit_length(p) + p.iter().map(|limb| limb.count_ones() as usize).sum::<usize>() - 2
+}
+
+impl<'c> Frobenius<'c> {
+    /// For about `uses` residues, where `image` is x^(q^k).
+    pub fn new(ring: &Modulo<'_, 'c, '_>, image: &Poly, k: usize, uses: usize) -> Result<Self> {
+        let (field, n) = (ring.field, ring.f.degree());
+        let shape = field.kernel.shape();
+        let powering = powering_cost(field.kernel.characteristic()).saturating_mul(shape.degree).saturating_mul(k);
+        // In products: a share of the table, Horner's rule, and the matrix, which is dear where bits are packed.
+        let composing = 2 * (n / uses.max(1)).isqrt() + if shape.bits == 1 { n / 4 } else { n / 256 } + 1;
+        if field.is_fast() && uses > 0 && composing < powering {
+            return ring.powers(image, uses).map(Self::Composing);
+        }
+        Ok(Self::Powering(k))
+    }
+
+    pub fn apply(&self, ring: &Modulo<'_, 'c, '_>, a: &Poly) -> Result<Poly<'c>> {
+        match self {
+            Self::Powering(k) => power(ring, a, *k),
+            Self::Composing(powers) => ring.compose(a, powers),
+        }
+    }
+}
+
+/// a^(q^k), by powering.
+pub(super) fn power<'c>(ring: &Modulo<'_, 'c, '_>, a: &Poly, k: usize) -> Result<Poly<'c>> {
+    let (p, times) = (ring.field.kernel.characteristic(), k * ring.field.kernel.shape().degree);
+    (0..times).try_fold(ring.field.copy(a)?, |a, _| ring.pow(&a, p))
+}
+
+/// x^q modulo f.
+pub(super) fn image<'c>(ring: &Modulo<'_, 'c, '_>) -> Result<Poly<'c>> {
+    power(ring, &ring.reduce(ring.field.monomial(1)?.all())?, 1)
+}

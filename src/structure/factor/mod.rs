@@ -1,0 +1,117 @@
+//! Complete factoring over a finite field, and what follows from it: roots, irreducibility and order.
+
+mod distinct;
+mod equal;
+mod frobenius;
+pub(crate) mod order;
+#[cfg(test)]
+mod tests;
+
+use core::ops::ControlFlow;
+
+use super::{Factor, Factors, squarefree};
+use crate::context::Buf;
+use crate::dense::Field;
+use crate::error::Result;
+use crate::field::Poly;
+
+/// The product of all the irreducible factors of one degree.
+pub(crate) struct Part<'c> {
+    pub poly: Poly<'c>,
+    pub degree: usize,
+}
+
+fn check(field: Field, f: &Poly) -> Result<()> {
+    field.require_field()?;
+    if f.is_zero() {
+        return Err(fault!(InvalidArgument, "the zero polynomial has no factors or roots to list: all divide it"));
+    }
+    Ok(())
+}
+
+/// Sorts by multiplicity if asked, then by degree, then by the coefficients from the highest down.
+fn sorted<'c>(
+    field: Field<'c, '_>,
+    list: Buf<'c, Factor<Poly<'c>>>,
+    by_count: bool,
+) -> Result<Buf<'c, Factor<Poly<'c>>>> {
+    let mut list = list;
+    let mut keys = Buf::collect(field.core, list.iter().map(|factor| field.digits(factor.poly.all())))?;
+    let is_less = |list: &[Factor<Poly>], keys: &[Buf<u64>], i: usize, j: usize| {
+        let rank = |at: usize| (if by_count { list[at].multiplicity } else { 0 }, keys[at].len());
+        rank(i).cmp(&rank(j)).then_with(|| keys[i].iter().rev().cmp(keys[j].iter().rev())).is_lt()
+    };
+    // Shell's sort, which needs no stack and little flash.
+    let mut gap = list.len();
+    while gap > 1 {
+        gap = (gap * 5 / 11).max(1);
+        for mut at in gap..list.len() {
+            while at >= gap && is_less(&list, &keys, at, at - gap) {
+                list.swap(at, at - gap);
+                keys.swap(at, at - gap);
+                at -= gap;
+            }
+        }
+    }
+    Ok(list)
+}
+
+/// The monic irreducible factors, by multiplicity, then degree, then coefficients from the highest down.
+pub(crate) fn factor<'c>(field: Field<'c, '_>, f: &Poly<'c>) -> Result<Factors<'c, Poly<'c>>> {
+    check(field, f)?;
+    field.or_lean(|field| {
+        let Factors { unit, factors: layers } = squarefree::auto(field, f)?;
+        let (mut factors, mut random) = (Buf::new(field.core), field.core.random());
+        for Factor { poly, multiplicity } in layers {
+            distinct::each_degree(field, &poly, &mut |part, degree, image| {
+                let mut keep = |poly| factors.push(Factor { poly, multiplicity });
+                equal::each_factor(field, (part, degree, image), &mut random, &mut keep).map(ControlFlow::Continue)
+            })?;
+        }
+        Ok(Factors { unit, factors: sorted(field, factors, true)? })
+    })
+}
+
+/// The distinct irreducible factors of f, multiplied together by degree, rising. Repeats count once.
+pub(crate) fn distinct_degrees<'c>(field: Field<'c, '_>, f: &Poly<'c>) -> Result<Buf<'c, Part<'c>>> {
+    check(field, f)?;
+    field.or_lean(|field| {
+        let radical = squarefree::radical(&field, &squarefree::auto(field, f)?.factors)?;
+        let mut parts = Buf::new(field.core);
+        let mut keep = |poly, degree, _: &Poly| parts.push(Part { poly, degree }).map(ControlFlow::Continue);
+        distinct::each_degree(field, &radical, &mut keep)?;
+        Ok(parts)
+    })
+}
+
+/// The roots in the field, as constants with their multiplicities, rising by their digits.
+pub(crate) fn roots<'c>(field: Field<'c, '_>, f: &Poly<'c>) -> Result<Buf<'c, Factor<Poly<'c>>>> {
+    check(field, f)?;
+    field.or_lean(|field| {
+        let (mut roots, mut random) = (Buf::new(field.core), field.core.random());
+        for Factor { poly, multiplicity } in squarefree::auto(field, f)?.factors {
+            let linear = equal::linear_part(field, &poly)?;
+            let mut keep =
+                |factor: Poly| roots.push(Factor { poly: field.neg(&field.poly(factor.at(0))?)?, multiplicity });
+            if !linear.is_constant() {
+                equal::each_factor(field, (linear, 1, &poly), &mut random, &mut keep)?;
+            }
+        }
+        sorted(field, roots, false)
+    })
+}
+
+/// Constants are not irreducible.
+pub(crate) fn is_irreducible(field: Field, f: &Poly) -> Result<bool> {
+    if !squarefree::is_squarefree(field, f)? {
+        return Ok(false);
+    }
+    field.or_lean(|field| {
+        let mut least = None;
+        distinct::each_degree(field, &field.monic(f)?, &mut |_, degree, _| {
+            least = Some(degree);
+            Ok(ControlFlow::Break(()))
+        })?;
+        Ok(least == Some(f.degree()))
+    })
+}
