@@ -5,8 +5,6 @@ mod domain;
 pub(crate) mod factor;
 pub(crate) mod fraction;
 pub(crate) mod rings;
-pub(crate) mod rings;
-pub(crate) mod root;
 pub(crate) mod root;
 pub(crate) mod separate;
 pub(crate) mod sequence;
