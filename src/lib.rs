@@ -1,4 +1,24 @@
 //! The structure of a polynomial: its repeated factors and its compositions.
+//!
+//! A [`Context`] supplies all memory, a [`Ring`] names the coefficients, and every operation is a method of [`Poly`].
+//!
+//! ```
+//! use polykern::{Context, Poly, Ring};
+//!
+//! let mut buffer = [core::mem::MaybeUninit::uninit(); 8192];
+//! let context = Context::with_buffer(&mut buffer);
+//! let ring = Ring::zp(&context, 101)?;
+//! let chain = Poly::from_integers(&ring, &[5, 0, 1, 0, 2, 0, 1])?.decompose()?;
+//! assert_eq!(chain.components()[0].to_string(), "x^2 + 5");
+//! assert_eq!(chain.components()[1].to_string(), "x^3 + x");
+//! # Ok::<(), polykern::Error>(())
+//! ```
+//!
+//! Values borrow their context. To keep a result past it, copy the coefficients out with
+//! [`Poly::to_integers`], or move it to another context with [`Poly::copy_to`].
+//!
+//! With no features the crate needs no allocator. `alloc` adds a heap, and the rings Z and Q. The default
+//! feature builds the command line, so a library should set `default-features = false`.
 
 #![no_std]
 
@@ -28,5 +48,7 @@ mod rational;
 
 mod api;
 
+pub use api::*;
 pub use context::{Backend, Context};
 pub use error::{Error, Status};
+pub use text::Format;

@@ -1,1 +1,29 @@
-//! The public Rust types.
+//! The public types. Each family of operations is one file of methods on [`Poly`].
+//!
+//! `family` is the seam between them and the rings: an operation is written once, inside `on_ring!`.
+
+#[macro_use]
+mod family;
+
+mod arithmetic;
+mod backend;
+mod decompose;
+mod exchange;
+mod expand;
+mod factors;
+mod finite;
+mod natural;
+mod poly;
+mod print;
+mod ring;
+mod squarefree;
+mod text;
+
+pub use arithmetic::Polys;
+pub use decompose::{Chain, Chains};
+pub use factors::Factors;
+pub use natural::Natural;
+pub use poly::Poly;
+pub use ring::Ring;
+pub use squarefree::SquarefreeAlgorithm;
+pub use text::{Text, TextError};

@@ -21,7 +21,7 @@ use crate::error::Fault;
 
 pub(crate) use estimate::Estimate;
 pub(crate) use evaluate::Algebra;
-pub(crate) use names::spelling;
+pub(crate) use names::{is_name, spelling};
 pub(crate) use natural::parse_natural;
 pub(crate) use number::Number;
 
@@ -158,6 +158,11 @@ impl<'c, 't> Program<'c, 't> {
         }
         let (nodes, operands, variables) = (Buf::new(core), Buf::new(core), Buf::new(core));
         Ok(Self { core, text, nodes, operands, variables, modulus: None, has_decimals: false })
+    }
+
+    /// The index of the variable with this name.
+    pub fn index_of(&self, name: &str) -> Option<usize> {
+        names::find(&self.variables, name).ok()
     }
 
     fn emit(&mut self, op: Op, at: usize) -> Parsed<()> {

@@ -20,6 +20,11 @@ pub(super) fn name_len(text: &str) -> usize {
     if index > 0 && inside[index..].starts_with('}') { len + index + 2 } else { len }
 }
 
+/// Whether the parser reads `text` as one variable.
+pub(crate) fn is_name(text: &str) -> bool {
+    text.starts_with(is_letter) && name_len(text) == text.len() && text.len() <= limits::NAME_BYTES && text != "I"
+}
+
 /// The characters of a name without LaTeX's marks, so that `\theta_{1}` is `theta_1`.
 pub(crate) fn spelling(name: &str) -> impl Iterator<Item = char> + Clone {
     name.chars().filter(|sign| !matches!(sign, '\\' | '{' | '}'))

@@ -1,0 +1,104 @@
+//! Functional decomposition.
+
+use core::ops::Deref;
+
+use super::{Natural, Poly};
+use crate::Error;
+use crate::arith::limbs::trimmed;
+use crate::context::Buf;
+use crate::structure::decompose;
+
+/// A decomposition f = f1(f2(..)). Every component but the first is monic, with constant term 0.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Chain<'c> {
+    components: Buf<'c, Poly<'c>>,
+    complete: bool,
+}
+
+impl<'c> Chain<'c> {
+    /// The components from the outermost. An indecomposable polynomial is its own single component.
+    pub fn components(&self) -> &[Poly<'c>] {
+        &self.components
+    }
+
+    /// False if a component may still have a wild decomposition, which the tame method cannot see.
+    pub fn is_complete(&self) -> bool {
+        self.complete
+    }
+}
+
+/// The decompositions of one polynomial, which are read as a slice.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Chains<'c>(Buf<'c, Chain<'c>>);
+
+impl Chains<'_> {
+    /// False if there may be wild decompositions too. Each chain then says so as well.
+    pub fn is_complete(&self) -> bool {
+        self.0.iter().all(Chain::is_complete)
+    }
+}
+
+impl<'c> Deref for Chains<'c> {
+    type Target = [Chain<'c>];
+
+    fn deref(&self) -> &[Chain<'c>] {
+        &self.0
+    }
+}
+
+impl<'c> Poly<'c> {
+    /// The complete decomposition whose list of degrees is lexicographically least (von zur Gathen 1990).
+    pub fn decompose(&self) -> Result<Chain<'c>, Error> {
+        on_ring!(&self.ring, family => {
+            let decompose::Chain { components, complete } = decompose::complete(family, self.within(family)?)?;
+            Ok(Chain { components: self.ring.wrap_all(family, components)?, complete })
+        })
+    }
+
+    /// The pair g, h with this polynomial equal to g(h), g of this degree, h monic and h(0) = 0, if there is one.
+    /// A degree that shares a factor with the characteristic gives [`Status::Wild`](crate::Status::Wild).
+    ///
+    /// ```
+    /// # let context = polykern::Context::new();
+    /// let f = polykern::Ring::zp(&context, 101)?.parse("x^6 + 2x^4 + x^2 + 5")?;
+    /// assert_eq!(format!("{:?}", f.decompose_outer(3)?), "Some([x^3 + 2*x^2 + x + 5, x^2])");
+    /// # Ok::<(), polykern::Error>(())
+    /// ```
+    pub fn decompose_outer(&self, degree: usize) -> Result<Option<[Self; 2]>, Error> {
+        on_ring!(&self.ring, family => {
+            let pair = decompose::with_outer(family, self.within(family)?, degree as u64)?;
+            Ok(pair.map(|(g, h)| [g, h].map(|poly| self.ring.wrap(family, poly))))
+        })
+    }
+
+    /// Every complete decomposition, in lexicographic order of their degrees.
+    pub fn decompose_all(&self) -> Result<Chains<'c>, Error> {
+        on_ring!(&self.ring, family => {
+            let decompose::Chains { chains, complete } = decompose::all(family, self.within(family)?)?;
+            let chain = |components| Ok(Chain { components: self.ring.wrap_all(family, components)?, complete });
+            Buf::collect(self.ring.core(), chains.into_iter().map(chain)).map(Chains)
+        })
+    }
+
+    /// The factor that the leading coefficient shares with a composite modulus, if it is not 1. This is what
+    /// stops a decomposition or a division by this polynomial with [`Status::ZeroDivisor`](crate::Status).
+    ///
+    /// ```
+    /// # let context = polykern::Context::new();
+    /// let f = polykern::Ring::zn(&context, 1001)?.parse("14x^4 + x")?;
+    /// assert_eq!(f.decompose().unwrap_err().status(), polykern::Status::ZeroDivisor);
+    /// assert_eq!(f.modulus_factor()?.unwrap().limbs(), [7]);
+    /// # Ok::<(), polykern::Error>(())
+    /// ```
+    pub fn modulus_factor(&self) -> Result<Option<Natural<'c>>, Error> {
+        self.ring.attempt(|| {
+            let Some(field) = self.ring.finite().ok().filter(|_| !self.ring.is_field()) else { return Ok(None) };
+            let lead = field.digits(self.within(&field)?.lead())?;
+            if trimmed(&lead).is_empty() {
+                return Ok(None);
+            }
+            let factor = Natural::gcd(field.core, self.ring.characteristic(), lead)?;
+            Ok((factor.limbs() != [1]).then_some(factor))
+        })
+    }
+}

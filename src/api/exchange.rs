@@ -1,0 +1,182 @@
+//! Coefficients in and out as binary arrays, always from the constant term up.
+
+use super::family::{Family, IntegerSink};
+use super::{Poly, Ring};
+use crate::Error;
+use crate::context::Buf;
+use crate::error::Fault;
+
+const TOO_WIDE: Fault = fault!(InvalidArgument, "coefficient {} does not fit the array's type");
+
+impl<'c> Poly<'c> {
+    /// The polynomial with these integers as coefficients, reduced into the ring.
+    ///
+    /// ```
+    /// # use polykern::Poly;
+    /// # let context = polykern::Context::new();
+    /// let f = Poly::from_integers(&polykern::Ring::zp(&context, 7)?, &[-1, 0, 9])?;
+    /// let mut out = [0u8; 8];
+    /// let len = f.to_integers(&mut out)?;
+    /// assert_eq!(out[..len], [6, 0, 2]);
+    /// # Ok::<(), polykern::Error>(())
+    /// ```
+    pub fn from_integers<T: Copy + Into<i128>>(ring: &Ring<'c>, coefficients: &[T]) -> Result<Self, Error> {
+        Self::from_fn(ring, coefficients.len(), &|index| coefficients.get(index).map_or(0, |&value| value.into()))
+    }
+
+    fn from_fn(ring: &Ring<'c>, len: usize, coefficient: &dyn Fn(usize) -> i128) -> Result<Self, Error> {
+        on_ring!(ring, family => Ok(ring.wrap(family, family.of_integers(len, coefficient)?)))
+    }
+
+    /// Writes the coefficients and returns their count. Residues lie in 0..n. A coefficient that is no integer,
+    /// or does not fit the type, is an error.
+    pub fn to_integers<T: TryFrom<i128>>(&self, out: &mut [T]) -> Result<usize, Error> {
+        let (len, core) = (self.length(), self.ring.core());
+        let out = self.room(out, len)?;
+        self.each_integer(&mut |index, negative, limbs| {
+            let size = match *limbs {
+                [] => Some(0),
+                [low] => Some(low.into()),
+                [low, high] => Some(u128::from(high) << 64 | u128::from(low)),
+                _ => None,
+            };
+            let signed = if negative { i128::checked_sub_unsigned } else { i128::checked_add_unsigned };
+            let value = size.and_then(|size| signed(0, size)?.try_into().ok());
+            out[index] = value.ok_or_else(|| core.fail(TOO_WIDE, [index as u64, 0]))?;
+            Ok(())
+        })?;
+        Ok(len)
+    }
+
+    /// The polynomial with integers of any size as coefficients, laid out as GMP does: a size counts the limbs
+    /// of one coefficient, and has its sign. `limbs` holds those of each coefficient in turn, from the lowest.
+    pub fn from_limbs(ring: &Ring<'c>, sizes: &[i32], limbs: &[u64]) -> Result<Self, Error> {
+        let wrong = fault!(InvalidArgument, "the sizes do not add up to the count of limbs");
+        on_ring!(ring, family => {
+            let mut rest = limbs;
+            let terms = Buf::collect(ring.core(), sizes.iter().enumerate().map(|(power, &size)| {
+                ring.core().poll()?;
+                let limbs = rest.split_off(..size.unsigned_abs() as usize).ok_or(wrong)?;
+                Ok((family.constant(size < 0, limbs)?, power))
+            }))?;
+            if rest.is_empty() { Ok(ring.wrap(family, family.sum_shifted(&terms)?)) } else { Err(wrong) }
+        })
+    }
+
+    /// The count of limbs that [`to_limbs`](Self::to_limbs) writes.
+    pub fn limb_count(&self) -> Result<usize, Error> {
+        let mut count = 0;
+        self.each_integer(&mut |_, _, limbs| {
+            count += limbs.len();
+            Ok(())
+        })?;
+        Ok(count)
+    }
+
+    /// Writes whole coefficients as [`from_limbs`](Self::from_limbs) reads them, and returns the count of sizes.
+    pub fn to_limbs(&self, sizes: &mut [i32], limbs: &mut [u64]) -> Result<usize, Error> {
+        let (sizes, mut rest) = (self.room(sizes, self.length())?, self.room(limbs, self.limb_count()?)?);
+        self.each_integer(&mut |index, negative, limbs| {
+            let wide = || self.ring.core().fail(TOO_WIDE, [index as u64, 0]);
+            sizes[index] = i32::try_from(limbs.len()).map_err(|_| wide())? * if negative { -1 } else { 1 };
+            rest.split_off_mut(..limbs.len()).ok_or_else(wide)?.copy_from_slice(limbs);
+            Ok(())
+        })?;
+        Ok(sizes.len())
+    }
+
+    /// A numerator with whole coefficients, and the least positive denominator as a constant. The inverse is
+    /// [`div_constant`](Self::div_constant).
+    pub fn to_fraction(&self) -> Result<[Self; 2], Error> {
+        on_ring!(&self.ring, family => Ok(family.fraction(self.within(family)?)?.map(|poly| self.ring.wrap(family, poly))))
+    }
+
+    /// A polynomial over a finite ring, from [`Ring::words_per_coefficient`] words for each coefficient.
+    ///
+    /// A residue is its limbs from the lowest. An element of GF(p^k) is its k residues from the lowest power of
+    /// the generator, and in characteristic 2 those are bits, 64 to a word.
+    pub fn from_words(ring: &Ring<'c>, words: &[u64]) -> Result<Self, Error> {
+        ring.attempt(|| {
+            let field = ring.finite()?;
+            if !words.len().is_multiple_of(ring.words_per_coefficient()) {
+                let fault = fault!(InvalidArgument, "the count of words must be a multiple of {}");
+                return Err(ring.core().fail(fault, [ring.words_per_coefficient() as u64, 0]));
+            }
+            Ok(ring.wrap(&field, field.of_digits(words)?))
+        })
+    }
+
+    /// Writes what [`from_words`](Self::from_words) reads, and returns the count of words.
+    pub fn to_words(&self, out: &mut [u64]) -> Result<usize, Error> {
+        let out = self.room(out, self.length() * self.ring.words_per_coefficient())?;
+        self.ring.attempt(|| {
+            let field = self.ring.finite()?;
+            field.kernel.read(field.core, out, self.within(&field)?.all()).map(|()| out.len())
+        })
+    }
+
+    /// The polynomial whose coefficient i is bit i % 64 of word i / 64.
+    pub fn from_bits(ring: &Ring<'c>, words: &[u64]) -> Result<Self, Error> {
+        let len = crate::arith::limbs::bit_length(words);
+        match ring.finite() {
+            Ok(field) if field.kernel.shape().bits == 1 => ring.attempt(|| {
+                let words = Buf::from_slice(field.core, &words[..len.div_ceil(64)])?;
+                Ok(ring.wrap(&field, crate::field::Poly { words, len }))
+            }),
+            _ => Self::from_fn(ring, len, &|index| crate::arith::limbs::bit(words, index).into()),
+        }
+    }
+
+    /// Writes what [`from_bits`](Self::from_bits) reads, and returns the count of words. A coefficient other
+    /// than 0 or 1 is an error.
+    pub fn to_bits(&self, out: &mut [u64]) -> Result<usize, Error> {
+        let out = self.room(out, self.length().div_ceil(64))?;
+        if let Ok(field) = self.ring.finite()
+            && let (1, Ok(packed)) = (field.kernel.shape().bits, self.within(&field))
+        {
+            out.copy_from_slice(&packed.words);
+            return Ok(out.len());
+        }
+        out.fill(0);
+        self.each_integer(&mut |index, negative, limbs| {
+            if negative || !matches!(limbs, [] | [1]) {
+                return Err(self.ring.core().fail(TOO_WIDE, [index as u64, 0]));
+            }
+            out[index / 64] |= (limbs.len() as u64) << (index % 64);
+            Ok(())
+        })?;
+        Ok(out.len())
+    }
+
+    /// This polynomial over `ring`, which may be in another context. The rings must be alike, or else this one
+    /// must be Z or Q, whose coefficients are then reduced.
+    pub fn copy_to<'d>(&self, ring: &Ring<'d>) -> Result<Poly<'d>, Error> {
+        if let Ok(field) = self.ring.finite() {
+            let mut words = ring.attempt(|| match self.ring.is_like(ring) {
+                true => Buf::filled(ring.core(), self.length() * field.kernel.shape().digits, 0),
+                false => Err(super::family::OTHER_RING),
+            })?;
+            self.to_words(&mut words)?;
+            return Poly::from_words(ring, &words);
+        }
+        let [numerator, denominator] = self.to_fraction()?;
+        numerator.reduced(ring)?.div_constant(&denominator.reduced(ring)?)
+    }
+
+    fn reduced<'d>(&self, ring: &Ring<'d>) -> Result<Poly<'d>, Error> {
+        let (core, count) = (ring.core(), self.limb_count()?);
+        let (mut sizes, mut limbs) = ring.attempt(|| Ok((Buf::filled(core, self.length(), 0)?, Buf::filled(core, count, 0)?)))?;
+        self.to_limbs(&mut sizes, &mut limbs)?;
+        Poly::from_limbs(ring, &sizes, &limbs)
+    }
+
+    fn each_integer(&self, sink: IntegerSink) -> Result<(), Error> {
+        on_ring!(&self.ring, family => family.each_integer(self.within(family)?, sink))
+    }
+
+    /// The first `len` places of `out`.
+    fn room<'o, T>(&self, out: &'o mut [T], len: usize) -> Result<&'o mut [T], Error> {
+        let short = fault!(BufferTooSmall, "the output array needs room for {} items");
+        self.ring.attempt(|| out.get_mut(..len).ok_or_else(|| self.ring.core().fail(short, [len as u64, 0])))
+    }
+}

@@ -1,0 +1,241 @@
+//! The family of finite rings: everything with a kernel.
+
+use super::family::{Family, IntegerSink};
+use super::poly::Repr;
+use super::print::Printer;
+use crate::arith::limbs::trimmed;
+use crate::context::Buf;
+use crate::dense::{Field, Gcd};
+use crate::error::{Fault, Result};
+use crate::field::{Poly, Span};
+use crate::structure::{Factors, root, squarefree};
+use crate::text::Number;
+
+/// How many coefficients move through a scratch array at a time.
+const BLOCK: usize = 16;
+
+const NOT_A_RESIDUE: Fault = fault!(InvalidArgument, "a coefficient lies outside the prime field; read it as words");
+
+/// Whether an element's residues are single bits.
+fn is_packed(field: Field) -> bool {
+    field.kernel.shape().degree > 1 && field.kernel.characteristic() == [2]
+}
+
+/// Hands `sink` the index and the digits of each coefficient, from either end.
+fn each_element(field: Field, a: Span, down: bool, sink: &mut dyn FnMut(usize, &[u64]) -> Result<()>) -> Result<()> {
+    let width = field.kernel.shape().digits;
+    let block = (BLOCK / width).max(1);
+    let (mut scratch, blocks) = (Buf::filled(field.core, block * width, 0)?, a.len.div_ceil(block));
+    for step in 0..blocks {
+        if step % 1024 == 1023 {
+            field.core.poll()?;
+        }
+        let start = block * if down { blocks - 1 - step } else { step };
+        let part = a.part(start..start + block);
+        field.kernel.read(field.core, &mut scratch[..part.len * width], part)?;
+        for index in (0..part.len).map(|index| if down { part.len - 1 - index } else { index }) {
+            sink(start + index, &scratch[index * width..][..width])?;
+        }
+    }
+    Ok(())
+}
+
+/// The constant with these digits, highest first, each beside its radix.
+fn horner<'c>(field: Field<'c, '_>, mut digits: impl Iterator<Item = (u64, u64)>) -> Result<Poly<'c>> {
+    let first = field.integer(digits.next().map_or(0, |(digit, _)| digit))?;
+    digits.try_fold(first, |high, (digit, radix)| {
+        field.core.poll()?;
+        let mut value = field.scale(high.all(), field.integer(radix)?.all())?;
+        field.add_to(&mut value, field.integer(digit)?.all())?;
+        Ok(value)
+    })
+}
+
+/// Prints an element of an extension as a polynomial in the generator.
+fn print_element(field: Field, digits: &[u64], power: usize, is_alone: bool, printer: &mut Printer) -> Result<()> {
+    let (degree, width, packed) = (field.kernel.shape().degree, field.kernel.characteristic().len(), is_packed(field));
+    let residue = |index: usize| match packed {
+        true => &[1][..usize::from(crate::arith::limbs::bit(digits, index))],
+        false => trimmed(&digits[index * width..][..width]),
+    };
+    let terms = (0..degree).rev().filter(|&index| !residue(index).is_empty());
+    let is_sum = terms.clone().nth(1).is_some() && !is_alone;
+    printer.sign(false);
+    printer.put(if is_sum { "(" } else { "" });
+    let mut is_one = false;
+    for (count, index) in terms.enumerate() {
+        printer.put(if count > 0 { " + " } else { "" });
+        is_one = (count, index, residue(index)) == (0, 0, &[1]);
+        if residue(index) != [1] || (index == 0 && !(is_one && power > 0)) {
+            printer.natural(residue(index))?;
+            printer.put(if index > 0 { "*" } else { "" });
+        }
+        printer.power(printer.generator, index);
+    }
+    printer.put(if is_sum { ")" } else { "" });
+    printer.monomial(!is_one, power);
+    Ok(())
+}
+
+impl<'c> Family<'c> for Field<'c, '_> {
+    fn wrap(poly: Poly<'c>) -> Repr<'c> {
+        Repr::Finite(poly)
+    }
+
+    fn unwrap<'p>(repr: &'p Repr<'c>) -> Option<&'p Poly<'c>> {
+        match repr {
+            Repr::Finite(poly) => Some(poly),
+        }
+    }
+
+    fn require_gcds(&self) -> Result<()> {
+        self.require_field()
+    }
+
+    fn fixed_bits(&self) -> Option<u64> {
+        Some(self.kernel.shape().bits as u64)
+    }
+
+    fn growth(&self, _: &Poly<'c>) -> u64 {
+        0
+    }
+
+    fn constant(&self, negative: bool, limbs: &[u64]) -> Result<Poly<'c>> {
+        let shape = self.kernel.shape();
+        let value = match limbs {
+            [word] => self.integer(*word)?,
+            _ if shape.degree == 1 && limbs.len() <= shape.digits => {
+                let mut digits = Buf::from_slice(self.core, limbs)?;
+                digits.resize(shape.digits, 0)?;
+                self.of_digits(&digits)?
+            }
+            _ => {
+                let halves = limbs.iter().rev().flat_map(|&limb| [limb >> 32, limb & 0xffff_ffff]);
+                horner(*self, halves.map(|half| (half, 1 << 32)))?
+            }
+        };
+        if negative { self.neg(&value) } else { Ok(value) }
+    }
+
+    fn literal(&self, number: Number) -> Result<Poly<'c>> {
+        let value = horner(*self, number.words())?;
+        if number.scale == 0 {
+            return Ok(value);
+        }
+        let scale = self.pow(&self.integer(10)?, number.scale.unsigned_abs())?;
+        if number.scale > 0 { self.mul(&value, &scale) } else { self.div_constant(&value, &scale) }
+    }
+
+    fn generator(&self) -> Result<Poly<'c>> {
+        let mut digits = Buf::filled(self.core, self.kernel.shape().digits, 0)?;
+        let (place, digit) = if is_packed(*self) { (0, 2) } else { (self.kernel.characteristic().len(), 1) };
+        *digits.get_mut(place).ok_or(fault!(InvalidArgument, "the ring has no generator"))? = digit;
+        self.of_digits(&digits)
+    }
+
+    fn of_integers(&self, len: usize, coefficient: &dyn Fn(usize) -> i128) -> Result<Poly<'c>> {
+        let (mut out, shape) = (self.zeros(len)?, self.kernel.shape());
+        for start in (0..len).step_by(BLOCK) {
+            if start % (1024 * BLOCK) == 1023 * BLOCK {
+                self.core.poll()?;
+            }
+            let (mut block, end) = ([0; BLOCK], len.min(start + BLOCK));
+            let mut pairs = block.iter_mut().zip(start..end);
+            if (shape.digits, shape.degree) == (1, 1)
+                && pairs.all(|(word, index)| u64::try_from(coefficient(index)).map(|value| *word = value).is_ok())
+            {
+                self.kernel.write(self.core, out.part_mut(start..end), &block[..end - start])?;
+                continue;
+            }
+            for (index, value) in (start..end).map(|index| (index, coefficient(index))) {
+                let size = value.unsigned_abs();
+                let value = self.constant(value < 0, trimmed(&[size as u64, (size >> 64) as u64]))?;
+                self.kernel.add(out.part_mut(index..index + value.len), value.all());
+            }
+        }
+        Ok(self.trimmed(out))
+    }
+
+    fn each_integer(&self, a: &Poly<'c>, sink: IntegerSink) -> Result<()> {
+        each_element(*self, a.all(), false, &mut |index, digits| match trimmed(digits) {
+            [2..] if is_packed(*self) => Err(NOT_A_RESIDUE),
+            limbs if limbs.len() > self.kernel.characteristic().len() => Err(NOT_A_RESIDUE),
+            limbs => sink(index, false, limbs),
+        })
+    }
+
+    fn fraction(&self, a: &Poly<'c>) -> Result<[Poly<'c>; 2]> {
+        Ok([self.copy(a)?, self.one()?])
+    }
+
+    fn sum_shifted(&self, parts: &[(Poly<'c>, usize)]) -> Result<Poly<'c>> {
+        let mut sum = self.zeros(parts.iter().map(|(part, shift)| part.len + shift).max().unwrap_or(0))?;
+        for (part, shift) in parts {
+            self.kernel.add(sum.part_mut(*shift..shift + part.len), part.all());
+        }
+        Ok(self.trimmed(sum))
+    }
+
+    fn negate(&self, a: &Poly<'c>) -> Result<Poly<'c>> {
+        self.neg(a)
+    }
+
+    fn div_rem(&self, a: &Poly<'c>, b: &Poly<'c>) -> Result<(Poly<'c>, Poly<'c>)> {
+        self.or_lean(|field| field.divide(a, b))
+    }
+
+    fn div_constant(&self, a: &Poly<'c>, c: &Poly<'c>) -> Result<Poly<'c>> {
+        if c.is_zero() {
+            return Err(fault!(DivisionByZero, "the denominator is zero in this ring: the characteristic divides it"));
+        }
+        self.scale(a.all(), self.invert(c.all())?.all())
+    }
+
+    fn power(&self, a: &Poly<'c>, exponent: u64) -> Result<Poly<'c>> {
+        self.or_lean(|field| field.pow(a, exponent))
+    }
+
+    fn substitute(&self, g: &Poly<'c>, h: &Poly<'c>) -> Result<Poly<'c>> {
+        self.or_lean(|field| field.compose(g, h))
+    }
+
+    fn taylor_digits(&self, f: &Poly<'c>, h: &Poly<'c>) -> Result<Buf<'c, Poly<'c>>> {
+        self.or_lean(|field| field.taylor(f, h))
+    }
+
+    fn whole_gcd(&self, a: &Poly<'c>, b: &Poly<'c>) -> Result<Poly<'c>> {
+        self.or_lean(|field| field.gcd(a, b))
+    }
+
+    fn whole_gcd_with_cofactors(&self, a: &Poly<'c>, b: &Poly<'c>) -> Result<Gcd<Poly<'c>>> {
+        self.or_lean(|field| field.gcd_with_cofactors(a, b))
+    }
+
+    fn squarefree(&self, f: &Poly<'c>) -> Result<Factors<'c, Poly<'c>>> {
+        squarefree::auto(*self, f)
+    }
+
+    fn is_squarefree(&self, f: &Poly<'c>) -> Result<bool> {
+        squarefree::is_squarefree(*self, f)
+    }
+
+    fn root(&self, f: &Poly<'c>, k: u64) -> Result<Option<Poly<'c>>> {
+        root::root(*self, f, k)
+    }
+
+    fn print(&self, a: &Poly<'c>, printer: &mut Printer) -> Result<()> {
+        each_element(*self, a.all(), true, &mut |power, digits| match trimmed(digits) {
+            [] => Ok(()),
+            _ if self.kernel.shape().degree > 1 => print_element(*self, digits, power, a.len == 1, printer),
+            limbs => {
+                printer.sign(false);
+                let is_shown = limbs != [1] || power == 0;
+                if is_shown {
+                    printer.natural(limbs)?;
+                }
+                printer.monomial(is_shown, power);
+                Ok(())
+            }
+        })
+    }
+}

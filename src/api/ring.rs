@@ -1,0 +1,195 @@
+//! Coefficient rings. A constructor is the only code that names its kernel, so the linker drops unused rings.
+
+use core::fmt;
+
+use super::Poly;
+use crate::arith::limbs::trimmed;
+use crate::context::{Buf, Core, Shared};
+use crate::dense::Field;
+use crate::error::{Fault, Result as Inner};
+use crate::field::{self, Kernel};
+use crate::{Context, Error};
+
+/// A ring of coefficients. Clones share it, and each polynomial keeps its ring alive.
+///
+/// Two rings are equal if they are in one context and were made alike.
+pub struct Ring<'c>(Shared<'c, Data<'c>>);
+
+struct Data<'c> {
+    core: &'c Core,
+    kind: Kind<'c>,
+    /// The digits of an extension's monic modulus, and its generator's name. Empty for other rings.
+    modulus: Buf<'c, u64>,
+    generator: Buf<'c, u8>,
+}
+
+pub(super) enum Kind<'c> {
+    Finite(Shared<'c, dyn Kernel + 'c>),
+}
+
+const TOO_SMALL: Fault = fault!(InvalidArgument, "the modulus must be at least 2");
+
+impl<'c> Ring<'c> {
+    fn new(core: &'c Core, kind: Inner<Kind<'c>>) -> Result<Self, Error> {
+        let data = kind.map(|kind| Data { core, kind, modulus: Buf::new(core), generator: Buf::new(core) });
+        data.and_then(|data| Shared::new(core, data)).map(Self).map_err(|fault| core.error(fault))
+    }
+
+    fn only_if_field(self) -> Result<Self, Error> {
+        let composite = fault!(NotAField, "the modulus is composite, and a prime is needed");
+        if self.is_field() { Ok(self) } else { Err(self.core().error(composite)) }
+    }
+
+    /// The integers modulo a prime.
+    ///
+    /// ```
+    /// use polykern::{Context, Ring, Status};
+    ///
+    /// let context = Context::new();
+    /// assert_eq!(Ring::zp(&context, 65521)?.characteristic(), [65521]);
+    /// assert_eq!(Ring::zp(&context, 561).unwrap_err().status(), Status::NotAField);
+    /// # Ok::<(), polykern::Error>(())
+    /// ```
+    pub fn zp(context: &'c Context<'_>, p: u64) -> Result<Self, Error> {
+        Self::zn(context, p)?.only_if_field()
+    }
+
+    /// The integers modulo any n from 2. Where n is composite there are no gcds, but there is decomposition.
+    pub fn zn(context: &'c Context<'_>, n: u64) -> Result<Self, Error> {
+        let kernel = if n < 2 { Err(TOO_SMALL) } else { field::word::kernel(&context.core, n) };
+        Self::new(&context.core, kernel.map(Kind::Finite))
+    }
+
+    /// As [`zp`](Self::zp), for a prime of up to 4096 bits, given by its limbs from the lowest.
+    pub fn zp_limbs(context: &'c Context<'_>, p: &[u64]) -> Result<Self, Error> {
+        Self::zn_limbs(context, p)?.only_if_field()
+    }
+
+    /// As [`zn`](Self::zn), for a modulus of up to 4096 bits, given by its limbs from the lowest.
+    pub fn zn_limbs(context: &'c Context<'_>, n: &[u64]) -> Result<Self, Error> {
+        match trimmed(n) {
+            [] => Self::zn(context, 0),
+            &[word] => Self::zn(context, word),
+            limbs => Self::new(&context.core, field::wide::kernel(&context.core, limbs).map(Kind::Finite)),
+        }
+    }
+
+    /// GF(2), with 64 coefficients to a word.
+    pub fn gf2(context: &'c Context<'_>) -> Result<Self, Error> {
+        Self::new(&context.core, field::binary::kernel(&context.core).map(Kind::Finite))
+    }
+
+    /// The field Z_p\[a\]/(`modulus`), for an irreducible polynomial of degree at least 2 over a prime field.
+    /// In text, the class of its variable has the name `generator`.
+    ///
+    /// ```
+    /// # use polykern::Ring;
+    /// # let context = polykern::Context::new();
+    /// let aes = Ring::extension(&Ring::gf2(&context)?.parse("a^8 + a^4 + a^3 + a + 1")?, "a")?;
+    /// assert_eq!(aes.parse("(x + a^4)^2")?.to_string(), "x^2 + (a^4 + a^3 + a + 1)");
+    /// # Ok::<(), polykern::Error>(())
+    /// ```
+    pub fn extension(modulus: &Poly<'c>, generator: &str) -> Result<Self, Error> {
+        modulus.ring.attempt(|| {
+            let base = modulus.ring.prime_field()?;
+            Self::extension_by(base, &base.monic(modulus.within(&base)?)?, generator)
+        })
+    }
+
+    fn extension_by(base: Field<'c, '_>, modulus: &field::Poly, generator: &str) -> Inner<Self> {
+        let core = base.core;
+        if !crate::text::is_name(generator) {
+            return Err(fault!(InvalidArgument, "the generator needs a name that starts with a letter, and is not I"));
+        }
+        if modulus.degree() < 2 {
+            return Err(fault!(InvalidArgument, "the modulus of an extension must have degree at least 2"));
+        }
+        let kind = Kind::Finite(EXTENSION);
+        let (modulus, generator) = (base.digits(modulus.all())?, Buf::from_slice(core, generator.as_bytes())?);
+        Shared::new(core, Data { core, kind, modulus, generator }).map(Self)
+    }
+
+    /// The limbs of the characteristic from the lowest, and none for zero.
+    pub fn characteristic(&self) -> &[u64] {
+        self.kernel().map_or(&[], |kernel| kernel.characteristic())
+    }
+
+    /// The degree over the prime ring: k for GF(p^k), and otherwise 1.
+    pub fn degree(&self) -> usize {
+        self.kernel().map_or(1, |kernel| kernel.shape().degree)
+    }
+
+    /// Whether every nonzero coefficient has an inverse.
+    pub fn is_field(&self) -> bool {
+        match self.kind() {
+            Kind::Finite(kernel) => kernel.shape().is_field,
+        }
+    }
+
+    /// The words that one coefficient takes in [`Poly::from_words`], or 0 where the ring is infinite.
+    pub fn words_per_coefficient(&self) -> usize {
+        self.kernel().map_or(0, |kernel| kernel.shape().digits)
+    }
+
+    pub(crate) fn core(&self) -> &'c Core {
+        self.0.core
+    }
+
+    pub(super) fn kind(&self) -> &Kind<'c> {
+        &self.0.kind
+    }
+
+    fn kernel(&self) -> Option<&dyn Kernel> {
+        match self.kind() {
+            Kind::Finite(kernel) => Some(&**kernel),
+        }
+    }
+
+    /// For operations that only finite rings have.
+    pub(super) fn finite(&self) -> Inner<Field<'c, '_>> {
+        let kernel = self.kernel().ok_or(fault!(Unsupported, "this operation needs a finite ring"))?;
+        Ok(Field::new(self.core(), kernel))
+    }
+
+    fn prime_field(&self) -> Inner<Field<'c, '_>> {
+        let field = self.finite().ok().filter(|_| self.is_field() && self.degree() == 1);
+        field.ok_or(fault!(NotAField, "an extension is built over the integers modulo a prime"))
+    }
+
+    pub(super) fn generator_name(&self) -> Option<&str> {
+        str::from_utf8(&self.0.generator).ok().filter(|name| !name.is_empty())
+    }
+
+    /// Whether coefficients mean the same in the two, whatever their contexts and storage.
+    pub(super) fn is_like(&self, other: &Ring) -> bool {
+        self.characteristic() == other.characteristic() && *self.0.modulus == *other.0.modulus
+    }
+
+    /// Makes the fault of `work` public.
+    pub(super) fn attempt<T>(&self, work: impl FnOnce() -> Inner<T>) -> Result<T, Error> {
+        work().map_err(|fault| self.core().error(fault))
+    }
+}
+
+impl Clone for Ring<'_> {
+    fn clone(&self) -> Self {
+        Self(self.0.share(self.core()))
+    }
+}
+
+impl PartialEq for Ring<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        let made = |ring: &Self| (ring.kernel().map(|kernel| kernel.shape().bits), ring.is_field());
+        core::ptr::eq(&*self.0, &*other.0)
+            || (core::ptr::eq(self.core(), other.core()) && self.is_like(other) && made(self) == made(other))
+    }
+}
+
+impl Eq for Ring<'_> {}
+
+impl fmt::Debug for Ring<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut out = out.debug_struct("Ring");
+        out.field("characteristic", &self.characteristic()).field("degree", &self.degree()).finish_non_exhaustive()
+    }
+}

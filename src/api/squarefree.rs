@@ -1,0 +1,129 @@
+//! Square-free decomposition and its relatives.
+
+use super::arithmetic::checked_power;
+use super::family::Family;
+use super::{Factors, Poly};
+use crate::Error;
+use crate::context::Buf;
+use crate::error::Result as Inner;
+use crate::structure::squarefree::{self, passes};
+use crate::structure::{self, Domain};
+
+/// A method of square-free decomposition, from Yun (1976). It changes the time, never the answer.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum SquarefreeAlgorithm {
+    /// The fastest for the ring.
+    #[default]
+    Auto,
+    /// Algorithm (c).
+    Yun,
+    /// Algorithm (b).
+    Musser,
+    /// Algorithm (a).
+    TobeyHorowitz,
+}
+
+impl SquarefreeAlgorithm {
+    fn run<'c, F: Family<'c>>(self, family: &F, f: &F::Poly) -> Inner<structure::Factors<'c, F::Poly>> {
+        let pass = match self {
+            Self::Auto => return family.squarefree(f),
+            Self::Yun => passes::yun,
+            Self::Musser => passes::musser,
+            Self::TobeyHorowitz => passes::tobey_horowitz,
+        };
+        family.require_gcds()?;
+        squarefree::decompose(family, f, pass)
+    }
+}
+
+impl<'c> Poly<'c> {
+    /// The square-free decomposition: one factor for each multiplicity, rising.
+    ///
+    /// Factors are monic over a finite field. Over Z and Q they are primitive, with a positive leading
+    /// coefficient. A constant has no factors, and zero has the unit 0.
+    ///
+    /// ```
+    /// # let context = polykern::Context::new();
+    /// let factors = polykern::Ring::zp(&context, 3)?.parse("2x^4 + 2x")?.squarefree()?;
+    /// assert_eq!(factors.unit().to_string(), "2");
+    /// assert_eq!(format!("{:?}", factors.iter().collect::<Vec<_>>()), "[(x, 1), (x + 1, 3)]");
+    /// # Ok::<(), polykern::Error>(())
+    /// ```
+    pub fn squarefree(&self) -> Result<Factors<'c>, Error> {
+        on_ring!(&self.ring, family => Factors::new(&self.ring, family, family.squarefree(self.within(family)?)?))
+    }
+
+    /// As [`squarefree`](Self::squarefree), by a given method.
+    pub fn squarefree_with(&self, algorithm: SquarefreeAlgorithm) -> Result<Factors<'c>, Error> {
+        on_ring!(&self.ring, family => Factors::new(&self.ring, family, algorithm.run(family, self.within(family)?)?))
+    }
+
+    /// Whether no factor of positive degree repeats. Zero is not square-free.
+    pub fn is_squarefree(&self) -> Result<bool, Error> {
+        on_ring!(&self.ring, family => family.require_gcds().and_then(|()| family.is_squarefree(self.within(family)?)))
+    }
+
+    /// The product of the factors of [`squarefree`](Self::squarefree), each taken once.
+    pub fn radical(&self) -> Result<Self, Error> {
+        on_ring!(&self.ring, family => {
+            let form = family.squarefree(self.within(family)?)?;
+            Ok(self.ring.wrap(family, squarefree::radical(family, &form.factors)?))
+        })
+    }
+
+    /// A polynomial whose k-th power is this one, unit included, if the ring has one.
+    ///
+    /// ```
+    /// # let context = polykern::Context::new();
+    /// let ring = polykern::Ring::zp(&context, 7)?;
+    /// assert_eq!(ring.parse("x^2 + 2x + 1")?.root(2)?, Some(ring.parse("x + 1")?));
+    /// assert_eq!(ring.parse("3x^2")?.root(2)?, None);
+    /// # Ok::<(), polykern::Error>(())
+    /// ```
+    pub fn root(&self, k: u64) -> Result<Option<Self>, Error> {
+        on_ring!(&self.ring, family => {
+            if k == 0 {
+                return Err(fault!(InvalidArgument, "the exponent of a root must be at least 1"));
+            }
+            family.require_gcds()?;
+            Ok(family.root(self.within(family)?, k)?.map(|root| self.ring.wrap(family, root)))
+        })
+    }
+}
+
+impl<'c> Factors<'c> {
+    /// The square-free decomposition of this product, found from its bases without expanding it.
+    ///
+    /// ```
+    /// # use polykern::{Format, SquarefreeAlgorithm, Text};
+    /// # let context = polykern::Context::new();
+    /// let ring = polykern::Ring::zp(&context, 7)?;
+    /// let product = Text::parse_in(&ring, "(x^2 - 1)^(10^12) (x + 1)", Format::Infix)?.product(0, &ring)?;
+    /// let factors = product.squarefree_with(SquarefreeAlgorithm::Auto)?;
+    /// assert_eq!(factors.get(1), Some((&ring.parse("x + 1")?, 1_000_000_000_001)));
+    /// # Ok::<(), polykern::Error>(())
+    /// ```
+    pub fn squarefree_with(&self, algorithm: SquarefreeAlgorithm) -> Result<Self, Error> {
+        let ring = &self.unit.ring;
+        if let [(only, 1)] = &*self.powers
+            && on_ring!(ring, family => Ok(*self.unit.within(family)? == Domain::one(family)?))?
+        {
+            return only.squarefree_with(algorithm);
+        }
+        on_ring!(ring, family => {
+            family.require_gcds()?;
+            let (mut unit, mut factors) = (Domain::copy(family, self.unit.within(family)?)?, Buf::new(ring.core()));
+            for (base, exponent) in self.iter() {
+                ring.core().poll()?;
+                let form = algorithm.run(family, base.within(family)?)?;
+                unit = Domain::mul(family, &unit, &checked_power(family, &form.unit, exponent)?)?;
+                squarefree::merge(family, &mut factors, form.factors, exponent)?;
+            }
+            if Domain::is_zero(family, &unit) {
+                factors.truncate(0);
+            }
+            Factors::new(ring, family, structure::Factors { unit, factors })
+        })
+    }
+}

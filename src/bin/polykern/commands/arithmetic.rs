@@ -1,0 +1,57 @@
+//! `gcd`, `compose`, `taylor` and `expand`.
+
+use serde_json::json;
+
+use super::{Command, only_auto};
+use crate::job::Answer;
+
+pub const GCD: Command = Command {
+    name: "gcd",
+    about: "Find the greatest common divisor of F and G; --json adds the cofactors",
+    example: r#"polykern gcd "x^2 - 1" "x^2 + 2x + 1""#,
+    needs_field: true,
+    arguments: || vec![only_auto()],
+    run: |job| {
+        let [f, g] = job.polys()?;
+        let (gcd, cofactors) = job.compute(|| f.gcd_with_cofactors(&g))?;
+        let text = job.show(&gcd)?;
+        Ok(Answer { json: json!({ "gcd": text, "cofactors": job.show_all(&cofactors)? }), text })
+    },
+};
+
+pub const COMPOSE: Command = Command {
+    name: "compose",
+    about: "Substitute H into G",
+    example: r#"polykern compose "x^2 + 5" "x^3 + x""#,
+    needs_field: false,
+    arguments: || vec![only_auto()],
+    run: |job| {
+        let [g, h] = job.polys()?;
+        job.poly_answer(&job.compute(|| g.compose(&h))?)
+    },
+};
+
+pub const TAYLOR: Command = Command {
+    name: "taylor",
+    about: "Write F in powers of H, and list the digits from the lowest",
+    example: r#"polykern taylor "x^4 + x + 1" "x^2 + 1""#,
+    needs_field: true,
+    arguments: || vec![only_auto()],
+    run: |job| {
+        let [f, h] = job.polys()?;
+        let digits = job.show_all(job.compute(|| f.taylor(&h))?.iter())?;
+        Ok(Answer { text: format!("[{}]", digits.join(", ")), json: json!({ "digits": digits }) })
+    },
+};
+
+pub const EXPAND: Command = Command {
+    name: "expand",
+    about: "Multiply F out, and print it in the standard form",
+    example: r#"polykern expand --format crc --width 16 0x1021"#,
+    needs_field: false,
+    arguments: || vec![only_auto()],
+    run: |job| {
+        let [f] = job.polys()?;
+        job.poly_answer(&job.compute(|| Ok(f))?)
+    },
+};

@@ -1,0 +1,46 @@
+//! `decompose`.
+
+use clap::{Arg, ArgAction, value_parser};
+use serde_json::json;
+
+use super::{Command, only_auto};
+use crate::failure::Failure;
+use crate::job::{Answer, Job};
+
+pub const DECOMPOSE: Command = Command {
+    name: "decompose",
+    about: "Write F as a composition of polynomials, outermost first",
+    example: r#"polykern decompose --mod 101 "x^6 + 2x^4 + x^2 + 5""#,
+    needs_field: false,
+    arguments: || {
+        let outer = Arg::new("outer").long("outer").value_name("R").value_parser(value_parser!(usize));
+        let all = Arg::new("all").long("all").action(ArgAction::SetTrue).conflicts_with("outer");
+        vec![outer.help("Find G(H) with G of degree R"), all.help("List every complete decomposition"), only_auto()]
+    },
+    run,
+};
+
+fn run(job: &Job) -> Result<Answer, Failure> {
+    let [f] = job.polys()?;
+    if let Some(&degree) = job.matches.get_one("outer") {
+        let pair = job.compute(|| f.decompose_outer(degree))?.map(|pair| job.show_all(&pair)).transpose()?;
+        let text = pair.as_deref().map_or("none".into(), composition);
+        return Ok(Answer { json: json!({ "components": pair }), text });
+    }
+    let remark = |complete| if complete { "" } else { "  # a wild decomposition may remain" };
+    if job.matches.get_flag("all") {
+        let all = job.compute(|| f.decompose_all())?;
+        let chains = all.iter().map(|chain| job.show_all(chain.components())).collect::<Result<Vec<_>, _>>()?;
+        let lines: Vec<_> = chains.iter().map(|chain| composition(chain)).collect();
+        let text = lines.join(if job.options.batch { "; " } else { "\n" }) + remark(all.is_complete());
+        return Ok(Answer { json: json!({ "chains": chains, "complete": all.is_complete() }), text });
+    }
+    let chain = job.compute(|| f.decompose())?;
+    let components = job.show_all(chain.components())?;
+    let text = composition(&components) + remark(chain.is_complete());
+    Ok(Answer { json: json!({ "components": components, "complete": chain.is_complete() }), text })
+}
+
+fn composition(components: &[String]) -> String {
+    if let [only] = components { only.clone() } else { format!("({})", components.join(") o (")) }
+}

@@ -1,0 +1,46 @@
+//! The table of commands. A family of commands is a file here, and a line for each in [`ALL`].
+
+mod arithmetic;
+mod decompose;
+mod squarefree;
+
+use clap::Arg;
+
+use crate::failure::Failure;
+use crate::job::{Answer, Job};
+use crate::options::choice;
+
+pub const ALL: &[Command] = &[
+    squarefree::SQF,
+    squarefree::IS_SQUAREFREE,
+    squarefree::RADICAL,
+    squarefree::ROOT,
+    arithmetic::GCD,
+    decompose::DECOMPOSE,
+    arithmetic::COMPOSE,
+    arithmetic::TAYLOR,
+    arithmetic::EXPAND,
+];
+
+pub struct Command {
+    pub name: &'static str,
+    pub about: &'static str,
+    /// A whole command line, for the help.
+    pub example: &'static str,
+    /// Whether a composite modulus is refused.
+    pub needs_field: bool,
+    /// Its own arguments, which come before the operands.
+    pub arguments: fn() -> Vec<Arg>,
+    pub run: fn(&Job) -> Result<Answer, Failure>,
+}
+
+/// `--algorithm`, whose default is `auto`.
+fn algorithms<T: Copy + Send + Sync>(table: &'static [(&'static str, T)]) -> Arg {
+    let help = "The method, which changes the time and never the answer";
+    Arg::new("algorithm").long("algorithm").value_name("A").help(help).default_value("auto").value_parser(choice(table))
+}
+
+/// `--algorithm` for a command that has one method.
+fn only_auto() -> Arg {
+    algorithms(&[("auto", ())]).hide(true)
+}

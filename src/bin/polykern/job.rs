@@ -1,0 +1,188 @@
+//! One problem, from its text to its printed answer.
+
+use std::cell::{Cell, RefCell};
+use std::time::Instant;
+
+use clap::ArgMatches;
+use polykern::{Context, Error, Factors, Format, Poly, Ring, Text, TextError};
+use serde_json::{Value, json};
+
+use crate::commands::Command;
+use crate::failure::{Failure, note};
+use crate::options::{BACKENDS, Options};
+use crate::rings;
+use crate::watch::Watch;
+
+/// What the problems of one run share.
+pub struct Session<'c, 'b> {
+    context: &'c Context<'b>,
+    command: &'static Command,
+    options: &'c Options,
+    matches: &'c ArgMatches,
+    watch: &'c Watch,
+    ring: Option<Ring<'c>>,
+    noted_decimals: Cell<bool>,
+}
+
+/// What a command works with.
+pub struct Job<'c, 'b> {
+    /// The command's own arguments.
+    pub matches: &'c ArgMatches,
+    pub options: &'c Options,
+    context: &'c Context<'b>,
+    ring: Ring<'c>,
+    source: &'c str,
+    /// Dropped before the computation, which is measured without it.
+    text: RefCell<Option<Text<'c, 'c>>>,
+    variables: Vec<String>,
+    /// Seconds and peak bytes.
+    cost: Cell<(f64, usize)>,
+}
+
+/// A result for programs, which is an object, and for people, on one line.
+pub struct Answer {
+    pub json: Value,
+    pub text: String,
+}
+
+impl<'c, 'b> Session<'c, 'b> {
+    pub fn new(
+        context: &'c Context<'b>,
+        command: &'static Command,
+        options: &'c Options,
+        matches: &'c ArgMatches,
+        watch: &'c Watch,
+    ) -> Result<Self, Failure> {
+        let ring = rings::of_options(context, options, command.needs_field)?;
+        Ok(Self { context, command, options, matches, watch, ring, noted_decimals: Cell::new(false) })
+    }
+
+    /// The line to print for the operands in `source`.
+    pub fn solve(&self, source: &str) -> Result<String, Failure> {
+        let job = self.watch.during(|| self.job(source))?;
+        let Answer { mut json, text } = self.watch.during(|| (self.command.run)(&job))?;
+        if self.options.stats {
+            let (seconds, peak_bytes) = job.cost.get();
+            let backend = BACKENDS.iter().find(|(_, it)| *it == self.context.backend()).map_or("", |(name, _)| name);
+            json["stats"] = json!({ "seconds": seconds, "peak_bytes": peak_bytes, "backend": backend });
+            if !self.options.json {
+                note(&format!("{seconds:.6} s, {peak_bytes} bytes at the peak, backend {backend}"));
+            }
+        }
+        Ok(if self.options.json { json.to_string() } else { text })
+    }
+
+    fn job<'a>(&'a self, source: &'a str) -> Result<Job<'a, 'b>, Failure> {
+        let Self { context, options, matches, .. } = *self;
+        let located = |error| Failure::in_text(error, source, options.operands.is_empty());
+        let text = match &self.ring {
+            Some(ring) => Text::parse_in(ring, source, options.format()),
+            None => Text::parse(context, source, options.format()),
+        };
+        let text = text.map_err(located)?;
+        let ring = match (&self.ring, text.modulus().map_err(located)?) {
+            (Some(ring), _) => ring.clone(),
+            (None, Some(modulus)) => rings::modular(context, &modulus, self.command.needs_field)?,
+            (None, None) => Ring::rationals(context)?,
+        };
+        let variables = text.variables().map(|name| name.to_string()).collect();
+        if text.has_decimals() && !self.noted_decimals.replace(true) {
+            note("decimals are read exactly: 0.1 is 1/10");
+        }
+        Ok(Job { matches, options, context, ring, source, text: Some(text).into(), variables, cost: Cell::default() })
+    }
+}
+
+impl<'c> Job<'c, '_> {
+    fn read<T>(
+        &self,
+        count: Option<usize>,
+        read: impl Fn(&Text<'c, 'c>, usize) -> Result<T, TextError>,
+    ) -> Result<Vec<T>, Failure> {
+        let Some(text) = self.text.take() else { return Ok(Vec::new()) };
+        if let Some(count) = count.filter(|&count| count != text.count()) {
+            let (wanted, found) = (format!("{count} polynomial{}", if count == 1 { "" } else { "s" }), text.count());
+            let hint = "quote each argument, and put ; between polynomials in a file";
+            return Err(Failure::usage(format!("expected {wanted} and found {found}; {hint}")));
+        }
+        let operands: Result<_, _> = (0..text.count()).map(|index| read(&text, index)).collect();
+        operands.map_err(|error| Failure::in_text(error, self.source, self.options.operands.is_empty()))
+    }
+
+    /// The expanded operands, of which there must be `N`. A command reads its operands once.
+    pub fn polys<const N: usize>(&self) -> Result<[Poly<'c>; N], Failure> {
+        let polys = self.read(Some(N), |text, index| text.poly(index, &self.ring))?;
+        if self.options.format() == Format::Hex {
+            for degree in polys.iter().filter_map(Poly::degree) {
+                note(&format!("the mask has degree {degree}; for a constant without its top term, use --format crc"));
+            }
+        }
+        polys.try_into().map_err(|_| Failure::usage("the operands were already read"))
+    }
+
+    /// The one operand as a product of powers, whose bases alone are expanded. `--stats` measures from
+    /// expanded coefficients, so with it the whole is one base.
+    pub fn product(&self) -> Result<Factors<'c>, Failure> {
+        if self.options.stats || self.options.format() == Format::Hex {
+            let [poly] = self.polys()?;
+            return Ok(Factors::try_from(poly)?);
+        }
+        let product = self.read(Some(1), |text, index| text.product(index, &self.ring))?.pop();
+        product.ok_or_else(|| Failure::usage("the operands were already read"))
+    }
+
+    /// Runs the computation, which is what `--stats` measures.
+    pub fn compute<T>(&self, work: impl FnOnce() -> Result<T, Error>) -> Result<T, Failure> {
+        if self.options.stats {
+            // Tables that reading the input built are part of the cost.
+            self.context.trim();
+            self.context.reset_peak();
+        }
+        let start = Instant::now();
+        let result = work();
+        self.cost.set((start.elapsed().as_secs_f64(), self.context.peak_bytes()));
+        Ok(result?)
+    }
+
+    /// The polynomial in the input's variables.
+    pub fn show(&self, poly: &Poly) -> Result<String, Failure> {
+        let variables: Vec<_> = self.variables.iter().map(String::as_str).collect();
+        let mut text = String::new();
+        poly.write_text(&variables, &mut |piece| text.push_str(piece))?;
+        Ok(text)
+    }
+
+    pub fn show_all<'p>(&self, polys: impl IntoIterator<Item = &'p Poly<'p>>) -> Result<Vec<String>, Failure> {
+        polys.into_iter().map(|poly| self.show(poly)).collect()
+    }
+
+    /// `{"poly": P}`.
+    pub fn poly_answer(&self, poly: &Poly) -> Result<Answer, Failure> {
+        let text = self.show(poly)?;
+        Ok(Answer { json: json!({ "poly": text }), text })
+    }
+
+    /// `{"unit": C, "factors": [..]}`.
+    pub fn factors_answer(&self, factors: &Factors) -> Result<Answer, Failure> {
+        let unit = self.show(factors.unit())?;
+        let (mut list, mut terms) = (Vec::new(), Vec::new());
+        let is_alone = unit == "1" && factors.len() == 1;
+        for (poly, multiplicity) in factors.iter() {
+            let poly = self.show(poly)?;
+            terms.push(match multiplicity {
+                1 if is_alone => poly.clone(),
+                1 => bracketed(&poly),
+                _ => format!("{}^{multiplicity}", bracketed(&poly)),
+            });
+            list.push(json!({ "poly": poly, "multiplicity": multiplicity }));
+        }
+        if terms.is_empty() || unit != "1" {
+            terms.insert(0, if unit.contains(' ') && !terms.is_empty() { bracketed(&unit) } else { unit.clone() });
+        }
+        Ok(Answer { json: json!({ "unit": unit, "factors": list }), text: terms.join(" * ") })
+    }
+}
+
+fn bracketed(poly: &str) -> String {
+    if poly.contains([' ', '*', '^']) { format!("({poly})") } else { poly.to_owned() }
+}
