@@ -48,6 +48,9 @@ mod rational;
 
 mod api;
 
+#[cfg(feature = "ffi")]
+mod ffi;
+
 pub use api::*;
 pub use context::{Backend, Context};
 pub use error::{Error, Status};

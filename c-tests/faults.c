@@ -1,0 +1,101 @@
+/* Running out of memory and being cancelled give their statuses, leak nothing and leave the context working. */
+#include "check.h"
+#include <stdlib.h>
+
+typedef struct {
+    size_t live_bytes, calls_left;
+} Host;
+
+static void *allocate(void *data, size_t bytes) {
+    Host *host = data;
+    if (host->calls_left == 0) return NULL;
+    host->calls_left--, host->live_bytes += bytes;
+    return malloc(bytes);
+}
+
+static void release(void *data, void *block, size_t bytes) {
+    ((Host *)data)->live_bytes -= bytes;
+    free(block);
+}
+
+static int32_t stop(void *data) { return (*(size_t *)data)-- == 0; }
+
+/* Runs several operations and frees their handles. A wrong answer gives -1. */
+static pk_status work(pk_context *ctx) {
+    pk_ring *ring = NULL;
+    pk_poly *f = NULL, *parts[3] = {NULL, NULL, NULL};
+    pk_factors *factors = NULL;
+    pk_chain *chain = NULL;
+    pk_status status = pk_ring_zp(ctx, &ring, 65521);
+    if (!status) status = pk_poly_from_text(ctx, &f, ring, "(x^3 + x)^2 (x^3 + x + 1)^3");
+    if (!status) status = pk_squarefree(ctx, &factors, f);
+    if (!status) status = pk_decompose(ctx, &chain, f);
+    if (!status) status = pk_gcd_with_cofactors(ctx, parts, parts + 1, parts + 2, f, pk_chain_poly(chain, 1));
+    if (!status && (pk_factors_len(factors) != 2 || pk_poly_len(parts[0]) != 4)) status = -1;
+    for (size_t k = 0; k < LENGTH(parts); k++) pk_poly_free(ctx, parts[k]);
+    pk_chain_free(ctx, chain);
+    pk_factors_free(ctx, factors);
+    pk_poly_free(ctx, f);
+    pk_ring_free(ctx, ring);
+    pk_context_trim(ctx);
+    return pk_context_bytes_in_use(ctx) == 0 ? status : -1;
+}
+
+static int each_allocation(void) {
+    pk_status status = PK_OUT_OF_MEMORY;
+    for (size_t calls = 0; status != PK_OK; calls++) {
+        Host host = {0, calls};
+        pk_context *ctx;
+        pk_ring *left_alive;
+        status = pk_context_new_with_allocator(&ctx, allocate, release, &host);
+        if (status == PK_OK) status = work(ctx);
+        CHECK(status == PK_OK || status == PK_OUT_OF_MEMORY);
+        host.calls_left = SIZE_MAX;
+        CHECK(!ctx || (work(ctx) == PK_OK && pk_ring_zp(ctx, &left_alive, 5) == PK_OK));
+        pk_context_free(ctx);
+        CHECK(host.live_bytes == 0);
+    }
+    return 0;
+}
+
+static int each_buffer(void) {
+    static unsigned char memory[16384];
+    pk_status status = PK_OUT_OF_MEMORY;
+    pk_context *ctx;
+    pk_ring *ring;
+    for (size_t bytes = 0; status != PK_OK; bytes += 13) {
+        CHECK(bytes + 8 < sizeof memory);
+        memset(memory, 0x5a, sizeof memory);
+        status = pk_context_init(&ctx, memory + bytes % 8, bytes);
+        if (status == PK_OK) status = work(ctx);
+        CHECK((status == PK_OK || status == PK_OUT_OF_MEMORY) && memory[bytes % 8 + bytes] == 0x5a);
+        CHECK(!ctx || pk_ring_q(ctx, &ring) == PK_UNSUPPORTED);
+        pk_context_free(ctx);
+    }
+    return 0;
+}
+
+static int limits_and_polls(pk_context *ctx) {
+    pk_status status = PK_CANCELLED;
+    size_t polls, left;
+    OK(pk_context_set_option(ctx, PK_OPTION_MEMORY_LIMIT, 500));
+    CHECK(work(ctx) == PK_OUT_OF_MEMORY && strstr(pk_context_error(ctx), "500") && pk_context_peak_bytes(ctx) <= 500);
+    OK(pk_context_set_option(ctx, PK_OPTION_MEMORY_LIMIT, 0));
+    OK(pk_context_set_option(ctx, PK_OPTION_BACKEND, PK_BACKEND_PORTABLE));
+    OK(pk_context_set_cancel(ctx, stop, &left));
+    for (polls = 0; status == PK_CANCELLED; polls++) {
+        left = polls;
+        status = work(ctx);
+    }
+    CHECK(status == PK_OK && polls > 1);
+    OK(pk_context_set_cancel(ctx, NULL, NULL));
+    return 0;
+}
+
+int main(void) {
+    pk_context *ctx;
+    OK(pk_context_new(&ctx));
+    int failed = each_allocation() || each_buffer() || limits_and_polls(ctx);
+    pk_context_free(ctx);
+    return failed;
+}

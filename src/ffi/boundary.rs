@@ -1,0 +1,215 @@
+//! What every C entry does with its pointers.
+//!
+//! Each unsafe function here relies on the header's contract: a pointer is null or valid for its stated use.
+
+use core::ffi::{CStr, c_char};
+use core::ptr::{self, NonNull, null, null_mut};
+
+use super::context::State;
+use super::status::{PK_INVALID_ARGUMENT, PK_OK};
+use super::{pk_context, pk_poly, pk_ring, pk_status};
+use crate::context::{Buf, Core};
+use crate::error::Fault;
+use crate::{Error, Poly, Ring};
+
+type Result<T> = core::result::Result<T, Error>;
+
+pub(super) const NULL: Error = refusal(fault!(InvalidArgument, "an argument is NULL"));
+pub(super) const SHORT: Error = refusal(fault!(BufferTooSmall, "the output array is too short"));
+
+pub(super) const fn refusal(fault: Fault) -> Error {
+    Error::new(fault, [0; 2])
+}
+
+/// An opaque C type. A pointer to one is a pointer to its value.
+pub(super) trait Handle {
+    type Value: 'static;
+}
+
+/// A handle that can be an operand, and so must know its context.
+pub(super) trait Operand: Handle {
+    fn core(value: &Self::Value) -> &Core;
+}
+
+impl Operand for pk_ring {
+    fn core<'a>(ring: &'a Ring<'static>) -> &'a Core {
+        ring.core()
+    }
+}
+
+impl Operand for pk_poly {
+    fn core<'a>(poly: &'a Poly<'static>) -> &'a Core {
+        poly.ring().core()
+    }
+}
+
+/// A value that the C caller owns, inside the block that it keeps alive.
+#[repr(C)]
+struct Owned<T> {
+    value: T,
+    core: &'static Core,
+    block: Buf<'static, u64>,
+}
+
+impl State {
+    /// The value of an operand, which must belong to this context.
+    pub(super) unsafe fn get<H: Operand>(&self, handle: *const H) -> Result<&'static H::Value> {
+        // SAFETY: the contract.
+        let value = unsafe { view(handle) }.ok_or(NULL)?;
+        let foreign = refusal(fault!(Mismatch, "a handle belongs to another context"));
+        if ptr::eq(H::core(value), &self.context.core) { Ok(value) } else { Err(foreign) }
+    }
+
+    fn own<H: Handle>(&'static self, value: H::Value) -> Result<*mut H> {
+        const { assert!(align_of::<Owned<H::Value>>() <= 8) };
+        let (core, words) = (&self.context.core, size_of::<Owned<H::Value>>().div_ceil(8));
+        let mut block = Buf::filled(core, words, 0).map_err(|fault| core.error(fault))?;
+        let place = block.as_mut_ptr().cast::<Owned<H::Value>>();
+        // SAFETY: the block is large enough and aligned, and moving a `Buf` leaves its words in place.
+        unsafe { place.write(Owned { value, core, block }) };
+        Ok(place.cast())
+    }
+
+    fn record(&self, outcome: Result<()>) -> pk_status {
+        self.error.set(outcome.err());
+        outcome.map_or_else(|error| error.status() as pk_status, |()| PK_OK)
+    }
+}
+
+pub(super) unsafe fn view<H: Handle>(handle: *const H) -> Option<&'static H::Value> {
+    // SAFETY: the contract.
+    unsafe { handle.cast::<H::Value>().as_ref() }
+}
+
+/// A handle to a value that another handle owns.
+pub(super) fn lend<H: Handle>(value: Option<&H::Value>) -> *const H {
+    value.map_or(null(), |value| ptr::from_ref(value).cast())
+}
+
+pub(super) unsafe fn free<H: Handle>(ctx: *mut pk_context, handle: *mut H) {
+    let owned = handle.cast::<Owned<H::Value>>();
+    // SAFETY: by the contract the handle came from `own`. It is read out before its block is freed.
+    unsafe {
+        if !owned.is_null() && State::of(ctx).is_some_and(|state| ptr::eq((*owned).core, &state.context.core)) {
+            let Owned { value, block, .. } = owned.read();
+            drop((value, block));
+        }
+    }
+}
+
+/// Runs `work`, and turns its outcome into a status.
+pub(super) unsafe fn enter(ctx: *mut pk_context, work: impl FnOnce(&'static State) -> Result<()>) -> pk_status {
+    // SAFETY: the contract.
+    let Some(state) = (unsafe { State::of(ctx) }) else { return PK_INVALID_ARGUMENT };
+    state.offset.set(None);
+    #[cfg(feature = "std")]
+    let work = |state| {
+        std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| work(state)))
+            .unwrap_or(Err(refusal(fault!(Internal, "polykern met a fault of its own"))))
+    };
+    state.record(work(state))
+}
+
+/// Stores a plain value in `out`.
+pub(super) unsafe fn answer<T>(ctx: *mut pk_context, out: *mut T, work: impl FnOnce(&'static State) -> Result<T>) -> pk_status {
+    // SAFETY: the contract.
+    unsafe {
+        enter(ctx, |state| {
+            NonNull::new(out).ok_or(NULL)?.write(work(state)?);
+            Ok(())
+        })
+    }
+}
+
+/// Stores a new handle in `out`, or null on failure.
+pub(super) unsafe fn make<H: Handle>(
+    ctx: *mut pk_context,
+    out: *mut *mut H,
+    work: impl FnOnce(&'static State) -> Result<H::Value>,
+) -> pk_status {
+    // SAFETY: the contract.
+    unsafe {
+        clear(&[out]);
+        answer(ctx, out, |state| state.own(work(state)?))
+    }
+}
+
+/// Stores a new handle in each of `outs`, or null in all of them.
+pub(super) unsafe fn make_all<H: Handle, const N: usize>(
+    ctx: *mut pk_context,
+    outs: [*mut *mut H; N],
+    work: impl FnOnce(&'static State) -> Result<Option<[H::Value; N]>>,
+) -> pk_status {
+    // SAFETY: the contract. Handles are freed only if this call made them.
+    unsafe {
+        clear(&outs);
+        enter(ctx, |state| {
+            if outs.contains(&null_mut()) {
+                return Err(NULL);
+            }
+            let mut pairs = work(state)?.into_iter().flatten().zip(outs);
+            let done = pairs.try_for_each(|(value, out)| state.own(value).map(|handle| out.write(handle)));
+            done.inspect_err(|_| outs.iter().for_each(|out| free(ctx, out.replace(null_mut()))))
+        })
+    }
+}
+
+unsafe fn clear<H>(outs: &[*mut *mut H]) {
+    // SAFETY: the contract.
+    outs.iter().filter(|out| !out.is_null()).for_each(|out| unsafe { out.write(null_mut()) });
+}
+
+/// The start of an array. An empty one may be null.
+fn array<T>(start: *mut T, len: usize) -> Result<*mut T> {
+    match len {
+        0 => Ok(ptr::dangling_mut()),
+        _ if start.is_null() => Err(NULL),
+        _ if start.is_aligned() && len <= isize::MAX as usize / size_of::<T>() => Ok(start),
+        _ => Err(refusal(fault!(InvalidArgument, "an array is misaligned, or longer than memory"))),
+    }
+}
+
+pub(super) unsafe fn slice<'a, T>(start: *const T, len: usize) -> Result<&'a [T]> {
+    // SAFETY: the contract, and the checks of `array`.
+    array(start.cast_mut(), len).map(|start| unsafe { core::slice::from_raw_parts(start, len) })
+}
+
+/// An output array of integers, which is cleared, since C may leave it uninitialised.
+pub(super) unsafe fn slice_mut<'a, T: bytemuck::Pod>(start: *mut T, len: usize) -> Result<&'a mut [T]> {
+    let start = array(start, len)?;
+    // SAFETY: the contract, and the checks of `array`. Zero is a value of `T`.
+    unsafe {
+        start.write_bytes(0, len);
+        Ok(core::slice::from_raw_parts_mut(start, len))
+    }
+}
+
+pub(super) unsafe fn text<'a>(start: *const c_char) -> Result<&'a str> {
+    // SAFETY: the contract.
+    let bytes = unsafe { CStr::from_ptr(NonNull::new(start.cast_mut()).ok_or(NULL)?.as_ptr()) };
+    bytes.to_str().map_err(|_| refusal(fault!(Syntax, "the text is not UTF-8")))
+}
+
+/// The first `needed` places of an array whose room is in `len`, which is then set to `needed`.
+unsafe fn room<'a, T: bytemuck::Pod>(out: *mut T, len: *mut usize, needed: usize) -> Result<&'a mut [T]> {
+    // SAFETY: the contract.
+    unsafe { if NonNull::new(len).ok_or(NULL)?.replace(needed) < needed { Err(SHORT) } else { slice_mut(out, needed) } }
+}
+
+pub(super) unsafe fn write_out(out: *mut u64, len: *mut usize, words: &[u64]) -> Result<()> {
+    // SAFETY: the contract.
+    unsafe { room(out, len, words.len()) }.map(|out| out.copy_from_slice(words))
+}
+
+/// Has `write` put the `needed` items of a polynomial into the caller's array.
+pub(super) unsafe fn fill<T: bytemuck::Pod>(
+    ctx: *mut pk_context,
+    out: *mut T,
+    len: *mut usize,
+    f: *const pk_poly,
+    needed: impl FnOnce(&Poly<'static>) -> usize,
+    write: impl FnOnce(&Poly<'static>, &mut [T]) -> Result<usize>,
+) -> pk_status {
+    // SAFETY: the contract.
+    unsafe { enter(ctx, |state| state.get(f).and_then(|f| write(f, room(out, len, needed(f))?)).map(drop)) }
+}

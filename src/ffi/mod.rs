@@ -1,0 +1,69 @@
+//! The C ABI. `include/polykern.h` is generated from these files, and `cbindgen.toml` holds its general contract.
+//!
+//! Every entry goes through `boundary`, which checks the pointers, records the error and catches unwinding.
+
+#![allow(unsafe_code, non_camel_case_types)]
+
+/// The value where the build has a heap, and otherwise a refusal.
+macro_rules! with_heap {
+    ($value:expr, $call:ident) => {{
+        #[cfg(feature = "alloc")]
+        return $value;
+        #[cfg(not(feature = "alloc"))]
+        Err($call.context.core.error(fault!(Unsupported, "this build has no heap, which Z and Q need")))
+    }};
+}
+
+mod boundary;
+mod status;
+
+mod context;
+
+mod ring;
+
+mod poly;
+mod text;
+
+mod arithmetic;
+mod decompose;
+mod squarefree;
+
+#[cfg(all(feature = "c-runtime", not(feature = "std"), not(test)))]
+mod runtime;
+
+use crate::{Chain, Chains, Factors, Poly, Polys, Ring};
+use boundary::Handle;
+use status::pk_status;
+
+/// The source of all memory, and the home of all options.
+pub struct pk_context(());
+/// A ring of coefficients.
+pub struct pk_ring(());
+/// A polynomial, which keeps its ring alive.
+pub struct pk_poly(());
+/// A list of polynomials.
+pub struct pk_polys(());
+/// A unit times a product of powers.
+pub struct pk_factors(());
+/// The components of a decomposition.
+pub struct pk_chain(());
+/// A list of decompositions.
+pub struct pk_chains(());
+
+/// Says which value each kind of handle points to.
+macro_rules! handles {
+    ($($handle:ident: $value:ident,)*) => {$(
+        impl Handle for $handle {
+            type Value = $value<'static>;
+        }
+    )*};
+}
+
+handles! {
+    pk_ring: Ring,
+    pk_poly: Poly,
+    pk_polys: Polys,
+    pk_factors: Factors,
+    pk_chain: Chain,
+    pk_chains: Chains,
+}
