@@ -75,7 +75,7 @@ pub struct Error {
 }
 
 impl Error {
-    pub(crate) fn new(fault: Fault, numbers: [u64; 2]) -> Self {
+    pub(crate) const fn new(fault: Fault, numbers: [u64; 2]) -> Self {
         Self { cause: fault.0, numbers }
     }
 

@@ -40,7 +40,8 @@ macro_rules! binary {
     ($left:ident, $right:ident, |$family:ident, $a:ident, $b:ident| $body:expr) => {
         on_ring!(&$left.ring, $family => {
             let [$a, $b] = $left.beside($right, $family)?;
-            Ok($left.ring.wrap($family, $body?))
+            let result = $left.ring.wrap($family, $body?);
+            result.check_in_ring().map(|()| result)
         })
     };
 }
@@ -76,7 +77,8 @@ impl<'c> Poly<'c> {
         on_ring!(&self.ring, family => {
             let [a, b] = self.beside(divisor, family)?;
             let (quotient, remainder) = family.div_rem(a, b)?;
-            Ok([quotient, remainder].map(|poly| self.ring.wrap(family, poly)))
+            let both = [quotient, remainder].map(|poly| self.ring.wrap(family, poly));
+            both.iter().try_for_each(Self::check_in_ring).map(|()| both)
         })
     }
 
@@ -128,7 +130,8 @@ impl<'c> Poly<'c> {
     pub fn taylor(&self, base: &Self) -> Result<Polys<'c>, Error> {
         on_ring!(&self.ring, family => {
             let [f, h] = self.beside(base, family)?;
-            self.ring.wrap_all(family, family.taylor_digits(f, h)?).map(Polys)
+            let digits = self.ring.wrap_all(family, family.taylor_digits(f, h)?)?;
+            digits.iter().try_for_each(Self::check_in_ring).map(|()| Polys(digits))
         })
     }
 }

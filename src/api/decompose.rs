@@ -9,6 +9,8 @@ use crate::context::Buf;
 use crate::structure::decompose;
 
 /// A decomposition f = f1(f2(..)). Every component but the first is monic, with constant term 0.
+///
+/// Being monic may take fractions, so the components of a polynomial over Z are over Q.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Chain<'c> {
     components: Buf<'c, Poly<'c>>,
@@ -49,9 +51,10 @@ impl<'c> Deref for Chains<'c> {
 impl<'c> Poly<'c> {
     /// The complete decomposition whose list of degrees is lexicographically least (von zur Gathen 1990).
     pub fn decompose(&self) -> Result<Chain<'c>, Error> {
-        on_ring!(&self.ring, family => {
+        let ring = self.ring.with_fractions()?;
+        on_ring!(&ring, family => {
             let decompose::Chain { components, complete } = decompose::complete(family, self.within(family)?)?;
-            Ok(Chain { components: self.ring.wrap_all(family, components)?, complete })
+            Ok(Chain { components: ring.wrap_all(family, components)?, complete })
         })
     }
 
@@ -65,17 +68,19 @@ impl<'c> Poly<'c> {
     /// # Ok::<(), polykern::Error>(())
     /// ```
     pub fn decompose_outer(&self, degree: usize) -> Result<Option<[Self; 2]>, Error> {
-        on_ring!(&self.ring, family => {
+        let ring = self.ring.with_fractions()?;
+        on_ring!(&ring, family => {
             let pair = decompose::with_outer(family, self.within(family)?, degree as u64)?;
-            Ok(pair.map(|(g, h)| [g, h].map(|poly| self.ring.wrap(family, poly))))
+            Ok(pair.map(|(g, h)| [g, h].map(|poly| ring.wrap(family, poly))))
         })
     }
 
     /// Every complete decomposition, in lexicographic order of their degrees.
     pub fn decompose_all(&self) -> Result<Chains<'c>, Error> {
-        on_ring!(&self.ring, family => {
+        let ring = self.ring.with_fractions()?;
+        on_ring!(&ring, family => {
             let decompose::Chains { chains, complete } = decompose::all(family, self.within(family)?)?;
-            let chain = |components| Ok(Chain { components: self.ring.wrap_all(family, components)?, complete });
+            let chain = |components| Ok(Chain { components: ring.wrap_all(family, components)?, complete });
             Buf::collect(self.ring.core(), chains.into_iter().map(chain)).map(Chains)
         })
     }

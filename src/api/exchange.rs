@@ -165,7 +165,8 @@ impl<'c> Poly<'c> {
 
     fn reduced<'d>(&self, ring: &Ring<'d>) -> Result<Poly<'d>, Error> {
         let (core, count) = (ring.core(), self.limb_count()?);
-        let (mut sizes, mut limbs) = ring.attempt(|| Ok((Buf::filled(core, self.length(), 0)?, Buf::filled(core, count, 0)?)))?;
+        let (mut sizes, mut limbs) =
+            ring.attempt(|| Ok((Buf::filled(core, self.length(), 0)?, Buf::filled(core, count, 0)?)))?;
         self.to_limbs(&mut sizes, &mut limbs)?;
         Poly::from_limbs(ring, &sizes, &limbs)
     }

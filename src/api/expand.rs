@@ -3,11 +3,12 @@
 //! A sum keeps its terms apart until something needs the whole, so n monomials take time linear in n.
 
 use super::family::Family;
-use crate::context::Buf;
+use crate::context::{Buf, Core};
 use crate::error::Result;
 use crate::text::{Algebra, Number};
 
-pub(super) struct Expansion<'f, F> {
+pub(super) struct Expansion<'f, 'c, F> {
+    pub core: &'c Core,
     pub family: &'f F,
     /// The variable that is the ring's generator.
     pub generator: Option<usize>,
@@ -34,7 +35,7 @@ pub(super) fn divide<'c, F: Family<'c>>(family: &F, a: &F::Poly, b: &F::Poly) ->
     family.div_constant(a, b)
 }
 
-impl<'c, F: Family<'c>> Expansion<'_, F> {
+impl<'c, F: Family<'c>> Expansion<'_, 'c, F> {
     fn term(&self, value: Value<'c, F::Poly>) -> Result<(F::Poly, usize)> {
         Ok(match value {
             Value::Power(shift) => (self.family.one()?, shift),
@@ -52,7 +53,7 @@ impl<'c, F: Family<'c>> Expansion<'_, F> {
 }
 
 // The estimate has bounded every degree, so shifts do not overflow.
-impl<'c, F: Family<'c>> Algebra for Expansion<'_, F> {
+impl<'c, F: Family<'c>> Algebra for Expansion<'_, 'c, F> {
     type Value = Value<'c, F::Poly>;
 
     fn number(&self, number: Number) -> Result<Self::Value> {
@@ -72,7 +73,7 @@ impl<'c, F: Family<'c>> Algebra for Expansion<'_, F> {
         let (a, b) = if matches!(a, Value::Sum { .. }) { (a, b) } else { (b, a) };
         let (mut terms, mut stored, mut span, first) = match a {
             Value::Sum { terms, stored, span } => (terms, stored, span, None),
-            _ => (Buf::with_capacity(self.family.core(), 2)?, 0, 0, Some(a)),
+            _ => (Buf::with_capacity(self.core, 2)?, 0, 0, Some(a)),
         };
         for value in first.into_iter().chain([b]) {
             let (poly, shift) = self.term(value)?;
@@ -82,7 +83,7 @@ impl<'c, F: Family<'c>> Algebra for Expansion<'_, F> {
         }
         // Terms that overlap are added up once they hold more than twice their sum.
         if stored > 2 * span + 16 {
-            self.family.core().poll()?;
+            self.core.poll()?;
             return Ok(Value::Term(self.family.sum_shifted(&terms)?, 0));
         }
         Ok(Value::Sum { terms, stored, span })
@@ -97,7 +98,7 @@ impl<'c, F: Family<'c>> Algebra for Expansion<'_, F> {
             }
             (a, b) => {
                 let ((a, shift), (b, more)) = (self.term(a)?, self.term(b)?);
-                self.family.core().poll()?;
+                self.core.poll()?;
                 Value::Term(self.family.mul(&a, &b)?, shift + more)
             }
         })

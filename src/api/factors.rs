@@ -14,7 +14,11 @@ pub struct Factors<'c> {
 }
 
 impl<'c> Factors<'c> {
-    pub(super) fn new<F: Family<'c>>(ring: &Ring<'c>, family: &F, form: structure::Factors<'c, F::Poly>) -> Inner<Self> {
+    pub(super) fn new<F: Family<'c>>(
+        ring: &Ring<'c>,
+        family: &F,
+        form: structure::Factors<'c, F::Poly>,
+    ) -> Inner<Self> {
         let powers = form.factors.into_iter().map(|factor| Ok((ring.wrap(family, factor.poly), factor.multiplicity)));
         Ok(Self { powers: Buf::collect(ring.core(), powers)?, unit: ring.wrap(family, form.unit) })
     }

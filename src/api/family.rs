@@ -20,6 +20,11 @@ macro_rules! on_ring {
                 let $family = &$crate::dense::Field::new(ring.core(), &**kernel);
                 $body
             }
+            #[cfg(feature = "alloc")]
+            $crate::api::ring::Kind::Integers | $crate::api::ring::Kind::Rationals => {
+                let $family = &$crate::rational::Rationals { core: ring.core() };
+                $body
+            }
         })
     }};
 }

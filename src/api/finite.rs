@@ -85,6 +85,8 @@ impl<'c> Family<'c> for Field<'c, '_> {
     fn unwrap<'p>(repr: &'p Repr<'c>) -> Option<&'p Poly<'c>> {
         match repr {
             Repr::Finite(poly) => Some(poly),
+            #[cfg(feature = "alloc")]
+            _ => None,
         }
     }
 
@@ -158,7 +160,7 @@ impl<'c> Family<'c> for Field<'c, '_> {
 
     fn each_integer(&self, a: &Poly<'c>, sink: IntegerSink) -> Result<()> {
         each_element(*self, a.all(), false, &mut |index, digits| match trimmed(digits) {
-            [2..] if is_packed(*self) => Err(NOT_A_RESIDUE),
+            [2..=u64::MAX] if is_packed(*self) => Err(NOT_A_RESIDUE),
             limbs if limbs.len() > self.kernel.characteristic().len() => Err(NOT_A_RESIDUE),
             limbs => sink(index, false, limbs),
         })

@@ -15,6 +15,8 @@ mod finite;
 mod natural;
 mod poly;
 mod print;
+#[cfg(feature = "alloc")]
+mod rational;
 mod ring;
 mod squarefree;
 mod text;

@@ -20,6 +20,8 @@ pub struct Poly<'c> {
 #[derive(PartialEq, Eq)]
 pub(super) enum Repr<'c> {
     Finite(field::Poly<'c>),
+    #[cfg(feature = "alloc")]
+    Rational(crate::rational::RatioPoly<'c>),
 }
 
 impl<'c> Ring<'c> {
@@ -59,6 +61,17 @@ impl<'c> Poly<'c> {
     /// Both operands, if they are in one ring.
     pub(super) fn beside<'p, F: Family<'c>>(&'p self, other: &'p Self, family: &F) -> Inner<[&'p F::Poly; 2]> {
         if self.ring == other.ring { Ok([self.within(family)?, other.within(family)?]) } else { Err(OTHER_RING) }
+    }
+
+    /// Fails on a result over Z that is not whole.
+    pub(super) fn check_in_ring(&self) -> Inner<()> {
+        match &self.repr {
+            #[cfg(feature = "alloc")]
+            Repr::Rational(poly) if !self.ring.is_field() && !poly.is_integral() => {
+                Err(fault!(InvalidArgument, "a coefficient would not be whole; use the ring Q"))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// The count of coefficients up to the leading one.

@@ -8,6 +8,7 @@ use crate::context::{Buf, Core, Shared};
 use crate::dense::Field;
 use crate::error::{Fault, Result as Inner};
 use crate::field::{self, Kernel};
+use crate::structure::rings;
 use crate::{Context, Error};
 
 /// A ring of coefficients. Clones share it, and each polynomial keeps its ring alive.
@@ -25,8 +26,13 @@ struct Data<'c> {
 
 pub(super) enum Kind<'c> {
     Finite(Shared<'c, dyn Kernel + 'c>),
+    #[cfg(feature = "alloc")]
+    Integers,
+    #[cfg(feature = "alloc")]
+    Rationals,
 }
 
+const NOT_PRIME: Fault = fault!(NotAField, "an extension is built over the integers modulo a prime");
 const TOO_SMALL: Fault = fault!(InvalidArgument, "the modulus must be at least 2");
 
 impl<'c> Ring<'c> {
@@ -92,19 +98,58 @@ impl<'c> Ring<'c> {
     pub fn extension(modulus: &Poly<'c>, generator: &str) -> Result<Self, Error> {
         modulus.ring.attempt(|| {
             let base = modulus.ring.prime_field()?;
-            Self::extension_by(base, &base.monic(modulus.within(&base)?)?, generator)
+            modulus.ring.extended(&base.monic(modulus.within(&base)?)?, generator)
         })
     }
 
-    fn extension_by(base: Field<'c, '_>, modulus: &field::Poly, generator: &str) -> Inner<Self> {
-        let core = base.core;
+    /// The extension of this degree, at least 2, of a prime field. Its generator is `a`, and its modulus is the monic
+    /// irreducible polynomial whose coefficients, read from the highest, come first. For GF(2^8) that is the one
+    /// of AES, and for GF(2^128) that of GCM.
+    pub fn gf(base: &Self, degree: usize) -> Result<Self, Error> {
+        base.attempt(|| base.extended(&rings::standard_modulus(base.core(), base.prime_field()?.kernel, degree)?, "a"))
+    }
+
+    /// The integers. A context in a caller's buffer refuses them, since they grow past any bound.
+    #[cfg(feature = "alloc")]
+    pub fn integers(context: &'c Context<'_>) -> Result<Self, Error> {
+        Self::new(&context.core, crate::rational::Rationals::new(&context.core).map(|_| Kind::Integers))
+    }
+
+    /// The rationals. A context in a caller's buffer refuses them.
+    ///
+    /// ```
+    /// # let context = polykern::Context::new();
+    /// let factors = polykern::Ring::rationals(&context)?.parse("x^2/2 + x + 0.5")?.squarefree()?;
+    /// assert_eq!(format!("{} {:?}", factors.unit(), factors.get(0)), "1/2 Some((x + 1, 2))");
+    /// # Ok::<(), polykern::Error>(())
+    /// ```
+    #[cfg(feature = "alloc")]
+    pub fn rationals(context: &'c Context<'_>) -> Result<Self, Error> {
+        Self::new(&context.core, crate::rational::Rationals::new(&context.core).map(|_| Kind::Rationals))
+    }
+
+    /// Q for Z, and otherwise this ring.
+    pub(super) fn with_fractions(&self) -> Result<Self, Error> {
+        match self.kind() {
+            #[cfg(feature = "alloc")]
+            Kind::Integers => Self::new(self.core(), Ok(Kind::Rationals)),
+            _ => Ok(self.clone()),
+        }
+    }
+
+    fn extended(&self, modulus: &field::Poly, generator: &str) -> Inner<Self> {
+        let (core, base) = (self.core(), self.prime_field()?);
         if !crate::text::is_name(generator) {
             return Err(fault!(InvalidArgument, "the generator needs a name that starts with a letter, and is not I"));
         }
         if modulus.degree() < 2 {
             return Err(fault!(InvalidArgument, "the modulus of an extension must have degree at least 2"));
         }
-        let kind = Kind::Finite(EXTENSION);
+        let kind = match self.kind() {
+            Kind::Finite(kernel) => Kind::Finite(rings::extension(core, kernel.share(core), modulus.all())?),
+            #[cfg(feature = "alloc")]
+            _ => return Err(NOT_PRIME),
+        };
         let (modulus, generator) = (base.digits(modulus.all())?, Buf::from_slice(core, generator.as_bytes())?);
         Shared::new(core, Data { core, kind, modulus, generator }).map(Self)
     }
@@ -123,6 +168,8 @@ impl<'c> Ring<'c> {
     pub fn is_field(&self) -> bool {
         match self.kind() {
             Kind::Finite(kernel) => kernel.shape().is_field,
+            #[cfg(feature = "alloc")]
+            kind => matches!(kind, Kind::Rationals),
         }
     }
 
@@ -142,6 +189,8 @@ impl<'c> Ring<'c> {
     fn kernel(&self) -> Option<&dyn Kernel> {
         match self.kind() {
             Kind::Finite(kernel) => Some(&**kernel),
+            #[cfg(feature = "alloc")]
+            _ => None,
         }
     }
 
@@ -153,7 +202,7 @@ impl<'c> Ring<'c> {
 
     fn prime_field(&self) -> Inner<Field<'c, '_>> {
         let field = self.finite().ok().filter(|_| self.is_field() && self.degree() == 1);
-        field.ok_or(fault!(NotAField, "an extension is built over the integers modulo a prime"))
+        field.ok_or(NOT_PRIME)
     }
 
     pub(super) fn generator_name(&self) -> Option<&str> {

@@ -121,7 +121,8 @@ impl<'c, 't> Text<'c, 't> {
     pub fn modulus(&self) -> Result<Option<Natural<'c>>, TextError> {
         let Some((digits, at)) = self.program.modulus else { return Ok(None) };
         let limbs = parse_natural(self.core, digits);
-        let limbs = limbs.map_err(|fault| TextError::new(self.core, Located { at: fault.at.and(Some(at)), ..fault }))?;
+        let limbs =
+            limbs.map_err(|fault| TextError::new(self.core, Located { at: fault.at.and(Some(at)), ..fault }))?;
         Ok(Some(Natural { core: self.core, limbs }))
     }
 
@@ -134,12 +135,17 @@ impl<'c, 't> Text<'c, 't> {
     pub fn poly(&self, index: usize, ring: &Ring<'c>) -> Result<Poly<'c>, TextError> {
         let (nodes, generator) = self.prepare(index, ring)?;
         let poly = on_ring!(ring, family => Ok(self.expand(family, nodes, generator).map(|f| ring.wrap(family, f))))?;
+        let poly = poly.and_then(|poly| Ok(poly.check_in_ring().map(|()| poly)?));
         poly.map_err(|fault| TextError::new(self.core, fault))
     }
 
     /// One expression as the product of powers that it is written as, with only the bases expanded.
     pub fn product(&self, index: usize, ring: &Ring<'c>) -> Result<Factors<'c>, TextError> {
         let (nodes, generator) = self.prepare(index, ring)?;
+        // Without fractions, a base may be valid only as part of the whole.
+        if !ring.is_field() && (self.has_decimals() || self.program.divides(nodes.clone())) {
+            return Ok(Factors::try_from(self.poly(index, ring)?)?);
+        }
         let product = on_ring!(ring, family => Ok(self.expand_bases(ring, family, nodes, generator)))?;
         product.map_err(|fault| TextError::new(self.core, fault))
     }
@@ -173,7 +179,7 @@ impl<'c, 't> Text<'c, 't> {
     fn expand<F: Family<'c>>(&self, family: &F, nodes: Range<usize>, generator: Option<usize>) -> Parsed<F::Poly> {
         let estimate = Estimate { core: self.core, fixed_bits: family.fixed_bits(), generator };
         self.program.evaluate(nodes.clone(), &estimate)?;
-        let expansion = Expansion { family, generator };
+        let expansion = Expansion { core: self.core, family, generator };
         Ok(expansion.finish(self.program.evaluate(nodes, &expansion)?)?)
     }
 
@@ -184,13 +190,8 @@ impl<'c, 't> Text<'c, 't> {
         nodes: Range<usize>,
         generator: Option<usize>,
     ) -> Parsed<Factors<'c>> {
-        let (bases, negative) = self.program.bases(nodes.clone())?;
+        let (bases, negative) = self.program.bases(nodes)?;
         let (mut unit, mut powers) = (family.constant(negative, &[1])?, Buf::new(self.core));
-        // Over Z, a divisor may need the content of a base.
-        if !ring.is_field() && bases.iter().any(|base| base.divides.is_some()) {
-            powers.push((ring.wrap(family, self.expand(family, nodes, generator)?), 1))?;
-            return Ok(Factors { unit: ring.wrap(family, family.one()?), powers });
-        }
         for base in bases.into_iter() {
             let poly = self.expand(family, base.nodes, generator)?;
             if let Some(at) = base.divides {

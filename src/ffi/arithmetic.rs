@@ -5,21 +5,36 @@ use super::{pk_context, pk_poly, pk_polys, pk_status};
 
 /// f + g. The caller owns `*out`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_poly_add(ctx: *mut pk_context, out: *mut *mut pk_poly, f: *const pk_poly, g: *const pk_poly) -> pk_status {
+pub unsafe extern "C" fn pk_poly_add(
+    ctx: *mut pk_context,
+    out: *mut *mut pk_poly,
+    f: *const pk_poly,
+    g: *const pk_poly,
+) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { make(ctx, out, |call| call.get(f)?.add(call.get(g)?)) }
 }
 
 /// f - g. The caller owns `*out`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_poly_sub(ctx: *mut pk_context, out: *mut *mut pk_poly, f: *const pk_poly, g: *const pk_poly) -> pk_status {
+pub unsafe extern "C" fn pk_poly_sub(
+    ctx: *mut pk_context,
+    out: *mut *mut pk_poly,
+    f: *const pk_poly,
+    g: *const pk_poly,
+) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { make(ctx, out, |call| call.get(f)?.sub(call.get(g)?)) }
 }
 
 /// f g. The caller owns `*out`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_poly_mul(ctx: *mut pk_context, out: *mut *mut pk_poly, f: *const pk_poly, g: *const pk_poly) -> pk_status {
+pub unsafe extern "C" fn pk_poly_mul(
+    ctx: *mut pk_context,
+    out: *mut *mut pk_poly,
+    f: *const pk_poly,
+    g: *const pk_poly,
+) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { make(ctx, out, |call| call.get(f)?.mul(call.get(g)?)) }
 }
@@ -27,14 +42,23 @@ pub unsafe extern "C" fn pk_poly_mul(ctx: *mut pk_context, out: *mut *mut pk_pol
 /// f^exponent. The caller owns `*out`.
 /// Statuses: PK_LIMIT.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_poly_pow(ctx: *mut pk_context, out: *mut *mut pk_poly, f: *const pk_poly, exponent: u64) -> pk_status {
+pub unsafe extern "C" fn pk_poly_pow(
+    ctx: *mut pk_context,
+    out: *mut *mut pk_poly,
+    f: *const pk_poly,
+    exponent: u64,
+) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { make(ctx, out, |call| call.get(f)?.pow(exponent)) }
 }
 
 /// The formal derivative. The caller owns `*out`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_poly_derivative(ctx: *mut pk_context, out: *mut *mut pk_poly, f: *const pk_poly) -> pk_status {
+pub unsafe extern "C" fn pk_poly_derivative(
+    ctx: *mut pk_context,
+    out: *mut *mut pk_poly,
+    f: *const pk_poly,
+) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { make(ctx, out, |call| call.get(f)?.derivative()) }
 }
@@ -42,7 +66,13 @@ pub unsafe extern "C" fn pk_poly_derivative(ctx: *mut pk_context, out: *mut *mut
 /// The quotient and the remainder of f by g. The caller owns both.
 /// Statuses: PK_DIVISION_BY_ZERO, PK_ZERO_DIVISOR; PK_INVALID_ARGUMENT over Z if they are not whole.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_poly_div_rem(ctx: *mut pk_context, quotient: *mut *mut pk_poly, remainder: *mut *mut pk_poly, f: *const pk_poly, g: *const pk_poly) -> pk_status {
+pub unsafe extern "C" fn pk_poly_div_rem(
+    ctx: *mut pk_context,
+    quotient: *mut *mut pk_poly,
+    remainder: *mut *mut pk_poly,
+    f: *const pk_poly,
+    g: *const pk_poly,
+) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { make_all(ctx, [quotient, remainder], |call| call.get(f)?.div_rem(call.get(g)?).map(Some)) }
 }
@@ -50,7 +80,12 @@ pub unsafe extern "C" fn pk_poly_div_rem(ctx: *mut pk_context, quotient: *mut *m
 /// The gcd: monic over a finite field, and with a positive leading coefficient over Z and Q. The caller owns `*out`.
 /// Statuses: PK_NOT_A_FIELD.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_gcd(ctx: *mut pk_context, out: *mut *mut pk_poly, f: *const pk_poly, g: *const pk_poly) -> pk_status {
+pub unsafe extern "C" fn pk_gcd(
+    ctx: *mut pk_context,
+    out: *mut *mut pk_poly,
+    f: *const pk_poly,
+    g: *const pk_poly,
+) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { make(ctx, out, |call| call.get(f)?.gcd(call.get(g)?)) }
 }
@@ -58,17 +93,32 @@ pub unsafe extern "C" fn pk_gcd(ctx: *mut pk_context, out: *mut *mut pk_poly, f:
 /// The gcd, and f and g divided by it. The caller owns all three.
 /// Statuses: PK_NOT_A_FIELD.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_gcd_with_cofactors(ctx: *mut pk_context, gcd: *mut *mut pk_poly, f_cofactor: *mut *mut pk_poly, g_cofactor: *mut *mut pk_poly, f: *const pk_poly, g: *const pk_poly) -> pk_status {
+pub unsafe extern "C" fn pk_gcd_with_cofactors(
+    ctx: *mut pk_context,
+    gcd: *mut *mut pk_poly,
+    f_cofactor: *mut *mut pk_poly,
+    g_cofactor: *mut *mut pk_poly,
+    f: *const pk_poly,
+    g: *const pk_poly,
+) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { make_all(ctx, [gcd, f_cofactor, g_cofactor], |call| {
-let (gcd, [left, right]) = call.get(f)?.gcd_with_cofactors(call.get(g)?)?;
-Ok(Some([gcd, left, right])) }) }
+    unsafe {
+        make_all(ctx, [gcd, f_cofactor, g_cofactor], |call| {
+            let (gcd, [left, right]) = call.get(f)?.gcd_with_cofactors(call.get(g)?)?;
+            Ok(Some([gcd, left, right]))
+        })
+    }
 }
 
 /// g(h). The caller owns `*out`.
 /// Statuses: PK_LIMIT.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_compose(ctx: *mut pk_context, out: *mut *mut pk_poly, g: *const pk_poly, h: *const pk_poly) -> pk_status {
+pub unsafe extern "C" fn pk_compose(
+    ctx: *mut pk_context,
+    out: *mut *mut pk_poly,
+    g: *const pk_poly,
+    h: *const pk_poly,
+) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { make(ctx, out, |call| call.get(g)?.compose(call.get(h)?)) }
 }
@@ -76,7 +126,12 @@ pub unsafe extern "C" fn pk_compose(ctx: *mut pk_context, out: *mut *mut pk_poly
 /// The digits of f in powers of h, from the lowest. The caller owns `*out`.
 /// Statuses: PK_ZERO_DIVISOR; PK_INVALID_ARGUMENT for a constant h.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_taylor(ctx: *mut pk_context, out: *mut *mut pk_polys, f: *const pk_poly, h: *const pk_poly) -> pk_status {
+pub unsafe extern "C" fn pk_taylor(
+    ctx: *mut pk_context,
+    out: *mut *mut pk_polys,
+    f: *const pk_poly,
+    h: *const pk_poly,
+) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { make(ctx, out, |call| call.get(f)?.taylor(call.get(h)?)) }
 }

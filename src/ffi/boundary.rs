@@ -111,7 +111,11 @@ pub(super) unsafe fn enter(ctx: *mut pk_context, work: impl FnOnce(&'static Stat
 }
 
 /// Stores a plain value in `out`.
-pub(super) unsafe fn answer<T>(ctx: *mut pk_context, out: *mut T, work: impl FnOnce(&'static State) -> Result<T>) -> pk_status {
+pub(super) unsafe fn answer<T>(
+    ctx: *mut pk_context,
+    out: *mut T,
+    work: impl FnOnce(&'static State) -> Result<T>,
+) -> pk_status {
     // SAFETY: the contract.
     unsafe {
         enter(ctx, |state| {

@@ -57,7 +57,12 @@ impl State {
 
     /// # Safety
     /// `out` and `place` must be writable and aligned.
-    unsafe fn start(out: *mut *mut pk_context, place: *mut Self, context: Context<'static>, host: Option<Host>) -> pk_status {
+    unsafe fn start(
+        out: *mut *mut pk_context,
+        place: *mut Self,
+        context: Context<'static>,
+        host: Option<Host>,
+    ) -> pk_status {
         let (error, offset, message) = (Cell::new(None), Cell::new(None), UnsafeCell::new([0; MESSAGE_BYTES]));
         // SAFETY: the caller's promise.
         unsafe {
@@ -94,22 +99,38 @@ fn set_option(context: &Context, key: i32, value: u64) -> Result<(), Error> {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_context_new(out: *mut *mut pk_context) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { #[cfg(feature = "alloc")]
-return pk_context_new_with_allocator(out, Some(Host::GLOBAL.allocate), Some(Host::GLOBAL.release), null_mut());
-#[cfg(not(feature = "alloc"))]
-NonNull::new(out).map_or(PK_INVALID_ARGUMENT, |out| { out.write(null_mut()); super::status::PK_UNSUPPORTED }) }
+    unsafe {
+        #[cfg(feature = "alloc")]
+        return pk_context_new_with_allocator(out, Some(Host::GLOBAL.allocate), Some(Host::GLOBAL.release), null_mut());
+        #[cfg(not(feature = "alloc"))]
+        NonNull::new(out).map_or(PK_INVALID_ARGUMENT, |out| {
+            out.write(null_mut());
+            super::status::PK_UNSUPPORTED
+        })
+    }
 }
 
 /// A context on the host's allocator, whose functions get `data` and must serve any thread. The caller owns `*out`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_context_new_with_allocator(out: *mut *mut pk_context, allocate: pk_allocate_fn, release: pk_release_fn, data: *mut c_void) -> pk_status {
+pub unsafe extern "C" fn pk_context_new_with_allocator(
+    out: *mut *mut pk_context,
+    allocate: pk_allocate_fn,
+    release: pk_release_fn,
+    data: *mut c_void,
+) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { if out.is_null() { return PK_INVALID_ARGUMENT; }
-out.write(null_mut());
-let (Some(allocate), Some(release)) = (allocate, release) else { return PK_INVALID_ARGUMENT };
-let (host, place) = (Host { allocate, release, data }, allocate(data, size_of::<State>()));
-if place.is_null() { return PK_OUT_OF_MEMORY; }
-State::start(out, place.cast(), Context::with_host(host), Some(host)) }
+    unsafe {
+        if out.is_null() {
+            return PK_INVALID_ARGUMENT;
+        }
+        out.write(null_mut());
+        let (Some(allocate), Some(release)) = (allocate, release) else { return PK_INVALID_ARGUMENT };
+        let (host, place) = (Host { allocate, release, data }, allocate(data, size_of::<State>()));
+        if place.is_null() {
+            return PK_OUT_OF_MEMORY;
+        }
+        State::start(out, place.cast(), Context::with_host(host), Some(host))
+    }
 }
 
 /// A context that lives in, and takes every byte from, the caller's memory, which may have any alignment. The memory
@@ -117,22 +138,30 @@ State::start(out, place.cast(), Context::with_host(host), Some(host)) }
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_context_init(out: *mut *mut pk_context, memory: *mut c_void, bytes: usize) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { if out.is_null() { return PK_INVALID_ARGUMENT; }
-out.write(null_mut());
-let Some(memory) = NonNull::new(memory.cast::<u8>()) else { return PK_INVALID_ARGUMENT };
-let padding = memory.addr().get().wrapping_neg() % align_of::<State>();
-let Some(rest) = bytes.checked_sub(padding + size_of::<State>()) else { return PK_OUT_OF_MEMORY };
-let place = memory.add(padding).cast::<State>();
-State::start(out, place.as_ptr(), Context::with_raw_buffer(place.add(1).cast(), rest), None) }
+    unsafe {
+        if out.is_null() {
+            return PK_INVALID_ARGUMENT;
+        }
+        out.write(null_mut());
+        let Some(memory) = NonNull::new(memory.cast::<u8>()) else { return PK_INVALID_ARGUMENT };
+        let padding = memory.addr().get().wrapping_neg() % align_of::<State>();
+        let Some(rest) = bytes.checked_sub(padding + size_of::<State>()) else { return PK_OUT_OF_MEMORY };
+        let place = memory.add(padding).cast::<State>();
+        State::start(out, place.as_ptr(), Context::with_raw_buffer(place.add(1).cast(), rest), None)
+    }
 }
 
 /// Frees the context, which may be NULL, and all of its handles.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_context_free(ctx: *mut pk_context, ) {
+pub unsafe extern "C" fn pk_context_free(ctx: *mut pk_context) {
     // SAFETY: the header's contract.
-    unsafe { let Some(host) = State::of(ctx).map(|state| state.host) else { return };
-ctx.cast::<State>().drop_in_place();
-if let Some(host) = host { (host.release)(host.data, ctx.cast(), size_of::<State>()); } }
+    unsafe {
+        let Some(host) = State::of(ctx).map(|state| state.host) else { return };
+        ctx.cast::<State>().drop_in_place();
+        if let Some(host) = host {
+            (host.release)(host.data, ctx.cast(), size_of::<State>());
+        }
+    }
 }
 
 /// Sets one of the PK_OPTION constants.
@@ -146,22 +175,35 @@ pub unsafe extern "C" fn pk_context_set_option(ctx: *mut pk_context, key: i32, v
 /// Long work calls `stop(data)` often, from any of its threads, and ends with PK_CANCELLED once it returns nonzero.
 /// NULL removes the callback.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_context_set_cancel(ctx: *mut pk_context, stop: pk_cancel_fn, data: *mut c_void) -> pk_status {
+pub unsafe extern "C" fn pk_context_set_cancel(
+    ctx: *mut pk_context,
+    stop: pk_cancel_fn,
+    data: *mut c_void,
+) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { enter(ctx, |state| { state.context.core.set_cancel(stop.map(|call| Cancel { call, data })); Ok(()) }) }
+    unsafe {
+        enter(ctx, |state| {
+            state.context.core.set_cancel(stop.map(|call| Cancel { call, data }));
+            Ok(())
+        })
+    }
 }
 
 /// The cause of the failure of the latest call that returned a status, or "" if it succeeded. The context owns the
 /// text, which lasts until its next use.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_context_error(ctx: *mut pk_context, ) -> *const c_char {
+pub unsafe extern "C" fn pk_context_error(ctx: *mut pk_context) -> *const c_char {
     // SAFETY: the header's contract.
-    unsafe { let Some(state) = State::of(ctx) else { return c"the context is NULL".as_ptr() };
-let message = &mut *state.message.get();
-message.fill(0);
-let mut places = message[..MESSAGE_BYTES - 1].iter_mut();
-if let Some(error) = state.error.get() { error.render(&mut |byte| places.next().map_or((), |place| *place = byte)); }
-message.as_ptr().cast() }
+    unsafe {
+        let Some(state) = State::of(ctx) else { return c"the context is NULL".as_ptr() };
+        let message = &mut *state.message.get();
+        message.fill(0);
+        let mut places = message[..MESSAGE_BYTES - 1].iter_mut();
+        if let Some(error) = state.error.get() {
+            error.render(&mut |byte| places.next().map_or((), |place| *place = byte));
+        }
+        message.as_ptr().cast()
+    }
 }
 
 /// The byte of a text that the latest failure is about, or SIZE_MAX.
@@ -187,7 +229,7 @@ pub unsafe extern "C" fn pk_context_peak_bytes(ctx: *const pk_context) -> usize 
 
 /// Gives back the cached tables and spare blocks that make later calls faster.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_context_trim(ctx: *mut pk_context, ) {
+pub unsafe extern "C" fn pk_context_trim(ctx: *mut pk_context) {
     // SAFETY: the header's contract.
     unsafe { State::of(ctx).map_or((), |state| state.context.trim()) }
 }

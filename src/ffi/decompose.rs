@@ -1,6 +1,6 @@
 //! Functional decomposition.
 
-use super::boundary::{enter, free, lend, make, make_all, write_out, view};
+use super::boundary::{enter, free, lend, make, make_all, view, write_out};
 use super::{pk_chain, pk_chains, pk_context, pk_poly, pk_status};
 use crate::Chain;
 
@@ -16,7 +16,13 @@ pub unsafe extern "C" fn pk_decompose(ctx: *mut pk_context, out: *mut *mut pk_ch
 /// f = g(h) with g of this degree, or two NULLs with PK_OK if there is no such pair. The caller owns both.
 /// Statuses: PK_WILD if the degree shares a factor with the characteristic; PK_ZERO_DIVISOR.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_decompose_outer(ctx: *mut pk_context, g: *mut *mut pk_poly, h: *mut *mut pk_poly, f: *const pk_poly, degree: usize) -> pk_status {
+pub unsafe extern "C" fn pk_decompose_outer(
+    ctx: *mut pk_context,
+    g: *mut *mut pk_poly,
+    h: *mut *mut pk_poly,
+    f: *const pk_poly,
+    degree: usize,
+) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { make_all(ctx, [g, h], |call| call.get(f)?.decompose_outer(degree)) }
 }
@@ -24,7 +30,11 @@ pub unsafe extern "C" fn pk_decompose_outer(ctx: *mut pk_context, g: *mut *mut p
 /// Every complete decomposition. The caller owns `*out`.
 /// Statuses: PK_ZERO_DIVISOR, after which pk_modulus_factor gives the factor.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_decompose_all(ctx: *mut pk_context, out: *mut *mut pk_chains, f: *const pk_poly) -> pk_status {
+pub unsafe extern "C" fn pk_decompose_all(
+    ctx: *mut pk_context,
+    out: *mut *mut pk_chains,
+    f: *const pk_poly,
+) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { make(ctx, out, |call| call.get(f)?.decompose_all()) }
 }
@@ -33,11 +43,19 @@ pub unsafe extern "C" fn pk_decompose_all(ctx: *mut pk_context, out: *mut *mut p
 /// is 1.
 /// Statuses: PK_BUFFER_TOO_SMALL.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_modulus_factor(ctx: *mut pk_context, limbs: *mut u64, len: *mut usize, f: *const pk_poly) -> pk_status {
+pub unsafe extern "C" fn pk_modulus_factor(
+    ctx: *mut pk_context,
+    limbs: *mut u64,
+    len: *mut usize,
+    f: *const pk_poly,
+) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { enter(ctx, |call| {
-let factor = call.get(f)?.modulus_factor()?;
-write_out(limbs, len, factor.as_ref().map_or(&[], |factor| factor.limbs())) }) }
+    unsafe {
+        enter(ctx, |call| {
+            let factor = call.get(f)?.modulus_factor()?;
+            write_out(limbs, len, factor.as_ref().map_or(&[], |factor| factor.limbs()))
+        })
+    }
 }
 
 /// The number of components, or 0 for NULL.

@@ -1,12 +1,18 @@
 //! Polynomials, and their coefficients as binary arrays.
 
-use super::boundary::{enter, fill, free, make, make_all, slice, slice_mut, view, NULL};
+use super::boundary::{NULL, enter, fill, free, make, make_all, slice, slice_mut, view};
 use super::{pk_context, pk_poly, pk_ring, pk_status};
 use crate::Poly;
 
 /// The polynomial with these integers as coefficients, reduced into the ring. The caller owns `*out`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_poly_from_u8(ctx: *mut pk_context, out: *mut *mut pk_poly, ring: *const pk_ring, low_first: *const u8, len: usize) -> pk_status {
+pub unsafe extern "C" fn pk_poly_from_u8(
+    ctx: *mut pk_context,
+    out: *mut *mut pk_poly,
+    ring: *const pk_ring,
+    low_first: *const u8,
+    len: usize,
+) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { make(ctx, out, |call| Poly::from_integers(call.get(ring)?, slice(low_first, len)?)) }
 }
@@ -14,14 +20,25 @@ pub unsafe extern "C" fn pk_poly_from_u8(ctx: *mut pk_context, out: *mut *mut pk
 /// Writes the coefficients.
 /// Statuses: PK_BUFFER_TOO_SMALL; PK_INVALID_ARGUMENT if one is no integer or does not fit.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_poly_to_u8(ctx: *mut pk_context, low_first: *mut u8, len: *mut usize, f: *const pk_poly) -> pk_status {
+pub unsafe extern "C" fn pk_poly_to_u8(
+    ctx: *mut pk_context,
+    low_first: *mut u8,
+    len: *mut usize,
+    f: *const pk_poly,
+) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { fill(ctx, low_first, len, f, Poly::length, Poly::to_integers) }
 }
 
 /// The polynomial with these integers as coefficients, reduced into the ring. The caller owns `*out`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_poly_from_u16(ctx: *mut pk_context, out: *mut *mut pk_poly, ring: *const pk_ring, low_first: *const u16, len: usize) -> pk_status {
+pub unsafe extern "C" fn pk_poly_from_u16(
+    ctx: *mut pk_context,
+    out: *mut *mut pk_poly,
+    ring: *const pk_ring,
+    low_first: *const u16,
+    len: usize,
+) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { make(ctx, out, |call| Poly::from_integers(call.get(ring)?, slice(low_first, len)?)) }
 }
@@ -29,14 +46,25 @@ pub unsafe extern "C" fn pk_poly_from_u16(ctx: *mut pk_context, out: *mut *mut p
 /// Writes the coefficients.
 /// Statuses: PK_BUFFER_TOO_SMALL; PK_INVALID_ARGUMENT if one is no integer or does not fit.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_poly_to_u16(ctx: *mut pk_context, low_first: *mut u16, len: *mut usize, f: *const pk_poly) -> pk_status {
+pub unsafe extern "C" fn pk_poly_to_u16(
+    ctx: *mut pk_context,
+    low_first: *mut u16,
+    len: *mut usize,
+    f: *const pk_poly,
+) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { fill(ctx, low_first, len, f, Poly::length, Poly::to_integers) }
 }
 
 /// The polynomial with these integers as coefficients, reduced into the ring. The caller owns `*out`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_poly_from_u32(ctx: *mut pk_context, out: *mut *mut pk_poly, ring: *const pk_ring, low_first: *const u32, len: usize) -> pk_status {
+pub unsafe extern "C" fn pk_poly_from_u32(
+    ctx: *mut pk_context,
+    out: *mut *mut pk_poly,
+    ring: *const pk_ring,
+    low_first: *const u32,
+    len: usize,
+) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { make(ctx, out, |call| Poly::from_integers(call.get(ring)?, slice(low_first, len)?)) }
 }
@@ -44,14 +72,25 @@ pub unsafe extern "C" fn pk_poly_from_u32(ctx: *mut pk_context, out: *mut *mut p
 /// Writes the coefficients.
 /// Statuses: PK_BUFFER_TOO_SMALL; PK_INVALID_ARGUMENT if one is no integer or does not fit.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_poly_to_u32(ctx: *mut pk_context, low_first: *mut u32, len: *mut usize, f: *const pk_poly) -> pk_status {
+pub unsafe extern "C" fn pk_poly_to_u32(
+    ctx: *mut pk_context,
+    low_first: *mut u32,
+    len: *mut usize,
+    f: *const pk_poly,
+) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { fill(ctx, low_first, len, f, Poly::length, Poly::to_integers) }
 }
 
 /// The polynomial with these integers as coefficients, reduced into the ring. The caller owns `*out`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_poly_from_u64(ctx: *mut pk_context, out: *mut *mut pk_poly, ring: *const pk_ring, low_first: *const u64, len: usize) -> pk_status {
+pub unsafe extern "C" fn pk_poly_from_u64(
+    ctx: *mut pk_context,
+    out: *mut *mut pk_poly,
+    ring: *const pk_ring,
+    low_first: *const u64,
+    len: usize,
+) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { make(ctx, out, |call| Poly::from_integers(call.get(ring)?, slice(low_first, len)?)) }
 }
@@ -59,14 +98,25 @@ pub unsafe extern "C" fn pk_poly_from_u64(ctx: *mut pk_context, out: *mut *mut p
 /// Writes the coefficients.
 /// Statuses: PK_BUFFER_TOO_SMALL; PK_INVALID_ARGUMENT if one is no integer or does not fit.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_poly_to_u64(ctx: *mut pk_context, low_first: *mut u64, len: *mut usize, f: *const pk_poly) -> pk_status {
+pub unsafe extern "C" fn pk_poly_to_u64(
+    ctx: *mut pk_context,
+    low_first: *mut u64,
+    len: *mut usize,
+    f: *const pk_poly,
+) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { fill(ctx, low_first, len, f, Poly::length, Poly::to_integers) }
 }
 
 /// The polynomial with these integers as coefficients, reduced into the ring. The caller owns `*out`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_poly_from_i64(ctx: *mut pk_context, out: *mut *mut pk_poly, ring: *const pk_ring, low_first: *const i64, len: usize) -> pk_status {
+pub unsafe extern "C" fn pk_poly_from_i64(
+    ctx: *mut pk_context,
+    out: *mut *mut pk_poly,
+    ring: *const pk_ring,
+    low_first: *const i64,
+    len: usize,
+) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { make(ctx, out, |call| Poly::from_integers(call.get(ring)?, slice(low_first, len)?)) }
 }
@@ -74,7 +124,12 @@ pub unsafe extern "C" fn pk_poly_from_i64(ctx: *mut pk_context, out: *mut *mut p
 /// Writes the coefficients.
 /// Statuses: PK_BUFFER_TOO_SMALL; PK_INVALID_ARGUMENT if one is no integer or does not fit.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_poly_to_i64(ctx: *mut pk_context, low_first: *mut i64, len: *mut usize, f: *const pk_poly) -> pk_status {
+pub unsafe extern "C" fn pk_poly_to_i64(
+    ctx: *mut pk_context,
+    low_first: *mut i64,
+    len: *mut usize,
+    f: *const pk_poly,
+) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { fill(ctx, low_first, len, f, Poly::length, Poly::to_integers) }
 }
@@ -84,7 +139,13 @@ pub unsafe extern "C" fn pk_poly_to_i64(ctx: *mut pk_context, low_first: *mut i6
 /// in characteristic 2 those are bits, 64 to a word. The caller owns `*out`.
 /// Statuses: PK_UNSUPPORTED over Z and Q.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_poly_from_words(ctx: *mut pk_context, out: *mut *mut pk_poly, ring: *const pk_ring, words: *const u64, len: usize) -> pk_status {
+pub unsafe extern "C" fn pk_poly_from_words(
+    ctx: *mut pk_context,
+    out: *mut *mut pk_poly,
+    ring: *const pk_ring,
+    words: *const u64,
+    len: usize,
+) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { make(ctx, out, |call| Poly::from_words(call.get(ring)?, slice(words, len)?)) }
 }
@@ -92,14 +153,25 @@ pub unsafe extern "C" fn pk_poly_from_words(ctx: *mut pk_context, out: *mut *mut
 /// Writes what pk_poly_from_words reads.
 /// Statuses: PK_BUFFER_TOO_SMALL; PK_UNSUPPORTED over Z and Q.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_poly_to_words(ctx: *mut pk_context, words: *mut u64, len: *mut usize, f: *const pk_poly) -> pk_status {
+pub unsafe extern "C" fn pk_poly_to_words(
+    ctx: *mut pk_context,
+    words: *mut u64,
+    len: *mut usize,
+    f: *const pk_poly,
+) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { fill(ctx, words, len, f, |f| f.length() * f.ring().words_per_coefficient(), Poly::to_words) }
 }
 
 /// The polynomial whose coefficient i is bit i % 64 of word i / 64; `len` counts words. The caller owns `*out`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_poly_from_bits(ctx: *mut pk_context, out: *mut *mut pk_poly, ring: *const pk_ring, words: *const u64, len: usize) -> pk_status {
+pub unsafe extern "C" fn pk_poly_from_bits(
+    ctx: *mut pk_context,
+    out: *mut *mut pk_poly,
+    ring: *const pk_ring,
+    words: *const u64,
+    len: usize,
+) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { make(ctx, out, |call| Poly::from_bits(call.get(ring)?, slice(words, len)?)) }
 }
@@ -107,7 +179,12 @@ pub unsafe extern "C" fn pk_poly_from_bits(ctx: *mut pk_context, out: *mut *mut 
 /// Writes what pk_poly_from_bits reads.
 /// Statuses: PK_BUFFER_TOO_SMALL; PK_INVALID_ARGUMENT for a coefficient other than 0 or 1.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_poly_to_bits(ctx: *mut pk_context, words: *mut u64, len: *mut usize, f: *const pk_poly) -> pk_status {
+pub unsafe extern "C" fn pk_poly_to_bits(
+    ctx: *mut pk_context,
+    words: *mut u64,
+    len: *mut usize,
+    f: *const pk_poly,
+) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { fill(ctx, words, len, f, |f| f.length().div_ceil(64), Poly::to_bits) }
 }
@@ -116,7 +193,15 @@ pub unsafe extern "C" fn pk_poly_to_bits(ctx: *mut pk_context, words: *mut u64, 
 /// the limbs of one coefficient and has its sign. `limbs` holds those of each coefficient in turn. The caller owns
 /// `*out`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_poly_from_limbs(ctx: *mut pk_context, out: *mut *mut pk_poly, ring: *const pk_ring, sizes: *const i32, len: usize, limbs: *const u64, limb_count: usize) -> pk_status {
+pub unsafe extern "C" fn pk_poly_from_limbs(
+    ctx: *mut pk_context,
+    out: *mut *mut pk_poly,
+    ring: *const pk_ring,
+    sizes: *const i32,
+    len: usize,
+    limbs: *const u64,
+    limb_count: usize,
+) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { make(ctx, out, |call| Poly::from_limbs(call.get(ring)?, slice(sizes, len)?, slice(limbs, limb_count)?)) }
 }
@@ -124,26 +209,46 @@ pub unsafe extern "C" fn pk_poly_from_limbs(ctx: *mut pk_context, out: *mut *mut
 /// Writes what pk_poly_from_limbs reads. Both counts are set, even if an array is too short.
 /// Statuses: PK_BUFFER_TOO_SMALL; PK_INVALID_ARGUMENT if a coefficient is no integer.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_poly_to_limbs(ctx: *mut pk_context, sizes: *mut i32, len: *mut usize, limbs: *mut u64, limb_count: *mut usize, f: *const pk_poly) -> pk_status {
+pub unsafe extern "C" fn pk_poly_to_limbs(
+    ctx: *mut pk_context,
+    sizes: *mut i32,
+    len: *mut usize,
+    limbs: *mut u64,
+    limb_count: *mut usize,
+    f: *const pk_poly,
+) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { enter(ctx, |call| {
-let (f, len, limb_count) = (call.get(f)?, len.as_mut().ok_or(NULL)?, limb_count.as_mut().ok_or(NULL)?);
-let (room, limb_room) = (*len, *limb_count);
-(*len, *limb_count) = (f.length(), f.limb_count()?);
-f.to_limbs(slice_mut(sizes, room.min(*len))?, slice_mut(limbs, limb_room.min(*limb_count))?).map(drop) }) }
+    unsafe {
+        enter(ctx, |call| {
+            let (f, len, limb_count) = (call.get(f)?, len.as_mut().ok_or(NULL)?, limb_count.as_mut().ok_or(NULL)?);
+            let (room, limb_room) = (*len, *limb_count);
+            (*len, *limb_count) = (f.length(), f.limb_count()?);
+            f.to_limbs(slice_mut(sizes, room.min(*len))?, slice_mut(limbs, limb_room.min(*limb_count))?).map(drop)
+        })
+    }
 }
 
 /// `numerator` divided by the constant `denominator`. The caller owns `*out`.
 /// Statuses: PK_DIVISION_BY_ZERO, PK_ZERO_DIVISOR.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_poly_from_fraction(ctx: *mut pk_context, out: *mut *mut pk_poly, numerator: *const pk_poly, denominator: *const pk_poly) -> pk_status {
+pub unsafe extern "C" fn pk_poly_from_fraction(
+    ctx: *mut pk_context,
+    out: *mut *mut pk_poly,
+    numerator: *const pk_poly,
+    denominator: *const pk_poly,
+) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { make(ctx, out, |call| call.get(numerator)?.div_constant(call.get(denominator)?)) }
 }
 
 /// A numerator with whole coefficients, and the least positive denominator as a constant. The caller owns both.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_poly_to_fraction(ctx: *mut pk_context, numerator: *mut *mut pk_poly, denominator: *mut *mut pk_poly, f: *const pk_poly) -> pk_status {
+pub unsafe extern "C" fn pk_poly_to_fraction(
+    ctx: *mut pk_context,
+    numerator: *mut *mut pk_poly,
+    denominator: *mut *mut pk_poly,
+    f: *const pk_poly,
+) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { make_all(ctx, [numerator, denominator], |call| call.get(f)?.to_fraction().map(Some)) }
 }
@@ -152,7 +257,12 @@ pub unsafe extern "C" fn pk_poly_to_fraction(ctx: *mut pk_context, numerator: *m
 /// alike, or else that of `f` must be Z or Q, whose coefficients are then reduced. The caller owns `*out`.
 /// Statuses: PK_DIVISION_BY_ZERO if the characteristic divides a denominator.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_poly_copy(ctx: *mut pk_context, out: *mut *mut pk_poly, ring: *const pk_ring, f: *const pk_poly) -> pk_status {
+pub unsafe extern "C" fn pk_poly_copy(
+    ctx: *mut pk_context,
+    out: *mut *mut pk_poly,
+    ring: *const pk_ring,
+    f: *const pk_poly,
+) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { make(ctx, out, |call| view(f).ok_or(NULL)?.copy_to(call.get(ring)?)) }
 }

@@ -22,7 +22,12 @@ pub unsafe extern "C" fn pk_ring_zn(ctx: *mut pk_context, out: *mut *mut pk_ring
 /// The integers modulo a prime of up to 4096 bits, given by its limbs. The caller owns `*out`.
 /// Statuses: PK_NOT_A_FIELD, PK_LIMIT.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_ring_zp_limbs(ctx: *mut pk_context, out: *mut *mut pk_ring, p: *const u64, len: usize) -> pk_status {
+pub unsafe extern "C" fn pk_ring_zp_limbs(
+    ctx: *mut pk_context,
+    out: *mut *mut pk_ring,
+    p: *const u64,
+    len: usize,
+) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { make(ctx, out, |call| Ring::zp_limbs(&call.context, slice(p, len)?)) }
 }
@@ -30,7 +35,12 @@ pub unsafe extern "C" fn pk_ring_zp_limbs(ctx: *mut pk_context, out: *mut *mut p
 /// The integers modulo any n of up to 4096 bits, given by its limbs. The caller owns `*out`.
 /// Statuses: PK_LIMIT.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_ring_zn_limbs(ctx: *mut pk_context, out: *mut *mut pk_ring, n: *const u64, len: usize) -> pk_status {
+pub unsafe extern "C" fn pk_ring_zn_limbs(
+    ctx: *mut pk_context,
+    out: *mut *mut pk_ring,
+    n: *const u64,
+    len: usize,
+) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { make(ctx, out, |call| Ring::zn_limbs(&call.context, slice(n, len)?)) }
 }
@@ -46,16 +56,30 @@ pub unsafe extern "C" fn pk_ring_gf2(ctx: *mut pk_context, out: *mut *mut pk_rin
 /// in text, or NULL for "a". The caller owns `*out`.
 /// Statuses: PK_NOT_A_FIELD for a reducible modulus.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_ring_extension(ctx: *mut pk_context, out: *mut *mut pk_ring, modulus: *const pk_poly, generator: *const core::ffi::c_char) -> pk_status {
+pub unsafe extern "C" fn pk_ring_extension(
+    ctx: *mut pk_context,
+    out: *mut *mut pk_ring,
+    modulus: *const pk_poly,
+    generator: *const core::ffi::c_char,
+) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { make(ctx, out, |call| Ring::extension(call.get(modulus)?, if generator.is_null() { "a" } else { text(generator)? })) }
+    unsafe {
+        make(ctx, out, |call| {
+            Ring::extension(call.get(modulus)?, if generator.is_null() { "a" } else { text(generator)? })
+        })
+    }
 }
 
 /// The extension of this degree, at least 2, of the prime field `base`. Its modulus is the monic irreducible
 /// polynomial whose coefficients, read from the highest, come first; its generator is "a". The caller owns `*out`.
 /// Statuses: PK_NOT_A_FIELD, PK_LIMIT.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_ring_gf(ctx: *mut pk_context, out: *mut *mut pk_ring, base: *const pk_ring, degree: usize) -> pk_status {
+pub unsafe extern "C" fn pk_ring_gf(
+    ctx: *mut pk_context,
+    out: *mut *mut pk_ring,
+    base: *const pk_ring,
+    degree: usize,
+) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { make(ctx, out, |call| Ring::gf(call.get(base)?, degree)) }
 }

@@ -27,7 +27,11 @@ fn method(algorithm: i32) -> Result<SquarefreeAlgorithm, crate::Error> {
 /// finite field, and primitive with a positive leading coefficient over Z and Q. The caller owns `*out`.
 /// Statuses: PK_NOT_A_FIELD.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_squarefree(ctx: *mut pk_context, out: *mut *mut pk_factors, f: *const pk_poly) -> pk_status {
+pub unsafe extern "C" fn pk_squarefree(
+    ctx: *mut pk_context,
+    out: *mut *mut pk_factors,
+    f: *const pk_poly,
+) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { make(ctx, out, |call| call.get(f)?.squarefree()) }
 }
@@ -35,7 +39,12 @@ pub unsafe extern "C" fn pk_squarefree(ctx: *mut pk_context, out: *mut *mut pk_f
 /// As pk_squarefree, by one of the PK_ALGORITHM constants. The caller owns `*out`.
 /// Statuses: PK_NOT_A_FIELD.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_squarefree_with(ctx: *mut pk_context, out: *mut *mut pk_factors, f: *const pk_poly, algorithm: i32) -> pk_status {
+pub unsafe extern "C" fn pk_squarefree_with(
+    ctx: *mut pk_context,
+    out: *mut *mut pk_factors,
+    f: *const pk_poly,
+    algorithm: i32,
+) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { make(ctx, out, |call| call.get(f)?.squarefree_with(method(algorithm)?)) }
 }

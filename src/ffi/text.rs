@@ -9,25 +9,43 @@ use super::{pk_context, pk_poly, pk_ring, pk_status};
 /// `*out`.
 /// Statuses: PK_SYNTAX, PK_LIMIT, PK_DIVISION_BY_ZERO, PK_ZERO_DIVISOR; PK_UNSUPPORTED for several variables.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_poly_from_text(ctx: *mut pk_context, out: *mut *mut pk_poly, ring: *const pk_ring, source: *const c_char) -> pk_status {
+pub unsafe extern "C" fn pk_poly_from_text(
+    ctx: *mut pk_context,
+    out: *mut *mut pk_poly,
+    ring: *const pk_ring,
+    source: *const c_char,
+) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { make(ctx, out, |call| {
-let poly = call.get(ring)?.parse(text(source)?);
-Ok(poly.inspect_err(|error| call.offset.set(error.offset()))?) }) }
+    unsafe {
+        make(ctx, out, |call| {
+            let poly = call.get(ring)?.parse(text(source)?);
+            Ok(poly.inspect_err(|error| call.offset.set(error.offset()))?)
+        })
+    }
 }
 
 /// Writes the polynomial in x, and a closing zero byte, which `*len` counts.
 /// Statuses: PK_BUFFER_TOO_SMALL.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_poly_to_text(ctx: *mut pk_context, out: *mut c_char, len: *mut usize, f: *const pk_poly) -> pk_status {
+pub unsafe extern "C" fn pk_poly_to_text(
+    ctx: *mut pk_context,
+    out: *mut c_char,
+    len: *mut usize,
+    f: *const pk_poly,
+) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { enter(ctx, |call| {
-let (f, len) = (call.get(f)?, len.as_mut().ok_or(NULL)?);
-let (out, mut used) = (slice_mut(out.cast::<u8>(), *len)?, 0);
-f.write_text(&[], &mut |piece| {
-if let Some(place) = out.get_mut(used..used + piece.len()) { place.copy_from_slice(piece.as_bytes()); }
-used += piece.len();
-})?;
-*len = used + 1;
-out.get_mut(used).map(|end| *end = 0).ok_or(SHORT) }) }
+    unsafe {
+        enter(ctx, |call| {
+            let (f, len) = (call.get(f)?, len.as_mut().ok_or(NULL)?);
+            let (out, mut used) = (slice_mut(out.cast::<u8>(), *len)?, 0);
+            f.write_text(&[], &mut |piece| {
+                if let Some(place) = out.get_mut(used..used + piece.len()) {
+                    place.copy_from_slice(piece.as_bytes());
+                }
+                used += piece.len();
+            })?;
+            *len = used + 1;
+            out.get_mut(used).map(|end| *end = 0).ok_or(SHORT)
+        })
+    }
 }

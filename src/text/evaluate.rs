@@ -69,6 +69,11 @@ impl<'c> Program<'c, '_> {
         Ok(top.ok_or(UNBALANCED)?)
     }
 
+    /// Whether the expression holds a division.
+    pub fn divides(&self, nodes: Range<usize>) -> bool {
+        self.nodes[nodes].iter().any(|node| node.op == Op::Divide)
+    }
+
     /// The expression as a product of powers, and whether its sign is minus.
     pub fn bases(&self, nodes: Range<usize>) -> Parsed<(Buf<'c, Base>, bool)> {
         let (mut bases, mut negative) = (Buf::new(self.core), false);

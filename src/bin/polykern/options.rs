@@ -158,7 +158,8 @@ pub fn generate(matches: &ArgMatches, name: &str) -> Result<Vec<u8>, Failure> {
     let mut out = Vec::new();
     if name == "man" {
         clap_mangen::Man::new(interface()).render(&mut out)?;
-        clap_mangen::Man::new(Options::augment_args(clap::Command::new("polykern"))).render_options_section(&mut out)?;
+        clap_mangen::Man::new(Options::augment_args(clap::Command::new("polykern")))
+            .render_options_section(&mut out)?;
     } else if let Some(&shell) = matches.get_one::<Shell>("shell") {
         clap_complete::generate(shell, &mut interface(), "polykern", &mut out);
     }
