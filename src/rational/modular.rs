@@ -43,7 +43,7 @@ impl<'c> Image<'c> {
 pub(super) type Solver<'a> = &'a (dyn for<'w> Fn(Field<'w, '_>, &[Poly<'w>]) -> Result<Option<Image<'w>>> + Sync);
 
 fn image_at<'w>(core: &'w Core, prime: u32, rows: &[&[u32]], solver: Solver) -> Result<Option<Image<'w>>> {
-    let kernel = word::kernel(core, prime.into())?;
+    let kernel = word::known_kernel(core, prime.into(), true)?;
     let field = Field::new(core, &*kernel);
     let inputs = rows.iter().map(|row| {
         let mut digits = Buf::filled(core, row.len(), 0)?;
