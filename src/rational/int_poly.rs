@@ -9,16 +9,16 @@ use crate::error::Result;
 pub(crate) struct IntPoly<'c>(Buf<'c, Int<'c>>);
 
 /// Collects coefficients, polling on the way.
+#[inline]
 pub(super) fn gather<'c>(core: &'c Core, terms: impl Iterator<Item = Result<Int<'c>>>) -> Result<IntPoly<'c>> {
     let (mut all, mut work) = (Buf::with_capacity(core, terms.size_hint().0)?, 0);
     for term in terms {
-        let term = term?;
-        work += 1 + term.limbs().len();
+        all.push(term?)?;
+        work += all.last().map_or(0, |term: &Int| 1 + term.limbs().len());
         if work > 1 << 12 {
             core.poll()?;
             work = 0;
         }
-        all.push(term)?;
     }
     Ok(IntPoly::new(all))
 }
@@ -93,7 +93,7 @@ impl<'c> IntPoly<'c> {
     }
 
     pub fn scaled(&self, core: &'c Core, factor: &Int) -> Result<Self> {
-        gather(core, self.0.iter().map(|term| term.mul(core, factor)))
+        if factor.is_one() { self.copy(core) } else { gather(core, self.0.iter().map(|term| term.mul(core, factor))) }
     }
 
     /// Divides by a number that divides every coefficient.

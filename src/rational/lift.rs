@@ -75,7 +75,8 @@ impl<'a, 'c> Lift<'a, 'c> {
             found = self.fraction(part)?.map(|(numerator, _)| numerator);
         }
         let Some(found) = found.filter(|found| found.len() == part.len) else { return Ok(None) };
-        let kept = residues(self.core, core::slice::from_ref(found.lead()), self.primes)?.iter().all(|&lead| lead != 0);
+        let lead = core::slice::from_ref(found.lead());
+        let kept = lead[0].bits() < 30 || !residues(self.core, lead, self.primes)?.contains(&0);
         let found = found.primitive(self.core)?;
         Ok((kept && multiple.divide_exact(self.core, found.lead())?.is_some()).then_some(found))
     }
@@ -94,7 +95,8 @@ impl<'a, 'c> Lift<'a, 'c> {
             if bits > 1024 || index % 256 == 255 {
                 core.poll()?;
             }
-            let mut term = self.crt.combine(rows[part.start + index..].chunks(width).map(|row| row[0]))?;
+            let column = (0..self.primes.len()).map(|row| rows[row * width + part.start + index]);
+            let mut term = self.crt.combine(column)?;
             if term.bits() > small {
                 let found = if may_grow { term.reconstruct(core, self.crt.modulus(), margin)? } else { None };
                 let Some((numerator, denominator)) = found else { return Ok(None) };

@@ -31,7 +31,10 @@ impl<'c> Image<'c> {
     /// Appends `poly`, padded to `len` coefficients, with a number to remember it by.
     pub fn with(mut self, field: Field, poly: &Poly, len: usize, tag: u64) -> Result<Self> {
         let start = self.residues.len();
+        self.parts.reserve(4)?;
         self.parts.push(Part { start, len, tag })?;
+        // Room for the parts to come, so that appending them takes linear time.
+        self.residues.reserve((start + len).next_power_of_two().max(64))?;
         self.residues.resize(start + len, 0)?;
         let digits = field.digits(poly.all())?;
         self.residues[start..].iter_mut().zip(digits.iter()).for_each(|(residue, &digit)| *residue = digit as u32);

@@ -19,6 +19,12 @@ fn check_size(core: &Core, len: u64, bits: u64) -> Result<()> {
     Ok(())
 }
 
+fn zeros(core: &Core, len: usize) -> Result<Buf<'_, Int<'_>>> {
+    let mut terms = Buf::with_capacity(core, len)?;
+    (0..len).try_for_each(|_| terms.push(Int::ZERO))?;
+    Ok(terms)
+}
+
 /// The least e with n <= 2^e.
 fn log_above(n: usize) -> usize {
     n.next_power_of_two().ilog2() as usize
@@ -38,12 +44,22 @@ fn pack<'c>(core: &'c Core, f: &IntPoly, width: usize) -> Result<Buf<'c, u64>> {
 }
 
 /// The `len` digits of `packed` to the base 2^width, each of magnitude below half of that, negated if `flip`.
+/// A digit whose top bit is set is negative, and has borrowed 1 from the next.
 fn unpack<'c>(core: &'c Core, packed: &[u64], flip: bool, len: usize, width: usize) -> Result<IntPoly<'c>> {
+    if width < 128 {
+        let (mut terms, mut digit, mut carry) = (zeros(core, len)?, [0; 2], 0);
+        for (power, term) in terms.iter_mut().enumerate() {
+            natural::read_bits(&mut digit, packed, power * width);
+            let digit = ((u128::from(digit[1]) << 64 | u128::from(digit[0])) << (128 - width)) as i128 >> (128 - width);
+            let value = digit + core::mem::replace(&mut carry, (digit < 0).into());
+            *term = Int::from_i128(if flip { -value } else { value });
+        }
+        return Ok(IntPoly::new(terms));
+    }
     let mut digit = Buf::filled(core, width.div_ceil(64), 0)?;
     let (top, spare, mut carry) = (digit.len() - 1, 64 * digit.len() - width, false);
     let digits = (0..len).map(|power| {
         natural::read_bits(&mut digit, packed, power * width);
-        // A digit whose top bit is set is negative, and has borrowed 1 from the next.
         digit[top] = ((digit[top] << spare) as i64 >> spare) as u64;
         let negative = digit[top] >> 63 == 1;
         natural::add(&mut digit, &[core::mem::replace(&mut carry, negative).into()]);
@@ -92,15 +108,19 @@ impl<'c> IntPoly<'c> {
         let all = self.terms().iter().chain(other.terms().iter().rev());
         let words = Buf::collect(core, all.map(|term| Ok(term.to_i64().unwrap_or(0))))?;
         let (a, b) = words.split_at(self.len());
-        let sums = (1..words.len()).map(|end| {
+        let mut sums = zeros(core, words.len() - 1)?;
+        for (sum, end) in sums.iter_mut().zip(1usize..) {
+            if end % 4096 == 0 {
+                core.poll()?;
+            }
             let pairs = a[end.saturating_sub(b.len())..].iter().zip(&b[b.len().saturating_sub(end)..]);
-            Ok(Int::from_i128(pairs.map(|(&x, &y)| i128::from(x) * i128::from(y)).sum()))
-        });
-        gather(core, sums)
+            *sum = Int::from_i128(pairs.map(|(&x, &y)| i128::from(x) * i128::from(y)).sum());
+        }
+        Ok(Self::new(sums))
     }
 
     fn mul_terms(&self, core: &'c Core, other: &Self) -> Result<Self> {
-        let mut sums = Buf::collect(core, (1..self.len() + other.len()).map(|_| Ok(Int::ZERO)))?;
+        let mut sums = zeros(core, self.len() + other.len() - 1)?;
         let present = Buf::collect(core, (0..other.len()).filter(|&j| !other.at(j).is_zero()).map(Ok))?;
         for (i, term) in self.terms().iter().enumerate().filter(|(_, term)| !term.is_zero()) {
             core.poll()?;

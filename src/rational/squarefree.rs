@@ -20,7 +20,8 @@ fn agrees_at_a_point(core: &Core, f: &IntPoly, unit: &Int, factors: &[Factor<Int
     value(f) == powers.fold(unit.residue(&modulus), |product, power| modulus.mul(product, power))
 }
 
-/// The integer by which f is a multiple of the product of the powers, if it is one. Their degrees agree.
+/// The integer by which f is a multiple of the product of the powers, if it is one. There is at least one
+/// factor, and the degrees agree.
 fn certify<'c>(core: &'c Core, f: &IntPoly<'c>, factors: &[Factor<IntPoly<'c>>]) -> Result<Option<Int<'c>>> {
     let (mut unit, mut bits, mut highest) = (f.lead().copy(core)?, 0u64, 1);
     for &Factor { ref poly, multiplicity } in factors {
@@ -36,16 +37,23 @@ fn certify<'c>(core: &'c Core, f: &IntPoly<'c>, factors: &[Factor<IntPoly<'c>>])
         return Ok(None);
     }
     // All the powers share one chain of squarings.
-    let mut product = IntPoly::constant(core, Int::ONE)?;
-    for bit in (0..=highest.ilog2()).rev() {
+    let with_bit = |bit: u32| {
         let chosen = factors.iter().filter(|factor| factor.multiplicity >> bit & 1 == 1);
-        let chosen = Buf::collect(core, chosen.map(|factor| Ok(&factor.poly)))?;
+        Buf::collect(core, chosen.map(|factor| Ok(&factor.poly)))
+    };
+    let mut product = product_of(core, &with_bit(highest.ilog2())?)?;
+    for bit in (0..highest.ilog2()).rev() {
+        let chosen = with_bit(bit)?;
         product = product.mul(core, &product)?;
         if !chosen.is_empty() {
             product = product.mul(core, &product_of(core, &chosen)?)?;
         }
     }
-    let product = if unit.is_one() { product } else { product.scaled(core, &unit)? };
+    let product = match unit.to_i64() {
+        Some(1) => product,
+        Some(-1) => product.negated(),
+        _ => product.scaled(core, &unit)?,
+    };
     Ok((product == *f).then_some(unit))
 }
 

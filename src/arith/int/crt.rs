@@ -1,23 +1,22 @@
-//! Integers to their residues modulo many primes of 30 bits, and back by the Chinese remainder theorem.
+//! Integers from their residues modulo many primes of 30 bits, by the Chinese remainder theorem.
 //!
 //! A few primes are handled by dot products with tables, two primes to a word. Many are split by a tree of
 //! products, so that the time is softly linear.
 
-use super::{Int, natural, product};
+use super::{Int, natural, product, residues};
 use crate::arith::limbs;
 use crate::arith::modular::Modulus;
 use crate::context::{Buf, Core};
 use crate::error::Result;
 
-/// The most primes that are reduced by, and combined, without a tree.
-const REDUCE_LEAF: usize = 1024;
+/// The most primes that are combined without a tree.
 const COMBINE_LEAF: usize = 128;
 
 fn pair_product(pair: &[u32]) -> u64 {
     pair.iter().map(|&prime| u64::from(prime)).product()
 }
 
-fn product_of<'c>(core: &'c Core, primes: &[u32]) -> Result<Int<'c>> {
+pub(super) fn product_of<'c>(core: &'c Core, primes: &[u32]) -> Result<Int<'c>> {
     if primes.len() > COMBINE_LEAF {
         let (left, right) = primes.split_at(primes.len() / 2);
         return product_of(core, left)?.mul(core, &product_of(core, right)?);
@@ -29,49 +28,6 @@ fn product_of<'c>(core: &'c Core, primes: &[u32]) -> Result<Int<'c>> {
         }
         Ok(())
     })
-}
-
-/// A row for each prime, of the residues of all the values.
-pub(crate) fn residues<'c>(core: &'c Core, values: &[Int], primes: &[u32]) -> Result<Buf<'c, u32>> {
-    let mut rows = Buf::filled(core, values.len().saturating_mul(primes.len()), 0)?;
-    if !rows.is_empty() {
-        reduce(core, &mut rows, values, primes)?;
-    }
-    Ok(rows)
-}
-
-fn reduce(core: &Core, rows: &mut [u32], values: &[Int], primes: &[u32]) -> Result<()> {
-    let longest = values.iter().map(|value| value.limbs().len()).max().unwrap_or(0);
-    if primes.len() > REDUCE_LEAF && longest > REDUCE_LEAF / 2 {
-        let half = primes.len().div_ceil(2);
-        for (rows, primes) in rows.chunks_mut(half * values.len()).zip(primes.chunks(half)) {
-            let modulus = product_of(core, primes)?;
-            let rests = Buf::collect(core, values.iter().map(|value| Ok(value.div_rem(core, &modulus)?.1)))?;
-            reduce(core, rows, &rests, primes)?;
-        }
-        return Ok(());
-    }
-    let mut powers = Buf::filled(core, longest, 0)?;
-    for (rows, pair) in rows.chunks_mut(2 * values.len()).zip(primes.chunks(2)) {
-        core.poll()?;
-        let both = Modulus::new(pair_product(pair));
-        let mut power = 1;
-        for entry in powers.iter_mut() {
-            (*entry, power) = (power, both.reduce_wide(u128::from(power) << 64));
-        }
-        let moduli = [0, pair.len() - 1].map(|index| Short::new(pair[index]));
-        let second = rows.len() - values.len();
-        for (index, value) in values.iter().enumerate() {
-            let (low, high) = product::column(value.limbs().iter().zip(powers.iter()), 0);
-            // The powers are below `both`, so `high` is below it times the length.
-            let high = if high < u128::from(both.n) { high as u64 } else { both.reduce_wide(high) };
-            let residue = both.reduce_wide(u128::from(high) << 64 | u128::from(low));
-            let residue = if value.is_negative() { both.n - residue } else { residue };
-            rows[index] = moduli[0].reduce(residue);
-            rows[second + index] = moduli[1].reduce(residue);
-        }
-    }
-    Ok(())
 }
 
 /// A modulus below 2^31 with its reciprocal, for Barrett's reduction.
@@ -98,6 +54,22 @@ impl Short {
     fn mul(self, a: u32, b: u32) -> u32 {
         self.reduce(u64::from(a) * u64::from(b))
     }
+}
+
+/// Multiplies a residue modulo each prime by `factor`.
+fn scale_by(core: &Core, values: &mut [u32], moduli: &[Short], factor: &Int) -> Result<()> {
+    if let Some(word) = factor.to_i64().filter(|&word| word >= 0) {
+        values.iter_mut().zip(moduli).for_each(|(value, by)| *value = by.mul(*value, by.reduce(word as u64)));
+        return Ok(());
+    }
+    let primes = Buf::collect(core, moduli.iter().map(|modulus| Ok(modulus.n)))?;
+    let factors = residues(core, core::slice::from_ref(factor), &primes)?;
+    values
+        .iter_mut()
+        .zip(moduli)
+        .zip(factors.iter())
+        .for_each(|((value, by), &factor)| *value = by.mul(*value, factor));
+    Ok(())
 }
 
 /// Some consecutive primes, and their product.
@@ -140,8 +112,9 @@ impl<'c> Node<'c> {
             return Ok(());
         }
         core.poll()?;
-        let mut weights = residues(core, core::slice::from_ref(outside), primes)?;
         let moduli = Buf::collect(core, primes.iter().map(|&prime| Ok(Short::new(prime))))?;
+        let mut weights = Buf::filled(core, primes.len(), 1)?;
+        scale_by(core, &mut weights, &moduli, outside)?;
         for &other in primes {
             for (weight, modulus) in weights.iter_mut().zip(moduli.iter()).filter(|(_, modulus)| modulus.n != other) {
                 *weight = modulus.mul(*weight, other);
@@ -194,6 +167,8 @@ pub(crate) struct Crt<'c> {
     /// The inverses, times the scale.
     weights: Buf<'c, u32>,
     digits: Buf<'c, u32>,
+    /// For up to four primes, their product, and that of all but each.
+    narrow: Option<(i128, [i128; 4])>,
 }
 
 impl<'c> Crt<'c> {
@@ -204,7 +179,9 @@ impl<'c> Crt<'c> {
         root.weights(core, &mut inverses, primes, &Int::ONE)?;
         let moduli = Buf::collect(core, primes.iter().map(|&prime| Ok(Short::new(prime))))?;
         let (weights, digits) = (Buf::from_slice(core, &inverses)?, Buf::filled(core, primes.len(), 0)?);
-        Ok(Self { core, half: root.product.shifted_down(core, 1)?, root, moduli, inverses, weights, digits })
+        let all_but = |left_out| (0..primes.len()).filter(|&i| i != left_out).map(|i| i128::from(primes[i])).product();
+        let narrow = (primes.len() <= 4).then(|| (all_but(4), core::array::from_fn(all_but)));
+        Ok(Self { core, narrow, half: root.product.shifted_down(core, 1)?, root, moduli, inverses, weights, digits })
     }
 
     /// The product of the primes.
@@ -214,15 +191,12 @@ impl<'c> Crt<'c> {
 
     /// From now on, [`combine`](Self::combine) multiplies by this first.
     pub fn set_scale(&mut self, scale: &Int) -> Result<()> {
-        self.digits.iter_mut().zip(self.moduli.iter()).for_each(|(prime, modulus)| *prime = modulus.n);
-        self.weights = residues(self.core, core::slice::from_ref(scale), &self.digits)?;
-        for ((weight, &inverse), modulus) in self.weights.iter_mut().zip(self.inverses.iter()).zip(self.moduli.iter()) {
-            *weight = modulus.mul(*weight, inverse);
-        }
-        Ok(())
+        self.weights.copy_from_slice(&self.inverses);
+        scale_by(self.core, &mut self.weights, &self.moduli, scale)
     }
 
     /// The integer of least magnitude with these residues, one for each prime.
+    #[inline(always)]
     pub fn combine(&mut self, residues: impl Iterator<Item = u32>) -> Result<Int<'c>> {
         // The sum of digit / prime, with 64 bits after the point, says how many times the modulus to take away.
         let mut turns = 1u128 << 63;
@@ -231,8 +205,16 @@ impl<'c> Crt<'c> {
             *digit = modulus.mul(residue, weight);
             turns += u128::from(u64::from(*digit) * modulus.reciprocal);
         }
-        let value = self.root.sum(self.core, &self.digits, &self.moduli, (turns >> 64) as u64)?;
         // The reciprocals are rounded down, so the count can be one short.
+        let turns = (turns >> 64) as u64;
+        let Some((modulus, cofactors)) = &self.narrow else { return self.wide_sum(turns) };
+        let sum: i128 = self.digits.iter().zip(cofactors).map(|(&digit, cofactor)| i128::from(digit) * cofactor).sum();
+        let value = sum - i128::from(turns) * modulus;
+        Ok(Int::from_i128(if value > modulus >> 1 { value - modulus } else { value }))
+    }
+
+    fn wide_sum(&self, turns: u64) -> Result<Int<'c>> {
+        let value = self.root.sum(self.core, &self.digits, &self.moduli, turns)?;
         if value > self.half { value.sub(self.core, self.modulus()) } else { Ok(value) }
     }
 }

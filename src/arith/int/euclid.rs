@@ -13,6 +13,17 @@ struct Steps {
     odd: bool,
 }
 
+/// x / y, for x >= y > 0, by a division of words where those decide it.
+#[inline]
+fn quotient(x: u128, y: u128) -> u128 {
+    let shift = 64 - ((x >> 64) as u64).leading_zeros();
+    let (top, bottom) = ((x >> shift) as u64, (y >> shift) as u64);
+    match top.checked_div(bottom) {
+        Some(estimate) if shift == 0 || top - estimate * bottom >= estimate => estimate.into(),
+        _ => x / y,
+    }
+}
+
 impl Steps {
     /// The steps that the top 128 bits of a >= b decide, up to the first quotient of `2^large` or more.
     fn from_top(a: &[u64], b: &[u64], large: usize) -> Option<Self> {
@@ -24,7 +35,7 @@ impl Steps {
         });
         let ([mut u0, mut v0], [mut u1, mut v1], mut count) = ([1u64, 0], [0u64, 1], 0);
         while y != 0 {
-            let q = x / y;
+            let q = quotient(x, y);
             if q >> large != 0 {
                 break;
             }
@@ -79,6 +90,18 @@ fn div_rem<'c>(core: &'c Core, a: &[u64], b: &[u64]) -> Result<(Int<'c>, Buf<'c,
     Ok((quotient, Buf::from_slice(core, rest.limbs())?))
 }
 
+/// [`Int::reconstruct`] for the residue `b` of a modulus `a`.
+fn reconstruct_word<'c>(mut a: u64, mut b: u64, margin: usize) -> Option<(Int<'c>, Int<'c>)> {
+    let (mut s, mut t, mut negative) = (0, 1, false);
+    loop {
+        let quotient = a.checked_div(b)?;
+        if quotient >> margin != 0 {
+            return Some((Int::from_u64(b).with_sign(negative), Int::from_u64(t)));
+        }
+        (a, b, s, t, negative) = (b, a - quotient * b, t, s + quotient * t, !negative);
+    }
+}
+
 impl Int<'_> {
     /// Never negative, and 0 only for two zeros.
     pub fn gcd<'r>(&self, core: &'r Core, other: &Int) -> Result<Int<'r>> {
@@ -112,6 +135,9 @@ impl Int<'_> {
         let residue = self.modulo(core, modulus)?;
         if residue.is_zero() {
             return Ok(Some((Int::ZERO, Int::ONE)));
+        }
+        if let (&[a], &[b]) = (modulus.limbs(), residue.limbs()) {
+            return Ok(reconstruct_word(a, b, margin));
         }
         let (mut a, mut b) = (Buf::from_slice(core, modulus.limbs())?, Buf::from_slice(core, residue.limbs())?);
         // Always b = t self, or b = -t self if `negative`; and a is s self with the other sign.

@@ -11,6 +11,7 @@ mod power;
 pub(crate) mod product;
 mod radix;
 mod ratio;
+mod reduce;
 mod supply;
 #[cfg(test)]
 pub(crate) mod tests;
@@ -23,8 +24,9 @@ use super::modular::Modulus;
 use crate::context::{Buf, Core};
 use crate::error::Result;
 
-pub(crate) use crt::{Crt, residues};
+pub(crate) use crt::Crt;
 pub(crate) use ratio::Ratio;
+pub(crate) use reduce::residues;
 pub(crate) use supply::Primes;
 
 const INLINE: usize = 4;
@@ -50,7 +52,7 @@ impl<'c> Int<'c> {
     pub const ZERO: Self = Self::from_magnitude(false, 0);
     pub const ONE: Self = Self::from_magnitude(false, 1);
 
-    #[inline]
+    #[inline(always)]
     const fn from_magnitude(negative: bool, magnitude: u128) -> Self {
         let (low, high) = (magnitude as u64, (magnitude >> 64) as u64);
         let len = (magnitude != 0) as u8 + (high != 0) as u8;
@@ -67,13 +69,13 @@ impl<'c> Int<'c> {
         Self::from_i128(value as i128)
     }
 
-    #[inline]
+    #[inline(always)]
     pub const fn from_i128(value: i128) -> Self {
         Self::from_magnitude(value < 0, value.unsigned_abs())
     }
 
     /// From a sign and limbs, lowest first, which may end in zeros.
-    #[inline]
+    #[inline(always)]
     pub fn from_limbs(core: &'c Core, negative: bool, limbs: &[u64]) -> Result<Self> {
         let limbs = limbs::trimmed(limbs);
         if limbs.len() <= INLINE {
@@ -88,7 +90,7 @@ impl<'c> Int<'c> {
         if limbs.len() <= INLINE { Self::inline(negative, &limbs) } else { Self(Repr::Large { negative, limbs }) }
     }
 
-    #[inline]
+    #[inline(always)]
     fn inline(negative: bool, trimmed: &[u64]) -> Self {
         let limbs = core::array::from_fn(|index| trimmed.get(index).copied().unwrap_or(0));
         Self(Repr::Small { negative: negative && !trimmed.is_empty(), len: trimmed.len() as u8, limbs })
@@ -162,7 +164,7 @@ impl<'c> Int<'c> {
         Some(if negative { -magnitude } else { magnitude })
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn copy<'r>(&self, core: &'r Core) -> Result<Int<'r>> {
         Ok(Int(match self.0 {
             Repr::Small { negative, len, limbs } => Repr::Small { negative, len, limbs },

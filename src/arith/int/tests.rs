@@ -131,9 +131,11 @@ fn residues_combine_to_the_integer_and_reconstruct_the_fraction() -> Result<()> 
     let all: Vec<u32> = (0..2500).map(|_| supply.take()).collect::<Result<_>>()?;
     assert!(all.iter().all(|&prime| prime >> 29 == 1 && is_prime(prime.into())));
     for count in [1, 2, 3, 4, 5, 9, 127, 128, 129, 300, 2500] {
+        core.backend.set([Backend::Auto, Backend::Portable, Backend::Avx2][count % 3]);
         let (primes, mut crt) = (&all[..count], Crt::new(core, &all[..count])?);
         let half = crt.modulus().shifted_down(core, 1)?;
-        let mut values: Vec<Int> = (0..6).map(|_| random_int(core, random, half.bits() - 1)).collect();
+        let mut values: Vec<Int> =
+            (0..16).map(|less| random_int(core, random, (half.bits() - 1) >> (less / 6))).collect();
         values.extend([Int::ZERO, Int::from_i64(-1), half.copy(core)?, half.negated()]);
         let rows = residues(core, &values, primes)?;
         for (index, value) in values.iter().enumerate() {

@@ -1,0 +1,104 @@
+//! Integers to their residues modulo many primes of 30 bits.
+//!
+//! Each vector lane holds one integer, whose half limbs meet a table of powers. Long integers are first divided
+//! by products of half the primes, so that the time is softly linear.
+
+use super::Int;
+use super::crt::product_of;
+use crate::arith::ntt::Prime;
+use crate::arith::simd::{Isa, Lanes, MAX_LANES, with_lanes};
+use crate::context::{Buf, Core};
+use crate::error::Result;
+
+/// The most primes that long integers are reduced by directly.
+const LEAF: usize = 2048;
+/// The limbs of one step of Horner's rule.
+const STEP: usize = 32;
+
+/// A row for each prime, of the residues of all the values.
+pub(crate) fn residues<'c>(core: &'c Core, values: &[Int], primes: &[u32]) -> Result<Buf<'c, u32>> {
+    let mut rows = Buf::filled(core, values.len().saturating_mul(primes.len()), 0)?;
+    if !rows.is_empty() {
+        reduce(core, &mut rows, values, primes)?;
+    }
+    Ok(rows)
+}
+
+fn longest(values: &[Int]) -> usize {
+    values.iter().map(|value| value.limbs().len()).max().unwrap_or(0)
+}
+
+fn reduce(core: &Core, rows: &mut [u32], values: &[Int], primes: &[u32]) -> Result<()> {
+    let limbs = longest(values);
+    if primes.len() > LEAF {
+        let half = primes.len().div_ceil(2);
+        for (rows, primes) in rows.chunks_mut(half * values.len()).zip(primes.chunks(half)) {
+            if 2 * limbs <= primes.len() {
+                reduce(core, rows, values, primes)?;
+                continue;
+            }
+            let modulus = product_of(core, primes)?;
+            let rests = Buf::collect(core, values.iter().map(|value| Ok(value.div_rem(core, &modulus)?.1)))?;
+            reduce(core, rows, &rests, primes)?;
+        }
+        return Ok(());
+    }
+    // For each prime: itself, its inverse, and 2^(32 i) for i from 1 to one past a step.
+    let step = limbs.clamp(1, STEP);
+    let mut tables = Buf::filled(core, primes.len() * (2 * step + 3), 0)?;
+    for (table, prime) in tables.chunks_exact_mut(2 * step + 3).zip(primes.iter().map(|&p| Prime::new(p))) {
+        let mut power = 1;
+        (table[0], table[1]) = (prime.p, prime.inverse);
+        table[2..].fill_with(|| {
+            power = prime.raise(power);
+            power
+        });
+    }
+    let isa = Isa::select(core.backend.get()).unwrap_or(Isa::Portable);
+    let mut digits = Buf::filled(core, limbs.saturating_mul(2 * MAX_LANES), 0)?;
+    with_lanes!(isa, |lanes| reduce_on(lanes, core, rows, values, &tables, step, &mut digits))
+}
+
+#[inline(always)]
+fn reduce_on<L: Lanes>(
+    l: L,
+    core: &Core,
+    rows: &mut [u32],
+    values: &[Int],
+    tables: &[u32],
+    step: usize,
+    digits: &mut [u32],
+) -> Result<()> {
+    let mut work = 0;
+    for (index, block) in values.chunks(L::N).enumerate() {
+        let (digits, mut signs) = (&mut digits[..2 * L::N * longest(block)], [1; MAX_LANES]);
+        digits.fill(0);
+        for (lane, value) in block.iter().enumerate() {
+            signs[lane] = if value.is_negative() { u32::MAX } else { 1 };
+            for (halves, &limb) in digits.chunks_exact_mut(2 * L::N).zip(value.limbs()) {
+                (halves[lane], halves[L::N + lane]) = (limb as u32, (limb >> 32) as u32);
+            }
+        }
+        for (row, table) in rows.chunks_mut(values.len()).zip(tables.chunks_exact(2 * step + 3)) {
+            work += L::N + digits.len();
+            if work > 1 << 20 {
+                core.poll()?;
+                work = 0;
+            }
+            let (p, inverse, powers) = (l.splat(table[0]), l.splat(table[1]), &table[2..]);
+            let mut residue = l.splat(0);
+            for limbs in digits.chunks(2 * L::N * step).rev() {
+                // Each product is below p 2^32 and the sum stays below twice that, so two more fit in 64 bits.
+                let mut sum = l.mul_wide(residue, l.splat(powers[2 * step]));
+                for (halves, powers) in limbs.chunks_exact(2 * L::N).zip(powers.chunks_exact(2)) {
+                    let low = l.mul_wide(l.load(halves), l.splat(powers[0]));
+                    let high = l.mul_wide(l.load(&halves[L::N..]), l.splat(powers[1]));
+                    sum = l.shrink_wide(l.add_wide(sum, l.add_wide(low, high)), 2 * table[0]);
+                }
+                residue = l.lift(l.montgomery(l.shrink_wide(sum, table[0]), p, inverse), p);
+            }
+            l.store_part(&mut row[index * L::N..], l.lift(l.mul_low(residue, l.load(&signs)), p));
+        }
+    }
+    Ok(())
+}
