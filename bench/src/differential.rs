@@ -1,0 +1,105 @@
+//! Our answers against FLINT's.
+
+use std::collections::BTreeMap;
+
+use fastrand::Rng;
+use polykern::{Context, Poly, Ring};
+
+use crate::Outcome;
+use crate::peers::Peer;
+use crate::problem::{Domain, Operation, Problem, extension, integers, modulo};
+use crate::rows::BINARY_FIELDS;
+
+const CASES: usize = 1_000_000;
+
+/// Whether FLINT's answer is ours, up to the order, the grouping and the signs of factors.
+pub fn agrees(problem: &Problem, ring: &Ring, operands: &[Poly]) -> Outcome<bool> {
+    let (domain, f) = (problem.domain, &operands[0]);
+    let mut theirs = Vec::new();
+    for (text, count) in Peer::Flint.run(problem, operands, None)?.answer {
+        theirs.extend(domain.read(ring, &text)?.into_iter().map(|poly| (poly, count)));
+    }
+    let listed = |list: &mut dyn Iterator<Item = (&Poly, u64)>| -> Outcome<Vec<(u64, String)>> {
+        let mut list = list.map(|(poly, count)| Ok((count, domain.write(poly)?))).collect::<Outcome<Vec<_>>>()?;
+        list.sort();
+        Ok(list)
+    };
+    Ok(match problem.operation {
+        Operation::Gcd => {
+            let (gcd, cofactors) = f.gcd_with_cofactors(&operands[1])?;
+            gcd == theirs[0].0 && gcd.mul(&cofactors[0])? == *f && gcd.mul(&cofactors[1])? == operands[1]
+        }
+        Operation::Decompose => {
+            let (chain, x) = (theirs[0].0.decompose()?, ring.parse("x")?);
+            let again = chain.components().iter().try_fold(x, |g, h| g.compose(h))?;
+            again == theirs[0].0 && (chain.components().len() > 1 || !chain.is_complete())
+        }
+        Operation::Squarefree => {
+            let mut merged: BTreeMap<u64, Poly> = BTreeMap::new();
+            for (poly, count) in theirs {
+                let product = merged.remove(&count).map_or_else(|| poly.try_clone(), |other| other.mul(&poly))?;
+                merged.insert(count, product);
+            }
+            listed(&mut f.squarefree()?.iter())? == listed(&mut merged.iter().map(|(&count, poly)| (poly, count)))?
+        }
+        Operation::Factor => listed(&mut f.factor()?.iter())? == listed(&mut theirs.iter().map(|(poly, count)| (poly, *count)))?,
+        Operation::Roots => {
+            let x = ring.parse("x")?;
+            let theirs = theirs.iter().map(|(poly, count)| Ok((x.sub(poly)?, *count))).collect::<Outcome<Vec<_>>>()?;
+            listed(&mut f.roots()?.iter())? == listed(&mut theirs.iter().map(|(poly, count)| (poly, *count)))?
+        }
+    })
+}
+
+fn draw(domain: Domain, rng: &mut Rng) -> Problem {
+    let is_sparse = domain.variables.len() > 1;
+    let choices = match domain.modulus {
+        _ if is_sparse => 2,
+        "0" => 3,
+        _ => 5,
+    };
+    let operation = [Operation::Squarefree, Operation::Gcd, Operation::Decompose, Operation::Factor, Operation::Roots][rng.usize(..choices)];
+    let mut part = |least: usize, most: usize| {
+        let (degree, count) = (rng.usize(least..=3), rng.usize(1..=most));
+        let base = if is_sparse { domain.sparse(rng, 1 + degree, 2) } else { domain.dense(rng, degree) };
+        format!("{base}^{count}")
+    };
+    let most = if is_sparse { 3 } else { 6 };
+    let operands = match operation {
+        Operation::Decompose => format!("{};{}", part(2, 2), part(2, 2)),
+        Operation::Gcd => format!("{0}*{1};{0}*{2}", part(0, 2), part(0, 2), part(0, 2)),
+        _ => format!("{}*{}*{}", part(1, most), part(0, most), part(0, 1)),
+    };
+    Problem::new(operation, domain, "", operands)
+}
+
+pub fn run(seed: u64) -> Outcome {
+    let primes = ["2", "3", "5", "65521", "998244353", "2^31 - 1", "2^32 - 5", "2^61 - 1", "2^64 - 59", "2^127 - 1", "2^255 - 19"];
+    let mut domains: Vec<_> = primes.map(modulo).into_iter().chain([2, 8, 100].map(integers)).collect();
+    domains.extend([extension("2", "a^2 + a + 1"), extension("3", "a^2 + 1"), extension("65519", "a^2 + 1")]);
+    domains.extend(BINARY_FIELDS);
+    for ring in [integers(4), modulo("2"), modulo("3"), modulo("2^61 - 1")] {
+        domains.extend(["xy", "wxyz"].map(|variables| Domain { variables, ..ring }));
+    }
+    // FLINT is slow over the two large binary fields, so they get a small share.
+    let is_slow = |domain: &Domain| BINARY_FIELDS[1..].iter().any(|slow| slow.extension == domain.extension);
+    let (rng, each) = (&mut Rng::with_seed(seed), CASES.div_ceil(domains.len() - 2));
+    let mut done = 0;
+    for domain in domains {
+        let context = Context::new();
+        let (ring, end) = (domain.ring(&context)?, done + if is_slow(&domain) { 500 } else { each });
+        while done < end {
+            let problem = draw(domain, rng);
+            let operands = domain.read(&ring, &problem.operands)?;
+            if operands.iter().all(|poly| poly.degree().is_some()) {
+                let verdict = agrees(&problem, &ring, &operands).map_err(|error| format!("{error}, on {}", problem.operands))?;
+                if !verdict {
+                    return Err(format!("a mismatch over {} on {}", domain.name(), problem.operands).into());
+                }
+                done += 1;
+            }
+        }
+        println!("{done} cases agree, through {} in {}", domain.name(), domain.variables);
+    }
+    Ok(())
+}
