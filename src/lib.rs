@@ -53,5 +53,7 @@ mod ffi;
 
 pub use api::*;
 pub use context::{Backend, Context};
+#[cfg(polykern_tuning)]
+pub use dense::tuning::try_cutoffs;
 pub use error::{Error, Status};
 pub use text::Format;

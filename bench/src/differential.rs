@@ -42,7 +42,9 @@ pub fn agrees(problem: &Problem, ring: &Ring, operands: &[Poly]) -> Outcome<bool
             }
             listed(&mut f.squarefree()?.iter())? == listed(&mut merged.iter().map(|(&count, poly)| (poly, count)))?
         }
-        Operation::Factor => listed(&mut f.factor()?.iter())? == listed(&mut theirs.iter().map(|(poly, count)| (poly, *count)))?,
+        Operation::Factor => {
+            listed(&mut f.factor()?.iter())? == listed(&mut theirs.iter().map(|(poly, count)| (poly, *count)))?
+        }
         Operation::Roots => {
             let x = ring.parse("x")?;
             let theirs = theirs.iter().map(|(poly, count)| Ok((x.sub(poly)?, *count))).collect::<Outcome<Vec<_>>>()?;
@@ -58,7 +60,8 @@ fn draw(domain: Domain, rng: &mut Rng) -> Problem {
         "0" => 3,
         _ => 5,
     };
-    let operation = [Operation::Squarefree, Operation::Gcd, Operation::Decompose, Operation::Factor, Operation::Roots][rng.usize(..choices)];
+    let operation = [Operation::Squarefree, Operation::Gcd, Operation::Decompose, Operation::Factor, Operation::Roots]
+        [rng.usize(..choices)];
     let mut part = |least: usize, most: usize| {
         let (degree, count) = (rng.usize(least..=3), rng.usize(1..=most));
         let base = if is_sparse { domain.sparse(rng, 1 + degree, 2) } else { domain.dense(rng, degree) };
@@ -74,7 +77,19 @@ fn draw(domain: Domain, rng: &mut Rng) -> Problem {
 }
 
 pub fn run(seed: u64) -> Outcome {
-    let primes = ["2", "3", "5", "65521", "998244353", "2^31 - 1", "2^32 - 5", "2^61 - 1", "2^64 - 59", "2^127 - 1", "2^255 - 19"];
+    let primes = [
+        "2",
+        "3",
+        "5",
+        "65521",
+        "998244353",
+        "2^31 - 1",
+        "2^32 - 5",
+        "2^61 - 1",
+        "2^64 - 59",
+        "2^127 - 1",
+        "2^255 - 19",
+    ];
     let mut domains: Vec<_> = primes.map(modulo).into_iter().chain([2, 8, 100].map(integers)).collect();
     domains.extend([extension("2", "a^2 + a + 1"), extension("3", "a^2 + 1"), extension("65519", "a^2 + 1")]);
     domains.extend(BINARY_FIELDS);
@@ -92,7 +107,8 @@ pub fn run(seed: u64) -> Outcome {
             let problem = draw(domain, rng);
             let operands = domain.read(&ring, &problem.operands)?;
             if operands.iter().all(|poly| poly.degree().is_some()) {
-                let verdict = agrees(&problem, &ring, &operands).map_err(|error| format!("{error}, on {}", problem.operands))?;
+                let verdict =
+                    agrees(&problem, &ring, &operands).map_err(|error| format!("{error}, on {}", problem.operands))?;
                 if !verdict {
                     return Err(format!("a mismatch over {} on {}", domain.name(), problem.operands).into());
                 }

@@ -32,11 +32,13 @@ const PARTS: &[(&str, &str, Part)] = &[
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let seed = arguments.iter().find_map(|argument| argument.parse().ok()).unwrap_or(1);
-    let mut names: Vec<&str> = arguments.iter().map(String::as_str).filter(|name| name.parse::<u64>().is_err()).collect();
+    let mut names: Vec<&str> =
+        arguments.iter().map(String::as_str).filter(|name| name.parse::<u64>().is_err()).collect();
     if names.is_empty() {
         names = PARTS[..5].iter().map(|(name, ..)| *name).collect();
     }
-    let Some(parts) = names.iter().map(|name| PARTS.iter().find(|part| part.0 == *name)).collect::<Option<Vec<_>>>() else {
+    let Some(parts) = names.iter().map(|name| PARTS.iter().find(|part| part.0 == *name)).collect::<Option<Vec<_>>>()
+    else {
         eprintln!("usage: bench/run [PART...] [SEED]. With no part it runs the first five.");
         PARTS.iter().for_each(|(name, about, _)| eprintln!("  {name:14}{about}"));
         return ExitCode::from(2);

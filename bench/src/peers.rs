@@ -82,7 +82,8 @@ impl Peer {
             Operation::Decompose => "compose",
         };
         let modulus = Natural::parse(&context, domain.modulus)?.to_string();
-        let (first, second) = (domain.write(&operands[0])?, operands.get(1).map_or(Ok("0".into()), |g| domain.write(g))?);
+        let (first, second) =
+            (domain.write(&operands[0])?, operands.get(1).map_or(Ok("0".into()), |g| domain.write(g))?);
         let texts = [operation, &modulus, domain.extension, domain.variables, &first, &second];
         let texts = texts.into_iter().map(CString::new).collect::<Result<Vec<_>, _>>()?;
         let mut reply = Reply { budget, seconds: f64::INFINITY, bytes: 0, answer: Vec::new() };

@@ -57,18 +57,29 @@ impl Domain {
     fn coefficient(self, rng: &mut Rng) -> String {
         if self.extension_degree() > 1 {
             let p = self.modulus.parse().unwrap_or(u64::MAX);
-            let terms: Vec<_> = (0..self.extension_degree()).map(|power| format!("{}*a^{power}", rng.u64(..p))).collect();
+            let terms: Vec<_> =
+                (0..self.extension_degree()).map(|power| format!("{}*a^{power}", rng.u64(..p))).collect();
             return format!("({})", terms.join("+"));
         }
         // Residues are drawn longer than their modulus, and reduced as they are read.
-        let bits = if self.bits > 0 { self.bits } else if self.modulus.len() > 7 { 320 } else { 80 };
+        let bits = if self.bits > 0 {
+            self.bits
+        } else if self.modulus.len() > 7 {
+            320
+        } else {
+            80
+        };
         let digits: String = (0..bits.div_ceil(4)).map(|_| rng.digit(16)).collect();
         format!("({}0x{digits})", if rng.bool() { "-" } else { "" })
     }
 
     /// Of exactly this degree, and monic over a field.
     pub fn dense(self, rng: &mut Rng, degree: usize) -> String {
-        let lead = if self.bits > 0 { format!("(2*{}+1)", Self { bits: self.bits - 1, ..self }.coefficient(rng)) } else { "1".into() };
+        let lead = if self.bits > 0 {
+            format!("(2*{}+1)", Self { bits: self.bits - 1, ..self }.coefficient(rng))
+        } else {
+            "1".into()
+        };
         let terms: String = (0..degree).map(|power| format!("{}*x^{power}+", self.coefficient(rng))).collect();
         format!("({terms}{lead}*x^{degree})")
     }
@@ -76,7 +87,8 @@ impl Domain {
     /// With about this many terms, and at most this degree in each variable.
     pub fn sparse(self, rng: &mut Rng, terms: usize, degree: usize) -> String {
         let mut term = || {
-            let powers: String = self.variables.chars().map(|name| format!("*{name}^{}", rng.usize(..=degree))).collect();
+            let powers: String =
+                self.variables.chars().map(|name| format!("*{name}^{}", rng.usize(..=degree))).collect();
             self.coefficient(rng) + &powers
         };
         format!("({})", (0..terms).map(|_| term()).collect::<Vec<_>>().join("+"))
@@ -130,7 +142,8 @@ impl Problem {
 
     /// Our time. Each run builds its tables anew, while the peers keep theirs.
     pub fn seconds(&self, context: &Context, operands: &[Poly], budget: f64) -> Outcome<f64> {
-        let composed = (self.operation == Operation::Decompose).then(|| operands[0].compose(&operands[1])).transpose()?;
+        let composed =
+            (self.operation == Operation::Decompose).then(|| operands[0].compose(&operands[1])).transpose()?;
         let (f, mut outcome) = (composed.as_ref().unwrap_or(&operands[0]), Ok(()));
         let mut seconds = f64::INFINITY;
         least_seconds(budget, || {

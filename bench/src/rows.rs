@@ -53,13 +53,23 @@ pub const BINARY_FIELDS: [Domain; 3] = [
 
 pub fn extension(seed: u64) -> Vec<Problem> {
     let rng = &mut Rng::with_seed(seed);
-    BINARY_FIELDS.into_iter().flat_map(|domain| [cubes(domain, rng, 60), cubes(domain, rng, 3000), gcd(domain, rng, 1000)]).collect()
+    BINARY_FIELDS
+        .into_iter()
+        .flat_map(|domain| [cubes(domain, rng, 60), cubes(domain, rng, 3000), gcd(domain, rng, 1000)])
+        .collect()
 }
 
 pub fn factor(seed: u64) -> Vec<Problem> {
     let (rng, mut rows) = (&mut Rng::with_seed(seed), Vec::new());
-    for (domain, degree) in ["2", "65521", "2^61 - 1"].map(modulo).into_iter().flat_map(|it| [(it, 100), (it, 1000), (it, 4000)]) {
-        rows.push(Problem::new(Operation::Factor, domain, format!("factor, degree {degree}"), domain.dense(rng, degree)));
+    for (domain, degree) in
+        ["2", "65521", "2^61 - 1"].map(modulo).into_iter().flat_map(|it| [(it, 100), (it, 1000), (it, 4000)])
+    {
+        rows.push(Problem::new(
+            Operation::Factor,
+            domain,
+            format!("factor, degree {degree}"),
+            domain.dense(rng, degree),
+        ));
         let linear: String = (0..degree / 2).map(|_| format!("*{}", domain.dense(rng, 1))).collect();
         let label = format!("roots, degree {degree}, half of it linear factors");
         rows.push(Problem::new(Operation::Roots, domain, label, domain.dense(rng, degree / 2) + &linear));
@@ -73,8 +83,18 @@ pub fn multivariate(seed: u64) -> Vec<Problem> {
         for (variables, terms, degree) in [("xy", 400, 25), ("xyz", 150, 6), ("abcdefgh", 25, 5)] {
             let (domain, count) = (Domain { variables, ..ring }, variables.len());
             let [a, b, c] = [(); 3].map(|()| domain.sparse(rng, terms, degree));
-            rows.push(Problem::new(Operation::Squarefree, domain, format!("a b², {count} variables"), format!("{a}*{b}^2")));
-            rows.push(Problem::new(Operation::Gcd, domain, format!("gcd, {count} variables"), format!("{a}*{c};{b}*{c}")));
+            rows.push(Problem::new(
+                Operation::Squarefree,
+                domain,
+                format!("a b², {count} variables"),
+                format!("{a}*{b}^2"),
+            ));
+            rows.push(Problem::new(
+                Operation::Gcd,
+                domain,
+                format!("gcd, {count} variables"),
+                format!("{a}*{c};{b}*{c}"),
+            ));
         }
         let domain = Domain { variables: "xyz", ..ring };
         let powers: Vec<_> = (1..=6).map(|count| format!("{}^{count}", domain.sparse(rng, 5, 2))).collect();

@@ -16,7 +16,8 @@ const PRIMES: [Domain; 3] = [modulo("998244353"), modulo("65521"), modulo("2^61 
 /// a b² c³ of exactly this degree.
 fn cubes(domain: Domain, rng: &mut Rng, degree: usize) -> Problem {
     let each = degree / 6;
-    let text = format!("{}*{}^2*{}^3", domain.dense(rng, degree - 5 * each), domain.dense(rng, each), domain.dense(rng, each));
+    let text =
+        format!("{}*{}^2*{}^3", domain.dense(rng, degree - 5 * each), domain.dense(rng, each), domain.dense(rng, each));
     Problem::new(Operation::Squarefree, domain, "", text)
 }
 
@@ -32,11 +33,15 @@ pub fn sweep(seed: u64) -> Outcome {
             ours.push((degree, problem.seconds(&context, &domain.read(&ring, &problem.operands)?, 0.05)?));
         }
         let worst = |gap: usize, from: usize| {
-            let steps = ours.windows(gap + 1).filter(|pair| pair[0].0 >= from).map(|pair| (pair[gap].1 / pair[0].1, pair[0].0));
+            let steps =
+                ours.windows(gap + 1).filter(|pair| pair[0].0 >= from).map(|pair| (pair[gap].1 / pair[0].1, pair[0].0));
             steps.fold((0.0, 0), |worst, step| if step.0 > worst.0 { step } else { worst })
         };
         let ((step, at), (tenfold, _)) = (worst(1, 8), worst(24, 10_000));
-        println!("{}: the worst step costs {step:.2}x, from degree {at}; past 10^4, ten times the degree costs at most {tenfold:.1}x", domain.name());
+        println!(
+            "{}: the worst step costs {step:.2}x, from degree {at}; past 10^4, ten times the degree costs at most {tenfold:.1}x",
+            domain.name()
+        );
         let mut theirs = Vec::new();
         for degree in (3..=18).map(|power| 1 << power) {
             let [_, flint, ntl] = race::times(&cubes(domain, rng, degree))?;
@@ -51,24 +56,40 @@ pub fn sweep(seed: u64) -> Outcome {
 type Curves = (String, [Vec<(usize, f64)>; 2]);
 
 fn plot(curves: &[Curves]) -> Outcome<String> {
-    let (x, y) = (|degree: f64| 60.0 + (degree.log10() - 0.8) * 105.0, |seconds: f64| 40.0 + (0.7 - seconds.log10()) * 44.0);
-    let mut svg = String::from(r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 640 420" font-family="sans-serif" font-size="12">"#);
+    let (x, y) =
+        (|degree: f64| 60.0 + (degree.log10() - 0.8) * 105.0, |seconds: f64| 40.0 + (0.7 - seconds.log10()) * 44.0);
+    let mut svg = String::from(
+        r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 640 420" font-family="sans-serif" font-size="12">"#,
+    );
     writeln!(svg, r#"<rect width="640" height="420" fill="white"/>"#)?;
-    writeln!(svg, r#"<text x="60" y="22">Square-free decomposition of a b² c³: polykern (solid) and the faster of FLINT and NTL (dashed)</text>"#)?;
+    writeln!(
+        svg,
+        r#"<text x="60" y="22">Square-free decomposition of a b² c³: polykern (solid) and the faster of FLINT and NTL (dashed)</text>"#
+    )?;
     for degree in (1..=6).map(|power| 10f64.powi(power)) {
         let x = x(degree);
-        writeln!(svg, r##"<path d="M{x:.0} 40V380" stroke="#ddd"/><text x="{x:.0}" y="395" text-anchor="middle">{degree}</text>"##)?;
+        writeln!(
+            svg,
+            r##"<path d="M{x:.0} 40V380" stroke="#ddd"/><text x="{x:.0}" y="395" text-anchor="middle">{degree}</text>"##
+        )?;
     }
     for seconds in (-6..=0).map(|power| 10f64.powi(power) * 1.0001) {
         let (y, label) = (y(seconds), shown(seconds));
-        writeln!(svg, r##"<path d="M60 {y:.0}H620" stroke="#ddd"/><text x="55" y="{y:.0}" text-anchor="end">{label}</text>"##)?;
+        writeln!(
+            svg,
+            r##"<path d="M60 {y:.0}H620" stroke="#ddd"/><text x="55" y="{y:.0}" text-anchor="end">{label}</text>"##
+        )?;
     }
     writeln!(svg, r#"<text x="340" y="413" text-anchor="middle">degree</text>"#)?;
     for (index, ((name, pair), colour)) in curves.iter().zip(["#0072b2", "#009e73", "#d55e00"]).enumerate() {
         writeln!(svg, r#"<text x="90" y="{}" fill="{colour}">{name}</text>"#, 60 + 16 * index)?;
         for (curve, dashes) in pair.iter().zip(["none", "5 4"]) {
-            let points: String = curve.iter().map(|&(n, seconds)| format!("{:.1},{:.1} ", x(n as f64), y(seconds))).collect();
-            writeln!(svg, r#"<polyline points="{points}" fill="none" stroke="{colour}" stroke-dasharray="{dashes}"/>"#)?;
+            let points: String =
+                curve.iter().map(|&(n, seconds)| format!("{:.1},{:.1} ", x(n as f64), y(seconds))).collect();
+            writeln!(
+                svg,
+                r#"<polyline points="{points}" fill="none" stroke="{colour}" stroke-dasharray="{dashes}"/>"#
+            )?;
         }
     }
     Ok(svg + "</svg>\n")
@@ -108,7 +129,11 @@ pub fn floor(seed: u64) -> Outcome {
         let pair = domain.read(&ring, &format!("{};{}", problem.operands, domain.dense(rng, degree)))?;
         let product = least_seconds(0.2, || drop(black_box(pair[0].mul(&pair[1]))));
         let ratio = problem.seconds(&context, &pair, 0.3)? / product;
-        print!("{}, degree {degree}: a product takes {}, and a b² c³ takes {ratio:.1} products", domain.name(), shown(product));
+        print!(
+            "{}, degree {degree}: a product takes {}, and a b² c³ takes {ratio:.1} products",
+            domain.name(),
+            shown(product)
+        );
         // With one prime a product is three transforms, and all else is charged to their butterflies.
         let butterflies = (3 * (degree + 1) * (2 * degree + 2).ilog2() as usize) as f64;
         if domain.modulus == PRIMES[0].modulus {

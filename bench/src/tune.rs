@@ -28,7 +28,9 @@ fn cost(domain: Domain, texts: &[crate::problem::Problem], cutoffs: [usize; 5]) 
 }
 
 pub fn run(seed: u64) -> Outcome {
-    println!("| ring | karatsuba | transform | newton | half_gcd | gcd | gain |\n| --- | --: | --: | --: | --: | --: | --: |");
+    println!(
+        "| ring | karatsuba | transform | newton | half_gcd | gcd | gain |\n| --- | --: | --: | --: | --: | --: | --: |"
+    );
     let primes = ["998244353", "65521", "2^31 - 1", "2^61 - 1", "2^255 - 19"].map(modulo);
     for domain in primes.into_iter().chain([BINARY_FIELDS[0]]) {
         let rng = &mut Rng::with_seed(seed);

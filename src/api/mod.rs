@@ -10,6 +10,7 @@ mod backend;
 mod decompose;
 mod exchange;
 mod expand;
+mod factoring;
 mod factors;
 mod finite;
 mod natural;
@@ -23,6 +24,7 @@ mod text;
 
 pub use arithmetic::Polys;
 pub use decompose::{Chain, Chains};
+pub use factoring::Order;
 pub use factors::Factors;
 pub use natural::Natural;
 pub use poly::Poly;

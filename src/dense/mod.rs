@@ -17,6 +17,8 @@ mod series;
 pub(crate) mod testing;
 #[cfg(test)]
 mod tests;
+#[cfg(polykern_tuning)]
+pub(crate) mod tuning;
 
 use crate::context::{Buf, Core, LARGE, OUT_OF_MEMORY, Random};
 use crate::error::{Result, Status};
@@ -57,8 +59,11 @@ impl<'c, 'k> Field<'c, 'k> {
     }
 
     #[inline]
-    pub fn cutoffs(self) -> &'k Cutoffs {
-        &self.kernel.shape().cutoffs
+    pub fn cutoffs(self) -> Cutoffs {
+        #[cfg(polykern_tuning)]
+        return tuning::overridden(self.kernel.shape().cutoffs);
+        #[cfg(not(polykern_tuning))]
+        self.kernel.shape().cutoffs
     }
 
     /// The characteristic if it fits a word, or else 0: no degree or multiplicity can reach it then.
