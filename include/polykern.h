@@ -1,0 +1,518 @@
+/* polykern: square-free decomposition, functional decomposition and gcds of polynomials.
+ * Generated from src/ffi by cbindgen; do not edit. SPDX-License-Identifier: MIT OR Apache-2.0
+ *
+ * Arguments go: context, outputs, inputs. Coefficients and 64-bit limbs go from the lowest.
+ *
+ * Ownership. Handles never change once made. The caller frees each that it owns with the pk_*_free of its type,
+ * or frees the context, which frees them all. A const handle that a call returns is borrowed from its argument,
+ * and must not be freed. No call keeps a pointer to an input array.
+ *
+ * Statuses. Any call that returns one may give PK_INVALID_ARGUMENT, as for NULL; PK_MISMATCH for handles of
+ * different rings or contexts; PK_OUT_OF_MEMORY; PK_CANCELLED; or PK_INTERNAL. Each function lists its others.
+ * After a failure the output handles are NULL, nothing has leaked, and the context still works.
+ *
+ * Output arrays. On entry `*len` is the room, and on return it is the need. With too little room the status is
+ * PK_BUFFER_TOO_SMALL, so a NULL array with no room asks for the size. An empty input array may be NULL.
+ *
+ * Threads. A context and its handles serve one thread at a time. Contexts share nothing. */
+
+#ifndef POLYKERN_H
+#define POLYKERN_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+// The most bytes in use at one time, or 0, the default, for no limit.
+#define PK_OPTION_MEMORY_LIMIT 1
+
+// The seed of the random choices, which change the time and never an exact answer.
+#define PK_OPTION_SEED 2
+
+// One of the PK_BACKEND constants, for the rings made from then on.
+#define PK_OPTION_BACKEND 3
+
+// The best instruction set that the processor has.
+#define PK_BACKEND_AUTO 0
+
+// Plain code for any processor.
+#define PK_BACKEND_PORTABLE 1
+
+// x86-64 with AVX2.
+#define PK_BACKEND_AVX2 2
+
+// x86-64 with AVX-512.
+#define PK_BACKEND_AVX512 3
+
+// AArch64 with NEON.
+#define PK_BACKEND_NEON 4
+
+// The fastest method for the ring.
+#define PK_ALGORITHM_AUTO 0
+
+// Algorithm (c) of Yun (1976).
+#define PK_ALGORITHM_YUN 1
+
+// Algorithm (b) of Yun (1976).
+#define PK_ALGORITHM_MUSSER 2
+
+// Algorithm (a) of Yun (1976).
+#define PK_ALGORITHM_TOBEY_HOROWITZ 3
+
+// The components of a decomposition.
+typedef struct pk_chain pk_chain;
+
+// A list of decompositions.
+typedef struct pk_chains pk_chains;
+
+// The source of all memory, and the home of all options.
+typedef struct pk_context pk_context;
+
+// A unit times a product of powers.
+typedef struct pk_factors pk_factors;
+
+// A polynomial, which keeps its ring alive.
+typedef struct pk_poly pk_poly;
+
+// A list of polynomials.
+typedef struct pk_polys pk_polys;
+
+// A ring of coefficients.
+typedef struct pk_ring pk_ring;
+
+// The outcome of a call. Later versions may add values.
+typedef int32_t pk_status;
+
+// Returns memory aligned to 8 bytes, or NULL.
+typedef void *(*pk_allocate_fn)(void *data, size_t bytes);
+
+// Takes back a block, with the size that it was asked for.
+typedef void (*pk_release_fn)(void *data, void *block, size_t bytes);
+
+// Returns nonzero to stop the work. It must not call polykern with the same context.
+typedef int32_t (*pk_cancel_fn)(void *data);
+
+// Success.
+#define PK_OK 0
+
+// The buffer, the memory limit or the heap is exhausted.
+#define PK_OUT_OF_MEMORY 1
+
+// The cancellation callback asked to stop.
+#define PK_CANCELLED 2
+
+// An argument is NULL, or outside the operation's domain.
+#define PK_INVALID_ARGUMENT 3
+
+// The operands belong to different rings or contexts.
+#define PK_MISMATCH 4
+
+// A field is needed, and the modulus is composite or reducible.
+#define PK_NOT_A_FIELD 5
+
+// A divisor or denominator is zero in the ring.
+#define PK_DIVISION_BY_ZERO 6
+
+// A coefficient shares a factor with the modulus.
+#define PK_ZERO_DIVISOR 7
+
+// The outer degree shares a factor with the characteristic.
+#define PK_WILD 8
+
+// The text is not a polynomial.
+#define PK_SYNTAX 9
+
+// The input is past a stated limit.
+#define PK_LIMIT 10
+
+// This ring, build or processor does not offer the operation.
+#define PK_UNSUPPORTED 11
+
+// The question was not decided with bounded effort.
+#define PK_UNDECIDED 12
+
+// An output array is too short.
+#define PK_BUFFER_TOO_SMALL 13
+
+// A fault in polykern itself.
+#define PK_INTERNAL 14
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+// A static text for any value. pk_context_error names the cause more exactly.
+const char *pk_status_text(pk_status status);
+
+// A context on the heap. The caller owns `*out`.
+// Statuses: PK_UNSUPPORTED in a build with no heap.
+pk_status pk_context_new(struct pk_context **out);
+
+// A context on the host's allocator, whose functions get `data` and must serve any thread. The caller owns `*out`.
+pk_status pk_context_new_with_allocator(struct pk_context **out,
+                                        pk_allocate_fn allocate,
+                                        pk_release_fn release,
+                                        void *data);
+
+// A context that lives in, and takes every byte from, the caller's memory, which may have any alignment. The memory
+// must stay in place and untouched until pk_context_free.
+pk_status pk_context_init(struct pk_context **out, void *memory, size_t bytes);
+
+// Frees the context, which may be NULL, and all of its handles.
+void pk_context_free(struct pk_context *ctx);
+
+// Sets one of the PK_OPTION constants.
+// Statuses: PK_UNSUPPORTED for a backend that the processor lacks.
+pk_status pk_context_set_option(struct pk_context *ctx, int32_t key, uint64_t value);
+
+// Long work calls `stop(data)` often, from any of its threads, and ends with PK_CANCELLED once it returns nonzero.
+// NULL removes the callback.
+pk_status pk_context_set_cancel(struct pk_context *ctx, pk_cancel_fn stop, void *data);
+
+// The cause of the failure of the latest call that returned a status, or "" if it succeeded. The context owns the
+// text, which lasts until its next use.
+const char *pk_context_error(struct pk_context *ctx);
+
+// The byte of a text that the latest failure is about, or SIZE_MAX.
+size_t pk_context_error_offset(const struct pk_context *ctx);
+
+// The bytes that handles and cached tables hold now.
+size_t pk_context_bytes_in_use(const struct pk_context *ctx);
+
+// The most bytes that were in use at one time.
+size_t pk_context_peak_bytes(const struct pk_context *ctx);
+
+// Gives back the cached tables and spare blocks that make later calls faster.
+void pk_context_trim(struct pk_context *ctx);
+
+// The integers modulo a prime. The caller owns `*out`.
+// Statuses: PK_NOT_A_FIELD for a composite.
+pk_status pk_ring_zp(struct pk_context *ctx, struct pk_ring **out, uint64_t p);
+
+// The integers modulo any n from 2. A composite n gives decomposition, and no gcds. The caller owns `*out`.
+pk_status pk_ring_zn(struct pk_context *ctx, struct pk_ring **out, uint64_t n);
+
+// The integers modulo a prime of up to 4096 bits, given by its limbs. The caller owns `*out`.
+// Statuses: PK_NOT_A_FIELD, PK_LIMIT.
+pk_status pk_ring_zp_limbs(struct pk_context *ctx, struct pk_ring **out, const uint64_t *p, size_t len);
+
+// The integers modulo any n of up to 4096 bits, given by its limbs. The caller owns `*out`.
+// Statuses: PK_LIMIT.
+pk_status pk_ring_zn_limbs(struct pk_context *ctx, struct pk_ring **out, const uint64_t *n, size_t len);
+
+// GF(2), with 64 coefficients to a word. The caller owns `*out`.
+pk_status pk_ring_gf2(struct pk_context *ctx, struct pk_ring **out);
+
+// The field Z_p[a]/(modulus), for a polynomial of degree at least 2 over a prime field. `generator` is the name of a
+// in text, or NULL for "a". The caller owns `*out`.
+// Statuses: PK_NOT_A_FIELD for a reducible modulus.
+pk_status pk_ring_extension(struct pk_context *ctx,
+                            struct pk_ring **out,
+                            const struct pk_poly *modulus,
+                            const char *generator);
+
+// The extension of this degree, at least 2, of the prime field `base`. Its modulus is the monic irreducible
+// polynomial whose coefficients, read from the highest, come first; its generator is "a". The caller owns `*out`.
+// Statuses: PK_NOT_A_FIELD, PK_LIMIT.
+pk_status pk_ring_gf(struct pk_context *ctx, struct pk_ring **out, const struct pk_ring *base, size_t degree);
+
+// The integers. The caller owns `*out`.
+// Statuses: PK_UNSUPPORTED in a caller's buffer, or in a build with no heap.
+pk_status pk_ring_z(struct pk_context *ctx, struct pk_ring **out);
+
+// The rationals. The caller owns `*out`.
+// Statuses: PK_UNSUPPORTED in a caller's buffer, or in a build with no heap.
+pk_status pk_ring_q(struct pk_context *ctx, struct pk_ring **out);
+
+// The words of one coefficient in pk_poly_from_words. 0 for Z, Q and NULL.
+size_t pk_ring_words_per_coefficient(const struct pk_ring *ring);
+
+// Frees the handle, which may be NULL. One from another context is left alone. Its polynomials stay valid.
+void pk_ring_free(struct pk_context *ctx, struct pk_ring *handle);
+
+// The polynomial with these integers as coefficients, reduced into the ring. The caller owns `*out`.
+pk_status pk_poly_from_u8(struct pk_context *ctx,
+                          struct pk_poly **out,
+                          const struct pk_ring *ring,
+                          const uint8_t *low_first,
+                          size_t len);
+
+// Writes the coefficients.
+// Statuses: PK_BUFFER_TOO_SMALL; PK_INVALID_ARGUMENT if one is no integer or does not fit.
+pk_status pk_poly_to_u8(struct pk_context *ctx, uint8_t *low_first, size_t *len, const struct pk_poly *f);
+
+// The polynomial with these integers as coefficients, reduced into the ring. The caller owns `*out`.
+pk_status pk_poly_from_u16(struct pk_context *ctx,
+                           struct pk_poly **out,
+                           const struct pk_ring *ring,
+                           const uint16_t *low_first,
+                           size_t len);
+
+// Writes the coefficients.
+// Statuses: PK_BUFFER_TOO_SMALL; PK_INVALID_ARGUMENT if one is no integer or does not fit.
+pk_status pk_poly_to_u16(struct pk_context *ctx, uint16_t *low_first, size_t *len, const struct pk_poly *f);
+
+// The polynomial with these integers as coefficients, reduced into the ring. The caller owns `*out`.
+pk_status pk_poly_from_u32(struct pk_context *ctx,
+                           struct pk_poly **out,
+                           const struct pk_ring *ring,
+                           const uint32_t *low_first,
+                           size_t len);
+
+// Writes the coefficients.
+// Statuses: PK_BUFFER_TOO_SMALL; PK_INVALID_ARGUMENT if one is no integer or does not fit.
+pk_status pk_poly_to_u32(struct pk_context *ctx, uint32_t *low_first, size_t *len, const struct pk_poly *f);
+
+// The polynomial with these integers as coefficients, reduced into the ring. The caller owns `*out`.
+pk_status pk_poly_from_u64(struct pk_context *ctx,
+                           struct pk_poly **out,
+                           const struct pk_ring *ring,
+                           const uint64_t *low_first,
+                           size_t len);
+
+// Writes the coefficients.
+// Statuses: PK_BUFFER_TOO_SMALL; PK_INVALID_ARGUMENT if one is no integer or does not fit.
+pk_status pk_poly_to_u64(struct pk_context *ctx, uint64_t *low_first, size_t *len, const struct pk_poly *f);
+
+// The polynomial with these integers as coefficients, reduced into the ring. The caller owns `*out`.
+pk_status pk_poly_from_i64(struct pk_context *ctx,
+                           struct pk_poly **out,
+                           const struct pk_ring *ring,
+                           const int64_t *low_first,
+                           size_t len);
+
+// Writes the coefficients.
+// Statuses: PK_BUFFER_TOO_SMALL; PK_INVALID_ARGUMENT if one is no integer or does not fit.
+pk_status pk_poly_to_i64(struct pk_context *ctx, int64_t *low_first, size_t *len, const struct pk_poly *f);
+
+// A polynomial over a finite ring, from pk_ring_words_per_coefficient words for each coefficient; `len` counts
+// words. A residue is its limbs. An element of GF(p^k) is its k residues from the lowest power of the generator, and
+// in characteristic 2 those are bits, 64 to a word. The caller owns `*out`.
+// Statuses: PK_UNSUPPORTED over Z and Q.
+pk_status pk_poly_from_words(struct pk_context *ctx,
+                             struct pk_poly **out,
+                             const struct pk_ring *ring,
+                             const uint64_t *words,
+                             size_t len);
+
+// Writes what pk_poly_from_words reads.
+// Statuses: PK_BUFFER_TOO_SMALL; PK_UNSUPPORTED over Z and Q.
+pk_status pk_poly_to_words(struct pk_context *ctx, uint64_t *words, size_t *len, const struct pk_poly *f);
+
+// The polynomial whose coefficient i is bit i % 64 of word i / 64; `len` counts words. The caller owns `*out`.
+pk_status pk_poly_from_bits(struct pk_context *ctx,
+                            struct pk_poly **out,
+                            const struct pk_ring *ring,
+                            const uint64_t *words,
+                            size_t len);
+
+// Writes what pk_poly_from_bits reads.
+// Statuses: PK_BUFFER_TOO_SMALL; PK_INVALID_ARGUMENT for a coefficient other than 0 or 1.
+pk_status pk_poly_to_bits(struct pk_context *ctx, uint64_t *words, size_t *len, const struct pk_poly *f);
+
+// The polynomial with `len` integers of any size as coefficients, reduced into the ring. As in GMP, a size counts
+// the limbs of one coefficient and has its sign. `limbs` holds those of each coefficient in turn. The caller owns
+// `*out`.
+pk_status pk_poly_from_limbs(struct pk_context *ctx,
+                             struct pk_poly **out,
+                             const struct pk_ring *ring,
+                             const int32_t *sizes,
+                             size_t len,
+                             const uint64_t *limbs,
+                             size_t limb_count);
+
+// Writes what pk_poly_from_limbs reads. Both counts are set, even if an array is too short.
+// Statuses: PK_BUFFER_TOO_SMALL; PK_INVALID_ARGUMENT if a coefficient is no integer.
+pk_status pk_poly_to_limbs(struct pk_context *ctx,
+                           int32_t *sizes,
+                           size_t *len,
+                           uint64_t *limbs,
+                           size_t *limb_count,
+                           const struct pk_poly *f);
+
+// `numerator` divided by the constant `denominator`. The caller owns `*out`.
+// Statuses: PK_DIVISION_BY_ZERO, PK_ZERO_DIVISOR.
+pk_status pk_poly_from_fraction(struct pk_context *ctx,
+                                struct pk_poly **out,
+                                const struct pk_poly *numerator,
+                                const struct pk_poly *denominator);
+
+// A numerator with whole coefficients, and the least positive denominator as a constant. The caller owns both.
+pk_status pk_poly_to_fraction(struct pk_context *ctx,
+                              struct pk_poly **numerator,
+                              struct pk_poly **denominator,
+                              const struct pk_poly *f);
+
+// `f` over `ring`. Here alone `f` may be from another context, which no other thread may be using. The rings must be
+// alike, or else that of `f` must be Z or Q, whose coefficients are then reduced. The caller owns `*out`.
+// Statuses: PK_DIVISION_BY_ZERO if the characteristic divides a denominator.
+pk_status pk_poly_copy(struct pk_context *ctx,
+                       struct pk_poly **out,
+                       const struct pk_ring *ring,
+                       const struct pk_poly *f);
+
+// The degree plus 1. 0 for the zero polynomial and for NULL.
+size_t pk_poly_len(const struct pk_poly *f);
+
+// Whether the two are one polynomial over one ring. False for NULL.
+bool pk_poly_equal(const struct pk_poly *f, const struct pk_poly *g);
+
+// Frees the handle, which may be NULL. One from another context is left alone.
+void pk_poly_free(struct pk_context *ctx, struct pk_poly *handle);
+
+// Reads one polynomial in infix form and UTF-8. pk_context_error_offset gives the place of an error. The caller owns
+// `*out`.
+// Statuses: PK_SYNTAX, PK_LIMIT, PK_DIVISION_BY_ZERO, PK_ZERO_DIVISOR; PK_UNSUPPORTED for several variables.
+pk_status pk_poly_from_text(struct pk_context *ctx,
+                            struct pk_poly **out,
+                            const struct pk_ring *ring,
+                            const char *source);
+
+// Writes the polynomial in x, and a closing zero byte, which `*len` counts.
+// Statuses: PK_BUFFER_TOO_SMALL.
+pk_status pk_poly_to_text(struct pk_context *ctx, char *out, size_t *len, const struct pk_poly *f);
+
+// f + g. The caller owns `*out`.
+pk_status pk_poly_add(struct pk_context *ctx, struct pk_poly **out, const struct pk_poly *f, const struct pk_poly *g);
+
+// f - g. The caller owns `*out`.
+pk_status pk_poly_sub(struct pk_context *ctx, struct pk_poly **out, const struct pk_poly *f, const struct pk_poly *g);
+
+// f g. The caller owns `*out`.
+pk_status pk_poly_mul(struct pk_context *ctx, struct pk_poly **out, const struct pk_poly *f, const struct pk_poly *g);
+
+// f^exponent. The caller owns `*out`.
+// Statuses: PK_LIMIT.
+pk_status pk_poly_pow(struct pk_context *ctx, struct pk_poly **out, const struct pk_poly *f, uint64_t exponent);
+
+// The formal derivative. The caller owns `*out`.
+pk_status pk_poly_derivative(struct pk_context *ctx, struct pk_poly **out, const struct pk_poly *f);
+
+// The quotient and the remainder of f by g. The caller owns both.
+// Statuses: PK_DIVISION_BY_ZERO, PK_ZERO_DIVISOR; PK_INVALID_ARGUMENT over Z if they are not whole.
+pk_status pk_poly_div_rem(struct pk_context *ctx,
+                          struct pk_poly **quotient,
+                          struct pk_poly **remainder,
+                          const struct pk_poly *f,
+                          const struct pk_poly *g);
+
+// The gcd: monic over a finite field, and with a positive leading coefficient over Z and Q. The caller owns `*out`.
+// Statuses: PK_NOT_A_FIELD.
+pk_status pk_gcd(struct pk_context *ctx, struct pk_poly **out, const struct pk_poly *f, const struct pk_poly *g);
+
+// The gcd, and f and g divided by it. The caller owns all three.
+// Statuses: PK_NOT_A_FIELD.
+pk_status pk_gcd_with_cofactors(struct pk_context *ctx,
+                                struct pk_poly **gcd,
+                                struct pk_poly **f_cofactor,
+                                struct pk_poly **g_cofactor,
+                                const struct pk_poly *f,
+                                const struct pk_poly *g);
+
+// g(h). The caller owns `*out`.
+// Statuses: PK_LIMIT.
+pk_status pk_compose(struct pk_context *ctx, struct pk_poly **out, const struct pk_poly *g, const struct pk_poly *h);
+
+// The digits of f in powers of h, from the lowest. The caller owns `*out`.
+// Statuses: PK_ZERO_DIVISOR; PK_INVALID_ARGUMENT for a constant h.
+pk_status pk_taylor(struct pk_context *ctx, struct pk_polys **out, const struct pk_poly *f, const struct pk_poly *h);
+
+// The length of the list, or 0 for NULL.
+size_t pk_polys_len(const struct pk_polys *list);
+
+// An item, which the list owns. NULL past the end.
+const struct pk_poly *pk_polys_poly(const struct pk_polys *list, size_t index);
+
+// Frees the handle, which may be NULL. One from another context is left alone.
+void pk_polys_free(struct pk_context *ctx, struct pk_polys *handle);
+
+// The complete decomposition whose list of degrees is lexicographically least. Every component but the first is
+// monic, with constant term 0. The caller owns `*out`.
+// Statuses: PK_ZERO_DIVISOR, after which pk_modulus_factor gives the factor.
+pk_status pk_decompose(struct pk_context *ctx, struct pk_chain **out, const struct pk_poly *f);
+
+// f = g(h) with g of this degree, or two NULLs with PK_OK if there is no such pair. The caller owns both.
+// Statuses: PK_WILD if the degree shares a factor with the characteristic; PK_ZERO_DIVISOR.
+pk_status pk_decompose_outer(struct pk_context *ctx,
+                             struct pk_poly **g,
+                             struct pk_poly **h,
+                             const struct pk_poly *f,
+                             size_t degree);
+
+// Every complete decomposition. The caller owns `*out`.
+// Statuses: PK_ZERO_DIVISOR, after which pk_modulus_factor gives the factor.
+pk_status pk_decompose_all(struct pk_context *ctx, struct pk_chains **out, const struct pk_poly *f);
+
+// Writes the limbs of the factor that the leading coefficient of f shares with a composite modulus, or none if that
+// is 1.
+// Statuses: PK_BUFFER_TOO_SMALL.
+pk_status pk_modulus_factor(struct pk_context *ctx, uint64_t *limbs, size_t *len, const struct pk_poly *f);
+
+// The number of components, or 0 for NULL.
+size_t pk_chain_len(const struct pk_chain *chain);
+
+// A component, counted from the outermost, which the chain owns. NULL past the end.
+const struct pk_poly *pk_chain_poly(const struct pk_chain *chain, size_t index);
+
+// False if a component may still have a wild decomposition, and for NULL.
+bool pk_chain_is_complete(const struct pk_chain *chain);
+
+// Frees the handle, which may be NULL. One from another context is left alone.
+void pk_chain_free(struct pk_context *ctx, struct pk_chain *handle);
+
+// The number of chains, or 0 for NULL.
+size_t pk_chains_len(const struct pk_chains *chains);
+
+// A chain, which the list owns. NULL past the end.
+const struct pk_chain *pk_chains_chain(const struct pk_chains *chains, size_t index);
+
+// Frees the handle, which may be NULL. One from another context is left alone.
+void pk_chains_free(struct pk_context *ctx, struct pk_chains *handle);
+
+// The square-free decomposition: a unit, and one factor for each multiplicity, rising. Factors are monic over a
+// finite field, and primitive with a positive leading coefficient over Z and Q. The caller owns `*out`.
+// Statuses: PK_NOT_A_FIELD.
+pk_status pk_squarefree(struct pk_context *ctx, struct pk_factors **out, const struct pk_poly *f);
+
+// As pk_squarefree, by one of the PK_ALGORITHM constants. The caller owns `*out`.
+// Statuses: PK_NOT_A_FIELD.
+pk_status pk_squarefree_with(struct pk_context *ctx,
+                             struct pk_factors **out,
+                             const struct pk_poly *f,
+                             int32_t algorithm);
+
+// Whether no factor repeats. Zero is not square-free.
+// Statuses: PK_NOT_A_FIELD.
+pk_status pk_is_squarefree(struct pk_context *ctx, bool *out, const struct pk_poly *f);
+
+// The product of the square-free factors, each taken once. The caller owns `*out`.
+// Statuses: PK_NOT_A_FIELD.
+pk_status pk_radical(struct pk_context *ctx, struct pk_poly **out, const struct pk_poly *f);
+
+// A polynomial whose k-th power is f, or NULL with PK_OK if the ring has none. The caller owns `*out`.
+// Statuses: PK_NOT_A_FIELD.
+pk_status pk_root(struct pk_context *ctx, struct pk_poly **out, const struct pk_poly *f, uint64_t k);
+
+// The number of factors, or 0 for NULL.
+size_t pk_factors_len(const struct pk_factors *factors);
+
+// The constant factor, which the list owns.
+const struct pk_poly *pk_factors_unit(const struct pk_factors *factors);
+
+// A factor, which the list owns. NULL past the end.
+const struct pk_poly *pk_factors_poly(const struct pk_factors *factors, size_t index);
+
+// The multiplicity of a factor, or 0 past the end.
+uint64_t pk_factors_multiplicity(const struct pk_factors *factors, size_t index);
+
+// Frees the handle, which may be NULL. One from another context is left alone.
+void pk_factors_free(struct pk_context *ctx, struct pk_factors *handle);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* POLYKERN_H */
+
+/* A program that links a build without `std` may define `void pk_panic(void)`, with C linkage. It is called if
+ * polykern meets a fault of its own, and should not return. Without it, such a fault halts in a loop. */

@@ -1,0 +1,121 @@
+//! The command line as a user meets it, and every `console` example of the manual.
+
+#![cfg(feature = "cli")]
+
+use std::io::Write;
+use std::path::Path;
+use std::process::{Command, Stdio};
+
+/// The exit code, standard output and standard error.
+fn run(words: &[&str], input: &[u8]) -> (i32, String, String) {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_polykern"));
+    let mut child =
+        command.args(words).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    // A command with operands may end without reading.
+    _ = child.stdin.take().unwrap().write_all(input);
+    let done = child.wait_with_output().unwrap();
+    (done.status.code().unwrap(), String::from_utf8(done.stdout).unwrap(), String::from_utf8(done.stderr).unwrap())
+}
+
+/// Splits at spaces outside double quotes.
+fn words(line: &str) -> Vec<&str> {
+    let parts = line.split('"').enumerate();
+    parts
+        .flat_map(|(index, part)| if index % 2 == 1 { vec![part] } else { part.split_whitespace().collect() })
+        .collect()
+}
+
+#[test]
+fn the_manual_shows_what_is_printed() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let pages = std::fs::read_dir(root.join("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let mut count = 0;
+    for page in pages.chain([root.join("README.md")]).filter_map(|path| std::fs::read_to_string(path).ok()) {
+        let page = page.replace('\r', "");
+        let blocks = page.split("```console").skip(1).filter_map(|block| block.split("\n```").next());
+        for example in blocks.flat_map(|block| block.split("\n$ ")).filter_map(|it| it.strip_prefix("polykern ")) {
+            let (line, expected) = example.split_once('\n').unwrap_or((example, ""));
+            let (_, out, err) = run(&words(line), b"");
+            assert_eq!((err + &out).trim_end(), expected.trim_end(), "{line}");
+            count += 1;
+        }
+    }
+    assert!(count > 10);
+}
+
+#[test]
+fn the_examples_of_the_help_work() {
+    let help = run(&["--help"], b"").1;
+    let examples: Vec<_> = help.lines().filter_map(|line| line.strip_prefix("  polykern ")).collect();
+    assert!(examples.len() > 8);
+    for line in examples {
+        assert_eq!(run(&words(line), b"").0, 0, "{line}");
+    }
+}
+
+#[test]
+fn failures_have_their_code_and_name_their_cause() {
+    for (line, code, cause) in [
+        ("sqff x", 2, "'sqf'"),
+        ("sqf --mod 15 x", 2, "--mod: the modulus is composite"),
+        ("sqf --mod 3 --ext a^2-1 x", 2, "reducible"),
+        ("sqf --mod 3 --format hex 0x7", 2, "conflicts"),
+        ("sqf --mod 2 --ext x^2+x+1 --format low-first 1,1", 2, "another name"),
+        ("gcd x", 2, "expected 2 polynomials and found 1"),
+        ("sqf --format crc 0x7", 2, "--width"),
+        ("sqf -f absent.txt", 2, "absent.txt"),
+        ("decompose --mod 15 3x^4+x", 2, "factor 3"),
+        ("decompose --mod 2 --outer 2 x^4+x", 3, "wild"),
+        ("expand --mod 65521 --max-memory 10K (x+1)^60000", 3, "10240"),
+        ("sqf --mod 2^61-1 --timeout 0.02 (x^2+x+3)^2000000+x^3", 3, "time limit"),
+    ] {
+        let (got, out, err) = run(&words(line), b"");
+        assert!(got == code && out.is_empty() && err.contains(cause), "{line}: {got} {err}");
+    }
+}
+
+#[test]
+fn an_operand_may_start_with_a_minus_sign_and_options_may_follow() {
+    assert_eq!(run(&["expand", "-f^2 + 1", "--mod", "5"], b"").1, "4*f^2 + 1\n");
+}
+
+#[test]
+fn files_are_read_in_each_encoding() {
+    let text = "\u{feff}x\u{b2} - 1;\r\nx + 1\r\n";
+    let utf16 = |unit: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(unit).collect::<Vec<_>>();
+    for bytes in [text.into(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes), utf16(u16::to_le_bytes)[2..].into()] {
+        assert_eq!(run(&["gcd"], &bytes).1, "x + 1\n");
+    }
+    assert_eq!(run(&["sqf"], b"x\xb2").0, 2);
+}
+
+#[test]
+fn a_bad_line_of_a_batch_keeps_its_place() {
+    let (code, out, _) = run(&["radical", "--batch", "--json"], b"x^2\n\n# note\nx +\n(x + 1)^3\n");
+    let lines: Vec<serde_json::Value> = out.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    assert_eq!((code, lines.len()), (2, 3));
+    assert!(lines[0]["poly"] == "x" && lines[1]["error"].is_string() && lines[2]["poly"] == "x + 1");
+}
+
+#[test]
+fn stats_name_the_backend() {
+    let out = run(&words("sqf --mod 7 --stats --json --backend portable x^2"), b"").1;
+    let stats = &serde_json::from_str::<serde_json::Value>(&out).unwrap()["stats"];
+    assert!(stats["backend"] == "portable" && stats["peak_bytes"].as_u64() > Some(0) && stats["seconds"].is_f64());
+}
+
+#[test]
+fn completions_and_the_manual_page_name_the_options() {
+    assert!(run(&["completions", "bash"], b"").1.contains("--max-memory"));
+    assert!(run(&["man"], b"").1.contains(r"max\-memory"));
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_polykern"));
+    command.args(words("expand --mod 65521 (x+1)^50000")).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    drop(child.stdout.take());
+    let done = child.wait_with_output().unwrap();
+    assert!(done.status.success() && done.stderr.is_empty());
+}

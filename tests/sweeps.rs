@@ -1,0 +1,175 @@
+//! Every operation, over every ring, runs out of memory at each allocation and is cancelled at each poll.
+//! Each time the status is right, nothing leaks, and the context then still gives the answer.
+
+#![cfg(feature = "std")]
+#![allow(unsafe_code)]
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+use std::mem::MaybeUninit;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use polykern::{Context, Error, Format, Poly, Ring, SquarefreeAlgorithm, Status, Text};
+
+type Operation = for<'c> fn(&Poly<'c>, &Poly<'c>) -> Result<Vec<Poly<'c>>, Error>;
+type Constructor = for<'c> fn(&'c Context) -> Result<Ring<'c>, Error>;
+
+const F: &str = "(x^3 + x)^2 (x^3 + x + 1)^3";
+const G: &str = "x^3 + x";
+
+/// Each takes F and G, and gives the polynomials of its result.
+const OPERATIONS: &[(&str, Operation)] = &[
+    ("add", |f, g| copies([&f.add(g)?, &f.sub(g)?])),
+    ("mul", |f, g| copies([&f.mul(g)?, &g.pow(5)?, &f.derivative()?])),
+    ("div_rem", |f, g| copies(&f.div_rem(g)?)),
+    ("gcd", |f, g| copies([&f.gcd(g)?])),
+    ("gcd_with_cofactors", |f, g| copies(&f.gcd_with_cofactors(g)?.1)),
+    ("compose", |f, g| copies([&f.compose(g)?])),
+    ("taylor", |f, g| copies(f.taylor(g)?.iter())),
+    ("squarefree", |f, _| factors(f.squarefree()?)),
+    ("musser", |f, _| factors(f.squarefree_with(SquarefreeAlgorithm::Musser)?)),
+    ("tobey_horowitz", |f, _| factors(f.squarefree_with(SquarefreeAlgorithm::TobeyHorowitz)?)),
+    ("is_squarefree", |f, g| copies([if f.is_squarefree()? { f } else { g }])),
+    ("radical", |f, _| copies([&f.radical()?])),
+    ("root", |f, _| copies(&f.pow(2)?.root(2)?)),
+    ("decompose", |f, _| copies(f.decompose()?.components())),
+    ("decompose_outer", |f, _| copies(f.decompose_outer(5)?.iter().flatten())),
+    ("decompose_all", |f, _| copies(f.decompose_all()?.iter().flat_map(|chain| chain.components()))),
+    ("copy_to", |f, _| copies([&f.copy_to(f.ring())?])),
+    ("write_text", |f, _| f.write_text(&[], &mut |_| {}).and_then(|()| copies([f]))),
+    ("product", |f, _| {
+        let product = Text::parse_in(f.ring(), F, Format::Infix)?.product(0, f.ring())?;
+        factors(product.squarefree_with(SquarefreeAlgorithm::Auto)?)
+    }),
+];
+
+const RINGS: &[(&str, Constructor)] = &[
+    ("Z_3", |context| Ring::zp(context, 3)),
+    ("a 61-bit prime", |context| Ring::zp(context, (1 << 61) - 1)),
+    ("GF(2)", |context| Ring::gf2(context)),
+    ("GF(2^8)", |context| Ring::gf(&Ring::gf2(context)?, 8)),
+    ("GF(7^2)", |context| Ring::gf(&Ring::zp(context, 7)?, 2)),
+    ("a 65-bit prime", |context| Ring::zp_limbs(context, &[13, 1])),
+    ("Q", |context| Ring::rationals(context)),
+];
+
+thread_local! {
+    /// The allocation that finds this at 1 fails.
+    static COUNTDOWN: Cell<usize> = const { Cell::new(0) };
+}
+
+struct Failing;
+
+// SAFETY: every request goes to the system's allocator or is refused.
+unsafe impl GlobalAlloc for Failing {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        let fails = COUNTDOWN.replace(COUNTDOWN.get().saturating_sub(1)) == 1;
+        // SAFETY: the caller's promise.
+        if fails { std::ptr::null_mut() } else { unsafe { System.alloc(layout) } }
+    }
+
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        // SAFETY: the caller's promise.
+        unsafe { System.dealloc(block, layout) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Failing = Failing;
+
+/// Runs the test's own allocations, which must not fail.
+fn exempt<T>(work: impl FnOnce() -> T) -> T {
+    let left = COUNTDOWN.take();
+    let done = work();
+    COUNTDOWN.set(left);
+    done
+}
+
+fn copies<'p, 'c: 'p>(polys: impl IntoIterator<Item = &'p Poly<'c>>) -> Result<Vec<Poly<'c>>, Error> {
+    exempt(|| polys.into_iter().map(Poly::try_clone).collect())
+}
+
+fn factors(factors: polykern::Factors) -> Result<Vec<Poly>, Error> {
+    copies(factors.iter().map(|(poly, _)| poly))
+}
+
+/// For each operation and ring, runs `attempt` with n = 0, 1, .. until it gives the answer of an undisturbed run.
+/// It passes the check a context, and a switch that turns the n-th disturbance on and off.
+fn sweep(expected: Status, attempt: impl Fn(usize, &dyn Fn(&Context, &dyn Fn(bool)) -> bool) -> bool) {
+    for (ring_name, constructor) in RINGS {
+        for (name, operation) in OPERATIONS {
+            let check = |context: &Context, disturb: &dyn Fn(bool)| {
+                let ring = constructor(context).unwrap();
+                let (f, g) = (ring.parse(F).unwrap(), ring.parse(G).unwrap());
+                context.trim();
+                let before = context.bytes_in_use();
+                disturb(true);
+                let outcome = operation(&f, &g);
+                disturb(false);
+                let (answer, done) = (operation(&f, &g).unwrap(), outcome.is_ok());
+                match outcome {
+                    Ok(polys) => assert_eq!(polys, answer, "{name} over {ring_name}"),
+                    Err(error) => assert_eq!(error.status(), expected, "{name} over {ring_name}"),
+                }
+                drop(answer);
+                context.trim();
+                assert_eq!(context.bytes_in_use(), before, "{name} over {ring_name} leaks");
+                done
+            };
+            assert!((0..100_000).any(|n| attempt(n, &check)), "{name} over {ring_name} never ends");
+        }
+    }
+}
+
+#[test]
+fn each_call_to_the_heap_may_fail() {
+    sweep(Status::OutOfMemory, |n, check| check(&Context::new(), &|on| COUNTDOWN.set(if on { n + 1 } else { 0 })));
+}
+
+#[test]
+fn every_memory_limit_gives_the_answer_or_a_status() {
+    sweep(Status::OutOfMemory, |n, check| {
+        let context = Context::new();
+        check(&context, &|on| context.set_memory_limit(on.then(|| context.bytes_in_use() + 16 * n + n * n)))
+    });
+}
+
+#[test]
+fn each_poll_may_cancel() {
+    sweep(Status::Cancelled, |n, check| {
+        let left = AtomicUsize::new(usize::MAX);
+        let stop = || left.fetch_sub(1, Ordering::Relaxed) == 0;
+        let context = Context::new();
+        context.set_cancel(&stop);
+        check(&context, &|on| left.store(if on { n } else { usize::MAX }, Ordering::Relaxed))
+    });
+}
+
+#[test]
+fn every_buffer_gives_the_answer_or_a_status() {
+    let mut buffer = vec![MaybeUninit::uninit(); 1 << 17];
+    for (ring_name, constructor) in RINGS {
+        let heap = Context::new();
+        let ring = constructor(&heap).unwrap();
+        if ring.characteristic().is_empty() {
+            assert_eq!(constructor(&Context::with_buffer(&mut buffer)).unwrap_err().status(), Status::Unsupported);
+            continue;
+        }
+        for (name, operation) in OPERATIONS {
+            let answer = operation(&ring.parse(F).unwrap(), &ring.parse(G).unwrap()).unwrap();
+            let fits = (0..1000).map(|n| 29 * n + n * n / 10).any(|bytes| {
+                let context = Context::with_buffer(&mut buffer[bytes % 8..][..bytes]);
+                let run = || constructor(&context).and_then(|small| operation(&small.parse(F)?, &small.parse(G)?));
+                let outcome =
+                    run().and_then(|polys| polys.iter().map(|f| f.copy_to(&ring)).collect::<Result<Vec<_>, _>>());
+                context.trim();
+                assert_eq!(context.bytes_in_use(), 0, "{name} over {ring_name} leaks");
+                outcome
+                    .map(|polys| assert_eq!(polys, answer))
+                    .map_err(|error| assert_eq!(error.status(), Status::OutOfMemory))
+                    .is_ok()
+            });
+            assert!(fits, "{name} over {ring_name} fits no buffer");
+        }
+    }
+}

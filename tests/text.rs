@@ -1,0 +1,175 @@
+//! Text is read as its writer meant it, or refused with the place and the cause.
+
+#![cfg(feature = "alloc")]
+
+use polykern::{Context, Format, Natural, Poly, Ring, SquarefreeAlgorithm, Status, Text, TextError};
+
+/// The first polynomial of the text, in the ring that the text names or else over Q.
+fn read(text: &str, format: Format) -> Result<String, TextError> {
+    let context = Context::new();
+    let text = Text::parse(&context, text, format)?;
+    let ring = match text.modulus()? {
+        Some(modulus) => Ring::zn_limbs(&context, modulus.limbs())?,
+        None => Ring::rationals(&context)?,
+    };
+    Ok(text.poly(0, &ring)?.to_string())
+}
+
+#[test]
+fn infix_forms_have_their_usual_meaning() {
+    for (text, expected) in [
+        ("-x^2", "-x^2"),
+        ("2^3^2 x", "512*x"),
+        ("1 - x - 1 - -x*-2", "-3*x"),
+        ("12/2/3*x", "2*x"),
+        ("3/4x + 1/-2x^2", "-1/2*x^2 + 3/4*x"),
+        ("x(x + 1)(x - 1)", "x^3 - x"),
+        ("2x^2x + xx^2", "3*x^3"),
+        ("x**(2*3 - 4/2) + x^{1e1}", "x^10 + x^4"),
+        ("t\u{b9}\u{2070} \u{2212} 2\u{22c5}t\u{b2}", "x^10 - 2*x^2"),
+        (r"\frac{1}{2}\theta_{1}^2 \cdot \left(theta_1 + 1\right)", "1/2*x^3 + 1/2*x^2"),
+        (".5x + 2.x^2 + 1.250E-2", "2*x^2 + 1/2*x + 1/80"),
+        ("123\\\n456*x", "123456*x"),
+        ("\u{feff}# title\r\np(x) := x +\r\n 1; // done", "x + 1"),
+        ("%12 = x^2 == 0", "x^2"),
+        ("0^0 + 0*x^5", "1"),
+        ("x/(x - x + 2)", "1/2*x"),
+        ("Mod(3, 5)*x + 3.0 - 1", "3*x + 2"),
+        ("Poly(7*y - 1, y, domain='GF(5)')", "2*x + 4"),
+        ("Mod(100000000000000000000000000000000000000001, 7)", "6"),
+    ] {
+        assert_eq!(read(text, Format::Infix).as_deref(), Ok(expected), "{text}");
+    }
+}
+
+#[test]
+fn other_formats_have_their_usual_meaning() {
+    for (text, format, expected) in [
+        ("2x3-1/2x+x10", Format::Singular, "x^10 + 2*x^3 - 1/2*x"),
+        ("3  1 0 -2", Format::Flint, "-2*x^2 + 1"),
+        ("2 5  1 4", Format::Flint, "4*x + 1"),
+        ("0", Format::Flint, "0"),
+        ("[]", Format::Ntl, "0"),
+        ("[0 1/3 -1]", Format::Ntl, "-x^2 + 1/3*x"),
+        ("{1, 0.5, \u{2212}2,}", Format::HighFirst, "x^2 + 1/2*x - 2"),
+        ("# c\r\n1\r\n\r\n2\r\n", Format::LowFirst, "2*x + 1"),
+        ("0x1_07UL", Format::Hex, "x^8 + x^2 + x + 1"),
+        ("07", Format::Crc(8), "x^8 + x^2 + x + 1"),
+        ("0xE0", Format::CrcReflected(8), "x^8 + x^2 + x + 1"),
+        ("0x83", Format::Koopman, "x^8 + x^2 + x + 1"),
+    ] {
+        assert_eq!(read(text, format).as_deref(), Ok(expected), "{text}");
+    }
+}
+
+#[test]
+fn doubtful_text_is_refused_at_its_place() {
+    for (text, format, offset, cause) in [
+        ("x + 1\nx + 2", Format::Infix, 6, "joins this line"),
+        ("x^2/2x", Format::Infix, 5, "divisor"),
+        ("1 000 x", Format::Infix, 2, "operator is missing"),
+        ("2,5 x", Format::Infix, 1, "comma"),
+        ("exp(x)", Format::Infix, 0, "function"),
+        ("x = 0", Format::Infix, 0, "equation"),
+        ("x = x^2", Format::Infix, 0, "also used"),
+        ("x^2 = 1", Format::Infix, 4, "right side"),
+        ("2e+1 + e^2", Format::Infix, 1, "power of ten"),
+        ("x//2 + 1", Format::Infix, 1, "comment"),
+        ("0x11b", Format::Infix, 0, "mask"),
+        (r"2\frac{1}{2}", Format::Infix, 1, "mixed number"),
+        ("x^(1 - 2)", Format::Infix, 1, "negative"),
+        ("x^(1/2)", Format::Infix, 4, "whole number"),
+        ("x^Mod(9, 7)", Format::Infix, 2, "whole number"),
+        ("(x}", Format::Infix, 2, "bracket"),
+        ("1 + I", Format::Infix, 4, "imaginary"),
+        ("x + nan", Format::Infix, 4, "finite"),
+        ("1/(x + 1)", Format::Infix, 1, "constant"),
+        ("Mod(1, 5)/10", Format::Infix, 9, "denominator"),
+        ("Mod(1, 5) + Mod(1, 7)", Format::Infix, 19, "conflicts"),
+        ("1,5 2,5", Format::LowFirst, 3, "decimal point"),
+        ("1-2", Format::LowFirst, 1, "comma or a space"),
+        ("3 7  1 5", Format::Flint, 0, "count"),
+        ("0x107", Format::Crc(8), 0, "more than 8 bits"),
+    ] {
+        let error = read(text, format).unwrap_err();
+        assert_eq!(error.offset(), Some(offset), "{text}: {error}");
+        assert!(error.to_string().contains(cause), "{text}: {error}");
+    }
+}
+
+#[test]
+fn input_past_a_limit_is_refused_before_it_is_expanded() {
+    let names: Vec<_> = (0..2000).map(|index| format!("v{index}")).collect();
+    let long = ["(".repeat(1_000_000), "-".repeat(1_000_000), "y".repeat(1000), names.join("+")];
+    let short = ["(x + 1)^(10^12) + 1", "(x + 1)^1000000", "9^9^9^9", "9^9^9", "1e-99999999999999999999999"];
+    for text in long.iter().map(String::as_str).chain(short) {
+        assert_eq!(read(text, Format::Infix).unwrap_err().error().status(), Status::Limit, "{text:.20}");
+    }
+}
+
+#[test]
+fn a_product_of_powers_has_the_factors_of_its_expansion() {
+    let context = Context::new();
+    for ring in [Ring::zp(&context, 3), Ring::rationals(&context), Ring::integers(&context)].map(Result::unwrap) {
+        for text in ["-(-(2x + 2)^2 x)^3 (x^2 - 1)/4", "(x^3 + 1)^2 (x + 1)^0 * 5", "x^2 * 0^3", "((x + 1)/2)^2 * 4", "-1"] {
+            let product = Text::parse_in(&ring, text, Format::Infix).unwrap().product(0, &ring).unwrap();
+            let expected = ring.parse(text).unwrap().squarefree();
+            assert_eq!(product.squarefree_with(SquarefreeAlgorithm::Auto), expected, "{text}");
+        }
+    }
+}
+
+#[test]
+fn printed_polynomials_read_back() {
+    let context = Context::new();
+    let (two, five, wide) = (Ring::gf2(&context), Ring::zp(&context, 5), Ring::zp_limbs(&context, &[13, 1]));
+    let mut state = 1u64;
+    for base in [two, five, wide].map(Result::unwrap) {
+        for ring in [Ring::gf(&base, 2).unwrap(), Ring::gf(&base, 3).unwrap(), base] {
+            for len in (0..6).chain([40, 3000]) {
+                let words = (0..len * ring.words_per_coefficient()).map(|_| {
+                    state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+                    if state >> 63 == 0 { state >> 61 } else { state >> 20 }
+                });
+                let f = Poly::from_words(&ring, &words.collect::<Vec<_>>()).unwrap();
+                assert_eq!(ring.parse(&f.to_string()), Ok(f));
+            }
+        }
+    }
+}
+
+#[test]
+fn a_modulus_is_a_natural_number() {
+    let context = Context::new();
+    let limbs = |text| Natural::parse(&context, text).map(|number| number.limbs().to_vec());
+    assert_eq!(limbs("1 - 2^64 + 2**128"), Ok(vec![1, u64::MAX]));
+    assert_eq!(limbs("0xFFFFFFFFFFFFFFFFF"), Ok(vec![u64::MAX, 15]));
+    assert_eq!(Natural::parse(&context, "3*10^40 + 7").unwrap().to_string(), format!("3{}7", "0".repeat(39)));
+    for text in ["", "-7", "p", "7/1", "2.5", "5; 7", "2^20000"] {
+        assert!(limbs(text).is_err(), "{text}");
+    }
+}
+
+#[test]
+fn no_sequence_of_tokens_panics() {
+    let tokens = r"x|x|y|I|2|0|.5|1e2|+|-|*|/|^|(|)|{|}|[|]|,|;|=| |  |\frac|\|Mod(|Poly(|²|λ|_|#|%|'|domain|0x|−";
+    let tokens: Vec<_> = tokens.split('|').chain(["\n"]).collect();
+    let formats = [Format::Infix, Format::Infix, Format::Singular, Format::Flint, Format::LowFirst, Format::Crc(8)];
+    let (mut state, mut accepted) = (7u64, 0);
+    for round in 0..60_000 {
+        let text: String = (0..1 + round % 7)
+            .map(|_| {
+                state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+                tokens[(state >> 33) as usize % tokens.len()]
+            })
+            .collect();
+        match read(&text, formats[round % formats.len()]) {
+            Ok(_) => accepted += 1,
+            Err(error) => {
+                assert_ne!(error.error().status(), Status::Internal, "{text}");
+                assert!(text.is_char_boundary(error.offset().unwrap_or(0)), "{text}");
+            }
+        }
+    }
+    assert!(accepted > 1000);
+}
