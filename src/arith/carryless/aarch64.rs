@@ -30,6 +30,12 @@ impl Pmull {
     }
 }
 
+#[inline]
+#[target_feature(enable = "aes")]
+fn multiply(a: u64, b: u64) -> u128 {
+    vmull_p64(a, b)
+}
+
 impl Carryless for Pmull {
     type Vector = uint64x2_t;
     const WORDS: usize = 2;
@@ -50,12 +56,12 @@ impl Carryless for Pmull {
         unsafe {
             let a = if WHICH & 1 == 0 { vgetq_lane_u64::<0>(a) } else { vgetq_lane_u64::<1>(a) };
             let b = if WHICH >> 4 == 0 { vgetq_lane_u64::<0>(b) } else { vgetq_lane_u64::<1>(b) };
-            vreinterpretq_u64_p128(vmull_p64(a, b))
+            core::mem::transmute::<u128, uint64x2_t>(multiply(a, b))
         }
     }
 
     instructions! {
-        fn mul(a: u64, b: u64) -> u128 { vmull_p64(a, b) }
+        fn mul(a: u64, b: u64) -> u128 { multiply(a, b) }
         fn load(words: &[u64]) -> uint64x2_t { vld1q_u64(words[..2].as_ptr()) }
         fn store(words: &mut [u64], a: uint64x2_t) { vst1q_u64(words[..2].as_mut_ptr(), a) }
         fn splat(low: u64, high: u64) -> uint64x2_t { vcombine_u64(vcreate_u64(low), vcreate_u64(high)) }

@@ -37,6 +37,16 @@ pub(crate) trait Carryless: Copy + Sync + 'static {
     /// `a` moved up by one word, with the last word of `below` in the gap.
     fn shift_in(self, below: Self::Vector, a: Self::Vector) -> Self::Vector;
 
+    /// 1 / a modulo x^64, for an odd `a`, by Newton's iteration.
+    #[inline(always)]
+    fn inverse(self, a: u64) -> u64 {
+        let mut inverse = a;
+        for _ in 0..5 {
+            inverse = self.mul(self.mul(inverse, inverse) as u64, a) as u64;
+        }
+        inverse
+    }
+
     /// sum + [`product`](Self::product).
     #[inline(always)]
     fn mul_add<const WHICH: i32>(self, sum: Self::Vector, a: Self::Vector, b: Self::Vector) -> Self::Vector {

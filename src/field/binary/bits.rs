@@ -49,6 +49,18 @@ pub(super) fn combine(out: SpanMut, a: Span, op: impl Fn(u64, u64) -> u64) {
     }
 }
 
+/// As [`combine`], for an `out` that lies inside one word. False, with nothing done, for any other.
+#[inline(always)]
+pub(super) fn combine_short(out: &mut SpanMut, a: Span, op: impl Fn(u64, u64) -> u64) -> bool {
+    let offset = out.start % 64;
+    let fits = offset + out.len <= 64;
+    if fits && out.len > 0 {
+        let word = &mut out.words[out.start / 64];
+        *word ^= (*word ^ op(*word, word_at(a.words, a.start) << offset)) & mask(out.len) << offset;
+    }
+    fits
+}
+
 /// Replaces each word of `out`, counted from its start, by `op(offset, count, word)`. Only `count` bits matter.
 #[inline(always)]
 pub(super) fn rewrite(out: SpanMut, op: impl Fn(usize, usize, u64) -> u64) {

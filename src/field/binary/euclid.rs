@@ -10,7 +10,7 @@ use crate::arith::carryless::Carryless;
 use crate::context::Core;
 use crate::error::Result;
 use crate::field::wide::window::Pace;
-use crate::field::{Kernel, Poly, Span};
+use crate::field::{Poly, Span};
 
 type Matrix = [[u64; 2]; 2];
 
@@ -59,7 +59,7 @@ impl<C: Carryless> Packed<C> {
             let [a, b] = &pairs[0];
             pace.spend(core, a.len / 8)?;
             if a.len - b.len >= 32 {
-                self.long_step(core, pairs)?;
+                self.long_step(core, pairs, &mut pace)?;
                 continue;
             }
             let matrix = self.head_steps(head(a, a.len), head(b, a.len), (a.len - 1 - stop).min(63) as u32);
@@ -119,22 +119,25 @@ impl<C: Carryless> Packed<C> {
     }
 
     /// One step with a long quotient, found a word at a time.
-    fn long_step(&self, core: &Core, pairs: &mut [[Poly; 2]]) -> Result<()> {
-        let divisor = (head(&pairs[0][1], pairs[0][1].len) >> 64) as u64;
-        // x^126 / divisor, by long division.
-        let (reciprocal, _) = (0..64).fold((0u64, 1u64 << 63), |(quotient, rest), _| {
-            (quotient << 1 | rest >> 63, (rest ^ divisor & (rest >> 63).wrapping_neg()) << 1)
-        });
+    #[inline(always)]
+    fn long_step(&self, core: &Core, pairs: &mut [[Poly; 2]], pace: &mut Pace) -> Result<()> {
+        let (isa, divisor) = (self.isa, (head(&pairs[0][1], pairs[0][1].len) >> 64) as u64);
+        // x^126 / divisor.
+        let reciprocal = isa.inverse(divisor.reverse_bits()).reverse_bits();
         while let Some(gap) = pairs[0][0].len.checked_sub(pairs[0][1].len) {
-            core.poll()?;
-            let (top, len) = ((head(&pairs[0][0], pairs[0][0].len) >> 64) as u64, (gap + 1).min(64));
-            let words = &[(self.isa.mul(top, reciprocal) >> 63) as u64];
+            let top = (head(&pairs[0][0], pairs[0][0].len) >> 64) as u64;
+            let quotient = (isa.mul(top, reciprocal) >> 63) as u64 >> (63 - gap % 64);
             for [a, b] in pairs.iter_mut().filter(|[_, b]| !b.is_zero()) {
-                a.len = a.len.max(b.len + gap);
-                pad(a, a.len.div_ceil(64))?;
-                let quotient = Span { words, start: 64 - len, len };
-                self.add_product(core, a.part_mut(gap + 1 - len..a.len), quotient, b.all(), 0)?;
-                measure(a, a.len);
+                let (bound, words) = (a.len.max(b.len + gap), b.len.div_ceil(64));
+                pace.spend(core, words + 16)?;
+                pad(a, bound.div_ceil(64) + 1)?;
+                let (out, mut carry) = (&mut a.words[gap / 64..], 0);
+                for (to, &word) in out.iter_mut().zip(&b.words[..words]) {
+                    let product = isa.mul(quotient, word);
+                    (*to, carry) = (*to ^ product as u64 ^ carry, (product >> 64) as u64);
+                }
+                out[words] ^= carry;
+                measure(a, bound);
             }
         }
         pairs.iter_mut().for_each(|pair| pair.swap(0, 1));

@@ -44,7 +44,11 @@ impl<C: Carryless> Packed<C> {
         // Each column spills into the next, so the sums start one column early.
         let (first, end) = ((from / 64).saturating_sub(1), (from + out.len).div_ceil(64));
         let (m, n, columns) = (short.len.div_ceil(64), long.len.div_ceil(64), (end - first).next_multiple_of(C::WORDS));
-        let mut scratch = Buf::filled(core, columns + m + n + 2 * C::WORDS, 0)?;
+        let (needed, mut small, mut large) = (columns + m + n + 2 * C::WORDS, [0; 48], Buf::new(core));
+        let scratch = match small.get_mut(..needed) {
+            Some(small) => small,
+            None => large.resize(needed, 0).map(|()| &mut large[..])?,
+        };
         let (sums, rest) = scratch.split_at_mut(columns);
         let (a, b) = rest.split_at_mut(m);
         bits::combine(SpanMut { words: a, start: 0, len: short.len }, short, |_, y| y);
@@ -89,7 +93,10 @@ impl<C: Carryless> Kernel for Packed<C> {
         Ok(())
     }
 
-    fn add(&self, out: SpanMut, a: Span) {
+    fn add(&self, mut out: SpanMut, a: Span) {
+        if bits::combine_short(&mut out, a, |x, y| x ^ y) {
+            return;
+        }
         self.isa.enter(
             #[inline(always)]
             || bits::combine(out, a, |x, y| x ^ y),
@@ -136,7 +143,10 @@ impl<C: Carryless> Kernel for Packed<C> {
         )
     }
 
-    fn copy(&self, out: SpanMut, a: Span) {
+    fn copy(&self, mut out: SpanMut, a: Span) {
+        if bits::combine_short(&mut out, a, |_, y| y) {
+            return;
+        }
         self.isa.enter(
             #[inline(always)]
             || bits::combine(out, a, |_, y| y),

@@ -75,7 +75,7 @@ impl<C: Carryless, const W: usize> WordField<C, W> {
     fn new(isa: C, degree: usize, tail: u128) -> Self {
         let modulus = 1 << (degree - 1) << 1 | tail;
         let square = (0..128 * W).fold(1u128, |power, _| power << 1 ^ (modulus * (power >> (degree - 1))));
-        let inverse = (0..6).fold(1, |inverse, _| isa.mul(isa.mul(inverse, inverse) as u64, modulus as u64) as u64);
+        let inverse = isa.inverse(modulus as u64);
         let cutoffs = if C::NATIVE { cutoffs::CARRYLESS } else { cutoffs::CARRYLESS_PORTABLE };
         let shape = Shape { bits: 64 * W, digits: W, degree, is_field: true, cutoffs };
         let top = if degree == 64 * W { u64::MAX } else { 0 };
