@@ -82,12 +82,13 @@ impl<'c> IntPoly<'c> {
         if b.is_constant() {
             return a.scaled(core, b.lead());
         }
-        let (len, bits, weights) = (a.len() + b.len() - 1, [a.bits(), b.bits()], [a.weight(), b.weight()]);
-        // Every coefficient of the product is below 2^(width - 1).
-        let width = bits[0] + bits[1] + log_above(weights[0].min(weights[1])) + 1;
-        if width <= 128 && bits[0].max(bits[1]) < 64 && b.len() <= 48 {
+        let (len, bits) = (a.len() + b.len() - 1, [a.bits(), b.bits()]);
+        if b.len() <= 48 && bits[0].max(bits[1]) < 64 && bits[0] + bits[1] + log_above(b.len()) < 128 {
             return a.mul_words(core, b);
         }
+        let weights = [a.weight(), b.weight()];
+        // Every coefficient of the product is below 2^(width - 1).
+        let width = bits[0] + bits[1] + log_above(weights[0].min(weights[1])) + 1;
         let pairs = weights[0].saturating_mul(weights[1]);
         if pairs <= len.saturating_mul(if width > 512 { 3 } else { 1 }) {
             check_size(core, pairs.min(len) as u64, width as u64)?;
@@ -105,10 +106,11 @@ impl<'c> IntPoly<'c> {
 
     /// For coefficients of one signed word, and a product with coefficients of two.
     fn mul_words(&self, core: &'c Core, other: &Self) -> Result<Self> {
-        let all = self.terms().iter().chain(other.terms().iter().rev());
-        let words = Buf::collect(core, all.map(|term| Ok(term.to_i64().unwrap_or(0))))?;
-        let (a, b) = words.split_at(self.len());
+        let mut words = Buf::filled(core, self.len() + other.len(), 0)?;
         let mut sums = zeros(core, words.len() - 1)?;
+        let (a, b) = words.split_at_mut(self.len());
+        a.iter_mut().zip(self.terms()).for_each(|(word, term)| *word = term.to_i64().unwrap_or(0));
+        b.iter_mut().rev().zip(other.terms()).for_each(|(word, term)| *word = term.to_i64().unwrap_or(0));
         for (sum, end) in sums.iter_mut().zip(1usize..) {
             if end % 4096 == 0 {
                 core.poll()?;

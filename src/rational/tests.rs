@@ -1,5 +1,6 @@
 //! Arithmetic against its definition, and modular algorithms against planted answers.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::vec::Vec;
 
 use super::{IntPoly, RatioPoly, Rationals};
@@ -284,5 +285,34 @@ fn separated_factors_have_the_counts_of_the_paper() -> Result<()> {
     let conjugates = factor.conjugates.unwrap();
     let expected = [&[0, 1][..], &[], &[5, 1], &[1, 0, 1]].map(|terms| small(core, terms));
     assert_eq!([factor.h1, factor.h2, conjugates.slope, conjugates.condition], expected);
+    Ok(())
+}
+
+#[test]
+fn a_run_of_unlucky_primes_can_be_cancelled() -> Result<()> {
+    let polls = AtomicUsize::new(0);
+    let stop = || polls.fetch_add(1, Ordering::Relaxed) > 100;
+    let context = Context::new();
+    let core = &context.core;
+    let q = Rationals::new(core)?;
+    let f = q.sub(&small(core, &[0, 0, 1]), &first_primes(core, 300)?)?;
+    context.set_cancel(&stop);
+    assert!(q.is_squarefree(&f).unwrap_err().is(Status::Cancelled));
+    context.clear_cancel();
+    assert!(q.is_squarefree(&f)?);
+    Ok(())
+}
+
+/// Leading coefficients and constant terms that are powers make continued fractions far from random.
+#[test]
+fn factors_with_structured_coefficients_are_lifted() -> Result<()> {
+    let core = &Context::new().core;
+    let (q, x) = (Rationals::new(core)?, small(core, &[0, 1]));
+    for (base, exponent) in [2, 3, 10].into_iter().flat_map(|base| [9, 28, 29, 30, 64, 700].map(|e| (base, e))) {
+        let (one, power) = (q.one()?, q.pow(&small(core, &[base]), exponent)?);
+        let steep = q.mul(&power, &x)?;
+        let planted = [(q.add(&x, &power)?, 1), (q.sub(&steep, &one)?, 2), (q.add(&steep, &q.add(&power, &one)?)?, 5)];
+        assert_every_algorithm_finds(q, &one, &planted)?;
+    }
     Ok(())
 }

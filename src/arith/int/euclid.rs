@@ -90,16 +90,19 @@ fn div_rem<'c>(core: &'c Core, a: &[u64], b: &[u64]) -> Result<(Int<'c>, Buf<'c,
     Ok((quotient, Buf::from_slice(core, rest.limbs())?))
 }
 
-/// [`Int::reconstruct`] for the residue `b` of a modulus `a`.
+/// [`Int::reconstruct`] for the residue `b` of a modulus `a`. A word has few quotients, so the largest is taken.
 fn reconstruct_word<'c>(mut a: u64, mut b: u64, margin: usize) -> Option<(Int<'c>, Int<'c>)> {
     let (mut s, mut t, mut negative) = (0, 1, false);
-    loop {
-        let quotient = a.checked_div(b)?;
-        if quotient >> margin != 0 {
-            return Some((Int::from_u64(b).with_sign(negative), Int::from_u64(t)));
+    let (mut least, mut best) = (1 << margin, None);
+    // No later quotient exceeds a.
+    while b != 0 && a >= least {
+        let quotient = a / b;
+        if quotient >= least {
+            (least, best) = (quotient, Some((negative, b, t)));
         }
         (a, b, s, t, negative) = (b, a - quotient * b, t, s + quotient * t, !negative);
     }
+    best.map(|(negative, b, t)| (Int::from_u64(b).with_sign(negative), Int::from_u64(t)))
 }
 
 impl Int<'_> {

@@ -24,8 +24,9 @@ pub(crate) fn residues<'c>(core: &'c Core, values: &[Int], primes: &[u32]) -> Re
     Ok(rows)
 }
 
+/// The limbs of the longest, rounded up to an even number.
 fn longest(values: &[Int]) -> usize {
-    values.iter().map(|value| value.limbs().len()).max().unwrap_or(0)
+    values.iter().map(|value| value.limbs().len()).max().unwrap_or(0).next_multiple_of(2)
 }
 
 fn reduce(core: &Core, rows: &mut [u32], values: &[Int], primes: &[u32]) -> Result<()> {
@@ -44,7 +45,7 @@ fn reduce(core: &Core, rows: &mut [u32], values: &[Int], primes: &[u32]) -> Resu
         return Ok(());
     }
     // For each prime: itself, its inverse, and 2^(32 i) for i from 1 to one past a step.
-    let step = limbs.clamp(1, STEP);
+    let step = limbs.clamp(2, STEP);
     let mut tables = Buf::filled(core, primes.len() * (2 * step + 3), 0)?;
     for (table, prime) in tables.chunks_exact_mut(2 * step + 3).zip(primes.iter().map(|&p| Prime::new(p))) {
         let mut power = 1;
@@ -88,12 +89,14 @@ fn reduce_on<L: Lanes>(
             let (p, inverse, powers) = (l.splat(table[0]), l.splat(table[1]), &table[2..]);
             let mut residue = l.splat(0);
             for limbs in digits.chunks(2 * L::N * step).rev() {
-                // Each product is below p 2^32 and the sum stays below twice that, so two more fit in 64 bits.
+                // Each product is below p 2^32, so four fit in 64 bits. Each shrinking leaves less than two's worth.
                 let mut sum = l.mul_wide(residue, l.splat(powers[2 * step]));
-                for (halves, powers) in limbs.chunks_exact(2 * L::N).zip(powers.chunks_exact(2)) {
-                    let low = l.mul_wide(l.load(halves), l.splat(powers[0]));
-                    let high = l.mul_wide(l.load(&halves[L::N..]), l.splat(powers[1]));
-                    sum = l.shrink_wide(l.add_wide(sum, l.add_wide(low, high)), 2 * table[0]);
+                for (halves, powers) in limbs.chunks_exact(4 * L::N).zip(powers.chunks_exact(4)) {
+                    let mut four = l.mul_wide(l.load(halves), l.splat(powers[0]));
+                    for (half, &power) in halves.chunks_exact(L::N).zip(powers).skip(1) {
+                        four = l.add_wide(four, l.mul_wide(l.load(half), l.splat(power)));
+                    }
+                    sum = l.shrink_wide(l.add_wide(sum, l.shrink_wide(four, 2 * table[0])), 2 * table[0]);
                 }
                 residue = l.lift(l.montgomery(l.shrink_wide(sum, table[0]), p, inverse), p);
             }
