@@ -101,7 +101,14 @@ fn doubtful_text_is_refused_at_its_place() {
 fn input_past_a_limit_is_refused_before_it_is_expanded() {
     let names: Vec<_> = (0..2000).map(|index| format!("v{index}")).collect();
     let long = ["(".repeat(1_000_000), "-".repeat(1_000_000), "y".repeat(1000), names.join("+")];
-    let short = ["(x + 1)^(10^12) + 1", "(x + 1)^1000000", "9^9^9^9", "9^9^9", "1e-99999999999999999999999"];
+    let short = [
+        "(x + 1)^(10^12) + 1",
+        "(x + 1)^1000000",
+        "9^9^9^9",
+        "9^9^9",
+        "(1 + 1 + 1 + 1 + 1 + 1 + 1 + 1)^30000000",
+        "1e-99999999999999999999999",
+    ];
     for text in long.iter().map(String::as_str).chain(short) {
         assert_eq!(read(text, Format::Infix).unwrap_err().error().status(), Status::Limit, "{text:.20}");
     }
@@ -111,12 +118,31 @@ fn input_past_a_limit_is_refused_before_it_is_expanded() {
 fn a_product_of_powers_has_the_factors_of_its_expansion() {
     let context = Context::new();
     for ring in [Ring::zp(&context, 3), Ring::rationals(&context), Ring::integers(&context)].map(Result::unwrap) {
-        for text in ["-(-(2x + 2)^2 x)^3 (x^2 - 1)/4", "(x^3 + 1)^2 (x + 1)^0 * 5", "x^2 * 0^3", "((x + 1)/2)^2 * 4", "-1"] {
+        for text in [
+            "-(-(2x + 2)^2 x)^3 (x^2 - 1)/4",
+            "(x^3 + 1)^2 (x + 1)^0 * 5",
+            "x^2 * 0^3",
+            "((x + 1)/2)^2 * 4",
+            "-1",
+            "2^3 x (x + 1)",
+        ] {
             let product = Text::parse_in(&ring, text, Format::Infix).unwrap().product(0, &ring).unwrap();
             let expected = ring.parse(text).unwrap().squarefree();
             assert_eq!(product.squarefree_with(SquarefreeAlgorithm::Auto), expected, "{text}");
+            assert_eq!(product.radical(), ring.parse(text).unwrap().radical(), "{text}");
+            assert_eq!(product.is_squarefree(), ring.parse(text).unwrap().is_squarefree(), "{text}");
         }
     }
+}
+
+#[test]
+fn all_the_linear_factors_make_the_polynomial_of_the_field() {
+    let context = Context::new();
+    let ring = Ring::zp(&context, 4099).unwrap();
+    let text: String = (0..4099).map(|root| format!("(x - {root})")).collect();
+    let product = Text::parse_in(&ring, &text, Format::Infix).unwrap().product(0, &ring).unwrap();
+    assert_eq!(ring.parse(&text), ring.parse("x^4099 - x"));
+    assert_eq!(product.radical().ok(), ring.parse("x^4099 - x").ok());
 }
 
 #[test]

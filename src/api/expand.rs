@@ -1,7 +1,9 @@
 //! The algebra that expands text in one variable, for every family of rings.
 //!
 //! A sum keeps its terms apart until something needs the whole, so n monomials take time linear in n.
+//! A long product keeps its factors apart likewise, and multiplies those of like degree.
 
+use super::arithmetic::checked_power;
 use super::family::Family;
 use crate::context::{Buf, Core};
 use crate::error::Result;
@@ -19,6 +21,8 @@ pub(super) enum Value<'c, P> {
     Power(usize),
     /// A polynomial times a power of x.
     Term(P, usize),
+    /// Factors of falling degree, times a power of x.
+    Product(Buf<'c, P>, usize),
     Sum {
         terms: Buf<'c, (P, usize)>,
         /// The coefficients that the terms hold, and those that their sum would.
@@ -40,8 +44,32 @@ impl<'c, F: Family<'c>> Expansion<'_, 'c, F> {
         Ok(match value {
             Value::Power(shift) => (self.family.one()?, shift),
             Value::Term(poly, shift) => (poly, shift),
+            Value::Product(mut factors, shift) => {
+                let mut product = factors.pop().map_or_else(|| self.family.one(), Ok)?;
+                while let Some(factor) = factors.pop() {
+                    product = self.family.mul(&factor, &product)?;
+                }
+                (product, shift)
+            }
             Value::Sum { terms, .. } => (self.family.sum_shifted(&terms)?, 0),
         })
+    }
+
+    fn extend(
+        &self,
+        mut factors: Buf<'c, F::Poly>,
+        shift: usize,
+        by: Value<'c, F::Poly>,
+    ) -> Result<Value<'c, F::Poly>> {
+        let (mut last, more) = self.term(by)?;
+        while factors.last().is_some_and(|before| self.family.degree(before) <= self.family.degree(&last))
+            && let Some(before) = factors.pop()
+        {
+            self.core.poll()?;
+            last = self.family.mul(&before, &last)?;
+        }
+        factors.push(last)?;
+        Ok(Value::Product(factors, shift + more))
     }
 
     pub fn finish(&self, value: Value<'c, F::Poly>) -> Result<F::Poly> {
@@ -96,10 +124,12 @@ impl<'c, F: Family<'c>> Algebra for Expansion<'_, 'c, F> {
                 let (poly, shift) = self.term(other)?;
                 Value::Term(poly, shift + more)
             }
+            (Value::Product(factors, shift), other) | (other, Value::Product(factors, shift)) => {
+                self.extend(factors, shift, other)?
+            }
             (a, b) => {
-                let ((a, shift), (b, more)) = (self.term(a)?, self.term(b)?);
-                self.core.poll()?;
-                Value::Term(self.family.mul(&a, &b)?, shift + more)
+                let (a, shift) = self.term(a)?;
+                self.extend(Buf::collect(self.core, [Ok(a)])?, shift, b)?
             }
         })
     }
@@ -115,6 +145,8 @@ impl<'c, F: Family<'c>> Algebra for Expansion<'_, 'c, F> {
             return Ok(Value::Power(raise(shift)));
         }
         let (poly, shift) = self.term(a)?;
-        Ok(Value::Term(self.family.power(&poly, exponent)?, raise(shift)))
+        // The estimate can fall short for a constant that is a long sum.
+        let power = if self.family.is_constant(&poly) { checked_power } else { F::power };
+        Ok(Value::Term(power(self.family, &poly, exponent)?, raise(shift)))
     }
 }

@@ -105,25 +105,78 @@ impl<'c> Factors<'c> {
     /// # Ok::<(), polykern::Error>(())
     /// ```
     pub fn squarefree_with(&self, algorithm: SquarefreeAlgorithm) -> Result<Self, Error> {
-        let ring = &self.unit.ring;
-        if let [(only, 1)] = &*self.powers
-            && on_ring!(ring, family => Ok(*self.unit.within(family)? == Domain::one(family)?))?
-        {
+        if let Some(only) = self.sole_base()? {
             return only.squarefree_with(algorithm);
         }
+        let ring = &self.unit.ring;
         on_ring!(ring, family => {
-            family.require_gcds()?;
-            let (mut unit, mut factors) = (Domain::copy(family, self.unit.within(family)?)?, Buf::new(ring.core()));
-            for (base, exponent) in self.iter() {
-                ring.core().poll()?;
-                let form = algorithm.run(family, base.within(family)?)?;
-                unit = Domain::mul(family, &unit, &checked_power(family, &form.unit, exponent)?)?;
-                squarefree::merge(family, &mut factors, form.factors, exponent)?;
+            let mut form = of_product(family, &self.powers, algorithm, true)?;
+            form.unit = Domain::mul(family, &form.unit, self.unit.within(family)?)?;
+            if Domain::is_zero(family, &form.unit) {
+                form.factors.truncate(0);
             }
-            if Domain::is_zero(family, &unit) {
-                factors.truncate(0);
-            }
-            Factors::new(ring, family, structure::Factors { unit, factors })
+            Factors::new(ring, family, form)
         })
     }
+
+    /// [`Poly::is_squarefree`] of this product, without expanding it.
+    pub fn is_squarefree(&self) -> Result<bool, Error> {
+        if let Some(only) = self.sole_base()? {
+            return only.is_squarefree();
+        }
+        on_ring!(&self.unit.ring, family => {
+            let form = of_product(family, &self.powers, SquarefreeAlgorithm::Auto, false)?;
+            Ok(!self.is_zero() && form.factors.iter().all(|factor| factor.multiplicity == 1))
+        })
+    }
+
+    /// [`Poly::radical`] of this product, without expanding it.
+    pub fn radical(&self) -> Result<Poly<'c>, Error> {
+        if let Some(only) = self.sole_base()? {
+            return only.radical();
+        }
+        on_ring!(&self.unit.ring, family => {
+            let powers = if self.is_zero() { &[] } else { &*self.powers };
+            let form = of_product(family, powers, SquarefreeAlgorithm::Auto, false)?;
+            Ok(self.unit.ring.wrap(family, squarefree::radical(family, &form.factors)?))
+        })
+    }
+
+    fn is_zero(&self) -> bool {
+        self.iter().map(|(base, _)| base).chain([&self.unit]).any(|poly| poly.degree().is_none())
+    }
+
+    /// The polynomial that is the whole product, if there is one.
+    fn sole_base(&self) -> Result<Option<&Poly<'c>>, Error> {
+        let [(only, 1)] = &*self.powers else { return Ok(None) };
+        let is_one = on_ring!(&only.ring, family => Ok(*self.unit.within(family)? == Domain::one(family)?));
+        Ok(is_one?.then_some(only))
+    }
+}
+
+/// The square-free form of a product, merged by halves so that many small bases take nearly linear time.
+/// The unit is 1 unless it is asked for, since its power may be past a limit.
+fn of_product<'c, F: Family<'c>>(
+    family: &F,
+    powers: &[(Poly<'c>, u64)],
+    algorithm: SquarefreeAlgorithm,
+    with_unit: bool,
+) -> Inner<structure::Factors<'c, F::Poly>> {
+    family.require_gcds()?;
+    family.core().poll()?;
+    let mut form = structure::Factors { unit: family.one()?, factors: Buf::new(family.core()) };
+    let (more, weight) = match powers {
+        [] => return Ok(form),
+        [(base, exponent)] => (algorithm.run(family, base.within(family)?)?, *exponent),
+        _ => {
+            let (low, high) = powers.split_at(powers.len() / 2);
+            form = of_product(family, low, algorithm, with_unit)?;
+            (of_product(family, high, algorithm, with_unit)?, 1)
+        }
+    };
+    if with_unit {
+        form.unit = family.mul(&form.unit, &checked_power(family, &more.unit, weight)?)?;
+    }
+    squarefree::merge(family, &mut form.factors, more.factors, weight)?;
+    Ok(form)
 }
