@@ -59,6 +59,9 @@
 // Algorithm (a) of Yun (1976).
 #define PK_ALGORITHM_TOBEY_HOROWITZ 3
 
+// Coprime square-free polynomials, with their exponents in some operands.
+typedef struct pk_basis pk_basis;
+
 // The components of a decomposition.
 typedef struct pk_chain pk_chain;
 
@@ -71,6 +74,15 @@ typedef struct pk_context pk_context;
 // A unit times a product of powers.
 typedef struct pk_factors pk_factors;
 
+// A quotient in canonical square-free form.
+typedef struct pk_fraction pk_fraction;
+
+// The period of a polynomial, and what follows from it.
+typedef struct pk_order pk_order;
+
+// A polynomial plus partial fractions.
+typedef struct pk_partial_fractions pk_partial_fractions;
+
 // A polynomial, which keeps its ring alive.
 typedef struct pk_poly pk_poly;
 
@@ -79,6 +91,9 @@ typedef struct pk_polys pk_polys;
 
 // A ring of coefficients.
 typedef struct pk_ring pk_ring;
+
+// A list of separated factors.
+typedef struct pk_separation pk_separation;
 
 // The outcome of a call. Later versions may add values.
 typedef int32_t pk_status;
@@ -468,6 +483,218 @@ const struct pk_chain *pk_chains_chain(const struct pk_chains *chains, size_t in
 
 // Frees the handle, which may be NULL. One from another context is left alone.
 void pk_chains_free(struct pk_context *ctx, struct pk_chains *handle);
+
+// The coefficient of x^power, as a constant. Constants are the elements of the ring, and all arithmetic works on
+// them. The caller owns `*out`.
+pk_status pk_poly_coefficient(struct pk_context *ctx, struct pk_poly **out, const struct pk_poly *f, size_t power);
+
+// The value of f at a constant. The caller owns `*out`.
+// Statuses: PK_INVALID_ARGUMENT if the point is no constant; PK_LIMIT.
+pk_status pk_evaluate(struct pk_context *ctx,
+                      struct pk_poly **out,
+                      const struct pk_poly *f,
+                      const struct pk_poly *point);
+
+// The values of f at `count` points. Point i is coefficient i of `points`, and its value is coefficient i of
+// `*out`, which the caller owns.
+// Statuses: PK_UNSUPPORTED except in one variable over a finite ring; PK_LIMIT.
+pk_status pk_evaluate_each(struct pk_context *ctx,
+                           struct pk_poly **out,
+                           const struct pk_poly *f,
+                           const struct pk_poly *points,
+                           size_t count);
+
+// The least common multiple, normalised as the gcd is. The caller owns `*out`.
+// Statuses: PK_NOT_A_FIELD.
+pk_status pk_lcm(struct pk_context *ctx, struct pk_poly **out, const struct pk_poly *f, const struct pk_poly *g);
+
+// f to a power, modulo `modulus`. The exponent is `len` limbs, lowest first. The caller owns `*out`.
+// Statuses: PK_UNSUPPORTED except in one variable over a finite ring; PK_DIVISION_BY_ZERO, PK_ZERO_DIVISOR.
+pk_status pk_pow_mod(struct pk_context *ctx,
+                     struct pk_poly **out,
+                     const struct pk_poly *f,
+                     const uint64_t *exponent,
+                     size_t len,
+                     const struct pk_poly *modulus);
+
+// r = s f + t g, by Euclid's algorithm. With a negative `bound`, r is the monic gcd. Otherwise r is the first
+// remainder whose degree is below `bound`, and t is monic unless it is zero. The caller owns all three.
+// Statuses: PK_NOT_A_FIELD; PK_UNSUPPORTED except in one variable over a finite ring.
+pk_status pk_extended_gcd(struct pk_context *ctx,
+                          struct pk_poly **r,
+                          struct pk_poly **s,
+                          struct pk_poly **t,
+                          const struct pk_poly *f,
+                          const struct pk_poly *g,
+                          ptrdiff_t bound);
+
+// The minimal polynomial of the sequence of the first `count` coefficients of `terms`. The caller owns `*out`.
+// Statuses: PK_NOT_A_FIELD; PK_UNSUPPORTED except in one variable over a finite ring; PK_LIMIT.
+pk_status pk_minimal_polynomial(struct pk_context *ctx,
+                                struct pk_poly **out,
+                                const struct pk_poly *terms,
+                                size_t count);
+
+// The monic irreducible factors: by multiplicity, then degree, then coefficients from the highest down. The
+// caller owns `*out`.
+// Statuses: PK_NOT_A_FIELD; PK_UNSUPPORTED except in one variable over a finite ring; PK_INVALID_ARGUMENT for zero.
+pk_status pk_factor(struct pk_context *ctx, struct pk_factors **out, const struct pk_poly *f);
+
+// For each degree, rising, the product of the distinct irreducible factors of that degree. In place of a
+// multiplicity stands that degree. The caller owns `*out`.
+// Statuses: as pk_factor.
+pk_status pk_distinct_degrees(struct pk_context *ctx, struct pk_factors **out, const struct pk_poly *f);
+
+// The roots in the field, rising, as constants with their multiplicities. The caller owns `*out`.
+// Statuses: as pk_factor.
+pk_status pk_roots(struct pk_context *ctx, struct pk_factors **out, const struct pk_poly *f);
+
+// Whether f is irreducible. Constants are not.
+// Statuses: PK_NOT_A_FIELD; PK_UNSUPPORTED except in one variable over a finite ring.
+pk_status pk_is_irreducible(struct pk_context *ctx, bool *out, const struct pk_poly *f);
+
+// The order of f over GF(q): the least e for which f divides x^e - 1. It needs the prime factors of q^n - 1.
+// `factors` may supply `count` of them, each as `width` limbs with the lowest first; they are checked. The caller
+// owns `*out`.
+// Statuses: as pk_factor; PK_UNDECIDED if a prime factor is neither found nor supplied; PK_LIMIT.
+pk_status pk_poly_order(struct pk_context *ctx,
+                        struct pk_order **out,
+                        const struct pk_poly *f,
+                        const uint64_t *factors,
+                        size_t count,
+                        size_t width);
+
+// The limbs of the order, lowest first, and none if x divides the polynomial. `*len` is the room on entry, and
+// the need on return.
+// Statuses: PK_BUFFER_TOO_SMALL.
+pk_status pk_order_value(struct pk_context *ctx, uint64_t *limbs, size_t *len, const struct pk_order *order);
+
+// Whether the polynomial is irreducible. False for NULL.
+bool pk_order_is_irreducible(const struct pk_order *order);
+
+// Whether the polynomial is irreducible of degree n and has the order q^n - 1. False for NULL.
+bool pk_order_is_primitive(const struct pk_order *order);
+
+// Frees the handle, which may be NULL. One from another context is left alone.
+void pk_order_free(struct pk_context *ctx, struct pk_order *handle);
+
+// The canonical square-free form of n / d. Over Z it belongs to Q. The caller owns `*out`.
+// Statuses: PK_DIVISION_BY_ZERO, PK_NOT_A_FIELD.
+pk_status pk_cancel(struct pk_context *ctx, struct pk_fraction **out, const struct pk_poly *n, const struct pk_poly *d);
+
+// f g, without expanding any power. The caller owns `*out`.
+// Statuses: PK_LIMIT.
+pk_status pk_fraction_mul(struct pk_context *ctx,
+                          struct pk_fraction **out,
+                          const struct pk_fraction *f,
+                          const struct pk_fraction *g);
+
+// f / g, without expanding any power. The caller owns `*out`.
+// Statuses: PK_DIVISION_BY_ZERO, PK_LIMIT.
+pk_status pk_fraction_div(struct pk_context *ctx,
+                          struct pk_fraction **out,
+                          const struct pk_fraction *f,
+                          const struct pk_fraction *g);
+
+// The numerator with the unit of the whole, which the fraction owns.
+const struct pk_factors *pk_fraction_numerator(const struct pk_fraction *fraction);
+
+// The denominator, which the fraction owns.
+const struct pk_factors *pk_fraction_denominator(const struct pk_fraction *fraction);
+
+// Frees the handle, which may be NULL. One from another context is left alone.
+void pk_fraction_free(struct pk_context *ctx, struct pk_fraction *handle);
+
+// The coarsest square-free, pairwise coprime basis of `count` polynomials of a ring. The caller owns `*out`.
+// Statuses: PK_NOT_A_FIELD; PK_INVALID_ARGUMENT if one is zero.
+pk_status pk_ring_basis(struct pk_context *ctx,
+                        struct pk_basis **out,
+                        const struct pk_ring *ring,
+                        const struct pk_poly *const *operands,
+                        size_t count);
+
+// The number of elements, or 0 for NULL.
+size_t pk_basis_len(const struct pk_basis *basis);
+
+// An element, which the basis owns. NULL past the end.
+const struct pk_poly *pk_basis_poly(const struct pk_basis *basis, size_t element);
+
+// The unit of an operand, which the basis owns. NULL past the end.
+const struct pk_poly *pk_basis_unit(const struct pk_basis *basis, size_t operand);
+
+// How often an element divides an operand, or 0 past the end of either.
+uint64_t pk_basis_exponent(const struct pk_basis *basis, size_t operand, size_t element);
+
+// Frees the handle, which may be NULL. One from another context is left alone.
+void pk_basis_free(struct pk_context *ctx, struct pk_basis *handle);
+
+// The complete square-free partial fractions of n / d: a polynomial, plus terms numerator / denominator^power.
+// Over Z they belong to Q. The caller owns `*out`.
+// Statuses: PK_DIVISION_BY_ZERO, PK_NOT_A_FIELD.
+pk_status pk_apart(struct pk_context *ctx,
+                   struct pk_partial_fractions **out,
+                   const struct pk_poly *n,
+                   const struct pk_poly *d);
+
+// The polynomial part, which the sum owns.
+const struct pk_poly *pk_partial_fractions_poly(const struct pk_partial_fractions *sum);
+
+// The number of terms, or 0 for NULL.
+size_t pk_partial_fractions_len(const struct pk_partial_fractions *sum);
+
+// The numerator of a term, which the sum owns. NULL past the end.
+const struct pk_poly *pk_partial_fractions_numerator(const struct pk_partial_fractions *sum, size_t index);
+
+// The square-free denominator of a term, which the sum owns. NULL past the end.
+const struct pk_poly *pk_partial_fractions_denominator(const struct pk_partial_fractions *sum, size_t index);
+
+// The power of the denominator of a term, or 0 past the end.
+uint64_t pk_partial_fractions_power(const struct pk_partial_fractions *sum, size_t index);
+
+// Frees the handle, which may be NULL. One from another context is left alone.
+void pk_partial_fractions_free(struct pk_context *ctx, struct pk_partial_fractions *handle);
+
+// Hermite's reduction: n / d = (n1 / d1)' + n2 / d2, where d2 is square-free and has higher degree than n2. Over Z
+// they belong to Q. The caller owns all four.
+// Statuses: PK_DIVISION_BY_ZERO, PK_NOT_A_FIELD; PK_INVALID_ARGUMENT where the characteristic allows none.
+pk_status pk_hermite(struct pk_context *ctx,
+                     struct pk_poly **n1,
+                     struct pk_poly **d1,
+                     struct pk_poly **n2,
+                     struct pk_poly **d2,
+                     const struct pk_poly *n,
+                     const struct pk_poly *d);
+
+// Every factor h1(x) - h2(y) of f1(x) - f2(y) in which h1 has lower degree than f1. An `outer` other than 0 keeps
+// to that ratio of the degrees. `closure` adds the factors over the algebraic closure. The caller owns `*out`.
+// Statuses: PK_NOT_A_FIELD; PK_WILD if the characteristic divides `outer`.
+pk_status pk_separate(struct pk_context *ctx,
+                      struct pk_separation **out,
+                      const struct pk_poly *f1,
+                      const struct pk_poly *f2,
+                      size_t outer,
+                      bool closure);
+
+// The number of factors, or 0 for NULL.
+size_t pk_separation_len(const struct pk_separation *list);
+
+// False if a wild outer degree was passed over, or for NULL.
+bool pk_separation_is_complete(const struct pk_separation *list);
+
+// The h1 of a factor, which is monic with constant term 0. The list owns it. NULL past the end.
+const struct pk_poly *pk_separation_h1(const struct pk_separation *list, size_t index);
+
+// The h2 of a factor, or its part that is free of c. The list owns it. NULL past the end.
+const struct pk_poly *pk_separation_h2(const struct pk_separation *list, size_t index);
+
+// For a factor outside the field, what c multiplies in h2. The list owns it. Otherwise NULL.
+const struct pk_poly *pk_separation_slope(const struct pk_separation *list, size_t index);
+
+// For a factor outside the field, the polynomial whose roots are the values of c. The list owns it. Otherwise NULL.
+const struct pk_poly *pk_separation_condition(const struct pk_separation *list, size_t index);
+
+// Frees the handle, which may be NULL. One from another context is left alone.
+void pk_separation_free(struct pk_context *ctx, struct pk_separation *handle);
 
 // The square-free decomposition: a unit, and one factor for each multiplicity, rising. Factors are monic over a
 // finite field, and primitive with a positive leading coefficient over Z and Q. The caller owns `*out`.

@@ -21,6 +21,7 @@ macro_rules! harnesses {
 harnesses! {
     "harness_operations": operations_main,
     "harness_rings": rings_main,
+    "harness_applications": applications_main,
     "harness_faults": faults_main,
 }
 

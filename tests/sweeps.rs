@@ -41,7 +41,30 @@ const OPERATIONS: &[(&str, Operation)] = &[
         let product = Text::parse_in(f.ring(), F, Format::Infix)?.product(0, f.ring())?;
         factors(product.squarefree_with(SquarefreeAlgorithm::Auto)?)
     }),
+    ("lcm", |f, g| copies([&f.lcm(g)?, &f.evaluate(&g.coefficient(1)?)?])),
+    ("cancel", |f, g| copies(g.cancel(f)?.mul(&g.cancel(f)?)?.denominator().iter().map(|(poly, _)| poly))),
+    ("basis", |f, g| copies(f.ring().basis(&[f, g])?.elements())),
+    ("apart", |f, g| copies(g.apart(f)?.terms().map(|(numerator, ..)| numerator))),
+    ("hermite", |_, g| copies(&g.derivative()?.hermite(g)?)),
+    ("separate", |f, _| copies(f.separate(f, None, true)?.factors().iter().map(|factor| factor.h2()))),
 ];
+
+/// As [`OPERATIONS`], over finite fields alone.
+const FINITE_OPERATIONS: &[(&str, Operation)] = &[
+    ("factor", |f, _| factors(f.factor()?)),
+    ("distinct_degrees", |f, _| factors(f.distinct_degrees()?)),
+    ("roots", |f, _| factors(f.roots()?)),
+    ("is_irreducible", |f, g| copies([if g.is_irreducible()? { f } else { g }])),
+    ("order", |f, g| copies([if g.derivative()?.order(&[])?.is_primitive() { f } else { g }])),
+    ("evaluate_each", |f, g| copies([&f.evaluate_each(g, 5)?])),
+    ("pow_mod", |f, g| copies([&g.pow_mod(&[77], f)?])),
+    ("extended_gcd", |f, g| copies(&f.extended_gcd(&g.derivative()?, None)?)),
+    ("minimal_polynomial", |f, _| copies([&f.minimal_polynomial(16)?])),
+];
+
+fn operations(ring: &str) -> impl Iterator<Item = &'static (&'static str, Operation)> {
+    OPERATIONS.iter().chain(if ring == "Q" { &[] } else { FINITE_OPERATIONS })
+}
 
 const RINGS: &[(&str, Constructor)] = &[
     ("Z_3", |context| Ring::zp(context, 3)),
@@ -97,7 +120,7 @@ fn factors(factors: polykern::Factors) -> Result<Vec<Poly>, Error> {
 /// It passes the check a context, and a switch that turns the n-th disturbance on and off.
 fn sweep(expected: Status, attempt: impl Fn(usize, &dyn Fn(&Context, &dyn Fn(bool)) -> bool) -> bool) {
     for (ring_name, constructor) in RINGS {
-        for (name, operation) in OPERATIONS {
+        for (name, operation) in operations(ring_name) {
             let check = |context: &Context, disturb: &dyn Fn(bool)| {
                 let ring = constructor(context).unwrap();
                 let (f, g) = (ring.parse(F).unwrap(), ring.parse(G).unwrap());
@@ -155,7 +178,7 @@ fn every_buffer_gives_the_answer_or_a_status() {
             assert_eq!(constructor(&Context::with_buffer(&mut buffer)).unwrap_err().status(), Status::Unsupported);
             continue;
         }
-        for (name, operation) in OPERATIONS {
+        for (name, operation) in operations(ring_name) {
             let answer = operation(&ring.parse(F).unwrap(), &ring.parse(G).unwrap()).unwrap();
             let fits = (0..1000).map(|n| 29 * n + n * n / 10).any(|bytes| {
                 let context = Context::with_buffer(&mut buffer[bytes % 8..][..bytes]);

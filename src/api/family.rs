@@ -85,6 +85,11 @@ pub(super) trait Family<'c>: Domain<'c> {
 
     fn whole_gcd_with_cofactors(&self, a: &Self::Poly, b: &Self::Poly) -> Result<Gcd<Self::Poly>>;
 
+    fn whole_lcm(&self, a: &Self::Poly, b: &Self::Poly) -> Result<Self::Poly> {
+        let product = self.mul(a, &self.whole_gcd_with_cofactors(a, b)?.right)?;
+        if self.is_zero(&product) { Ok(product) } else { Ok(self.normalize(&product)?.1) }
+    }
+
     /// By the ring's fastest method.
     fn squarefree(&self, f: &Self::Poly) -> Result<Factors<'c, Self::Poly>>;
 

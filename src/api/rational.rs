@@ -145,6 +145,10 @@ impl<'c> Family<'c> for Rationals<'c> {
         self.gcd_with_cofactors(a, b)
     }
 
+    fn whole_lcm(&self, a: &RatioPoly<'c>, b: &RatioPoly<'c>) -> Result<RatioPoly<'c>> {
+        self.lcm(a, b)
+    }
+
     fn squarefree(&self, f: &RatioPoly<'c>) -> Result<Factors<'c, RatioPoly<'c>>> {
         Rationals::squarefree(*self, f)
     }

@@ -26,12 +26,16 @@ mod text;
 
 mod arithmetic;
 mod decompose;
+mod euclid;
+mod factoring;
+mod fraction;
+mod separate;
 mod squarefree;
 
 #[cfg(all(feature = "c-runtime", not(feature = "std"), not(test)))]
 mod runtime;
 
-use crate::{Chain, Chains, Factors, Poly, Polys, Ring};
+use crate::{Basis, Chain, Chains, Factors, Fraction, Order, PartialFractions, Poly, Polys, Ring, Separation};
 use boundary::Handle;
 use status::pk_status;
 
@@ -49,6 +53,16 @@ pub struct pk_factors(());
 pub struct pk_chain(());
 /// A list of decompositions.
 pub struct pk_chains(());
+/// The period of a polynomial, and what follows from it.
+pub struct pk_order(());
+/// A quotient in canonical square-free form.
+pub struct pk_fraction(());
+/// Coprime square-free polynomials, with their exponents in some operands.
+pub struct pk_basis(());
+/// A polynomial plus partial fractions.
+pub struct pk_partial_fractions(());
+/// A list of separated factors.
+pub struct pk_separation(());
 
 /// Says which value each kind of handle points to.
 macro_rules! handles {
@@ -66,4 +80,9 @@ handles! {
     pk_factors: Factors,
     pk_chain: Chain,
     pk_chains: Chains,
+    pk_order: Order,
+    pk_fraction: Fraction,
+    pk_basis: Basis,
+    pk_partial_fractions: PartialFractions,
+    pk_separation: Separation,
 }

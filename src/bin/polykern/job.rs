@@ -29,8 +29,8 @@ pub struct Job<'c, 'b> {
     /// The command's own arguments.
     pub matches: &'c ArgMatches,
     pub options: &'c Options,
-    context: &'c Context<'b>,
-    ring: Ring<'c>,
+    pub context: &'c Context<'b>,
+    pub ring: Ring<'c>,
     source: &'c str,
     /// Dropped before the computation, which is measured without it.
     text: RefCell<Option<Text<'c, 'c>>>,
@@ -111,24 +111,29 @@ impl<'c> Job<'c, '_> {
 
     /// The expanded operands, of which there must be `N`. A command reads its operands once.
     pub fn polys<const N: usize>(&self) -> Result<[Poly<'c>; N], Failure> {
-        let polys = self.read(Some(N), |text, index| text.poly(index, &self.ring))?;
+        self.all_polys(Some(N))?.try_into().map_err(|_| Failure::usage("the operands were already read"))
+    }
+
+    /// The expanded operands, of which there must be `count` if it is given.
+    pub fn all_polys(&self, count: Option<usize>) -> Result<Vec<Poly<'c>>, Failure> {
+        let polys = self.read(count, |text, index| text.poly(index, &self.ring))?;
         if self.options.format() == Format::Hex {
             for degree in polys.iter().filter_map(Poly::degree) {
                 note(&format!("the mask has degree {degree}; for a constant without its top term, use --format crc"));
             }
         }
-        polys.try_into().map_err(|_| Failure::usage("the operands were already read"))
+        Ok(polys)
     }
 
-    /// The one operand as a product of powers, whose bases alone are expanded. `--stats` measures from
-    /// expanded coefficients, so with it the whole is one base.
-    pub fn product(&self) -> Result<Factors<'c>, Failure> {
-        if self.options.stats || self.options.format() == Format::Hex {
-            let [poly] = self.polys()?;
-            return Ok(Factors::try_from(poly)?);
-        }
-        let product = self.read(Some(1), |text, index| text.product(index, &self.ring))?.pop();
-        product.ok_or_else(|| Failure::usage("the operands were already read"))
+    /// The operands as products of powers, whose bases alone are expanded. `--stats` measures from expanded
+    /// coefficients, so with it each whole is one base.
+    pub fn products<const N: usize>(&self) -> Result<[Factors<'c>; N], Failure> {
+        let products = if self.options.stats || self.options.format() == Format::Hex {
+            self.all_polys(Some(N))?.into_iter().map(Factors::try_from).collect::<Result<_, _>>()?
+        } else {
+            self.read(Some(N), |text, index| text.product(index, &self.ring))?
+        };
+        products.try_into().map_err(|_| Failure::usage("the operands were already read"))
     }
 
     /// Runs the computation, which is what `--stats` measures.
@@ -183,6 +188,6 @@ impl<'c> Job<'c, '_> {
     }
 }
 
-fn bracketed(poly: &str) -> String {
+pub fn bracketed(poly: &str) -> String {
     if poly.contains([' ', '*', '^']) { format!("({poly})") } else { poly.to_owned() }
 }

@@ -2,6 +2,10 @@
 
 mod arithmetic;
 mod decompose;
+mod euclid;
+mod factoring;
+mod fraction;
+mod separate;
 mod squarefree;
 
 use clap::Arg;
@@ -20,6 +24,21 @@ pub const ALL: &[Command] = &[
     arithmetic::COMPOSE,
     arithmetic::TAYLOR,
     arithmetic::EXPAND,
+    factoring::FACTOR,
+    factoring::ROOTS,
+    factoring::ORDER,
+    fraction::CANCEL,
+    fraction::BASIS,
+    fraction::APART,
+    fraction::HERMITE,
+    separate::SEPARATE,
+    euclid::DIVIDE,
+    euclid::DERIVATIVE,
+    euclid::LCM,
+    euclid::XGCD,
+    euclid::POWMOD,
+    euclid::EVALUATE,
+    euclid::MINPOLY,
 ];
 
 pub struct Command {

@@ -22,7 +22,7 @@ pub const SQF: Command = Command {
     arguments: || vec![algorithms(ALGORITHMS)],
     run: |job| {
         let algorithm = job.matches.get_one("algorithm").copied().unwrap_or_default();
-        let product = job.product()?;
+        let [product] = job.products()?;
         job.factors_answer(&job.compute(|| product.squarefree_with(algorithm))?)
     },
 };

@@ -1,0 +1,106 @@
+//! The arithmetic that a host needs beside the decompositions: values, remainders and recurrences.
+
+use super::Poly;
+use super::family::Family;
+use crate::Error;
+use crate::dense::Bezout;
+use crate::structure::separate::Separable;
+use crate::structure::sequence::minimal_polynomial;
+use crate::text::limits;
+
+impl<'c> Poly<'c> {
+    /// The coefficient of x^power, as a constant.
+    ///
+    /// Constants are the elements of the ring: [`add`](Self::add), [`mul`](Self::mul),
+    /// [`div_constant`](Self::div_constant), [`pow`](Self::pow) and [`root`](Self::root) work on them.
+    pub fn coefficient(&self, power: usize) -> Result<Self, Error> {
+        on_ring!(&self.ring, family => {
+            Ok(self.ring.wrap(family, family.coefficient(self.within(family)?, power.min(self.length()))?))
+        })
+    }
+
+    /// The value at a constant.
+    pub fn evaluate(&self, point: &Self) -> Result<Self, Error> {
+        if point.length() > 1 {
+            return self.ring.attempt(|| Err(fault!(InvalidArgument, "a point must be a constant")));
+        }
+        self.compose(point)
+    }
+
+    /// The values at `count` points of a finite ring. Point i is coefficient i of `points`, and its value is
+    /// coefficient i of the result.
+    ///
+    /// ```
+    /// # use polykern::Poly;
+    /// # let context = polykern::Context::new();
+    /// let ring = polykern::Ring::zp(&context, 7)?;
+    /// let values = ring.parse("x^2 + 1")?.evaluate_each(&Poly::from_integers(&ring, &[2, 3, 0])?, 3)?;
+    /// assert_eq!(values, Poly::from_integers(&ring, &[5, 3, 1])?);
+    /// # Ok::<(), polykern::Error>(())
+    /// ```
+    pub fn evaluate_each(&self, points: &Self, count: usize) -> Result<Self, Error> {
+        self.on_field(|field, f| {
+            let [_, points] = self.beside(points, &field)?;
+            limits::check_size(field.core, count as u64, count as u64, 1)?;
+            let values = field.evaluate(f, field.vector(points.all(), count)?.all())?;
+            Ok(self.ring.wrap(&field, field.trimmed(values)))
+        })
+    }
+
+    /// The least common multiple, normalised as the [`gcd`](Self::gcd) is.
+    pub fn lcm(&self, other: &Self) -> Result<Self, Error> {
+        on_ring!(&self.ring, family => {
+            let [a, b] = self.beside(other, family)?;
+            family.require_gcds()?;
+            Ok(self.ring.wrap(family, family.whole_lcm(a, b)?))
+        })
+    }
+
+    /// This polynomial to a power, modulo another, over a finite ring. The exponent is limbs, lowest first.
+    pub fn pow_mod(&self, exponent: &[u64], modulus: &Self) -> Result<Self, Error> {
+        self.on_field(|field, base| {
+            let [_, modulus] = self.beside(modulus, &field)?;
+            Ok(self.ring.wrap(&field, field.pow_mod(base, exponent, modulus)?))
+        })
+    }
+
+    /// `[r, s, t]` with r = s `self` + t `other`, by Euclid's algorithm over a finite field.
+    ///
+    /// With no `bound`, r is the monic gcd. With one, r is the first remainder whose degree is below it, and t
+    /// is monic unless it is zero, which solves the key equation of a Reed-Solomon code.
+    ///
+    /// ```
+    /// # let context = polykern::Context::new();
+    /// let ring = polykern::Ring::zp(&context, 7)?;
+    /// let row = ring.parse("x^4")?.extended_gcd(&ring.parse("x^3 + x^2 + x + 1")?, Some(2))?;
+    /// assert_eq!(format!("{row:?}"), "[6, 6, x + 6]");
+    /// # Ok::<(), polykern::Error>(())
+    /// ```
+    pub fn extended_gcd(&self, other: &Self, bound: Option<usize>) -> Result<[Self; 3], Error> {
+        self.on_field(|field, a| {
+            let [_, b] = self.beside(other, &field)?;
+            let Bezout { remainder, s, t } = field.or_lean(|field| {
+                let Some(bound) = bound else { return field.extended_gcd(a, b) };
+                let [_, row] = field.euclid_until(a, b, bound)?;
+                field.divided_by(&row, if row.t.is_zero() { row.s.lead() } else { row.t.lead() })
+            })?;
+            Ok([remainder, s, t].map(|poly| self.ring.wrap(&field, poly)))
+        })
+    }
+
+    /// The minimal polynomial of the sequence of this polynomial's first `count` coefficients s, over a finite
+    /// field: a monic m of least degree for which the sum of m_j s_(i + j) is 0 wherever those terms are given.
+    ///
+    /// ```
+    /// # let context = polykern::Context::new();
+    /// let fibonacci = polykern::Poly::from_integers(&polykern::Ring::zp(&context, 7)?, &[0, 1, 1, 2, 3, 5])?;
+    /// assert_eq!(fibonacci.minimal_polynomial(6)?.to_string(), "x^2 + 6*x + 6");
+    /// # Ok::<(), polykern::Error>(())
+    /// ```
+    pub fn minimal_polynomial(&self, count: usize) -> Result<Self, Error> {
+        self.on_field(|field, terms| {
+            limits::check_size(field.core, count as u64, count as u64, 1)?;
+            Ok(self.ring.wrap(&field, minimal_polynomial(field, field.vector(terms.all(), count)?.all())?))
+        })
+    }
+}

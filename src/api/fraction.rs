@@ -1,0 +1,204 @@
+//! Rational functions in square-free form, and coprime bases (Yun 1976).
+
+use super::family::{Family, OTHER_RING};
+use super::{Factors, Poly, Ring, SquarefreeAlgorithm};
+use crate::Error;
+use crate::context::Buf;
+use crate::error::Result as Inner;
+use crate::structure::fraction::{self, Form};
+use crate::structure::{self, Domain, Factor};
+
+/// A quotient in canonical form: all its factors are square-free and coprime, and each side has one for each
+/// multiplicity.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Fraction<'c> {
+    numerator: Factors<'c>,
+    denominator: Factors<'c>,
+}
+
+impl<'c> Fraction<'c> {
+    fn new<F: Family<'c>>(ring: &Ring<'c>, family: &F, form: Form<'c, F::Poly>) -> Inner<Self> {
+        let side = |unit, factors| Factors::new(ring, family, structure::Factors { unit, factors });
+        Ok(Self { numerator: side(form.unit, form.above)?, denominator: side(Domain::one(family)?, form.below)? })
+    }
+
+    fn form<F: Family<'c>>(&self, family: &F) -> Inner<Form<'c, F::Poly>> {
+        let copy = |poly: &Poly<'c>| Domain::copy(family, poly.within(family)?);
+        let side = |side: &Factors<'c>| {
+            let factors = side.iter().map(|(poly, multiplicity)| Ok(Factor { poly: copy(poly)?, multiplicity }));
+            Buf::collect(Domain::core(family), factors)
+        };
+        Ok(Form { unit: copy(&self.numerator.unit)?, above: side(&self.numerator)?, below: side(&self.denominator)? })
+    }
+
+    fn combine(&self, other: &Self, divides: bool) -> Result<Self, Error> {
+        let ring = &self.denominator.unit.ring;
+        on_ring!(ring, family => {
+            self.numerator.unit.beside(&other.numerator.unit, family)?;
+            let (a, b) = (self.form(family)?, other.form(family)?);
+            Self::new(ring, family, if divides { a.div(family, b)? } else { a.mul(family, b)? })
+        })
+    }
+
+    /// The numerator, with the unit of the whole.
+    pub fn numerator(&self) -> &Factors<'c> {
+        &self.numerator
+    }
+
+    /// The denominator, whose unit is 1.
+    pub fn denominator(&self) -> &Factors<'c> {
+        &self.denominator
+    }
+
+    /// The product, found without expanding any power.
+    pub fn mul(&self, other: &Self) -> Result<Self, Error> {
+        self.combine(other, false)
+    }
+
+    /// The quotient, found without expanding any power.
+    pub fn div(&self, other: &Self) -> Result<Self, Error> {
+        self.combine(other, true)
+    }
+}
+
+impl<'c> Factors<'c> {
+    /// As [`Poly::cancel`], for two products of powers, neither of which is expanded.
+    pub fn cancel(&self, denominator: &Self) -> Result<Fraction<'c>, Error> {
+        self.unit.ring.attempt(|| if self.unit.ring == denominator.unit.ring { Ok(()) } else { Err(OTHER_RING) })?;
+        let ring = self.unit.ring.with_fractions()?;
+        let whole = |side: &Self| {
+            let numerator = side.squarefree_with(SquarefreeAlgorithm::Auto)?;
+            let denominator = Self { unit: Poly::from_integers(&ring, &[1])?, powers: Buf::new(ring.core()) };
+            Ok::<_, Error>(Fraction { numerator, denominator })
+        };
+        whole(self)?.div(&whole(denominator)?)
+    }
+}
+
+/// Square-free, pairwise coprime polynomials, of which each operand is a unit times a product of powers.
+#[derive(Debug)]
+pub struct Basis<'c> {
+    elements: Buf<'c, Poly<'c>>,
+    units: Buf<'c, Poly<'c>>,
+    /// For each element, its exponent in each operand.
+    exponents: Buf<'c, Buf<'c, u64>>,
+}
+
+impl<'c> Basis<'c> {
+    /// The polynomials of the basis.
+    pub fn elements(&self) -> &[Poly<'c>] {
+        &self.elements
+    }
+
+    /// The unit of each operand.
+    pub fn units(&self) -> &[Poly<'c>] {
+        &self.units
+    }
+
+    /// How often an element divides an operand, or 0 past the end of either.
+    pub fn exponent(&self, operand: usize, element: usize) -> u64 {
+        self.exponents.get(element).and_then(|row| row.get(operand)).copied().unwrap_or(0)
+    }
+}
+
+impl<'c> Ring<'c> {
+    /// The coarsest square-free, pairwise coprime basis of some polynomials of this ring, none of them zero.
+    ///
+    /// ```
+    /// # let context = polykern::Context::new();
+    /// let ring = polykern::Ring::integers(&context)?;
+    /// let basis = ring.basis(&[&ring.parse("x^2 - 1")?, &ring.parse("(x + 1)^2")?])?;
+    /// assert_eq!((format!("{:?}", basis.elements()), basis.exponent(1, 1)), ("[x - 1, x + 1]".into(), 2));
+    /// # Ok::<(), polykern::Error>(())
+    /// ```
+    pub fn basis(&self, operands: &[&Poly<'c>]) -> Result<Basis<'c>, Error> {
+        on_ring!(self, family => {
+            family.require_gcds()?;
+            let split = |f: &&Poly<'c>| if f.ring == *self { family.squarefree(f.within(family)?) } else { Err(OTHER_RING) };
+            let found = fraction::basis(family, Buf::collect(self.core(), operands.iter().map(split))?)?;
+            let (mut elements, mut exponents) = (Buf::new(self.core()), Buf::new(self.core()));
+            for element in found.elements {
+                elements.push(self.wrap(family, element.poly))?;
+                exponents.push(element.exponents)?;
+            }
+            Ok(Basis { elements, units: self.wrap_all(family, found.units)?, exponents })
+        })
+    }
+}
+
+/// A polynomial plus a sum of terms, each a numerator over a power of a square-free denominator.
+#[derive(Debug)]
+pub struct PartialFractions<'c> {
+    pub(super) poly: Poly<'c>,
+    pub(super) terms: Buf<'c, (Poly<'c>, Poly<'c>, u64)>,
+}
+
+impl<'c> PartialFractions<'c> {
+    /// The polynomial part.
+    pub fn poly(&self) -> &Poly<'c> {
+        &self.poly
+    }
+
+    /// One of the [`terms`](Self::terms), or `None` past the end.
+    pub fn term(&self, index: usize) -> Option<(&Poly<'c>, &Poly<'c>, u64)> {
+        self.terms.get(index).map(|(numerator, denominator, power)| (numerator, denominator, *power))
+    }
+
+    /// Each numerator, its denominator, which has higher degree, and the power of the denominator.
+    pub fn terms(&self) -> impl ExactSizeIterator<Item = (&Poly<'c>, &Poly<'c>, u64)> {
+        self.terms.iter().map(|(numerator, denominator, power)| (numerator, denominator, *power))
+    }
+}
+
+/// Over Z, the results of these belong to Q.
+impl<'c> Poly<'c> {
+    /// The canonical square-free form of this polynomial over `denominator`.
+    ///
+    /// ```
+    /// # let context = polykern::Context::new();
+    /// let ring = polykern::Ring::rationals(&context)?;
+    /// let fraction = ring.parse("x^2 - 1")?.cancel(&ring.parse("2 (x + 1)^3")?)?;
+    /// assert_eq!(fraction.numerator().unit().to_string(), "1/2");
+    /// assert_eq!(fraction.denominator().get(0), Some((&ring.parse("x + 1")?, 2)));
+    /// # Ok::<(), polykern::Error>(())
+    /// ```
+    pub fn cancel(&self, denominator: &Self) -> Result<Fraction<'c>, Error> {
+        let ring = self.ring.with_fractions()?;
+        on_ring!(&self.ring, family => {
+            let [n, d] = self.beside(denominator, family)?;
+            family.require_gcds()?;
+            Fraction::new(&ring, family, fraction::cancel(family, n, d, &|f| family.squarefree(f))?)
+        })
+    }
+
+    /// The complete square-free partial fractions of this polynomial over `denominator`.
+    pub fn apart(&self, denominator: &Self) -> Result<PartialFractions<'c>, Error> {
+        let ring = self.ring.with_fractions()?;
+        on_ring!(&self.ring, family => {
+            let [n, d] = self.beside(denominator, family)?;
+            family.require_gcds()?;
+            let (found, mut terms) = (fraction::apart(family, n, d, &|f| family.squarefree(f))?, Buf::new(ring.core()));
+            for mut pole in found.poles {
+                while let Some(digit) = pole.digits.pop() {
+                    if !Domain::is_zero(family, &digit) {
+                        let (base, power) = (Domain::copy(family, &pole.base)?, pole.multiplicity - pole.digits.len() as u64);
+                        terms.push((ring.wrap(family, digit), ring.wrap(family, base), power))?;
+                    }
+                }
+            }
+            Ok(PartialFractions { poly: ring.wrap(family, found.poly), terms })
+        })
+    }
+
+    /// Hermite's reduction `[n1, d1, n2, d2]`: this polynomial over `denominator` is (n1 / d1)' + n2 / d2, where d2
+    /// is square-free and has higher degree than n2. In characteristic p there may be none, which is an error.
+    pub fn hermite(&self, denominator: &Self) -> Result<[Self; 4], Error> {
+        let ring = self.ring.with_fractions()?;
+        on_ring!(&self.ring, family => {
+            let [n, d] = self.beside(denominator, family)?;
+            family.require_gcds()?;
+            let fraction::Hermite { rational: [n1, d1], rest: [n2, d2] } = fraction::hermite(family, n, d, &|f| family.squarefree(f))?;
+            Ok([n1, d1, n2, d2].map(|poly| ring.wrap(family, poly)))
+        })
+    }
+}

@@ -1,0 +1,79 @@
+//! Separated factors h1(x) - h2(y) of f1(x) - f2(y) (von zur Gathen 1990, section 4).
+
+use super::Poly;
+use super::family::Family;
+use crate::Error;
+use crate::context::Buf;
+use crate::structure::separate::{self, separate};
+
+/// The factor h1(x) - h2(y), or one such factor for each root of a condition.
+#[derive(Debug)]
+pub struct Separated<'c> {
+    h1: Poly<'c>,
+    h2: Poly<'c>,
+    conjugates: Option<[Poly<'c>; 2]>,
+}
+
+impl<'c> Separated<'c> {
+    /// It is monic, with constant term 0.
+    pub fn h1(&self) -> &Poly<'c> {
+        &self.h1
+    }
+
+    /// For a factor outside the field, the part of h2 that is free of c.
+    pub fn h2(&self) -> &Poly<'c> {
+        &self.h2
+    }
+
+    /// For a factor outside the field, `[slope, condition]`: for each root c of the condition, c times the slope
+    /// is added to h2.
+    pub fn conjugates(&self) -> Option<&[Poly<'c>; 2]> {
+        self.conjugates.as_ref()
+    }
+}
+
+/// The separated factors of f1(x) - f2(y).
+#[derive(Debug)]
+pub struct Separation<'c> {
+    factors: Buf<'c, Separated<'c>>,
+    complete: bool,
+}
+
+impl<'c> Separation<'c> {
+    /// The factors, by falling degree.
+    pub fn factors(&self) -> &[Separated<'c>] {
+        &self.factors
+    }
+
+    /// False if a wild outer degree was passed over.
+    pub fn is_complete(&self) -> bool {
+        self.complete
+    }
+}
+
+impl<'c> Poly<'c> {
+    /// Every factor h1(x) - h2(y) of `self`(x) - `other`(y) in which h1 has lower degree than `self`.
+    ///
+    /// `outer` keeps to one ratio of those degrees. `closure` adds the factors over the algebraic closure. Over Z,
+    /// the results belong to Q.
+    ///
+    /// ```
+    /// # let context = polykern::Context::new();
+    /// let square = polykern::Ring::rationals(&context)?.parse("x^2")?;
+    /// assert_eq!(square.separate(&square, None, false)?.factors().len(), 2);
+    /// # Ok::<(), polykern::Error>(())
+    /// ```
+    pub fn separate(&self, other: &Self, outer: Option<usize>, closure: bool) -> Result<Separation<'c>, Error> {
+        let ring = self.ring.with_fractions()?;
+        on_ring!(&self.ring, family => {
+            family.require_gcds()?;
+            let found = separate(family, self.beside(other, family)?, outer.map(|outer| outer as u64), closure)?;
+            let wrap = |poly| ring.wrap(family, poly);
+            let factors = found.factors.into_iter().map(|separate::Separated { h1, h2, conjugates }| {
+                let conjugates = conjugates.map(|found| [found.slope, found.condition].map(wrap));
+                Ok(Separated { h1: wrap(h1), h2: wrap(h2), conjugates })
+            });
+            Ok(Separation { factors: Buf::collect(ring.core(), factors)?, complete: found.complete })
+        })
+    }
+}

@@ -1,0 +1,106 @@
+//! `divide`, `derivative`, `lcm`, `xgcd`, `powmod`, `evaluate` and `minpoly`.
+
+use clap::{Arg, value_parser};
+use polykern::{Natural, Poly};
+use serde_json::json;
+
+use super::{Command, only_auto};
+use crate::failure::Failure;
+use crate::job::Answer;
+
+pub const DIVIDE: Command = Command {
+    name: "divide",
+    about: "Divide F by G, with remainder",
+    example: r#"polykern divide "x^3 + 1" "x^2 - 2""#,
+    needs_field: true,
+    arguments: || vec![only_auto()],
+    run: |job| {
+        let [f, g] = job.polys()?;
+        let parts = job.show_all(&job.compute(|| f.div_rem(&g))?)?;
+        Ok(Answer { json: json!({ "quotient": parts[0], "remainder": parts[1] }), text: parts.join(", remainder ") })
+    },
+};
+
+pub const DERIVATIVE: Command = Command {
+    name: "derivative",
+    about: "Differentiate F",
+    example: r#"polykern derivative "x^3 + x""#,
+    needs_field: true,
+    arguments: || vec![only_auto()],
+    run: |job| {
+        let [f] = job.polys()?;
+        job.poly_answer(&job.compute(|| f.derivative())?)
+    },
+};
+
+pub const LCM: Command = Command {
+    name: "lcm",
+    about: "Find the least common multiple of F and G",
+    example: r#"polykern lcm "x^2 - 1" "x^2 + x""#,
+    needs_field: true,
+    arguments: || vec![only_auto()],
+    run: |job| {
+        let [f, g] = job.polys()?;
+        job.poly_answer(&job.compute(|| f.lcm(&g))?)
+    },
+};
+
+pub const XGCD: Command = Command {
+    name: "xgcd",
+    about: "Write the gcd r of F and G as s F + t G, over a finite field",
+    example: r#"polykern xgcd --mod 7 "x^2 + 1" "x + 3""#,
+    needs_field: true,
+    arguments: || {
+        let below = Arg::new("below").long("below").value_name("D").value_parser(value_parser!(usize));
+        vec![below.help("Stop at the first remainder r of degree below D"), only_auto()]
+    },
+    run: |job| {
+        let [f, g] = job.polys()?;
+        let row = job.show_all(&job.compute(|| f.extended_gcd(&g, job.matches.get_one("below").copied()))?)?;
+        let text = format!("r = {}, s = {}, t = {}", row[0], row[1], row[2]);
+        Ok(Answer { json: json!({ "r": row[0], "s": row[1], "t": row[2] }), text })
+    },
+};
+
+pub const POWMOD: Command = Command {
+    name: "powmod",
+    about: "Raise F to the power E modulo G, over a finite field",
+    example: r#"polykern powmod --mod 7 "10^30" "x" "x^2 + 1""#,
+    needs_field: true,
+    arguments: || vec![Arg::new("E").help("The exponent").required(true), only_auto()],
+    run: |job| {
+        let text = job.matches.get_one("E").map_or("", String::as_str);
+        let exponent = Natural::parse(job.context, text).map_err(|error| Failure::in_text(error, text, false))?;
+        let [f, g] = job.polys()?;
+        job.poly_answer(&job.compute(|| f.pow_mod(exponent.limbs(), &g))?)
+    },
+};
+
+pub const EVALUATE: Command = Command {
+    name: "evaluate",
+    about: "Find the value of F at each of the points that follow it",
+    example: r#"polykern evaluate "x^2 + 1" 0 1 1/2"#,
+    needs_field: true,
+    arguments: || vec![only_auto()],
+    run: |job| {
+        let polys = job.all_polys(None)?;
+        let [f, points @ ..] = &polys[..] else { return Err(Failure::usage("expected a polynomial, then points")) };
+        let values = job.compute(|| points.iter().map(|point| f.evaluate(point)).collect::<Result<Vec<Poly>, _>>())?;
+        let values = job.show_all(&values)?;
+        Ok(Answer { text: format!("[{}]", values.join(", ")), json: json!({ "values": values }) })
+    },
+};
+
+pub const MINPOLY: Command = Command {
+    name: "minpoly",
+    about: "Find the shortest recurrence of the first N coefficients of F, over a finite field",
+    example: r#"polykern minpoly --mod 7 --format low-first 6 "0 1 1 2 3 5""#,
+    needs_field: true,
+    arguments: || {
+        vec![Arg::new("N").help("The number of terms").required(true).value_parser(value_parser!(usize)), only_auto()]
+    },
+    run: |job| {
+        let [f] = job.polys()?;
+        job.poly_answer(&job.compute(|| f.minimal_polynomial(job.matches.get_one("N").copied().unwrap_or(0)))?)
+    },
+};

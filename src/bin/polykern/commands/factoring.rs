@@ -1,0 +1,90 @@
+//! `factor`, `roots` and `order`.
+
+use std::fmt::Write;
+
+use clap::{Arg, ArgAction};
+use polykern::Natural;
+use serde_json::json;
+
+use super::{Command, only_auto};
+use crate::failure::Failure;
+use crate::job::Answer;
+
+pub const FACTOR: Command = Command {
+    name: "factor",
+    about: "Split F into irreducible factors, over a finite field",
+    example: r#"polykern factor --mod 2 "x^7 + 1""#,
+    needs_field: true,
+    arguments: || {
+        let flag = Arg::new("degrees").long("distinct-degrees").action(ArgAction::SetTrue);
+        vec![flag.help("Stop at the product of the distinct factors of each degree"), only_auto()]
+    },
+    run: |job| {
+        let [f] = job.polys()?;
+        if !job.matches.get_flag("degrees") {
+            return job.factors_answer(&job.compute(|| f.factor())?);
+        }
+        let (mut list, mut texts) = (Vec::new(), Vec::new());
+        for (poly, degree) in job.compute(|| f.distinct_degrees())?.iter() {
+            let poly = job.show(poly)?;
+            texts.push(format!("degree {degree}: {poly}"));
+            list.push(json!({ "poly": poly, "degree": degree }));
+        }
+        Ok(Answer {
+            json: json!({ "parts": list }),
+            text: if texts.is_empty() { "none".into() } else { texts.join("; ") },
+        })
+    },
+};
+
+pub const ROOTS: Command = Command {
+    name: "roots",
+    about: "Find the roots of F with their multiplicities",
+    example: r#"polykern roots --mod 7 "x^3 + 3x + 2""#,
+    needs_field: true,
+    arguments: || vec![only_auto()],
+    run: |job| {
+        let [f] = job.polys()?;
+        let (mut list, mut texts) = (Vec::new(), Vec::new());
+        for (root, multiplicity) in job.compute(|| f.roots())?.iter() {
+            let root = job.show(root)?;
+            texts.push(if multiplicity == 1 { root.clone() } else { format!("{root} ({multiplicity} times)") });
+            list.push(json!({ "root": root, "multiplicity": multiplicity }));
+        }
+        Ok(Answer {
+            json: json!({ "roots": list }),
+            text: if texts.is_empty() { "none".into() } else { texts.join(", ") },
+        })
+    },
+};
+
+pub const ORDER: Command = Command {
+    name: "order",
+    about: "Find the period of the LFSR or CRC F, and whether F is irreducible or primitive",
+    example: r#"polykern order --mod 2 "x^16 + x^12 + x^5 + 1""#,
+    needs_field: true,
+    arguments: || {
+        let help = "Prime factors of q^n - 1, for when they are too hard to find";
+        vec![Arg::new("factors").long("factors").value_name("P,P,..").value_delimiter(',').help(help), only_auto()]
+    },
+    run: |job| {
+        let [f] = job.polys()?;
+        let read =
+            |text: &String| Natural::parse(job.context, text).map_err(|error| Failure::in_text(error, text, false));
+        let factors = job.matches.get_many("factors").into_iter().flatten().map(read).collect::<Result<Vec<_>, _>>()?;
+        let factors: Vec<_> = factors.iter().map(Natural::limbs).collect();
+        let found = job.compute(|| f.order(&factors))?;
+        let (order, irreducible, primitive) =
+            (found.value().map(decimal).transpose()?, found.is_irreducible(), found.is_primitive());
+        let kind =
+            ["reducible", "irreducible, not primitive", "primitive"][usize::from(irreducible) + usize::from(primitive)];
+        let text = format!("{} ({kind})", order.as_deref().unwrap_or("none"));
+        Ok(Answer { json: json!({ "order": order, "irreducible": irreducible, "primitive": primitive }), text })
+    },
+};
+
+fn decimal(number: &Natural) -> Result<String, Failure> {
+    let mut text = String::new();
+    write!(text, "{number}").map_err(|_| Failure::usage("the memory limit leaves no room to print the order"))?;
+    Ok(text)
+}

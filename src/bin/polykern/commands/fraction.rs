@@ -1,0 +1,95 @@
+//! `cancel`, `basis`, `apart` and `hermite`.
+
+use serde_json::{Value, json};
+
+use super::{Command, only_auto};
+use crate::job::{Answer, bracketed};
+
+fn quotient(numerator: &str, denominator: &str) -> String {
+    match denominator {
+        "1" => numerator.into(),
+        _ if numerator.contains([' ', '/']) => format!("({numerator}) / {denominator}"),
+        _ => format!("{numerator} / {denominator}"),
+    }
+}
+
+pub const CANCEL: Command = Command {
+    name: "cancel",
+    about: "Write N/D in lowest terms, as powers of square-free factors",
+    example: r#"polykern cancel "x^2 - 1" "x^3 + 3x^2 + 3x + 1""#,
+    needs_field: true,
+    arguments: || vec![only_auto()],
+    run: |job| {
+        let [n, d] = job.products()?;
+        let fraction = job.compute(|| n.cancel(&d))?;
+        let (mut above, below) = (job.factors_answer(fraction.numerator())?, fraction.denominator());
+        let text = match job.factors_answer(below)?.text {
+            text if below.len() > 1 || below.get(0).is_some_and(|(_, power)| power == 1) => bracketed(&text),
+            text => text,
+        };
+        if let Value::Array(list) = &mut above.json["factors"] {
+            for (poly, power) in below.iter() {
+                list.insert(0, json!({ "poly": job.show(poly)?, "multiplicity": -i128::from(power) }));
+            }
+        }
+        Ok(Answer { json: above.json, text: quotient(&above.text, &text) })
+    },
+};
+
+pub const BASIS: Command = Command {
+    name: "basis",
+    about: "Find coprime square-free polynomials whose powers give every F; --json adds the exponents",
+    example: r#"polykern basis "x^2 - 1" "x^2 + 2x + 1""#,
+    needs_field: true,
+    arguments: || vec![only_auto()],
+    run: |job| {
+        let polys = job.all_polys(None)?;
+        let basis = job.compute(|| job.ring.basis(&polys.iter().collect::<Vec<_>>()))?;
+        let (elements, units) = (job.show_all(basis.elements())?, job.show_all(basis.units())?);
+        let row = |operand| (0..elements.len()).map(|element| basis.exponent(operand, element)).collect();
+        let exponents: Vec<Vec<u64>> = (0..units.len()).map(row).collect();
+        let text = format!("[{}]", elements.join(", "));
+        Ok(Answer { json: json!({ "basis": elements, "units": units, "exponents": exponents }), text })
+    },
+};
+
+pub const APART: Command = Command {
+    name: "apart",
+    about: "Split N/D into partial fractions over square-free denominators",
+    example: r#"polykern apart "x^3" "(x - 1)^2 (x + 1)""#,
+    needs_field: true,
+    arguments: || vec![only_auto()],
+    run: |job| {
+        let [n, d] = job.polys()?;
+        let sum = job.compute(|| n.apart(&d))?;
+        let (poly, mut terms, mut texts) = (job.show(sum.poly())?, Vec::new(), Vec::new());
+        if poly != "0" || sum.terms().len() == 0 {
+            texts.push(poly.clone());
+        }
+        for (numerator, denominator, power) in sum.terms() {
+            let (numerator, denominator) = (job.show(numerator)?, job.show(denominator)?);
+            let exponent = if power == 1 { String::new() } else { format!("^{power}") };
+            texts.push(quotient(&numerator, &(bracketed(&denominator) + &exponent)));
+            terms.push(json!({ "num": numerator, "den": denominator, "power": power }));
+        }
+        Ok(Answer { json: json!({ "poly": poly, "terms": terms }), text: texts.join(" + ") })
+    },
+};
+
+pub const HERMITE: Command = Command {
+    name: "hermite",
+    about: "Split the integral of N/D into its rational part and a rest with a square-free denominator",
+    example: r#"polykern hermite "1" "(x^2 + 1)^2""#,
+    needs_field: true,
+    arguments: || vec![only_auto()],
+    run: |job| {
+        let [n, d] = job.polys()?;
+        let parts = job.show_all(&job.compute(|| n.hermite(&d))?)?;
+        let (rational, rest) = parts.split_at(2);
+        let [outside, inside] = [rational, rest].map(|pair| quotient(&pair[0], &bracketed(&pair[1])));
+        Ok(Answer {
+            json: json!({ "rational": rational, "rest": rest }),
+            text: format!("{outside} + integral({inside})"),
+        })
+    },
+};
