@@ -34,7 +34,7 @@ pub const IS_SQUAREFREE: Command = Command {
     needs_field: true,
     arguments: || vec![only_auto()],
     run: |job| {
-        let f = job.product()?;
+        let [f] = job.products()?;
         let answer = job.compute(|| f.is_squarefree())?;
         Ok(Answer { json: json!({ "squarefree": answer }), text: answer.to_string() })
     },
@@ -47,7 +47,7 @@ pub const RADICAL: Command = Command {
     needs_field: true,
     arguments: || vec![only_auto()],
     run: |job| {
-        let f = job.product()?;
+        let [f] = job.products()?;
         job.poly_answer(&job.compute(|| f.radical())?)
     },
 };
