@@ -123,6 +123,7 @@ fn reduce_full<L: Lanes>(l: L, prime: Prime, out: &mut [u32], a: &[u32]) {
 }
 
 impl<R: Residues> Word<R> {
+    #[allow(unconditional_panic, reason = "firmware has no products, and `Kernel::transform` never leads it here")]
     fn products(&self) -> &Products {
         &self.products[0]
     }
