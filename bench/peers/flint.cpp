@@ -1,6 +1,8 @@
 // Runs one problem on FLINT, through the type that FLINT itself picks for the ring.
 #include "problem.hpp"
 
+// A few of these declare functions outside their own guards for C++.
+extern "C" {
 #include <flint/fmpz_mod.h>
 #include <flint/fmpz_mod_poly.h>
 #include <flint/fmpz_mpoly_factor.h>
@@ -10,6 +12,7 @@
 #include <flint/fq_default_poly_factor.h>
 #include <flint/nmod_mpoly.h>
 #include <flint/nmod_mpoly_factor.h>
+}
 
 #include <algorithm>
 

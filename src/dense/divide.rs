@@ -5,16 +5,22 @@ use super::Field;
 use crate::error::Result;
 use crate::field::{Poly, Span};
 
+/// Over packed GF(2), one of Euclid's steps finds a word of the quotient at a time, and beats an inverse up to here.
+const PACKED_BY_EUCLID: usize = 1024;
+
 /// A divisor, ready for any number of divisions.
 pub(super) struct Divisor<'a, 'c> {
     b: Span<'a>,
-    /// The top of -1 / b, with as many coefficients as a block has.
+    /// The top of -1 / b, with as many coefficients as a block has. Empty if Euclid's step divides.
     pub inverse: Poly<'c>,
 }
 
 impl<'c> Field<'c, '_> {
     /// Prepares to divide by `b`, for quotients of about `len` coefficients.
     pub(super) fn divisor<'a>(self, b: Span<'a>, len: usize) -> Result<Divisor<'a, 'c>> {
+        if self.bits == 1 && b.len > 0 && len.min(b.len) <= PACKED_BY_EUCLID {
+            return Ok(Divisor { b, inverse: self.zero() });
+        }
         let newton = self.cutoffs().newton;
         let block = if self.is_fast() && len >= newton { len.div_ceil(2).min(b.len.max(newton)).max(1) } else { 1 };
         self.divisor_in_blocks(b, block)
@@ -31,6 +37,15 @@ impl<'c> Field<'c, '_> {
 
     pub(super) fn negated_quotient(self, a: Span, by: &Divisor) -> Result<Poly<'c>> {
         let (degree, block) = (by.b.len - 1, by.inverse.len);
+        if block == 0 {
+            let mut pairs = [[self.poly(a)?, self.poly(by.b)?], [self.zero(), self.one()?]];
+            if pairs[0][0].len <= degree {
+                return Ok(self.zero());
+            }
+            self.kernel.euclid(self.core, &mut pairs, degree, false)?;
+            let [_, [_, q]] = pairs;
+            return Ok(q);
+        }
         let mut q = self.zeros(a.len.saturating_sub(degree))?;
         let mut top = self.zeros(block)?;
         let mut end = q.len;
@@ -48,13 +63,19 @@ impl<'c> Field<'c, '_> {
         Ok(q)
     }
 
+    /// Minus a vector, as a polynomial.
+    fn opposite(self, a: Poly<'c>) -> Result<Poly<'c>> {
+        Ok(self.trimmed(if self.bits == 1 { a } else { self.neg(&a)? }))
+    }
+
     pub(super) fn quotient_by(self, a: Span, by: &Divisor) -> Result<Poly<'c>> {
-        Ok(self.trimmed(self.neg(&self.negated_quotient(a, by)?)?))
+        self.opposite(self.negated_quotient(a, by)?)
     }
 
     pub(super) fn divide_by(self, a: Span, by: &Divisor) -> Result<(Poly<'c>, Poly<'c>)> {
         let q = self.negated_quotient(a, by)?;
-        Ok((self.trimmed(self.neg(&q)?), self.rest_after(a, &q, by.b)?))
+        let rest = self.rest_after(a, &q, by.b)?;
+        Ok((self.opposite(q)?, rest))
     }
 
     /// The remainder of a by b, given minus the quotient.

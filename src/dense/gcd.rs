@@ -56,6 +56,9 @@ impl<'c> Field<'c, '_> {
         if gcd.is_constant() {
             return Ok(Gcd { gcd, left: self.copy(a)?, right: self.copy(b)? });
         }
+        if a.len.max(b.len) == gcd.len {
+            return Ok(Gcd { gcd, left: self.poly(a.lead())?, right: self.poly(b.lead())? });
+        }
         let by = self.divisor(gcd.all(), a.len.max(b.len) - gcd.degree())?;
         let (left, right) = (self.quotient_by(a.all(), &by)?, self.quotient_by(b.all(), &by)?);
         Ok(Gcd { gcd, left, right })

@@ -55,7 +55,7 @@ impl<'c> Field<'c, '_> {
 
     /// Zero stays zero.
     pub fn monic(self, a: &Poly) -> Result<Poly<'c>> {
-        if a.is_zero() { Ok(self.zero()) } else { self.scale(a.all(), self.invert(a.lead())?.all()) }
+        if a.is_zero() || self.bits == 1 { self.copy(a) } else { self.scale(a.all(), self.invert(a.lead())?.all()) }
     }
 
     pub fn derivative(self, a: &Poly) -> Result<Poly<'c>> {

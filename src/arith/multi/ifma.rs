@@ -73,6 +73,9 @@ impl Vector {
         fn blend_if_negative(self: Self, sign: Self, b: Self) {
             _mm512_mask_blend_epi64(_mm512_cmplt_epi64_mask(sign.0, _mm512_setzero_si512()), self.0, b.0)
         }
+        fn add_if_less(self: Self, a: Self, b: Self, more: Self) {
+            _mm512_mask_add_epi64(self.0, _mm512_cmplt_epu64_mask(a.0, b.0), self.0, more.0)
+        }
         fn blend_lanes(self: Self, mask: u8, b: Self, lanes: &[u64; LANES]) {
             _mm512_mask_permutexvar_epi64(self.0, mask, _mm512_loadu_si512(lanes.as_ptr().cast()), b.0)
         }
@@ -86,7 +89,7 @@ impl Vector {
     }
 
     #[inline(always)]
-    fn store_some(self, words: &mut [u64]) {
+    pub fn store_some(self, words: &mut [u64]) {
         // SAFETY: `self` proves the features, and the mask keeps to the slice.
         unsafe { _mm512_mask_storeu_epi64(words.as_mut_ptr().cast(), first(words.len()), self.0) }
     }

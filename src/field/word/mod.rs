@@ -1,8 +1,11 @@
 //! The integers modulo one word, prime or not. Residues take 32 bits where they fit, and 64 otherwise.
 
 mod euclid;
+#[cfg(all(target_arch = "x86_64", not(target_os = "none")))]
+mod fused;
 mod rows;
 mod scalar;
+mod tiles;
 mod transform;
 mod vector;
 
@@ -40,6 +43,8 @@ struct Word<R> {
     isa: Isa,
     /// Present if residues can go across 32-bit lanes.
     narrow: Option<Narrow>,
+    #[cfg(all(target_arch = "x86_64", not(target_os = "none")))]
+    fused: Option<fused::Fused>,
     /// Firmware does not spend memory on this.
     products: [Products; LARGE as usize],
 }
@@ -49,37 +54,66 @@ impl<R: Residues> Word<R> {
         let isa = Isa::select(core.backend.get()).ok_or(fault!(Unsupported, "this processor lacks that backend"))?;
         let (modulus, narrow) = (Modulus::new(n), if LARGE { Narrow::new(n) } else { None });
         let ring = R::new(modulus);
-        let products: [Products; LARGE as usize] = core::array::from_fn(|_| Products::new(&ring, &modulus, is_field));
+        let products: [Products; LARGE as usize] = core::array::from_fn(|_| Products::new(&modulus, is_field));
+        #[cfg(all(target_arch = "x86_64", not(target_os = "none")))]
+        let fused = fused::Fused::new(modulus, isa.backend());
         let cutoffs = match (products.first().and_then(|products| products.count(1024, 2048)), narrow) {
             (Some(primes), Some(_)) if isa.is_vector() => cutoffs::VECTOR[primes.min(cutoffs::VECTOR.len()) - 1],
+            #[cfg(all(target_arch = "x86_64", not(target_os = "none")))]
+            _ if fused.is_some() => cutoffs::FUSED,
             _ if isa.is_vector() => cutoffs::MIXED,
             _ => cutoffs::SCALAR,
         };
         let shape = Shape { bits: 8 * size_of::<R::Word>(), digits: 1, degree: 1, is_field, cutoffs };
-        let word = Shared::new(core, Self { shape, modulus, ring, isa, narrow, products })?;
+        let word = Shared::new(
+            core,
+            Self {
+                shape,
+                modulus,
+                ring,
+                isa,
+                narrow,
+                #[cfg(all(target_arch = "x86_64", not(target_os = "none")))]
+                fused,
+                products,
+            },
+        )?;
         Ok(word.map(|word| word as &(dyn Kernel + 'c)))
     }
 
-    /// The modulus for rows of `len` residues, if they should go across vector lanes.
-    #[inline]
-    fn lanes_for(&self, len: usize) -> Option<&Narrow> {
-        self.narrow.as_ref().filter(|_| size_of::<R::Word>() == 4 && self.isa.is_vector() && len >= 4)
-    }
-
-    /// Runs a scalar loop where the compiler may use all that the processor has.
-    #[inline(always)]
-    fn widely<T>(&self, work: impl FnOnce() -> T) -> T {
-        with_lanes!(self.isa, |_lanes| work())
-    }
-
+    /// The compiler turns this loop into vector code.
     #[inline(always)]
     fn combine(&self, out: SpanMut, a: Span, with: impl Fn(&R, R::Word, R::Word) -> R::Word) {
         let (ring, out, a) = (self.ring, out.units::<R::Word>(1), a.units::<R::Word>(1));
-        self.widely(
-            #[inline(always)]
-            || out.iter_mut().zip(a).for_each(|(out, &a)| *out = with(&ring, *out, a)),
-        );
+        with_lanes!(self.isa, |_lanes| out.iter_mut().zip(a).for_each(|(out, &a)| *out = with(&ring, *out, a)));
     }
+}
+
+/// Evaluates `$body` with `$rows` as the fastest [`Rows`] of a word ring, and `$ring` as its scalars. Rows that are
+/// not `$is_long` stay off the vector lanes.
+macro_rules! with_rows {
+    ($word:ident, $is_long:expr, |$ring:pat_param, $rows:ident| $body:expr) => {
+        'done: {
+            if let (true, Some(narrow), Some($ring)) =
+                ($word.isa.is_vector() && $is_long, &$word.narrow, $word.ring.as_half())
+            {
+                break 'done with_lanes!($word.isa, |lanes| {
+                    let $rows = Vector(lanes, narrow);
+                    $body
+                });
+            }
+            #[cfg(all(target_arch = "x86_64", not(target_os = "none")))]
+            if let (true, Some($rows)) = (size_of::<R::Word>() == 8 && $is_long, &$word.fused) {
+                let $ring = &$rows.ring;
+                break 'done $rows.isa.enter(
+                    #[inline(always)]
+                    || $body,
+                );
+            }
+            let ($ring, $rows) = (&$word.ring, &$word.ring);
+            $body
+        }
+    };
 }
 
 impl<R: Residues> Kernel for Word<R> {
@@ -110,12 +144,7 @@ impl<R: Residues> Kernel for Word<R> {
     }
 
     fn add_scaled(&self, _: &Core, out: SpanMut, a: Span, c: Span) -> Result<()> {
-        match self.lanes_for(a.len) {
-            Some(narrow) => {
-                with_lanes!(self.isa, |l| Vector(l, narrow).add_scaled(out.units(1), a.units(1), c.units(1)[0]));
-            }
-            None => (&self.ring).add_scaled(out.units(1), a.units(1), c.units(1)[0]),
-        }
+        with_rows!(self, a.len >= 4, |_, rows| rows.add_scaled(out.units(1), a.units(1), c.units(1)[0]));
         Ok(())
     }
 
@@ -125,17 +154,7 @@ impl<R: Residues> Kernel for Word<R> {
         for first in (0..weights.len).step_by(48) {
             core.poll()?;
             let (out, rows, weights) = (out.part(0..len), rows.skip(first * len), weights.part(first..first + 48));
-            match self.lanes_for(len) {
-                Some(narrow) => {
-                    with_lanes!(self.isa, |l| Vector(l, narrow).add_rows(
-                        out.units(1),
-                        rows.units(1),
-                        len,
-                        weights.units(1)
-                    ));
-                }
-                None => (&self.ring).add_rows(out.units(1), rows.units(1), len, weights.units(1)),
-            }
+            with_rows!(self, len >= 8, |_, by| by.add_rows(out.units(1), rows.units(1), len, weights.units(1)));
         }
         Ok(())
     }
@@ -170,36 +189,15 @@ impl<R: Residues> Kernel for Word<R> {
                 core.poll()?;
             }
             let (part, from) = (out.part(done..done + batch), from + done);
-            match self.lanes_for(part.len.min(part.len * terms / 4)) {
-                Some(narrow) => {
-                    with_lanes!(self.isa, |l| Vector(l, narrow).add_product(
-                        part.units(1),
-                        a.units(1),
-                        b.units(1),
-                        from
-                    ));
-                }
-                None => self.widely(
-                    #[inline(always)]
-                    || (&self.ring).add_product(part.units(1), a.units(1), b.units(1), from),
-                ),
-            }
+            let is_long = part.len >= 4 && part.len * terms >= 6 * size_of::<R::Word>().pow(2) / 4;
+            with_rows!(self, is_long, |_, rows| rows.add_product(part.units(1), a.units(1), b.units(1), from));
             done += batch;
         }
         Ok(())
     }
 
     fn euclid<'c>(&self, core: &'c Core, pairs: &mut [[Poly<'c>; 2]], stop: usize, exact: bool) -> Result<()> {
-        let (ring, modulus) = (&self.ring, &self.modulus);
-        match (self.lanes_for(usize::MAX), ring.as_half()) {
-            (Some(narrow), Some(ring)) => {
-                with_lanes!(self.isa, |l| euclid::euclid((ring, modulus, Vector(l, narrow)), core, pairs, stop, exact))
-            }
-            _ => self.widely(
-                #[inline(always)]
-                || euclid::euclid((ring, modulus, ring), core, pairs, stop, exact),
-            ),
-        }
+        with_rows!(self, true, |ring, rows| euclid::euclid((ring, &self.modulus, rows), core, pairs, stop, exact))
     }
 
     fn transform(&self) -> Option<&dyn Transform> {

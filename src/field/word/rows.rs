@@ -12,7 +12,7 @@ pub(super) trait Rows<Word>: Copy {
     /// out += the sum of `weights_j` times the row that starts at `rows[j stride]`.
     fn add_rows(self, out: &mut [Word], rows: &[Word], stride: usize, weights: &[Word]);
 
-    /// a = (c_0 a + c_1 x b + c_2 b) / R, as far as the rows go.
+    /// a = c_0 a + c_1 x b + c_2 b, divided by a constant, as far as the rows go.
     fn step(self, a: &mut [Word], b: &[Word], c: [Word; 3]);
 
     /// out_i += the coefficient `from + i` of a b.

@@ -3,7 +3,7 @@
 
 use super::Word;
 use super::scalar::Residues;
-use crate::arith::modular::Modulus;
+use crate::arith::modular::{Modulus, inverse_of_odd};
 use crate::arith::ntt::{self, MIN_SIZE, Prime};
 use crate::arith::simd::{Lanes, MAX_LANES, with_lanes};
 use crate::context::{Buf, Core};
@@ -66,18 +66,21 @@ static BASES: [Basis; MAX_PRIMES] =
 pub(super) struct Products {
     /// The modulus, if it is a prime below 2^30 with roots of unity.
     own: Option<Prime>,
+    /// 1 / n modulo 2^32, for odd n.
+    inverse: u32,
     /// A bound on 16 log2 of a product of two residues.
     product_size: u32,
-    /// For each basis, the product of all primes but one for each, and last minus the whole product; times R.
+    /// For each basis, the product of all primes but one for each, and last minus the whole product. For an
+    /// odd modulus they are times 2^32.
     weights: [[u64; MAX_PRIMES + 1]; MAX_PRIMES],
 }
 
 impl Products {
-    pub fn new<R: Residues>(ring: &R, modulus: &Modulus, is_prime: bool) -> Self {
+    pub fn new(modulus: &Modulus, is_prime: bool) -> Self {
         let own = (is_prime && modulus.n >> 30 == 0 && modulus.n % MIN_SIZE as u64 == 1).then_some(modulus.n as u32);
         let weights = core::array::from_fn(|last| {
             let (primes, mut row) = (&BASES[last].primes[..=last], [0; MAX_PRIMES + 1]);
-            let mut product = ring.raise(R::word(1)).into();
+            let mut product = if modulus.n % 2 == 1 { modulus.reduce(1 << 32) } else { 1 };
             for (index, prime) in primes.iter().enumerate() {
                 row[..index].iter_mut().for_each(|weight| *weight = modulus.mul(*weight, prime.p.into()));
                 (row[index], product) = (product, modulus.mul(product, prime.p.into()));
@@ -85,7 +88,12 @@ impl Products {
             row[MAX_PRIMES] = modulus.neg(product);
             row
         });
-        Self { own: own.map(Prime::new), product_size: 2 * sixteenths(modulus.n).1, weights }
+        Self {
+            own: own.map(Prime::new),
+            inverse: inverse_of_odd(modulus.n) as u32,
+            product_size: 2 * sixteenths(modulus.n).1,
+            weights,
+        }
     }
 
     fn own(&self, size: usize) -> Option<&Prime> {
@@ -122,6 +130,23 @@ fn reduce_full<L: Lanes>(l: L, prime: Prime, out: &mut [u32], a: &[u32]) {
     }
 }
 
+/// out_i += (low_i + 2^32 high_i) / 2^32 modulo an odd n, where each sum is below 2^32 n. All its products are of
+/// 32 bits, so the compiler makes it vector code.
+#[inline(always)]
+fn add_halved(modulus: &Modulus, inverse: u32, out: &mut [u64], lows: &[u64], highs: &[u64]) {
+    let (mut negated, n) = ([0; MAX_LANES], modulus.n);
+    for ((negated, &low), &high) in negated.iter_mut().zip(lows).zip(highs) {
+        let m = (u64::from(low as u32) * u64::from(inverse)) & u64::from(u32::MAX);
+        *negated = modulus.sub(m * (n >> 32) + ((m * (n & u64::from(u32::MAX))) >> 32), high + (low >> 32));
+    }
+    // The first branch has a length that the compiler knows.
+    if out.len() == lows.len() {
+        (0..lows.len()).for_each(|index| out[index] = modulus.sub(out[index], negated[index]));
+    } else {
+        out.iter_mut().zip(&negated).for_each(|(out, &negated)| *out = modulus.sub(*out, negated));
+    }
+}
+
 impl<R: Residues> Word<R> {
     #[allow(unconditional_panic, reason = "firmware has no products, and `Kernel::transform` never leads it here")]
     fn products(&self) -> &Products {
@@ -151,6 +176,7 @@ impl<R: Residues> Word<R> {
         for ((scale, prime), &inverse) in scales.iter_mut().zip(primes).zip(&basis.inverses) {
             *scale = prime.scale(size, inverse);
         }
+        let modulus = &{ self.modulus };
         let (zero, is_full) = (l.mul_wide(l.splat(0), l.splat(0)), size_of::<R::Word>() == 8);
         for (index, out) in out.chunks_mut(L::N).enumerate() {
             // The rounding allows for the fractions, each of which falls short by less than two units.
@@ -178,6 +204,16 @@ impl<R: Residues> Word<R> {
                 &mut highs,
                 l.add_wide(high, l.mul_wide(multiple, l.splat((weights[MAX_PRIMES] >> 32) as u32))),
             );
+            if is_full && modulus.n % 2 == 1 {
+                add_halved(
+                    modulus,
+                    self.products().inverse,
+                    bytemuck::cast_slice_mut(out),
+                    &lows[..L::N],
+                    &highs[..L::N],
+                );
+                continue;
+            }
             for (out, (low, high)) in out.iter_mut().zip(lows.iter().zip(&highs)) {
                 *out = ring.add(*out, ring.reduce(u128::from(*low) + (u128::from(*high) << 32)));
             }

@@ -1,11 +1,9 @@
 //! Rows of residues across vector lanes, for an odd modulus below 2^31.
 
 use super::rows::Rows;
+use super::tiles::{Strips, TILE};
 use crate::arith::ntt::Prime;
-use crate::arith::simd::{Lanes, MAX_LANES};
-
-/// A product goes through tiles of this many outputs by this many terms.
-const TILE: usize = 128;
+use crate::arith::simd::Lanes;
 
 /// A modulus, with what delayed reduction needs.
 #[derive(Clone, Copy)]
@@ -45,7 +43,7 @@ impl<L: Lanes> Vector<'_, L> {
 
     /// out += the sum of each weight times its row, on up to `WIDTH` vectors of outputs. The rows are that wide.
     #[inline(always)]
-    fn add_strip<'r, const WIDTH: usize>(self, out: &mut [u32], terms: impl Iterator<Item = (&'r u32, &'r [u32])>) {
+    fn add_vectors<'r, const WIDTH: usize>(self, out: &mut [u32], terms: impl Iterator<Item = (&'r u32, &'r [u32])>) {
         let Self(l, ring) = self;
         let mut sums = [l.mul_wide(l.splat(0), l.splat(0)); WIDTH];
         let mut left = ring.batch;
@@ -67,33 +65,20 @@ impl<L: Lanes> Vector<'_, L> {
             self.accumulate(out, l.mul_fixed(divided, range, n));
         }
     }
+}
 
-    /// `add_product` for at most a tile of outputs and a tile of `a`. `from` may be negative.
+impl<L: Lanes> Strips<u32> for Vector<'_, L> {
+    const STRIP: usize = 2 * L::N;
+    type Weight = u32;
+
     #[inline(always)]
-    fn add_tile(self, out: &mut [u32], a: &[u32], b: &[u32], from: isize, window: &mut [u32]) {
-        // window_k is b_(first + k), and zero where b has no such term.
-        let (l, first) = (self.0, from + 1 - a.len() as isize);
-        let window = &mut window[..(a.len() + out.len() + 2 * L::N).next_multiple_of(L::N)];
-        let start = (-first).clamp(0, window.len() as isize) as usize;
-        let b = &b[first.clamp(0, b.len() as isize) as usize..];
-        let b = &b[..b.len().min(window.len() - start)];
-        for chunk in window.chunks_exact_mut(L::N) {
-            l.store(chunk, l.splat(0));
-        }
-        window[start..start + b.len()].copy_from_slice(b);
-        for (index, out) in out.chunks_mut(2 * L::N).enumerate() {
-            // Leave out the terms of `a` that meet only zeros.
-            let place = 2 * L::N * index;
-            let (low, high) = (start.saturating_sub(place + out.len() - 1), (start + b.len()).saturating_sub(place));
-            if low < high.min(a.len()) {
-                let (a, window) = (&a[a.len().saturating_sub(high)..a.len() - low], &window[place + low..]);
-                if out.len() > L::N {
-                    self.add_strip::<2>(out, a.iter().rev().zip(window.windows(2 * L::N)));
-                } else {
-                    self.add_strip::<1>(out, a.iter().rev().zip(window.windows(L::N)));
-                }
-            }
-        }
+    fn weigh(self, a: u32) -> u32 {
+        a
+    }
+
+    #[inline(always)]
+    fn add_strip<'r>(self, out: &mut [u32], terms: impl Iterator<Item = (&'r u32, &'r [u32])>) {
+        if out.len() > L::N { self.add_vectors::<2>(out, terms) } else { self.add_vectors::<1>(out, terms) }
     }
 }
 
@@ -114,11 +99,7 @@ impl<L: Lanes> Rows<u32> for Vector<'_, L> {
 
     #[inline(always)]
     fn add_rows(self, out: &mut [u32], rows: &[u32], stride: usize, weights: &[u32]) {
-        let whole = out.len() / (2 * L::N) * (2 * L::N);
-        let (strips, rest) = out.split_at_mut(whole);
-        for (index, out) in strips.chunks_exact_mut(2 * L::N).enumerate() {
-            self.add_strip::<2>(out, weights.iter().zip(rows[2 * L::N * index..].chunks(stride)));
-        }
+        let (whole, rest) = (out.len() / Self::STRIP * Self::STRIP, self.add_row_strips(out, rows, stride, weights));
         for (&weight, row) in weights.iter().zip(rows[whole..].chunks(stride)) {
             self.add_scaled(rest, &row[..rest.len()], weight);
         }
@@ -141,15 +122,6 @@ impl<L: Lanes> Rows<u32> for Vector<'_, L> {
 
     #[inline(always)]
     fn add_product(self, out: &mut [u32], a: &[u32], b: &[u32], from: usize) {
-        let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-        let mut window = [0; 2 * TILE + 3 * MAX_LANES];
-        for (row, out) in out.chunks_mut(TILE).enumerate() {
-            for (column, a) in a.chunks(TILE).enumerate() {
-                let from = (from + row * TILE) as isize - (column * TILE) as isize;
-                if from + out.len() as isize > 0 && from + 1 < (a.len() + b.len()) as isize {
-                    self.add_tile(out, a, b, from, &mut window);
-                }
-            }
-        }
+        self.add_tiles(out, a, b, from);
     }
 }
