@@ -21,3 +21,67 @@ need_rust() {
     echo "installing Rust with rustup" >&2
     curl --proto '=https' -sSf https://sh.rustup.rs | sh -s -- -y --no-modify-path >&2
 }
+
+# Toolchains that rustup did not supply are kept here, outside the project.
+toolchains=${XDG_CACHE_HOME:-$HOME/.cache}/polykern
+
+# Makes cargo able to build for these bare targets. Where micromamba is at hand they are built from conda-forge's copy
+# of Rust's source, which serves a Rust from any origin and leaves it unchanged. Otherwise rustup adds them.
+need_targets() {
+    local dir target missing=()
+    dir=$toolchains/$(rustc --version | cut -d' ' -f2)
+    if [ -d "$dir/toolchain" ]; then export PATH=$dir/toolchain/bin:$PATH; fi
+    for target; do
+        [ -d "$(rustc --print sysroot)/lib/rustlib/$target" ] || missing+=("$target")
+    done
+    if [ ${#missing[@]} = 0 ]; then return; fi
+    echo "installing the Rust targets: ${missing[*]}" >&2
+    if command -v micromamba >/dev/null && copy_toolchain "$dir"; then
+        export PATH=$dir/toolchain/bin:$PATH
+        build_targets "$dir" "${missing[@]}"
+    else
+        rustup target add "${missing[@]}" >&2
+    fi
+}
+
+# Copies the toolchain into a folder that is named for its version, and adds the source of its library.
+copy_toolchain() {
+    local dir=$1 sysroot
+    if [ -d "$dir/toolchain" ]; then return; fi
+    sysroot=$(rustc --print sysroot)
+    rm -rf "$dir" && mkdir -p "$dir/copy" &&
+        micromamba create -q -y -p "$dir/source" -c conda-forge --no-deps "rust-src=${dir##*/}" >&2 &&
+        { cp -al "$sysroot/bin" "$sysroot/lib" "$dir/copy" 2>/dev/null || cp -a "$sysroot/bin" "$sysroot/lib" "$dir/copy"; } &&
+        rm -rf "$dir/copy/lib/rustlib/src" && ln -s "$dir/source/lib/rustlib/src" "$dir/copy/lib/rustlib/src" &&
+        mv "$dir/copy" "$dir/toolchain"
+}
+
+# Builds `core` and `alloc` into that copy. RUSTC_BOOTSTRAP stays out of every other build: it changes the code of
+# some dependencies.
+build_targets() {
+    local dir=$1 target
+    shift
+    mkdir -p "$dir/empty/src"
+    printf '[package]\nname = "empty"\nedition = "2021"\n[workspace]\n' >"$dir/empty/Cargo.toml"
+    echo '#![no_std]' >"$dir/empty/src/lib.rs"
+    (cd "$dir/empty" && RUSTC_BOOTSTRAP=1 RUSTFLAGS='-Cembed-bitcode=yes -Zforce-unstable-if-unmarked' \
+        cargo build --quiet --release --target-dir target -Zbuild-std=core,alloc "${@/#/--target=}")
+    for target; do
+        mkdir -p "$dir/toolchain/lib/rustlib/$target/lib"
+        cp "$dir/empty/target/$target"/release/deps/lib{core,alloc,compiler_builtins}-*.r{lib,meta} \
+            "$dir/toolchain/lib/rustlib/$target/lib"
+    done
+}
+
+# Puts this version of Rust first on the PATH.
+need_rust_version() {
+    local dir=$toolchains/rust-$1
+    if [ -x "$dir/bin/cargo" ] ||
+        { command -v micromamba >/dev/null &&
+            micromamba create -q -y -p "$dir" -c conda-forge --no-deps "rust=$1" "rust-std-$(rustc --print host-tuple)=$1" >&2; }; then
+        export PATH=$dir/bin:$PATH
+    else
+        rustup toolchain install --profile minimal "$1" >&2
+        PATH=$(dirname "$(rustup which --toolchain "$1" cargo)"):$PATH
+    fi
+}

@@ -1,0 +1,22 @@
+# A user's project. It takes polykern from the folder SUBDIRECTORY, from the git URL REPOSITORY, or as installed.
+cmake_minimum_required(VERSION 3.20)
+project(consumer C CXX)
+
+if(SUBDIRECTORY)
+  add_subdirectory("${SUBDIRECTORY}" polykern)
+elseif(REPOSITORY)
+  include(FetchContent)
+  FetchContent_Declare(polykern GIT_REPOSITORY "${REPOSITORY}" GIT_TAG main)
+  FetchContent_MakeAvailable(polykern)
+else()
+  find_package(polykern 0.1 REQUIRED)
+endif()
+
+enable_testing()
+add_executable(in_c ../../examples/squarefree.c)
+target_link_libraries(in_c PRIVATE polykern::polykern)
+add_test(NAME in_c COMMAND in_c)
+add_executable(in_cxx ../../examples/decompose.cpp)
+target_compile_features(in_cxx PRIVATE cxx_std_17)
+target_link_libraries(in_cxx PRIVATE polykern::shared)
+add_test(NAME in_cxx COMMAND in_cxx)

@@ -1,0 +1,39 @@
+// polykern.hpp frees what it owns, through moves and exceptions.
+#include "check.h"
+#include <polykern.hpp>
+
+template <class Work> static pk_status thrown_by(Work work) {
+    try {
+        work();
+    } catch (const polykern::Error &error) {
+        return *error.what() ? error.status() : -1;
+    }
+    return PK_OK;
+}
+
+int main() {
+    static unsigned char memory[8192];
+    polykern::Context first(memory, sizeof memory);
+    polykern::Context context = std::move(first);
+    {
+        auto ring = context.make(pk_ring_zp, 101);
+        auto f = context.make(pk_poly_from_text, ring, "x^3 + 2");
+        auto g = context.make(pk_poly_from_text, ring, "x + 1");
+        polykern::Poly quotient, remainder;
+        for (int round = 0; round < 2; round++)
+            context.call(pk_poly_div_rem, context.out(quotient), context.out(remainder), f, g);
+        CHECK(context.text(quotient) == "x^2 + 100*x + 1" && context.text(remainder) == "1");
+        g = std::move(f);
+        CHECK(!f && context.text(g) == "x^3 + 2");
+        CHECK(!context.make(pk_root, g, 3));
+        CHECK(thrown_by([&] { context.make(pk_poly_from_text, ring, "x +"); }) == PK_SYNTAX);
+        CHECK(thrown_by([&] { context.make(pk_poly_pow, g, 100000); }) == PK_OUT_OF_MEMORY);
+        CHECK(thrown_by([&] { context.text(nullptr); }) == PK_INVALID_ARGUMENT);
+    }
+    pk_context_trim(context.get());
+    CHECK(pk_context_bytes_in_use(context.get()) == 0);
+    unsigned char tiny[8];
+    CHECK(thrown_by([&] { polykern::Context(tiny, sizeof tiny); }) == PK_OUT_OF_MEMORY);
+    CHECK(thrown_by([] { polykern::Context(nullptr, nullptr, nullptr); }) == PK_INVALID_ARGUMENT);
+    return 0;
+}
