@@ -1,0 +1,255 @@
+//! The word kernel of firmware: one small body of code for every modulus, with no vectors and no transform.
+//!
+//! A modulus below 2^32 has residues of 32 bits, and its loops use 32-bit arithmetic.
+
+use crate::arith::modular::Modulus;
+use crate::context::{Core, Shared};
+use crate::error::Result;
+use crate::field::{Cutoffs, Kernel, Poly, Shape, Span, SpanMut};
+
+const NEVER: usize = usize::MAX;
+
+pub(super) fn kernel<'c>(core: &'c Core, n: u64, is_field: bool) -> Result<Shared<'c, dyn Kernel + 'c>> {
+    let cutoffs = Cutoffs { karatsuba: NEVER, transform: NEVER, newton: NEVER, half_gcd: NEVER, gcd: NEVER };
+    let shape = Shape { bits: if n >> 32 == 0 { 32 } else { 64 }, digits: 1, degree: 1, is_field, cutoffs };
+    let modulus = Modulus::new(n);
+    let shift = (n as u32 | 1).leading_zeros();
+    let short = Short { d: (n as u32) << shift, reciprocal: (modulus.reciprocal() >> 32) as u32, shift };
+    Ok(Shared::new(core, Compact { shape, modulus, short })?.map(|kernel| kernel as &(dyn Kernel + 'c)))
+}
+
+/// [`Modulus`] at half its width: d is the modulus, shifted until its top bit is set.
+#[derive(Clone, Copy)]
+struct Short {
+    d: u32,
+    reciprocal: u32,
+    shift: u32,
+}
+
+impl Short {
+    /// The residue of a number below the modulus times 2^32, given shifted as d is.
+    #[inline(always)]
+    fn reduce(self, shifted: u64) -> u32 {
+        let estimate = (u64::from(self.reciprocal) * (shifted >> 32)).wrapping_add(shifted);
+        let mut r = (shifted as u32).wrapping_sub(((estimate >> 32) as u32).wrapping_add(1).wrapping_mul(self.d));
+        if r > estimate as u32 {
+            r = r.wrapping_add(self.d);
+        }
+        (if r >= self.d { r - self.d } else { r }) >> self.shift
+    }
+
+    /// a + b c, for residues.
+    #[inline(always)]
+    fn mul_add(self, a: u32, b: u32, c: u32) -> u32 {
+        self.reduce(u64::from(a << self.shift) + u64::from(b) * u64::from(c << self.shift))
+    }
+}
+
+struct Compact {
+    shape: Shape,
+    modulus: Modulus,
+    /// Of use only if `is_short`.
+    short: Short,
+}
+
+impl Compact {
+    #[inline(always)]
+    fn is_short(&self) -> bool {
+        self.shape.bits == 32
+    }
+
+    #[inline(never)]
+    fn get(&self, words: &[u64], index: usize) -> u64 {
+        if self.is_short() { halves(words)[index].into() } else { words[index] }
+    }
+
+    #[inline(never)]
+    fn set(&self, words: &mut [u64], index: usize, value: u64) {
+        if self.is_short() { halves_mut(words)[index] = value as u32 } else { words[index] = value }
+    }
+
+    /// a + b c, for residues.
+    #[inline(never)]
+    fn mul_add(&self, a: u64, b: u64, c: u64) -> u64 {
+        if self.is_short() {
+            return self.short.mul_add(a as u32, b as u32, c as u32).into();
+        }
+        self.modulus.add(a, self.modulus.mul(b, c))
+    }
+
+    /// out += c a.
+    #[inline(never)]
+    fn add_multiple(&self, out: SpanMut, a: Span, c: u64) {
+        if self.is_short() {
+            let (short, out) = (self.short, &mut halves_mut(out.words)[out.start..][..a.len]);
+            let a = &halves(a.words)[a.start..][..a.len];
+            for index in 0..a.len() {
+                out[index] = short.mul_add(out[index], a[index], c as u32);
+            }
+        } else {
+            for index in 0..a.len {
+                let out = &mut out.words[out.start + index];
+                *out = self.mul_add(*out, a.words[a.start + index], c);
+            }
+        }
+    }
+
+    /// `sum` plus the products of `len` coefficients of `a`, rising from `i`, with those of `b`, falling to `j`.
+    #[inline(never)]
+    fn add_dot(&self, mut sum: u64, (a, i): (&[u64], usize), (b, j): (&[u64], usize), len: usize) -> u64 {
+        if !self.is_short() {
+            return (0..len).fold(sum, |sum, k| self.mul_add(sum, a[i + k], b[j + len - 1 - k]));
+        }
+        // The sum stays below d 2^32: a term is below d times the modulus, and that much is taken off on overflow.
+        let (Short { d, shift, .. }, a, b) = (self.short, &halves(a)[i..][..len], &halves(b)[j..][..len]);
+        sum = ((sum as u32) << shift).into();
+        for (&a, &b) in a.iter().zip(b.iter().rev()) {
+            let (total, carry) = sum.overflowing_add(u64::from(a << shift) * u64::from(b));
+            sum = if carry || (total >> 32) as u32 >= d { total.wrapping_sub(u64::from(d) << 32) } else { total };
+        }
+        self.short.reduce(sum).into()
+    }
+
+    fn set_len(&self, a: &mut Poly, len: usize) -> Result<()> {
+        a.len = len;
+        a.words.resize(if self.is_short() { len.div_ceil(2) } else { len }, 0)
+    }
+}
+
+#[inline(always)]
+fn halves(words: &[u64]) -> &[u32] {
+    bytemuck::must_cast_slice(words)
+}
+
+#[inline(always)]
+fn halves_mut(words: &mut [u64]) -> &mut [u32] {
+    bytemuck::must_cast_slice_mut(words)
+}
+
+impl Kernel for Compact {
+    fn shape(&self) -> &Shape {
+        &self.shape
+    }
+
+    fn characteristic(&self) -> &[u64] {
+        core::slice::from_ref(&self.modulus.n)
+    }
+
+    fn write(&self, _: &Core, out: SpanMut, digits: &[u64]) -> Result<()> {
+        (0..out.len).for_each(|index| self.set(out.words, out.start + index, self.modulus.reduce(digits[index])));
+        Ok(())
+    }
+
+    fn read(&self, _: &Core, digits: &mut [u64], a: Span) -> Result<()> {
+        (0..a.len).for_each(|index| digits[index] = self.get(a.words, a.start + index));
+        Ok(())
+    }
+
+    fn add(&self, out: SpanMut, a: Span) {
+        self.add_multiple(out, a, 1);
+    }
+
+    fn sub(&self, out: SpanMut, a: Span) {
+        self.add_multiple(out, a, self.modulus.n - 1);
+    }
+
+    fn add_scaled(&self, _: &Core, out: SpanMut, a: Span, c: Span) -> Result<()> {
+        self.add_multiple(out, a, self.get(c.words, c.start));
+        Ok(())
+    }
+
+    fn mul_each(&self, _: &Core, out: SpanMut, a: Span) -> Result<()> {
+        for index in 0..out.len {
+            let product = self.mul_add(0, self.get(out.words, out.start + index), self.get(a.words, a.start + index));
+            self.set(out.words, out.start + index, product);
+        }
+        Ok(())
+    }
+
+    fn mul_by_index(&self, _: &Core, out: SpanMut) -> Result<()> {
+        let mut factor = 0;
+        for index in out.start..out.start + out.len {
+            factor = if factor + 1 == self.modulus.n { 0 } else { factor + 1 };
+            self.set(out.words, index, self.mul_add(0, self.get(out.words, index), factor));
+        }
+        Ok(())
+    }
+
+    fn invert(&self, core: &Core, out: SpanMut) -> Result<()> {
+        let inverse = self.modulus.invert(self.get(out.words, out.start));
+        self.set(out.words, out.start, inverse.map_err(|factor| core.fail(super::NO_INVERSE, [factor, 0]))?);
+        Ok(())
+    }
+
+    fn add_product(&self, core: &Core, out: SpanMut, a: Span, b: Span, from: usize) -> Result<()> {
+        for index in from..(from + out.len).min(a.len + b.len - 1) {
+            if index % 16 == 15 {
+                core.poll()?;
+            }
+            let (low, high, place) = ((index + 1).saturating_sub(b.len), a.len.min(index + 1), out.start + index - from);
+            let (a, b) = ((a.words, a.start + low), (b.words, b.start + index + 1 - high));
+            self.set(out.words, place, self.add_dot(self.get(out.words, place), a, b, high - low));
+        }
+        Ok(())
+    }
+
+    fn euclid<'c>(&self, core: &'c Core, pairs: &mut [[Poly<'c>; 2]], stop: usize, _: bool) -> Result<()> {
+        let lead = |a: &Poly| self.get(&a.words, a.len - 1);
+        while pairs[0][1].len > stop {
+            let inverse = self.modulus.invert(self.modulus.n - lead(&pairs[0][1])).unwrap_or(0);
+            while let Some(shift) = pairs[0][0].len.checked_sub(pairs[0][1].len) {
+                core.poll()?;
+                let q = self.mul_add(0, lead(&pairs[0][0]), inverse);
+                for [a, b] in pairs.iter_mut() {
+                    if a.len < b.len + shift {
+                        self.set_len(a, b.len + shift)?;
+                    }
+                    self.add_multiple(SpanMut { words: &mut a.words, start: shift, len: b.len }, b.all(), q);
+                    self.set_len(a, self.significant(a.all()))?;
+                }
+            }
+            pairs.iter_mut().for_each(|[a, b]| core::mem::swap(a, b));
+        }
+        Ok(())
+    }
+
+    fn significant(&self, mut a: Span) -> usize {
+        while a.len > 0 && self.get(a.words, a.start + a.len - 1) == 0 {
+            a.len -= 1;
+        }
+        a.len
+    }
+}
+
+#[cfg(all(test, feature = "alloc"))]
+mod tests {
+    use crate::Context;
+    use crate::arith::primes::is_prime;
+    use crate::dense::Field;
+    use crate::error::Result;
+
+    #[test]
+    fn agrees_with_the_tuned_kernel() -> Result<()> {
+        let context = Context::new();
+        let (core, mut random) = (&context.core, context.core.random());
+        let edges = [2, 3, 4, 65521, 1 << 31, (1 << 31) + 11, 0xffff_fffb, 0xffff_ffff, 1 << 32, u64::MAX - 58];
+        for round in 0..600 {
+            let n = *edges.get(round % 15).unwrap_or(&(random.word() >> random.below(62) | 2));
+            let kernels = [super::kernel(core, n, is_prime(n))?, super::super::kernel(core, n)?];
+            let (lens, seed) = ([0; 3].map(|_| 1 + random.below(30) as usize), random.word());
+            let [compact, tuned] = kernels.each_ref().map(|kernel| -> Result<_> {
+                let (field, mut random) = (Field::new(core, &**kernel), crate::context::Random::new(seed));
+                let [a, b, c] = lens.map(|len| field.random(len, &mut random).unwrap());
+                let top = field.of_digits(&[n - 1; 9])?;
+                let (a, b) = (field.mul(&a, &c)?, field.mul(&b, &c)?);
+                let bezout = field.extended_gcd(&a, &b).map(|row| [row.remainder, row.s, row.t]);
+                let linear = [field.add(&a, &b)?, field.sub(&a, &b)?, field.derivative(&a)?, field.mul(&top, &top)?];
+                let mut each = field.copy(&c)?;
+                kernel.mul_each(core, each.all_mut(), c.all())?;
+                Ok((field.divide(&a, &top), field.monic(&b), bezout, linear, field.digits(each.all())?))
+            });
+            assert_eq!(compact?, tuned?, "modulo {n}");
+        }
+        Ok(())
+    }
+}
