@@ -61,6 +61,10 @@ endif()
 list(PREPEND compiler "${CMAKE_C_COMPILER}")
 if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF" AND CMAKE_OBJCOPY)
   polykern_write_exports(roots.txt "" "-Wl,-u," "")
+  if(NOT hosted)
+    # With --unique, the host's linker can still drop each unused function and constant.
+    list(APPEND compiler -O2 -ffreestanding -ffunction-sections -Wl,--unique "${PROJECT_SOURCE_DIR}/cmake/memory.c")
+  endif()
   set(seal
     COMMAND ${compiler} -r -nostdlib @roots.txt -Wl,--force-group-allocation "${archive}" -o "${object}"
     COMMAND "${CMAKE_OBJCOPY}" --wildcard --keep-global-symbol=pk_* -R .llvmbc -R .llvmcmd "${object}")
@@ -74,7 +78,8 @@ endif()
 set(empty "${PROJECT_BINARY_DIR}/empty.c")
 file(CONFIGURE OUTPUT "${empty}" CONTENT "typedef int polykern_is_built_by_cargo;\n")
 if(seal)
-  add_custom_command(OUTPUT "${object}" ${seal} DEPENDS "${archive}" WORKING_DIRECTORY "${PROJECT_BINARY_DIR}" VERBATIM)
+  add_custom_command(OUTPUT "${object}" ${seal} DEPENDS "${archive}" cmake/memory.c
+    WORKING_DIRECTORY "${PROJECT_BINARY_DIR}" VERBATIM)
   add_library(polykern_static STATIC "${object}")
   set_target_properties(polykern_static PROPERTIES LINKER_LANGUAGE C)
 else()

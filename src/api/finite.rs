@@ -112,7 +112,7 @@ impl<'c> Family<'c> for Field<'c, '_> {
                 self.of_digits(&digits)?
             }
             _ => {
-                let halves = limbs.iter().rev().flat_map(|&limb| [limb >> 32, limb & 0xffff_ffff]);
+                let halves = (0..2 * limbs.len()).rev().map(|index| limbs[index / 2] >> (index % 2 * 32) & 0xffff_ffff);
                 horner(*self, halves.map(|half| (half, 1 << 32)))?
             }
         };

@@ -15,8 +15,13 @@ impl Modulus {
         Self { n, reciprocal: reciprocal(n << shift), shift }
     }
 
+    pub const fn reciprocal(&self) -> u64 {
+        self.reciprocal
+    }
+
     /// The quotient and remainder of `wide`, which is below n 2^64.
-    #[inline]
+    #[cfg_attr(target_pointer_width = "64", inline)]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     pub const fn divide(&self, wide: u128) -> (u64, u64) {
         let (d, wide) = (self.n << self.shift, wide << (self.shift & 63));
         let estimate = (self.reciprocal as u128 * (wide >> 64)).wrapping_add(wide);
@@ -63,7 +68,8 @@ impl Modulus {
     }
 
     /// One of the factors is reduced.
-    #[inline]
+    #[cfg_attr(target_pointer_width = "64", inline)]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     pub const fn mul(&self, a: u64, b: u64) -> u64 {
         self.reduce_wide(a as u128 * b as u128)
     }

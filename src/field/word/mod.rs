@@ -1,5 +1,6 @@
 //! The integers modulo one word, prime or not. Residues take 32 bits where they fit, and 64 otherwise.
 
+mod compact;
 mod euclid;
 #[cfg(all(target_arch = "x86_64", not(target_os = "none")))]
 mod fused;
@@ -14,7 +15,7 @@ use crate::arith::modular::Modulus;
 use crate::arith::primes::is_prime;
 use crate::arith::simd::{Isa, with_lanes};
 use crate::context::{Core, LARGE, Shared};
-use crate::error::Result;
+use crate::error::{Fault, Result};
 use rows::Rows;
 use scalar::{Full, Half, Residues};
 use transform::Products;
@@ -22,6 +23,8 @@ use vector::{Narrow, Vector};
 
 /// A schoolbook product polls for cancellation after about this many terms.
 const POLL_TERMS: usize = 1 << 20;
+
+const NO_INVERSE: Fault = fault!(ZeroDivisor, "a coefficient has no inverse: it shares the factor {} with the modulus");
 
 /// The ring Z/n, on the context's backend.
 pub(crate) fn kernel<'c>(core: &'c Core, n: u64) -> Result<Shared<'c, dyn Kernel + 'c>> {
@@ -33,6 +36,9 @@ pub(crate) fn kernel<'c>(core: &'c Core, n: u64) -> Result<Shared<'c, dyn Kernel
 
 /// As [`kernel`], for an n of at least 2 that the caller has already tested.
 pub(crate) fn known_kernel<'c>(core: &'c Core, n: u64, is_field: bool) -> Result<Shared<'c, dyn Kernel + 'c>> {
+    if !LARGE {
+        return compact::kernel(core, n, is_field);
+    }
     if n >> 32 == 0 { Word::<Half>::shared(core, n, is_field) } else { Word::<Full>::shared(core, n, is_field) }
 }
 
@@ -175,8 +181,7 @@ impl<R: Residues> Kernel for Word<R> {
 
     fn invert(&self, core: &Core, out: SpanMut) -> Result<()> {
         let out = &mut out.units::<R::Word>(1)[0];
-        let shared = fault!(ZeroDivisor, "a coefficient has no inverse: it shares the factor {} with the modulus");
-        *out = R::word(self.modulus.invert((*out).into()).map_err(|factor| core.fail(shared, [factor, 0]))?);
+        *out = R::word(self.modulus.invert((*out).into()).map_err(|factor| core.fail(NO_INVERSE, [factor, 0]))?);
         Ok(())
     }
 
