@@ -82,5 +82,5 @@ find_program(POLYKERN_ARM_GCC arm-none-eabi-gcc)
 find_program(POLYKERN_ARM_QEMU qemu-system-arm)
 if(UNIX AND POLYKERN_ARM_GCC AND POLYKERN_ARM_QEMU)
   add_test(NAME example_firmware
-    COMMAND "${PROJECT_SOURCE_DIR}/c-tests/firmware/run" "${PROJECT_SOURCE_DIR}/examples/reed_solomon.c")
+    COMMAND "${PROJECT_SOURCE_DIR}/c-tests/firmware/run" "${PROJECT_SOURCE_DIR}/examples/firmware/reed_solomon.c")
 endif()

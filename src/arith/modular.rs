@@ -90,7 +90,7 @@ impl Modulus {
         // Always r0 = -t0 a and r1 = t1 a, or both with the other sign once `flipped`.
         let (mut r0, mut r1, mut t0, mut t1, mut flipped) = (self.n, a, 0u64, 1u64, false);
         while r1 > 1 {
-            let q = if r0 >> 32 == 0 { (r0 as u32 / r1 as u32) as u64 } else { r0 / r1 };
+            let q = if r0 >> 32 == 0 { (r0 as u32 / r1 as u32) as u64 } else { div_rem(r0, r1).0 };
             (r0, r1, t0, t1, flipped) = (r1, r0 - q * r1, t1, t0.wrapping_add(q.wrapping_mul(t1)), !flipped);
         }
         match r1 {
@@ -99,6 +99,24 @@ impl Modulus {
             _ => Ok(t1),
         }
     }
+}
+
+/// For b > 0. Going by bits spares a small core the code for 64-bit division.
+#[cfg_attr(target_pointer_width = "64", inline)]
+#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+const fn div_rem(a: u64, b: u64) -> (u64, u64) {
+    if crate::context::LARGE { (a / b, a % b) } else { div_rem_by_bits(a, b) }
+}
+
+const fn div_rem_by_bits(mut a: u64, b: u64) -> (u64, u64) {
+    let (mut quotient, mut shift) = (0, b.leading_zeros().saturating_sub(a.leading_zeros()) + 1);
+    while shift > 0 {
+        (quotient, shift) = (quotient << 1, shift - 1);
+        if a >= b << shift {
+            (quotient, a) = (quotient | 1, a - (b << shift));
+        }
+    }
+    (quotient, a)
 }
 
 const fn reciprocal(d: u64) -> u64 {
@@ -128,7 +146,7 @@ pub(crate) const fn inverse_of_odd(n: u64) -> u64 {
 
 pub(crate) const fn gcd(mut a: u64, mut b: u64) -> u64 {
     while b != 0 {
-        (a, b) = (b, a % b);
+        (a, b) = (b, div_rem(a, b).1);
     }
     a
 }
@@ -148,6 +166,7 @@ mod tests {
             let product = u128::from(a) * u128::from(b);
             assert_eq!(m.divide(product), ((product / wide) as u64, (product % wide) as u64));
             assert_eq!(u128::from(m.add(a, b)), (u128::from(a) + u128::from(b)) % wide);
+            assert_eq!([div_rem_by_bits(a, n), div_rem_by_bits(n, b + 1)], [(0, a), (n / (b + 1), n % (b + 1))]);
             assert_eq!(m.add(m.sub(a, b), b), a);
             match m.invert(b) {
                 Ok(inverse) => assert_eq!(m.mul(inverse, b), 1),

@@ -33,7 +33,8 @@ impl<'c> Block<'c> {
 }
 
 impl Drop for Block<'_> {
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
     fn drop(&mut self) {
         if self.bytes > 0 {
             // SAFETY: the block came from this memory with this size.
@@ -206,7 +207,9 @@ impl<T> DerefMut for Buf<'_, T> {
 impl<T> Drop for Buf<'_, T> {
     #[inline]
     fn drop(&mut self) {
-        self.truncate(0);
+        if core::mem::needs_drop::<T>() {
+            self.truncate(0);
+        }
     }
 }
 

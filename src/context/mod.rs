@@ -96,6 +96,8 @@ impl Core {
     }
 
     /// The public form of the latest fault.
+    #[cold]
+    #[inline(never)]
     pub fn error(&self, fault: Fault) -> Error {
         let fault = if fault.is(Status::OutOfMemory) { self.memory.shortage(&self.numbers) } else { fault };
         Error::new(fault, self.numbers.take())

@@ -57,6 +57,7 @@ impl<'c, T: ?Sized> Shared<'c, T> {
     }
 
     /// Another owner. `core` must be the context that holds the value.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn share(&self, core: &Core) -> Self {
         assert!(core::ptr::eq(core, self.core));
         // SAFETY: we are an owner, so the head is live.
@@ -77,6 +78,7 @@ impl<T: ?Sized> Deref for Shared<'_, T> {
 }
 
 impl<T: ?Sized> Drop for Shared<'_, T> {
+    #[cfg_attr(target_os = "none", inline(never))]
     fn drop(&mut self) {
         // SAFETY: we are an owner, so the head is live; the last owner frees it.
         unsafe {

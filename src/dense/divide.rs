@@ -2,6 +2,7 @@
 //! long blocks are Newton's.
 
 use super::Field;
+use crate::context::LARGE;
 use crate::error::Result;
 use crate::field::{Poly, Span};
 
@@ -92,6 +93,14 @@ impl<'c> Field<'c, '_> {
 
     /// The quotient, at no cost for the remainder.
     pub fn quotient(self, a: &Poly, b: &Poly) -> Result<Poly<'c>> {
+        if !LARGE && !b.is_zero() {
+            let mut q = self.poly(a.all().skip(b.degree()))?;
+            return if self.kernel.quotient(self.core, q.all_mut(), b.all())? {
+                Ok(q)
+            } else {
+                Ok(self.divide(a, b)?.0)
+            };
+        }
         self.quotient_by(a.all(), &self.divisor(b.all(), a.len.saturating_sub(b.degree()))?)
     }
 

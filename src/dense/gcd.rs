@@ -1,6 +1,7 @@
 //! Greatest common divisors over a field: Euclid for small degrees, half-GCDs for large.
 
 use super::Field;
+use crate::context::LARGE;
 use crate::error::Result;
 use crate::field::{Poly, Span};
 
@@ -58,6 +59,9 @@ impl<'c> Field<'c, '_> {
         }
         if a.len.max(b.len) == gcd.len {
             return Ok(Gcd { gcd, left: self.poly(a.lead())?, right: self.poly(b.lead())? });
+        }
+        if !LARGE {
+            return Ok(Gcd { left: self.quotient(a, &gcd)?, right: self.quotient(b, &gcd)?, gcd });
         }
         let by = self.divisor(gcd.all(), a.len.max(b.len) - gcd.degree())?;
         let (left, right) = (self.quotient_by(a.all(), &by)?, self.quotient_by(b.all(), &by)?);

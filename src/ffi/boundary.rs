@@ -63,11 +63,16 @@ impl State {
     fn own<H: Handle>(&'static self, value: H::Value) -> Result<*mut H> {
         const { assert!(align_of::<Owned<H::Value>>() <= 8) };
         let (core, words) = (&self.context.core, size_of::<Owned<H::Value>>().div_ceil(8));
-        let mut block = Buf::filled(core, words, 0).map_err(|fault| core.error(fault))?;
+        let mut block = self.block(words)?;
         let place = block.as_mut_ptr().cast::<Owned<H::Value>>();
         // SAFETY: the block is large enough and aligned, and moving a `Buf` leaves its words in place.
         unsafe { place.write(Owned { value, core, block }) };
         Ok(place.cast())
+    }
+
+    #[inline(never)]
+    fn block(&'static self, words: usize) -> Result<Buf<'static, u64>> {
+        Buf::filled(&self.context.core, words, 0).map_err(|fault| self.context.core.error(fault))
     }
 
     fn record(&self, outcome: Result<()>) -> pk_status {

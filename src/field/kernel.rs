@@ -92,6 +92,12 @@ pub(crate) trait Kernel: Sync {
     /// so the kernel may skip the coefficients of a and b that cannot reach a quotient.
     fn euclid<'c>(&self, core: &'c Core, pairs: &mut [[Poly<'c>; 2]], stop: usize, exact: bool) -> Result<()>;
 
+    /// Turns `q`, the coefficients of a dividend from the degree of `b` up, into its quotient by `b`. False if the
+    /// kernel leaves that to generic code. Only firmware asks, where a call for each coefficient would cost the most.
+    fn quotient(&self, _core: &Core, _q: SpanMut, _b: Span) -> Result<bool> {
+        Ok(false)
+    }
+
     /// The fast product, if the ring has one.
     fn transform(&self) -> Option<&dyn Transform> {
         None

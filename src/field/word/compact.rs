@@ -74,6 +74,11 @@ impl Compact {
         if self.is_short() {
             return self.short.mul_add(a as u32, b as u32, c as u32).into();
         }
+        self.long_mul_add(a, b, c)
+    }
+
+    #[inline(never)]
+    fn long_mul_add(&self, a: u64, b: u64, c: u64) -> u64 {
         self.modulus.add(a, self.modulus.mul(b, c))
     }
 
@@ -89,7 +94,7 @@ impl Compact {
         } else {
             for index in 0..a.len {
                 let out = &mut out.words[out.start + index];
-                *out = self.mul_add(*out, a.words[a.start + index], c);
+                *out = self.long_mul_add(*out, a.words[a.start + index], c);
             }
         }
     }
@@ -98,7 +103,7 @@ impl Compact {
     #[inline(never)]
     fn add_dot(&self, mut sum: u64, (a, i): (&[u64], usize), (b, j): (&[u64], usize), len: usize) -> u64 {
         if !self.is_short() {
-            return (0..len).fold(sum, |sum, k| self.mul_add(sum, a[i + k], b[j + len - 1 - k]));
+            return (0..len).fold(sum, |sum, k| self.long_mul_add(sum, a[i + k], b[j + len - 1 - k]));
         }
         // The sum stays below d 2^32: a term is below d times the modulus, and that much is taken off on overflow.
         let (Short { d, shift, .. }, a, b) = (self.short, &halves(a)[i..][..len], &halves(b)[j..][..len]);
@@ -110,9 +115,24 @@ impl Compact {
         self.short.reduce(sum).into()
     }
 
-    fn set_len(&self, a: &mut Poly, len: usize) -> Result<()> {
-        a.len = len;
-        a.words.resize(if self.is_short() { len.div_ceil(2) } else { len }, 0)
+    #[inline(never)]
+    fn inverse(&self, core: &Core, a: u64) -> Result<u64> {
+        if self.is_short() {
+            // As `Modulus::invert`, which is left to name the factor of a zero divisor.
+            let n = self.modulus.n as u32;
+            let (mut r0, mut r1, mut t0, mut t1, mut flipped) = (n, a as u32, 0, 1, false);
+            while r1 > 1 {
+                (r0, r1, t0, t1, flipped) = (r1, r0 % r1, t1, t0 + r0 / r1 * t1, !flipped);
+            }
+            if r1 == 1 {
+                return Ok(u64::from(if flipped { n - t1 } else { t1 }));
+            }
+        }
+        self.modulus.invert(a).map_err(|factor| core.fail(super::NO_INVERSE, [factor, 0]))
+    }
+
+    fn words_for(&self, len: usize) -> usize {
+        if self.is_short() { len.div_ceil(2) } else { len }
     }
 }
 
@@ -176,8 +196,7 @@ impl Kernel for Compact {
     }
 
     fn invert(&self, core: &Core, out: SpanMut) -> Result<()> {
-        let inverse = self.modulus.invert(self.get(out.words, out.start));
-        self.set(out.words, out.start, inverse.map_err(|factor| core.fail(super::NO_INVERSE, [factor, 0]))?);
+        self.set(out.words, out.start, self.inverse(core, self.get(out.words, out.start))?);
         Ok(())
     }
 
@@ -186,7 +205,8 @@ impl Kernel for Compact {
             if index % 16 == 15 {
                 core.poll()?;
             }
-            let (low, high, place) = ((index + 1).saturating_sub(b.len), a.len.min(index + 1), out.start + index - from);
+            let (low, high, place) =
+                ((index + 1).saturating_sub(b.len), a.len.min(index + 1), out.start + index - from);
             let (a, b) = ((a.words, a.start + low), (b.words, b.start + index + 1 - high));
             self.set(out.words, place, self.add_dot(self.get(out.words, place), a, b, high - low));
         }
@@ -196,28 +216,49 @@ impl Kernel for Compact {
     fn euclid<'c>(&self, core: &'c Core, pairs: &mut [[Poly<'c>; 2]], stop: usize, _: bool) -> Result<()> {
         let lead = |a: &Poly| self.get(&a.words, a.len - 1);
         while pairs[0][1].len > stop {
-            let inverse = self.modulus.invert(self.modulus.n - lead(&pairs[0][1])).unwrap_or(0);
+            let inverse = self.inverse(core, self.modulus.n - lead(&pairs[0][1]))?;
             while let Some(shift) = pairs[0][0].len.checked_sub(pairs[0][1].len) {
                 core.poll()?;
                 let q = self.mul_add(0, lead(&pairs[0][0]), inverse);
                 for [a, b] in pairs.iter_mut() {
                     if a.len < b.len + shift {
-                        self.set_len(a, b.len + shift)?;
+                        a.len = b.len + shift;
+                        a.words.resize(self.words_for(a.len), 0)?;
                     }
                     self.add_multiple(SpanMut { words: &mut a.words, start: shift, len: b.len }, b.all(), q);
-                    self.set_len(a, self.significant(a.all()))?;
+                    a.len = self.significant(a.all());
                 }
             }
             pairs.iter_mut().for_each(|[a, b]| core::mem::swap(a, b));
         }
+        pairs.as_flattened_mut().iter_mut().for_each(|a| a.words.truncate(self.words_for(a.len)));
         Ok(())
     }
 
-    fn significant(&self, mut a: Span) -> usize {
-        while a.len > 0 && self.get(a.words, a.start + a.len - 1) == 0 {
-            a.len -= 1;
+    fn quotient(&self, core: &Core, q: SpanMut, b: Span) -> Result<bool> {
+        let (top, end) = (b.start + b.len - 1, q.start + q.len);
+        let inverse = self.inverse(core, self.get(b.words, top))?;
+        let minus = |a: u64| if a == 0 { 0 } else { self.modulus.n - a };
+        for index in (q.start..end).rev() {
+            core.poll()?;
+            let len = (end - index - 1).min(b.len - 1);
+            let rest =
+                minus(self.add_dot(minus(self.get(q.words, index)), (q.words, index + 1), (b.words, top - len), len));
+            self.set(q.words, index, if inverse == 1 { rest } else { self.mul_add(0, rest, inverse) });
         }
-        a.len
+        Ok(true)
+    }
+
+    fn copy(&self, out: SpanMut, a: Span) {
+        let width = self.shape.bits / 32;
+        let a = &halves(a.words)[a.start * width..][..a.len * width];
+        halves_mut(out.words)[out.start * width..][..a.len()].copy_from_slice(a);
+    }
+
+    fn significant(&self, a: Span) -> usize {
+        let shift = self.shape.bits / 64;
+        let halves = &halves(a.words)[a.start << shift..][..a.len << shift];
+        halves.iter().rposition(|&half| half != 0).map_or(0, |last| (last >> shift) + 1)
     }
 }
 
@@ -244,6 +285,10 @@ mod tests {
                 let (a, b) = (field.mul(&a, &c)?, field.mul(&b, &c)?);
                 let bezout = field.extended_gcd(&a, &b).map(|row| [row.remainder, row.s, row.t]);
                 let linear = [field.add(&a, &b)?, field.sub(&a, &b)?, field.derivative(&a)?, field.mul(&top, &top)?];
+                let mut quotient = field.poly(a.all().skip(c.degree()))?;
+                if !c.is_zero() && kernel.quotient(core, quotient.all_mut(), c.all()) == Ok(true) {
+                    assert_eq!(quotient, field.quotient(&a, &c)?);
+                }
                 let mut each = field.copy(&c)?;
                 kernel.mul_each(core, each.all_mut(), c.all())?;
                 Ok((field.divide(&a, &top), field.monic(&b), bezout, linear, field.digits(each.all())?))

@@ -1,5 +1,5 @@
 /* Corrects errors and erasures in a Reed-Solomon (255, 223) block, in an 8 KiB buffer, with no heap and no stdio.
- * To run it on an emulated Cortex-M4: c-tests/firmware/run examples/reed_solomon.c
+ * To run it on an emulated Cortex-M4: c-tests/firmware/run examples/firmware/reed_solomon.c
  *
  * The field is GF(2)[a] / (a^8 + a^4 + a^3 + a^2 + 1), and a block is the coefficients of a multiple of
  * (x - a) ... (x - a^32). The decoder is Sugiyama's, with Forney's formula for the values. It corrects e errors and
