@@ -46,6 +46,9 @@ mod structure;
 #[cfg(feature = "alloc")]
 mod rational;
 
+#[cfg(feature = "alloc")]
+mod approx;
+
 mod api;
 
 #[cfg(feature = "ffi")]

@@ -1,0 +1,158 @@
+//! Exact scaling by powers of two on the way in, and rounding and evidence on the way out.
+//!
+//! Each operand is brought near norm 1. Where each coefficient has its own error, which no scaling changes,
+//! the variables are scaled too, so that the coefficients are as level as they can be.
+
+use super::limits::VARIABLES;
+use super::model::{Model, Targets};
+use super::monomial::Monomial;
+use super::number::Wide;
+use super::poly::Poly;
+use super::refine::Problem;
+use super::tolerance::Tolerance;
+use crate::context::Buf;
+use crate::error::{Fault, Result};
+
+pub(super) const OUT_OF_RANGE: Fault = fault!(Limit, "a coefficient is outside the range of a double");
+pub(super) const LOST_IN_ROUNDING: Fault =
+    fault!(Undecided, "no answer in doubles was found within the tolerance; try a larger one");
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Evidence {
+    pub backward_error: f64,
+    pub condition: f64,
+    pub forward_bound: f64,
+    pub tolerance: f64,
+    pub distorts: bool,
+}
+
+impl Evidence {
+    /// For an answer that involves no arithmetic.
+    pub(super) fn exact(tolerance: Tolerance) -> Self {
+        Self { backward_error: 0.0, condition: 1.0, forward_bound: 0.0, tolerance: tolerance.size, distorts: false }
+    }
+}
+
+pub(super) struct Frame<'c> {
+    /// The operand k is 2^`exponents[k]` times this, in the variables x/2^`shifts`.
+    pub scaled: Buf<'c, Poly<'c>>,
+    exponents: [i64; 2],
+    shifts: [i64; VARIABLES],
+    tolerance: Tolerance,
+}
+
+/// For each variable in turn, cancels the slope of the least-squares line through the exponents of the coefficients.
+fn level(operands: Targets) -> Result<[i64; VARIABLES]> {
+    let (space, mut shifts) = (operands[0].space, [0.0; VARIABLES]);
+    for variable in (0..space.variables).cycle().take(4 * space.variables - 3) {
+        space.core.poll()?;
+        let (mut covariance, mut variance) = (0.0, 0.0);
+        for f in operands {
+            let power = |monomial| f64::from(space.exponent(monomial, variable));
+            let mean = f.terms.iter().map(|term| power(term.0)).sum::<f64>() / f.terms.len() as f64;
+            for &(monomial, value) in f.terms.iter() {
+                let tilt: f64 = space.exponents(monomial).zip(&shifts).map(|(e, shift)| f64::from(e) * shift).sum();
+                covariance += (power(monomial) - mean) * (value.exponent() as f64 + tilt);
+                variance += (power(monomial) - mean) * (power(monomial) - mean);
+            }
+        }
+        shifts[variable] -= if variance > 0.0 { covariance / variance } else { 0.0 };
+    }
+    Ok(shifts.map(|shift| libm::round(shift) as i64))
+}
+
+impl<'c> Frame<'c> {
+    /// No operand is zero.
+    pub fn new(operands: Targets<'_, 'c>, tolerance: Tolerance) -> Result<Self> {
+        let shifts = if tolerance.each { level(operands)? } else { [0; VARIABLES] };
+        let mut frame = Self { scaled: Buf::new(operands[0].space.core), exponents: [0; 2], shifts, tolerance };
+        for (index, operand) in operands.iter().enumerate() {
+            let sizes = operand.terms.iter().map(|term| term.1.exponent() + frame.tilt(operand, term.0));
+            frame.exponents[index] = sizes.max().unwrap_or(0);
+            let mut scaled = operand.copy()?;
+            frame.shift(&mut scaled, -1, frame.exponents[index]);
+            if scaled.terms.iter().any(|term| term.1.abs() < f64::MIN_POSITIVE) {
+                return Err(fault!(Limit, "the ratio of two coefficients is outside the range of a double"));
+            }
+            frame.scaled.push(scaled)?;
+        }
+        Ok(frame)
+    }
+
+    fn tilt(&self, f: &Poly, monomial: Monomial) -> i64 {
+        f.space.exponents(monomial).zip(&self.shifts).map(|(exponent, shift)| i64::from(exponent) * shift).sum()
+    }
+
+    /// Out of the frame and times 2^`exponent` if `sign` is 1, and back if it is -1.
+    fn shift(&self, f: &mut Poly, sign: i64, exponent: i64) {
+        for index in 0..f.terms.len() {
+            let (monomial, value) = f.terms[index];
+            f.terms[index].1 = value.shifted(sign * (exponent - self.tilt(f, monomial)));
+        }
+    }
+
+    /// The relative 2-norm of a difference from an operand, in the caller's variables.
+    fn backward_error(&self, operand: usize, difference: &Poly) -> Result<f64> {
+        let (mut f, mut difference) = (self.scaled[operand].copy()?, difference.copy()?);
+        let top = f.terms.iter().map(|term| term.1.exponent() - self.tilt(&f, term.0)).max().unwrap_or(0);
+        self.shift(&mut f, 1, -top);
+        self.shift(&mut difference, 1, -top);
+        Ok(difference.norm() / f.norm())
+    }
+
+    /// Makes the shared factors monic, rounds everything to doubles, and measures what is then left.
+    pub fn finish(&self, mut model: Model<'c>) -> Result<(Model<'c>, Evidence)> {
+        let (core, operands) = (self.scaled[0].space.core, model.operands);
+        let targets = &[&self.scaled[0], &self.scaled[operands - 1]][..operands];
+        let problem = Problem { targets, tolerance: self.tolerance };
+        let misfit = problem.misfit(&model)?;
+        let loses_lead = |k: usize| {
+            let (monomial, value) = targets[k].lead();
+            misfit.difference(k).coefficient(monomial).abs() > 0.5 * value.abs()
+        };
+        let noise = if (0..operands).any(loses_lead) { self.tolerance.size } else { 0.0 };
+        let mut exponents = Buf::from_slice(core, &self.exponents[..operands])?;
+        for index in operands..model.factors.len() {
+            model.factors[index].poly.trim();
+            let poly = &model.factors[index].poly;
+            let term = if poly.lead().1.abs() > noise * poly.norm() { poly.terms.len() - 1 } else { poly.largest() };
+            let exponent = self.tilt(poly, poly.terms[term].0);
+            model.normalise(index, term);
+            (0..operands).for_each(|k| exponents[k] -= exponent * i64::from(model.factors[index].powers[k]));
+            exponents.push(exponent)?;
+        }
+        let mut result = model.copy()?;
+        for (index, &exponent) in exponents.iter().enumerate() {
+            let poly = &mut result.factors[index].poly;
+            self.shift(poly, 1, exponent);
+            poly.round();
+            if !poly.is_finite() || poly.is_zero() {
+                return Err(OUT_OF_RANGE);
+            }
+            // Going back is exact, so the evidence is about the very doubles that the caller gets.
+            model.factors[index].poly = poly.copy()?;
+            self.shift(&mut model.factors[index].poly, -1, exponent);
+        }
+        let (misfit, mut backward_error) = (problem.misfit(&model)?, 0.0);
+        for operand in 0..operands {
+            let error = self.backward_error(operand, misfit.difference(operand))?;
+            backward_error = checked(error, self.tolerance)?.max(backward_error);
+        }
+        // Proposition 2, where the data and each of two answers lie within the tolerance of one another.
+        let errors: usize = targets.iter().map(|f| if self.tolerance.each { f.terms.len() } else { 1 }).sum();
+        let (tolerance, condition) = (self.tolerance.size, model.condition);
+        let forward_bound = (3.0 * tolerance * libm::sqrt(errors as f64) * condition).min(f64::MAX);
+        let distorts = self.tolerance.is_dwarfed_by(misfit.share(targets));
+        Ok((result, Evidence { backward_error, condition, forward_bound, tolerance, distorts }))
+    }
+}
+
+/// A backward error that is within the tolerance.
+pub(super) fn checked(error: f64, tolerance: Tolerance) -> Result<f64> {
+    if error <= tolerance.size { Ok(error) } else { Err(LOST_IN_ROUNDING) }
+}
+
+/// Rounds a computed number, which must be finite.
+pub(super) fn in_range(value: Wide) -> Result<Wide> {
+    if value.is_finite() { Ok(value.rounded()) } else { Err(OUT_OF_RANGE) }
+}

@@ -1,0 +1,167 @@
+//! Triangular factors that grow a column at a time, over real numbers. The only module that calls `faer`.
+//!
+//! `faer` supplies the reflectors and the vectorised products. The loops over columns are here, since they
+//! skip the zeros of our matrices and poll, and since `faer`'s blocked products allocate outside the context.
+
+use faer::linalg::householder::make_householder_in_place;
+use faer::linalg::matmul::dot::inner_prod;
+use faer::{ColMut, ColRef, Conj, RowRef};
+
+use super::limits;
+use crate::context::{Buf, Core};
+use crate::error::Result;
+
+/// Over the common length.
+fn dot(a: &[f64], b: &[f64]) -> f64 {
+    let len = a.len().min(b.len());
+    inner_prod(RowRef::from_slice(&a[..len]), Conj::No, ColRef::from_slice(&b[..len]), Conj::No)
+}
+
+pub(super) fn length(a: &[f64]) -> f64 {
+    ColRef::from_slice(a).norm_l2()
+}
+
+fn subtract_multiple(target: &mut [f64], factor: f64, source: &[f64]) {
+    target.iter_mut().zip(source).for_each(|(a, b)| *a -= factor * b);
+}
+
+/// Vectors of any lengths, end to end.
+struct Jagged<'c> {
+    core: &'c Core,
+    entries: Buf<'c, f64>,
+    ends: Buf<'c, usize>,
+}
+
+impl<'c> Jagged<'c> {
+    fn new(core: &'c Core) -> Self {
+        Self { core, entries: Buf::new(core), ends: Buf::new(core) }
+    }
+
+    fn push(&mut self, vector: &[f64]) -> Result<()> {
+        limits::check_entries(self.core, self.entries.len() + vector.len())?;
+        self.entries.extend_from_slice(vector)?;
+        self.ends.push(self.entries.len())
+    }
+
+    fn get(&self, index: usize) -> &[f64] {
+        &self.entries[index.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[index]]
+    }
+}
+
+/// An upper triangular R, each column stored from its first nonzero entry to the diagonal.
+pub(super) struct Triangle<'c>(Jagged<'c>);
+
+impl<'c> Triangle<'c> {
+    pub fn new(core: &'c Core) -> Self {
+        Self(Jagged::new(core))
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.ends.len()
+    }
+
+    /// The first row of a column, the entries above the diagonal, and the diagonal.
+    fn column(&self, index: usize) -> (usize, &[f64], f64) {
+        let column = self.0.get(index);
+        (index + 1 - column.len(), &column[..column.len() - 1], column[column.len() - 1])
+    }
+
+    /// Solves Rᵀx = b in place, where b is zero before `from`.
+    pub fn solve_transposed(&self, x: &mut [f64], from: usize) {
+        for index in from..self.len() {
+            let (first, above, diagonal) = self.column(index);
+            let start = first.max(from);
+            x[index] = (x[index] - dot(&above[start - first..], &x[start..index])) / diagonal;
+        }
+    }
+
+    /// Solves Rx = b in place.
+    pub fn solve(&self, x: &mut [f64]) {
+        for index in (0..self.len()).rev() {
+            let (first, above, diagonal) = self.column(index);
+            x[index] /= diagonal;
+            let value = x[index];
+            subtract_multiple(&mut x[first..index], value, above);
+        }
+    }
+
+    /// Cholesky's step: takes the next column of RᵀR, down to the diagonal. False if the pivot is below `least`.
+    pub fn extend(&mut self, gram: &mut [f64], least: f64) -> Result<bool> {
+        let index = self.len();
+        let first = gram[..index].iter().position(|&entry| entry != 0.0).unwrap_or(index);
+        self.solve_transposed(gram, first);
+        gram[index] = libm::sqrt(gram[index] - dot(&gram[first..index], &gram[first..index]));
+        if gram[index] >= least { self.0.push(&gram[first..=index]).map(|()| true) } else { Ok(false) }
+    }
+
+    /// A start for [`Self::least_singular`].
+    pub fn random_vector(&self) -> Result<Buf<'c, f64>> {
+        let mut random = self.0.core.random();
+        Buf::collect(self.0.core, (0..self.len()).map(|_| Ok(super::uniform(&mut random) - 0.5)))
+    }
+
+    /// Inverse iteration (Zeng and Dayton 2004, equation 18). Moves `x` towards the right singular vector of the
+    /// least singular value of R·diag(`scales`), and returns that value from above. Missing scales are 1.
+    pub fn least_singular(&self, x: &mut [f64], scales: &[f64], rounds: usize) -> Result<f64> {
+        let unscale = |x: &mut [f64]| x.iter_mut().zip(scales).for_each(|(x, scale)| *x /= scale);
+        let normalise = |x: &mut [f64]| {
+            let size = length(x);
+            x.iter_mut().for_each(|x| *x /= size);
+            size
+        };
+        let mut growth = 1.0;
+        for _ in 0..rounds {
+            self.0.core.poll()?;
+            unscale(x);
+            self.solve_transposed(x, 0);
+            normalise(x);
+            self.solve(x);
+            unscale(x);
+            growth = normalise(x);
+        }
+        Ok(if growth.is_finite() { 1.0 / growth } else { 0.0 })
+    }
+}
+
+/// Householder's QR factorisation of a matrix that gains columns, and with them rows.
+pub(super) struct Qr<'c> {
+    pub r: Triangle<'c>,
+    /// Each is τ, and the tail of a vector v that starts with 1, for the reflection I - vvᵀ/τ.
+    reflectors: Jagged<'c>,
+}
+
+/// Stands for a zero on the diagonal. Columns have a norm near 1, so this is far below their rounding.
+const LEAST_PIVOT: f64 = 1e-20;
+
+impl<'c> Qr<'c> {
+    pub fn new(core: &'c Core) -> Self {
+        Self { r: Triangle::new(core), reflectors: Jagged::new(core) }
+    }
+
+    /// Multiplies by Qᵀ. `x` is at least as long as every column.
+    pub fn reflect(&self, x: &mut [f64]) {
+        for index in 0..self.r.len() {
+            let reflector = self.reflectors.get(index);
+            let factor = (x[index] + dot(&reflector[1..], &x[index + 1..])) / reflector[0];
+            if factor != 0.0 {
+                x[index] -= factor;
+                subtract_multiple(&mut x[index + 1..], factor, &reflector[1..]);
+            }
+        }
+    }
+
+    /// `column` is no shorter than those before it, and longer than their number.
+    pub fn push(&mut self, column: &mut [f64]) -> Result<()> {
+        self.reflectors.core.poll()?;
+        self.reflect(column);
+        let index = self.r.len();
+        let (head, tail) = column.split_at_mut(index + 1);
+        let tau = make_householder_in_place(&mut head[index], ColMut::from_slice_mut(tail)).tau;
+        if head[index].abs() < LEAST_PIVOT {
+            head[index] = LEAST_PIVOT;
+        }
+        self.r.0.push(head)?;
+        column[index] = tau;
+        self.reflectors.push(&column[index..])
+    }
+}

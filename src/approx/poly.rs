@@ -1,0 +1,230 @@
+//! Sparse polynomials with double-double coefficients.
+
+use super::monomial::{Degrees, Monomial, Space, Table};
+use super::number::Wide;
+use crate::context::Buf;
+use crate::error::Result;
+
+pub(crate) type Term = (Monomial, Wide);
+
+/// The terms rise. A zero coefficient is kept until [`Poly::trim`], since it marks an unknown.
+pub(crate) struct Poly<'c> {
+    pub space: Space<'c>,
+    pub terms: Buf<'c, Term>,
+}
+
+/// The 2-norm, with no overflow in between. It is NaN if any size is.
+pub(super) fn norm(sizes: impl Iterator<Item = f64> + Clone) -> f64 {
+    let top = sizes.clone().fold(f64::MIN_POSITIVE, |top, size| top.max(size.abs()));
+    top * libm::sqrt(sizes.fold(0.0, |sum, size| sum + (size / top) * (size / top)))
+}
+
+impl<'c> Poly<'c> {
+    pub fn zero(space: Space<'c>) -> Self {
+        Self { space, terms: Buf::new(space.core) }
+    }
+
+    /// From terms in any order, which may repeat a monomial.
+    pub fn new(space: Space<'c>, terms: &mut dyn Iterator<Item = Term>) -> Result<Self> {
+        let mut poly = Self { space, terms: Buf::collect(space.core, terms.map(Ok))? };
+        poly.sort();
+        Ok(poly)
+    }
+
+    pub fn term(space: Space<'c>, monomial: Monomial, value: Wide) -> Result<Self> {
+        Ok(Self { space, terms: Buf::from_slice(space.core, &[(monomial, value)])? })
+    }
+
+    pub fn one(space: Space<'c>) -> Result<Self> {
+        Self::term(space, Monomial::ONE, Wide::ONE)
+    }
+
+    /// In the first variable, from the lowest coefficient.
+    pub fn from_dense(space: Space<'c>, values: &[Wide]) -> Result<Self> {
+        Self::new(space, &mut values.iter().enumerate().map(|(power, &value)| (space.power(0, power as u32), value)))
+    }
+
+    /// The coefficients in the first variable, from the lowest.
+    pub fn to_dense(&self) -> Result<Buf<'c, Wide>> {
+        let len = self.terms.last().map_or(0, |lead| self.space.exponent(lead.0, 0) as usize + 1);
+        let mut values = Buf::filled(self.space.core, len, Wide::ZERO)?;
+        self.terms.iter().for_each(|&(monomial, value)| values[self.space.exponent(monomial, 0) as usize] = value);
+        Ok(values)
+    }
+
+    /// Zero, with room for every monomial within these partial degrees and this total degree.
+    pub fn unknown(space: Space<'c>, bounds: &Degrees, total: u32) -> Result<Self> {
+        let mut support = Buf::new(space.core);
+        (0..=total).try_for_each(|degree| space.layer(bounds, degree, &mut support))?;
+        Self::new(space, &mut support.iter().map(|&monomial| (monomial, Wide::ZERO)))
+    }
+
+    pub fn copy(&self) -> Result<Self> {
+        Ok(Self { space: self.space, terms: Buf::from_slice(self.space.core, &self.terms)? })
+    }
+
+    /// Restores the order of the terms, and adds like ones.
+    pub fn sort(&mut self) {
+        self.terms.sort_unstable_by_key(|term| term.0);
+        let mut kept = 0;
+        for index in 0..self.terms.len() {
+            let term = self.terms[index];
+            if kept > 0 && self.terms[kept - 1].0 == term.0 {
+                self.terms[kept - 1].1 = self.terms[kept - 1].1 + term.1;
+            } else {
+                self.terms[kept] = term;
+                kept += 1;
+            }
+        }
+        self.terms.truncate(kept);
+    }
+
+    /// Drops the terms whose coefficient is zero.
+    pub fn trim(&mut self) {
+        let mut kept = 0;
+        for index in 0..self.terms.len() {
+            self.terms[kept] = self.terms[index];
+            kept += usize::from(!self.terms[kept].1.is_zero());
+        }
+        self.terms.truncate(kept);
+    }
+
+    pub fn update(&mut self, mut change: impl FnMut(Monomial, Wide) -> Wide) {
+        self.terms.iter_mut().for_each(|term| term.1 = change(term.0, term.1));
+    }
+
+    pub fn scale(&mut self, factor: Wide) {
+        self.update(|_, value| value * factor);
+    }
+
+    pub fn round(&mut self) {
+        self.update(|_, value| value.rounded());
+        self.trim();
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.terms.is_empty()
+    }
+
+    pub fn is_constant(&self) -> bool {
+        self.lead().0 == Monomial::ONE
+    }
+
+    pub fn is_real(&self) -> bool {
+        self.terms.iter().all(|term| term.1.is_real())
+    }
+
+    pub fn is_finite(&self) -> bool {
+        self.terms.iter().all(|term| term.1.is_finite())
+    }
+
+    pub fn lead(&self) -> Term {
+        self.terms.last().copied().unwrap_or_default()
+    }
+
+    pub fn coefficient(&self, monomial: Monomial) -> Wide {
+        self.terms.binary_search_by_key(&monomial, |term| term.0).map_or(Wide::ZERO, |index| self.terms[index].1)
+    }
+
+    /// The index of the coefficient of greatest modulus.
+    pub fn largest(&self) -> usize {
+        let size = |index: &usize| self.terms[*index].1.abs();
+        (0..self.terms.len()).max_by(|a, b| size(a).total_cmp(&size(b))).unwrap_or(0)
+    }
+
+    pub fn norm(&self) -> f64 {
+        norm(self.terms.iter().map(|term| term.1.abs()))
+    }
+
+    fn fold_exponents(&self, start: u32, join: fn(u32, u32) -> u32) -> Degrees {
+        let mut degrees = Degrees::default();
+        for (variable, degree) in degrees.iter_mut().enumerate().take(self.space.variables) {
+            *degree = self.terms.iter().map(|term| self.space.exponent(term.0, variable)).fold(start, join);
+        }
+        degrees
+    }
+
+    pub fn degrees(&self) -> Degrees {
+        self.fold_exponents(0, u32::max)
+    }
+
+    pub fn total_degree(&self) -> u32 {
+        self.terms.iter().map(|term| self.space.total(term.0)).max().unwrap_or(0)
+    }
+
+    /// Divides a nonzero polynomial by the greatest monomial that divides it, and returns the exponents of that.
+    pub fn strip(&mut self) -> Degrees {
+        let low = self.fold_exponents(u32::MAX, u32::min);
+        let content = self.space.monomial(&low);
+        self.terms.iter_mut().for_each(|term| term.0 = term.0.over(content));
+        low
+    }
+
+    pub fn raise(&mut self, monomial: Monomial) {
+        self.terms.iter_mut().for_each(|term| term.0 = term.0.times(monomial));
+    }
+
+    pub fn minus(&self, other: &Self) -> Result<Self> {
+        let negated = other.terms.iter().map(|&(monomial, value)| (monomial, -value));
+        Self::new(self.space, &mut self.terms.iter().copied().chain(negated))
+    }
+
+    /// The caller sees to it that the degrees fit.
+    pub fn times(&self, other: &Self) -> Result<Self> {
+        let core = self.space.core;
+        let (mut table, mut product) = (Table::new(core), Self::zero(self.space));
+        for &(left, a) in self.terms.iter() {
+            core.poll()?;
+            for &(right, b) in other.terms.iter() {
+                let monomial = left.times(right);
+                match product.terms.get_mut(table.number(0, monomial)?) {
+                    Some(term) => term.1 = term.1 + a * b,
+                    None => product.terms.push((monomial, a * b))?,
+                }
+            }
+        }
+        product.sort();
+        Ok(product)
+    }
+
+    /// This times `base`^`exponent`, a factor at a time, which suits sparse bases.
+    pub fn times_power(self, base: &Self, exponent: u32) -> Result<Self> {
+        (0..exponent).try_fold(self, |product, _| base.times(&product))
+    }
+
+    /// The derivative along a direction.
+    pub fn derivative(&self, direction: &[f64]) -> Result<Self> {
+        let space = self.space;
+        let mut terms = self.terms.iter().flat_map(|&(monomial, value)| {
+            space.exponents(monomial).enumerate().filter(|power| power.1 > 0).map(move |(variable, exponent)| {
+                let factor = Wide::real(exponent.into()) * Wide::real(direction[variable]);
+                (monomial.over(space.power(variable, 1)), value * factor)
+            })
+        });
+        let mut slope = Self::new(space, &mut terms)?;
+        slope.trim();
+        Ok(slope)
+    }
+
+    /// The quotient by x - `root`, a root of this. Each end is divided towards the largest term at the root,
+    /// which is stable (Peters and Wilkinson 1971).
+    pub fn deflate(&self, root: Wide) -> Result<Self> {
+        let values = self.to_dense()?;
+        let (degree, slope) = (values.len().saturating_sub(1), libm::log2(root.abs()));
+        let size = |k: &usize| libm::log2(values[*k].abs()) + *k as f64 * slope;
+        let turn = if root.is_zero() { None } else { (0..values.len()).max_by(|a, b| size(a).total_cmp(&size(b))) };
+        let turn = turn.unwrap_or(0);
+        let mut quotient = Buf::filled(self.space.core, degree, Wide::ZERO)?;
+        let mut carry = Wide::ZERO;
+        for k in (turn..degree).rev() {
+            carry = values[k + 1] + carry * root;
+            quotient[k] = carry;
+        }
+        let (mut carry, inverse) = (Wide::ZERO, Wide::ONE / root);
+        for k in 0..turn {
+            carry = (carry - values[k]) * inverse;
+            quotient[k] = carry;
+        }
+        Self::from_dense(self.space, &quotient)
+    }
+}

@@ -1,0 +1,209 @@
+//! Approximate square-free factorization (Zeng and Dayton 2004, section 6).
+//!
+//! Each method only proposes factors and multiplicities. Refining the whole product then removes the error that
+//! repeated gcds pile up, and decides whether the structure lies within the tolerance.
+
+use super::gcd::gcd;
+use super::model::{Factor, Model};
+use super::monomial::Degrees;
+use super::number::{Wide, modulus};
+use super::poly::Poly;
+use super::refine::Problem;
+use super::roots::{horner, linear, simple_roots};
+use super::sylvester::Sylvester;
+use super::tolerance::Tolerance;
+use crate::error::Result;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Method {
+    Auto,
+    /// ASFF I: repeated gcds with the derivative.
+    First,
+    /// ASFF II: Yun's differences.
+    Second,
+}
+
+/// A constant cofactor, and a shared factor for each multiplicity, rising. `f` is not zero.
+pub(super) fn squarefree<'c>(f: &Poly<'c>, tolerance: Tolerance, method: Method) -> Result<Model<'c>> {
+    let (mut f, space) = (f.copy()?, f.space);
+    // Where absent terms are zero, a monomial factor is exact.
+    let low = if tolerance.each { f.strip() } else { Degrees::default() };
+    let problem = Problem { targets: &[&f], tolerance };
+    let found = match method {
+        _ if f.total_degree() < 2 => None,
+        Method::Auto if space.variables == 1 => by_residues(problem)?,
+        _ => by_gcds(problem, method)?,
+    };
+    let mut model = match found {
+        Some(model) => model,
+        None if f.is_constant() => Model::new(f.copy()?, None)?,
+        None => {
+            let mut model = Model::new(Poly::one(space)?, None)?;
+            model.push(f.copy()?, [1, 0])?;
+            model.measured(problem.targets, tolerance)?
+        }
+    };
+    for (variable, &power) in low.iter().enumerate().filter(|(_, power)| **power > 0) {
+        include(&mut model, Poly::term(space, space.power(variable, 1), Wide::ONE)?, power)?;
+    }
+    Ok(model)
+}
+
+/// Multiplies the factor of this multiplicity by `poly`.
+fn include<'c>(model: &mut Model<'c>, poly: Poly<'c>, power: u32) -> Result<()> {
+    match model.shared().binary_search_by_key(&power, |factor| factor.powers[0]) {
+        Ok(index) => model.factors[index + 1].poly = poly.times(&model.factors[index + 1].poly)?,
+        Err(index) => model.factors.insert(index + 1, Factor { poly, powers: [power, 0] })?,
+    }
+    Ok(())
+}
+
+/// Refines a proposal that has a repeated factor and the right degree.
+fn confirm<'c>(problem: Problem<'_, 'c>, mut model: Model<'c>) -> Result<Option<Model<'c>>> {
+    let f = problem.targets[0];
+    let degree = model.shared().iter().map(|factor| factor.powers[0] * factor.poly.total_degree()).sum::<u32>();
+    let fits = |k: usize| {
+        let degree = model.shared().iter().map(|factor| factor.powers[0] * factor.poly.degrees()[k]).sum::<u32>();
+        degree <= 2 * f.degrees()[k]
+    };
+    let repeats = model.shared().iter().any(|factor| factor.powers[0] > 1);
+    if !repeats || degree > f.total_degree() || !(0..f.space.variables).all(fits) {
+        return Ok(None);
+    }
+    for index in 1..model.factors.len() {
+        model.normalise(index, model.factors[index].poly.largest());
+    }
+    model.factors[0].poly = Poly::one(f.space)?;
+    model.match_unit(0, f)?;
+    problem.confirm(model)
+}
+
+/// How much more than `f` its derivative may be in error, relatively.
+fn amplification(f: &Poly, slope: &Poly) -> f64 {
+    (f64::from(f.total_degree()) * f.norm() / slope.norm()).max(1.0)
+}
+
+/// In one variable f'/f = w/v in lowest terms, and its residue at each root of v is the multiplicity there.
+/// That takes one null vector and no further gcd, so high multiplicities survive.
+fn by_residues<'c>(problem: Problem<'_, 'c>) -> Result<Option<Model<'c>>> {
+    let f = problem.targets[0];
+    let slope = f.derivative(&[1.0])?;
+    let (mut sylvester, tolerance) = (Sylvester::new(f, &slope, &Degrees::default())?, problem.tolerance);
+    let attempt = |[v, w]: [Poly<'c>; 2]| match read_residues(f, &v, &w)? {
+        Some(model) => confirm(problem, model),
+        None => Ok(None),
+    };
+    for degree in (1..f.total_degree()).rev() {
+        let Some(cofactors) = sylvester.cofactors(degree, tolerance.size * amplification(f, &slope))? else { continue };
+        let mut found = attempt(cofactors)?;
+        if found.is_none() {
+            found = attempt(sylvester.graded_cofactors()?)?;
+        }
+        if found.is_some() {
+            return Ok(found);
+        }
+    }
+    Ok(None)
+}
+
+fn read_residues<'c>(f: &Poly<'c>, v: &Poly<'c>, w: &Poly<'c>) -> Result<Option<Model<'c>>> {
+    let Some(roots) = simple_roots(v)? else { return Ok(None) };
+    let (top, bottom) = (w.to_dense()?, v.to_dense()?);
+    let (mut model, mut degree) = (Model::new(Poly::one(f.space)?, None)?, 0.0);
+    for &root in roots.iter() {
+        let residue = (horner(top.iter().rev(), root).0 / horner(bottom.iter().rev(), root).1).narrow();
+        let power = libm::round(residue.re);
+        degree += power;
+        if !(power >= 1.0 && modulus(residue - power) < 0.5 && degree <= f.total_degree().into()) {
+            return Ok(None);
+        }
+        include(&mut model, linear(f.space, root)?, power as u32)?;
+    }
+    if f.is_real() {
+        model.factors.iter_mut().for_each(|factor| factor.poly.update(|_, value| value.real_part()));
+    }
+    Ok((degree == f.total_degree().into()).then_some(model))
+}
+
+/// The gcds after the first work on computed data, whose error is not known, so a few tolerances are tried.
+fn by_gcds<'c>(problem: Problem<'_, 'c>, method: Method) -> Result<Option<Model<'c>>> {
+    let f = problem.targets[0];
+    let mut random = f.space.core.random();
+    let direction: [f64; super::limits::VARIABLES] = core::array::from_fn(|_| {
+        let size = 0.5 + 0.5 * super::uniform(&mut random);
+        if random.below(2) == 0 { size } else { -size }
+    });
+    let slope = f.derivative(&direction)?;
+    let mut size = problem.tolerance.size.max(f64::EPSILON) * amplification(f, &slope);
+    while size >= f64::EPSILON && !slope.is_zero() {
+        let first = gcd(f, &slope, Tolerance::norm(size.min(0.1)))?;
+        // Proposition 6: f is square-free if it is coprime to its derivative.
+        if first.shared()[0].poly.is_constant() {
+            break;
+        }
+        let misfit = Problem { targets: &[f, &slope], tolerance: Tolerance::norm(size) }.misfit(&first)?;
+        let error = (misfit.difference(0).norm() / f.norm()).max(misfit.difference(1).norm() / slope.norm());
+        for growth in [1e2, 1e4, 1e6, 1e8, 1e10, 3.0] {
+            let later = Tolerance::norm(growth * error.max(f64::EPSILON));
+            for candidate in [Method::Second, Method::First] {
+                if (method != Method::Auto && method != candidate) || later.size > 0.1 {
+                    continue;
+                }
+                let propose = if candidate == Method::First { asff_1 } else { asff_2 };
+                if let Some(model) = confirm(problem, propose(&first, &direction, later)?)? {
+                    return Ok(Some(model));
+                }
+            }
+        }
+        // That gcd was too high for f alone to account for. Rule it out, and look for a lower one.
+        size = 0.5 * error.min(size);
+    }
+    Ok(None)
+}
+
+/// `first` is the gcd triplet of f and its derivative. The cofactor v_k holds the factors of multiplicity k
+/// and more, and least squares divides each by the next.
+fn asff_1<'c>(first: &Model<'c>, direction: &[f64], tolerance: Tolerance) -> Result<Model<'c>> {
+    let (mut v, mut u) = (first.factors[0].poly.copy()?, first.shared()[0].poly.copy()?);
+    let mut model = Model::new(Poly::one(u.space)?, None)?;
+    for power in 1.. {
+        let slope = u.derivative(direction)?;
+        if slope.is_zero() {
+            include(&mut model, v, power)?;
+            break;
+        }
+        let triplet = gcd(&u, &slope, tolerance)?;
+        let next = triplet.factors[0].poly.copy()?;
+        if v.total_degree() > next.total_degree() {
+            let (a, b) = (v.degrees(), next.degrees());
+            let bounds = core::array::from_fn(|k| a[k].saturating_sub(b[k]));
+            let mut division = Model::new(next.copy()?, None)?;
+            division.push(Poly::unknown(u.space, &bounds, v.total_degree() - next.total_degree())?, [1, 0])?;
+            Problem { targets: &[&v], tolerance }.divide(&mut division)?;
+            include(&mut model, division.shared()[0].poly.copy()?, power)?;
+        }
+        (v, u) = (next, triplet.shared()[0].poly.copy()?);
+    }
+    Ok(model)
+}
+
+/// Exactly the factors of the least multiplicity left divide w - v'.
+fn asff_2<'c>(first: &Model<'c>, direction: &[f64], tolerance: Tolerance) -> Result<Model<'c>> {
+    let (mut v, mut w) = (first.factors[0].poly.copy()?, first.factors[1].poly.copy()?);
+    let mut model = Model::new(Poly::one(v.space)?, None)?;
+    for power in 1..=first.shared()[0].poly.total_degree() + 1 {
+        let difference = w.minus(&v.derivative(direction)?)?;
+        if v.is_constant() {
+            break;
+        } else if difference.norm() <= tolerance.size * w.norm() {
+            include(&mut model, v, power)?;
+            break;
+        }
+        let triplet = gcd(&v, &difference, tolerance)?;
+        (v, w) = (triplet.factors[0].poly.copy()?, triplet.factors[1].poly.copy()?);
+        if !triplet.shared()[0].poly.is_constant() {
+            include(&mut model, triplet.shared()[0].poly.copy()?, power)?;
+        }
+    }
+    Ok(model)
+}
