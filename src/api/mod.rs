@@ -5,6 +5,8 @@
 #[macro_use]
 mod family;
 
+#[cfg(feature = "alloc")]
+mod approximate;
 mod arithmetic;
 mod backend;
 mod decompose;
@@ -15,6 +17,8 @@ mod factoring;
 mod factors;
 mod finite;
 mod fraction;
+#[cfg(feature = "alloc")]
+mod inexact;
 mod natural;
 mod poly;
 mod print;
@@ -25,11 +29,17 @@ mod separate;
 mod squarefree;
 mod text;
 
+#[cfg(all(feature = "alloc", feature = "ffi"))]
+pub(crate) use approximate::Fit;
+#[cfg(feature = "alloc")]
+pub use approximate::{Evidence, InexactAlgorithm, InexactFactors, InexactFractions, InexactGcd, InexactRoots};
 pub use arithmetic::Polys;
 pub use decompose::{Chain, Chains};
 pub use factoring::Order;
 pub use factors::Factors;
 pub use fraction::{Basis, Fraction, PartialFractions};
+#[cfg(feature = "alloc")]
+pub use inexact::{Inexact, Tolerance};
 pub use natural::Natural;
 pub use poly::Poly;
 pub use ring::Ring;

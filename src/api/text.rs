@@ -131,6 +131,19 @@ impl<'c, 't> Text<'c, 't> {
         self.program.has_decimals
     }
 
+    /// One expression in doubles, with all the variables of the text. `I` is the imaginary unit.
+    #[cfg(feature = "alloc")]
+    pub fn inexact(&self, index: usize) -> Result<crate::Inexact<'c>, TextError> {
+        crate::Inexact::read(self.core, &self.program, index).map_err(|fault| TextError::new(self.core, fault))
+    }
+
+    /// The tolerance that the text suggests: the most significant digits written in any number, raised to 6 or
+    /// lowered to 14, for each coefficient.
+    #[cfg(feature = "alloc")]
+    pub fn tolerance(&self) -> Result<crate::Tolerance, Error> {
+        crate::Tolerance::digits(self.program.significant_digits().clamp(6, 14) as u32)
+    }
+
     /// One expression, expanded. Its size is estimated first, and one past a limit is refused at once.
     pub fn poly(&self, index: usize, ring: &Ring<'c>) -> Result<Poly<'c>, TextError> {
         let (nodes, generator) = self.prepare(index, ring)?;

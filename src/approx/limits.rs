@@ -5,7 +5,7 @@ use crate::error::{Fault, Result};
 
 pub(crate) const VARIABLES: usize = 32;
 /// In each variable.
-const DEGREE: u64 = 4096;
+pub(super) const DEGREE: u32 = 4096;
 /// The terms of a polynomial, and the rows of a matrix.
 const TERMS: usize = 1 << 18;
 /// The stored entries of one matrix or one of its factors.
@@ -20,9 +20,9 @@ pub(super) fn check_variables(core: &Core, count: usize) -> Result<()> {
     check(core, count <= VARIABLES, fault, VARIABLES as u64)
 }
 
-pub(super) fn check_degree(core: &Core, degree: u64, room: u64) -> Result<()> {
+pub(super) fn check_degree(core: &Core, degree: u64, limit: u64) -> Result<()> {
     let fault = fault!(Limit, "the degree is past the limit of {} for an inexact polynomial in this many variables");
-    check(core, degree <= room.min(DEGREE), fault, room.min(DEGREE))
+    check(core, degree <= limit, fault, limit)
 }
 
 pub(crate) fn check_terms(core: &Core, count: usize) -> Result<()> {

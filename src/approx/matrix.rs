@@ -134,7 +134,9 @@ impl<'c> Matrix<'c> {
                 let row = index as usize;
                 by_rows[ends[row]] = Entry { index: column as u32, value };
                 ends[row] += 1;
-                by_rows[starts[row]..ends[row]].iter().for_each(|other| gram[other.index as usize] += value * other.value);
+                by_rows[starts[row]..ends[row]]
+                    .iter()
+                    .for_each(|other| gram[other.index as usize] += value * other.value);
             }
             if !factor.extend(gram, least)? {
                 return Ok(None);

@@ -138,7 +138,11 @@ pub(crate) fn cancel<'c>(n: &Poly<'c>, d: &Poly<'c>, tolerance: Tolerance) -> Re
 }
 
 /// The polynomial part, and the fractions in the order of their poles.
-pub(crate) fn apart<'c>(n: &Poly<'c>, d: &Poly<'c>, tolerance: Tolerance) -> Result<(Poly<'c>, Buf<'c, Part>, Evidence)> {
+pub(crate) fn apart<'c>(
+    n: &Poly<'c>,
+    d: &Poly<'c>,
+    tolerance: Tolerance,
+) -> Result<(Poly<'c>, Buf<'c, Part>, Evidence)> {
     if d.is_zero() {
         return Err(ZERO_DENOMINATOR);
     }

@@ -156,7 +156,7 @@ impl<'c> Model<'c> {
     pub(super) fn measure(&mut self, linear: &Linear<'c>) -> Result<()> {
         let (solver, core) = (&linear.solver, self.factors[0].poly.space.core);
         let sizes = Buf::collect(core, self.factors.iter().map(|factor| Ok(factor.poly.norm())))?;
-        let size = |column| sizes[linear.unknowns[column / solver.matrix.width].0];
+        let size = |column: usize| sizes[linear.unknowns[column / solver.matrix.width].0];
         let scales = Buf::collect(core, solver.norms.iter().enumerate().map(|(column, norm)| Ok(norm * size(column))))?;
         let least = solver.triangle().least_singular(&mut solver.triangle().random_vector()?, &scales, 6)?;
         self.condition = (1.0 / least).min(f64::MAX);

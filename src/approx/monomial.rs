@@ -40,9 +40,13 @@ impl<'c> Space<'c> {
         Ok(Self { core, variables, bits: (128 / variables).min(16) })
     }
 
-    /// Refuses a degree whose double, which Sylvester matrices reach, would not fit.
+    /// In each variable. Twice this, which Sylvester matrices reach, still fits.
+    pub fn degree_limit(self) -> u32 {
+        limits::DEGREE.min((1 << (self.bits - 1)) - 1)
+    }
+
     pub fn check_degree(self, degree: u64) -> Result<()> {
-        limits::check_degree(self.core, degree, (1 << (self.bits - 1)) - 1)
+        limits::check_degree(self.core, degree, self.degree_limit().into())
     }
 
     pub fn power(self, variable: usize, exponent: u32) -> Monomial {
@@ -78,8 +82,9 @@ impl<'c> Space<'c> {
             return out.push(prefix);
         };
         let variable = self.variables - bounds.len();
-        (total.saturating_sub(rest.iter().sum())..=bound.min(total))
-            .try_for_each(|exponent| self.extend(rest, total - exponent, prefix.times(self.power(variable, exponent)), out))
+        (total.saturating_sub(rest.iter().sum())..=bound.min(total)).try_for_each(|exponent| {
+            self.extend(rest, total - exponent, prefix.times(self.power(variable, exponent)), out)
+        })
     }
 }
 

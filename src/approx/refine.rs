@@ -2,7 +2,7 @@
 
 use super::linear::length;
 use super::model::{Emphasis, Free, Linear, Model, Targets};
-use super::monomial::{Monomial, Table};
+use super::monomial::Monomial;
 use super::number::Wide;
 use super::poly::{Poly, norm};
 use super::tolerance::Tolerance;
@@ -61,7 +61,11 @@ impl<'c> Problem<'_, 'c> {
             let (difference, size) = (target.minus(&model.product(operand, None)?)?, target.norm());
             if self.tolerance.each {
                 for &(monomial, value) in difference.terms.iter() {
-                    misfit.errors.push((operand, monomial, value.abs() / self.tolerance.scale(target, size, monomial)))?;
+                    misfit.errors.push((
+                        operand,
+                        monomial,
+                        value.abs() / self.tolerance.scale(target, size, monomial),
+                    ))?;
                 }
             } else {
                 misfit.errors.push((operand, Monomial::ONE, difference.norm() / size))?;
@@ -127,10 +131,9 @@ impl<'c> Problem<'_, 'c> {
     /// shifts weight to the greatest errors, until they fit or their weighted mean shows that they cannot.
     fn level(self, model: &mut Model<'c>, mut misfit: Misfit<'c>) -> Result<Option<Misfit<'c>>> {
         let (core, each) = (self.targets[0].space.core, self.tolerance.each);
-        let mut places = Table::new(core);
-        misfit.errors.iter().try_for_each(|error| places.number(error.0, error.1).map(drop))?;
+        let places = Buf::collect(core, misfit.errors.iter().map(|error| Ok((error.0, error.1))))?;
         // The errors keep their places, which rise, from one round to the next.
-        let mut weights = Buf::filled(core, places.keys.len(), 1.0)?;
+        let mut weights = Buf::filled(core, places.len(), 1.0)?;
         for _ in 0..REWEIGHTINGS {
             if misfit.is_within(self.tolerance.size) {
                 return Ok(Some(misfit));
@@ -144,7 +147,7 @@ impl<'c> Problem<'_, 'c> {
                 *weight *= libm::sqrt((error.2 / self.tolerance.size).max(0.5));
             }
             let emphasis = |operand, monomial| {
-                let place = places.keys.binary_search(&(operand, if each { monomial } else { Monomial::ONE }));
+                let place = places.binary_search(&(operand, if each { monomial } else { Monomial::ONE }));
                 place.map_or(1.0, |place| weights[place])
             };
             misfit = self.descend(model, Free::All, &emphasis)?.0;

@@ -35,7 +35,16 @@ impl<'c> Sylvester<'c> {
         multipliers[1].scale(Wide::real(-1.0 / norms[0]));
         let bounds = [p, q].map(Poly::degrees).map(|degrees| core::array::from_fn(|k| degrees[k] - least[k]));
         let (totals, matrix) = ([p, q].map(Poly::total_degree), Matrix::new(core, p.is_real() && q.is_real())?);
-        Ok(Self { multipliers, norms, bounds, totals, filled: [0; 2], unknowns: Buf::new(core), matrix, qr: Qr::new(core) })
+        Ok(Self {
+            multipliers,
+            norms,
+            bounds,
+            totals,
+            filled: [0; 2],
+            unknowns: Buf::new(core),
+            matrix,
+            qr: Qr::new(core),
+        })
     }
 
     /// The cofactors of a gcd of this total degree, unless the least singular value rules it out. The degrees
@@ -55,7 +64,8 @@ impl<'c> Sylvester<'c> {
         // A change d in an operand adds at most |d| times the 1-norm of the null vector to its image.
         let bound = (tolerance + 4.0 * f64::EPSILON) * libm::sqrt(self.unknowns.len() as f64);
         let (r, mut vector) = (&self.qr.r, self.qr.r.random_vector()?);
-        if r.least_singular(&mut vector, &[], 2)? > 30.0 * bound || r.least_singular(&mut vector, &[], 4)? > 1.5 * bound {
+        if r.least_singular(&mut vector, &[], 2)? > 30.0 * bound || r.least_singular(&mut vector, &[], 4)? > 1.5 * bound
+        {
             return Ok(None);
         }
         self.split(&vector).map(Some)

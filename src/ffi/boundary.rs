@@ -200,7 +200,7 @@ pub(super) unsafe fn text<'a>(start: *const c_char) -> Result<&'a str> {
 }
 
 /// The first `needed` places of an array whose room is in `len`, which is then set to `needed`.
-unsafe fn room<'a, T: bytemuck::Pod>(out: *mut T, len: *mut usize, needed: usize) -> Result<&'a mut [T]> {
+pub(super) unsafe fn room<'a, T: bytemuck::Pod>(out: *mut T, len: *mut usize, needed: usize) -> Result<&'a mut [T]> {
     // SAFETY: the contract.
     unsafe { if NonNull::new(len).ok_or(NULL)?.replace(needed) < needed { Err(SHORT) } else { slice_mut(out, needed) } }
 }

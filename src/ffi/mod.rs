@@ -29,6 +29,8 @@ mod decompose;
 mod euclid;
 mod factoring;
 mod fraction;
+#[cfg(feature = "alloc")]
+mod inexact;
 mod separate;
 mod squarefree;
 

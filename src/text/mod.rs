@@ -165,6 +165,17 @@ impl<'c, 't> Program<'c, 't> {
         names::find(&self.variables, name).ok()
     }
 
+    /// The most digits that any number is written with, after its leading zeros.
+    #[cfg(feature = "alloc")]
+    pub fn significant_digits(&self) -> usize {
+        let counts = self.nodes.iter().filter_map(|node| {
+            let Op::Number(len) = node.op else { return None };
+            let mantissa = self.text[node.at as usize..][..len as usize].split(['e', 'E']).next()?;
+            Some(mantissa.bytes().filter(u8::is_ascii_digit).skip_while(|&digit| digit == b'0').count())
+        });
+        counts.max().unwrap_or(0)
+    }
+
     fn emit(&mut self, op: Op, at: usize) -> Parsed<()> {
         if self.nodes.len().is_multiple_of(1 << 14) {
             self.core.poll()?;

@@ -4,10 +4,10 @@ use std::cell::{Cell, RefCell};
 use std::time::Instant;
 
 use clap::ArgMatches;
-use polykern::{Context, Error, Factors, Format, Poly, Ring, Text, TextError};
+use polykern::{Context, Error, Factors, Format, Inexact, Poly, Ring, Text, TextError, Tolerance};
 use serde_json::{Value, json};
 
-use crate::commands::Command;
+use crate::commands::{Command, inexact};
 use crate::failure::{Failure, note};
 use crate::options::{BACKENDS, Options};
 use crate::rings;
@@ -60,7 +60,7 @@ impl<'c, 'b> Session<'c, 'b> {
     /// The line to print for the operands in `source`.
     pub fn solve(&self, source: &str) -> Result<String, Failure> {
         let job = self.watch.during(|| self.job(source))?;
-        let Answer { mut json, text } = self.watch.during(|| (self.command.run)(&job))?;
+        let Answer { mut json, text } = self.watch.during(|| inexact::choose(self.command, &job)?(&job))?;
         if self.options.stats {
             let (seconds, peak_bytes) = job.cost.get();
             let backend = BACKENDS.iter().find(|(_, it)| *it == self.context.backend()).map_or("", |(name, _)| name);
@@ -86,8 +86,8 @@ impl<'c, 'b> Session<'c, 'b> {
             (None, None) => Ring::rationals(context)?,
         };
         let variables = text.variables().map(|name| name.to_string()).collect();
-        if text.has_decimals() && !self.noted_decimals.replace(true) {
-            note("decimals are read exactly: 0.1 is 1/10");
+        if text.has_decimals() && !options.is_inexact() && !self.noted_decimals.replace(true) {
+            note("decimals are read exactly: 0.1 is 1/10; for measured or rounded values, use --tol or --digits");
         }
         Ok(Job { matches, options, context, ring, source, text: Some(text).into(), variables, cost: Cell::default() })
     }
@@ -136,6 +136,20 @@ impl<'c> Job<'c, '_> {
         products.try_into().map_err(|_| Failure::usage("the operands were already read"))
     }
 
+    /// The operands in doubles, and their tolerance.
+    pub fn inexact<const N: usize>(&self) -> Result<([Inexact<'c>; N], Tolerance), Failure> {
+        let read_twice = || Failure::usage("the operands were already read");
+        let tolerance = match self.options.tol.or(self.options.digits).and_then(|accuracy| accuracy.0) {
+            Some(tolerance) => tolerance,
+            None => self.text.borrow().as_ref().ok_or_else(read_twice)?.tolerance()?,
+        };
+        Ok((self.read(Some(N), Text::inexact)?.try_into().map_err(|_| read_twice())?, tolerance))
+    }
+
+    pub fn variables(&self) -> Vec<&str> {
+        self.variables.iter().map(String::as_str).collect()
+    }
+
     /// Runs the computation, which is what `--stats` measures.
     pub fn compute<T>(&self, work: impl FnOnce() -> Result<T, Error>) -> Result<T, Failure> {
         if self.options.stats {
@@ -151,9 +165,8 @@ impl<'c> Job<'c, '_> {
 
     /// The polynomial in the input's variables.
     pub fn show(&self, poly: &Poly) -> Result<String, Failure> {
-        let variables: Vec<_> = self.variables.iter().map(String::as_str).collect();
         let mut text = String::new();
-        poly.write_text(&variables, &mut |piece| text.push_str(piece))?;
+        poly.write_text(&self.variables(), &mut |piece| text.push_str(piece))?;
         Ok(text)
     }
 

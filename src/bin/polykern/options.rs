@@ -7,7 +7,7 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgMatches, Args, FromArgMatches, ValueEnum, value_parser};
 use clap_complete::Shell;
-use polykern::{Backend, Format};
+use polykern::{Backend, Format, Tolerance};
 
 use crate::commands;
 use crate::failure::Failure;
@@ -45,6 +45,12 @@ pub struct Options {
     /// With --mod p, the field Z_p[a]/(M), whose generator is the variable of M
     #[arg(long, value_name = "M", requires = "modulus")]
     pub ext: Option<String>,
+    /// Inexact coefficients: each operand is within this relative 2-norm distance; "auto" guesses --digits
+    #[arg(long, value_name = "T", value_parser = tolerance, conflicts_with_all = ["modulus", "digits"])]
+    pub tol: Option<Accuracy>,
+    /// Inexact coefficients: each has this many correct digits, and absent terms are zero
+    #[arg(long, value_name = "D", value_parser = digits, conflicts_with = "modulus")]
+    pub digits: Option<Accuracy>,
     /// How the input is written
     #[arg(long, default_value = "infix")]
     format: Notation,
@@ -83,6 +89,23 @@ pub fn choice<T: Copy + Send + Sync>(table: &'static [(&'static str, T)]) -> imp
         .try_map(|given| table.iter().find(|(name, _)| *name == given).map(|&(_, value)| value).ok_or("unknown name"))
 }
 
+/// A tolerance, or none where the text is to suggest one.
+#[derive(Clone, Copy)]
+pub struct Accuracy(pub Option<Tolerance>);
+
+fn tolerance(text: &str) -> Result<Accuracy, String> {
+    if text == "auto" {
+        return Ok(Accuracy(None));
+    }
+    let size = text.trim().parse().map_err(|_| "expected a number, such as 1e-9, or auto")?;
+    Ok(Accuracy(Some(Tolerance::norm(size).map_err(|error| error.to_string())?)))
+}
+
+fn digits(text: &str) -> Result<Accuracy, String> {
+    let digits = text.parse().map_err(|_| "expected a number of digits, such as 6")?;
+    Ok(Accuracy(Some(Tolerance::digits(digits).map_err(|error| error.to_string())?)))
+}
+
 fn seconds(text: &str) -> Result<Duration, &'static str> {
     let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     time.filter(|time| !time.is_zero()).ok_or("expected a positive number of seconds")
@@ -105,6 +128,10 @@ impl Options {
             (false, Some(_)) => Err(Failure::usage("--width belongs with --format crc or crc-reflected")),
             _ => Ok(options),
         }
+    }
+
+    pub fn is_inexact(&self) -> bool {
+        self.tol.or(self.digits).is_some()
     }
 
     pub fn format(&self) -> Format {

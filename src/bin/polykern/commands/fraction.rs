@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::{Command, only_auto};
 use crate::job::{Answer, bracketed};
 
-fn quotient(numerator: &str, denominator: &str) -> String {
+pub fn quotient(numerator: &str, denominator: &str) -> String {
     match denominator {
         "1" => numerator.into(),
         _ if numerator.contains([' ', '/']) => format!("({numerator}) / {denominator}"),

@@ -5,6 +5,7 @@ mod decompose;
 mod euclid;
 mod factoring;
 mod fraction;
+pub mod inexact;
 mod separate;
 mod squarefree;
 
@@ -50,12 +51,14 @@ pub struct Command {
     pub needs_field: bool,
     /// Its own arguments, which come before the operands.
     pub arguments: fn() -> Vec<Arg>,
-    pub run: fn(&Job) -> Result<Answer, Failure>,
+    pub run: Run,
 }
+
+pub type Run = fn(&Job) -> Result<Answer, Failure>;
 
 /// `--algorithm`, whose default is `auto`.
 fn algorithms<T: Copy + Send + Sync>(table: &'static [(&'static str, T)]) -> Arg {
-    let help = "The method, which changes the time and never the answer";
+    let help = "The method, which changes the time and never an exact answer";
     Arg::new("algorithm").long("algorithm").value_name("A").help(help).default_value("auto").value_parser(choice(table))
 }
 

@@ -12,6 +12,9 @@ const ALGORITHMS: &[(&str, Algorithm)] = &[
     ("yun", Algorithm::Yun),
     ("musser", Algorithm::Musser),
     ("tobey-horowitz", Algorithm::TobeyHorowitz),
+    // `inexact` takes these two by name.
+    ("asff1", Algorithm::Auto),
+    ("asff2", Algorithm::Auto),
 ];
 
 pub const SQF: Command = Command {
