@@ -70,7 +70,8 @@ fn draw(images: &[Image; 4]) -> Result<String, std::fmt::Error> {
     svg += "shape-rendering=\"crispEdges\" font-family=\"sans-serif\" font-size=\"2.4\" text-anchor=\"middle\">\n";
     svg += "<path fill=\"#fff\" d=\"M0 0h128v36H0\"/>\n";
     let mut paths = [const { String::new() }; 16];
-    for (panel, (image, title)) in images.iter().zip(["original", "first copy", "second copy", "their gcd"]).enumerate() {
+    for (panel, (image, title)) in images.iter().zip(["original", "first copy", "second copy", "their gcd"]).enumerate()
+    {
         writeln!(svg, r#"<text x="{}" y="34">{title}</text>"#, 32 * panel + 16)?;
         let grey = |pixel: &f64| (pixel.clamp(0.0, 1.0) * 15.0).round() as usize;
         for (row, pixels) in image.iter().enumerate() {

@@ -47,6 +47,33 @@
 // AArch64 with NEON.
 #define PK_BACKEND_NEON 4
 
+// The tolerance bounds the relative error of each operand in the 2-norm.
+#define PK_TOLERANCE_NORM 0
+
+// The tolerance bounds the relative error of each coefficient, and absent terms are zero.
+#define PK_TOLERANCE_EACH 1
+
+// ASFF I of Zeng and Dayton (2004), for inexact coefficients.
+#define PK_ALGORITHM_ASFF1 16
+
+// ASFF II of Zeng and Dayton (2004), for inexact coefficients.
+#define PK_ALGORITHM_ASFF2 17
+
+// The greatest relative 2-norm distance between an operand and the product of the answer's doubles.
+#define PK_EVIDENCE_BACKWARD_ERROR 0
+
+// How much the factors move, relatively, for a small change in the operands.
+#define PK_EVIDENCE_CONDITION 1
+
+// A first-order bound on the relative error of the factors.
+#define PK_EVIDENCE_FORWARD_BOUND 2
+
+// The tolerance that was used.
+#define PK_EVIDENCE_TOLERANCE 3
+
+// 1 if a PK_TOLERANCE_NORM answer moves a coefficient by far more of itself than the tolerance, and otherwise 0.
+#define PK_EVIDENCE_DISTORTS 4
+
 // The fastest method for the ring.
 #define PK_ALGORITHM_AUTO 0
 
@@ -74,8 +101,15 @@ typedef struct pk_context pk_context;
 // A unit times a product of powers.
 typedef struct pk_factors pk_factors;
 
+// An inexact answer: a head, a list of polynomials that each have a power and a number, and the evidence.
+// Each function that makes one may give PK_LIMIT, or PK_UNDECIDED where it finds no answer within the tolerance.
+typedef struct pk_fit pk_fit;
+
 // A quotient in canonical square-free form.
 typedef struct pk_fraction pk_fraction;
+
+// A polynomial in real or complex doubles. A build without a heap has none of the functions that use one.
+typedef struct pk_inexact pk_inexact;
 
 // The period of a polynomial, and what follows from it.
 typedef struct pk_order pk_order;
@@ -664,6 +698,105 @@ pk_status pk_hermite(struct pk_context *ctx,
                      struct pk_poly **d2,
                      const struct pk_poly *n,
                      const struct pk_poly *d);
+
+// A polynomial from `len` terms in any order. `im` may be NULL for real coefficients. `exponents` has `variables`
+// entries for each term; in one variable it may be NULL, for the powers 0, 1, 2 and so on. The caller owns `*out`.
+// Statuses: PK_LIMIT.
+pk_status pk_inexact_from_terms(struct pk_context *ctx,
+                                struct pk_inexact **out,
+                                size_t variables,
+                                const uint32_t *exponents,
+                                const double *re,
+                                const double *im,
+                                size_t len);
+
+// Reads the expression at `index` of those that ";" separates, which share their variables, in natural order.
+// I is the imaginary unit. pk_context_error_offset gives the place of an error. The caller owns `*out`.
+// Statuses: PK_SYNTAX, PK_LIMIT, PK_DIVISION_BY_ZERO.
+pk_status pk_inexact_from_text(struct pk_context *ctx, struct pk_inexact **out, const char *source, size_t index);
+
+// The number of variables, which is at least 1, or 0 for NULL.
+size_t pk_inexact_variables(const struct pk_inexact *f);
+
+// Writes the nonzero terms, rising in lexicographic order, as pk_inexact_from_terms takes them. `*len` counts
+// terms. `exponents` and `im` may be NULL if they are not wanted.
+// Statuses: PK_BUFFER_TOO_SMALL.
+pk_status pk_inexact_to_terms(struct pk_context *ctx,
+                              uint32_t *exponents,
+                              double *re,
+                              double *im,
+                              size_t *len,
+                              const struct pk_inexact *f);
+
+// Frees the handle, which may be NULL. One from another context is left alone.
+void pk_inexact_free(struct pk_context *ctx, struct pk_inexact *handle);
+
+// The head is the gcd of highest degree found within the tolerance, and the list has the two cofactors.
+// `model` is a PK_TOLERANCE constant. The caller owns `*out`.
+pk_status pk_inexact_gcd(struct pk_context *ctx,
+                         struct pk_fit **out,
+                         const struct pk_inexact *f,
+                         const struct pk_inexact *g,
+                         double tolerance,
+                         int32_t model);
+
+// The head is the unit, and the list has a monic square-free factor for each multiplicity, rising. So a nonzero f
+// is square-free if no power exceeds 1. `algorithm` is PK_ALGORITHM_AUTO, _ASFF1 or _ASFF2. The caller owns `*out`.
+pk_status pk_inexact_squarefree(struct pk_context *ctx,
+                                struct pk_fit **out,
+                                const struct pk_inexact *f,
+                                double tolerance,
+                                int32_t model,
+                                int32_t algorithm);
+
+// The head is the unit. The list has x - root for each distinct root, whose power is the multiplicity and whose
+// number is the root. The caller owns `*out`.
+pk_status pk_inexact_roots(struct pk_context *ctx,
+                           struct pk_fit **out,
+                           const struct pk_inexact *f,
+                           double tolerance,
+                           int32_t model);
+
+// As pk_inexact_squarefree, for n/d without their gcd. The powers of the denominator are negative. The caller owns
+// `*out`.
+// Statuses: PK_DIVISION_BY_ZERO.
+pk_status pk_inexact_cancel(struct pk_context *ctx,
+                            struct pk_fit **out,
+                            const struct pk_inexact *n,
+                            const struct pk_inexact *d,
+                            double tolerance,
+                            int32_t model);
+
+// Partial fractions: n/d is the head plus, for each entry of the list, its number over the power of its x - pole.
+// The caller owns `*out`.
+// Statuses: PK_DIVISION_BY_ZERO.
+pk_status pk_inexact_apart(struct pk_context *ctx,
+                           struct pk_fit **out,
+                           const struct pk_inexact *n,
+                           const struct pk_inexact *d,
+                           double tolerance,
+                           int32_t model);
+
+// The head, which the answer owns.
+const struct pk_inexact *pk_fit_head(const struct pk_fit *fit);
+
+// The length of the list, or 0 for NULL.
+size_t pk_fit_len(const struct pk_fit *fit);
+
+// A polynomial of the list, which the answer owns. NULL past the end.
+const struct pk_inexact *pk_fit_poly(const struct pk_fit *fit, size_t index);
+
+// The power of an entry, or 0 past the end.
+int64_t pk_fit_power(const struct pk_fit *fit, size_t index);
+
+// Writes the root or the residue of an entry, and 0 in other answers. An index past the end is refused.
+pk_status pk_fit_number(struct pk_context *ctx, double *re, double *im, const struct pk_fit *fit, size_t index);
+
+// The figure that a PK_EVIDENCE constant names. NaN for NULL, or for an unknown key.
+double pk_fit_evidence(const struct pk_fit *fit, int32_t key);
+
+// Frees the handle, which may be NULL. One from another context is left alone.
+void pk_fit_free(struct pk_context *ctx, struct pk_fit *handle);
 
 // Every factor h1(x) - h2(y) of f1(x) - f2(y) in which h1 has lower degree than f1. An `outer` other than 0 keeps
 // to that ratio of the degrees. `closure` adds the factors over the algebraic closure. The caller owns `*out`.

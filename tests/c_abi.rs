@@ -22,6 +22,7 @@ harnesses! {
     "harness_operations": operations_main,
     "harness_rings": rings_main,
     "harness_applications": applications_main,
+    "harness_inexact": inexact_main,
     "harness_faults": faults_main,
 }
 

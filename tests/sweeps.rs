@@ -9,7 +9,10 @@ use std::cell::Cell;
 use std::mem::MaybeUninit;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use polykern::{Context, Error, Format, Poly, Ring, SquarefreeAlgorithm, Status, Text};
+use polykern::{
+    Context, Error, Evidence, Format, Inexact, InexactAlgorithm, Poly, Ring, SquarefreeAlgorithm, Status, Text,
+    Tolerance,
+};
 
 type Operation = for<'c> fn(&Poly<'c>, &Poly<'c>) -> Result<Vec<Poly<'c>>, Error>;
 type Constructor = for<'c> fn(&'c Context) -> Result<Ring<'c>, Error>;
@@ -193,6 +196,45 @@ fn every_buffer_gives_the_answer_or_a_status() {
                     .is_ok()
             });
             assert!(fits, "{name} over {ring_name} fits no buffer");
+        }
+    }
+}
+
+#[test]
+fn inexact_operations_may_fail_at_each_allocation_and_poll() {
+    type Operation = for<'c> fn(&Inexact<'c>, &Inexact<'c>, Tolerance) -> Result<Evidence, Error>;
+    let (one, two) = ("(x - 0.3)^2 (x + 2); (x - 0.3) (x + I)", "(x + 0.3y)^2; (x + 0.3y) y");
+    let operations: [(&str, Operation); 7] = [
+        (one, |f, g, within| Ok(f.gcd(g, within)?.evidence())),
+        (two, |f, g, within| Ok(f.gcd(g, within)?.evidence())),
+        (one, |f, _, within| Ok(f.squarefree_with(within, InexactAlgorithm::Asff1)?.evidence())),
+        (one, |f, _, within| Ok(f.squarefree_with(within, InexactAlgorithm::Asff2)?.evidence())),
+        (one, |f, _, within| Ok(f.roots(within)?.evidence())),
+        (one, |f, g, within| Ok(g.cancel(f, within)?.evidence())),
+        (one, |f, g, within| Ok(g.apart(f, within)?.evidence())),
+    ];
+    for (index, (source, operation)) in operations.into_iter().enumerate() {
+        let within = if index % 2 == 0 { Tolerance::digits(9) } else { Tolerance::norm(1e-9) }.unwrap();
+        let run = |context: &Context| {
+            let text = Text::parse(context, source, Format::Infix)?;
+            operation(&text.inexact(0)?, &text.inexact(1)?, within)
+        };
+        let answer = run(&Context::new()).unwrap();
+        for status in [Status::OutOfMemory, Status::Cancelled] {
+            let ends = (0..100_000).any(|n| {
+                let left = AtomicUsize::new(if status == Status::Cancelled { n } else { usize::MAX });
+                let stop = || left.fetch_sub(1, Ordering::Relaxed) == 0;
+                let context = Context::new();
+                context.set_cancel(&stop);
+                COUNTDOWN.set(if status == Status::OutOfMemory { n + 1 } else { 0 });
+                let outcome = run(&context).map_err(|error| error.status());
+                COUNTDOWN.set(0);
+                context.trim();
+                assert_eq!(context.bytes_in_use(), 0, "operation {index} leaks");
+                assert!(outcome == Ok(answer) || outcome == Err(status), "operation {index}: {outcome:?}");
+                outcome.is_ok()
+            });
+            assert!(ends, "operation {index} never ends");
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Times polykern beside FLINT and NTL on the same inputs, in one process. Start it with `bench/run`.
 
 mod differential;
+mod inexact;
 mod peers;
 mod problem;
 mod race;
@@ -22,6 +23,7 @@ const PARTS: &[(&str, &str, Part)] = &[
     ("extension", "GF(2^8), GF(2^64) and GF(2^128)", |seed| race::run(rows::extension(seed))),
     ("factor", "factoring and root finding", |seed| race::run(rows::factor(seed))),
     ("multivariate", "several variables, beside FLINT", |seed| race::run(rows::multivariate(seed))),
+    ("inexact", "approximate gcds, beside the tables of Zeng and Dayton", inexact::run),
     ("sweep", "degrees 8 to 2^20 in steps of 10%; draws docs/scaling.svg", scaling::sweep),
     ("memory", "peak memory at degree 10^6, beside FLINT; run it alone", scaling::memory),
     ("floor", "cycles for a butterfly, and a decomposition in products", scaling::floor),

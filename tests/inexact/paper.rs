@@ -98,11 +98,18 @@ fn many_variables(k: usize) -> String {
 /// Examples 1 to 5.
 pub fn gcd_cases(seed: u64) -> Vec<Case> {
     let (mut cases, mut random) = (Vec::new(), noise(seed));
-    for (k, paper) in [(1, [4e-16, 8e-16, 0.062]), (4, [8e-16, 2e-15, 0.766]), (7, [2e-15, 1e-14, 9.86]), (10, [5e-15, 3e-14, 179.2])] {
+    for (k, paper) in
+        [(1, [4e-16, 8e-16, 0.062]), (4, [8e-16, 2e-15, 0.766]), (7, [2e-15, 1e-14, 9.86]), (10, [5e-15, 3e-14, 179.2])]
+    {
         cases.push(case(format!("1, k = {k}"), k <= 7, &many_variables(k), 1e-10, paper));
     }
     let (f, g) = ("(x - y*z + 1)", "(x - y + 3*z)");
-    for (j, k, paper) in [(1, 3, [3e-16, 4e-16, 0.296]), (3, 5, [5e-16, 7e-16, 1.485]), (5, 8, [9e-16, 2e-15, 19.72]), (6, 12, [3e-14, 2e-13, 183.3])] {
+    for (j, k, paper) in [
+        (1, 3, [3e-16, 4e-16, 0.296]),
+        (3, 5, [5e-16, 7e-16, 1.485]),
+        (5, 8, [9e-16, 2e-15, 19.72]),
+        (6, 12, [3e-14, 2e-13, 183.3]),
+    ] {
         let source = format!("{f}^{j} * {g}^{k}; {f}^{k} * {g}^{j}; ({f} * {g})^{j}");
         cases.push(case(format!("2, ({j}, {k})"), j <= 3, &source, 1e-12, paper));
     }
@@ -113,11 +120,25 @@ pub fn gcd_cases(seed: u64) -> Vec<Case> {
         cases.push(case(format!("3, n = {n}"), n <= 20, &source, 1e-10, paper));
     }
     // The paper prints y^2 for y in the first factor, with which nothing would be ill-conditioned.
-    for (k, tight, loose) in [(3, [5e-16, 2e-14], [7e-3, 3e-4]), (6, [5e-16, 3e-11], [8e-6, 6e-8]), (9, [5e-16, 4e-9], [8e-9, 6e-11])] {
+    for (k, tight, loose) in
+        [(3, [5e-16, 2e-14], [7e-3, 3e-4]), (6, [5e-16, 3e-11], [8e-6, 6e-8]), (9, [5e-16, 4e-9], [8e-9, 6e-11])]
+    {
         let (u, v, size) = ("(x*y + y + 2)", "(2*x^3 - 2*x*y + 3*y^2)", 0.1f64.powi(k));
         let pair = format!("{u} * ({u} + x/10^{k}) * (1 + {v}); {u} * ({u} - x/10^{k}) * (1 - {v})");
-        cases.push(case(format!("4, k = {k}, tight"), true, &format!("{pair}; {u}"), size / 1e3, [tight[0], tight[1], f64::NAN]));
-        cases.push(case(format!("4, k = {k}, loose"), true, &format!("{pair}; {u}^2"), size * 3.0, [loose[0], loose[1], f64::NAN]));
+        cases.push(case(
+            format!("4, k = {k}, tight"),
+            true,
+            &format!("{pair}; {u}"),
+            size / 1e3,
+            [tight[0], tight[1], f64::NAN],
+        ));
+        cases.push(case(
+            format!("4, k = {k}, loose"),
+            true,
+            &format!("{pair}; {u}^2"),
+            size * 3.0,
+            [loose[0], loose[1], f64::NAN],
+        ));
     }
     for (j, [backward, forward]) in [(2, [1e-7, 3e-9]), (5, [1e-4, 1e-6]), (7, [2e-2, 1e-4]), (8, [f64::NAN; 2])] {
         let mut case = case(format!("5, j = {j}"), true, &many_variables(3), 0.0, [backward, forward, f64::NAN]);
