@@ -32,6 +32,9 @@
 // One of the PK_BACKEND constants, for the rings made from then on.
 #define PK_OPTION_BACKEND 3
 
+// How many of the system's threads large work may use, from 1 to 256. It needs a build with `std`.
+#define PK_OPTION_THREADS 4
+
 // The best instruction set that the processor has.
 #define PK_BACKEND_AUTO 0
 
@@ -46,6 +49,27 @@
 
 // AArch64 with NEON.
 #define PK_BACKEND_NEON 4
+
+// From f, the g and h with f = g(h), or nothing. The parameter is the degree of g.
+#define PK_DESIGN_OUTER 0
+
+// From f, the components of its first complete decomposition. The parameter is 0.
+#define PK_DESIGN_COMPLETE 1
+
+// From f with constant term 1, as many terms of a root of the series f. The parameter is the order of the root.
+#define PK_DESIGN_ROOT 2
+
+// From f and a monic h, the digits of f in powers of h. The parameter is the degree of h.
+#define PK_DESIGN_TAYLOR 3
+
+// The versioned format that pk_circuit_load reads.
+#define PK_EXPORT_FILE 0
+
+// Self-contained C99, for a finite field.
+#define PK_EXPORT_C 1
+
+// A graph for Graphviz.
+#define PK_EXPORT_DOT 2
 
 // The tolerance bounds the relative error of each operand in the 2-norm.
 #define PK_TOLERANCE_NORM 0
@@ -95,6 +119,9 @@ typedef struct pk_chain pk_chain;
 // A list of decompositions.
 typedef struct pk_chains pk_chains;
 
+// A graph of gates in levels.
+typedef struct pk_circuit pk_circuit;
+
 // The source of all memory, and the home of all options.
 typedef struct pk_context pk_context;
 
@@ -123,6 +150,12 @@ typedef struct pk_poly pk_poly;
 // A list of polynomials.
 typedef struct pk_polys pk_polys;
 
+// A polynomial as steps that are never expanded.
+typedef struct pk_program pk_program;
+
+// The results of a circuit for each run of operands.
+typedef struct pk_results pk_results;
+
 // A ring of coefficients.
 typedef struct pk_ring pk_ring;
 
@@ -140,6 +173,12 @@ typedef void (*pk_release_fn)(void *data, void *block, size_t bytes);
 
 // Returns nonzero to stop the work. It must not call polykern with the same context.
 typedef int32_t (*pk_cancel_fn)(void *data);
+
+// Takes the next `len` bytes of some output.
+typedef void (*pk_write_fn)(void *data, const uint8_t *bytes, size_t len);
+
+// Must call `body(argument, i)` once for each i below `count`, on any threads, and return when all have ended.
+typedef void (*pk_parallel_for_fn)(void *data, size_t count, void (*body)(void*, size_t), void *argument);
 
 // Success.
 #define PK_OK 0
@@ -475,6 +514,83 @@ const struct pk_poly *pk_polys_poly(const struct pk_polys *list, size_t index);
 // Frees the handle, which may be NULL. One from another context is left alone.
 void pk_polys_free(struct pk_context *ctx, struct pk_polys *handle);
 
+// The circuit of one of the PK_DESIGN constants, for an f of this degree. The caller owns `*out`.
+// Statuses: PK_NOT_A_FIELD, PK_WILD, PK_LIMIT.
+pk_status pk_circuit_build(struct pk_context *ctx,
+                           struct pk_circuit **out,
+                           const struct pk_ring *ring,
+                           int32_t design,
+                           size_t degree,
+                           size_t parameter);
+
+// Reads what PK_EXPORT_FILE wrote. The caller owns `*out`.
+// Statuses: PK_SYNTAX for a damaged file; PK_UNSUPPORTED for one from a later release.
+pk_status pk_circuit_load(struct pk_context *ctx, struct pk_circuit **out, const uint8_t *bytes, size_t len);
+
+// Hands the circuit to `write` in pieces, in the form of one of the PK_EXPORT constants.
+// Statuses: PK_UNSUPPORTED for C over Q.
+pk_status pk_circuit_export(struct pk_context *ctx,
+                            pk_write_fn write,
+                            void *data,
+                            const struct pk_circuit *circuit,
+                            int32_t form);
+
+// The ring of the operands and results, which the circuit owns.
+const struct pk_ring *pk_circuit_ring(const struct pk_circuit *circuit);
+
+// The number of operands in one run, or 0 for NULL.
+size_t pk_circuit_arity(const struct pk_circuit *circuit);
+
+// The number of gates, without inputs and constants, or 0 for NULL.
+size_t pk_circuit_gates(const struct pk_circuit *circuit);
+
+// The number of gates on a longest path, or 0 for NULL.
+size_t pk_circuit_depth(const struct pk_circuit *circuit);
+
+// The results for each run of operands, of which there are `count` in all. The runs go through together, and each
+// level is shared among the context's threads. The caller owns `*out`.
+// Statuses: PK_INVALID_ARGUMENT for an operand of the wrong degree.
+pk_status pk_circuit_evaluate(struct pk_context *ctx,
+                              struct pk_results **out,
+                              const struct pk_circuit *circuit,
+                              const struct pk_poly *const *operands,
+                              size_t count);
+
+// Frees the handle, which may be NULL. One from another context is left alone.
+void pk_circuit_free(struct pk_context *ctx, struct pk_circuit *handle);
+
+// The results of one run, which the list owns. A decomposition that does not exist has none. NULL past the end.
+const struct pk_polys *pk_results_polys(const struct pk_results *results, size_t run);
+
+// Frees the handle, which may be NULL. One from another context is left alone.
+void pk_results_free(struct pk_context *ctx, struct pk_results *handle);
+
+// Reads one `name = expression` a line, of which the last is the value. The variables are the names that no line
+// defines, in alphabetical order. The caller owns `*out`.
+// Statuses: PK_SYNTAX, PK_NOT_A_FIELD, PK_DIVISION_BY_ZERO, PK_LIMIT.
+pk_status pk_program_from_text(struct pk_context *ctx,
+                               struct pk_program **out,
+                               const struct pk_ring *ring,
+                               const char *source);
+
+// Hands `write` text that pk_program_from_text reads back, in pieces.
+pk_status pk_program_to_text(struct pk_context *ctx, pk_write_fn write, void *data, const struct pk_program *program);
+
+// The program as a circuit, which the program owns. It takes a constant for each variable.
+const struct pk_circuit *pk_program_circuit(const struct pk_program *program);
+
+// The components of a complete decomposition but the innermost, and the innermost as a program. With no tame
+// decomposition the chain is empty and `*inner` is NULL. This answer alone is probabilistic: it is wrong with
+// probability at most 2^-64. The caller owns both.
+// Statuses: PK_LIMIT, PK_UNDECIDED.
+pk_status pk_program_decompose(struct pk_context *ctx,
+                               struct pk_chain **outer,
+                               struct pk_program **inner,
+                               const struct pk_program *program);
+
+// Frees the handle, which may be NULL. One from another context is left alone.
+void pk_program_free(struct pk_context *ctx, struct pk_program *handle);
+
 // The complete decomposition whose list of degrees is lexicographically least. Every component but the first is
 // monic, with constant term 0. The caller owns `*out`.
 // Statuses: PK_ZERO_DIVISOR, after which pk_modulus_factor gives the factor.
@@ -517,6 +633,10 @@ const struct pk_chain *pk_chains_chain(const struct pk_chains *chains, size_t in
 
 // Frees the handle, which may be NULL. One from another context is left alone.
 void pk_chains_free(struct pk_context *ctx, struct pk_chains *handle);
+
+// As pk_decompose, with all outer degrees tried side by side on the context's threads. The caller owns `*out`.
+// Statuses: as pk_decompose.
+pk_status pk_decompose_parallel(struct pk_context *ctx, struct pk_chain **out, const struct pk_poly *f);
 
 // The coefficient of x^power, as a constant. Constants are the elements of the ring, and all arithmetic works on
 // them. The caller owns `*out`.
@@ -867,6 +987,11 @@ uint64_t pk_factors_multiplicity(const struct pk_factors *factors, size_t index)
 
 // Frees the handle, which may be NULL. One from another context is left alone.
 void pk_factors_free(struct pk_context *ctx, struct pk_factors *handle);
+
+// Lets large work run side by side through the host's own threads, of which it then uses up to `threads`, from 1 to
+// 256. The context's allocator must be callable from them. No result depends on this. NULL removes the callback, and
+// PK_OPTION_THREADS replaces it.
+pk_status pk_context_set_parallel_for(struct pk_context *ctx, pk_parallel_for_fn call, void *data, size_t threads);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -84,6 +84,12 @@ impl Error {
         self.cause.status
     }
 
+    /// For a public call made from inside the crate.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn fault(&self) -> Fault {
+        Fault(self.cause)
+    }
+
     /// Hands the message to `put` a byte at a time, with none of `core::fmt` linked.
     pub(crate) fn render(&self, put: &mut dyn FnMut(u8)) {
         let mut numbers = self.numbers.iter();

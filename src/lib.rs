@@ -48,6 +48,8 @@ mod rational;
 
 #[cfg(feature = "alloc")]
 mod approx;
+#[cfg(feature = "alloc")]
+mod circuit;
 
 mod api;
 
@@ -55,6 +57,8 @@ mod api;
 mod ffi;
 
 pub use api::*;
+#[cfg(feature = "alloc")]
+pub use circuit::Design;
 pub use context::{Backend, Context};
 #[cfg(polykern_tuning)]
 pub use dense::tuning::try_cutoffs;

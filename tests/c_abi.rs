@@ -23,6 +23,7 @@ harnesses! {
     "harness_rings": rings_main,
     "harness_applications": applications_main,
     "harness_inexact": inexact_main,
+    "harness_circuits": circuits_main,
     "harness_faults": faults_main,
 }
 

@@ -13,8 +13,8 @@ use crate::structure::decompose;
 /// Being monic may take fractions, so the components of a polynomial over Z are over Q.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Chain<'c> {
-    components: Buf<'c, Poly<'c>>,
-    complete: bool,
+    pub(super) components: Buf<'c, Poly<'c>>,
+    pub(super) complete: bool,
 }
 
 impl<'c> Chain<'c> {
@@ -54,6 +54,15 @@ impl<'c> Poly<'c> {
         let ring = self.ring.with_fractions()?;
         on_ring!(&ring, family => {
             let decompose::Chain { components, complete } = decompose::complete(family, self.within(family)?)?;
+            Ok(Chain { components: ring.wrap_all(family, components)?, complete })
+        })
+    }
+
+    /// As [`decompose`](Self::decompose), with all outer degrees tried side by side on the context's threads.
+    pub fn decompose_parallel(&self) -> Result<Chain<'c>, Error> {
+        let ring = self.ring.with_fractions()?;
+        on_ring!(&ring, family => {
+            let decompose::Chain { components, complete } = decompose::complete_at_once(family, self.within(family)?)?;
             Ok(Chain { components: ring.wrap_all(family, components)?, complete })
         })
     }

@@ -9,6 +9,8 @@ mod family;
 mod approximate;
 mod arithmetic;
 mod backend;
+#[cfg(feature = "alloc")]
+mod circuit;
 mod decompose;
 mod euclid;
 mod exchange;
@@ -23,17 +25,23 @@ mod natural;
 mod poly;
 mod print;
 #[cfg(feature = "alloc")]
+mod program;
+#[cfg(feature = "alloc")]
 mod rational;
 mod ring;
 mod separate;
 mod squarefree;
 mod text;
+#[cfg(feature = "std")]
+mod threads;
 
 #[cfg(all(feature = "alloc", feature = "ffi"))]
 pub(crate) use approximate::Fit;
 #[cfg(feature = "alloc")]
 pub use approximate::{Evidence, InexactAlgorithm, InexactFactors, InexactFractions, InexactGcd, InexactRoots};
 pub use arithmetic::Polys;
+#[cfg(feature = "alloc")]
+pub use circuit::{Circuit, Results};
 pub use decompose::{Chain, Chains};
 pub use factoring::Order;
 pub use factors::Factors;
@@ -42,6 +50,8 @@ pub use fraction::{Basis, Fraction, PartialFractions};
 pub use inexact::{Inexact, Tolerance};
 pub use natural::Natural;
 pub use poly::Poly;
+#[cfg(feature = "alloc")]
+pub use program::Program;
 pub use ring::Ring;
 pub use separate::{Separated, Separation};
 pub use squarefree::SquarefreeAlgorithm;

@@ -209,6 +209,12 @@ impl<'c> Ring<'c> {
         str::from_utf8(&self.0.generator).ok().filter(|name| !name.is_empty())
     }
 
+    /// The digits of an extension's modulus, or none.
+    #[cfg(feature = "alloc")]
+    pub(super) fn defining_digits(&self) -> &[u64] {
+        &self.0.modulus
+    }
+
     /// Whether coefficients mean the same in the two, whatever their contexts and storage.
     pub(super) fn is_like(&self, other: &Ring) -> bool {
         self.characteristic() == other.characteristic() && *self.0.modulus == *other.0.modulus

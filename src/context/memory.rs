@@ -104,6 +104,24 @@ impl Memory {
     }
 
     /// Whether the bytes are a caller's fixed buffer.
+    pub(super) fn host(&self) -> Option<Host> {
+        if let Source::Heap(heap) = &self.source { Some(heap.host) } else { None }
+    }
+
+    /// The limit for each of this many children.
+    pub(super) fn share(&self, children: usize) -> usize {
+        if self.limit.get() == usize::MAX { usize::MAX } else { self.room() / children }
+    }
+
+    /// Counts bytes that children held for a while.
+    pub(super) fn note_peak(&self, bytes: usize) {
+        self.peak.set(self.peak.get().max(self.in_use.get() + bytes));
+    }
+
+    pub(super) fn adopt_shortage(&self, child: &Self) {
+        self.over_limit.set(child.over_limit.get());
+    }
+
     pub fn is_buffer(&self) -> bool {
         matches!(self.source, Source::Buffer(_))
     }

@@ -9,6 +9,7 @@ mod arena;
 mod buf;
 mod heap;
 mod memory;
+mod parallel;
 mod random;
 mod shared;
 mod tables;
@@ -26,6 +27,7 @@ use crate::error::{Error, Fault, Result, Status};
 pub(crate) use buf::Buf;
 pub(crate) use heap::Host;
 pub(crate) use memory::{Memory, OUT_OF_MEMORY};
+pub(crate) use parallel::{MAX_THREADS, ParallelFor, Task};
 pub(crate) use random::Random;
 pub(crate) use shared::Shared;
 pub(crate) use tables::Table;
@@ -64,12 +66,20 @@ pub(crate) struct Core {
     pub backend: Cell<Backend>,
     pub seed: Cell<u64>,
     cancel: Cell<Option<Cancel>>,
+    parallel: Cell<Option<ParallelFor>>,
     numbers: Cell<[u64; 2]>,
 }
 
 impl Core {
     fn new(memory: Memory) -> Self {
-        Self { memory, backend: Cell::default(), seed: Cell::new(0), cancel: Cell::new(None), numbers: Cell::default() }
+        Self {
+            memory,
+            backend: Cell::default(),
+            seed: Cell::new(0),
+            cancel: Cell::new(None),
+            parallel: Cell::new(None),
+            numbers: Cell::default(),
+        }
     }
 
     /// Fails if the caller wants the work stopped. Every long loop calls this.

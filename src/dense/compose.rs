@@ -2,9 +2,9 @@
 
 use super::Field;
 use super::divide::Divisor;
-use crate::context::{Buf, OUT_OF_MEMORY};
+use crate::context::{Buf, Core, OUT_OF_MEMORY, Task};
 use crate::error::Result;
-use crate::field::{Poly, Span};
+use crate::field::{Kernel, Poly, Span};
 
 /// Up to this many powers of h are combined directly, which is cheaper than four rounds of products.
 const DIRECT_POWERS: usize = 16;
@@ -14,6 +14,27 @@ const DIRECT_DIGITS: usize = 4;
 
 /// Takes each digit in turn, and returns false to stop.
 type Sink<'a, 'c> = &'a mut dyn FnMut(Poly<'c>) -> Result<bool>;
+
+/// From this degree, threads share a composition.
+const THREADED: usize = 1 << 15;
+
+/// The equal parts of an outer polynomial, each composed on its own.
+struct Parts<'a> {
+    kernel: &'a dyn Kernel,
+    g: Span<'a>,
+    h: &'a Poly<'a>,
+    block: usize,
+    blocks: usize,
+}
+
+impl Task for Parts<'_> {
+    type Output<'w> = [Poly<'w>; 2];
+
+    fn run<'w>(&self, core: &'w Core, index: usize) -> Result<[Poly<'w>; 2]> {
+        let g = self.g.skip(index * self.block * self.blocks);
+        Field::new(core, self.kernel).compose_blocks(g, self.h, self.block, self.blocks)
+    }
+}
 
 impl<'c> Field<'c, '_> {
     /// g(h).
@@ -30,20 +51,53 @@ impl<'c> Field<'c, '_> {
         // Blocks of equal length, a power of two in number, so that every round is balanced.
         let count = g.len.div_ceil(DIRECT_POWERS).next_power_of_two().max(2);
         let block = g.len.div_ceil(count);
+        let shares = (1 << self.core.threads().ilog2()).min(count / 2);
+        if shares == 1 || g.degree() * h.degree() < THREADED {
+            let [whole, _] = self.compose_blocks(g.all(), h, block, count)?;
+            return Ok(whole);
+        }
+        let (mut parts, mut power) = (Buf::new(self.core), self.zero());
+        self.core.map(
+            shares,
+            &Parts { kernel: self.kernel, g: g.all(), h, block, blocks: count / shares },
+            &mut |index, [part, last]| {
+                if index == 0 {
+                    power = self.copy(&last)?;
+                }
+                parts.push(self.copy(&part)?)
+            },
+        )?;
+        let [whole, _] = self.join_all(parts, self.mul(&power, &power)?)?;
+        Ok(whole)
+    }
+
+    /// g(h) for the first `count` blocks of g, where `count` is a power of two from 2. With it comes the power of
+    /// h that spans half of them.
+    fn compose_blocks(self, g: Span, h: &Poly, block: usize, count: usize) -> Result<[Poly<'c>; 2]> {
         let mut parts = Buf::collect(self.core, (0..count).map(|_| self.zeros((block - 1) * h.degree() + 1)))?;
         let mut power = self.one()?;
         for offset in 0..block {
             for (part, index) in parts.iter_mut().zip((offset..g.len).step_by(block)) {
                 self.core.poll()?;
-                self.kernel.add_scaled(self.core, part.part_mut(0..power.len), power.all(), g.at(index))?;
+                self.kernel.add_scaled(
+                    self.core,
+                    part.part_mut(0..power.len),
+                    power.all(),
+                    g.part(index..index + 1),
+                )?;
             }
             power = self.mul(&power, h)?;
         }
         parts.iter_mut().for_each(|part| self.trim(part));
+        self.join_all(parts, power)
+    }
+
+    /// The sum of part i times `power`^i, and the last square of `power` that it took.
+    fn join_all(self, mut parts: Buf<'c, Poly<'c>>, mut power: Poly<'c>) -> Result<[Poly<'c>; 2]> {
         loop {
             parts = self.join_pairs(parts, &power)?;
             if parts.len() == 1 {
-                return Ok(parts.pop().unwrap_or_else(|| self.zero()));
+                return Ok([parts.pop().unwrap_or_else(|| self.zero()), power]);
             }
             power = self.mul(&power, &power)?;
         }

@@ -1,12 +1,31 @@
 //! Values at many points: Horner's rule on all of them at once, under a tree of remainders when they are many.
 
 use super::Field;
-use crate::context::Buf;
+use crate::context::{Buf, Core, Task};
 use crate::error::Result;
-use crate::field::{Poly, Span, SpanMut};
+use crate::field::{Kernel, Poly, Span, SpanMut};
 
 /// The points in a leaf of the tree.
 const LEAF: usize = 32;
+
+/// Runs of points, each under a tree of its own.
+struct Batches<'a> {
+    kernel: &'a dyn Kernel,
+    f: &'a Poly<'a>,
+    points: Span<'a>,
+    batch: usize,
+}
+
+impl Task for Batches<'_> {
+    type Output<'w> = Poly<'w>;
+
+    fn run<'w>(&self, core: &'w Core, index: usize) -> Result<Poly<'w>> {
+        let (field, points) =
+            (Field::new(core, self.kernel), self.points.part(index * self.batch..(index + 1) * self.batch));
+        let mut values = field.zeros(points.len)?;
+        field.by_remainders(values.all_mut(), self.f, points).map(|()| values)
+    }
+}
 
 impl<'c> Field<'c, '_> {
     /// The value of f at each point, as a vector.
@@ -16,10 +35,15 @@ impl<'c> Field<'c, '_> {
             if !field.is_fast() || f.len.min(points.len) <= 4 * LEAF {
                 return field.by_horner(values.all_mut(), f, points).map(|()| values);
             }
-            let batch = f.len.next_power_of_two();
-            for start in (0..points.len).step_by(batch) {
-                field.by_remainders(values.part_mut(start..start + batch), f, points.part(start..start + batch))?;
-            }
+            let batch = f.len.min(points.len.div_ceil(field.core.threads())).max(4 * LEAF).next_power_of_two();
+            field.core.map(
+                points.len.div_ceil(batch),
+                &Batches { kernel: field.kernel, f, points, batch },
+                &mut |index, found| {
+                    field.kernel.copy(values.part_mut(index * batch..(index + 1) * batch), found.all());
+                    Ok(())
+                },
+            )?;
             Ok(values)
         })
     }

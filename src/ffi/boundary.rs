@@ -60,6 +60,22 @@ impl State {
         if ptr::eq(H::core(value), &self.context.core) { Ok(value) } else { Err(foreign) }
     }
 
+    /// The values of an array of operands.
+    pub(super) unsafe fn get_all(
+        &self,
+        handles: *const *const pk_poly,
+        count: usize,
+    ) -> Result<Buf<'_, &'static Poly<'static>>> {
+        let (core, mut polys) = (&self.context.core, Buf::new(&self.context.core));
+        // SAFETY: the contract.
+        unsafe {
+            slice(handles, count)?
+                .iter()
+                .try_for_each(|&f| polys.push(self.get(f)?).map_err(|fault| core.error(fault)))?
+        };
+        Ok(polys)
+    }
+
     fn own<H: Handle>(&'static self, value: H::Value) -> Result<*mut H> {
         const { assert!(align_of::<Owned<H::Value>>() <= 8) };
         let (core, words) = (&self.context.core, size_of::<Owned<H::Value>>().div_ceil(8));
@@ -163,7 +179,7 @@ pub(super) unsafe fn make_all<H: Handle, const N: usize>(
     }
 }
 
-unsafe fn clear<H>(outs: &[*mut *mut H]) {
+pub(super) unsafe fn clear<H>(outs: &[*mut *mut H]) {
     // SAFETY: the contract.
     outs.iter().filter(|out| !out.is_null()).for_each(|out| unsafe { out.write(null_mut()) });
 }

@@ -16,6 +16,8 @@ pub const PK_OPTION_MEMORY_LIMIT: i32 = 1;
 pub const PK_OPTION_SEED: i32 = 2;
 /// One of the PK_BACKEND constants, for the rings made from then on.
 pub const PK_OPTION_BACKEND: i32 = 3;
+/// How many of the system's threads large work may use, from 1 to 256. It needs a build with `std`.
+pub const PK_OPTION_THREADS: i32 = 4;
 
 /// The best instruction set that the processor has.
 pub const PK_BACKEND_AUTO: u32 = 0;
@@ -87,6 +89,10 @@ fn backend(value: u64) -> Result<Backend, Error> {
 fn set_option(context: &Context, key: i32, value: u64) -> Result<(), Error> {
     match key {
         PK_OPTION_MEMORY_LIMIT => context.set_memory_limit(usize::try_from(value).ok().filter(|&bytes| bytes > 0)),
+        #[cfg(feature = "std")]
+        PK_OPTION_THREADS => context.set_threads(value.try_into().unwrap_or(0))?,
+        #[cfg(not(feature = "std"))]
+        PK_OPTION_THREADS => return Err(refusal(fault!(Unsupported, "this build has no threads of its own"))),
         PK_OPTION_SEED => context.set_seed(value),
         PK_OPTION_BACKEND => context.set_backend(backend(value)?)?,
         _ => return Err(refusal(fault!(InvalidArgument, "there is no such option"))),

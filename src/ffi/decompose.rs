@@ -106,3 +106,15 @@ pub unsafe extern "C" fn pk_chains_free(ctx: *mut pk_context, handle: *mut pk_ch
     // SAFETY: the header's contract.
     unsafe { free(ctx, handle) }
 }
+
+/// As pk_decompose, with all outer degrees tried side by side on the context's threads. The caller owns `*out`.
+/// Statuses: as pk_decompose.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pk_decompose_parallel(
+    ctx: *mut pk_context,
+    out: *mut *mut pk_chain,
+    f: *const pk_poly,
+) -> pk_status {
+    // SAFETY: the header's contract.
+    unsafe { make(ctx, out, |call| call.get(f)?.decompose_parallel()) }
+}

@@ -1,8 +1,8 @@
 //! Rational functions in square-free form, and coprime bases.
 
-use super::boundary::{Operand, free, lend, make, make_all, slice, view};
+use super::boundary::{Operand, free, lend, make, make_all, view};
 use super::{pk_basis, pk_context, pk_factors, pk_fraction, pk_partial_fractions, pk_poly, pk_ring, pk_status};
-use crate::context::{Buf, Core};
+use crate::context::Core;
 use crate::{Fraction, PartialFractions};
 
 impl Operand for pk_fraction {
@@ -82,16 +82,7 @@ pub unsafe extern "C" fn pk_ring_basis(
     count: usize,
 ) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe {
-        make(ctx, out, |call| {
-            let (operands, core) = (slice(operands, count)?, &call.context.core);
-            let mut polys = Buf::new(core);
-            for &operand in operands {
-                polys.push(call.get(operand)?).map_err(|fault| core.error(fault))?;
-            }
-            call.get(ring)?.basis(&polys)
-        })
-    }
+    unsafe { make(ctx, out, |call| call.get(ring)?.basis(&call.get_all(operands, count)?)) }
 }
 
 /// The number of elements, or 0 for NULL.

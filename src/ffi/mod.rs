@@ -14,6 +14,15 @@ macro_rules! with_heap {
     }};
 }
 
+/// Says which value each kind of handle points to.
+macro_rules! handles {
+    ($($handle:ident: $value:ident,)*) => {$(
+        impl Handle for $handle {
+            type Value = $value<'static>;
+        }
+    )*};
+}
+
 mod boundary;
 mod status;
 
@@ -25,6 +34,8 @@ mod poly;
 mod text;
 
 mod arithmetic;
+#[cfg(feature = "alloc")]
+mod circuit;
 mod decompose;
 mod euclid;
 mod factoring;
@@ -33,6 +44,7 @@ mod fraction;
 mod inexact;
 mod separate;
 mod squarefree;
+mod threads;
 
 #[cfg(all(feature = "c-runtime", not(feature = "std"), not(test)))]
 mod runtime;
@@ -65,15 +77,6 @@ pub struct pk_basis(());
 pub struct pk_partial_fractions(());
 /// A list of separated factors.
 pub struct pk_separation(());
-
-/// Says which value each kind of handle points to.
-macro_rules! handles {
-    ($($handle:ident: $value:ident,)*) => {$(
-        impl Handle for $handle {
-            type Value = $value<'static>;
-        }
-    )*};
-}
 
 handles! {
     pk_ring: Ring,

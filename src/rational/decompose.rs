@@ -5,9 +5,22 @@ use super::int_poly::gather;
 use super::modular::{Image, Solver, solve};
 use super::{RatioPoly, Rationals};
 use crate::arith::int::Int;
-use crate::context::Core;
+use crate::context::{Buf, Core, Task};
 use crate::error::Result;
-use crate::structure::decompose::Split;
+use crate::structure::decompose::{Split, Splits};
+
+struct Candidates<'a> {
+    f: &'a RatioPoly<'a>,
+    degrees: &'a [u64],
+}
+
+impl Task for Candidates<'_> {
+    type Output<'w> = Option<(RatioPoly<'w>, RatioPoly<'w>)>;
+
+    fn run<'w>(&self, core: &'w Core, index: usize) -> Result<Self::Output<'w>> {
+        Rationals { core }.split(&self.f.copy(core)?, self.degrees[index])
+    }
+}
 
 impl<'c> Split<'c> for Rationals<'c> {
     type Poly = RatioPoly<'c>;
@@ -26,6 +39,14 @@ impl<'c> Split<'c> for Rationals<'c> {
 
     fn is_tame(&self, _r: u64) -> bool {
         true
+    }
+
+    fn split_each(&self, f: &RatioPoly<'c>, degrees: &[u64]) -> Result<Splits<'c, RatioPoly<'c>>> {
+        let (core, mut splits) = (self.core, Buf::new(self.core));
+        core.map(degrees.len(), &Candidates { f, degrees }, &mut |_, found| {
+            splits.push(found.map(|(g, h)| Ok((g.copy(core)?, h.copy(core)?))).transpose()?)
+        })?;
+        Ok(splits)
     }
 
     fn split(&self, f: &RatioPoly<'c>, r: u64) -> Result<Option<(RatioPoly<'c>, RatioPoly<'c>)>> {

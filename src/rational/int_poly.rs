@@ -75,8 +75,8 @@ impl<'c> IntPoly<'c> {
         self.0.iter().map(Int::bits).max().unwrap_or(0)
     }
 
-    pub fn copy(&self, core: &'c Core) -> Result<Self> {
-        gather(core, self.0.iter().map(|term| term.copy(core)))
+    pub fn copy<'r>(&self, core: &'r Core) -> Result<IntPoly<'r>> {
+        gather(core, self.terms().iter().map(|term| term.copy(core)))
     }
 
     pub fn negated(mut self) -> Self {

@@ -95,8 +95,8 @@ impl<'c> RatioPoly<'c> {
         self.denominator.is_one()
     }
 
-    pub fn copy(&self, core: &'c Core) -> Result<Self> {
-        Ok(Self { numerator: self.numerator.copy(core)?, denominator: self.denominator.copy(core)? })
+    pub fn copy<'r>(&self, core: &'r Core) -> Result<RatioPoly<'r>> {
+        Ok(RatioPoly { numerator: self.numerator.copy(core)?, denominator: self.denominator.copy(core)? })
     }
 
     pub fn negated(self) -> Self {

@@ -1,11 +1,12 @@
 //! The text of the operands, from arguments, a file or standard input.
 
-use std::fs::File;
-use std::io::{self, IsTerminal, Read};
+use std::io::{self, IsTerminal};
+use std::path::Path;
 
 use polykern::Text;
 
-use crate::failure::{Failure, NO_ANSWER, note};
+use crate::failure::{Failure, note};
+use crate::files;
 use crate::options::Options;
 
 pub fn read(options: &Options) -> Result<String, Failure> {
@@ -14,29 +15,20 @@ pub fn read(options: &Options) -> Result<String, Failure> {
         let operands: Vec<_> = options.operands.iter().map(|operand| operand.trim_start()).collect();
         return Ok(operands.join(if options.batch { "\n" } else { "\n;\n" }));
     }
-    let limit = options.max_memory.unwrap_or(usize::MAX).min(Text::MAX_BYTES);
-    let mut bytes = Vec::new();
-    let mut fill = |source: &mut dyn Read| source.take(limit as u64 + 1).read_to_end(&mut bytes);
-    match options.file.as_deref().filter(|path| path.as_os_str() != "-") {
-        Some(path) => File::open(path)
-            .and_then(|mut file| fill(&mut file))
-            .map_err(|error| Failure::usage(format!("cannot read {}: {error}", path.display()))),
-        None => {
-            if io::stdin().is_terminal() {
-                note("reading from the terminal until the end of input");
-            }
-            fill(&mut io::stdin()).map_err(|error| Failure::usage(format!("cannot read standard input: {error}")))
-        }
-    }?;
-    if bytes.len() > limit {
-        let which = if limit == Text::MAX_BYTES { "limit" } else { "memory limit" };
-        return Err(Failure::new(NO_ANSWER, format!("the input is longer than the {which} of {limit} bytes")));
+    let path = options.file.as_deref().unwrap_or(Path::new("-"));
+    if path.as_os_str() == "-" && io::stdin().is_terminal() {
+        note("reading from the terminal until the end of input");
     }
-    decode(bytes).ok_or_else(|| Failure::usage("the input is not text in UTF-8 or UTF-16"))
+    let bytes = files::read(path, Text::MAX_BYTES, options.max_memory)?;
+    decode(bytes)
+}
+
+pub fn decode(bytes: Vec<u8>) -> Result<String, Failure> {
+    unicode(bytes).ok_or_else(|| Failure::usage("the input is not text in UTF-8 or UTF-16"))
 }
 
 /// UTF-16 shows itself by its byte-order mark, or by the zero half of its first character.
-fn decode(bytes: Vec<u8>) -> Option<String> {
+fn unicode(bytes: Vec<u8>) -> Option<String> {
     let unit = match bytes[..] {
         [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => u16::from_le_bytes,
         [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => u16::from_be_bytes,

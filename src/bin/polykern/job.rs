@@ -60,16 +60,8 @@ impl<'c, 'b> Session<'c, 'b> {
     /// The line to print for the operands in `source`.
     pub fn solve(&self, source: &str) -> Result<String, Failure> {
         let job = self.watch.during(|| self.job(source))?;
-        let Answer { mut json, text } = self.watch.during(|| inexact::choose(self.command, &job)?(&job))?;
-        if self.options.stats {
-            let (seconds, peak_bytes) = job.cost.get();
-            let backend = BACKENDS.iter().find(|(_, it)| *it == self.context.backend()).map_or("", |(name, _)| name);
-            json["stats"] = json!({ "seconds": seconds, "peak_bytes": peak_bytes, "backend": backend });
-            if !self.options.json {
-                note(&format!("{seconds:.6} s, {peak_bytes} bytes at the peak, backend {backend}"));
-            }
-        }
-        Ok(if self.options.json { json.to_string() } else { text })
+        let answer = self.watch.during(|| inexact::choose(self.command, &job)?(&job))?;
+        Ok(finished(self.context, self.options, answer, job.cost.get()))
     }
 
     fn job<'a>(&'a self, source: &'a str) -> Result<Job<'a, 'b>, Failure> {
@@ -165,9 +157,7 @@ impl<'c> Job<'c, '_> {
 
     /// The polynomial in the input's variables.
     pub fn show(&self, poly: &Poly) -> Result<String, Failure> {
-        let mut text = String::new();
-        poly.write_text(&self.variables(), &mut |piece| text.push_str(piece))?;
-        Ok(text)
+        Ok(written(poly, &self.variables())?)
     }
 
     pub fn show_all<'p>(&self, polys: impl IntoIterator<Item = &'p Poly<'p>>) -> Result<Vec<String>, Failure> {
@@ -203,4 +193,22 @@ impl<'c> Job<'c, '_> {
 
 pub fn bracketed(poly: &str) -> String {
     if poly.contains([' ', '*', '^']) { format!("({poly})") } else { poly.to_owned() }
+}
+
+pub fn written(poly: &Poly, variables: &[&str]) -> Result<String, Error> {
+    let mut text = String::new();
+    poly.write_text(variables, &mut |piece| text.push_str(piece)).map(|()| text)
+}
+
+/// The line to print for an answer that took these seconds and peak bytes.
+pub fn finished(context: &Context, options: &Options, answer: Answer, (seconds, peak_bytes): (f64, usize)) -> String {
+    let Answer { mut json, text } = answer;
+    if options.stats {
+        let backend = BACKENDS.iter().find(|(_, it)| *it == context.backend()).map_or("", |(name, _)| name);
+        json["stats"] = json!({ "seconds": seconds, "peak_bytes": peak_bytes, "backend": backend });
+        if !options.json {
+            note(&format!("{seconds:.6} s, {peak_bytes} bytes at the peak, backend {backend}"));
+        }
+    }
+    if options.json { json.to_string() } else { text }
 }

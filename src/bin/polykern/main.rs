@@ -1,7 +1,9 @@
 //! The `polykern` command. It reads, calls the library and prints, and holds no mathematics.
 
+mod batch;
 mod commands;
 mod failure;
+mod files;
 mod input;
 mod job;
 mod options;
@@ -13,9 +15,9 @@ use std::process::ExitCode;
 
 use clap::ArgMatches;
 use polykern::Context;
-use serde_json::json;
 
 use commands::Command;
+use commands::circuit::Call;
 use failure::Failure;
 use job::Session;
 use options::Options;
@@ -36,41 +38,59 @@ fn main() -> ExitCode {
 fn dispatch(out: &mut dyn Write) -> Result<u8, Failure> {
     let matches = options::interface().get_matches_from(options::arguments());
     let (name, matches) = matches.subcommand().ok_or_else(|| Failure::usage("a command is needed"))?;
+    if let ("circuit", Some((action, matches))) = (name, matches.subcommand()) {
+        return on_files(action, matches, out);
+    }
     match commands::ALL.iter().find(|command| command.name == name) {
-        Some(command) => run(command, matches, out),
+        Some(_) if name == "decompose" && matches.contains_id("program") => on_files(name, matches, out),
+        Some(command) => on_text(command, matches, out),
         None => Ok(out.write_all(&options::generate(matches, name)?).map(|()| 0)?),
     }
 }
 
-fn run(command: &'static Command, matches: &ArgMatches, out: &mut dyn Write) -> Result<u8, Failure> {
-    let options = Options::read(matches)?;
-    let watch = Watch::start(options.timeout);
+/// Runs `work` in a context that has one of this many equal shares of the memory and the threads.
+fn in_context<T>(
+    options: &Options,
+    watch: &Watch,
+    shares: usize,
+    work: impl FnOnce(&Context) -> Result<T, Failure>,
+) -> Result<T, Failure> {
     let expired = || watch.expired();
     let context = Context::new();
     context.set_cancel(&expired);
-    context.set_memory_limit(options.max_memory);
+    context.set_memory_limit(options.max_memory.map(|bytes| bytes / shares));
     context.set_seed(options.seed);
     context.set_backend(options.backend)?;
-    let session = Session::new(&context, command, &options, matches, &watch)?;
-    let text = input::read(&options)?;
-    if !options.batch {
-        writeln!(out, "{}", session.solve(&text)?)?;
-        return Ok(0);
-    }
-    let mut code = 0;
-    for line in input::lines(&text) {
-        match session.solve(line) {
-            Ok(answer) => writeln!(out, "{answer}")?,
-            Err(failure) if watch.expired() => return Err(failure),
-            Err(failure) => {
-                writeln!(out, "{}", json!({ "error": failure.message }))?;
-                // Bad input outranks a limit.
-                code = if code == failure::BAD_INPUT { code } else { failure.code };
-            }
+    context.set_threads(usize::from(options.threads) / shares)?;
+    work(&context)
+}
+
+fn on_files(action: &str, matches: &ArgMatches, out: &mut dyn Write) -> Result<u8, Failure> {
+    let options = &Options::read(matches)?;
+    let watch = Watch::start(options.timeout);
+    in_context(options, &watch, 1, |context| watch.during(|| Call { context, options, matches }.run(action, out)))
+}
+
+fn on_text(command: &'static Command, matches: &ArgMatches, out: &mut dyn Write) -> Result<u8, Failure> {
+    let options = &Options::read(matches)?;
+    let watch = &*Watch::start(options.timeout);
+    in_context(options, watch, 1, |context| {
+        let session = Session::new(context, command, options, matches, watch)?;
+        let text = input::read(options)?;
+        if !options.batch {
+            return Ok(writeln!(out, "{}", session.solve(&text)?).map(|()| 0)?);
         }
-    }
-    if code != 0 {
-        failure::note("some lines have an error in place of their result");
-    }
-    Ok(code)
+        let threads = input::lines(&text).take(options.threads.into()).count();
+        if threads <= 1 {
+            return batch::print(input::lines(&text).map(|line| session.solve(line)), out);
+        }
+        let worker: batch::Worker = &|serve| {
+            in_context(options, watch, threads, |context| {
+                let session = Session::new(context, command, options, matches, watch)?;
+                serve(&|line| session.solve(line));
+                Ok(())
+            })
+        };
+        batch::side_by_side(&input::lines(&text).collect::<Vec<_>>(), threads, worker, out)
+    })
 }

@@ -75,6 +75,9 @@ pub struct Options {
     /// Seed the random choices, which change the time and never an exact answer
     #[arg(long, value_name = "N", default_value_t = 0)]
     pub seed: u64,
+    /// Use this many threads, which changes the time and never the answer
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u16).range(1..=256))]
+    pub threads: u16,
     /// Stop with exit code 3 after this long
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,
@@ -155,7 +158,8 @@ pub fn arguments() -> impl Iterator<Item = OsString> {
     let mut is_path = false;
     std::env::args_os().map(move |argument| {
         let text = argument.to_str().unwrap_or_default();
-        let was_path = std::mem::replace(&mut is_path, matches!(text, "-f" | "--file" | "-o"));
+        let was_path =
+            std::mem::replace(&mut is_path, matches!(text, "-f" | "--file" | "-o" | "--output" | "--program"));
         let is_option = text.starts_with("--") || matches!(text, "-" | "-f" | "-o" | "-h" | "-V");
         if text.starts_with('-') && !is_option && !was_path { format!(" {text}").into() } else { argument }
     })
@@ -176,6 +180,7 @@ pub fn interface() -> clap::Command {
         .subcommand_required(true)
         .arg_required_else_help(true)
         .subcommands(commands)
+        .subcommand(commands::circuit::interface())
         .subcommand(clap::Command::new("completions").about("Print completions for a shell").arg(shell))
         .subcommand(clap::Command::new("man").about("Print the manual page"))
 }

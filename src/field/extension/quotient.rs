@@ -35,7 +35,7 @@ pub(crate) struct Quotient<'c> {
     pub(super) k: usize,
     /// The coefficients of the base that fill one element.
     pub(super) stride: usize,
-    modulus: Poly<'c>,
+    pub modulus: Poly<'c>,
     /// a^k, reduced.
     pub(super) tail: Poly<'c>,
     /// The quotient of a^(2k - 2) by the modulus, without its leading term.

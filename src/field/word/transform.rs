@@ -15,6 +15,9 @@ pub(super) const MAX_PRIMES: usize = 6;
 /// Every prime below is 1 modulo this.
 const MAX_SIZE: usize = 1 << 23;
 
+/// From this size, a transform is worth a thread.
+const THREADED: usize = 1 << 15;
+
 /// The fractions that find the multiple of the primes' product have this many bits.
 const FRACTION_BITS: u32 = 26;
 
@@ -233,8 +236,9 @@ impl<R: Residues> Transform for Word<R> {
     fn forward<'c>(&self, core: &'c Core, plan: &Plan, a: Span) -> Result<Buf<'c, u64>> {
         let (isa, halves) = (self.isa, a.units::<u32>(size_of::<R::Word>() / 4));
         let mut spectrum = Buf::filled(core, plan.words, 0)?;
-        let rows = bytemuck::cast_slice_mut::<u64, u32>(&mut spectrum).chunks_mut(plan.size);
-        for ((row, &prime), table) in rows.zip(self.products().primes(plan)).zip(plan.tables.iter()) {
+        let primes = self.products().primes(plan);
+        each_row(core, bytemuck::cast_slice_mut(&mut spectrum), plan.size, &|index, row| {
+            let (prime, table) = (primes[index], &plan.tables[index]);
             if size_of::<R::Word>() == 8 {
                 with_lanes!(isa, |lanes| reduce_full(lanes, prime, row, halves));
             } else if self.modulus.n <= 4 * u64::from(prime.p) {
@@ -245,24 +249,39 @@ impl<R: Residues> Transform for Word<R> {
                 row.iter_mut().zip(halves).for_each(|(out, &a)| *out = less(less(a, 4 * prime.p), 4 * prime.p));
             }
             ntt::forward(isa, prime, table, row, a.len);
-        }
+        })?;
         Ok(spectrum)
     }
 
     fn add_products(&self, core: &Core, plan: &Plan, out: SpanMut, pairs: &[[&[u64]; 2]], from: usize) -> Result<()> {
         let (isa, size) = (self.isa, plan.size);
         let mut rows = Buf::filled(core, MAX_LANES + 2 * plan.words, 0u32)?;
-        for (index, (&prime, table)) in self.products().primes(plan).iter().zip(plan.tables.iter()).enumerate() {
-            let row = &mut rows[MAX_LANES + index * size..][..size];
-            ntt::multiply(isa, prime, row, pairs, index * size);
-            ntt::backward(isa, prime, table, row);
-        }
+        let primes = self.products().primes(plan);
+        each_row(core, &mut rows[MAX_LANES..], size, &|index, row| {
+            ntt::multiply(isa, primes[index], row, pairs, index * size);
+            ntt::backward(isa, primes[index], &plan.tables[index], row);
+        })?;
         // Coefficient i stands at (size - i) mod size: first a run down to place 0, then one down from the top.
         let (out, end) = (out.units::<R::Word>(1), (size - from % size) % size + 1);
         let (first, second) = out.split_at_mut(end.min(out.len()));
         for (out, end) in [(first, end), (second, size)] {
-            with_lanes!(isa, |lanes| self.add_combined(lanes, out, &rows, plan, end));
+            let part = out.len().div_ceil(core.threads()).max(THREADED).next_multiple_of(MAX_LANES);
+            each_row(core, out, part, &|index, out| {
+                with_lanes!(isa, |lanes| self.add_combined(lanes, out, &rows, plan, end - index * part));
+            })?;
         }
         Ok(())
     }
+}
+
+/// Runs `work` on each row of `len` items, side by side if they are long enough to repay it.
+#[inline]
+fn each_row<T: Send>(core: &Core, items: &mut [T], len: usize, work: &(impl Fn(usize, &mut [T]) + Sync)) -> Result<()> {
+    if len < THREADED || core.threads() == 1 {
+        items.chunks_mut(len).enumerate().for_each(|(index, row)| work(index, row));
+        return Ok(());
+    }
+    core.for_each(&mut Buf::collect(core, items.chunks_mut(len).map(Ok))?, &|index, row: &mut &mut [T]| {
+        work(index, row)
+    })
 }

@@ -25,11 +25,18 @@ pub(crate) trait Split<'c> {
     /// which is not a constant.
     fn split(&self, f: &Self::Poly, r: u64) -> Result<Option<(Self::Poly, Self::Poly)>>;
 
+    /// [`split`](Self::split) for each of these outer degrees, side by side where the ring can.
+    fn split_each(&self, f: &Self::Poly, degrees: &[u64]) -> Result<Splits<'c, Self::Poly>> {
+        Buf::collect(self.core(), degrees.iter().map(|&r| self.split(f, r)))
+    }
+
     /// Whether an inner component of f may have `degree` 1, as in several variables.
     fn allows_linear(&self, _f: &Self::Poly) -> bool {
         false
     }
 }
+
+pub(crate) type Splits<'c, P> = Buf<'c, Option<(P, P)>>;
 
 /// Components, outermost first.
 pub(crate) struct Chain<'c, P> {
@@ -85,7 +92,27 @@ pub(crate) fn complete<'c, S: Split<'c>>(s: &S, f: &S::Poly) -> Result<Chain<'c,
         components.push(g)?;
         inner = Some(h);
     }
-    let inner = inner.map_or_else(|| s.copy(f), Ok)?;
+    finish(s, components, inner.map_or_else(|| s.copy(f), Ok)?)
+}
+
+/// As [`complete`], with all outer degrees tried at once, as in Proposition 3.4 of von zur Gathen (1990).
+pub(crate) fn complete_at_once<'c, S: Split<'c>>(s: &S, f: &S::Poly) -> Result<Chain<'c, S::Poly>> {
+    let degrees = Buf::collect(s.core(), outer_degrees(s, f).filter(|&r| s.is_tame(r)).map(Ok))?;
+    let (mut components, mut inner, mut reached) = (Buf::new(s.core()), None, 1);
+    for (found, &r) in s.split_each(f, &degrees)?.into_iter().zip(degrees.iter()) {
+        let Some((g, h)) = found.filter(|_| r.is_multiple_of(reached)) else { continue };
+        // The inner components of tame splits are polynomials in each other wherever their degrees allow.
+        let between = inner.as_ref().map(|before| s.split(before, r / reached)).transpose()?;
+        components.push(
+            between.map_or(Some(g), |pair| pair.map(|(g, _)| g)).ok_or(fault!(Internal, "two tame splits disagree"))?,
+        )?;
+        (inner, reached) = (Some(h), r);
+    }
+    finish(s, components, inner.map_or_else(|| s.copy(f), Ok)?)
+}
+
+/// Ends a chain with a component that has no tame split.
+fn finish<'c, S: Split<'c>>(s: &S, mut components: Buf<'c, S::Poly>, inner: S::Poly) -> Result<Chain<'c, S::Poly>> {
     let complete = outer_degrees(s, &inner).all(|r| s.is_tame(r));
     components.push(inner)?;
     Ok(Chain { components, complete })

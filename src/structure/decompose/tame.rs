@@ -1,11 +1,11 @@
 //! One split over a finite ring: h from a root of the reversed series, then g from f and h.
 
-use super::Split;
+use super::{Split, Splits};
 use crate::arith::modular::{Modulus, gcd};
-use crate::context::Core;
+use crate::context::{Buf, Core, Task};
 use crate::dense::Field;
 use crate::error::Result;
-use crate::field::Poly;
+use crate::field::{Kernel, Poly};
 
 /// How many terms of the root past h are checked for zero before anything as large as f is touched.
 const LOOKAHEAD: usize = 12;
@@ -29,12 +29,38 @@ impl<'c> Split<'c> for Field<'c, '_> {
         r == 1 || gcd(r, Modulus::new(r).reduce_limbs(self.kernel.characteristic())) == 1
     }
 
-    fn split(&self, f: &Poly<'c>, r: u64) -> Result<Option<(Poly<'c>, Poly<'c>)>> {
-        self.or_lean(|field| {
-            let Some(h) = inner(field, f, r as usize)? else { return Ok(None) };
-            Ok(outer(field, f, &h)?.map(|g| (g, h)))
-        })
+    fn split_each(&self, f: &Poly<'c>, degrees: &[u64]) -> Result<Splits<'c, Poly<'c>>> {
+        let mut splits = Buf::new(self.core);
+        self.core.map(degrees.len(), &Candidates { kernel: self.kernel, f, degrees }, &mut |_, found| {
+            splits.push(found.map(|(g, h)| Ok((Field::copy(*self, &g)?, Field::copy(*self, &h)?))).transpose()?)
+        })?;
+        Ok(splits)
     }
+
+    fn split(&self, f: &Poly<'c>, r: u64) -> Result<Option<(Poly<'c>, Poly<'c>)>> {
+        split(*self, f, r)
+    }
+}
+
+struct Candidates<'a> {
+    kernel: &'a dyn Kernel,
+    f: &'a Poly<'a>,
+    degrees: &'a [u64],
+}
+
+impl Task for Candidates<'_> {
+    type Output<'w> = Option<(Poly<'w>, Poly<'w>)>;
+
+    fn run<'w>(&self, core: &'w Core, index: usize) -> Result<Self::Output<'w>> {
+        split(Field::new(core, self.kernel), self.f, self.degrees[index])
+    }
+}
+
+fn split<'c>(field: Field<'c, '_>, f: &Poly, r: u64) -> Result<Option<(Poly<'c>, Poly<'c>)>> {
+    field.or_lean(|field| {
+        let Some(h) = inner(field, f, r as usize)? else { return Ok(None) };
+        Ok(outer(field, f, &h)?.map(|g| (g, h)))
+    })
 }
 
 /// The only candidate for h, unless the top of f already rules it out.

@@ -3,7 +3,8 @@
 use clap::{Arg, ArgAction, value_parser};
 use serde_json::json;
 
-use super::{Command, only_auto};
+use super::circuit::program_arguments;
+use super::{Command, algorithms};
 use crate::failure::Failure;
 use crate::job::{Answer, Job};
 
@@ -15,7 +16,15 @@ pub const DECOMPOSE: Command = Command {
     arguments: || {
         let outer = Arg::new("outer").long("outer").value_name("R").value_parser(value_parser!(usize));
         let all = Arg::new("all").long("all").action(ArgAction::SetTrue).conflicts_with("outer");
-        vec![outer.help("Find G(H) with G of degree R"), all.help("List every complete decomposition"), only_auto()]
+        let [program, variables, output] = program_arguments();
+        vec![
+            outer.help("Find G(H) with G of degree R"),
+            all.help("List every complete decomposition"),
+            algorithms(&[("auto", false), ("parallel", true)]),
+            program.conflicts_with_all(["outer", "all"]),
+            variables,
+            output.requires("program"),
+        ]
     },
     run,
 };
@@ -27,7 +36,6 @@ fn run(job: &Job) -> Result<Answer, Failure> {
         let text = pair.as_deref().map_or("none".into(), composition);
         return Ok(Answer { json: json!({ "components": pair }), text });
     }
-    let remark = |complete| if complete { "" } else { "  # a wild decomposition may remain" };
     if job.matches.get_flag("all") {
         let all = job.compute(|| f.decompose_all())?;
         let chains = all.iter().map(|chain| job.show_all(chain.components())).collect::<Result<Vec<_>, _>>()?;
@@ -35,12 +43,17 @@ fn run(job: &Job) -> Result<Answer, Failure> {
         let text = lines.join(if job.options.batch { "; " } else { "\n" }) + remark(all.is_complete());
         return Ok(Answer { json: json!({ "chains": chains, "complete": all.is_complete() }), text });
     }
-    let chain = job.compute(|| f.decompose())?;
+    let is_parallel = job.matches.get_one("algorithm") == Some(&true);
+    let chain = job.compute(|| if is_parallel { f.decompose_parallel() } else { f.decompose() })?;
     let components = job.show_all(chain.components())?;
     let text = composition(&components) + remark(chain.is_complete());
     Ok(Answer { json: json!({ "components": components, "complete": chain.is_complete() }), text })
 }
 
-fn composition(components: &[String]) -> String {
+pub fn remark(is_complete: bool) -> &'static str {
+    if is_complete { "" } else { "  # a wild decomposition may remain" }
+}
+
+pub fn composition(components: &[String]) -> String {
     if let [only] = components { only.clone() } else { format!("({})", components.join(") o (")) }
 }

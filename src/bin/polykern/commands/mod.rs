@@ -1,6 +1,7 @@
 //! The table of commands. A family of commands is a file here, and a line for each in [`ALL`].
 
 mod arithmetic;
+pub mod circuit;
 mod decompose;
 mod euclid;
 mod factoring;

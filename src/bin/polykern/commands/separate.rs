@@ -6,7 +6,7 @@ use serde_json::json;
 
 use super::{Command, only_auto};
 use crate::failure::Failure;
-use crate::job::{Answer, Job};
+use crate::job::{Answer, Job, written};
 
 pub const SEPARATE: Command = Command {
     name: "separate",
@@ -22,17 +22,12 @@ pub const SEPARATE: Command = Command {
     run,
 };
 
-fn written(poly: &Poly, variable: &str) -> Result<String, Error> {
-    let mut text = String::new();
-    poly.write_text(&[variable], &mut |piece| text.push_str(piece)).map(|()| text)
-}
-
 /// c `slope` + `rest`, multiplied out.
 fn with_root([c, x]: [&str; 2], slope: &Poly, rest: &Poly) -> Result<String, Error> {
     let constant = slope.coefficient(0)?;
     let scaled = constant.mul(&Poly::from_integers(slope.ring(), &[0, 1])?)?;
-    let mut text = written(&slope.sub(&constant)?, &format!("{c}*{x}"))?;
-    for part in [written(&scaled, c)?, written(rest, x)?].iter().filter(|part| *part != "0") {
+    let mut text = written(&slope.sub(&constant)?, &[&format!("{c}*{x}")])?;
+    for part in [written(&scaled, &[c])?, written(rest, &[x])?].iter().filter(|part| *part != "0") {
         text += &part.strip_prefix('-').map_or_else(|| format!(" + {part}"), |part| format!(" - {part}"));
     }
     Ok(text)
@@ -49,7 +44,7 @@ fn run(job: &Job) -> Result<Answer, Failure> {
     for factor in found.factors() {
         let h1 = job.show(factor.h1())?;
         if let Some([slope, condition]) = factor.conjugates() {
-            let (h2, condition) = (with_root([c, &x], slope, factor.h2())?, written(condition, c)?);
+            let (h2, condition) = (with_root([c, &x], slope, factor.h2())?, written(condition, &[c])?);
             texts.push(format!("h1 = {h1}, h2 = {h2}, where {condition} = 0"));
             list.push(json!({ "h1": h1, "h2": h2, "where": condition }));
         } else {

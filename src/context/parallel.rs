@@ -1,0 +1,146 @@
+//! Work side by side, through a parallel-for that is ours under `std` or the host's.
+//!
+//! Tasks that allocate get child contexts, which share the cancellation and divide the memory limit.
+
+use core::ffi::c_void;
+use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use super::{Buf, Core, Memory};
+use crate::error::Result;
+
+/// The most threads that a context uses.
+pub(crate) const MAX_THREADS: usize = 256;
+
+pub(crate) type Body = unsafe extern "C" fn(*mut c_void, usize);
+
+/// Calls `body(argument, i)` once for each i below `count`, on any threads, and returns when all have ended.
+#[derive(Clone, Copy)]
+pub(crate) struct ParallelFor {
+    pub call: unsafe extern "C" fn(data: *mut c_void, count: usize, body: Body, argument: *mut c_void),
+    pub data: *mut c_void,
+    /// From 2 to [`MAX_THREADS`].
+    pub threads: usize,
+}
+
+/// Work whose result lives in whichever context ran it.
+pub(crate) trait Task: Sync {
+    type Output<'w>;
+
+    fn run<'w>(&self, core: &'w Core, index: usize) -> Result<Self::Output<'w>>;
+}
+
+/// A child context's results. All that they point to is the child's alone.
+struct Lane<'w, T: Task> {
+    core: &'w Core,
+    outputs: Result<Buf<'w, T::Output<'w>>>,
+}
+
+// SAFETY: a child context and the values allocated from it move together, and one thread uses them at a time. The
+// host's allocator and the cancellation callback are required to be callable from any thread.
+unsafe impl<T: Task> Send for Lane<'_, T> {}
+
+impl Core {
+    /// # Safety
+    /// It must behave as [`ParallelFor`] says, and the context's allocator must be callable from its threads.
+    pub unsafe fn set_parallel_for(&self, parallel: Option<ParallelFor>) {
+        self.parallel.set(parallel);
+    }
+
+    /// Uses this many of the system's threads, which are started for each parallel step.
+    #[cfg(feature = "std")]
+    pub fn set_threads(&self, threads: usize) {
+        unsafe extern "C" fn call(_: *mut c_void, count: usize, body: Body, argument: *mut c_void) {
+            let argument = core::sync::atomic::AtomicPtr::new(argument);
+            // SAFETY: `for_each` gives a body that is safe on any thread, once for each index.
+            let run = &|index| unsafe { body(argument.load(Relaxed), index) };
+            std::thread::scope(|scope| {
+                for index in 1..count {
+                    if std::thread::Builder::new().spawn_scoped(scope, move || run(index)).is_err() {
+                        run(index);
+                    }
+                }
+                run(0);
+            });
+        }
+        self.parallel.set((threads > 1).then_some(ParallelFor { call, data: core::ptr::null_mut(), threads }));
+    }
+
+    #[inline]
+    pub fn threads(&self) -> usize {
+        if super::LARGE { self.parallel.get().map_or(1, |parallel| parallel.threads) } else { 1 }
+    }
+
+    /// Runs `work` on each item, with its index. Items next to each other go to the same thread.
+    pub fn for_each<T: Send>(&self, items: &mut [T], work: &(impl Fn(usize, &mut T) + Sync)) -> Result<()> {
+        let Some(parallel) = self.parallel.get().filter(|_| items.len() > 1 && self.threads() > 1) else {
+            items.iter_mut().enumerate().for_each(|(index, item)| work(index, item));
+            return Ok(());
+        };
+        let (start, len, count, panicked) =
+            (items.as_mut_ptr(), items.len(), parallel.threads.min(items.len()), AtomicBool::new(false));
+        let share = |lane: usize| {
+            // SAFETY: the lanes' ranges are disjoint parts of `items`, and each lane runs once.
+            let each = |index| work(index, unsafe { &mut *start.add(index) });
+            let run = || (lane * len / count..(lane + 1) * len / count).for_each(each);
+            #[cfg(feature = "std")]
+            if std::panic::catch_unwind(std::panic::AssertUnwindSafe(run)).is_err() {
+                panicked.store(true, Relaxed);
+            }
+            #[cfg(not(feature = "std"))]
+            run();
+        };
+        unsafe extern "C" fn body(argument: *mut c_void, lane: usize) {
+            // SAFETY: `argument` is the reference below, which outlasts the call.
+            unsafe { (*argument.cast::<&dyn Fn(usize)>())(lane) }
+        }
+        let mut share: &dyn Fn(usize) = &share;
+        // SAFETY: the promise of `set_parallel_for`. The items are `Send` and `work` is `Sync`.
+        unsafe { (parallel.call)(parallel.data, count, body, (&raw mut share).cast()) };
+        if panicked.load(Relaxed) {
+            Err(fault!(Internal, "polykern met a fault of its own on a thread"))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Runs `task` for each index below `count`, and hands the outputs to `take` in order. In a caller's buffer,
+    /// or with one thread, they run in turn in this context.
+    pub fn map<T: Task>(
+        &self,
+        count: usize,
+        task: &T,
+        take: &mut impl for<'w> FnMut(usize, T::Output<'w>) -> Result<()>,
+    ) -> Result<()> {
+        let threads = self.threads().min(count);
+        let Some(host) = self.memory.host().filter(|_| threads > 1) else {
+            return (0..count).try_for_each(|index| take(index, task.run(self, index)?));
+        };
+        let child = |lane: usize| {
+            let child = Self::new(Memory::heap(host));
+            child.memory.set_limit(self.memory.share(threads));
+            child.backend.set(self.backend.get());
+            child.cancel.set(self.cancel.get());
+            child.seed.set(self.seed.get().wrapping_add(lane as u64));
+            Ok(child)
+        };
+        let children = Buf::collect(self, (0..threads).map(child))?;
+        let mut lanes =
+            Buf::collect(self, children.iter().map(|core| Ok(Lane::<T> { core, outputs: Ok(Buf::new(core)) })))?;
+        self.for_each(&mut lanes, &|first, lane: &mut Lane<T>| {
+            let core = lane.core;
+            lane.outputs = Buf::collect(core, (first..count).step_by(threads).map(|index| task.run(core, index)));
+        })?;
+        self.memory.note_peak(children.iter().map(|child| child.memory.peak()).sum());
+        let mut outputs = Buf::with_capacity(self, threads)?;
+        for Lane { core, outputs: found } in lanes {
+            outputs.push(found.map_err(|fault| self.adopt(core, fault))?.into_iter())?;
+        }
+        (0..count).try_for_each(|index| outputs[index % threads].next().map_or(Ok(()), |output| take(index, output)))
+    }
+
+    /// Makes a child's fault this context's own.
+    fn adopt(&self, child: &Self, fault: crate::error::Fault) -> crate::error::Fault {
+        self.memory.adopt_shortage(&child.memory);
+        self.fail(fault, child.numbers.get())
+    }
+}
