@@ -63,10 +63,11 @@ pub(super) fn apart<'c>(n: &Poly<'c>, poles: &Model<'c>) -> Result<(Poly<'c>, Bu
     let power_of = |index: usize| poles.shared()[index].powers[0];
     let count = poles.shared().len();
     let mirror = |index| (0..count).find(|&k| pole_of(k) == pole_of(index).conj() && power_of(k) == power_of(index));
-    let real = real && (0..count).all(|index| mirror(index).is_some());
+    let mirrors = Buf::collect(space.core, (0..count).map(|index| space.core.poll().map(|()| mirror(index))))?;
+    let real = real && mirrors.iter().all(Option::is_some);
     for index in 0..count {
         // Conjugate poles share one computation, so that their residues are conjugate to the bit.
-        let source = mirror(index).filter(|_| real).map_or(index, |other| other.min(index));
+        let source = mirrors[index].filter(|_| real).map_or(index, |other| other.min(index));
         let mut series = taylor(n, pole_of(source), power_of(source) as usize)?;
         series.iter_mut().for_each(|value| *value = *value / d.lead().1);
         for other in (0..count).filter(|&other| other != source) {

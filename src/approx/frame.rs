@@ -14,7 +14,7 @@ use crate::context::Buf;
 use crate::error::{Fault, Result};
 
 pub(super) const OUT_OF_RANGE: Fault = fault!(Limit, "a coefficient is outside the range of a double");
-pub(super) const LOST_IN_ROUNDING: Fault =
+const LOST_IN_ROUNDING: Fault =
     fault!(Undecided, "no answer in doubles was found within the tolerance; try a larger one");
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -108,7 +108,8 @@ impl<'c> Frame<'c> {
         let misfit = problem.misfit(&model)?;
         let loses_lead = |k: usize| {
             let (monomial, value) = targets[k].lead();
-            misfit.difference(k).coefficient(monomial).abs() > 0.5 * value.abs()
+            let share = misfit.difference(k).coefficient(monomial).abs() / value.abs();
+            share > 0.5 || self.tolerance.is_dwarfed_by(share)
         };
         let noise = if (0..operands).any(loses_lead) { self.tolerance.size } else { 0.0 };
         let mut exponents = Buf::from_slice(core, &self.exponents[..operands])?;
@@ -136,7 +137,10 @@ impl<'c> Frame<'c> {
         let (misfit, mut backward_error) = (problem.misfit(&model)?, 0.0);
         for operand in 0..operands {
             let error = self.backward_error(operand, misfit.difference(operand))?;
-            backward_error = checked(error, self.tolerance)?.max(backward_error);
+            if error.is_nan() || error > self.tolerance.size {
+                return Err(LOST_IN_ROUNDING);
+            }
+            backward_error = error.max(backward_error);
         }
         // Proposition 2, where the data and each of two answers lie within the tolerance of one another.
         let errors: usize = targets.iter().map(|f| if self.tolerance.each { f.terms.len() } else { 1 }).sum();
@@ -145,11 +149,6 @@ impl<'c> Frame<'c> {
         let distorts = self.tolerance.is_dwarfed_by(misfit.share(targets));
         Ok((result, Evidence { backward_error, condition, forward_bound, tolerance, distorts }))
     }
-}
-
-/// A backward error that is within the tolerance.
-pub(super) fn checked(error: f64, tolerance: Tolerance) -> Result<f64> {
-    if error <= tolerance.size { Ok(error) } else { Err(LOST_IN_ROUNDING) }
 }
 
 /// Rounds a computed number, which must be finite.

@@ -85,14 +85,18 @@ fn slice_degrees<'c>(p: &Poly<'c>, q: &Poly<'c>, tolerance: f64, room: &Degrees)
     let (mut random, mut degrees) = (p.space.core.random(), [Degrees::default(); 3]);
     for variable in (0..p.space.variables).filter(|&variable| room[variable] > 0) {
         let mut votes = [0; SLICES];
-        for vote in &mut votes {
+        for cast in 0..SLICES {
+            // A majority for coprime slices ends the vote, since those cost the most.
+            if cast > SLICES / 2 && votes == [0; SLICES] {
+                break;
+            }
             let turns = core::array::from_fn(|k| if k == variable { 0.0 } else { super::uniform(&mut random) });
             let (a, b) = (slice(p, variable, &turns)?, slice(q, variable, &turns)?);
             // On the unit circle a slice of the noise has about the norm of the noise, however small the slice is.
             let loss = (p.norm() / a.norm()).max(q.norm() / b.norm());
             let tolerance = Tolerance::norm((2.0 * tolerance + 64.0 * f64::EPSILON) * loss);
             let most = core::array::from_fn(|k| if k == 0 { room[variable] } else { 0 });
-            *vote = if tolerance.size < 0.5 {
+            votes[cast] = if tolerance.size < 0.5 {
                 let found = search(Problem { targets: &[&a, &b], tolerance }, &Degrees::default(), &most)?;
                 found.map_or(0, |model| model.shared()[0].poly.total_degree())
             } else {

@@ -1,4 +1,4 @@
-//! The limits on inexact problems, which keep the memory under 1 GiB. `docs/limits.md` lists them for users.
+//! The limits on inexact problems. `docs/limits.md` lists them for users.
 
 use crate::context::Core;
 use crate::error::{Fault, Result};

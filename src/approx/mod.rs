@@ -148,7 +148,10 @@ pub(crate) fn apart<'c>(
     }
     let (poles, mut evidence) = linear_factors(d, tolerance)?;
     let (whole, mut parts, error) = fraction::apart(n, &poles)?;
-    evidence.backward_error = frame::checked(error, tolerance)?.max(evidence.backward_error);
+    if error.is_nan() || error > tolerance.size {
+        return Err(fault!(Undecided, "the residues are so large that in doubles their sum misses the tolerance"));
+    }
+    evidence.backward_error = error.max(evidence.backward_error);
     parts.sort_unstable_by(|a, b| compare(a.pole, b.pole).then(a.power.cmp(&b.power)));
     Ok((whole, parts, evidence))
 }

@@ -4,7 +4,7 @@ use super::model::Model;
 use super::monomial::Space;
 use super::number::{Complex, Wide, modulus, reciprocal};
 use super::poly::Poly;
-use crate::context::Buf;
+use crate::context::{Buf, Core};
 use crate::error::Result;
 
 const SWEEPS: usize = 200;
@@ -30,10 +30,11 @@ fn logarithmic_derivative(values: &[Wide], z: Wide) -> Option<Complex> {
 }
 
 /// Points on a circle for each edge of the Newton polygon. Neither end of `values` is zero.
-fn start(values: &[Wide], roots: &mut Buf<Wide>) -> Result<()> {
+fn start(core: &Core, values: &[Wide], roots: &mut Buf<Wide>) -> Result<()> {
     let height = |k: usize| libm::log2(values[k].abs());
     let mut from = 0;
     while from + 1 < values.len() {
+        core.poll()?;
         let slope = |to: &usize| (height(*to) - height(from)) / (to - from) as f64;
         let to = (from + 1..values.len()).max_by(|a, b| slope(a).total_cmp(&slope(b))).unwrap_or(from + 1);
         for k in 0..to - from {
@@ -53,7 +54,7 @@ pub(super) fn simple_roots<'c>(f: &Poly<'c>) -> Result<Option<Buf<'c, Wide>>> {
     }
     let values = &all[all.iter().take_while(|value| value.is_zero()).count()..];
     let mut roots = Buf::new(core);
-    start(values, &mut roots)?;
+    start(core, values, &mut roots)?;
     // The last relative correction of each root.
     let mut moves = Buf::filled(core, roots.len(), 1.0)?;
     for _ in 0..SWEEPS {
@@ -78,10 +79,10 @@ pub(super) fn simple_roots<'c>(f: &Poly<'c>) -> Result<Option<Buf<'c, Wide>>> {
     }
     roots.iter_mut().for_each(|root| *root = without_dust(*root));
     if f.is_real() {
-        pair_conjugates(&mut roots);
+        pair_conjugates(core, &mut roots)?;
     }
     roots.resize(all.len() - 1, Wide::ZERO)?;
-    leja_order(f.space, &mut roots)?;
+    leja_order(core, &mut roots)?;
     Ok(Some(roots))
 }
 
@@ -96,8 +97,9 @@ fn without_dust(z: Wide) -> Wide {
 }
 
 /// Makes each root real, or the exact conjugate of another, whichever is nearer.
-fn pair_conjugates(mut roots: &mut [Wide]) {
+fn pair_conjugates(core: &Core, mut roots: &mut [Wide]) -> Result<()> {
     while let Some(&z) = roots.first() {
+        core.poll()?;
         let distance = |k: &usize| (roots[*k] - z.conj()).abs();
         let partner = (0..roots.len()).min_by(|a, b| distance(a).total_cmp(&distance(b))).unwrap_or(0);
         if partner == 0 {
@@ -108,13 +110,14 @@ fn pair_conjugates(mut roots: &mut [Wide]) {
         }
         roots = &mut roots[1 + partner.min(1)..];
     }
+    Ok(())
 }
 
 /// Puts each root as far as can be from those before it, so that the partial products stay small (Reichel 1990).
-fn leja_order(space: Space, roots: &mut [Wide]) -> Result<()> {
-    let mut scores = Buf::filled(space.core, roots.len(), 0.0)?;
+fn leja_order(core: &Core, roots: &mut [Wide]) -> Result<()> {
+    let mut scores = Buf::filled(core, roots.len(), 0.0)?;
     for done in 1..roots.len() {
-        space.core.poll()?;
+        core.poll()?;
         let last = roots[done - 1].narrow();
         (done..roots.len()).for_each(|k| scores[k] += libm::log(modulus(roots[k].narrow() - last)));
         let best = (done..roots.len()).max_by(|&a, &b| f64::total_cmp(&scores[a], &scores[b])).unwrap_or(done);

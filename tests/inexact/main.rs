@@ -31,10 +31,10 @@ fn examples_1_to_5_are_as_accurate_as_the_tables() {
         assert!((evidence.backward_error() - backward).abs() <= 1e-3 * backward + 1e-25, "{report}");
         assert!(backward <= case.tolerance && backward <= case.paper[0].min(1.0), "{report}");
         assert!(forward <= evidence.forward_bound(), "{report}");
-        // In examples 4 and 5 the forward error is set by the noise, and the paper's noise is not known.
+        // The tables give one digit. In example 5 the noise sets the forward error, and the paper's is not known.
         let allowed = match &case.label[..1] {
-            "4" if case.label.ends_with("tight") => evidence.condition() * f64::EPSILON,
-            "4" | "5" => case.tolerance,
+            "4" => 1.25 * case.paper[1],
+            "5" => case.tolerance,
             _ => case.paper[1],
         };
         assert!(forward <= allowed, "{report}");
@@ -44,9 +44,9 @@ fn examples_1_to_5_are_as_accurate_as_the_tables() {
 #[test]
 fn the_condition_follows_table_4() {
     let cases = paper::gcd_cases(1);
-    for (case, k) in cases.iter().filter(|case| case.label.ends_with("tight")).zip([3, 6, 9]) {
+    for (case, table) in cases.iter().filter(|case| case.label.ends_with("tight")).zip([1e4, 1e7, 4e8]) {
         let condition = case.solve(&Context::new()).unwrap().0.condition();
-        assert!((1.0..100.0).contains(&(condition / 10f64.powi(k))), "{condition:e} for k = {k}");
+        assert!((0.2..5.0).contains(&(condition / table)), "{condition:e} against {table:e}");
     }
 }
 
@@ -126,6 +126,14 @@ fn graded_coefficients_need_their_own_tolerance() {
 }
 
 #[test]
+fn a_leading_coefficient_that_is_noise_sets_no_scale() {
+    let context = Context::new();
+    let [p, q] = pair(&context, "1e-12 x^3 + x^2 - 1; 1e-12 x^3 + x^2 + 2x + 1");
+    let found = p.gcd(&q, norm(1e-8)).unwrap();
+    assert!([0, 1].iter().all(|&power| is_near(found.gcd().coefficient(&[power]), [1.0, 0.0], 1e-9)), "{found:?}");
+}
+
+#[test]
 fn residues_at_repeated_poles_are_those_found_by_hand() {
     let context = Context::new();
     let [n, d] = pair(&context, "x^3; (x - 1)^2 (x + 1)");
@@ -187,6 +195,8 @@ fn bad_input_is_refused_with_its_status() {
     let [one, two] = ["3x + 1", "x + y"].map(|source| Inexact::parse(&context, source).unwrap());
     assert_eq!(one.gcd(&two, norm(1e-9)).unwrap_err().status(), Status::Mismatch);
     assert_eq!(two.roots(norm(1e-9)).unwrap_err().status(), Status::InvalidArgument);
+    let [n, d] = pair(&context, "x + 1.2; (x - 1.8)^5 (x - 2)^6 (x - 2.9)^2 (x + 1.9)^4");
+    assert!(n.apart(&d, digits(14)).unwrap_err().to_string().contains("residues"));
     // No double is a third.
     assert_eq!(one.roots(norm(1e-20)).unwrap_err().status(), Status::Undecided);
 }

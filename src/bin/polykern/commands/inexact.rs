@@ -98,6 +98,9 @@ fn product(job: &Job, factors: &InexactFactors) -> Result<Answer, Failure> {
         above.insert(0, unit.clone());
     }
     let text = match &below[..] {
+        [] if above.len() == 1 && factors.is_squarefree() => {
+            show(job, factors.iter().next().map_or(factors.unit(), |it| it.0))?
+        }
         [] => above.join(" * "),
         [alone] => format!("{} / {alone}", above.join(" * ")),
         _ => format!("{} / ({})", above.join(" * "), below.join(" * ")),
