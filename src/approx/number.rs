@@ -174,11 +174,14 @@ impl Mul for Wide {
 impl Div for Wide {
     type Output = Self;
 
-    /// A quotient in doubles and two corrections, with the divisor brought near 1.
     fn div(self, other: Self) -> Self {
         let shift = -other.exponent();
-        let (a, b) = (self.shifted(shift), other.shifted(shift));
-        let inverse = reciprocal(b.narrow());
-        (0..3).fold(Self::ZERO, |quotient, _| quotient + Self::from((a - quotient * b).narrow() * inverse))
+        quotient(self.shifted(shift), other.shifted(shift))
     }
+}
+
+/// A quotient in doubles and two corrections, for a divisor near 1.
+fn quotient(a: Wide, b: Wide) -> Wide {
+    let inverse = reciprocal(b.narrow());
+    (0..3).fold(Wide::ZERO, |sum, _| sum + Wide::from((a - sum * b).narrow() * inverse))
 }

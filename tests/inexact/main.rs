@@ -6,6 +6,8 @@ mod paper;
 
 use polykern::{Context, Format, Inexact, InexactAlgorithm as Algorithm, Status, Text, Tolerance};
 
+type Root = ([f64; 2], u64);
+
 fn pair<'c>(context: &'c Context, source: &str) -> [Inexact<'c>; 2] {
     let text = Text::parse(context, source, Format::Infix).unwrap();
     [0, 1].map(|index| text.inexact(index).unwrap())
@@ -62,7 +64,7 @@ fn example_6_is_more_accurate_than_its_table() {
 #[test]
 fn multiple_roots_come_back_whole() {
     let context = Context::new();
-    let cases: [(&str, &[([f64; 2], u64)]); 6] = [
+    let cases: [(&str, &[Root]); 6] = [
         ("(x - 1)^20 (x - 2)^15", &[([1.0, 0.0], 20), ([2.0, 0.0], 15)]),
         ("x^2 (x - 0.1)^2 (x^2 + 2x + 5)^3", &[([-1.0, -2.0], 3), ([-1.0, 2.0], 3), ([0.0, 0.0], 2), ([0.1, 0.0], 2)]),
         ("(x - 1e-6)^2 (x - 1) (x - 1e6)^3", &[([1e-6, 0.0], 2), ([1.0, 0.0], 1), ([1e6, 0.0], 3)]),
