@@ -85,3 +85,12 @@ need_rust_version() {
         PATH=$(dirname "$(rustup which --toolchain "$1" cargo)"):$PATH
     fi
 }
+
+# Makes a git repository, with the branch `main`, of the project's files as they are now.
+snapshot() {
+    mkdir "$1"
+    tar -c --exclude=.git --exclude=target --exclude=./build . | tar -x -C "$1"
+    git -C "$1" init -q -b main
+    git -C "$1" add -A
+    git -C "$1" -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false commit -q -m Snapshot
+}

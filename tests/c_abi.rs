@@ -25,6 +25,7 @@ harnesses! {
     "harness_inexact": inexact_main,
     "harness_circuits": circuits_main,
     "harness_faults": faults_main,
+    "harness_bound": bound_main,
 }
 
 #[test]

@@ -1,6 +1,6 @@
 /* The runner defines flash_start, ram_start and ram_bytes for each board. */
 MEMORY {
-    FLASH (rx) : ORIGIN = flash_start, LENGTH = 256K
+    FLASH (rx) : ORIGIN = flash_start, LENGTH = 4M
     RAM (rw) : ORIGIN = ram_start, LENGTH = ram_bytes
 }
 ENTRY(reset)

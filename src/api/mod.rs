@@ -9,6 +9,7 @@ mod family;
 mod approximate;
 mod arithmetic;
 mod backend;
+mod bound;
 #[cfg(feature = "alloc")]
 mod circuit;
 mod decompose;
@@ -40,6 +41,7 @@ pub(crate) use approximate::Fit;
 #[cfg(feature = "alloc")]
 pub use approximate::{Evidence, InexactAlgorithm, InexactFactors, InexactFractions, InexactGcd, InexactRoots};
 pub use arithmetic::Polys;
+pub use bound::Operation;
 #[cfg(feature = "alloc")]
 pub use circuit::{Circuit, Results};
 pub use decompose::{Chain, Chains};

@@ -26,6 +26,7 @@ macro_rules! handles {
 mod boundary;
 mod status;
 
+mod bound;
 mod context;
 
 mod ring;

@@ -107,7 +107,7 @@ impl<'c> Domain<'c> for Field<'c, '_> {
     }
 
     fn mul(&self, a: &Poly<'c>, b: &Poly<'c>) -> Result<Poly<'c>> {
-        Field::mul(*self, a, b)
+        self.or_lean(|field| field.mul(a, b))
     }
 
     fn derivative(&self, a: &Poly<'c>) -> Result<Poly<'c>> {

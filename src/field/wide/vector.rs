@@ -15,7 +15,9 @@ pub(super) fn accelerator<'c>(core: &'c Core, m: &Residues) -> Result<Option<Sha
     fn share<const L: usize, const K: usize>(core: &Core, isa: Ifma) -> Result<Shared<'_, dyn Accelerator>> {
         Ok(Shared::new(core, Width::<L, K>(isa))?.map(|width| width as &(dyn Accelerator + 'static)))
     }
-    let allowed = m.inverse != 0 && matches!(core.backend.get(), Backend::Auto | Backend::Avx512);
+    // A caller's buffer is spared the scratch, so that its bound holds on every processor.
+    let allowed =
+        m.inverse != 0 && !core.memory.is_buffer() && matches!(core.backend.get(), Backend::Auto | Backend::Avx512);
     let Some(isa) = Ifma::detect().filter(|_| allowed) else { return Ok(None) };
     let made = match m.limbs {
         2 => share::<2, 3>(core, isa),

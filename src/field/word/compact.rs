@@ -215,6 +215,12 @@ impl Kernel for Compact {
 
     fn euclid<'c>(&self, core: &'c Core, pairs: &mut [[Poly<'c>; 2]], stop: usize, _: bool) -> Result<()> {
         let lead = |a: &Poly| self.get(&a.words, a.len - 1);
+        // Room for the longest form at once, since growing by steps would leave gaps in a buffer.
+        let growth = pairs[0][0].len.saturating_sub(stop);
+        for [a, b] in &mut pairs[1..] {
+            let words = self.words_for(a.len.max(b.len) + growth);
+            a.words.reserve(words).and_then(|()| b.words.reserve(words))?;
+        }
         while pairs[0][1].len > stop {
             let inverse = self.inverse(core, self.modulus.n - lead(&pairs[0][1]))?;
             while let Some(shift) = pairs[0][0].len.checked_sub(pairs[0][1].len) {
