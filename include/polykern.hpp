@@ -45,6 +45,8 @@ POLYKERN_HANDLE(pk_fraction)
 POLYKERN_HANDLE(pk_basis)
 POLYKERN_HANDLE(pk_partial_fractions)
 POLYKERN_HANDLE(pk_separation)
+POLYKERN_HANDLE(pk_inexact)
+POLYKERN_HANDLE(pk_fit)
 #undef POLYKERN_HANDLE
 } // namespace detail
 
