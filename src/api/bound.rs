@@ -55,9 +55,10 @@ const fn costs(modulus_bits: u64, degree: u64) -> Costs {
     };
     let bits = if residue == 1 { degree.next_multiple_of(64) } else { residue * degree };
     match (residue, degree) {
+        (1, 1) => Costs { bits: 1, fixed: 0, scratch: 2 },
         (_, 1) => Costs { bits: residue, fixed: base, scratch: 0 },
         (1, ..=8) => Costs { bits: 8, fixed: 64 * WORD + if LARGE { 32 << degree } else { 0 }, scratch: 0 },
-        (1, ..=128) => Costs { bits, fixed: 64 * WORD + 10 * degree, scratch: 1 },
+        (1, ..=128) => Costs { bits, fixed: 128 + 24 * WORD + 10 * degree, scratch: 1 },
         (1, _) => Costs { bits, fixed: 100 * WORD + 12 * degree, scratch: 6 },
         _ => Costs { bits, fixed: base + 80 * WORD + bits / 4, scratch: 7 },
     }
@@ -116,18 +117,30 @@ impl Context<'_> {
         let most = (2 * n).isqrt();
         let multiplicities = (2 * n / max(1, max(1, most).ilog(q) as u64)).isqrt();
         // The words of the context and the handles, the halves of a polynomial at the peak, and the entries of a list.
+        let spare = if modulus_bits > 64 && ring_degree == 1 { 2 } else { 0 };
         let (words, halves, entries) = match operation {
-            Operation::Mul => (150, 8, 0),
+            Operation::Mul => (150, 8 + 2 * scratch, 0),
             Operation::DivRem => (170, 7, 0),
             Operation::Gcd => (185, 12, 0),
-            Operation::ExtendedGcd => (190, 20, 0),
-            Operation::Squarefree => (150, 14, multiplicities * 3 / 4),
-            Operation::Decompose => (145, 8, (n + 1).ilog2() as u64 / 3),
-            Operation::Roots => (155, 14, max(min(q, n), multiplicities * 3 / 4)),
-            Operation::Factor => (160, 16, most_factors(q, n)),
+            Operation::ExtendedGcd => (190, 21 + 2 * spare + scratch / 2, 0),
+            Operation::Squarefree => (150, 14 + spare, multiplicities * 3 / 4),
+            Operation::Decompose if n < 4 => (145, 5, 0),
+            // In characteristic 2 the outer degree is at least 3, and there are few components.
+            Operation::Decompose if p == 2 => (145, 7, 0),
+            Operation::Decompose => (145, 9 + spare, (n + 1).ilog2() as u64 / 3),
+            Operation::Roots => (150, 12, max(min(q, n) * 15 / 16, multiplicities * 3 / 4)),
+            Operation::Factor => (150, 16, most_factors(q, n)),
         };
-        let keys = if matches!(operation, Operation::Factor) && bits < 64 { 8 * n } else { 0 };
-        let need = fixed + words * WORD + (halves + 2 * scratch) * poly / 2 + entries * (20 * WORD + element) + keys;
+        let scratch = if matches!(operation, Operation::Decompose) && n < 4 { 0 } else { scratch };
+        // Factors are sorted by keys, which take a word for each residue.
+        let key = if modulus_bits == 1 { element } else { 8 * ring_degree * modulus_bits.div_ceil(64) };
+        let is_sorted = matches!(operation, Operation::Factor) && (8 * key > bits || modulus_bits > 64);
+        let keys = if is_sorted { key * n } else { 0 };
+        let need = fixed
+            + words * (3 * WORD + 4) / 4
+            + (halves + 2 * scratch) * poly / 2
+            + entries * (20 * WORD + element)
+            + keys;
         // The margin is for the gaps that other inputs may leave.
         let bound = need + need * 2 / 5;
         if bound > isize::MAX as u64 { usize::MAX } else { bound as usize }

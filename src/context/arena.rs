@@ -19,13 +19,14 @@ pub(super) const GRAIN: usize = if size_of::<Hole>() > 8 { size_of::<Hole>() } e
 
 pub(super) struct Arena {
     first: Cell<Link>,
+    pub bytes: usize,
 }
 
 impl Arena {
     /// # Safety
     /// The bytes must be writable, and used by nothing else, while the arena lives.
     pub unsafe fn new(start: NonNull<u8>, bytes: usize) -> Self {
-        let arena = Self { first: Cell::new(None) };
+        let arena = Self { first: Cell::new(None), bytes };
         let skipped = start.addr().get().wrapping_neg() % GRAIN;
         let usable = bytes.saturating_sub(skipped) / GRAIN * GRAIN;
         if usable > 0 {

@@ -126,6 +126,11 @@ impl Memory {
         matches!(self.source, Source::Buffer(_))
     }
 
+    /// Whether they are a buffer so small that a ring's optional tables could crowd out the work.
+    pub fn is_tight(&self) -> bool {
+        matches!(&self.source, Source::Buffer(arena) if arena.bytes < 256 << 10)
+    }
+
     /// The size that a request of at most `isize::MAX` bytes really takes.
     #[inline]
     pub(super) fn rounded(&self, bytes: usize) -> usize {

@@ -13,7 +13,7 @@ use crate::field::{Plan, Span, SpanMut, Transform};
 /// There are none where their tables would crowd a caller's buffer, and products then go by Karatsuba.
 pub(super) fn bases<'c>(core: &'c Core, m: &Residues) -> Result<Buf<'c, Basis<'c>>> {
     let logs: &[usize] = match m.limbs {
-        _ if !LARGE => &[],
+        _ if !LARGE || core.memory.is_tight() => &[],
         ..=8 => &[12, 23],
         _ if core.memory.is_buffer() => &[],
         _ => &[20],
