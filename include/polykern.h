@@ -23,6 +23,30 @@
 #include <stddef.h>
 #include <stdint.h>
 
+// pk_poly_mul. It is enough for sums and derivatives too.
+#define PK_OPERATION_MUL 1
+
+// pk_poly_div_rem.
+#define PK_OPERATION_DIV_REM 2
+
+// pk_gcd and pk_gcd_with_cofactors.
+#define PK_OPERATION_GCD 3
+
+// pk_extended_gcd.
+#define PK_OPERATION_EXTENDED_GCD 4
+
+// pk_squarefree.
+#define PK_OPERATION_SQUAREFREE 5
+
+// pk_decompose, in the tame case.
+#define PK_OPERATION_DECOMPOSE 6
+
+// pk_roots.
+#define PK_OPERATION_ROOTS 7
+
+// pk_factor.
+#define PK_OPERATION_FACTOR 8
+
 // The most bytes in use at one time, or 0, the default, for no limit.
 #define PK_OPTION_MEMORY_LIMIT 1
 
@@ -231,6 +255,12 @@ extern "C" {
 
 // A static text for any value. pk_context_error names the cause more exactly.
 const char *pk_status_text(pk_status status);
+
+// The bytes for pk_context_init that are enough for one of the PK_OPERATION constants over a finite ring, on operands
+// of at most this degree. That counts the context, the ring, the operands and the result, on this target.
+// `modulus_bits` is the length of the characteristic, or 1 for pk_ring_gf2 and its extensions. `ring_degree` is k for
+// GF(p^k), and otherwise 1. SIZE_MAX if there is no such operation or ring, or no buffer could be so large.
+size_t pk_buffer_bound(int32_t operation, size_t modulus_bits, size_t ring_degree, size_t degree);
 
 // A context on the heap. The caller owns `*out`.
 // Statuses: PK_UNSUPPORTED in a build with no heap.

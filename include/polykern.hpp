@@ -47,6 +47,9 @@ POLYKERN_HANDLE(pk_partial_fractions)
 POLYKERN_HANDLE(pk_separation)
 POLYKERN_HANDLE(pk_inexact)
 POLYKERN_HANDLE(pk_fit)
+POLYKERN_HANDLE(pk_circuit)
+POLYKERN_HANDLE(pk_program)
+POLYKERN_HANDLE(pk_results)
 #undef POLYKERN_HANDLE
 } // namespace detail
 

@@ -129,7 +129,7 @@ impl Context<'_> {
             Operation::Decompose if p == 2 => (145, 7, 0),
             Operation::Decompose => (145, 9 + spare, (n + 1).ilog2() as u64 / 3),
             Operation::Roots => (150, 12, max(min(q, n) * 15 / 16, multiplicities * 3 / 4)),
-            Operation::Factor => (150, 16, most_factors(q, n)),
+            Operation::Factor => (150, 14, most_factors(q, n) * 15 / 16),
         };
         let scratch = if matches!(operation, Operation::Decompose) && n < 4 { 0 } else { scratch };
         // Factors are sorted by keys, which take a word for each residue.
