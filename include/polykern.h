@@ -122,6 +122,15 @@
 // 1 if a PK_TOLERANCE_NORM answer moves a coefficient by far more of itself than the tolerance, and otherwise 0.
 #define PK_EVIDENCE_DISTORTS 4
 
+// For gcds, dense evaluation and interpolation (Brown 1971).
+#define PK_ALGORITHM_BROWN 32
+
+// For gcds, sparse interpolation (Ben-Or and Tiwari 1988).
+#define PK_ALGORITHM_SPARSE 33
+
+// For gcds, Hensel lifting of one univariate image (Moses and Yun 1973).
+#define PK_ALGORITHM_EZ 34
+
 // The fastest method for the ring.
 #define PK_ALGORITHM_AUTO 0
 
@@ -133,6 +142,12 @@
 
 // Algorithm (a) of Yun (1976).
 #define PK_ALGORITHM_TOBEY_HOROWITZ 3
+
+// Algorithm (d) of Yun (1976), for several variables.
+#define PK_ALGORITHM_EZ_MUSSER 4
+
+// Algorithm (e) of Yun (1976), for several variables.
+#define PK_ALGORITHM_EZ_YUN 5
 
 // Coprime square-free polynomials, with their exponents in some operands.
 typedef struct pk_basis pk_basis;
@@ -480,13 +495,14 @@ void pk_poly_free(struct pk_context *ctx, struct pk_poly *handle);
 
 // Reads one polynomial in infix form and UTF-8. pk_context_error_offset gives the place of an error. The caller owns
 // `*out`.
-// Statuses: PK_SYNTAX, PK_LIMIT, PK_DIVISION_BY_ZERO, PK_ZERO_DIVISOR; PK_UNSUPPORTED for several variables.
+// Statuses: PK_SYNTAX, PK_LIMIT, PK_DIVISION_BY_ZERO, PK_ZERO_DIVISOR; with no heap, PK_UNSUPPORTED for
+// several variables.
 pk_status pk_poly_from_text(struct pk_context *ctx,
                             struct pk_poly **out,
                             const struct pk_ring *ring,
                             const char *source);
 
-// Writes the polynomial in x, and a closing zero byte, which `*len` counts.
+// Writes the polynomial in x, or in x, y, z or x1, x2 and so on, and a closing zero byte, which `*len` counts.
 // Statuses: PK_BUFFER_TOO_SMALL.
 pk_status pk_poly_to_text(struct pk_context *ctx, char *out, size_t *len, const struct pk_poly *f);
 
@@ -978,6 +994,76 @@ const struct pk_poly *pk_separation_condition(const struct pk_separation *list, 
 
 // Frees the handle, which may be NULL. One from another context is left alone.
 void pk_separation_free(struct pk_context *ctx, struct pk_separation *handle);
+
+// The ring with the coefficients of `base`, in 1 to 1024 variables. Like the rest of the functions for several
+// variables, it is only in a build with a heap. The caller owns `*out`.
+// Statuses: PK_LIMIT.
+pk_status pk_ring_with_variables(struct pk_context *ctx,
+                                 struct pk_ring **out,
+                                 const struct pk_ring *base,
+                                 size_t count);
+
+// The number of variables, or 0 for NULL.
+size_t pk_ring_variables(const struct pk_ring *ring);
+
+// The sum of `count` terms, in any order. `exponents` holds one for each variable, for each term in turn. The
+// coefficient of term i is coefficient i of `coefficients`, a polynomial in one variable over the same ring, so
+// every pk_poly_from function can supply them. The caller owns `*out`.
+// Statuses: PK_LIMIT.
+pk_status pk_poly_from_terms(struct pk_context *ctx,
+                             struct pk_poly **out,
+                             const struct pk_ring *ring,
+                             const uint64_t *exponents,
+                             const struct pk_poly *coefficients,
+                             size_t count);
+
+// As pk_poly_from_terms, with an array of `count` integers as the coefficients. The caller owns `*out`.
+// Statuses: PK_LIMIT.
+pk_status pk_poly_from_terms_i64(struct pk_context *ctx,
+                                 struct pk_poly **out,
+                                 const struct pk_ring *ring,
+                                 const uint64_t *exponents,
+                                 const int64_t *coefficients,
+                                 size_t count);
+
+// The terms as pk_poly_from_terms reads them, falling in lexicographic order. `*count` is the terms that `exponents`
+// has room for on entry, and the terms of f on return. The caller owns `*coefficients`, which every pk_poly_to
+// function can read.
+// Statuses: PK_BUFFER_TOO_SMALL.
+pk_status pk_poly_to_terms(struct pk_context *ctx,
+                           struct pk_poly **coefficients,
+                           uint64_t *exponents,
+                           size_t *count,
+                           const struct pk_poly *f);
+
+// The number of terms that are not zero.
+pk_status pk_poly_term_count(struct pk_context *ctx, size_t *out, const struct pk_poly *f);
+
+// The derivative in the variable with this index. The caller owns `*out`.
+pk_status pk_partial_derivative(struct pk_context *ctx, struct pk_poly **out, const struct pk_poly *f, size_t variable);
+
+// f / g, or NULL with PK_OK if g does not divide f. The caller owns `*out`.
+// Statuses: PK_DIVISION_BY_ZERO, PK_NOT_A_FIELD.
+pk_status pk_div_exact(struct pk_context *ctx, struct pk_poly **out, const struct pk_poly *f, const struct pk_poly *g);
+
+// As pk_gcd_with_cofactors, by PK_ALGORITHM_AUTO or one of the constants for gcds. The caller owns all three.
+// Statuses: PK_NOT_A_FIELD, PK_LIMIT.
+pk_status pk_gcd_with(struct pk_context *ctx,
+                      struct pk_poly **gcd,
+                      struct pk_poly **f_cofactor,
+                      struct pk_poly **g_cofactor,
+                      const struct pk_poly *f,
+                      const struct pk_poly *g,
+                      int32_t algorithm);
+
+// As pk_squarefree_with, in the main variable with this index. The factors that lack it stay whole, in the unit.
+// The caller owns `*out`.
+// Statuses: PK_NOT_A_FIELD, PK_LIMIT.
+pk_status pk_squarefree_in(struct pk_context *ctx,
+                           struct pk_factors **out,
+                           const struct pk_poly *f,
+                           size_t variable,
+                           int32_t algorithm);
 
 // The square-free decomposition: a unit, and one factor for each multiplicity, rising. Factors are monic over a
 // finite field, and primitive with a positive leading coefficient over Z and Q. The caller owns `*out`.

@@ -47,6 +47,12 @@ mod structure;
 mod rational;
 
 #[cfg(feature = "alloc")]
+mod sparse;
+
+#[cfg(feature = "alloc")]
+mod multivariate;
+
+#[cfg(feature = "alloc")]
 mod approx;
 #[cfg(feature = "alloc")]
 mod circuit;

@@ -201,6 +201,49 @@ fn every_buffer_gives_the_answer_or_a_status() {
 }
 
 #[test]
+fn operations_in_several_variables_may_fail_at_each_allocation_and_poll() {
+    use polykern::GcdAlgorithm::{Brown, Ez, Sparse};
+    let operations: &[(&str, Operation)] = &[
+        ("arithmetic", |f, g| copies(&f.mul(g)?.sub(&g.pow(2)?)?.div_exact(g)?)),
+        ("brown", |f, g| copies(&f.gcd_with(g, Brown)?.1)),
+        ("sparse", |f, g| copies(&f.gcd_with(g, Sparse)?.1)),
+        ("ez", |f, g| copies(&f.gcd_with(g, Ez)?.1)),
+        ("squarefree", |f, _| factors(f.squarefree()?)),
+        ("ez_yun", |f, _| factors(f.squarefree_in(1, SquarefreeAlgorithm::EzYun)?)),
+        ("root", |_, g| copies(&g.pow(2)?.root(2)?)),
+        ("decompose", |f, g| copies(f.ring().parse("x^2 + x")?.compose(g)?.decompose()?.components())),
+        ("terms", |f, _| f.write_text(&[], &mut |_| {}).and_then(|()| copies([&f.copy_to(f.ring())?]))),
+    ];
+    for ((ring_name, constructor), (name, operation)) in
+        [0, 1, 6].iter().flat_map(|&ring| operations.iter().map(move |operation| (RINGS[ring], operation)))
+    {
+        let left = AtomicUsize::new(usize::MAX);
+        let stop = || left.fetch_sub(1, Ordering::Relaxed) == 0;
+        let context = Context::new();
+        context.set_cancel(&stop);
+        let ring = constructor(&context).unwrap();
+        let [f, g] = ["(x*y + y + 1)^2 (x + y)", "(x*y + y + 1) (x - y)"].map(|text| ring.parse(text).unwrap());
+        let answer = operation(&f, &g).unwrap();
+        for status in [Status::OutOfMemory, Status::Cancelled] {
+            // Every early disturbance, and a sample of the later ones.
+            let ends = (0..10_000).map(|n| n + n * n / 64).any(|n| {
+                context.trim();
+                let before = context.bytes_in_use();
+                left.store(if status == Status::Cancelled { n } else { usize::MAX }, Ordering::Relaxed);
+                COUNTDOWN.set(if status == Status::OutOfMemory { n + 1 } else { 0 });
+                let outcome = operation(&f, &g).map(|polys| assert!(polys == answer)).map_err(|error| error.status());
+                COUNTDOWN.set(0);
+                context.trim();
+                assert_eq!(context.bytes_in_use(), before, "{name} over {ring_name} leaks");
+                assert!(outcome.is_ok() || outcome == Err(status), "{name} over {ring_name}: {outcome:?}");
+                outcome.is_ok()
+            });
+            assert!(ends, "{name} over {ring_name} never ends");
+        }
+    }
+}
+
+#[test]
 fn inexact_operations_may_fail_at_each_allocation_and_poll() {
     type Operation = for<'c> fn(&Inexact<'c>, &Inexact<'c>, Tolerance) -> Result<Evidence, Error>;
     let (one, two) = ("(x - 0.3)^2 (x + 2); (x - 0.3) (x + I)", "(x + 0.3y)^2; (x + 0.3y) y");

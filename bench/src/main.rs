@@ -9,6 +9,7 @@ mod rows;
 mod scaling;
 mod timing;
 mod tune;
+mod yun;
 
 use std::process::ExitCode;
 
@@ -23,6 +24,7 @@ const PARTS: &[(&str, &str, Part)] = &[
     ("extension", "GF(2^8), GF(2^64) and GF(2^128)", |seed| race::run(rows::extension(seed))),
     ("factor", "factoring and root finding", |seed| race::run(rows::factor(seed))),
     ("multivariate", "several variables, beside FLINT", |seed| race::run(rows::multivariate(seed))),
+    ("yun", "the five square-free algorithms of Yun (1976), side by side", yun::run),
     ("inexact", "approximate gcds, beside the tables of Zeng and Dayton", inexact::run),
     ("sweep", "degrees 8 to 2^20 in steps of 10%; draws docs/scaling.svg", scaling::sweep),
     ("memory", "peak memory at degree 10^6, beside FLINT; run it alone", scaling::memory),

@@ -9,7 +9,6 @@ use crate::context::Buf;
 use crate::dense::Gcd;
 use crate::error::Result as Inner;
 use crate::structure::Domain;
-use crate::text::limits;
 
 /// A list of polynomials, which is read as a slice.
 #[derive(Debug, PartialEq, Eq)]
@@ -23,22 +22,15 @@ impl<'c> Deref for Polys<'c> {
     }
 }
 
-/// Refuses a result as large as `a` to this power, if that is past a limit.
-fn check_power<'c, F: Family<'c>>(family: &F, a: &F::Poly, exponent: u64) -> Inner<()> {
-    let degree = family.degree(a).saturating_mul(exponent);
-    let bits = family.fixed_bits().unwrap_or(family.growth(a).saturating_mul(exponent));
-    limits::check_size(family.core(), degree, degree.saturating_add(1), bits)
-}
-
 /// a^exponent, unless it is past a limit.
 pub(super) fn checked_power<'c, F: Family<'c>>(family: &F, a: &F::Poly, exponent: u64) -> Inner<F::Poly> {
-    check_power(family, a, exponent).and_then(|()| family.power(a, exponent))
+    family.check_power(a, exponent).and_then(|()| family.power(a, exponent))
 }
 
 /// A polynomial that `$body` makes from the operands `$a` and `$b`.
 macro_rules! binary {
     ($left:ident, $right:ident, |$family:ident, $a:ident, $b:ident| $body:expr) => {
-        on_ring!(&$left.ring, $family => {
+        on_any_ring!(&$left.ring, $family => {
             let [$a, $b] = $left.beside($right, $family)?;
             let result = $left.ring.wrap($family, $body?);
             result.check_in_ring().map(|()| result)
@@ -64,12 +56,12 @@ impl<'c> Poly<'c> {
 
     /// The power, with 0^0 = 1. One past a limit on size is refused at once.
     pub fn pow(&self, exponent: u64) -> Result<Self, Error> {
-        on_ring!(&self.ring, family => Ok(self.ring.wrap(family, checked_power(family, self.within(family)?, exponent)?)))
+        on_any_ring!(&self.ring, family => Ok(self.ring.wrap(family, checked_power(family, self.within(family)?, exponent)?)))
     }
 
-    /// The formal derivative.
+    /// The formal derivative, in the first variable if there are several.
     pub fn derivative(&self) -> Result<Self, Error> {
-        on_ring!(&self.ring, family => Ok(self.ring.wrap(family, Domain::derivative(family, self.within(family)?)?)))
+        on_any_ring!(&self.ring, family => Ok(self.ring.wrap(family, Domain::derivative(family, self.within(family)?)?)))
     }
 
     /// The quotient and the remainder. Over Z, a quotient that is not whole is an error.
@@ -102,7 +94,7 @@ impl<'c> Poly<'c> {
 
     /// The [`gcd`](Self::gcd), and the two operands divided by it. All three are zero for two zeros.
     pub fn gcd_with_cofactors(&self, other: &Self) -> Result<(Self, [Self; 2]), Error> {
-        on_ring!(&self.ring, family => {
+        on_any_ring!(&self.ring, family => {
             let [a, b] = self.beside(other, family)?;
             family.require_gcds()?;
             let Gcd { gcd, left, right } = family.whole_gcd_with_cofactors(a, b)?;
@@ -110,10 +102,14 @@ impl<'c> Poly<'c> {
         })
     }
 
-    /// This polynomial with `inner` in place of its variable.
+    /// This polynomial with `inner` in place of its variable. Only `inner` may have several variables.
     pub fn compose(&self, inner: &Self) -> Result<Self, Error> {
+        #[cfg(feature = "alloc")]
+        if inner.ring.variables() > 1 {
+            return self.compose_several(inner);
+        }
         binary!(self, inner, |family, g, h| {
-            check_power(family, h, family.degree(g)).and_then(|()| family.substitute(g, h))
+            family.check_power(h, family.degree(g)).and_then(|()| family.substitute(g, h))
         })
     }
 

@@ -2,15 +2,18 @@
 
 use core::ops::Deref;
 
-use super::{Natural, Poly};
+use super::family::Family;
+use super::{Natural, Poly, Ring};
 use crate::Error;
 use crate::arith::limbs::trimmed;
 use crate::context::Buf;
+use crate::error::Result as Inner;
 use crate::structure::decompose;
 
 /// A decomposition f = f1(f2(..)). Every component but the first is monic, with constant term 0.
 ///
-/// Being monic may take fractions, so the components of a polynomial over Z are over Q.
+/// Being monic may take fractions, so the components of a polynomial over Z are over Q. Only the innermost
+/// component can have several variables.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Chain<'c> {
     pub(super) components: Buf<'c, Poly<'c>>,
@@ -48,13 +51,24 @@ impl<'c> Deref for Chains<'c> {
     }
 }
 
+impl<'c> Ring<'c> {
+    fn wrap_chain<F: Family<'c>>(&self, family: &F, mut polys: Buf<'c, F::Poly>) -> Inner<Buf<'c, Poly<'c>>> {
+        let inner = polys.pop().map(|poly| Ok(self.wrap(family, poly)));
+        Buf::collect(self.core(), polys.into_iter().map(|poly| family.wrap_outer(self, poly)).chain(inner))
+    }
+}
+
 impl<'c> Poly<'c> {
+    fn decomposable<F: Family<'c>>(&self, family: &F) -> Inner<&F::Poly> {
+        self.within(family).and_then(|f| family.check_decomposable(f).map(|()| f))
+    }
+
     /// The complete decomposition whose list of degrees is lexicographically least (von zur Gathen 1990).
     pub fn decompose(&self) -> Result<Chain<'c>, Error> {
         let ring = self.ring.with_fractions()?;
-        on_ring!(&ring, family => {
-            let decompose::Chain { components, complete } = decompose::complete(family, self.within(family)?)?;
-            Ok(Chain { components: ring.wrap_all(family, components)?, complete })
+        on_any_ring!(&ring, family => {
+            let decompose::Chain { components, complete } = decompose::complete(family, self.decomposable(family)?)?;
+            Ok(Chain { components: ring.wrap_chain(family, components)?, complete })
         })
     }
 
@@ -78,18 +92,18 @@ impl<'c> Poly<'c> {
     /// ```
     pub fn decompose_outer(&self, degree: usize) -> Result<Option<[Self; 2]>, Error> {
         let ring = self.ring.with_fractions()?;
-        on_ring!(&ring, family => {
-            let pair = decompose::with_outer(family, self.within(family)?, degree as u64)?;
-            Ok(pair.map(|(g, h)| [g, h].map(|poly| ring.wrap(family, poly))))
+        on_any_ring!(&ring, family => {
+            let pair = decompose::with_outer(family, self.decomposable(family)?, degree as u64)?;
+            pair.map(|(g, h)| Ok([family.wrap_outer(&ring, g)?, ring.wrap(family, h)])).transpose()
         })
     }
 
     /// Every complete decomposition, in lexicographic order of their degrees.
     pub fn decompose_all(&self) -> Result<Chains<'c>, Error> {
         let ring = self.ring.with_fractions()?;
-        on_ring!(&ring, family => {
-            let decompose::Chains { chains, complete } = decompose::all(family, self.within(family)?)?;
-            let chain = |components| Ok(Chain { components: ring.wrap_all(family, components)?, complete });
+        on_any_ring!(&ring, family => {
+            let decompose::Chains { chains, complete } = decompose::all(family, self.decomposable(family)?)?;
+            let chain = |components| Ok(Chain { components: ring.wrap_chain(family, components)?, complete });
             Buf::collect(self.ring.core(), chains.into_iter().map(chain)).map(Chains)
         })
     }

@@ -21,7 +21,7 @@ impl<'c> Poly<'c> {
 
     /// The value at a constant.
     pub fn evaluate(&self, point: &Self) -> Result<Self, Error> {
-        if point.length() > 1 {
+        if point.degree() > Some(0) {
             return self.ring.attempt(|| Err(fault!(InvalidArgument, "a point must be a constant")));
         }
         self.compose(point)
@@ -49,7 +49,7 @@ impl<'c> Poly<'c> {
 
     /// The least common multiple, normalised as the [`gcd`](Self::gcd) is.
     pub fn lcm(&self, other: &Self) -> Result<Self, Error> {
-        on_ring!(&self.ring, family => {
+        on_any_ring!(&self.ring, family => {
             let [a, b] = self.beside(other, family)?;
             family.require_gcds()?;
             Ok(self.ring.wrap(family, family.whole_lcm(a, b)?))

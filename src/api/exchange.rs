@@ -25,7 +25,7 @@ impl<'c> Poly<'c> {
     }
 
     fn from_fn(ring: &Ring<'c>, len: usize, coefficient: &dyn Fn(usize) -> i128) -> Result<Self, Error> {
-        on_ring!(ring, family => Ok(ring.wrap(family, family.of_integers(len, coefficient)?)))
+        on_any_ring!(ring, family => Ok(ring.wrap(family, family.of_integers(len, coefficient)?)))
     }
 
     /// Writes the coefficients and returns their count. Residues lie in 0..n. A coefficient that is no integer,
@@ -88,7 +88,7 @@ impl<'c> Poly<'c> {
     /// A numerator with whole coefficients, and the least positive denominator as a constant. The inverse is
     /// [`div_constant`](Self::div_constant).
     pub fn to_fraction(&self) -> Result<[Self; 2], Error> {
-        on_ring!(&self.ring, family => Ok(family.fraction(self.within(family)?)?.map(|poly| self.ring.wrap(family, poly))))
+        on_any_ring!(&self.ring, family => Ok(family.fraction(self.within(family)?)?.map(|poly| self.ring.wrap(family, poly))))
     }
 
     /// A polynomial over a finite ring, from [`Ring::words_per_coefficient`] words for each coefficient.
@@ -151,6 +151,10 @@ impl<'c> Poly<'c> {
     /// This polynomial over `ring`, which may be in another context. The rings must be alike, or else this one
     /// must be Z or Q, whose coefficients are then reduced.
     pub fn copy_to<'d>(&self, ring: &Ring<'d>) -> Result<Poly<'d>, Error> {
+        #[cfg(feature = "alloc")]
+        if self.ring.variables().max(ring.variables()) > 1 {
+            return self.copy_terms_to(ring);
+        }
         if let Ok(field) = self.ring.finite() {
             let mut words = ring.attempt(|| match self.ring.is_like(ring) {
                 true => Buf::filled(ring.core(), self.length() * field.kernel.shape().digits, 0),

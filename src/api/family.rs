@@ -2,18 +2,25 @@
 
 use super::poly::Repr;
 use super::print::Printer;
+use super::{Poly, Ring, SquarefreeAlgorithm};
 use crate::context::Buf;
 use crate::dense::Gcd;
 use crate::error::{Fault, Result};
 use crate::structure::{Domain, Factors};
-use crate::text::Number;
+use crate::text::{Number, limits};
 
 pub(super) const OTHER_RING: Fault = fault!(Mismatch, "the operands belong to different rings or contexts");
 
+#[cfg(feature = "alloc")]
+pub(super) const SEVERAL: Fault = fault!(Unsupported, "this operation needs one variable, and there are several");
+
 /// Evaluates `$body` with `$family` bound to the [`Family`] of a ring. The body is compiled for each family,
-/// may use `?` on faults, and gives an internal result, which becomes a public one.
+/// may use `?` on faults, and gives an internal result, which becomes a public one. Several variables are refused.
 macro_rules! on_ring {
-    ($ring:expr, $family:ident => $body:expr) => {{
+    ($ring:expr, $family:ident => $body:expr) => {
+        on_ring!($ring, $family => $body, _ring => Err($crate::api::family::SEVERAL))
+    };
+    ($ring:expr, $family:ident => $body:expr, $several:ident => $otherwise:expr) => {{
         let ring: &$crate::api::Ring = $ring;
         ring.attempt(|| match ring.kind() {
             $crate::api::ring::Kind::Finite(kernel) => {
@@ -25,20 +32,52 @@ macro_rules! on_ring {
                 let $family = &$crate::rational::Rationals { core: ring.core() };
                 $body
             }
+            #[cfg(feature = "alloc")]
+            $crate::api::ring::Kind::Several(..) => {
+                let $several = ring;
+                $otherwise
+            }
         })
     }};
+}
+
+/// As `on_ring!`, for an operation that serves several variables too.
+macro_rules! on_any_ring {
+    ($ring:expr, $family:ident => $body:expr) => {
+        on_ring!($ring, $family => $body, several => {
+            let $family = &$crate::multivariate::Several::new(several.space());
+            $body
+        })
+    };
 }
 
 /// Takes a coefficient's index, whether it is negative, and its limbs without zeros on top.
 pub(super) type IntegerSink<'a> = &'a mut dyn FnMut(usize, bool, &[u64]) -> Result<()>;
 
-pub(super) trait Family<'c>: Domain<'c> {
+pub(super) trait Family<'c>: Domain<'c> + Sized {
     fn wrap(poly: Self::Poly) -> Repr<'c>;
 
     fn unwrap<'p>(repr: &'p Repr<'c>) -> Option<&'p Self::Poly>;
 
+    /// The public form of an outer component, which is in one variable.
+    fn wrap_outer(&self, ring: &Ring<'c>, poly: Self::Poly) -> Result<Poly<'c>> {
+        Ok(ring.wrap(self, poly))
+    }
+
     /// Fails where the ring has no gcds.
     fn require_gcds(&self) -> Result<()>;
+
+    /// Fails where functional decomposition cannot take f.
+    fn check_decomposable(&self, _f: &Self::Poly) -> Result<()> {
+        Ok(())
+    }
+
+    /// Refuses a result as large as `a` to this power, if that is past a limit.
+    fn check_power(&self, a: &Self::Poly, exponent: u64) -> Result<()> {
+        let degree = self.degree(a).saturating_mul(exponent);
+        let bits = self.fixed_bits().unwrap_or(self.growth(a).saturating_mul(exponent));
+        limits::check_size(self.core(), degree, degree.saturating_add(1), bits)
+    }
 
     /// The bits of every coefficient, or none where they grow.
     fn fixed_bits(&self) -> Option<u64>;
@@ -92,6 +131,10 @@ pub(super) trait Family<'c>: Domain<'c> {
 
     /// By the ring's fastest method.
     fn squarefree(&self, f: &Self::Poly) -> Result<Factors<'c, Self::Poly>>;
+
+    fn squarefree_by(&self, f: &Self::Poly, algorithm: SquarefreeAlgorithm) -> Result<Factors<'c, Self::Poly>> {
+        algorithm.run(self, f)
+    }
 
     fn is_squarefree(&self, f: &Self::Poly) -> Result<bool>;
 

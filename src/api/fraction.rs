@@ -33,7 +33,7 @@ impl<'c> Fraction<'c> {
 
     fn combine(&self, other: &Self, divides: bool) -> Result<Self, Error> {
         let ring = &self.denominator.unit.ring;
-        on_ring!(ring, family => {
+        on_any_ring!(ring, family => {
             self.numerator.unit.beside(&other.numerator.unit, family)?;
             let (a, b) = (self.form(family)?, other.form(family)?);
             Self::new(ring, family, if divides { a.div(family, b)? } else { a.mul(family, b)? })
@@ -112,7 +112,7 @@ impl<'c> Ring<'c> {
     /// # Ok::<(), polykern::Error>(())
     /// ```
     pub fn basis(&self, operands: &[&Poly<'c>]) -> Result<Basis<'c>, Error> {
-        on_ring!(self, family => {
+        on_any_ring!(self, family => {
             family.require_gcds()?;
             let split = |f: &&Poly<'c>| if f.ring == *self { family.squarefree(f.within(family)?) } else { Err(OTHER_RING) };
             let found = fraction::basis(family, Buf::collect(self.core(), operands.iter().map(split))?)?;
@@ -164,7 +164,7 @@ impl<'c> Poly<'c> {
     /// ```
     pub fn cancel(&self, denominator: &Self) -> Result<Fraction<'c>, Error> {
         let ring = self.ring.with_fractions()?;
-        on_ring!(&self.ring, family => {
+        on_any_ring!(&self.ring, family => {
             let [n, d] = self.beside(denominator, family)?;
             family.require_gcds()?;
             Fraction::new(&ring, family, fraction::cancel(family, n, d, &|f| family.squarefree(f))?)

@@ -31,6 +31,8 @@ mod program;
 mod rational;
 mod ring;
 mod separate;
+#[cfg(feature = "alloc")]
+mod several;
 mod squarefree;
 mod text;
 #[cfg(feature = "std")]
@@ -56,5 +58,7 @@ pub use poly::Poly;
 pub use program::Program;
 pub use ring::Ring;
 pub use separate::{Separated, Separation};
+#[cfg(feature = "alloc")]
+pub use several::GcdAlgorithm;
 pub use squarefree::SquarefreeAlgorithm;
 pub use text::{Text, TextError};

@@ -7,6 +7,9 @@ use crate::error::Result as Inner;
 use crate::structure::Domain;
 use crate::{Error, field};
 
+#[cfg(feature = "alloc")]
+const NOT_WHOLE: crate::error::Fault = fault!(InvalidArgument, "a coefficient would not be whole; use the ring Q");
+
 /// A polynomial over a [`Ring`]. It never changes, and frees itself when dropped.
 ///
 /// Every operation that allocates returns a `Result`, so there are no operators and no `Clone`.
@@ -22,6 +25,8 @@ pub(super) enum Repr<'c> {
     Finite(field::Poly<'c>),
     #[cfg(feature = "alloc")]
     Rational(crate::rational::RatioPoly<'c>),
+    #[cfg(feature = "alloc")]
+    Sparse(crate::sparse::Sparse<'c>),
 }
 
 impl<'c> Ring<'c> {
@@ -41,17 +46,17 @@ impl<'c> Poly<'c> {
         &self.ring
     }
 
-    /// The degree, or `None` for zero.
+    /// The degree, which is the total one in several variables, or `None` for zero.
     pub fn degree(&self) -> Option<usize> {
-        let degree = on_ring!(&self.ring, family => {
-            self.within(family).map(|f| (!Domain::is_zero(family, f)).then(|| family.degree(f) as usize))
+        let degree = on_any_ring!(&self.ring, family => {
+            self.within(family).map(|f| (!Domain::is_zero(family, f)).then(|| usize::try_from(family.degree(f)).unwrap_or(usize::MAX)))
         });
         degree.ok().flatten()
     }
 
     /// A copy in the same ring.
     pub fn try_clone(&self) -> Result<Self, Error> {
-        on_ring!(&self.ring, family => Ok(self.ring.wrap(family, Domain::copy(family, self.within(family)?)?)))
+        on_any_ring!(&self.ring, family => Ok(self.ring.wrap(family, Domain::copy(family, self.within(family)?)?)))
     }
 
     pub(super) fn within<F: Family<'c>>(&self, _: &F) -> Inner<&F::Poly> {
@@ -67,15 +72,15 @@ impl<'c> Poly<'c> {
     pub(super) fn check_in_ring(&self) -> Inner<()> {
         match &self.repr {
             #[cfg(feature = "alloc")]
-            Repr::Rational(poly) if !self.ring.is_field() && !poly.is_integral() => {
-                Err(fault!(InvalidArgument, "a coefficient would not be whole; use the ring Q"))
-            }
+            Repr::Rational(poly) if !self.ring.is_field() && !poly.is_integral() => Err(NOT_WHOLE),
+            #[cfg(feature = "alloc")]
+            Repr::Sparse(poly) if !self.ring.is_field() && !poly.denominator.is_one() => Err(NOT_WHOLE),
             _ => Ok(()),
         }
     }
 
-    /// The count of coefficients up to the leading one.
+    /// The count of coefficients up to the leading one, and 0 in several variables.
     pub(crate) fn length(&self) -> usize {
-        self.degree().map_or(0, |degree| degree + 1)
+        self.degree().filter(|_| self.ring.variables() == 1).map_or(0, |degree| degree + 1)
     }
 }

@@ -17,7 +17,15 @@ pub(super) struct Printer<'a> {
     variable: &'a str,
     pub generator: &'a str,
     has_terms: bool,
+    #[cfg(feature = "alloc")]
+    pub variables: &'a [&'a str],
+    #[cfg(feature = "alloc")]
+    monomials: Option<Monomials<'a>>,
 }
+
+/// Writes the monomial in several variables that a power from 1 stands for.
+#[cfg(feature = "alloc")]
+type Monomials<'a> = &'a dyn Fn(usize, &mut Printer);
 
 /// Writes a word with at least `width` digits.
 fn put_word(mut word: u64, width: usize, out: &mut dyn FnMut(&str)) {
@@ -61,12 +69,16 @@ impl Printer<'_> {
 
     /// Writes nothing for the power 0.
     pub fn power(&mut self, name: &str, power: usize) {
+        self.power_of(name, power as u64);
+    }
+
+    pub fn power_of(&mut self, name: &str, power: u64) {
         if power > 0 {
             self.put(name);
         }
         if power > 1 {
             self.put("^");
-            put_word(power as u64, 1, self.out);
+            put_word(power, 1, self.out);
         }
     }
 
@@ -75,12 +87,27 @@ impl Printer<'_> {
         if has_coefficient && power > 0 {
             self.put("*");
         }
+        #[cfg(feature = "alloc")]
+        if let Some(monomials) = self.monomials.filter(|_| power > 0) {
+            return monomials(power, self);
+        }
         self.power(self.variable, power);
+    }
+
+    /// Runs `print` with powers that stand for monomials.
+    #[cfg(feature = "alloc")]
+    pub fn with_monomials(
+        &mut self,
+        monomials: Monomials,
+        print: impl FnOnce(&mut Printer) -> Result<()>,
+    ) -> Result<()> {
+        let mut printer = Printer { out: &mut *self.out, monomials: Some(monomials), ..*self };
+        print(&mut printer).map(|()| self.has_terms = printer.has_terms)
     }
 }
 
 impl Poly<'_> {
-    /// Hands the text to `out` in pieces, in these variables or else in `x`. Unlike `Display`, it reports why
+    /// Hands the text to `out` in pieces, in these variables or else in the default ones. Unlike `Display`, it reports why
     /// it fails, and links none of `core::fmt`.
     ///
     /// ```
@@ -94,8 +121,18 @@ impl Poly<'_> {
     pub fn write_text(&self, variables: &[&str], out: &mut dyn FnMut(&str)) -> core::result::Result<(), Error> {
         let generator = self.ring.generator_name().unwrap_or_default();
         let variable = variables.first().copied().unwrap_or(if generator == "x" { "y" } else { "x" });
-        let mut printer = Printer { core: self.ring.core(), out, variable, generator, has_terms: false };
-        on_ring!(&self.ring, family => family.print(self.within(family)?, &mut printer))?;
+        let mut printer = Printer {
+            core: self.ring.core(),
+            out,
+            variable,
+            generator,
+            has_terms: false,
+            #[cfg(feature = "alloc")]
+            variables,
+            #[cfg(feature = "alloc")]
+            monomials: None,
+        };
+        on_any_ring!(&self.ring, family => family.print(self.within(family)?, &mut printer))?;
         printer.put(if printer.has_terms { "" } else { "0" });
         Ok(())
     }

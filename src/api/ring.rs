@@ -30,6 +30,9 @@ pub(super) enum Kind<'c> {
     Integers,
     #[cfg(feature = "alloc")]
     Rationals,
+    /// A ring in one variable, and a count from 2.
+    #[cfg(feature = "alloc")]
+    Several(Ring<'c>, usize),
 }
 
 const NOT_PRIME: Fault = fault!(NotAField, "an extension is built over the integers modulo a prime");
@@ -128,11 +131,56 @@ impl<'c> Ring<'c> {
         Self::new(&context.core, crate::rational::Rationals::new(&context.core).map(|_| Kind::Rationals))
     }
 
+    /// The ring with these coefficients whose polynomials have 1 to 1024 variables. With more than one they are
+    /// sparse, and their terms fall in lexicographic order.
+    ///
+    /// Text with several variables finds such a ring by itself. Read in one, it must either name all the variables,
+    /// which count in their natural order, or use the default names: x, y and z for up to three, and else x1, x2
+    /// and so on.
+    ///
+    /// ```
+    /// # let context = polykern::Context::new();
+    /// let ring = polykern::Ring::zp(&context, 7)?.with_variables(3)?;
+    /// assert_eq!(ring.parse("x^2 - z^2")?.gcd(&ring.parse("x*y + y*z")?)?, ring.parse("x + z")?);
+    /// # Ok::<(), polykern::Error>(())
+    /// ```
+    #[cfg(feature = "alloc")]
+    pub fn with_variables(&self, count: usize) -> Result<Self, Error> {
+        use crate::text::limits;
+        let (core, base) = (self.core(), self.base().clone());
+        match count {
+            0 => Err(core.error(fault!(InvalidArgument, "a ring needs at least one variable"))),
+            1 => Ok(base),
+            2..=limits::VARIABLES => Self::new(core, Ok(Kind::Several(base, count))),
+            _ => Err(core.error(limits::many_variables(core))),
+        }
+    }
+
+    /// The number of variables.
+    pub fn variables(&self) -> usize {
+        match self.kind() {
+            #[cfg(feature = "alloc")]
+            Kind::Several(_, count) => *count,
+            _ => 1,
+        }
+    }
+
+    /// The ring with these coefficients in one variable.
+    pub(super) fn base(&self) -> &Self {
+        match self.kind() {
+            #[cfg(feature = "alloc")]
+            Kind::Several(base, _) => base,
+            _ => self,
+        }
+    }
+
     /// Q for Z, and otherwise this ring.
     pub(super) fn with_fractions(&self) -> Result<Self, Error> {
         match self.kind() {
             #[cfg(feature = "alloc")]
             Kind::Integers => Self::new(self.core(), Ok(Kind::Rationals)),
+            #[cfg(feature = "alloc")]
+            Kind::Several(base, count) => base.with_fractions()?.with_variables(*count),
             _ => Ok(self.clone()),
         }
     }
@@ -166,7 +214,7 @@ impl<'c> Ring<'c> {
 
     /// Whether every nonzero coefficient has an inverse.
     pub fn is_field(&self) -> bool {
-        match self.kind() {
+        match self.base().kind() {
             Kind::Finite(kernel) => kernel.shape().is_field,
             #[cfg(feature = "alloc")]
             kind => matches!(kind, Kind::Rationals),
@@ -187,7 +235,7 @@ impl<'c> Ring<'c> {
     }
 
     fn kernel(&self) -> Option<&dyn Kernel> {
-        match self.kind() {
+        match self.base().kind() {
             Kind::Finite(kernel) => Some(&**kernel),
             #[cfg(feature = "alloc")]
             _ => None,
@@ -196,6 +244,10 @@ impl<'c> Ring<'c> {
 
     /// For operations that only finite rings have.
     pub(super) fn finite(&self) -> Inner<Field<'c, '_>> {
+        #[cfg(feature = "alloc")]
+        if self.variables() > 1 {
+            return Err(super::family::SEVERAL);
+        }
         let kernel = self.kernel().ok_or(fault!(Unsupported, "this operation needs a finite ring"))?;
         Ok(Field::new(self.core(), kernel))
     }
@@ -206,7 +258,7 @@ impl<'c> Ring<'c> {
     }
 
     pub(super) fn generator_name(&self) -> Option<&str> {
-        str::from_utf8(&self.0.generator).ok().filter(|name| !name.is_empty())
+        str::from_utf8(&self.base().0.generator).ok().filter(|name| !name.is_empty())
     }
 
     /// The digits of an extension's modulus, or none.
@@ -217,7 +269,7 @@ impl<'c> Ring<'c> {
 
     /// Whether coefficients mean the same in the two, whatever their contexts and storage.
     pub(super) fn is_like(&self, other: &Ring) -> bool {
-        self.characteristic() == other.characteristic() && *self.0.modulus == *other.0.modulus
+        self.characteristic() == other.characteristic() && *self.base().0.modulus == *other.base().0.modulus
     }
 
     /// Makes the fault of `work` public.
@@ -234,7 +286,7 @@ impl Clone for Ring<'_> {
 
 impl PartialEq for Ring<'_> {
     fn eq(&self, other: &Self) -> bool {
-        let made = |ring: &Self| (ring.kernel().map(|kernel| kernel.shape().bits), ring.is_field());
+        let made = |ring: &Self| (ring.kernel().map(|kernel| kernel.shape().bits), ring.is_field(), ring.variables());
         core::ptr::eq(&*self.0, &*other.0)
             || (core::ptr::eq(self.core(), other.core()) && self.is_like(other) && made(self) == made(other))
     }

@@ -22,14 +22,18 @@ pub enum SquarefreeAlgorithm {
     Musser,
     /// Algorithm (a).
     TobeyHorowitz,
+    /// Algorithm (d), which lifts the factors of one univariate image. In one variable it is (b).
+    EzMusser,
+    /// Algorithm (e), likewise. In one variable it is (c).
+    EzYun,
 }
 
 impl SquarefreeAlgorithm {
-    fn run<'c, F: Family<'c>>(self, family: &F, f: &F::Poly) -> Inner<structure::Factors<'c, F::Poly>> {
+    pub(super) fn run<'c, F: Family<'c>>(self, family: &F, f: &F::Poly) -> Inner<structure::Factors<'c, F::Poly>> {
         let pass = match self {
             Self::Auto => return family.squarefree(f),
-            Self::Yun => passes::yun,
-            Self::Musser => passes::musser,
+            Self::Yun | Self::EzYun => passes::yun,
+            Self::Musser | Self::EzMusser => passes::musser,
             Self::TobeyHorowitz => passes::tobey_horowitz,
         };
         family.require_gcds()?;
@@ -51,22 +55,22 @@ impl<'c> Poly<'c> {
     /// # Ok::<(), polykern::Error>(())
     /// ```
     pub fn squarefree(&self) -> Result<Factors<'c>, Error> {
-        on_ring!(&self.ring, family => Factors::new(&self.ring, family, family.squarefree(self.within(family)?)?))
+        on_any_ring!(&self.ring, family => Factors::new(&self.ring, family, family.squarefree(self.within(family)?)?))
     }
 
     /// As [`squarefree`](Self::squarefree), by a given method.
     pub fn squarefree_with(&self, algorithm: SquarefreeAlgorithm) -> Result<Factors<'c>, Error> {
-        on_ring!(&self.ring, family => Factors::new(&self.ring, family, algorithm.run(family, self.within(family)?)?))
+        on_any_ring!(&self.ring, family => Factors::new(&self.ring, family, family.squarefree_by(self.within(family)?, algorithm)?))
     }
 
     /// Whether no factor of positive degree repeats. Zero is not square-free.
     pub fn is_squarefree(&self) -> Result<bool, Error> {
-        on_ring!(&self.ring, family => family.require_gcds().and_then(|()| family.is_squarefree(self.within(family)?)))
+        on_any_ring!(&self.ring, family => family.require_gcds().and_then(|()| family.is_squarefree(self.within(family)?)))
     }
 
     /// The product of the factors of [`squarefree`](Self::squarefree), each taken once.
     pub fn radical(&self) -> Result<Self, Error> {
-        on_ring!(&self.ring, family => {
+        on_any_ring!(&self.ring, family => {
             let form = family.squarefree(self.within(family)?)?;
             Ok(self.ring.wrap(family, squarefree::radical(family, &form.factors)?))
         })
@@ -82,7 +86,7 @@ impl<'c> Poly<'c> {
     /// # Ok::<(), polykern::Error>(())
     /// ```
     pub fn root(&self, k: u64) -> Result<Option<Self>, Error> {
-        on_ring!(&self.ring, family => {
+        on_any_ring!(&self.ring, family => {
             if k == 0 {
                 return Err(fault!(InvalidArgument, "the exponent of a root must be at least 1"));
             }
@@ -109,7 +113,7 @@ impl<'c> Factors<'c> {
             return only.squarefree_with(algorithm);
         }
         let ring = &self.unit.ring;
-        on_ring!(ring, family => {
+        on_any_ring!(ring, family => {
             let mut form = of_product(family, &self.powers, algorithm, true)?;
             form.unit = Domain::mul(family, &form.unit, self.unit.within(family)?)?;
             if Domain::is_zero(family, &form.unit) {
@@ -124,7 +128,7 @@ impl<'c> Factors<'c> {
         if let Some(only) = self.sole_base()? {
             return only.is_squarefree();
         }
-        on_ring!(&self.unit.ring, family => {
+        on_any_ring!(&self.unit.ring, family => {
             let form = of_product(family, &self.powers, SquarefreeAlgorithm::Auto, false)?;
             Ok(!self.is_zero() && form.factors.iter().all(|factor| factor.multiplicity == 1))
         })
@@ -135,7 +139,7 @@ impl<'c> Factors<'c> {
         if let Some(only) = self.sole_base()? {
             return only.radical();
         }
-        on_ring!(&self.unit.ring, family => {
+        on_any_ring!(&self.unit.ring, family => {
             let powers = if self.is_zero() { &[] } else { &*self.powers };
             let form = of_product(family, powers, SquarefreeAlgorithm::Auto, false)?;
             Ok(self.unit.ring.wrap(family, squarefree::radical(family, &form.factors)?))
@@ -149,7 +153,7 @@ impl<'c> Factors<'c> {
     /// The polynomial that is the whole product, if there is one.
     fn sole_base(&self) -> Result<Option<&Poly<'c>>, Error> {
         let [(only, 1)] = &*self.powers else { return Ok(None) };
-        let is_one = on_ring!(&only.ring, family => Ok(*self.unit.within(family)? == Domain::one(family)?));
+        let is_one = on_any_ring!(&only.ring, family => Ok(*self.unit.within(family)? == Domain::one(family)?));
         Ok(is_one?.then_some(only))
     }
 }
@@ -167,7 +171,7 @@ fn of_product<'c, F: Family<'c>>(
     let mut form = structure::Factors { unit: family.one()?, factors: Buf::new(family.core()) };
     let (more, weight) = match powers {
         [] => return Ok(form),
-        [(base, exponent)] => (algorithm.run(family, base.within(family)?)?, *exponent),
+        [(base, exponent)] => (family.squarefree_by(base.within(family)?, algorithm)?, *exponent),
         _ => {
             let (low, high) = powers.split_at(powers.len() / 2);
             form = of_product(family, low, algorithm, with_unit)?;

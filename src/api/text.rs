@@ -6,8 +6,10 @@ use core::ops::Range;
 use super::arithmetic::checked_power;
 use super::expand::{Expansion, divide};
 use super::family::Family;
+use super::ring::Kind;
 use super::{Factors, Natural, Poly, Ring};
 use crate::context::{Buf, Core};
+use crate::dense::Field;
 use crate::text::{Estimate, Located, Parsed, Program, limits, parse_natural, spelling};
 use crate::{Context, Error, Format};
 
@@ -145,26 +147,30 @@ impl<'c, 't> Text<'c, 't> {
     }
 
     /// One expression, expanded. Its size is estimated first, and one past a limit is refused at once.
+    ///
+    /// Where the whole text has several variables, the result is in the ring with as many, in their natural order.
     pub fn poly(&self, index: usize, ring: &Ring<'c>) -> Result<Poly<'c>, TextError> {
-        let (nodes, generator) = self.prepare(index, ring)?;
-        let poly = on_ring!(ring, family => Ok(self.expand(family, nodes, generator).map(|f| ring.wrap(family, f))))?;
+        let (nodes, generator, ring) = self.prepare(index, ring)?;
+        let poly = self.expand_in(&ring, nodes, generator);
         let poly = poly.and_then(|poly| Ok(poly.check_in_ring().map(|()| poly)?));
         poly.map_err(|fault| TextError::new(self.core, fault))
     }
 
     /// One expression as the product of powers that it is written as, with only the bases expanded.
     pub fn product(&self, index: usize, ring: &Ring<'c>) -> Result<Factors<'c>, TextError> {
-        let (nodes, generator) = self.prepare(index, ring)?;
+        let (nodes, generator, ring) = self.prepare(index, ring)?;
+        let ring = &ring;
         // Without fractions, a base may be valid only as part of the whole.
         if !ring.is_field() && (self.has_decimals() || self.program.divides(nodes.clone())) {
             return Ok(Factors::try_from(self.poly(index, ring)?)?);
         }
-        let product = on_ring!(ring, family => Ok(self.expand_bases(ring, family, nodes, generator)))?;
+        let product = on_any_ring!(ring, family => Ok(self.expand_bases(ring, family, nodes, generator)))?;
         product.map_err(|fault| TextError::new(self.core, fault))
     }
 
-    /// Checks that the text suits the ring. Returns the expression's nodes, and the generator's index.
-    fn prepare(&self, index: usize, ring: &Ring<'c>) -> Result<(Range<usize>, Option<usize>), TextError> {
+    /// Checks that the text suits the ring. Returns the expression's nodes, the generator's index, and the ring
+    /// with the variables of the text.
+    fn prepare(&self, index: usize, ring: &Ring<'c>) -> Result<(Range<usize>, Option<usize>, Ring<'c>), TextError> {
         let refuse = |fault| Err(TextError::new(self.core, fault));
         let Some(nodes) = self.program.operands.get(index) else {
             return refuse(fault!(InvalidArgument, "the text has no expression with this index").into());
@@ -182,18 +188,40 @@ impl<'c, 't> Text<'c, 't> {
             return refuse(fault!(Syntax, "a list is a polynomial in x, so the generator needs another name").into());
         }
         let variables = self.program.variables.iter().enumerate().filter(|&(index, _)| Some(index) != generator);
-        let places = variables.map(|(_, name)| name.at);
-        if let (2.., Some(at)) = (places.clone().count(), places.max()) {
-            return refuse(fault!(Unsupported, "this is another variable, and only one is supported").at(at));
+        #[cfg(feature = "alloc")]
+        if let (1, count @ 2..) = (ring.variables(), variables.count()) {
+            return Ok((nodes.clone(), generator, ring.with_variables(count)?));
         }
-        Ok((nodes.clone(), generator))
+        #[cfg(not(feature = "alloc"))]
+        if let (2.., Some(at)) = (variables.clone().count(), variables.map(|(_, name)| name.at).max()) {
+            return refuse(
+                fault!(Unsupported, "this is another variable, and a build with no heap has only one").at(at),
+            );
+        }
+        Ok((nodes.clone(), generator, ring.clone()))
     }
 
-    fn expand<F: Family<'c>>(&self, family: &F, nodes: Range<usize>, generator: Option<usize>) -> Parsed<F::Poly> {
+    fn expand_in(&self, ring: &Ring<'c>, nodes: Range<usize>, generator: Option<usize>) -> Parsed<Poly<'c>> {
+        match ring.kind() {
+            Kind::Finite(kernel) => self.expand(ring, &Field::new(self.core, &**kernel), nodes, generator),
+            #[cfg(feature = "alloc")]
+            Kind::Several(..) => Ok(ring.of_sparse(super::several::expand(ring, &self.program, nodes, generator)?)?),
+            #[cfg(feature = "alloc")]
+            _ => self.expand(ring, &crate::rational::Rationals { core: self.core }, nodes, generator),
+        }
+    }
+
+    fn expand<F: Family<'c>>(
+        &self,
+        ring: &Ring<'c>,
+        family: &F,
+        nodes: Range<usize>,
+        generator: Option<usize>,
+    ) -> Parsed<Poly<'c>> {
         let estimate = Estimate { core: self.core, fixed_bits: family.fixed_bits(), generator };
         self.program.evaluate(nodes.clone(), &estimate)?;
         let expansion = Expansion { core: self.core, family, generator };
-        Ok(expansion.finish(self.program.evaluate(nodes, &expansion)?)?)
+        Ok(ring.wrap(family, expansion.finish(self.program.evaluate(nodes, &expansion)?)?))
     }
 
     fn expand_bases<F: Family<'c>>(
@@ -206,12 +234,12 @@ impl<'c, 't> Text<'c, 't> {
         let (bases, negative) = self.program.bases(nodes)?;
         let (mut unit, mut powers) = (family.constant(negative, &[1])?, Buf::new(self.core));
         for base in bases.into_iter() {
-            let poly = self.expand(family, base.nodes, generator)?;
+            let poly = self.expand_in(ring, base.nodes, generator)?;
             if let Some(at) = base.divides {
-                let inverse = divide(family, &family.one()?, &poly).map_err(|fault| fault.at(at))?;
+                let inverse = divide(family, &family.one()?, poly.within(family)?).map_err(|fault| fault.at(at))?;
                 unit = family.mul(&unit, &checked_power(family, &inverse, base.exponent)?)?;
             } else {
-                powers.push((ring.wrap(family, poly), base.exponent))?;
+                powers.push((poly, base.exponent))?;
             }
         }
         powers.reverse();
@@ -226,7 +254,7 @@ impl fmt::Debug for Text<'_, '_> {
 }
 
 impl<'c> Ring<'c> {
-    /// Reads one polynomial in infix form, in any one variable.
+    /// Reads one polynomial in infix form, as [`Text::poly`] does.
     ///
     /// ```
     /// # let context = polykern::Context::new();

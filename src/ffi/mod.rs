@@ -44,6 +44,8 @@ mod fraction;
 #[cfg(feature = "alloc")]
 mod inexact;
 mod separate;
+#[cfg(feature = "alloc")]
+mod several;
 mod squarefree;
 mod threads;
 

@@ -12,13 +12,19 @@ pub const PK_ALGORITHM_YUN: i32 = 1;
 pub const PK_ALGORITHM_MUSSER: i32 = 2;
 /// Algorithm (a) of Yun (1976).
 pub const PK_ALGORITHM_TOBEY_HOROWITZ: i32 = 3;
+/// Algorithm (d) of Yun (1976), for several variables.
+pub const PK_ALGORITHM_EZ_MUSSER: i32 = 4;
+/// Algorithm (e) of Yun (1976), for several variables.
+pub const PK_ALGORITHM_EZ_YUN: i32 = 5;
 
-fn method(algorithm: i32) -> Result<SquarefreeAlgorithm, crate::Error> {
+pub(super) fn method(algorithm: i32) -> Result<SquarefreeAlgorithm, crate::Error> {
     match algorithm {
         PK_ALGORITHM_AUTO => Ok(SquarefreeAlgorithm::Auto),
         PK_ALGORITHM_YUN => Ok(SquarefreeAlgorithm::Yun),
         PK_ALGORITHM_MUSSER => Ok(SquarefreeAlgorithm::Musser),
         PK_ALGORITHM_TOBEY_HOROWITZ => Ok(SquarefreeAlgorithm::TobeyHorowitz),
+        PK_ALGORITHM_EZ_MUSSER => Ok(SquarefreeAlgorithm::EzMusser),
+        PK_ALGORITHM_EZ_YUN => Ok(SquarefreeAlgorithm::EzYun),
         _ => Err(refusal(fault!(InvalidArgument, "there is no such algorithm"))),
     }
 }

@@ -15,6 +15,9 @@ pub(crate) const NAME_BYTES: usize = 256;
 pub(crate) const EXPONENT: u64 = i64::MAX as u64;
 /// The degree of an expanded polynomial.
 pub(crate) const DEGREE: u64 = 1 << 28;
+/// The terms of a polynomial in several variables.
+#[cfg(feature = "alloc")]
+pub(crate) const TERMS: u64 = 1 << 26;
 /// The bits of an integer, a numerator or a denominator.
 pub(crate) const COEFFICIENT_BITS: u64 = 1 << 26;
 /// The bytes of one expanded polynomial.
@@ -34,7 +37,7 @@ pub(super) fn deep_nesting(core: &Core) -> Fault {
     past(core, fault!(Limit, "brackets and signs nest deeper than the limit of {}"), NESTING as u64)
 }
 
-pub(super) fn many_variables(core: &Core) -> Fault {
+pub(crate) fn many_variables(core: &Core) -> Fault {
     past(core, fault!(Limit, "there are more variables than the limit of {}"), VARIABLES as u64)
 }
 
@@ -61,4 +64,13 @@ pub(crate) fn check_size(core: &Core, degree: u64, stored: u64, bits: u64) -> Re
     } else {
         Ok(())
     }
+}
+
+/// Refuses a sparse polynomial of this many terms, each with a key of `words` words and a coefficient of `bits` bits.
+#[cfg(feature = "alloc")]
+pub(crate) fn check_terms(core: &Core, terms: u64, words: usize, bits: u64) -> Result<()> {
+    if terms > TERMS {
+        return Err(past(core, fault!(Limit, "the expanded polynomial would pass the limit of {} terms"), TERMS));
+    }
+    check_size(core, 0, 1, bits).and_then(|()| check_size(core, 0, terms, bits + 64 * words as u64))
 }

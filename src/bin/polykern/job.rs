@@ -155,9 +155,24 @@ impl<'c> Job<'c, '_> {
         Ok(result?)
     }
 
-    /// The polynomial in the input's variables.
+    /// The index of the variable with this name.
+    pub fn variable(&self, name: &str) -> Result<usize, Failure> {
+        let index = self.variables.iter().position(|own| own == name);
+        index.ok_or_else(|| Failure::usage(format!("the input has no variable {name}")))
+    }
+
+    /// A name that neither the input nor the generator has.
+    fn fresh_name(&self) -> String {
+        let letters = "tuvws".chars().map(String::from).chain((1..).map(|index| format!("t{index}")));
+        let in_modulus = |name: &String| self.options.ext.as_ref().is_some_and(|modulus| modulus.contains(name));
+        letters.into_iter().find(|name| !self.variables.contains(name) && !in_modulus(name)).unwrap_or_default()
+    }
+
+    /// The polynomial in the input's variables. Where those are several, an outer component gets a new one.
     pub fn show(&self, poly: &Poly) -> Result<String, Failure> {
-        Ok(written(poly, &self.variables())?)
+        let fresh = (poly.ring().variables() < self.variables.len()).then(|| self.fresh_name());
+        let variables: Vec<_> = fresh.iter().chain(&self.variables).map(String::as_str).collect();
+        Ok(written(poly, &variables)?)
     }
 
     pub fn show_all<'p>(&self, polys: impl IntoIterator<Item = &'p Poly<'p>>) -> Result<Vec<String>, Failure> {

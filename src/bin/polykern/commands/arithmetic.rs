@@ -1,19 +1,24 @@
 //! `gcd`, `compose`, `taylor` and `expand`.
 
+use polykern::GcdAlgorithm as Algorithm;
 use serde_json::json;
 
-use super::{Command, only_auto};
+use super::{Command, algorithms, only_auto};
 use crate::job::Answer;
+
+const ALGORITHMS: &[(&str, Algorithm)] =
+    &[("auto", Algorithm::Auto), ("brown", Algorithm::Brown), ("sparse", Algorithm::Sparse), ("ez", Algorithm::Ez)];
 
 pub const GCD: Command = Command {
     name: "gcd",
     about: "Find the greatest common divisor of F and G; --json adds the cofactors",
     example: r#"polykern gcd "x^2 - 1" "x^2 + 2x + 1""#,
     needs_field: true,
-    arguments: || vec![only_auto()],
+    arguments: || vec![algorithms(ALGORITHMS)],
     run: |job| {
+        let algorithm = job.matches.get_one("algorithm").copied().unwrap_or_default();
         let [f, g] = job.polys()?;
-        let (gcd, cofactors) = job.compute(|| f.gcd_with_cofactors(&g))?;
+        let (gcd, cofactors) = job.compute(|| f.gcd_with(&g, algorithm))?;
         let text = job.show(&gcd)?;
         Ok(Answer { json: json!({ "gcd": text, "cofactors": job.show_all(&cofactors)? }), text })
     },

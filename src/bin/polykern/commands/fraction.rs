@@ -44,7 +44,8 @@ pub const BASIS: Command = Command {
     arguments: || vec![only_auto()],
     run: |job| {
         let polys = job.all_polys(None)?;
-        let basis = job.compute(|| job.ring.basis(&polys.iter().collect::<Vec<_>>()))?;
+        let basis = job
+            .compute(|| polys.first().map_or(&job.ring, |poly| poly.ring()).basis(&polys.iter().collect::<Vec<_>>()))?;
         let (elements, units) = (job.show_all(basis.elements())?, job.show_all(basis.units())?);
         let row = |operand| (0..elements.len()).map(|element| basis.exponent(operand, element)).collect();
         let exponents: Vec<Vec<u64>> = (0..units.len()).map(row).collect();

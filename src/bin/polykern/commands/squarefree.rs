@@ -12,6 +12,8 @@ const ALGORITHMS: &[(&str, Algorithm)] = &[
     ("yun", Algorithm::Yun),
     ("musser", Algorithm::Musser),
     ("tobey-horowitz", Algorithm::TobeyHorowitz),
+    ("ez-musser", Algorithm::EzMusser),
+    ("ez-yun", Algorithm::EzYun),
     // `inexact` takes these two by name.
     ("asff1", Algorithm::Auto),
     ("asff2", Algorithm::Auto),
@@ -22,9 +24,16 @@ pub const SQF: Command = Command {
     about: "Split F into square-free factors, one for each multiplicity",
     example: r#"polykern sqf "3x^3 + 4x^2 - x - 2""#,
     needs_field: true,
-    arguments: || vec![algorithms(ALGORITHMS)],
+    arguments: || {
+        let main = Arg::new("main").long("main").value_name("VARIABLE");
+        vec![algorithms(ALGORITHMS), main.help("Leave the factors that lack this variable whole, in the unit")]
+    },
     run: |job| {
         let algorithm = job.matches.get_one("algorithm").copied().unwrap_or_default();
+        if let Some(main) = job.matches.get_one::<String>("main") {
+            let (main, [f]) = (job.variable(main)?, job.polys()?);
+            return job.factors_answer(&job.compute(|| f.squarefree_in(main, algorithm))?);
+        }
         let [product] = job.products()?;
         job.factors_answer(&job.compute(|| product.squarefree_with(algorithm))?)
     },

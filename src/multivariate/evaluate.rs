@@ -1,0 +1,118 @@
+//! Univariate images of polynomials over a finite field.
+
+use crate::context::{Buf, Random};
+use crate::dense::Field;
+use crate::error::Result;
+use crate::field::{Poly, Span};
+use crate::sparse::{Exponents, Space, Sparse, vector};
+
+/// A large finite field in which one attempt at an answer is made, and the chances that it may take.
+pub(super) struct Trial<'a, 'c> {
+    pub space: Space<'c, 'a>,
+    pub field: Field<'c, 'a>,
+    pub random: &'a mut Random,
+    /// The attempts that have failed. Each allows the next more work.
+    pub failures: u32,
+}
+
+/// Solves a problem for univariate images of its inputs. The answer is a vector of a fixed length, or none at an
+/// unlucky point.
+pub(super) type Solver<'a, 'c> = &'a dyn Fn(&[Poly<'c>]) -> Result<Option<Poly<'c>>>;
+
+impl<'c> Trial<'_, 'c> {
+    /// A vector of random elements, none of them zero.
+    pub fn units(&mut self, len: usize) -> Result<Poly<'c>> {
+        let mut out = self.field.zeros(len)?;
+        for index in 0..len {
+            while self.field.is_zero(out.at(index)) {
+                let unit = self.field.random(1, self.random)?;
+                self.field.kernel.copy(out.part_mut(index..index + unit.len), unit.all());
+            }
+        }
+        Ok(out)
+    }
+
+    /// Multiplies the value of each term by the power of `base` that a variable of this degree has in it.
+    pub fn raise(&self, values: &mut Poly, a: &Sparse, variable: usize, degree: u64, base: Span) -> Result<()> {
+        let field = self.field;
+        // One table of powers for each digit of the exponents.
+        let digit = (a.len().max(64).ilog2()).min(12);
+        let (mut base, mut shift) = (field.vector(base, 1)?, 0);
+        while shift < 64 && degree >> shift > 0 {
+            field.core.poll()?;
+            let table = vector::powers(field, base.all(), (degree >> shift).min(1 << digit) as usize + 1)?;
+            let digits = a.exponents(variable).map(|exponent| (exponent >> shift & ((1 << digit) - 1)) as usize);
+            field.kernel.mul_each(field.core, values.all_mut(), vector::gather(field, table.all(), digits)?.all())?;
+            (base, shift) = (field.vector(table.lead(), 1)?, shift + digit);
+        }
+        Ok(())
+    }
+
+    /// `values` times the value of each monomial at `point`, without one variable.
+    pub fn at_point(&self, mut values: Poly<'c>, a: &Sparse, point: &Poly, without: usize) -> Result<Poly<'c>> {
+        for (variable, &degree) in self.space.degrees(a)?.iter().enumerate().filter(|&(v, _)| v != without) {
+            self.raise(&mut values, a, variable, degree, point.at(variable))?;
+        }
+        Ok(values)
+    }
+
+    pub fn ones(&self, len: usize) -> Result<Poly<'c>> {
+        vector::gather(self.field, self.field.one()?.all(), (0..len).map(|_| 0))
+    }
+
+    /// Where the terms of each power of a variable end, once they are sorted from the highest power.
+    pub fn runs(&self, a: &Sparse, variable: usize) -> Result<Buf<'c, u32>> {
+        let degree = a.degree(variable);
+        self.space.check_array(degree + 1)?;
+        let mut ends = Buf::filled(self.field.core, degree as usize + 1, 0u32)?;
+        a.exponents(variable).for_each(|exponent| ends[(degree - exponent) as usize] += 1);
+        (1..ends.len()).for_each(|depth| ends[depth] += ends[depth - 1]);
+        Ok(ends)
+    }
+
+    /// The polynomial whose coefficients, from the highest, are the sums of these runs of values.
+    pub fn sum_runs(&self, values: &Poly, ends: &[u32]) -> Result<Poly<'c>> {
+        let sums = vector::run_sums(self.field, values.all(), ends)?;
+        Ok(self.field.trimmed(self.field.reversed(sums.all(), sums.len)?))
+    }
+
+    /// `a` with every variable but one at `point`.
+    pub fn image(&self, a: &Sparse, variable: usize, point: &Poly) -> Result<Poly<'c>> {
+        let mut values = self.at_point(self.field.copy(&a.column.finite)?, a, point, variable)?;
+        let ends = self.runs(a, variable)?;
+        if variable > 0 {
+            let mut next = Buf::from_slice(self.field.core, &ends)?;
+            let mut places = Buf::filled(self.field.core, a.len(), 0)?;
+            for (place, exponent) in places.iter_mut().zip(a.exponents(variable)) {
+                let next = &mut next[ends.len() - 1 - exponent as usize];
+                (*place, *next) = (*next - 1, *next - 1);
+            }
+            values = vector::scatter(self.field, values.all(), &places, a.len())?;
+        }
+        self.sum_runs(&values, &ends)
+    }
+
+    /// The images of all the inputs, or none if one of them loses degree there.
+    pub fn images(&self, inputs: &[&Sparse], variable: usize, point: &Poly) -> Result<Option<Buf<'c, Poly<'c>>>> {
+        let images = Buf::collect(self.field.core, inputs.iter().map(|a| self.image(a, variable, point)))?;
+        Ok(keep_degrees(inputs, variable, &images).then_some(images))
+    }
+
+    /// The greatest degree of each variable among the inputs.
+    pub fn degrees(&self, inputs: &[&Sparse]) -> Result<Exponents<'c>> {
+        joint_degrees(self.space, inputs)
+    }
+}
+
+pub(super) fn keep_degrees(inputs: &[&Sparse], variable: usize, images: &[Poly]) -> bool {
+    inputs.iter().zip(images).all(|(a, image)| image.len as u64 == a.degree(variable) + 1)
+}
+
+/// The greatest degree of each variable among the inputs.
+pub(super) fn joint_degrees<'c>(space: Space<'c, '_>, inputs: &[&Sparse]) -> Result<Exponents<'c>> {
+    let mut most = space.origin()?;
+    for a in inputs {
+        most.iter_mut().zip(space.degrees(a)?.iter()).for_each(|(most, &degree)| *most = degree.max(*most));
+    }
+    Ok(most)
+}

@@ -1,0 +1,156 @@
+//! Dense evaluation and interpolation, a variable at a time (Brown 1971).
+//!
+//! Both are products of a small matrix with long rows, which the kernels do fastest.
+
+use super::evaluate::{Solver, Trial, keep_degrees};
+use crate::context::Buf;
+use crate::dense::Field;
+use crate::error::Result;
+use crate::field::Poly;
+use crate::sparse::{Sparse, vector, volume};
+
+/// The exponents that a variable may have in the answer.
+#[derive(Clone, Copy)]
+pub(super) struct Window {
+    pub low: u64,
+    pub high: u64,
+}
+
+/// The points of one variable.
+struct Axis<'c> {
+    variable: usize,
+    /// The powers of each point.
+    powers: Buf<'c, Poly<'c>>,
+    /// Row j gives the coefficient of the j-th exponent of the window, from the values at the points.
+    inverse: Buf<'c, Poly<'c>>,
+}
+
+impl<'c> Axis<'c> {
+    /// None if two of the points coincide.
+    fn new(trial: &mut Trial<'_, 'c>, variable: usize, degree: u64, window: Window) -> Result<Option<Self>> {
+        let (field, count, seeds) = (trial.field, (window.high - window.low) as usize + 1, trial.units(2)?);
+        trial.space.check_array((count as u64).saturating_mul(degree.max(window.high) + 1))?;
+        let points = vector::scaled(field, vector::powers(field, seeds.at(0), count)?.all(), seeds.at(1))?;
+        let powers = (0..count).map(|at| vector::powers(field, points.at(at), degree.max(window.low) as usize + 1));
+        let powers = Buf::collect(field.core, powers)?;
+        let (ones, mut master) = (trial.ones(count)?, field.vector(field.one()?.all(), count + 1)?);
+        // The product of y - point, from its leading coefficient down.
+        for at in 0..count {
+            field.core.poll()?;
+            let multiple = vector::scaled(field, master.part(0..at + 1), points.at(at))?;
+            field.kernel.sub(master.part_mut(1..at + 2), multiple.all());
+        }
+        // Its quotients by each y - point, for all points at once, and their values at those points.
+        let (mut inverse, mut slopes) = (Buf::with_capacity(field.core, count)?, field.zeros(count)?);
+        let mut row = field.zeros(count)?;
+        for at in 0..count {
+            field.core.poll()?;
+            row = vector::times(field, row, points.all())?;
+            field.kernel.add_scaled(field.core, row.all_mut(), ones.all(), master.at(at))?;
+            slopes = vector::times(field, slopes, points.all())?;
+            field.kernel.add(slopes.all_mut(), row.all());
+            inverse.push(field.copy(&row)?)?;
+        }
+        for (at, powers) in powers.iter().enumerate() {
+            field.kernel.mul_each(field.core, slopes.part_mut(at..at + 1), powers.at(window.low as usize))?;
+        }
+        let Some(weights) = vector::inverses(field, slopes.all())? else { return Ok(None) };
+        inverse.reverse();
+        inverse.iter_mut().try_for_each(|row| field.kernel.mul_each(field.core, row.all_mut(), weights.all()))?;
+        Ok(Some(Self { variable, powers, inverse }))
+    }
+}
+
+struct Grid<'a, 'c> {
+    field: Field<'c, 'a>,
+    inputs: &'a [&'a Sparse<'a>],
+    degrees: &'a [Buf<'c, u64>],
+    solver: Solver<'a, 'c>,
+}
+
+impl<'c> Grid<'_, 'c> {
+    /// The dense answer for dense inputs in the variables of these axes, the first outermost, and the main one.
+    fn solve(&self, axes: &[Axis], mut arrays: Buf<'c, Poly<'c>>) -> Result<Option<Poly<'c>>> {
+        let (field, core) = (self.field, self.field.core);
+        core.poll()?;
+        let Some((axis, inner)) = axes.split_first() else {
+            arrays.iter_mut().for_each(|image| field.trim(image));
+            return if keep_degrees(self.inputs, 0, &arrays) { (self.solver)(&arrays) } else { Ok(None) };
+        };
+        let mut values = field.zero();
+        for powers in axis.powers.iter() {
+            let images = arrays.iter().zip(self.degrees).map(|(array, degrees)| {
+                let rows = degrees[axis.variable] as usize + 1;
+                let mut image = field.zeros(array.len / rows)?;
+                field.kernel.add_rows(core, image.all_mut(), array.all(), powers.part(0..rows)).map(|()| image)
+            });
+            let Some(value) = self.solve(inner, Buf::collect(core, images)?)? else { return Ok(None) };
+            vector::append(field, &mut values, value.all())?;
+        }
+        let (mut out, len) = (field.zeros(values.len)?, values.len / axis.inverse.len());
+        for (at, row) in axis.inverse.iter().enumerate() {
+            field.kernel.add_rows(core, out.part_mut(at * len..(at + 1) * len), values.all(), row.all())?;
+        }
+        Ok(Some(out))
+    }
+}
+
+impl<'c> Trial<'_, 'c> {
+    /// Whether the inputs fill enough of their dense arrays for a grid to be considered.
+    pub fn is_dense(&self, inputs: &[&Sparse]) -> Result<bool> {
+        let (mut places, mut terms) = (0u64, 0);
+        for a in inputs {
+            (places, terms) = (places.saturating_add(volume(&self.space.degrees(a)?)), terms + a.len() as u64);
+        }
+        Ok(places <= 24 * terms + 512 && self.space.check_array(places).is_ok())
+    }
+
+    /// Whether a grid has no more points than a dense factor of these inputs would need.
+    pub fn is_worthwhile(&self, inputs: &[&Sparse], windows: &[Window]) -> bool {
+        let points =
+            windows[1..].iter().fold(1u64, |points, window| points.saturating_mul(window.high - window.low + 1));
+        points <= 8 * inputs.iter().map(|a| a.len() as u64).sum::<u64>().isqrt()
+    }
+
+    /// The polynomial whose images are the solver's vectors of length `len`, each read as a polynomial in
+    /// variable 0, over the monomial at the low ends of the windows.
+    pub fn on_grid(
+        &mut self,
+        inputs: &[&Sparse],
+        len: usize,
+        windows: &[Window],
+        solver: Solver<'_, 'c>,
+    ) -> Result<Option<Sparse<'c>>> {
+        let (space, field, most) = (self.space, self.field, self.degrees(inputs)?);
+        let degrees = Buf::collect(space.core, inputs.iter().map(|a| space.degrees(a)))?;
+        let mut shape = Buf::collect(space.core, windows.iter().map(|window| Ok(window.high - window.low)))?;
+        shape[0] = len as u64 - 1;
+        degrees.iter().chain([&shape]).try_for_each(|degrees| space.check_array(volume(degrees)))?;
+        let mut axes = Buf::new(space.core);
+        for variable in (1..space.vars).filter(|&variable| most[variable] > 0) {
+            let Some(axis) = Axis::new(self, variable, most[variable], windows[variable])? else { return Ok(None) };
+            axes.push(axis)?;
+        }
+        let arrays = inputs.iter().zip(degrees.iter()).map(|(a, degrees)| {
+            // The main variable runs fastest.
+            let mut others = Buf::from_slice(space.core, degrees)?;
+            let radix = core::mem::take(&mut others[0]) as u32 + 1;
+            let mut places = space.places(a, &others)?;
+            places.iter_mut().zip(a.exponents(0)).for_each(|(place, power)| *place = *place * radix + power as u32);
+            vector::scatter(field, a.column.finite.all(), &places, volume(degrees) as usize)
+        });
+        let grid = Grid { field, inputs, degrees: &degrees, solver };
+        let Some(array) = grid.solve(&axes, Buf::collect(space.core, arrays)?)? else { return Ok(None) };
+        let points = array.len / len;
+        let mut transposed = field.zeros(array.len)?;
+        for power in 0..len {
+            field.kernel.copy_strided(
+                transposed.part_mut(power * points..(power + 1) * points),
+                1,
+                array.all().skip(power),
+                len,
+            );
+        }
+        space.of_array(&space.finite_column(transposed), &shape).map(Some)
+    }
+}

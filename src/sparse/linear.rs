@@ -1,0 +1,197 @@
+//! Sums, multiples and derivatives, and putting terms in order.
+
+use super::{Column, Layout, Space, Sparse, vector};
+use crate::arith::int::Int;
+use crate::context::Buf;
+use crate::error::Result;
+use crate::text::limits;
+
+impl<'c> Space<'c, '_> {
+    pub(super) fn gather_keys(self, keys: &[u64], words: usize, places: &[u32]) -> Result<Buf<'c, u64>> {
+        let mut out = Buf::filled(self.core, places.len() * words, 0)?;
+        if words == 1 {
+            out.iter_mut().zip(places).for_each(|(out, &place)| *out = keys[place as usize]);
+        } else {
+            let pairs = out.chunks_exact_mut(words).zip(places);
+            pairs.for_each(|(out, &place)| out.copy_from_slice(&keys[place as usize * words..][..words]));
+        }
+        Ok(out)
+    }
+
+    /// The terms at these places, in that order.
+    pub fn select(self, a: &Sparse, places: &[u32]) -> Result<Sparse<'c>> {
+        let (keys, column) = (self.gather_keys(&a.keys, a.layout.words, places)?, self.gather(&a.column, places)?);
+        self.over(Sparse::new(a.layout, keys, column), &a.denominator)
+    }
+
+    /// The terms for whose index `keep` holds.
+    pub fn filter(self, a: &Sparse, keep: &dyn Fn(usize) -> bool) -> Result<Sparse<'c>> {
+        self.select(a, &Buf::collect(self.core, (0..a.len() as u32).filter(|&term| keep(term as usize)).map(Ok))?)
+    }
+
+    pub fn without_zeros(self, a: Sparse<'c>) -> Result<Sparse<'c>> {
+        let support = self.support(&a.column)?;
+        if support.len() == a.len() { Ok(a) } else { self.select(&a, &support) }
+    }
+
+    /// The numerator of `a` over a denominator that is not zero, in lowest terms.
+    pub fn over(self, mut a: Sparse<'c>, denominator: &Int) -> Result<Sparse<'c>> {
+        let common = self.common_divisor(&a.column, denominator)?.with_sign(denominator.is_negative());
+        if common.is_one() {
+            a.denominator = denominator.copy(self.core)?;
+        } else {
+            a.column = self.integers(a.len(), |at| a.column.whole[at].div(self.core, &common))?;
+            a.denominator = denominator.div(self.core, &common)?;
+        }
+        Ok(a)
+    }
+
+    /// The places of the keys, in falling order of those.
+    pub(super) fn falling(self, keys: &[u64], words: usize) -> Result<Buf<'c, u32>> {
+        self.core.poll()?;
+        let key = |place: u32| &keys[place as usize * words..][..words];
+        let mut pairs = Buf::collect(self.core, keys.iter().step_by(words).zip(0u32..).map(|(&a, at)| Ok((!a, at))))?;
+        pairs.sort_unstable_by_key(|pair| pair.0);
+        if words > 1 {
+            for run in pairs.chunk_by_mut(|a, b| a.0 == b.0) {
+                run.sort_unstable_by(|a, b| key(b.1).cmp(key(a.1)));
+            }
+        }
+        Buf::collect(self.core, pairs.iter().map(|pair| Ok(pair.1)))
+    }
+
+    /// The sum of terms in any order, which may repeat or be zero.
+    pub fn collect(self, layout: Layout, keys: Buf<'c, u64>, column: Column<'c>) -> Result<Sparse<'c>> {
+        if keys.chunks_exact(layout.words).is_sorted_by(|a, b| a > b) {
+            return self.without_zeros(Sparse::new(layout, keys, column));
+        }
+        self.combine(layout, &keys, &column, &self.falling(&keys, layout.words)?)
+    }
+
+    /// As [`collect`](Self::collect), given the order in which the keys fall.
+    fn combine(self, layout: Layout, keys: &[u64], column: &Column, order: &[u32]) -> Result<Sparse<'c>> {
+        let key = |place: &u32| &keys[*place as usize * layout.words..][..layout.words];
+        let (mut firsts, mut ends, mut end) = (Buf::with_capacity(self.core, order.len())?, Buf::new(self.core), 0);
+        ends.reserve(order.len())?;
+        for run in order.chunk_by(|a, b| key(a).iter().eq(key(b))) {
+            end += run.len() as u32;
+            firsts.push(run[0])?;
+            ends.push(end)?;
+        }
+        let mut column = self.gather(column, order)?;
+        if ends.len() < order.len() {
+            column = self.run_sums(&column, &ends)?;
+        }
+        self.without_zeros(Sparse::new(layout, self.gather_keys(keys, layout.words, &firsts)?, column))
+    }
+
+    /// The sum of any number of polynomials.
+    pub fn sum(self, parts: &[&Sparse]) -> Result<Sparse<'c>> {
+        let (core, mut common) = (self.core, Int::ONE);
+        let layout = parts.iter().fold(Layout::new(self.vars, 0), |layout, part| layout.join(part.layout));
+        for own in parts.iter().map(|part| &part.denominator).filter(|own| !own.is_one()) {
+            common = common.mul(core, &own.div(core, &own.gcd(core, &common)?)?)?;
+        }
+        let len: usize = parts.iter().map(|part| part.len()).sum();
+        limits::check_terms(core, len as u64, layout.words, common.bits() as u64)?;
+        let (mut keys, mut column) = (Buf::with_capacity(core, len * layout.words)?, self.zero().column);
+        for part in parts {
+            core.poll()?;
+            keys.extend_from_slice(&self.keys_in(part, layout)?)?;
+            if let Some(field) = self.field {
+                vector::append(field, &mut column.finite, part.column.finite.all())?;
+            } else {
+                let factor = common.div(core, &part.denominator)?;
+                column.whole.reserve(len)?;
+                part.column.whole.iter().try_for_each(|entry| column.whole.push(entry.mul(core, &factor)?))?;
+            }
+        }
+        let sum = match parts {
+            [first, _] => self.combine(layout, &keys, &column, &self.merged(&keys, layout.words, first.len())?)?,
+            _ => self.collect(layout, keys, column)?,
+        };
+        self.over(sum, &common)
+    }
+
+    /// As [`falling`](Self::falling), for keys that fall before `middle`, and again from there.
+    fn merged(self, keys: &[u64], words: usize, middle: usize) -> Result<Buf<'c, u32>> {
+        let (key, len) = (|place: usize| &keys[place * words..][..words], keys.len() / words);
+        let (mut order, mut left, mut right) = (Buf::filled(self.core, len, 0)?, 0, middle);
+        for place in order.iter_mut() {
+            let is_left = right == len || (left < middle && key(left) >= key(right));
+            let side = if is_left { &mut left } else { &mut right };
+            *place = *side as u32;
+            *side += 1;
+        }
+        Ok(order)
+    }
+
+    pub fn add(self, a: &Sparse, b: &Sparse) -> Result<Sparse<'c>> {
+        self.sum(&[a, b])
+    }
+
+    pub fn sub(self, a: &Sparse, b: &Sparse) -> Result<Sparse<'c>> {
+        self.sum(&[a, &self.negated(self.copy(b)?)?])
+    }
+
+    pub fn negated(self, mut a: Sparse<'c>) -> Result<Sparse<'c>> {
+        match self.field {
+            Some(field) => a.column.finite = field.neg(&a.column.finite)?,
+            None => a.column.whole.iter_mut().for_each(Int::negate),
+        }
+        Ok(a)
+    }
+
+    /// `a` times the leading coefficient of `c`.
+    pub fn scale(self, a: &Sparse, c: &Sparse) -> Result<Sparse<'c>> {
+        if c.is_zero() || a.is_zero() {
+            return Ok(self.zero());
+        }
+        let scaled = self.with_column(a, self.scale_column(&a.column, &c.column)?)?;
+        match self.field {
+            Some(field) if field.kernel.shape().is_field => Ok(scaled),
+            Some(_) => self.without_zeros(scaled),
+            None => self.over(scaled, &a.denominator.mul(self.core, &c.denominator)?),
+        }
+    }
+
+    /// The coefficient of one term, as a constant.
+    pub fn coefficient(self, a: &Sparse, term: usize) -> Result<Sparse<'c>> {
+        self.over(self.constant(self.gather(&a.column, &[term as u32])?)?, &a.denominator)
+    }
+
+    /// The inverse of the leading coefficient.
+    pub fn invert(self, c: &Sparse) -> Result<Sparse<'c>> {
+        if c.is_zero() {
+            return Err(fault!(DivisionByZero, "the denominator is zero in this ring"));
+        }
+        match self.field {
+            Some(field) => self.constant(self.finite_column(field.invert(c.column.finite.at(0))?)),
+            None => self.over(self.constant(self.integers(1, |_| c.denominator.copy(self.core))?)?, &c.column.whole[0]),
+        }
+    }
+
+    /// `a` is not zero.
+    pub fn monic(self, a: &Sparse) -> Result<Sparse<'c>> {
+        self.scale(a, &self.invert(a)?)
+    }
+
+    /// A constant and a normal polynomial whose product is `a`, which is not zero. A normal polynomial is monic
+    /// over a finite field. Over Q it has coprime integer coefficients, and a positive leading one.
+    pub fn normalize(self, a: &Sparse) -> Result<(Sparse<'c>, Sparse<'c>)> {
+        let Some(lead) = a.column.whole.first() else { return Ok((self.coefficient(a, 0)?, self.monic(a)?)) };
+        let content = self.common_divisor(&a.column, lead)?.with_sign(lead.is_negative());
+        let normal = self.over(self.copy(a)?, &content)?;
+        Ok((self.over(self.constant(self.integers(1, |_| content.copy(self.core))?)?, &a.denominator)?, normal))
+    }
+
+    /// The partial derivative.
+    pub fn derivative(self, a: &Sparse, variable: usize) -> Result<Sparse<'c>> {
+        let factors = self.naturals(&Buf::collect(self.core, a.exponents(variable).map(Ok))?)?;
+        let mut out = self.without_zeros(self.with_column(a, self.times(factors, &a.column)?)?)?;
+        let (word, shift) = out.layout.place(variable);
+        out.keys.chunks_exact_mut(out.layout.words).for_each(|key| key[word] -= 1 << shift);
+        let denominator = core::mem::take(&mut out.denominator);
+        self.over(out, &denominator)
+    }
+}

@@ -1,0 +1,209 @@
+//! Sparse polynomials in several variables, over a finite ring or Q.
+//!
+//! Exponents are packed into keys, and coefficients lie in one vector beside them. Work on the keys yields lists
+//! of places, and the coefficients then move in bulk, so one copy of each algorithm serves every ring. Time and
+//! memory follow the terms.
+
+mod column;
+mod convert;
+mod divide;
+mod layout;
+mod linear;
+mod product;
+mod reshape;
+mod sums;
+mod table;
+pub(crate) mod vector;
+
+use crate::arith::int::Int;
+use crate::context::{Buf, Core};
+use crate::dense::Field;
+use crate::error::Result;
+use crate::text::limits;
+
+pub(crate) use column::Column;
+pub(crate) use layout::Layout;
+pub(crate) use product::multisets;
+pub(crate) use table::Table;
+
+/// One exponent for each variable.
+pub(crate) type Exponents<'c> = Buf<'c, u64>;
+
+/// Nonzero terms in falling lexicographic order.
+#[derive(Debug)]
+pub(crate) struct Sparse<'c> {
+    pub layout: Layout,
+    pub keys: Buf<'c, u64>,
+    pub column: Column<'c>,
+    /// Positive, and coprime to the content of the column. It is 1 over a finite ring.
+    pub denominator: Int<'c>,
+}
+
+/// The polynomials in some variables, at work in a context.
+#[derive(Clone, Copy)]
+pub(crate) struct Space<'c, 'k> {
+    pub core: &'c Core,
+    /// None for Q.
+    pub field: Option<Field<'c, 'k>>,
+    /// At least 1.
+    pub vars: usize,
+}
+
+impl<'c> Sparse<'c> {
+    /// From keys that fall, and a whole coefficient for each that is not zero.
+    pub fn new(layout: Layout, keys: Buf<'c, u64>, column: Column<'c>) -> Self {
+        Self { layout, keys, column, denominator: Int::ONE }
+    }
+
+    /// The number of terms.
+    pub fn len(&self) -> usize {
+        self.column.len()
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// Zero counts as a constant.
+    pub fn is_constant(&self) -> bool {
+        self.is_zero() || self.key(0).iter().all(|&word| word == 0)
+    }
+
+    #[inline]
+    pub fn key(&self, term: usize) -> &[u64] {
+        &self.keys[term * self.layout.words..][..self.layout.words]
+    }
+
+    #[inline]
+    pub fn exponent(&self, term: usize, variable: usize) -> u64 {
+        let (word, shift) = self.layout.place(variable);
+        self.key(term)[word] >> shift & self.layout.mask()
+    }
+
+    /// The exponent of one variable in each term.
+    #[inline]
+    pub fn exponents(&self, variable: usize) -> impl ExactSizeIterator<Item = u64> + Clone {
+        let ((word, shift), mask) = (self.layout.place(variable), self.layout.mask());
+        self.keys.chunks_exact(self.layout.words).map(move |key| key[word] >> shift & mask)
+    }
+
+    /// The degree in one variable, and 0 for zero.
+    pub fn degree(&self, variable: usize) -> u64 {
+        self.exponents(variable).take(if variable == 0 { 1 } else { usize::MAX }).max().unwrap_or(0)
+    }
+
+    /// Over Q, about the logarithm of what a coefficient of a power grows by with each factor.
+    pub fn growth(&self) -> u64 {
+        (self.column.bits().max(self.denominator.bits()) - 1) as u64 + u64::from(self.len().max(1).ilog2())
+    }
+
+    /// It saturates, and is 0 for zero.
+    pub fn total_degree(&self) -> u64 {
+        let total = |term| (0..self.layout.vars).fold(0u64, |sum, v| sum.saturating_add(self.exponent(term, v)));
+        (0..self.len()).map(total).max().unwrap_or(0)
+    }
+}
+
+impl PartialEq for Sparse<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        let same_exponents = || (0..self.layout.vars).all(|v| self.exponents(v).eq(other.exponents(v)));
+        (self.layout.vars, &self.column, &self.denominator) == (other.layout.vars, &other.column, &other.denominator)
+            && if self.layout == other.layout { self.keys == other.keys } else { same_exponents() }
+    }
+}
+
+impl Eq for Sparse<'_> {}
+
+impl<'c> Space<'c, '_> {
+    /// The characteristic if it fits a word, or else 0.
+    pub fn characteristic(self) -> u64 {
+        self.field.map_or(0, Field::small_characteristic)
+    }
+
+    /// The layout for exponents up to `largest`, unless that is past the limit.
+    pub fn layout(self, largest: u64) -> Result<Layout> {
+        if largest > limits::EXPONENT {
+            return Err(limits::large_exponent(self.core));
+        }
+        Ok(Layout::new(self.vars, largest))
+    }
+
+    pub fn zero(self) -> Sparse<'c> {
+        Sparse::new(Layout::new(self.vars, 0), Buf::new(self.core), self.whole_column(Buf::new(self.core)))
+    }
+
+    /// The exponents of a constant.
+    pub fn origin(self) -> Result<Exponents<'c>> {
+        Buf::filled(self.core, self.vars, 0)
+    }
+
+    /// The constant whose coefficient is the one entry of `column`.
+    pub fn constant(self, column: Column<'c>) -> Result<Sparse<'c>> {
+        let layout = Layout::new(self.vars, 0);
+        self.without_zeros(Sparse::new(layout, Buf::filled(self.core, layout.words * column.len(), 0)?, column))
+    }
+
+    pub fn integer(self, n: u64) -> Result<Sparse<'c>> {
+        self.constant(self.naturals(&[n])?)
+    }
+
+    pub fn one(self) -> Result<Sparse<'c>> {
+        self.integer(1)
+    }
+
+    pub fn monomial(self, exponents: &[u64]) -> Result<Sparse<'c>> {
+        self.shifted(self.one()?, exponents)
+    }
+
+    /// A power of one variable.
+    pub fn variable(self, variable: usize, exponent: u64) -> Result<Sparse<'c>> {
+        let mut exponents = self.origin()?;
+        exponents[variable] = exponent;
+        self.monomial(&exponents)
+    }
+
+    pub fn copy(self, a: &Sparse) -> Result<Sparse<'c>> {
+        self.with_column(a, self.copy_column(&a.column)?)
+    }
+
+    /// The monomials and the denominator of `a`, with other coefficients.
+    pub fn with_column(self, a: &Sparse, column: Column<'c>) -> Result<Sparse<'c>> {
+        let (keys, denominator) = (Buf::from_slice(self.core, &a.keys)?, a.denominator.copy(self.core)?);
+        Ok(Sparse { layout: a.layout, keys, column, denominator })
+    }
+
+    /// The exponents of one term.
+    pub fn exponents_of(self, a: &Sparse, term: usize) -> Result<Exponents<'c>> {
+        let mut exponents = self.origin()?;
+        a.layout.unpack(a.key(term), &mut exponents);
+        Ok(exponents)
+    }
+
+    /// The least and the greatest exponent of each variable. Both are 0 for zero.
+    pub fn bounds(self, a: &Sparse) -> Result<[Exponents<'c>; 2]> {
+        let (mut low, mut high) = (self.origin()?, self.origin()?);
+        if !a.is_zero() {
+            let mut keys = Buf::filled(self.core, 2 * a.layout.words, 0)?;
+            let (least, most) = keys.split_at_mut(a.layout.words);
+            a.layout.extremes(&a.keys, least, most);
+            a.layout.unpack(least, &mut low);
+            a.layout.unpack(most, &mut high);
+        }
+        Ok([low, high])
+    }
+
+    /// The degree in each variable.
+    pub fn degrees(self, a: &Sparse) -> Result<Exponents<'c>> {
+        self.bounds(a).map(|[_, high]| high)
+    }
+}
+
+/// The number of monomials with at most these exponents. It saturates.
+pub(crate) fn volume(degrees: &[u64]) -> u64 {
+    degrees.iter().fold(1u64, |volume, degree| volume.saturating_mul(degree.saturating_add(1)))
+}
+
+/// The greatest of the exponents.
+pub(crate) fn largest(exponents: &[u64]) -> u64 {
+    exponents.iter().copied().max().unwrap_or(0)
+}

@@ -1,0 +1,164 @@
+//! Products and powers.
+//!
+//! Products of terms meet in a hash table, or in a dense array where that is about as small. Where the array is far
+//! smaller than the number of products, Kronecker's substitution makes one fast univariate product of them.
+
+use super::sums::Purpose;
+use super::{Exponents, Layout, Space, Sparse, Table, largest, volume};
+use crate::context::Buf;
+use crate::error::Result;
+use crate::rational::IntPoly;
+use crate::text::limits;
+
+/// Kronecker's substitution costs about this many products of terms for each place of the array.
+pub(super) const KRONECKER: u64 = 40;
+
+/// The number of ways to choose `count` of `kinds` things with repetition. It saturates.
+pub(crate) fn multisets(kinds: u64, count: u64) -> u64 {
+    let (small, large) = (count.min(kinds.saturating_sub(1)), count.max(kinds.saturating_sub(1)));
+    let ways = (1..=small).try_fold(1u64, |ways, k| {
+        (u128::from(ways).checked_mul(u128::from(large) + u128::from(k))? / u128::from(k)).try_into().ok()
+    });
+    ways.unwrap_or(u64::MAX)
+}
+
+impl<'c> Space<'c, '_> {
+    /// The degrees of a product of powers. One whose exponents, terms or coefficients would pass a limit is refused.
+    pub fn check_product(self, powers: &[(&Sparse, u64)]) -> Result<Exponents<'c>> {
+        let (mut degrees, mut terms, mut bits) = (self.origin()?, 1u64, 0u64);
+        for &(base, exponent) in powers {
+            for (degree, own) in degrees.iter_mut().zip(self.degrees(base)?.iter()) {
+                *degree = degree.saturating_add(own.saturating_mul(exponent));
+            }
+            // Over a prime field a p-th power has as many terms as its base, so each digit counts alone.
+            let (radix, mut rest) = (self.frobenius().unwrap_or(u64::MAX), exponent);
+            while rest > 0 {
+                (terms, rest) = (terms.saturating_mul(multisets(base.len() as u64, rest % radix)), rest / radix);
+            }
+            if self.field.is_none() {
+                bits = bits.saturating_add(base.growth().saturating_mul(exponent));
+            }
+        }
+        let words = self.layout(largest(&degrees))?.words;
+        let bits = self.field.map_or(bits, |field| field.kernel.shape().bits as u64);
+        terms = terms.min(volume(&degrees));
+        if limits::check_terms(self.core, terms, words, bits).is_err() {
+            let total = |&(base, exponent): &(&Sparse, u64)| base.total_degree().saturating_mul(exponent);
+            let occurring = degrees.iter().filter(|&&degree| degree > 0).count() as u64;
+            terms = terms.min(multisets(occurring + 1, powers.iter().map(total).fold(0, u64::saturating_add)));
+        }
+        limits::check_terms(self.core, terms, words, bits).map(|()| degrees)
+    }
+
+    /// The characteristic of a field, if it fits a word.
+    fn frobenius(self) -> Option<u64> {
+        self.field.filter(|field| field.kernel.shape().is_field).map(|_| self.characteristic()).filter(|&p| p > 0)
+    }
+
+    pub fn mul(self, a: &Sparse, b: &Sparse) -> Result<Sparse<'c>> {
+        let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+        if a.is_zero() {
+            return Ok(self.zero());
+        }
+        if a.is_constant() && (self.field.is_some() || a.column.bits() + a.denominator.bits() < 128) {
+            return self.scale(b, a);
+        }
+        let degrees = self.check_product(&[(a, 1), (b, 1)])?;
+        if a.len() == 1 {
+            return self.shifted(self.scale(b, a)?, &self.exponents_of(a, 0)?);
+        }
+        let (pairs, places) = (a.len() as u64 * b.len() as u64, volume(&degrees));
+        let layout = self.layout(largest(&degrees))?;
+        let is_compact = places <= 64 * b.len() as u64 + 65536 && self.check_array(places).is_ok();
+        let product = if is_compact && pairs / KRONECKER > places {
+            self.by_kronecker(a, b, &degrees)?
+        } else if is_compact && places <= 4 * pairs {
+            self.by_array(a, b, layout, &degrees)?
+        } else {
+            self.by_table(a, b, layout)?
+        };
+        self.over(product, &a.denominator.mul(self.core, &b.denominator)?)
+    }
+
+    fn by_kronecker(self, a: &Sparse, b: &Sparse, degrees: &[u64]) -> Result<Sparse<'c>> {
+        let (a, b) = (self.to_array(a, degrees)?, self.to_array(b, degrees)?);
+        let product = match self.field {
+            Some(field) => self.finite_column(field.mul(&a.finite, &b.finite)?),
+            None => self.whole_column(IntPoly::new(a.whole).mul(self.core, &IntPoly::new(b.whole))?.into_terms()),
+        };
+        self.of_array(&product, degrees)
+    }
+
+    fn by_array(self, a: &Sparse, b: &Sparse, layout: Layout, degrees: &[u64]) -> Result<Sparse<'c>> {
+        let (rows, slots, mut product) = (self.places(a, degrees)?, self.places(b, degrees)?, self.zero());
+        let (bottom, top) = (rows[a.len() - 1] + slots[b.len() - 1], rows[0] + slots[0]);
+        self.with_sums([&a.column, &b.column], Purpose::Product, &mut |sums| {
+            sums.grow(top as usize + 1)?;
+            for (row, &base) in rows.iter().enumerate() {
+                self.core.poll()?;
+                sums.add_row(row, base as usize, &slots)?;
+            }
+            let mut places = Buf::filled(self.core, (top - bottom) as usize + 1, 0)?;
+            places.iter_mut().zip(0..).for_each(|(place, below)| *place = top - below);
+            let column = sums.take(&mut places)?;
+            product = Sparse::new(layout, self.keys_at(layout, &places, degrees)?, column);
+            Ok(())
+        })?;
+        Ok(product)
+    }
+
+    fn by_table(self, a: &Sparse, b: &Sparse, layout: Layout) -> Result<Sparse<'c>> {
+        let (rows, keys, mut product) = (self.keys_in(a, layout)?, self.keys_in(b, layout)?, self.zero());
+        let (mut table, mut slots) = (Table::new(self.core, layout.words), Buf::filled(self.core, b.len(), 0)?);
+        table.reserve(b.len() * a.len().min(4))?;
+        self.with_sums([&a.column, &b.column], Purpose::Product, &mut |sums| {
+            for (row, offset) in rows.chunks_exact(layout.words).enumerate() {
+                self.core.poll()?;
+                table.enter(offset, &keys, &mut slots)?;
+                sums.grow(table.len())?;
+                sums.add_row(row, 0, &slots)?;
+            }
+            let mut order = self.falling(&table.keys, layout.words)?;
+            let column = sums.take(&mut order)?;
+            product = Sparse::new(layout, self.gather_keys(&table.keys, layout.words, &order)?, column);
+            Ok(())
+        })?;
+        Ok(product)
+    }
+
+    /// 0^0 is 1. A power past a limit is refused at once.
+    pub fn pow(self, a: &Sparse, exponent: u64) -> Result<Sparse<'c>> {
+        self.product(&[(a, exponent)])
+    }
+
+    /// A product of powers. One past a limit is refused at once.
+    pub fn product(self, powers: &[(&Sparse, u64)]) -> Result<Sparse<'c>> {
+        if let [(only, 1)] = powers {
+            return self.copy(only);
+        }
+        self.check_product(powers)?;
+        powers.iter().try_fold(self.one()?, |product, &(base, exponent)| self.times_power(product, base, exponent))
+    }
+
+    fn times_power(self, mut product: Sparse<'c>, base: &Sparse, mut exponent: u64) -> Result<Sparse<'c>> {
+        let mut raised = None;
+        while let (Some(p), Some(field), 2..) = (self.frobenius().filter(|&p| exponent >= p), self.field, base.len()) {
+            let last = raised.as_ref().unwrap_or(base);
+            product = self.times_power(product, last, exponent % p)?;
+            let mut next = self.inflated(self.copy(last)?, &Buf::filled(self.core, self.vars, p)?)?;
+            for at in (0..next.len()).filter(|_| field.kernel.shape().degree > 1) {
+                let power = field.pow_low(last.column.finite.at(at), &[p], 1)?;
+                field.kernel.copy(next.column.finite.part_mut(at..at + 1), power.all());
+            }
+            (raised, exponent) = (Some(next), exponent / p);
+        }
+        let base = raised.as_ref().unwrap_or(base);
+        // A step at a time costs the least for a sparse base. Squares pay once the powers fill their arrays.
+        let is_dense = base.len() >= 16 && volume(&self.degrees(base)?) <= 4 * base.len() as u64;
+        if exponent > 1 && (base.len() <= 1 || is_dense || exponent > 4096 || (exponent <= 3 && base.len() > 8)) {
+            let half = self.times_power(self.one()?, base, exponent / 2)?;
+            (product, exponent) = (self.mul(&product, &self.mul(&half, &half)?)?, exponent % 2);
+        }
+        (0..exponent).try_fold(product, |product, _| self.mul(&product, base))
+    }
+}

@@ -1,0 +1,235 @@
+//! Polynomials in several variables: planted answers, every method against the others, and the limits.
+
+#![cfg(feature = "alloc")]
+
+use polykern::{Context, GcdAlgorithm, Poly, Ring, SquarefreeAlgorithm, Status};
+
+const GCDS: [GcdAlgorithm; 4] = [GcdAlgorithm::Auto, GcdAlgorithm::Brown, GcdAlgorithm::Sparse, GcdAlgorithm::Ez];
+
+const METHODS: [SquarefreeAlgorithm; 6] = {
+    use SquarefreeAlgorithm::*;
+    [Auto, Yun, Musser, TobeyHorowitz, EzMusser, EzYun]
+};
+
+struct Random(u64);
+
+impl Random {
+    fn below(&mut self, bound: u64) -> u64 {
+        self.0 = self.0.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+        (self.0 >> 33) % bound
+    }
+
+    /// Not a constant. The variables before `first` do not occur.
+    fn poly<'c>(&mut self, ring: &Ring<'c>, first: usize, terms: usize, degree: u64) -> Poly<'c> {
+        let (vars, base) = (ring.variables(), ring.with_variables(1).unwrap());
+        loop {
+            let exponents: Vec<_> =
+                (0..terms * vars).map(|at| if at % vars < first { 0 } else { self.below(degree + 1) }).collect();
+            let coefficients = if base.degree() > 1 {
+                let words: Vec<_> = (0..terms * base.words_per_coefficient()).map(|_| self.below(4)).collect();
+                Poly::from_words(&base, &words)
+            } else {
+                Poly::from_integers(&base, &(0..terms).map(|_| self.below(199) as i64 - 99).collect::<Vec<_>>())
+            };
+            let f = Poly::from_terms(ring, &exponents, &coefficients.unwrap()).unwrap();
+            if f.degree() > Some(0) {
+                return f;
+            }
+        }
+    }
+
+    /// x + r, for an r in the other variables that starts with this tag, which makes it irreducible and new.
+    fn prime<'c>(&mut self, ring: &Ring<'c>, tag: u64) -> Poly<'c> {
+        let start = ring.parse(&format!("x + y^{}", 3 + tag)).unwrap();
+        start.add(&self.poly(ring, 1, 3, 2)).unwrap()
+    }
+}
+
+fn rings<'c>(context: &'c Context, vars: usize) -> Vec<Ring<'c>> {
+    let (two, three) = (Ring::gf2(context).unwrap(), Ring::zp(context, 3).unwrap());
+    let mut all = vec![Ring::integers(context).unwrap(), Ring::gf(&two, 2).unwrap(), Ring::gf(&three, 2).unwrap()];
+    all.extend([2, 5, 65521, u64::MAX - 58].map(|p| Ring::zp(context, p).unwrap()));
+    all.extend([two, three, Ring::zp_limbs(context, &[u64::MAX, u64::MAX >> 1]).unwrap()]);
+    all.iter().map(|ring| ring.with_variables(vars).unwrap()).collect()
+}
+
+fn product<'c>(powers: &[(&Poly<'c>, u64)]) -> Poly<'c> {
+    let one = Poly::from_integers(powers[0].0.ring(), &[1]).unwrap();
+    powers.iter().fold(one, |product, (base, exponent)| product.mul(&base.pow(*exponent).unwrap()).unwrap())
+}
+
+fn factors(f: &Poly, method: SquarefreeAlgorithm) -> String {
+    let found = f.squarefree_with(method).unwrap();
+    format!("{} {:?}", found.unit(), found.iter().collect::<Vec<_>>())
+}
+
+#[test]
+fn products_agree_with_their_images_in_one_variable_and_divide_back() {
+    let (context, mut random) = (Context::new(), Random(1));
+    let mut all = rings(&context, 2);
+    all.push(Ring::rationals(&context).unwrap().with_variables(2).unwrap());
+    for ring in all {
+        // These go through the table, the array and Kronecker's substitution.
+        for (terms, degree, scale) in [(6, 90, "1"), (20, 5, "7^20"), (9, 4, "7^50"), (9, 40, "7^200"), (900, 17, "1")]
+        {
+            let scale = ring.parse(if ring.is_field() && terms == 6 { "1/7" } else { scale }).unwrap();
+            let (a, b) =
+                (random.poly(&ring, 0, terms, degree), random.poly(&ring, 0, terms, degree).mul(&scale).unwrap());
+            let flat = |f: &Poly<'_>| {
+                let mut exponents = vec![0; 2 * f.term_count().unwrap()];
+                let coefficients =
+                    f.to_terms(&mut exponents).unwrap().copy_to(&ring.with_variables(1).unwrap()).unwrap();
+                let places: Vec<_> = exponents.chunks(2).map(|pair| pair[0] * (2 * degree + 1) + pair[1]).collect();
+                Poly::from_terms(coefficients.ring(), &places, &coefficients).unwrap()
+            };
+            let both = a.mul(&b).unwrap();
+            assert_eq!(flat(&both), flat(&a).mul(&flat(&b)).unwrap(), "{ring:?}");
+            assert_eq!(both.div_exact(&a).unwrap().as_ref(), Some(&b));
+            assert_eq!(both.div_exact(&b).unwrap().as_ref(), Some(&a));
+            assert_eq!(both.add(&ring.parse("1").unwrap()).unwrap().div_exact(&a).unwrap(), None);
+            assert_eq!(ring.parse(&both.to_string()).unwrap(), both);
+        }
+    }
+}
+
+#[test]
+fn every_method_finds_the_planted_gcd() {
+    let (context, mut random) = (Context::new(), Random(2));
+    for ring in rings(&context, 3) {
+        for round in 0..4 {
+            let [a, b, c] = [0, 1, 2].map(|tag| random.prime(&ring, tag));
+            let common = random.poly(&ring, 0, 3 + 6 * (round % 2), 2);
+            // In the last round the gcd shares a factor with both cofactors.
+            let twice = 1 + u64::from(round == 3);
+            let f = product(&[(&common, 1), (&a, twice), (&b, twice - 1), (&c, 2 - twice)]);
+            let g = product(&[(&common, 1), (&b, twice), (&a, twice - 1)]);
+            let planted = product(&[(&common, 1), (&a, twice - 1), (&b, twice - 1)]);
+            for method in GCDS {
+                let (gcd, [left, right]) = f.gcd_with(&g, method).unwrap();
+                assert_eq!(gcd, planted.gcd(&ring.parse("0").unwrap()).unwrap(), "{method:?} over {ring:?}");
+                assert_eq!([&gcd.mul(&left).unwrap(), &gcd.mul(&right).unwrap()], [&f, &g]);
+            }
+        }
+    }
+}
+
+#[test]
+fn every_method_finds_the_planted_multiplicities() {
+    let (context, mut random) = (Context::new(), Random(3));
+    for ring in rings(&context, 3) {
+        for multiplicities in [[1, 2, 3], [1, 3, 4], [2, 5, 6]] {
+            let primes =
+                [random.prime(&ring, 0), ring.parse("y*z + z^2 + 1").unwrap(), ring.parse("x*z + y + 1").unwrap()];
+            let powers: Vec<_> = primes.iter().zip(multiplicities).collect();
+            for method in METHODS {
+                assert_eq!(factors(&product(&powers), method), format!("1 {powers:?}"), "{method:?} over {ring:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn vanishing_derivatives_contents_and_large_coefficients() {
+    let context = Context::new();
+    for (p, f, expected) in [
+        (7, "x^7*y^14 + 2", "1 [(x*y^2 + 2, 7)]"),
+        (3, "(x^3 + y)^2 (x + y^3) (x*y + 2)^3", "1 [(x + y^3, 1), (x^3 + y, 2), (x*y + 2, 3)]"),
+        (2, "(x^2 + y)^3 (x^2*y + x*y^2 + 1)^4", "1 [(x^2 + y, 3), (x^2*y + x*y^2 + 1, 4)]"),
+        (0, "-6 x^3 (y + 2)^2 (x - y) y", "-6 [(x*y - y^2, 1), (y + 2, 2), (x, 3)]"),
+        (0, "(x/2 + y)^2 (10^30 x*y + 7)", "1/4 [(1000000000000000000000000000000*x*y + 7, 1), (x + 2*y, 2)]"),
+        // Modulo the first prime that is tried, the two factors are the same.
+        (0, "(x + y + 1) (x + y + 754974722)^2", "1 [(x + y + 1, 1), (x + y + 754974722, 2)]"),
+    ] {
+        let ring = if p == 0 { Ring::rationals(&context) } else { Ring::zp(&context, p) }.unwrap();
+        METHODS.iter().for_each(|&method| assert_eq!(factors(&ring.parse(f).unwrap(), method), expected, "{method:?}"));
+    }
+}
+
+#[test]
+fn huge_exponents_and_many_variables_cost_like_their_terms() {
+    let context = Context::new();
+    context.set_memory_limit(Some(4 << 20));
+    for ring in [Ring::integers(&context), Ring::zp(&context, 101), Ring::gf2(&context)].map(Result::unwrap) {
+        let three = ring.with_variables(3).unwrap();
+        // No term of the second common factor is alone at either end of a cheap frame.
+        for common in ["x^1000000*y + 1", "(x^1000001 + x + 1)*y + x^999999 + x^2 + 1"] {
+            let [f, g] = ["x + y + 1", "x*y + x + y"].map(|own| three.parse(&format!("({common})({own})")).unwrap());
+            let found = f.gcd(&g);
+            if common.len() < 20 {
+                assert_eq!(found.unwrap(), three.parse(common).unwrap());
+            } else {
+                context.set_memory_limit(None);
+                assert_eq!(f.gcd(&g).unwrap(), three.parse(common).unwrap());
+                context.trim();
+                context.set_memory_limit(Some(4 << 20));
+            }
+        }
+        let f = three.parse("(x^1000000*y + 1)^3 (x + y)").unwrap();
+        assert_eq!(factors(&f, SquarefreeAlgorithm::Auto), "1 [(x + y, 1), (x^1000000*y + 1, 3)]");
+        let many = ring.with_variables(70).unwrap();
+        let sum = many.parse(&(1..=70).map(|v| format!("x{v}^{}", 1 + v % 3)).collect::<Vec<_>>().join("+")).unwrap();
+        let [f, g] = ["x3*x69 + 1", "x70 + x1"].map(|own| many.parse(own).unwrap().mul(&sum).unwrap());
+        assert_eq!(f.gcd(&g).unwrap(), sum);
+    }
+}
+
+#[test]
+fn decomposition_finds_the_planted_components() {
+    let (context, mut random) = (Context::new(), Random(4));
+    for ring in
+        rings(&context, 2).into_iter().skip(1).chain([Ring::rationals(&context).unwrap().with_variables(2).unwrap()])
+    {
+        let outer = if ring.characteristic() == [3] { "x^2 + x + 1" } else { "x^3 + x + 1" };
+        let g = ring.with_variables(1).unwrap().parse(outer).unwrap();
+        let dense = ring
+            .parse("x^4 + (x + y + 1)^3 - 1")
+            .unwrap()
+            .add(&ring.parse("y").unwrap().mul(&random.poly(&ring, 0, 9, 1)).unwrap());
+        let written = ["x^2*y + x*y^2", "x + y", "x*y", "x^900*y + x^3*y^70/7 + y", "x^2 + 3x*y + 7y^2 + x + y"];
+        for h in written.map(|h| ring.parse(h).unwrap()).into_iter().chain([dense.unwrap()]) {
+            let f = g.compose(&h).unwrap();
+            assert_eq!(f.decompose().unwrap().components(), [g.try_clone().unwrap(), h]);
+            let near = f.add(&ring.parse("y").unwrap()).unwrap();
+            assert_eq!(near.decompose_outer(g.degree().unwrap()).unwrap(), None, "{near}");
+        }
+    }
+}
+
+#[test]
+fn roots_fractions_and_bases() {
+    let context = Context::new();
+    let ring = Ring::rationals(&context).unwrap().with_variables(2).unwrap();
+    let parse = |text| ring.parse(text).unwrap();
+    assert_eq!(parse("(x*y/2 - x)^2").root(2).unwrap(), Some(parse("x*y/2 - x")));
+    assert_eq!([parse("2 (x + y)^2").root(2).unwrap(), parse("x^2 + y^2").root(2).unwrap()], [None, None]);
+    assert_eq!(parse("x^2 (x + y)^3").radical().unwrap(), parse("x^2 + x*y"));
+    assert_eq!(parse("2x (x + y)").lcm(&parse("-3y (x + y)")).unwrap(), parse("6x*y (x + y)"));
+    let fraction = parse("x^2 - y^2").cancel(&parse("2 (x + y)^3")).unwrap();
+    assert_eq!(fraction.numerator().get(0), Some((&parse("x - y"), 1)));
+    assert_eq!(fraction.denominator().get(0), Some((&parse("x + y"), 2)));
+    let basis = ring.basis(&[&parse("x^2 - y^2"), &parse("(x + y)^2")]).unwrap();
+    assert_eq!(basis.elements(), [parse("x - y"), parse("x + y")]);
+}
+
+#[test]
+fn limits_and_misuse_have_statuses() {
+    let context = Context::new();
+    let base = Ring::zp(&context, 65521).unwrap();
+    let binomials: String = (1..=40).map(|v| format!("(x{v} + 1)")).collect();
+    for text in ["(x^(2^62)*y)^2", "x^(2^62)*y*x^(2^62)", "(w + x + y + z)^10000", &binomials] {
+        assert_eq!(base.parse(text).unwrap_err().error().status(), Status::Limit, "{text}");
+    }
+    let (f, x) = (base.parse("x*y + 1").unwrap(), base.parse("x").unwrap());
+    let refused = [f.factor().err(), f.div_rem(&f).err(), f.taylor(&f).err(), f.apart(&f).err(), f.compose(&f).err()];
+    assert!(refused.iter().all(|error| error.unwrap().status() == Status::Unsupported));
+    assert_eq!(f.to_integers(&mut [0u64; 9]).unwrap_err().status(), Status::Unsupported);
+    assert_eq!(f.gcd(&x).unwrap_err().status(), Status::Mismatch);
+    assert_eq!(f.ring().parse("t").unwrap_err().error().status(), Status::Mismatch);
+    assert_eq!(f.partial_derivative(2).unwrap_err().status(), Status::InvalidArgument);
+    assert_eq!(f.to_terms(&mut [0; 3]).unwrap_err().status(), Status::BufferTooSmall);
+    assert_eq!(base.with_variables(1025).unwrap_err().status(), Status::Limit);
+    assert_eq!(
+        Ring::zn(&context, 6).unwrap().parse("x*y").unwrap().squarefree().unwrap_err().status(),
+        Status::NotAField
+    );
+}
