@@ -37,7 +37,7 @@ impl<'c> Trial<'_, 'c> {
             let cofactor = field.quotient(&image, gcd)?;
             if image.len as u64 == multiple.degree(0) + 1 && field.gcd(gcd, &cofactor)?.is_constant() {
                 let Some([lifted, _]) = self.lift(multiple, point, [gcd, &cofactor])? else { return Ok(None) };
-                // The leading-coefficient case: the lift has that of `multiple`, and the excess is its content.
+                // The larger of the two keeps any content of `multiple`.
                 return Several::new(space).content(&lifted, 0).map(|[_, primitive]| Some(primitive));
             }
         }
@@ -71,9 +71,8 @@ impl<'c> Trial<'_, 'c> {
                 continue;
             }
             let Some([lifted, others]) = self.lift(&rest, &point, [&factor, &layer])? else { return Ok(None) };
-            let several = Several::new(space);
-            let Some(part) = frame.leave(space, &several.content(&lifted, 0)?[1])? else { return Ok(None) };
-            [_, rest] = several.content(&others, 0)?;
+            let Some(part) = frame.leave(space, &lifted)? else { return Ok(None) };
+            rest = others;
             image.tags.push(multiplicity)?;
             image.parts.push(part)?;
         }

@@ -1,101 +1,118 @@
 //! Lifting a coprime pair of univariate factors to several variables: the EZ algorithm of Moses and Yun (1973).
 //!
-//! The variables return one at a time, so only one is ever expanded round a point that is not zero. Each linear
-//! equation is solved by sparse interpolation (Monagan and Tuncer 2016).
+//! The variables return one at a time, and only the smaller factor is carried. Each step lifts images in two
+//! variables and interpolates them (Chen and Monagan 2020), so a point that is not zero never makes sparse input dense.
 
+use super::Several;
 use super::evaluate::Trial;
 use crate::context::Buf;
+use crate::dense::Field;
 use crate::error::Result;
-use crate::field::Poly;
-use crate::sparse::{Sparse, largest};
+use crate::field::{Poly, Span};
+use crate::sparse::{Sparse, largest, vector};
 
 /// The highest degree that is expanded round a point.
 const LARGEST_DEGREE: u64 = 4096;
 
+/// Replaces y by y + `by`, in the polynomial whose coefficient of y^j is row j.
+fn shift(field: Field, rows: &mut [Poly], by: Span) -> Result<()> {
+    for lowest in 1..rows.len() {
+        field.core.poll()?;
+        for at in (lowest..rows.len()).rev() {
+            let (low, high) = rows.split_at_mut(at);
+            field.kernel.add_scaled(field.core, low[at - 1].all_mut(), high[0].all(), by)?;
+        }
+    }
+    Ok(())
+}
+
+/// The factor of u(x, y) that is a multiple of `g` at y = `value`, given the leading coefficient of u in x. Both are
+/// rows of equal length, one for each power of y, and the answer's are joined. None if g is no simple factor there.
+fn lift_image<'c>(field: Field<'c, '_>, mut u: Buf<'c, Poly<'c>>, g: &Poly, value: Span) -> Result<Option<Poly<'c>>> {
+    let (core, top) = (field.core, u[0].len - 1);
+    shift(field, &mut u, value)?;
+    let g = field.monic(g)?;
+    let (h, rest) = field.divide(&field.poly(u[0].all())?, &g)?;
+    let bezout = field.extended_gcd(&h, &g)?;
+    if field.is_zero(u[0].at(top)) || !rest.is_zero() || !bezout.remainder.is_constant() {
+        return Ok(None);
+    }
+    // The series of the monic factor and of its cofactor, in powers of y - value.
+    let (mut gs, mut hs) = (Buf::collect(core, [Ok(g)])?, Buf::collect(core, [Ok(h)])?);
+    for power in 1..u.len() {
+        core.poll()?;
+        let mut known = field.zeros(top + 1)?;
+        for (g, h) in gs[1..].iter().zip(hs[1..].iter().rev()).filter(|(g, h)| !g.is_zero() && !h.is_zero()) {
+            field.add_product(known.all_mut(), g.all(), h.all(), 0)?;
+        }
+        // The error is s h + t g, where s has lower degree than g.
+        let error = field.sub(&u[power], &known)?;
+        let s = field.remainder(&field.mul(&error, &bezout.s)?, &gs[0])?;
+        hs.push(field.quotient(&field.sub(&error, &field.mul(&s, &hs[0])?)?, &gs[0])?)?;
+        gs.push(s)?;
+    }
+    let mut rows = Buf::collect(core, u.iter().map(|_| field.zeros(gs[0].len)))?;
+    for (power, row) in rows.iter_mut().enumerate() {
+        core.poll()?;
+        for (g, u) in gs.iter().zip(u[..=power].iter().rev()).filter(|(g, _)| !g.is_zero()) {
+            field.kernel.add_scaled(core, row.part_mut(0..g.len), g.all(), u.at(top))?;
+        }
+    }
+    shift(field, &mut rows, field.neg(&field.vector(value, 1)?)?.all())?;
+    let mut all = field.zero();
+    rows.iter().try_for_each(|row| vector::append(field, &mut all, row.all())).map(|()| Some(all))
+}
+
 impl<'c> Trial<'_, 'c> {
-    /// G and H with G H = c u, whose images at `point` are multiples of `g` and `h`. Both have the leading
-    /// coefficient c of u in variable 0, so none has to be found. None if the point is unlucky.
+    /// Two polynomials whose product is u, and whose images at `point` are multiples of `g` and `h`. None if the
+    /// point is unlucky.
     pub fn lift(&mut self, u: &Sparse, point: &Poly, [g, h]: [&Poly; 2]) -> Result<Option<[Sparse<'c>; 2]>> {
         if g.len > h.len {
             return Ok(self.lift(u, point, [h, g])?.map(|[h, g]| [g, h]));
         }
-        let (space, field) = (self.space, self.field);
-        let lead = space.lead_in(u, 0)?;
+        let (space, field, most) = (self.space, self.field, self.space.degrees(u)?);
         if g.is_constant() {
-            return Ok(Some([lead, space.copy(u)?]));
+            return Ok(Some([space.one()?, space.copy(u)?]));
         }
-        let target = space.mul(u, &lead)?;
-        let most = space.degrees(&target)?;
         if largest(&most[1..]) > LARGEST_DEGREE {
             let limit = fault!(Limit, "a degree is past the limit of {} for Hensel lifting");
             return Err(space.core.fail(limit, [LARGEST_DEGREE, 0]));
         }
-        let value = |variable: usize| space.constant(space.finite_column(field.vector(point.at(variable), 1)?));
-        // The target and the leading coefficient, before each variable is fixed.
-        let (mut stages, mut last) = (Buf::new(space.core), [target, lead]);
-        for variable in (1..space.vars).filter(|&variable| most[variable] > 0) {
-            let fixed = |a| space.substitute(a, variable, &value(variable)?);
-            let next = [fixed(&last[0])?, fixed(&last[1])?];
-            stages.push((variable, core::mem::replace(&mut last, next)))?;
+        // The coefficients of u in each variable, with the later ones fixed.
+        let (mut stages, mut last) = (Buf::new(space.core), space.copy(u)?);
+        for variable in (1..space.vars).rev().filter(|&variable| most[variable] > 0) {
+            stages.push((variable, space.coefficients(&last, variable)?))?;
+            last = space.substitute(
+                &last,
+                variable,
+                &space.constant(space.finite_column(field.vector(point.at(variable), 1)?))?,
+            )?;
         }
-        let start = |image| space.scale(&space.of_dense(&space.finite_column(field.monic(image)?), 0)?, &last[1]);
-        let (mut pair, mut bounds) = ([start(g)?, start(h)?], space.origin()?);
-        while let Some((variable, known)) = stages.pop() {
-            let Some(next) = self.restore(&known, variable, &value(variable)?, pair, &bounds)? else { return Ok(None) };
-            (pair, bounds[variable]) = (next, most[variable]);
-        }
-        Ok(Some(pair))
-    }
-
-    /// Lifts factors of the target at `variable` = `value` to factors of the target itself.
-    fn restore(
-        &mut self,
-        [target, lead]: &[Sparse; 2],
-        variable: usize,
-        value: &Sparse,
-        [g, h]: [Sparse<'c>; 2],
-        bounds: &[u64],
-    ) -> Result<Option<[Sparse<'c>; 2]>> {
-        let (space, field, y) = (self.space, self.field, self.space.variable(variable, 1)?);
-        let (degree, len) = (target.degree(variable) as usize, g.degree(0) as usize);
-        let expand = |a: &Sparse| -> Result<Buf<'c, Sparse<'c>>> {
-            let mut all = Buf::collect(space.core, (0..=degree).map(|_| Ok(space.zero())))?;
-            let shifted = space.substitute(a, variable, &space.add(&y, value)?)?;
-            space.coefficients(&shifted, variable)?.into_iter().for_each(|(power, part)| all[power as usize] = part);
-            Ok(all)
-        };
-        // Entry j of each list is the coefficient of (y - value)^j.
-        let (wanted, mut gs) = (expand(target)?, expand(&space.mul(lead, &space.variable(0, len as u64)?)?)?);
-        let mut hs = Buf::collect(space.core, [Ok(h)])?;
-        gs[0] = g;
-        let solver = |images: &[Poly<'c>]| {
-            let [error, g, h] = images else { return Ok(None) };
-            let bezout = field.extended_gcd(h, g)?;
-            let solution = field.remainder(&field.mul(error, &bezout.s)?, g)?;
-            bezout.remainder.is_constant().then(|| field.vector(solution.all(), len)).transpose()
-        };
-        for power in 1..=degree {
-            let products = Buf::collect(space.core, (1..=power).map(|i| space.mul(&gs[i], &hs[power - i])))?;
-            let mut error =
-                space.sub(&wanted[power], &space.sum(&Buf::collect(space.core, products.iter().map(Ok))?)?)?;
-            // The error is s h + t g, where s has lower degree than g.
-            let t = match space.divide(&error, &gs[0])? {
-                Some(t) => t,
-                None => {
-                    let Some(s) = self.by_recurrences(&[&error, &gs[0], &hs[0]], len, bounds, &solver)? else {
-                        return Ok(None);
-                    };
-                    (error, gs[power]) = (space.sub(&error, &space.mul(&s, &hs[0])?)?, space.add(&gs[power], &s)?);
-                    let Some(t) = space.divide(&error, &gs[0])? else { return Ok(None) };
-                    t
+        let (mut factor, mut bounds) = (space.of_dense(&space.finite_column(field.copy(g)?), 0)?, space.origin()?);
+        while let Some((variable, parts)) = stages.pop() {
+            let inputs = Buf::collect(space.core, parts.iter().map(|(_, part)| part).chain([&factor]).map(Ok))?;
+            let (rows, width) = (parts[0].0 as usize + 1, most[0] as usize + 1);
+            space.check_array((rows as u64).saturating_mul(width as u64))?;
+            let solver = |images: &[Poly<'c>]| {
+                let mut u = Buf::collect(space.core, (0..rows).map(|_| field.zeros(width)))?;
+                for (&(power, _), image) in parts.iter().zip(images) {
+                    u[power as usize] = field.vector(image.all(), width)?;
                 }
+                lift_image(field, u, &images[parts.len()], point.at(variable))
             };
-            hs.push(t)?;
+            let found = self.by_recurrences(&inputs, rows * g.len, &bounds, &solver)?;
+            drop(inputs);
+            let Some(joined) = found.filter(|joined| !joined.is_zero()) else { return Ok(None) };
+            let keys = space.rewritten(&joined, joined.layout, &mut |_, exponents| {
+                (exponents[0], exponents[variable]) = (exponents[0] % g.len as u64, exponents[0] / g.len as u64);
+            })?;
+            (factor, bounds[variable]) = (space.collect(joined.layout, keys, joined.column)?, most[variable]);
+            if factor.degree(0) != g.degree() as u64 {
+                return Ok(None);
+            }
         }
-        let step = space.sub(&y, value)?;
-        let join = |parts: &[Sparse]| {
-            parts.iter().try_rfold(space.zero(), |high, low| space.add(&space.mul(&high, &step)?, low))
-        };
-        Ok(Some([join(&gs)?, join(&hs)?]))
+        // The leading-coefficient case: the lift was given that of u, and the excess is its content.
+        let [_, factor] = Several::new(space).content(&factor, 0)?;
+        Ok(space.divide(u, &factor)?.map(|cofactor| [factor, cofactor]))
     }
 }
