@@ -1,25 +1,12 @@
-//! Triangular factors that grow a column at a time, over real numbers. The only module that calls `faer`.
+//! Triangular factors that grow a column at a time, over real numbers.
 //!
 //! `faer` supplies the reflectors and the vectorised products. The loops over columns are here, since they
 //! skip the zeros of our matrices and poll, and since `faer`'s blocked products allocate outside the context.
 
-use faer::linalg::householder::make_householder_in_place;
-use faer::linalg::matmul::dot::inner_prod;
-use faer::{ColMut, ColRef, Conj, RowRef};
-
+use super::kernels::{dot, length, reflector};
 use super::limits;
 use crate::context::{Buf, Core};
 use crate::error::Result;
-
-/// Over the common length.
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let len = a.len().min(b.len());
-    inner_prod(RowRef::from_slice(&a[..len]), Conj::No, ColRef::from_slice(&b[..len]), Conj::No)
-}
-
-pub(super) fn length(a: &[f64]) -> f64 {
-    ColRef::from_slice(a).norm_l2()
-}
 
 fn subtract_multiple(target: &mut [f64], factor: f64, source: &[f64]) {
     target.iter_mut().zip(source).for_each(|(a, b)| *a -= factor * b);
@@ -156,7 +143,7 @@ impl<'c> Qr<'c> {
         self.reflect(column);
         let index = self.r.len();
         let (head, tail) = column.split_at_mut(index + 1);
-        let tau = make_householder_in_place(&mut head[index], ColMut::from_slice_mut(tail)).tau;
+        let tau = reflector(&mut head[index], tail);
         if head[index].abs() < LEAST_PIVOT {
             head[index] = LEAST_PIVOT;
         }

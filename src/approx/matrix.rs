@@ -2,8 +2,9 @@
 //!
 //! A complex entry is stored as a real block of two by two. A row exists only once an entry falls in it.
 
+use super::kernels::length;
 use super::limits;
-use super::linear::{Qr, Triangle, length};
+use super::linear::{Qr, Triangle};
 use super::monomial::{Monomial, Table};
 use super::number::{Complex, Wide};
 use super::poly::Poly;

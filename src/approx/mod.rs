@@ -6,6 +6,7 @@
 mod fraction;
 mod frame;
 mod gcd;
+mod kernels;
 pub(crate) mod limits;
 mod linear;
 mod matrix;

@@ -4,7 +4,7 @@
 
 use core::ops::{Add, Div, Mul, Neg, Sub};
 
-pub(crate) use faer::c64 as Complex;
+pub(crate) use num_complex::Complex64 as Complex;
 
 /// The unevaluated sum of two doubles, the second below the last place of the first.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

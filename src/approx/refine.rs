@@ -1,6 +1,6 @@
 //! Gauss-Newton refinement (Zeng and Dayton 2004, sections 4.5 and 5.3), and the verdict on a structure.
 
-use super::linear::length;
+use super::kernels::length;
 use super::model::{Emphasis, Free, Linear, Model, Targets};
 use super::monomial::Monomial;
 use super::number::Wide;
