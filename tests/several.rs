@@ -151,19 +151,16 @@ fn huge_exponents_and_many_variables_cost_like_their_terms() {
     context.set_memory_limit(Some(4 << 20));
     for ring in [Ring::integers(&context), Ring::zp(&context, 101), Ring::gf2(&context)].map(Result::unwrap) {
         let three = ring.with_variables(3).unwrap();
-        // No term of the second common factor is alone at either end of a cheap frame.
-        for common in ["x^1000000*y + 1", "(x^1000001 + x + 1)*y + x^999999 + x^2 + 1"] {
-            let [f, g] = ["x + y + 1", "x*y + x + y"].map(|own| three.parse(&format!("({common})({own})")).unwrap());
-            let found = f.gcd(&g);
-            if common.len() < 20 {
-                assert_eq!(found.unwrap(), three.parse(common).unwrap());
-            } else {
-                context.set_memory_limit(None);
-                assert_eq!(f.gcd(&g).unwrap(), three.parse(common).unwrap());
-                context.trim();
-                context.set_memory_limit(Some(4 << 20));
-            }
-        }
+        let common = three.parse("x^1000000*y + 1").unwrap();
+        let [f, g] = ["x + y + 1", "x*y + x + y"].map(|own| three.parse(own).unwrap().mul(&common).unwrap());
+        assert_eq!(f.gcd(&g).unwrap(), common);
+        // Only a weight on x, whose degree is huge, would give these a single heaviest term.
+        let common = three.parse("(x^1000000 + 1)*y^2 + x*y + x^1000000 + 3").unwrap();
+        let [f, g] = ["y + 1", "y^2 + y + 1"].map(|own| three.parse(own).unwrap().mul(&common).unwrap());
+        context.set_memory_limit(None);
+        assert_eq!(f.gcd(&g).unwrap(), common);
+        context.trim();
+        context.set_memory_limit(Some(4 << 20));
         let f = three.parse("(x^1000000*y + 1)^3 (x + y)").unwrap();
         assert_eq!(factors(&f, SquarefreeAlgorithm::Auto), "1 [(x + y, 1), (x^1000000*y + 1, 3)]");
         let many = ring.with_variables(70).unwrap();

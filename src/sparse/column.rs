@@ -130,7 +130,11 @@ impl<'c> Space<'c, '_> {
             if index % 256 == 255 {
                 self.core.poll()?;
             }
-            common = common.gcd(self.core, entry)?;
+            // A content that has settled costs one division for each entry.
+            let rest = if common.is_zero() { entry.copy(self.core)? } else { entry.div_rem(self.core, &common)?.1 };
+            if !rest.is_zero() {
+                common = common.gcd(self.core, &rest)?;
+            }
         }
         Ok(common)
     }

@@ -76,7 +76,10 @@ impl<'c> Division<'_, 'c> {
             let slot = match heap.first() {
                 Some(&top) if next == given || table.key(top) > table.key(next) => pop(&mut heap, &table),
                 None if next == given => return Ok(Step::Zero),
-                _ => (next, next += 1).0,
+                _ => {
+                    next += 1;
+                    next - 1
+                }
             };
             if let Some(goes_on) = goes_on {
                 layout.unpack(table.key(slot), &mut exponents);

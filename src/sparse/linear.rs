@@ -37,8 +37,9 @@ impl<'c> Space<'c, '_> {
     /// The numerator of `a` over a denominator that is not zero, in lowest terms.
     pub fn over(self, mut a: Sparse<'c>, denominator: &Int) -> Result<Sparse<'c>> {
         let common = self.common_divisor(&a.column, denominator)?.with_sign(denominator.is_negative());
-        if common.is_one() {
-            a.denominator = denominator.copy(self.core)?;
+        if common.is_unit() {
+            a.denominator = denominator.copy(self.core)?.with_sign(false);
+            a.column.whole.iter_mut().filter(|_| common.is_negative()).for_each(Int::negate);
         } else {
             a.column = self.integers(a.len(), |at| a.column.whole[at].div(self.core, &common))?;
             a.denominator = denominator.div(self.core, &common)?;
