@@ -84,7 +84,7 @@ const fn max(a: u64, b: u64) -> u64 {
 
 impl Context<'_> {
     /// The bytes of a fresh buffer that are enough for one operation over a finite ring, on operands of at most this
-    /// degree. That counts the making of the ring, the operands and the result, and is within twice what some input needs.
+    /// degree. That counts the making of the ring, the operands and the result, and is at most about twice the need.
     ///
     /// `modulus_bits` is the length of the characteristic, or 1 for [`Ring::gf2`](crate::Ring::gf2) and its extensions.
     /// `ring_degree` is k for GF(p^k), and otherwise 1. The answer depends on the target that it is compiled for. It is
