@@ -63,7 +63,7 @@ if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF" AND CMAKE_OBJCOPY)
   polykern_write_exports(roots.txt "" "-Wl,-u," "")
   if(NOT hosted)
     # With --unique, the host's linker can still drop each unused function and constant.
-    list(APPEND compiler -O2 -ffreestanding -ffunction-sections -Wl,--unique "${PROJECT_SOURCE_DIR}/cmake/memory.c")
+    list(APPEND compiler -O2 -fno-inline -ffreestanding -ffunction-sections -Wl,--unique "${PROJECT_SOURCE_DIR}/cmake/memory.c")
   endif()
   set(seal
     COMMAND ${compiler} -r -nostdlib @roots.txt -Wl,--force-group-allocation "${archive}" -o "${object}"

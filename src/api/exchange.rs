@@ -40,8 +40,9 @@ impl<'c> Poly<'c> {
                 [low, high] => Some(u128::from(high) << 64 | u128::from(low)),
                 _ => None,
             };
-            let signed = if negative { i128::checked_sub_unsigned } else { i128::checked_add_unsigned };
-            let value = size.and_then(|size| signed(0, size)?.try_into().ok());
+            let signed = size.map(|size| if negative { size.wrapping_neg() } else { size } as i128);
+            let value =
+                signed.filter(|&value| value == 0 || (value < 0) == negative).and_then(|value| value.try_into().ok());
             out[index] = value.ok_or_else(|| core.fail(TOO_WIDE, [index as u64, 0]))?;
             Ok(())
         })?;

@@ -25,7 +25,14 @@ fn is_packed(field: Field) -> bool {
 fn each_element(field: Field, a: Span, down: bool, sink: &mut dyn FnMut(usize, &[u64]) -> Result<()>) -> Result<()> {
     let width = field.kernel.shape().digits;
     let block = (BLOCK / width).max(1);
-    let (mut scratch, blocks) = (Buf::filled(field.core, block * width, 0)?, a.len.div_ceil(block));
+    // Unless one coefficient is very wide, a result can be read out of a full buffer.
+    let (mut small, mut large, blocks) = ([0; BLOCK], Buf::new(field.core), a.len.div_ceil(block));
+    let scratch = if width <= BLOCK {
+        &mut small[..]
+    } else {
+        large.resize(width, 0)?;
+        &mut large[..]
+    };
     for step in 0..blocks {
         if step % 1024 == 1023 {
             field.core.poll()?;

@@ -178,6 +178,15 @@ impl Kernel for Compact {
         Ok(())
     }
 
+    fn add_rows(&self, core: &Core, out: SpanMut, rows: Span, weights: Span) -> Result<()> {
+        for row in 0..weights.len {
+            core.poll()?;
+            let a = Span { start: rows.start + row * out.len, len: out.len, ..rows };
+            self.add_multiple(SpanMut { words: out.words, ..out }, a, self.get(weights.words, weights.start + row));
+        }
+        Ok(())
+    }
+
     fn mul_each(&self, _: &Core, out: SpanMut, a: Span) -> Result<()> {
         for index in 0..out.len {
             let product = self.mul_add(0, self.get(out.words, out.start + index), self.get(a.words, a.start + index));
@@ -259,6 +268,11 @@ impl Kernel for Compact {
         let width = self.shape.bits / 32;
         let a = &halves(a.words)[a.start * width..][..a.len * width];
         halves_mut(out.words)[out.start * width..][..a.len()].copy_from_slice(a);
+    }
+
+    fn reverse(&self, out: SpanMut, a: Span) {
+        (0..a.len)
+            .for_each(|index| self.set(out.words, out.start + index, self.get(a.words, a.start + a.len - 1 - index)));
     }
 
     fn significant(&self, a: Span) -> usize {
