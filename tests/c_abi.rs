@@ -27,6 +27,7 @@ harnesses! {
     "harness_several": several_main,
     "harness_faults": faults_main,
     "harness_bound": bound_main,
+    "harness_fuzz": fuzz_main,
 }
 
 #[test]

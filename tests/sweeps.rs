@@ -10,8 +10,8 @@ use std::mem::MaybeUninit;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use polykern::{
-    Context, Error, Evidence, Format, Inexact, InexactAlgorithm, Poly, Ring, SquarefreeAlgorithm, Status, Text,
-    Tolerance,
+    Circuit, Context, Design, Error, Evidence, Format, Inexact, InexactAlgorithm, Poly, Program, Ring,
+    SquarefreeAlgorithm, Status, Text, Tolerance,
 };
 
 type Operation = for<'c> fn(&Poly<'c>, &Poly<'c>) -> Result<Vec<Poly<'c>>, Error>;
@@ -43,6 +43,18 @@ const OPERATIONS: &[(&str, Operation)] = &[
     ("product", |f, _| {
         let product = Text::parse_in(f.ring(), F, Format::Infix)?.product(0, f.ring())?;
         factors(product.squarefree_with(SquarefreeAlgorithm::Auto)?)
+    }),
+    ("decompose_parallel", |f, _| copies(f.decompose_parallel()?.components())),
+    ("circuit", |_, g| {
+        let (circuit, one) = (Circuit::build(g.ring(), Design::Root { degree: 3, order: 5 })?, g.pow(0)?);
+        circuit.save(&mut |_| {}).and_then(|()| circuit.write_dot(&mut |_| {}))?;
+        copies(circuit.evaluate(&[&g.add(&one)?])?[0].iter())
+    }),
+    ("program", |f, _| {
+        let program = Program::parse(f.ring(), "f = (x*y)^2", None)?;
+        program.write_text(&mut |_| {})?;
+        // A small field would spend the sweep on finding its extension.
+        if f.ring().characteristic().len() == 2 { copies(program.decompose()?.0.components()) } else { copies([f]) }
     }),
     ("lcm", |f, g| copies([&f.lcm(g)?, &f.evaluate(&g.coefficient(1)?)?])),
     ("cancel", |f, g| copies(g.cancel(f)?.mul(&g.cancel(f)?)?.denominator().iter().map(|(poly, _)| poly))),
@@ -279,5 +291,22 @@ fn inexact_operations_may_fail_at_each_allocation_and_poll() {
             });
             assert!(ends, "operation {index} never ends");
         }
+    }
+}
+
+#[test]
+fn below_degree_64_a_warm_context_asks_the_heap_for_nothing() {
+    for (name, constructor) in RINGS {
+        let context = Context::new();
+        let ring = constructor(&context).unwrap();
+        let f = ring.parse("((x^7 + x + 1)^3 + x)^2 (x^3 + 2)^7").unwrap();
+        let g = ring.parse("(x^9 + x^2 + x)^7 + x^9 + x^2 + x").unwrap();
+        context.trim();
+        let (before, work) =
+            (context.bytes_in_use(), || f.squarefree().and(f.gcd_with_cofactors(&g)).and(g.decompose()).is_ok());
+        assert!(work());
+        assert_eq!(context.bytes_in_use(), before, "a table was built over {name}");
+        COUNTDOWN.set(1);
+        assert!(work() && COUNTDOWN.take() == 1, "the heap was used over {name}");
     }
 }

@@ -1,12 +1,15 @@
 //! Times polykern beside FLINT and NTL on the same inputs, in one process. Start it with `bench/run`.
 
+mod circuits;
 mod differential;
 mod inexact;
+mod maxima;
 mod peers;
 mod problem;
 mod race;
 mod rows;
 mod scaling;
+mod threads;
 mod timing;
 mod tune;
 mod yun;
@@ -26,6 +29,9 @@ const PARTS: &[(&str, &str, Part)] = &[
     ("multivariate", "several variables, beside FLINT", |seed| race::run(rows::multivariate(seed))),
     ("yun", "the five square-free algorithms of Yun (1976), side by side", yun::run),
     ("inexact", "approximate gcds, beside the tables of Zeng and Dayton", inexact::run),
+    ("maxima", "decomposition beside Maxima, which must be installed", maxima::run),
+    ("threads", "two threads against one", threads::run),
+    ("circuits", "gates and depth by degree", circuits::run),
     ("sweep", "degrees 8 to 2^20 in steps of 10%; draws docs/scaling.svg", scaling::sweep),
     ("memory", "peak memory at degree 10^6, beside FLINT; run it alone", scaling::memory),
     ("floor", "cycles for a butterfly, and a decomposition in products", scaling::floor),

@@ -15,7 +15,7 @@ pub(super) const VECTOR: [Cutoffs; 3] =
 pub(super) const FUSED: Cutoffs = row(256, 224, 8, 256, 1600);
 
 /// For other word moduli, where only the transforms are on vector lanes.
-pub(super) const MIXED: Cutoffs = row(48, 56, 48, 32, 260);
+pub(super) const MIXED: Cutoffs = row(48, 64, 48, 32, 260);
 
 /// With no vector instructions.
 pub(super) const SCALAR: Cutoffs = row(48, 256, 128, 64, 1000);
