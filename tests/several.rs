@@ -193,6 +193,22 @@ fn decomposition_finds_the_planted_components() {
 }
 
 #[test]
+fn a_root_that_runs_away_is_cut_short() {
+    let context = Context::new();
+    let f = Ring::zp(&context, 65521).unwrap().parse("x^1000000*y^2 + x^999999*y^2 + 1").unwrap();
+    assert_eq!(f.decompose().unwrap().components(), [f]);
+}
+
+#[test]
+fn powers_of_two_terms_agree_with_repeated_products() {
+    let context = Context::new();
+    for ring in [Ring::rationals(&context), Ring::zp(&context, 11), Ring::zn(&context, 4)].map(Result::unwrap) {
+        let base = ring.parse("x^3*y/3 - 2y^2*z").unwrap();
+        assert_eq!(base.pow(32).unwrap(), product(&[(&base, 1); 32]));
+    }
+}
+
+#[test]
 fn roots_fractions_and_bases() {
     let context = Context::new();
     let ring = Ring::rationals(&context).unwrap().with_variables(2).unwrap();

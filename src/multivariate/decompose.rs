@@ -3,6 +3,8 @@
 //! Under a monomial order, the terms of h are the first terms of the r-th root of f. Newton's iteration finds them
 //! with no lucky point, so it serves sparse input and tiny fields. Dense input goes to the paper's lifting.
 
+use core::ops::Range;
+
 use super::Several;
 use super::evaluate::Trial;
 use super::modular::reduce;
@@ -18,8 +20,9 @@ use crate::structure::decompose::Split;
 /// The largest number whose divisors are tried as outer degrees.
 const LARGEST_DEGREE: u64 = 1 << 40;
 
-/// The highest degree of a univariate image that is taken to rule an outer degree out.
-const IMAGE_DEGREE: u64 = 1 << 14;
+/// The highest degree of a univariate image that is taken to rule an outer degree out: at once, and when the root
+/// has outgrown f.
+const IMAGE_DEGREES: [u64; 2] = [1 << 14, 1 << 24];
 
 /// An outer component is a polynomial in variable 0.
 impl<'c> Split<'c> for Several<'c, '_> {
@@ -48,7 +51,7 @@ impl<'c> Split<'c> for Several<'c, '_> {
     }
 
     fn split(&self, f: &Sparse<'c>, r: u64) -> Result<Option<(Sparse<'c>, Sparse<'c>)>> {
-        if !images_split(self.space, f, r)? {
+        if !images_split(self.space, f, r, 0..IMAGE_DEGREES[0])? {
             return Ok(None);
         }
         let inner = match self.inner_by_lifting(f, r)? {
@@ -73,17 +76,19 @@ impl<'c> Several<'c, '_> {
 }
 
 /// False if a univariate image of full degree has no such split, which proves that f has none.
-fn images_split<'c>(space: Space<'c, '_>, f: &Sparse, r: u64) -> Result<bool> {
+fn images_split<'c>(space: Space<'c, '_>, f: &Sparse, r: u64, range: Range<u64>) -> Result<bool> {
     let Some(field) = space.field else {
         let kernel = word::known_kernel(space.core, Primes::new().take()?.into(), true)?;
         let field = Field::new(space.core, &*kernel);
         let space = Space { core: space.core, field: Some(field), vars: space.vars };
         let image = reduce(space, field, f)?;
-        return Ok(image.len() < f.len() || !field.is_tame(r) || images_split(space, &image, r)?);
+        return Ok(image.len() < f.len() || !field.is_tame(r) || images_split(space, &image, r, range)?);
     };
     let mut trial = Trial { space, field, random: &mut space.core.random(), failures: 0 };
     let (point, degrees) = (trial.units(space.vars)?, space.degrees(f)?);
-    for variable in (0..space.vars).filter(|&variable| (r + 1..IMAGE_DEGREE).contains(&degrees[variable])).take(2) {
+    for variable in
+        (0..space.vars).filter(|&variable| degrees[variable] > r && range.contains(&degrees[variable])).take(2)
+    {
         if let Some(images) = trial.images(&[f], variable, &point)?
             && field.split(&images[0], r)?.is_none()
         {
@@ -120,6 +125,10 @@ pub(super) fn inner_by_root<'c>(space: Space<'c, '_>, f: &Sparse, r: u64) -> Res
         };
         let divisor = space.scale(&slope, &space.integer(r)?)?;
         let Some(correction) = leading_quotient(space, &error, &divisor, &most, &goes_on, f)? else { return Ok(None) };
+        let outgrows = (h.len()..h.len() + correction.len()).contains(&f.len());
+        if outgrows && !images_split(space, f, r, IMAGE_DEGREES[0]..IMAGE_DEGREES[1])? {
+            return Ok(None);
+        }
         h = space.add(&h, &correction)?;
     }
 }

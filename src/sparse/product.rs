@@ -140,6 +140,22 @@ impl<'c> Space<'c, '_> {
         powers.iter().try_fold(self.one()?, |product, &(base, exponent)| self.times_power(product, base, exponent))
     }
 
+    /// The power of two terms has the coefficients of a power in one variable. Its size has been checked.
+    fn binomial_power(self, base: &Sparse, exponent: u64) -> Result<Sparse<'c>> {
+        let linear = self.copy_column(&base.column)?;
+        let column = match self.field {
+            Some(field) => self.finite_column(field.pow(&linear.finite, exponent)?),
+            None => self.whole_column(IntPoly::new(linear.whole).pow(self.core, exponent)?.into_terms()),
+        };
+        let layout = self.layout(largest(&self.degrees(base)?) * exponent)?;
+        let (ends, mut keys) = (self.keys_in(base, layout)?, Buf::filled(self.core, column.len() * layout.words, 0)?);
+        let (first, second) = ends.split_at(layout.words);
+        for (key, power) in keys.chunks_exact_mut(layout.words).zip(0..) {
+            key.iter_mut().zip(first).zip(second).for_each(|((word, a), b)| *word = a * (exponent - power) + b * power);
+        }
+        self.over(self.without_zeros(Sparse::new(layout, keys, column))?, &base.denominator.pow(self.core, exponent)?)
+    }
+
     fn times_power(self, mut product: Sparse<'c>, base: &Sparse, mut exponent: u64) -> Result<Sparse<'c>> {
         let mut raised = None;
         while let (Some(p), Some(field), 2..) = (self.frobenius().filter(|&p| exponent >= p), self.field, base.len()) {
@@ -153,6 +169,9 @@ impl<'c> Space<'c, '_> {
             (raised, exponent) = (Some(next), exponent / p);
         }
         let base = raised.as_ref().unwrap_or(base);
+        if base.len() == 2 && exponent > 8 {
+            return self.mul(&product, &self.binomial_power(base, exponent)?);
+        }
         // A step at a time costs the least for a sparse base. Squares pay once the powers fill their arrays.
         let is_dense = base.len() >= 16 && volume(&self.degrees(base)?) <= 4 * base.len() as u64;
         if exponent > 1 && (base.len() <= 1 || is_dense || exponent > 4096 || (exponent <= 3 && base.len() > 8)) {
