@@ -68,6 +68,9 @@ static int over_the_integers(pk_context *ctx) {
     CHECK(pk_factor(ctx, &list, operands[0]) == PK_UNSUPPORTED);
     CHECK(pk_cancel(ctx, &a, operands[0], parse(ctx, ring, "0")) == PK_DIVISION_BY_ZERO && !a);
 
+    OK(pk_extended_gcd(ctx, parts, parts + 1, parts + 2, operands[0], parse(ctx, ring, "2x"), -1));
+    CHECK(prints(ctx, parts[0], "1") && prints(ctx, parts[1], "-1") && prints(ctx, parts[2], "1/2*x"));
+
     OK(pk_cancel(ctx, &a, operands[0], operands[1]));
     OK(pk_fraction_mul(ctx, &square, a, a));
     CHECK(prints(ctx, pk_factors_unit(pk_fraction_numerator(square)), "1/4"));

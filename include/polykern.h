@@ -717,9 +717,9 @@ pk_status pk_pow_mod(struct pk_context *ctx,
                      size_t len,
                      const struct pk_poly *modulus);
 
-// r = s f + t g, by Euclid's algorithm. With a negative `bound`, r is the monic gcd. Otherwise r is the first
+// r = s f + t g, by Euclid's algorithm. With a negative `bound`, r is the gcd. Otherwise r is the first
 // remainder whose degree is below `bound`, and t is monic unless it is zero. The caller owns all three.
-// Statuses: PK_NOT_A_FIELD; PK_UNSUPPORTED except in one variable over a finite ring.
+// Statuses: PK_NOT_A_FIELD; PK_UNSUPPORTED in several variables, or with a bound over Z or Q.
 pk_status pk_extended_gcd(struct pk_context *ctx,
                           struct pk_poly **r,
                           struct pk_poly **s,

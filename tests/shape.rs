@@ -35,12 +35,8 @@ fn imports_point_down_the_layers() {
         }
         let own = LAYERS.iter().position(|layer| top == *layer).unwrap_or_else(|| panic!("{top:?} is no layer"));
         let source = std::fs::read_to_string(&path).unwrap();
-        let code = source
-            .split("\nmod tests {")
-            .next()
-            .unwrap()
-            .lines()
-            .filter(|line| !line.trim_start().starts_with("//"));
+        let code =
+            source.split("\nmod tests {").next().unwrap().lines().filter(|line| !line.trim_start().starts_with("//"));
         for import in code.flat_map(|line| line.split("crate::").skip(1)) {
             let names = import
                 .strip_prefix('{')

@@ -64,10 +64,11 @@ impl<'c> Poly<'c> {
         })
     }
 
-    /// `[r, s, t]` with r = s `self` + t `other`, by Euclid's algorithm over a finite field.
+    /// `[r, s, t]` with r = s `self` + t `other`, by Euclid's algorithm. Over Z they belong to Q.
     ///
-    /// With no `bound`, r is the monic gcd. With one, r is the first remainder whose degree is below it, and t
-    /// is monic unless it is zero, which solves the key equation of a Reed-Solomon code.
+    /// With no `bound`, r is the gcd, which is monic or over Q primitive. A bound needs a finite field: r is then the
+    /// first remainder whose degree is below it, and t is monic unless it is zero. That solves the key equation of a
+    /// Reed-Solomon code.
     ///
     /// ```
     /// # let context = polykern::Context::new();
@@ -77,6 +78,12 @@ impl<'c> Poly<'c> {
     /// # Ok::<(), polykern::Error>(())
     /// ```
     pub fn extended_gcd(&self, other: &Self, bound: Option<usize>) -> Result<[Self; 3], Error> {
+        #[cfg(feature = "alloc")]
+        if bound.is_none() && self.ring.characteristic().is_empty() {
+            let (ring, q) = (self.ring.with_fractions()?, &crate::rational::Rationals { core: self.ring.core() });
+            let row = ring.attempt(|| self.beside(other, q).and_then(|[a, b]| q.extended_gcd(a, b)))?;
+            return Ok([row.gcd, row.s, row.t].map(|poly| ring.wrap(q, poly)));
+        }
         self.on_field(|field, a| {
             let [_, b] = self.beside(other, &field)?;
             let Bezout { remainder, s, t } = field.or_lean(|field| {

@@ -129,18 +129,6 @@ impl<'c, T> Buf<'c, T> {
         Ok(())
     }
 
-    pub fn remove(&mut self, index: usize) -> Option<T> {
-        let after = self.len.checked_sub(index)?.checked_sub(1)?;
-        self.len -= 1;
-        // SAFETY: the item is live, and those after it close the gap.
-        unsafe {
-            let place = self.start().add(index);
-            let item = place.read();
-            ptr::copy(place.add(1), place, after);
-            Some(item)
-        }
-    }
-
     #[inline]
     pub fn truncate(&mut self, len: usize) {
         if let Some(extra) = self.len.checked_sub(len) {

@@ -191,20 +191,6 @@ impl Memory {
         }
     }
 
-    /// Runs `work`, in which another crate takes up to `bytes` from the global heap, under our limit.
-    #[cfg(feature = "alloc")]
-    pub fn charged<T>(&self, bytes: usize, work: impl FnOnce() -> T) -> Result<T> {
-        if self.room() < bytes {
-            self.trim();
-            self.over_limit.set(true);
-            self.room().checked_sub(bytes).ok_or(OUT_OF_MEMORY)?;
-        }
-        self.count(bytes);
-        let done = work();
-        self.in_use.set(self.in_use.get() - bytes);
-        Ok(done)
-    }
-
     /// The bytes left under the limit.
     pub fn room(&self) -> usize {
         self.limit.get().saturating_sub(self.in_use.get())

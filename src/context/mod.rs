@@ -27,7 +27,9 @@ use crate::error::{Error, Fault, Result, Status};
 pub(crate) use buf::Buf;
 pub(crate) use heap::Host;
 pub(crate) use memory::{Memory, OUT_OF_MEMORY};
-pub(crate) use parallel::{MAX_THREADS, ParallelFor, Task};
+#[cfg(any(feature = "std", feature = "ffi"))]
+pub(crate) use parallel::MAX_THREADS;
+pub(crate) use parallel::{ParallelFor, Task};
 pub(crate) use random::Random;
 pub(crate) use shared::Shared;
 pub(crate) use tables::Table;
@@ -164,6 +166,7 @@ impl<'buffer> Context<'buffer> {
     }
 
     /// A context on the host's allocator.
+    #[cfg(feature = "ffi")]
     pub(crate) fn with_host(host: Host) -> Self {
         Self::on(Memory::heap(host))
     }

@@ -9,6 +9,7 @@ use super::{Buf, Core, Memory};
 use crate::error::Result;
 
 /// The most threads that a context uses.
+#[cfg(any(feature = "std", feature = "ffi"))]
 pub(crate) const MAX_THREADS: usize = 256;
 
 pub(crate) type Body = unsafe extern "C" fn(*mut c_void, usize);
@@ -18,7 +19,7 @@ pub(crate) type Body = unsafe extern "C" fn(*mut c_void, usize);
 pub(crate) struct ParallelFor {
     pub call: unsafe extern "C" fn(data: *mut c_void, count: usize, body: Body, argument: *mut c_void),
     pub data: *mut c_void,
-    /// From 2 to [`MAX_THREADS`].
+    /// At least 2.
     pub threads: usize,
 }
 
@@ -42,6 +43,7 @@ unsafe impl<T: Task> Send for Lane<'_, T> {}
 impl Core {
     /// # Safety
     /// It must behave as [`ParallelFor`] says, and the context's allocator must be callable from its threads.
+    #[cfg(feature = "ffi")]
     pub unsafe fn set_parallel_for(&self, parallel: Option<ParallelFor>) {
         self.parallel.set(parallel);
     }

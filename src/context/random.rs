@@ -15,6 +15,7 @@ impl Random {
     }
 
     /// A number in `0..bound`.
+    #[cfg(any(feature = "alloc", test))]
     pub fn below(&mut self, bound: u64) -> u64 {
         ((u128::from(self.word()) * u128::from(bound)) >> 64) as u64
     }

@@ -59,9 +59,9 @@ fn containers_drop_what_they_hold() {
     let context = Context::new();
     let core = &context.core;
     let mut lists = Buf::collect(core, (1..9).map(|len| Buf::filled(core, len, 1u32))).unwrap();
-    let first = lists.remove(0).unwrap();
+    let first = lists.pop().unwrap();
     lists.insert(2, first).unwrap();
-    assert_eq!(lists.into_iter().take(4).map(|list| list.len()).collect::<Vec<_>>(), [2, 3, 1, 4]);
+    assert_eq!(lists.into_iter().take(4).map(|list| list.len()).collect::<Vec<_>>(), [1, 2, 8, 3]);
     let whole = Shared::new(core, Buf::filled(core, 3, 9u8).unwrap()).unwrap();
     let part = whole.share(core).map(|buf| &buf[1..]);
     drop(whole);

@@ -72,9 +72,9 @@ pub unsafe extern "C" fn pk_pow_mod(
     unsafe { make(ctx, out, |call| call.get(f)?.pow_mod(slice(exponent, len)?, call.get(modulus)?)) }
 }
 
-/// r = s f + t g, by Euclid's algorithm. With a negative `bound`, r is the monic gcd. Otherwise r is the first
+/// r = s f + t g, by Euclid's algorithm. With a negative `bound`, r is the gcd. Otherwise r is the first
 /// remainder whose degree is below `bound`, and t is monic unless it is zero. The caller owns all three.
-/// Statuses: PK_NOT_A_FIELD; PK_UNSUPPORTED except in one variable over a finite ring.
+/// Statuses: PK_NOT_A_FIELD; PK_UNSUPPORTED in several variables, or with a bound over Z or Q.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_extended_gcd(
     ctx: *mut pk_context,

@@ -6,6 +6,7 @@ pub(crate) mod extension;
 mod kernel;
 mod layout;
 mod poly;
+#[cfg(test)]
 pub(crate) mod steps;
 pub(crate) mod wide;
 pub(crate) mod word;

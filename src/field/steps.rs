@@ -1,4 +1,4 @@
-//! Euclid's steps by the other methods of a kernel, for the kernels that have no faster way.
+//! Euclid's steps by the other methods of a kernel, which tests compare the tuned steps with.
 
 use super::{Kernel, Poly, Span};
 use crate::context::{Buf, Core, OUT_OF_MEMORY};

@@ -122,11 +122,6 @@ impl<'c> Rationals<'c> {
         if f.is_constant() { Ok(!f.is_zero()) } else { Ok(repeated_factors(self.core, f.numerator())?.is_none()) }
     }
 
-    /// The product of the factors of [`squarefree`](Self::squarefree).
-    pub fn radical(self, f: &RatioPoly<'c>) -> Result<RatioPoly<'c>> {
-        squarefree::radical(&self, &self.squarefree(f)?.factors)
-    }
-
     /// The polynomial whose k-th power is f, if there is one. For even k its leading coefficient is positive.
     pub fn root(self, f: &RatioPoly<'c>, k: u64) -> Result<Option<RatioPoly<'c>>> {
         let core = self.core;

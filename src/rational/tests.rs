@@ -113,7 +113,10 @@ fn assert_every_algorithm_finds<'c>(
         check(generic::decompose(&q, &f, pass)?);
     }
     assert_eq!(q.is_squarefree(&f)?, planted.iter().all(|(_, power)| *power == 1));
-    assert_eq!(q.radical(&f)?, planted.iter().try_fold(q.one()?, |product, (poly, _)| q.mul(&product, poly))?);
+    assert_eq!(
+        crate::structure::squarefree::radical(&q, &q.squarefree(&f)?.factors)?,
+        planted.iter().try_fold(q.one()?, |product, (poly, _)| q.mul(&product, poly))?
+    );
     Ok(())
 }
 

@@ -65,6 +65,7 @@ impl<'c> Int<'c> {
     }
 
     #[inline]
+    #[cfg(test)]
     pub const fn from_i64(value: i64) -> Self {
         Self::from_i128(value as i128)
     }
@@ -188,6 +189,7 @@ impl<'c> Int<'c> {
         *negative ^= nonzero;
     }
 
+    #[cfg(test)]
     pub fn negated(mut self) -> Self {
         self.negate();
         self

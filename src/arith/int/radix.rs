@@ -1,4 +1,4 @@
-//! Decimal and hexadecimal digits. Long decimals are split in halves at powers of ten.
+//! Decimal digits. Long decimals are split in halves at powers of ten.
 
 use super::Int;
 use crate::arith::limbs;
@@ -31,9 +31,9 @@ fn split(digits: usize) -> Option<(usize, usize)> {
     Some((level, digits - (BLOCK_DIGITS << level)))
 }
 
-fn word(digits: &[u8], radix: u32) -> Result<u64> {
-    digits.iter().try_fold(0, |value, &digit| match char::from(digit).to_digit(radix) {
-        Some(digit) => Ok(value * u64::from(radix) + u64::from(digit)),
+fn word(digits: &[u8]) -> Result<u64> {
+    digits.iter().try_fold(0, |value, &digit| match char::from(digit).to_digit(10) {
+        Some(digit) => Ok(value * 10 + u64::from(digit)),
         None => Err(fault!(Syntax, "a number holds a character that is not one of its digits")),
     })
 }
@@ -46,7 +46,7 @@ fn read<'c>(core: &'c Core, digits: &[u8], powers: &[Int]) -> Result<Int<'c>> {
     }
     Int::build(core, false, digits.len().div_ceil(WORD_DIGITS), |out| {
         for (len, chunk) in digits.rchunks(WORD_DIGITS).rev().enumerate() {
-            out[len] = limbs::mul_add(&mut out[..len], WORD_POWER.n, word(chunk, 10)?);
+            out[len] = limbs::mul_add(&mut out[..len], WORD_POWER.n, word(chunk)?);
         }
         Ok(())
     })
@@ -78,16 +78,6 @@ impl<'c> Int<'c> {
         read(core, digits, &powers_of_ten(core, digits.len())?)
     }
 
-    /// From ASCII digits alone, of either case, highest first.
-    pub fn from_hex(core: &'c Core, digits: &[u8]) -> Result<Self> {
-        Self::build(core, false, digits.len().div_ceil(16), |out| {
-            for (limb, chunk) in out.iter_mut().zip(digits.rchunks(16)) {
-                *limb = word(chunk, 16)?;
-            }
-            Ok(())
-        })
-    }
-
     /// Appends the decimal digits of the magnitude, with no sign.
     pub fn write_decimal(&self, core: &Core, out: &mut Buf<u8>) -> Result<()> {
         // The logarithm of 2 is less than 0.30103.
@@ -102,13 +92,5 @@ impl<'c> Int<'c> {
         };
         write(core, digits, self, &powers_of_ten(core, len)?)?;
         out.extend_from_slice(&digits[digits.iter().position(|&digit| digit != b'0').unwrap_or(len - 1)..])
-    }
-
-    /// Appends the lower-case hexadecimal digits of the magnitude, with no sign or prefix.
-    pub fn write_hex(&self, out: &mut Buf<u8>) -> Result<()> {
-        (0..self.bits().div_ceil(4).max(1)).rev().try_for_each(|index| {
-            let limb = self.limbs().get(index / 16).unwrap_or(&0);
-            out.push(b"0123456789abcdef"[(limb >> (index % 16 * 4) & 15) as usize])
-        })
     }
 }

@@ -45,38 +45,8 @@ impl<'c> Ratio<'c> {
         (self.numerator, self.denominator)
     }
 
-    pub fn is_zero(&self) -> bool {
-        self.numerator.is_zero()
-    }
-
-    pub fn is_one(&self) -> bool {
-        self.numerator.is_one() && self.is_integer()
-    }
-
-    pub fn is_integer(&self) -> bool {
-        self.denominator.is_one()
-    }
-
     pub fn copy<'r>(&self, core: &'r Core) -> Result<Ratio<'r>> {
         Ok(Ratio { numerator: self.numerator.copy(core)?, denominator: self.denominator.copy(core)? })
-    }
-
-    pub fn negated(mut self) -> Self {
-        self.numerator.negate();
-        self
-    }
-
-    pub fn add<'r>(&self, core: &'r Core, other: &Ratio) -> Result<Ratio<'r>> {
-        if self.denominator == other.denominator {
-            return Ratio::new(core, self.numerator.add(core, &other.numerator)?, self.denominator.copy(core)?);
-        }
-        let (left, right) =
-            (self.numerator.mul(core, &other.denominator)?, other.numerator.mul(core, &self.denominator)?);
-        Ratio::new(core, left.add(core, &right)?, self.denominator.mul(core, &other.denominator)?)
-    }
-
-    pub fn sub<'r>(&self, core: &'r Core, other: &Ratio) -> Result<Ratio<'r>> {
-        self.add(core, &other.copy(core)?.negated())
     }
 
     pub fn mul<'r>(&self, core: &'r Core, other: &Ratio) -> Result<Ratio<'r>> {
@@ -85,10 +55,6 @@ impl<'c> Ratio<'c> {
 
     pub fn div<'r>(&self, core: &'r Core, other: &Ratio) -> Result<Ratio<'r>> {
         Ratio::new(core, self.numerator.mul(core, &other.denominator)?, self.denominator.mul(core, &other.numerator)?)
-    }
-
-    pub fn pow<'r>(&self, core: &'r Core, exponent: u64) -> Result<Ratio<'r>> {
-        Ok(Ratio { numerator: self.numerator.pow(core, exponent)?, denominator: self.denominator.pow(core, exponent)? })
     }
 
     /// The rational whose k-th power this is, not negative for even k. `k` is not zero.

@@ -94,11 +94,10 @@ fn digits_agree_with_the_oracle() -> Result<()> {
             0 => any_size(core, random, 16).with_sign(false),
             less => Int::from_u64(10).pow(core, round / 3 * 19)?.sub(core, &Int::from_u64(less - 1))?,
         };
-        let (mut decimal, mut hex, x) = (Buf::new(core), Buf::new(core), oracle(&a).unsigned_abs());
+        let (mut decimal, x) = (Buf::new(core), oracle(&a).unsigned_abs());
         a.write_decimal(core, &mut decimal)?;
-        a.write_hex(&mut hex)?;
-        assert_eq!((&*decimal, &*hex), (x.to_string().as_bytes(), std::format!("{x:x}").as_bytes()));
-        assert!(Int::from_decimal(core, &decimal)? == a && Int::from_hex(core, &hex)? == a);
+        assert_eq!(&*decimal, x.to_string().as_bytes());
+        assert!(Int::from_decimal(core, &decimal)? == a);
     }
     assert!(Int::from_decimal(core, b"12a").unwrap_err().is(Status::Syntax));
     Ok(())
@@ -162,9 +161,7 @@ fn fractions_stay_in_lowest_terms() -> Result<()> {
     let core = &Context::new().core;
     let ratio = |n, d| Ratio::new(core, Int::from_i64(n), Int::from_i64(d));
     assert_eq!(ratio(6, -4)?.into_parts(), (Int::from_i64(-3), Int::from_i64(2)));
-    assert_eq!(ratio(1, 6)?.add(core, &ratio(1, 3)?)?, ratio(1, 2)?);
-    assert_eq!(ratio(1, 6)?.sub(core, &ratio(1, 6)?)?, Ratio::ZERO);
-    assert_eq!(ratio(2, 3)?.div(core, &ratio(-4, 9)?)?.pow(core, 3)?.root(core, 3)?, Some(ratio(-3, 2)?));
+    assert_eq!(ratio(2, 3)?.div(core, &ratio(-16, 81)?)?.root(core, 3)?, Some(ratio(-3, 2)?));
     assert!(ratio(1, 0).unwrap_err().is(Status::DivisionByZero));
     assert!(require_heap(&Context::with_buffer(&mut []).core).unwrap_err().is(Status::Unsupported));
     Ok(())

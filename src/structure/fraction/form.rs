@@ -5,7 +5,7 @@ use crate::context::Buf;
 use crate::dense::Gcd;
 use crate::error::Result;
 use crate::structure::squarefree::{insert, merge};
-use crate::structure::{Domain, Factor, Factors};
+use crate::structure::{Domain, Factor};
 
 /// A constant times the powers `above`, over the powers `below`. The factors are normal, square-free and
 /// pairwise coprime, and each side has one for each multiplicity, rising. Zero has the unit 0 and no factors.
@@ -32,7 +32,8 @@ pub(crate) fn cancel<'c, D: Domain<'c>>(
 
 impl<'c, P> Form<'c, P> {
     /// The form of a polynomial.
-    pub fn new<D: Domain<'c, Poly = P>>(d: &D, polynomial: Factors<'c, P>) -> Self {
+    #[cfg(test)]
+    pub fn new<D: Domain<'c, Poly = P>>(d: &D, polynomial: crate::structure::Factors<'c, P>) -> Self {
         Self { unit: polynomial.unit, above: polynomial.factors, below: Buf::new(d.core()) }
     }
 

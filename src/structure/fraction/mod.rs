@@ -17,8 +17,8 @@ use crate::dense::Field;
 use crate::error::{Fault, Result};
 use crate::field::Poly;
 
-pub(crate) use apart::{Apart, Pole, apart};
-pub(crate) use basis::{Basis, basis};
+pub(crate) use apart::apart;
+pub(crate) use basis::basis;
 pub(crate) use form::{Form, cancel};
 pub(crate) use hermite::{Hermite, hermite};
 

@@ -4,7 +4,7 @@
 mod tests;
 
 use crate::arith::limbs::bit_length;
-use crate::context::{Buf, Core, Random, Shared};
+use crate::context::{Buf, Core, Shared};
 use crate::error::Result;
 use crate::field::extension::{self, Base, MAX_BINARY_DEGREE, Quotient};
 use crate::field::{Kernel, Poly, Span};
@@ -76,13 +76,14 @@ pub(crate) fn standard_modulus<'c>(core: &'c Core, base: &dyn Kernel, degree: us
 
 /// An extension of any finite field, of degree 2 or more, with `embed` and `project` to pass between the two.
 /// Its modulus depends only on the field and the degree.
+#[cfg(feature = "alloc")]
 pub(crate) fn enlarge<'c>(core: &'c Core, base: &'c dyn Kernel, degree: usize) -> Result<Quotient<'c>> {
     let degree = degree.max(2);
     check_degree(core, base, degree)?;
     if base.shape().degree == 1 {
         return Quotient::new(core, Base::Borrowed(base), standard_modulus(core, base, degree)?.all());
     }
-    let (width, mut random) = (base.shape().digits, Random::new(0));
+    let (width, mut random) = (base.shape().digits, crate::context::Random::new(0));
     let (mut digits, mut modulus) = (Buf::filled(core, (degree + 1) * width, 0)?, zeros(core, base, degree + 1)?);
     digits[degree * width] = 1;
     // At least one try in 2 degree succeeds.

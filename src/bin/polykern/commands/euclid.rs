@@ -47,7 +47,7 @@ pub const LCM: Command = Command {
 
 pub const XGCD: Command = Command {
     name: "xgcd",
-    about: "Write the gcd r of F and G as s F + t G, over a finite field",
+    about: "Write the gcd r of F and G as s F + t G",
     example: r#"polykern xgcd --mod 7 "x^2 + 1" "x + 3""#,
     needs_field: true,
     arguments: || {
