@@ -25,6 +25,7 @@ use core::ptr::NonNull;
 use crate::error::{Error, Fault, Result, Status};
 
 pub(crate) use buf::Buf;
+#[cfg(any(feature = "alloc", feature = "ffi"))]
 pub(crate) use heap::Host;
 pub(crate) use memory::{Memory, OUT_OF_MEMORY};
 #[cfg(any(feature = "std", feature = "ffi"))]

@@ -63,3 +63,29 @@ impl<'c> Ratio<'c> {
         Ok(self.denominator.root(core, k)?.map(|denominator| Ratio { numerator, denominator }))
     }
 }
+
+/// The arithmetic that tests check polynomials with.
+#[cfg(test)]
+impl Ratio<'_> {
+    pub fn negated(mut self) -> Self {
+        self.numerator.negate();
+        self
+    }
+
+    pub fn add<'r>(&self, core: &'r Core, other: &Ratio) -> Result<Ratio<'r>> {
+        if self.denominator == other.denominator {
+            return Ratio::new(core, self.numerator.add(core, &other.numerator)?, self.denominator.copy(core)?);
+        }
+        let (left, right) =
+            (self.numerator.mul(core, &other.denominator)?, other.numerator.mul(core, &self.denominator)?);
+        Ratio::new(core, left.add(core, &right)?, self.denominator.mul(core, &other.denominator)?)
+    }
+
+    pub fn sub<'r>(&self, core: &'r Core, other: &Ratio) -> Result<Ratio<'r>> {
+        self.add(core, &other.copy(core)?.negated())
+    }
+
+    pub fn pow<'r>(&self, core: &'r Core, exponent: u64) -> Result<Ratio<'r>> {
+        Ok(Ratio { numerator: self.numerator.pow(core, exponent)?, denominator: self.denominator.pow(core, exponent)? })
+    }
+}

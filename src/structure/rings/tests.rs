@@ -1,6 +1,7 @@
 use std::string::ToString;
 
 use super::*;
+use crate::context::Random;
 use crate::dense::Field;
 use crate::field::{binary, wide, word};
 use crate::structure::squarefree;
