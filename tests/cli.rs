@@ -73,6 +73,7 @@ fn failures_have_their_code_and_name_their_cause() {
         ("sqf -f absent.txt", 2, "absent.txt"),
         ("decompose --mod 15 3x^4+x", 2, "factor 3"),
         ("decompose --mod 2 --outer 2 x^4+x", 3, "wild"),
+        ("order --mod 2 x^137+x^21+1", 3, "--factors"),
         ("expand --mod 65521 --max-memory 10K (x+1)^60000", 3, "10240"),
         ("sqf --mod 2^61-1 --timeout 0.02 (x^2+x+3)^2000000+x^3", 3, "time limit"),
     ] {
@@ -84,6 +85,11 @@ fn failures_have_their_code_and_name_their_cause() {
 #[test]
 fn an_operand_may_start_with_a_minus_sign_and_options_may_follow() {
     assert_eq!(run(&["expand", "-f^2 + 1", "--mod", "5"], b"").1, "4*f^2 + 1\n");
+}
+
+#[test]
+fn a_constant_is_not_called_reducible() {
+    assert_eq!(run(&["order", "--mod", "5", "3"], b"").1, "1 (constant)\n");
 }
 
 #[test]

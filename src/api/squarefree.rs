@@ -68,7 +68,7 @@ impl<'c> Poly<'c> {
         on_any_ring!(&self.ring, family => family.require_gcds().and_then(|()| family.is_squarefree(self.within(family)?)))
     }
 
-    /// The product of the factors of [`squarefree`](Self::squarefree), each taken once.
+    /// The product of the factors of [`squarefree`](Self::squarefree), each taken once. It is 1 for zero, which has none.
     pub fn radical(&self) -> Result<Self, Error> {
         on_any_ring!(&self.ring, family => {
             let form = family.squarefree(self.within(family)?)?;

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use clap::{Arg, ArgAction};
-use polykern::Natural;
+use polykern::{Natural, Status};
 use serde_json::json;
 
 use super::{Command, only_auto};
@@ -73,11 +73,19 @@ pub const ORDER: Command = Command {
             |text: &String| Natural::parse(job.context, text).map_err(|error| Failure::in_text(error, text, false));
         let factors = job.matches.get_many("factors").into_iter().flatten().map(read).collect::<Result<Vec<_>, _>>()?;
         let factors: Vec<_> = factors.iter().map(Natural::limbs).collect();
-        let found = job.compute(|| f.order(&factors))?;
+        let found = job.compute(|| match f.order(&factors) {
+            Err(error) if error.status() == Status::Undecided => Ok(Err(error)),
+            found => found.map(Ok),
+        })?;
+        let found = found.map_err(|error| Failure::from(error).about("--factors"))?;
         let (order, irreducible, primitive) =
             (found.value().map(decimal).transpose()?, found.is_irreducible(), found.is_primitive());
-        let kind =
-            ["reducible", "irreducible, not primitive", "primitive"][usize::from(irreducible) + usize::from(primitive)];
+        let kind = match (irreducible, primitive) {
+            (_, true) => "primitive",
+            (true, _) => "irreducible, not primitive",
+            _ if f.degree() == Some(0) => "constant",
+            _ => "reducible",
+        };
         let text = format!("{} ({kind})", order.as_deref().unwrap_or("none"));
         Ok(Answer { json: json!({ "order": order, "irreducible": irreducible, "primitive": primitive }), text })
     },
