@@ -364,6 +364,7 @@ size_t pk_ring_words_per_coefficient(const struct pk_ring *ring);
 void pk_ring_free(struct pk_context *ctx, struct pk_ring *handle);
 
 // The polynomial with these integers as coefficients, reduced into the ring. The caller owns `*out`.
+// Over GF(p^k) they are reduced modulo p, so pass the bytes of GF(2^8) to pk_poly_from_words.
 pk_status pk_poly_from_u8(struct pk_context *ctx,
                           struct pk_poly **out,
                           const struct pk_ring *ring,
@@ -420,7 +421,8 @@ pk_status pk_poly_to_i64(struct pk_context *ctx, int64_t *low_first, size_t *len
 
 // A polynomial over a finite ring, from pk_ring_words_per_coefficient words for each coefficient; `len` counts
 // words. A residue is its limbs. An element of GF(p^k) is its k residues from the lowest power of the generator, and
-// in characteristic 2 those are bits, 64 to a word. The caller owns `*out`.
+// in characteristic 2 those are bits, 64 to a word. Residues are reduced, and bits from k up are ignored.
+// The caller owns `*out`.
 // Statuses: PK_UNSUPPORTED over Z and Q.
 pk_status pk_poly_from_words(struct pk_context *ctx,
                              struct pk_poly **out,

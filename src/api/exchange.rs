@@ -9,7 +9,8 @@ use crate::error::Fault;
 const TOO_WIDE: Fault = fault!(InvalidArgument, "coefficient {} does not fit the array's type");
 
 impl<'c> Poly<'c> {
-    /// The polynomial with these integers as coefficients, reduced into the ring.
+    /// The polynomial with these integers as coefficients, reduced into the ring. Over GF(p^k) that is modulo p, so
+    /// pass the bytes of GF(2^8) to [`from_words`](Self::from_words).
     ///
     /// ```
     /// # use polykern::Poly;
@@ -95,7 +96,8 @@ impl<'c> Poly<'c> {
     /// A polynomial over a finite ring, from [`Ring::words_per_coefficient`] words for each coefficient.
     ///
     /// A residue is its limbs from the lowest. An element of GF(p^k) is its k residues from the lowest power of
-    /// the generator, and in characteristic 2 those are bits, 64 to a word.
+    /// the generator, and in characteristic 2 those are bits, 64 to a word. Residues are reduced, and bits from k
+    /// up are ignored.
     pub fn from_words(ring: &Ring<'c>, words: &[u64]) -> Result<Self, Error> {
         ring.attempt(|| {
             let field = ring.finite()?;

@@ -5,6 +5,7 @@ use super::{pk_context, pk_poly, pk_ring, pk_status};
 use crate::Poly;
 
 /// The polynomial with these integers as coefficients, reduced into the ring. The caller owns `*out`.
+/// Over GF(p^k) they are reduced modulo p, so pass the bytes of GF(2^8) to pk_poly_from_words.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_poly_from_u8(
     ctx: *mut pk_context,
@@ -136,7 +137,8 @@ pub unsafe extern "C" fn pk_poly_to_i64(
 
 /// A polynomial over a finite ring, from pk_ring_words_per_coefficient words for each coefficient; `len` counts
 /// words. A residue is its limbs. An element of GF(p^k) is its k residues from the lowest power of the generator, and
-/// in characteristic 2 those are bits, 64 to a word. The caller owns `*out`.
+/// in characteristic 2 those are bits, 64 to a word. Residues are reduced, and bits from k up are ignored.
+/// The caller owns `*out`.
 /// Statuses: PK_UNSUPPORTED over Z and Q.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_poly_from_words(

@@ -107,7 +107,7 @@ fn check_degree(core: &Core, base: &dyn Kernel, degree: usize) -> Result<()> {
     if !base.shape().is_field {
         Err(fault!(NotAField, "an extension field needs a prime modulus, and this one is composite"))
     } else if degree == 0 {
-        Err(fault!(InvalidArgument, "the extension modulus is constant, and must have degree 1 or more"))
+        Err(fault!(InvalidArgument, "the modulus of an extension must not be a constant"))
     } else if degree > most {
         let limit = fault!(Limit, "the extension has degree {}, and the limit over this field is {}");
         Err(core.fail(limit, [degree as u64, most as u64]))
