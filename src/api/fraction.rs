@@ -102,7 +102,7 @@ impl<'c> Basis<'c> {
 }
 
 impl<'c> Ring<'c> {
-    /// The coarsest square-free, pairwise coprime basis of some polynomials of this ring, none of them zero.
+    /// The coarsest square-free, pairwise coprime basis of some polynomials of this ring. Zero has the unit 0.
     ///
     /// ```
     /// # let context = polykern::Context::new();

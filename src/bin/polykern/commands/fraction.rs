@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 
 use super::{Command, only_auto};
+use crate::failure::{Failure, NO_ANSWER};
 use crate::job::{Answer, bracketed};
 
 pub fn quotient(numerator: &str, denominator: &str) -> String {
@@ -29,7 +30,9 @@ pub const CANCEL: Command = Command {
         };
         if let Value::Array(list) = &mut above.json["factors"] {
             for (poly, power) in below.iter() {
-                list.insert(0, json!({ "poly": job.show(poly)?, "multiplicity": -i128::from(power) }));
+                let limit = || Failure::new(NO_ANSWER, "a multiplicity in the denominator is past the limit of 2^63");
+                let multiplicity = 0i64.checked_sub_unsigned(power).ok_or_else(limit)?;
+                list.insert(0, json!({ "poly": job.show(poly)?, "multiplicity": multiplicity }));
             }
         }
         Ok(Answer { json: above.json, text: quotient(&above.text, &text) })
