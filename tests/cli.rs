@@ -67,6 +67,7 @@ fn failures_have_their_code_and_name_their_cause() {
         ("sqf --tol 1e-9 nan*x", 2, "finite"),
         ("sqf --tol 1e-9 --algorithm yun x", 2, "exact"),
         ("sqf --algorithm asff1 x", 2, "--tol"),
+        ("sqf --tol 1e-9 --main x x*y", 2, "--main"),
         ("expand --digits 6 x", 2, "gcd, sqf"),
         ("roots --tol 1e-20 3x+1", 3, "tolerance"),
         ("sqf --format crc 0x7", 2, "--width"),

@@ -122,10 +122,12 @@ impl<'c> Frame<'c> {
             (0..operands).for_each(|k| exponents[k] -= exponent * i64::from(model.factors[index].powers[k]));
             exponents.push(exponent)?;
         }
-        let mut result = model.copy()?;
+        let (mut result, mut underflows) = (model.copy()?, false);
         for (index, &exponent) in exponents.iter().enumerate() {
             let poly = &mut result.factors[index].poly;
             self.shift(poly, 1, exponent);
+            let mut pairs = poly.terms.iter().zip(model.factors[index].poly.terms.iter());
+            underflows |= pairs.any(|(after, before)| after.1.abs() < f64::MIN_POSITIVE && !before.1.is_zero());
             poly.round();
             if !poly.is_finite() || poly.is_zero() {
                 return Err(OUT_OF_RANGE);
@@ -135,6 +137,10 @@ impl<'c> Frame<'c> {
             self.shift(&mut model.factors[index].poly, -1, exponent);
         }
         let (misfit, mut backward_error) = (problem.misfit(&model)?, 0.0);
+        // The 2-norm cannot see the loss of a tiny coefficient, which the other model of error forbids.
+        if underflows && self.tolerance.each && misfit.share(targets) > 2.0 * self.tolerance.size {
+            return Err(OUT_OF_RANGE);
+        }
         for operand in 0..operands {
             let error = self.backward_error(operand, misfit.difference(operand))?;
             if error.is_nan() || error > self.tolerance.size {

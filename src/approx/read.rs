@@ -77,8 +77,10 @@ impl<'c> Algebra for Reader<'c> {
         let (a, b) = (tidy(a)?, tidy(b)?);
         a.degrees().iter().zip(b.degrees()).try_for_each(|(a, b)| self.0.check_degree((a + b).into()))?;
         let product = a.times(&b)?;
-        // The leading term of a product cannot cancel, so a zero there is an underflow.
-        if !product.is_zero() && product.lead().1.is_zero() { Err(OUT_OF_RANGE) } else { tidy(product) }
+        // A zero is a cancellation, unless a product of two coefficients can underflow.
+        let least = |f: &Poly| f.terms.iter().map(|term| term.1.abs()).fold(f64::INFINITY, f64::min);
+        let underflows = least(&a) * least(&b) < f64::MIN_POSITIVE && product.terms.iter().any(|term| term.1.is_zero());
+        if underflows { Err(OUT_OF_RANGE) } else { tidy(product) }
     }
 
     fn divide(&self, a: Poly<'c>, b: Poly<'c>) -> Result<Poly<'c>> {

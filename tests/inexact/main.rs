@@ -165,6 +165,16 @@ fn extreme_scales_and_zero_work() {
 }
 
 #[test]
+fn an_answer_that_underflows_is_refused() {
+    let context = Context::new();
+    for source in ["1e300 x + 1e-300", "1e160 x + 1.2345678e-160"] {
+        let f = Inexact::parse(&context, source).unwrap();
+        assert_eq!(f.roots(digits(8)).unwrap_err().status(), Status::Limit, "{source}");
+        assert_eq!(f.gcd(&f, digits(8)).unwrap_err().status(), Status::Limit, "{source}");
+    }
+}
+
+#[test]
 fn text_reads_back_to_the_same_bits() {
     let (context, mut random) = (Context::new(), paper::noise(3));
     let values: Vec<_> = (0..60).map(|k| [random() * 10f64.powi(10 * k - 300), random() * f64::from(k % 2)]).collect();
@@ -188,6 +198,8 @@ fn bad_input_is_refused_with_its_status() {
         ("1e-999 x", Status::InvalidArgument),
         ("1e200 * 1e200", Status::Limit),
         ("1e-200 * 1e-200 x", Status::Limit),
+        ("(x + 1e-200)^2", Status::Limit),
+        ("(x^4 + 1e-200 x + 1)^2", Status::Limit),
         ("(x + 1)^(10^12)", Status::Limit),
         ("x / 0.0", Status::DivisionByZero),
         ("Mod(3, 7) x", Status::Mismatch),

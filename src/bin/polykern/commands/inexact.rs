@@ -30,6 +30,9 @@ pub fn choose(command: &Command, job: &Job) -> Result<Run, Failure> {
         (true, None) => {
             Err(Failure::usage("this --algorithm is for exact coefficients, and not for --tol or --digits"))
         }
+        (true, _) if matches!(job.matches.try_get_one::<String>("main"), Ok(Some(_))) => {
+            Err(Failure::usage("--main is for exact coefficients, and not for --tol or --digits"))
+        }
         (true, _) => RUNS.iter().find(|(name, _)| *name == command.name).map(|&(_, run)| run).ok_or_else(|| {
             let names: Vec<_> = RUNS.iter().map(|&(name, _)| name).collect();
             Failure::usage(format!("--tol and --digits serve only these commands: {}", names.join(", ")))
