@@ -195,8 +195,15 @@ fn decomposition_finds_the_planted_components() {
 #[test]
 fn a_root_that_runs_away_is_cut_short() {
     let context = Context::new();
-    let f = Ring::zp(&context, 65521).unwrap().parse("x^1000000*y^2 + x^999999*y^2 + 1").unwrap();
-    assert_eq!(f.decompose().unwrap().components(), [f]);
+    for (p, text) in [
+        (65521, "x^999998*(x^2 + x + 1)*y^2 + 1"),
+        (65521, "x^999999*(x + 1)*y^1000000 + 1"),
+        (2, "x^999998*(x + 1)*y^999999 + 1"),
+        (65521, "(x^32822 + x^32821 + 1)*y^16411 + 1"),
+    ] {
+        let f = Ring::zp(&context, p).unwrap().parse(text).unwrap();
+        assert_eq!(f.decompose().unwrap().components(), [f], "{text}");
+    }
 }
 
 #[test]

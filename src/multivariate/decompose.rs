@@ -21,7 +21,7 @@ use crate::structure::decompose::Split;
 const LARGEST_DEGREE: u64 = 1 << 40;
 
 /// The highest degree of a univariate image that is taken to rule an outer degree out: at once, and when the root
-/// has outgrown f.
+/// or its power outgrows f.
 const IMAGE_DEGREES: [u64; 2] = [1 << 14, 1 << 24];
 
 /// An outer component is a polynomial in variable 0.
@@ -51,7 +51,7 @@ impl<'c> Split<'c> for Several<'c, '_> {
     }
 
     fn split(&self, f: &Sparse<'c>, r: u64) -> Result<Option<(Sparse<'c>, Sparse<'c>)>> {
-        if !images_split(self.space, f, r, 0..IMAGE_DEGREES[0])? {
+        if !leads_are_powers(self.space, f, r)? || !images_split(self.space, f, r, 0..IMAGE_DEGREES[0])? {
             return Ok(None);
         }
         let inner = match self.inner_by_lifting(f, r)? {
@@ -73,6 +73,19 @@ impl<'c> Several<'c, '_> {
         }
         Ok(())
     }
+}
+
+/// In each variable, the leading part of g(h) is an r-th power up to a unit. So its first and last monomials are too.
+fn leads_are_powers(space: Space, f: &Sparse, r: u64) -> Result<bool> {
+    let is_power = |term: usize| (0..space.vars).all(|variable| f.exponent(term, variable).is_multiple_of(r));
+    for (variable, &degree) in space.degrees(f)?.iter().enumerate().filter(|(_, degree)| **degree > 0) {
+        space.core.poll()?;
+        let mut leading = (0..f.len()).filter(|&term| f.exponent(term, variable) == degree);
+        if ![leading.next(), leading.next_back()].into_iter().flatten().all(is_power) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 /// False if a univariate image of full degree has no such split, which proves that f has none.
@@ -106,7 +119,8 @@ pub(super) fn inner_by_root<'c>(space: Space<'c, '_>, f: &Sparse, r: u64) -> Res
     let floor = Buf::collect(space.core, top.iter().zip(lead.iter()).map(|(top, lead)| Ok(top - lead)))?;
     let mut h = space.monomial(&lead)?;
     loop {
-        // In characteristic 0, g(h) with l terms has deg g <= 2 l (l - 1) unless h is a monomial (Zannier 2007).
+        // In characteristic 0, g(h) with l terms has deg g <= 2 l (l - 1) unless h is a monomial plus a constant
+        // (Zannier 2007, theorem 1). Kronecker's substitution carries that to several variables.
         if space.field.is_none() && h.len() > 1 && r > 2 * (f.len() as u64).pow(2) {
             return Ok(None);
         }
@@ -125,7 +139,9 @@ pub(super) fn inner_by_root<'c>(space: Space<'c, '_>, f: &Sparse, r: u64) -> Res
         };
         let divisor = space.scale(&slope, &space.integer(r)?)?;
         let Some(correction) = leading_quotient(space, &error, &divisor, &most, &goes_on, f)? else { return Ok(None) };
-        let outgrows = (h.len()..h.len() + correction.len()).contains(&f.len());
+        // A power of two terms has about r.
+        let outgrows =
+            (h.len()..h.len() + correction.len()).contains(&f.len()) || (h.len() == 1 && r > f.len().max(64) as u64);
         if outgrows && !images_split(space, f, r, IMAGE_DEGREES[0]..IMAGE_DEGREES[1])? {
             return Ok(None);
         }

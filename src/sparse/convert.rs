@@ -48,6 +48,10 @@ impl<'c> Space<'c, '_> {
     /// Refuses a dense array of this length, if it is past a limit.
     pub fn check_array(self, len: u64) -> Result<()> {
         let bits = self.field.map_or(8 * size_of::<Int>(), |field| field.kernel.shape().bits);
+        if len.saturating_sub(1) > limits::DEGREE {
+            let limit = fault!(Limit, "a dense array for this problem would pass the limit of {} places");
+            return Err(self.core.fail(limit, [limits::DEGREE, 0]));
+        }
         limits::check_size(self.core, len.saturating_sub(1), len, bits as u64)
     }
 
