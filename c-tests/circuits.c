@@ -33,7 +33,7 @@ static int circuits(pk_context *ctx, const pk_ring *ring) {
     CHECK(pk_circuit_gates(loaded) == pk_circuit_gates(built) && pk_circuit_depth(loaded) > 10 && pk_circuit_arity(loaded) == 1);
     OK(pk_circuit_evaluate(ctx, &results, loaded, operands, 2));
     CHECK(prints(ctx, pk_polys_poly(pk_results_polys(results, 0), 1), "x^3 + x"));
-    CHECK(pk_polys_len(pk_results_polys(results, 1)) == 0 && !pk_results_polys(results, 2));
+    CHECK(pk_results_len(results) == 2 && pk_polys_len(pk_results_polys(results, 1)) == 0 && !pk_results_polys(results, 2));
     OK(pk_circuit_export(ctx, keep, &graph, loaded, PK_EXPORT_DOT));
     CHECK(!strncmp(graph.bytes, "digraph", 7));
     pk_results_free(ctx, results);
@@ -60,6 +60,13 @@ static int programs(pk_context *ctx, const pk_ring *ring) {
     OK(pk_program_decompose(ctx, &outer, &inner, f));
     CHECK(pk_chain_len(outer) == 1 && pk_poly_len(pk_chain_poly(outer, 0)) == 4);
     CHECK(pk_circuit_arity(pk_program_circuit(inner)) == 2);
+    char name[4];
+    size_t len = sizeof name;
+    OK(pk_program_variable(ctx, name, &len, inner, 1));
+    CHECK(len == 2 && !strcmp(name, "y") && pk_program_variable(ctx, name, &len, inner, 2) == PK_INVALID_ARGUMENT);
+    CHECK(pk_context_peak_bytes(ctx) > pk_context_bytes_in_use(ctx));
+    pk_context_reset_peak(ctx);
+    CHECK(pk_context_peak_bytes(ctx) == pk_context_bytes_in_use(ctx));
     OK(pk_program_to_text(ctx, keep, &text, inner));
     pk_program_free(ctx, f);
     OK(pk_program_from_text(ctx, &f, ring, text.bytes));

@@ -247,6 +247,7 @@ fn a_bad_program_is_refused_at_its_place() {
         ("f = x^2^3", 7, "operator"),
         ("f = x^-1", 5, "exponent"),
         ("f = 1/x", 5, "constant"),
+        ("f = x//2 + 1", 5, "comment"),
         ("f = x/0", 5, "zero"),
         ("f = (x", 4, "never closed"),
         ("f = 9^99999999", 5, "limit"),
@@ -255,6 +256,8 @@ fn a_bad_program_is_refused_at_its_place() {
         let error = Program::parse(&ring, source, Some(&["x"])).unwrap_err();
         assert!(error.offset() == Some(at) && error.to_string().contains(cause), "{source}: {error}");
     }
+    assert_eq!(Program::parse(&ring, "f = x + I", None).unwrap_err().offset(), Some(8));
+    assert!(Program::parse(&ring, "f = x10 + x2 + x1", None).unwrap().variables().eq(["x1", "x2", "x10"]));
     let signs = Program::parse(&ring, "f = -2^2 - -3*(1 - 2)/6", None).unwrap();
     assert_eq!(value(&signs, 0).to_string(), "-9/2");
     assert_eq!(Program::parse(&ring, "f = x^5000*y", None).unwrap().decompose().unwrap_err().status(), Status::Limit);

@@ -71,6 +71,7 @@ fn failures_have_their_code_and_name_their_cause() {
         ("expand --digits 6 x", 2, "gcd, sqf"),
         ("roots --tol 1e-20 3x+1", 3, "tolerance"),
         ("sqf --format crc 0x7", 2, "--width"),
+        ("circuit build --degree 4 -o -", 2, "name of a file"),
         ("sqf -f absent.txt", 2, "absent.txt"),
         ("decompose --mod 15 3x^4+x", 2, "factor 3"),
         ("decompose --mod 2 --outer 2 x^4+x", 3, "wild"),
@@ -92,6 +93,13 @@ fn an_operand_may_start_with_a_minus_sign_and_options_may_follow() {
 #[test]
 fn a_constant_is_not_called_reducible() {
     assert_eq!(run(&["order", "--mod", "5", "3"], b"").1, "1 (constant)\n");
+}
+
+#[test]
+fn a_name_that_may_mean_something_else_gets_a_note() {
+    assert!(run(&["sqf", "x2 + 2x + 1"], b"").2.contains("--format singular"));
+    assert!(run(&["gcd", "--tol", "1e-9", "x^2 + 1", "x + 1j"], b"").2.contains("imaginary unit is I"));
+    assert_eq!(run(&["sqf", "x1 + x2 + j"], b"").2, "");
 }
 
 #[test]
@@ -122,7 +130,8 @@ fn stats_name_the_backend() {
 #[test]
 fn completions_and_the_manual_page_name_the_options() {
     assert!(run(&["completions", "bash"], b"").1.contains("--max-memory"));
-    assert!(run(&["man"], b"").1.contains(r"max\-memory"));
+    let page = run(&["man"], b"").1;
+    assert!([r"max\-memory", r"\-\-closure", "OPTIONS OF CIRCUIT BUILD"].iter().all(|words| page.contains(words)));
 }
 
 #[test]

@@ -31,7 +31,7 @@ impl<'c> Program<'c> {
     /// Reads one `name = expression` a line, of which the last is the value. An expression holds integers, names,
     /// brackets, `+ - *`, `/` by a constant, and `^` with a literal exponent.
     ///
-    /// The variables are the names that no line defines, in alphabetical order. If they are given, any other
+    /// The variables are the names that no line defines, with `x2` before `x10`. If they are given, any other
     /// undefined name is refused.
     pub fn parse(ring: &Ring<'c>, text: &str, variables: Option<&[&str]>) -> Result<Self, TextError> {
         let ring = ring.for_circuits()?;

@@ -2,7 +2,7 @@
 
 use core::ffi::{c_char, c_void};
 
-use super::boundary::{Handle, NULL, Operand, enter, free, lend, make, make_all, refusal, slice, text, view};
+use super::boundary::{Handle, NULL, Operand, enter, free, lend, make, make_all, refusal, room, slice, text, view};
 use super::{pk_chain, pk_context, pk_poly, pk_polys, pk_ring, pk_status};
 use crate::context::Core;
 use crate::{Circuit, Design, Error, Program, Results};
@@ -164,6 +164,13 @@ pub unsafe extern "C" fn pk_circuit_free(ctx: *mut pk_context, handle: *mut pk_c
     unsafe { free(ctx, handle) }
 }
 
+/// The number of runs, or 0 for NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pk_results_len(results: *const pk_results) -> usize {
+    // SAFETY: the header's contract.
+    unsafe { view(results).map_or(0, |results| results.len()) }
+}
+
 /// The results of one run, which the list owns. A decomposition that does not exist has none. NULL past the end.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_results_polys(results: *const pk_results, run: usize) -> *const pk_polys {
@@ -179,7 +186,7 @@ pub unsafe extern "C" fn pk_results_free(ctx: *mut pk_context, handle: *mut pk_r
 }
 
 /// Reads one `name = expression` a line, of which the last is the value. The variables are the names that no line
-/// defines, in alphabetical order. The caller owns `*out`.
+/// defines, with x2 before x10. The caller owns `*out`.
 /// Statuses: PK_SYNTAX, PK_NOT_A_FIELD, PK_DIVISION_BY_ZERO, PK_LIMIT.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_program_from_text(
@@ -211,6 +218,28 @@ pub unsafe extern "C" fn pk_program_to_text(
         enter(ctx, |call| {
             let write = write.ok_or(NULL)?;
             call.get(program)?.write_text(&mut |piece| write(data, piece.as_ptr(), piece.len()))
+        })
+    }
+}
+
+/// Writes the name of the variable that is this operand of pk_program_circuit, and a closing zero byte, which `*len`
+/// counts.
+/// Statuses: PK_BUFFER_TOO_SMALL; PK_INVALID_ARGUMENT past the end.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pk_program_variable(
+    ctx: *mut pk_context,
+    out: *mut c_char,
+    len: *mut usize,
+    program: *const pk_program,
+    index: usize,
+) -> pk_status {
+    // SAFETY: the header's contract.
+    unsafe {
+        enter(ctx, |call| {
+            let absent = refusal(fault!(InvalidArgument, "the program has no such variable"));
+            let name = call.get(program)?.variables().nth(index).ok_or(absent)?;
+            room(out.cast::<u8>(), len, name.len() + 1)?[..name.len()].copy_from_slice(name.as_bytes());
+            Ok(())
         })
     }
 }

@@ -233,6 +233,13 @@ pub unsafe extern "C" fn pk_context_peak_bytes(ctx: *const pk_context) -> usize 
     unsafe { State::of(ctx).map_or(0, |state| state.context.peak_bytes()) }
 }
 
+/// Starts the count of pk_context_peak_bytes again.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pk_context_reset_peak(ctx: *mut pk_context) {
+    // SAFETY: the header's contract.
+    unsafe { State::of(ctx).map_or((), |state| state.context.reset_peak()) }
+}
+
 /// Gives back the cached tables and spare blocks that make later calls faster.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_context_trim(ctx: *mut pk_context) {

@@ -72,6 +72,17 @@ pub(super) fn run(text: &str, test: impl Fn(char) -> bool) -> usize {
     text.find(|sign| !test(sign)).unwrap_or(text.len())
 }
 
+/// In Python, a//2 is a quotient, and to drop the rest of the line would misread it. A token ends at `at`.
+pub(crate) fn refuse_floor_division(text: &str, at: usize) -> Parsed<()> {
+    let Some(comment) = text[at..].trim_start_matches(' ').strip_prefix("//") else { return Ok(()) };
+    let is_divisor = text[at..].starts_with("//(")
+        || comment.trim_start_matches(' ').starts_with(|sign: char| sign.is_ascii_digit());
+    if is_divisor && at > 0 && !text[..at].ends_with(';') {
+        return Err(fault!(Syntax, "// starts a comment; write / to divide, or # for a comment").at(at));
+    }
+    Ok(())
+}
+
 fn raised(digits: impl Iterator<Item = u64>) -> Kind {
     Kind::Raised(digits.fold(0, |value: u64, digit| value.saturating_mul(10).saturating_add(digit)))
 }
@@ -131,10 +142,8 @@ impl<'t> Lexer<'t> {
         let before = self.at;
         let starts_line = self.skip_blanks();
         let (at, rest) = (self.at, self.rest());
-        // In Python, a//2 is a quotient, and to drop the rest of the line would misread it.
-        let skipped = self.text.as_bytes().get(before..at + 1).unwrap_or(&self.text.as_bytes()[before..]);
-        if before > 0 && matches!(skipped, [b'/', b'/', b'0'..=b'9' | b'(', ..] | [b' ', b'/', b'/', b'0'..=b'9', ..]) {
-            return Err(fault!(Syntax, "// starts a comment; write / to divide, or # for a comment").at(before));
+        if at > before {
+            refuse_floor_division(self.text, before)?;
         }
         let (kind, len) = self.classify(rest).map_err(|fault| fault.at(at))?;
         self.at += len;
@@ -191,7 +200,16 @@ impl<'t> Lexer<'t> {
             }
             (bytes, dialect) => match literal_len(bytes, dialect != Dialect::Singular) {
                 0 => Err(fault!(Syntax, "a point must belong to a number; write * for a product")),
-                len => Ok((Kind::Number, len)),
+                len => match bytes[len..] {
+                    [b'_', b'0'..=b'9', ..] => Err(fault!(Syntax, "write the digits of a number without _")),
+                    // PARI prints 1.0 E-5.
+                    [b' ', b'E', b'0'..=b'9', ..] | [b' ', b'E', b'-', b'0'..=b'9', ..]
+                        if bytes[..len].contains(&b'.') =>
+                    {
+                        Err(fault!(Syntax, "the E after this number could be a variable; remove the space, or write *"))
+                    }
+                    _ => Ok((Kind::Number, len)),
+                },
             },
         }
     }

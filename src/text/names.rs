@@ -31,7 +31,7 @@ pub(crate) fn spelling(name: &str) -> impl Iterator<Item = char> + Clone {
 }
 
 /// The order in which `x2` comes before `x10`.
-fn natural_order(a: &str, b: &str) -> Ordering {
+pub(crate) fn natural_order(a: &str, b: &str) -> Ordering {
     fn key(name: &str) -> impl Iterator<Item = (usize, char)> {
         let mut signs = spelling(name);
         core::iter::from_fn(move || {
@@ -85,6 +85,12 @@ pub(super) fn collect<'t>(program: &mut Program<'_, 't>, mut lexer: Lexer<'t>, k
             }
             if matches!(text, "nan" | "NaN" | "inf" | "Inf" | "Infinity" | "oo" | "zoo") {
                 return Err(fault!(Syntax, "a coefficient must be a finite number").at(at));
+            }
+            if text == "mod" {
+                return Err(fault!(Syntax, "mod is no variable; give the modulus with the ring").at(at));
+            }
+            if matches!(text, "sin" | "cos" | "tan" | "exp" | "log" | "sqrt") {
+                return Err(fault!(Syntax, "a function is not a polynomial").at(at));
             }
             if token.kind != Kind::Open(b')') && text != "I" {
                 add(Name { text, at })?;

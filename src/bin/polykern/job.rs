@@ -22,6 +22,7 @@ pub struct Session<'c, 'b> {
     watch: &'c Watch,
     ring: Option<Ring<'c>>,
     noted_decimals: Cell<bool>,
+    noted_names: Cell<bool>,
 }
 
 /// What a command works with.
@@ -54,7 +55,16 @@ impl<'c, 'b> Session<'c, 'b> {
         watch: &'c Watch,
     ) -> Result<Self, Failure> {
         let ring = rings::of_options(context, options, command.needs_field)?;
-        Ok(Self { context, command, options, matches, watch, ring, noted_decimals: Cell::new(false) })
+        Ok(Self {
+            context,
+            command,
+            options,
+            matches,
+            watch,
+            ring,
+            noted_decimals: false.into(),
+            noted_names: false.into(),
+        })
     }
 
     /// The line to print for the operands in `source`.
@@ -77,7 +87,10 @@ impl<'c, 'b> Session<'c, 'b> {
             (None, Some(modulus)) => rings::modular(context, &modulus, self.command.needs_field)?,
             (None, None) => Ring::rationals(context)?,
         };
-        let variables = text.variables().map(|name| name.to_string()).collect();
+        let variables: Vec<_> = text.variables().map(|name| name.to_string()).collect();
+        if let Some(doubt) = doubtful_name(&variables, options).filter(|_| !self.noted_names.replace(true)) {
+            note(&doubt);
+        }
         if text.has_decimals() && !options.is_inexact() && !self.noted_decimals.replace(true) {
             note("decimals are read exactly: 0.1 is 1/10; for measured or rounded values, use --tol or --digits");
         }
@@ -204,6 +217,19 @@ impl<'c> Job<'c, '_> {
         }
         Ok(Answer { json: json!({ "unit": unit, "factors": list }), text: terms.join(" * ") })
     }
+}
+
+/// A note on a variable that other systems would read as something else.
+fn doubtful_name(variables: &[String], options: &Options) -> Option<String> {
+    variables.iter().find_map(|name| {
+        if options.is_inexact() && matches!(name.as_str(), "i" | "j" | "im") {
+            return Some(format!("{name} is read as a variable; the imaginary unit is I"));
+        }
+        let stem = name.trim_end_matches(|sign: char| sign.is_ascii_digit());
+        let is_power = stem.len() == 1 && stem != name && variables.iter().any(|other| other == stem);
+        is_power
+            .then(|| format!("{name} is read as a variable; for a power of {stem}, write ^ or use --format singular"))
+    })
 }
 
 pub fn bracketed(poly: &str) -> String {

@@ -185,13 +185,33 @@ pub fn interface() -> clap::Command {
         .subcommand(clap::Command::new("man").about("Print the manual page"))
 }
 
+/// A section of the manual page.
+fn options_section(owner: &str, command: clap::Command, out: &mut Vec<u8>) -> std::io::Result<()> {
+    let mut section = Vec::new();
+    clap_mangen::Man::new(command.disable_help_flag(true)).render_options_section(&mut section)?;
+    let heading = format!(".SH OPTIONS OF {}", owner.to_uppercase());
+    out.extend(String::from_utf8_lossy(&section).replacen(".SH OPTIONS", &heading, 1).bytes());
+    Ok(())
+}
+
 /// The output of `completions` or `man`.
 pub fn generate(matches: &ArgMatches, name: &str) -> Result<Vec<u8>, Failure> {
     let mut out = Vec::new();
     if name == "man" {
         clap_mangen::Man::new(interface()).render(&mut out)?;
-        clap_mangen::Man::new(Options::augment_args(clap::Command::new("polykern")))
-            .render_options_section(&mut out)?;
+        let common = Options::augment_args(clap::Command::new("polykern"));
+        options_section("every command", common.clone(), &mut out)?;
+        let is_common = |arg: &Arg| common.get_arguments().any(|other| other.get_id() == arg.get_id());
+        for command in interface().get_subcommands() {
+            for leaf in command.get_subcommands().chain([command]) {
+                let own = leaf.clone().mut_args(|arg| if is_common(&arg) { arg.hide(true) } else { arg });
+                if own.get_arguments().any(|arg| !arg.is_hide_set() && !arg.is_positional()) {
+                    let mut words = vec![command.get_name(), leaf.get_name()];
+                    words.dedup();
+                    options_section(&words.join(" "), own, &mut out)?;
+                }
+            }
+        }
     } else if let Some(&shell) = matches.get_one::<Shell>("shell") {
         clap_complete::generate(shell, &mut interface(), "polykern", &mut out);
     }

@@ -5,7 +5,7 @@ use crate::circuit::scalars::Dyn;
 use crate::circuit::{Circuit, Design, Op};
 use crate::context::Buf;
 use crate::error::{Fault, Result};
-use crate::text::{Located, Parsed, limits};
+use crate::text::{Located, Parsed, limits, natural_order, refuse_floor_division};
 
 /// The most bits of a rational constant that a program works out.
 const MAX_BITS: u64 = 1 << 20;
@@ -175,7 +175,7 @@ impl<'t, P> Reader<'_, '_, 't, P> {
     }
 }
 
-/// The circuit of the last line. Its variables are the names that no line defines, in alphabetical order, unless
+/// The circuit of the last line. Its variables are the names that no line defines, in natural order, unless
 /// the caller lists them.
 pub(crate) fn read<'c, P>(field: Dyn<'_, 'c, P>, text: &str, symbols: &Symbols<P>) -> Parsed<Circuit<'c, P>> {
     let core = field.core();
@@ -184,10 +184,12 @@ pub(crate) fn read<'c, P>(field: Dyn<'_, 'c, P>, text: &str, symbols: &Symbols<P
     }
     // Each name, and whether no line defines it.
     let (mut seen, mut starts_line) = (Buf::new(core), true);
-    for (token, _) in tokens(text) {
+    for (token, at) in tokens(text) {
         core.poll()?;
-        if let Token::Name(name) = token {
-            seen.push((name, !starts_line))?;
+        match token {
+            Token::Name(name) => seen.push((name, !starts_line))?,
+            Token::End if !starts_line => refuse_floor_division(text, at)?,
+            _ => {}
         }
         starts_line = token == Token::End;
     }
@@ -202,7 +204,13 @@ pub(crate) fn read<'c, P>(field: Dyn<'_, 'c, P>, text: &str, symbols: &Symbols<P
     let is_generator = |name: &str| symbols.generator.is_some_and(|(generator, _)| generator == name);
     let free =
         distinct.clone().filter(|&(name, is_free)| is_free && !is_generator(name) && symbols.variables.is_none());
-    let variables = Buf::collect(core, free.map(|(name, _)| name).chain(listed.iter().copied()).map(Ok))?;
+    let mut variables = Buf::collect(core, free.map(|(name, _)| Ok(name)))?;
+    if variables.contains(&"I") {
+        let at = tokens(text).find(|&(token, _)| token == Token::Name("I")).map_or(0, |(_, at)| at);
+        return Err(fault!(Syntax, "a program is exact, and cannot hold the imaginary unit I").at(at));
+    }
+    variables.sort_unstable_by(|a, b| natural_order(a, b));
+    variables.extend_from_slice(listed)?;
     let mut reader = Reader {
         builder: Builder::new(field, Design::Program { variables: variables.len() })?,
         symbols,

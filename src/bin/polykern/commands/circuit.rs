@@ -53,9 +53,10 @@ pub fn interface() -> clap::Command {
     let build = build.args(program_arguments()).mut_arg("output", |output| output.required(true));
     let build = build.group(ArgGroup::new("source").args(["degree", "program"]).required(true));
     let build = build.group(ArgGroup::new("design").args(["outer", "root", "base", "program"]));
-    let eval = clap::Command::new("eval").about("Run a saved circuit").arg(path("circuit").required(true));
+    let saved = || path("circuit").required(true).help("The file that circuit build saved");
+    let eval = clap::Command::new("eval").about("Run a saved circuit").arg(saved());
     let to = Arg::new("to").long("to").required(true).value_parser(["c", "dot"]).help("C99, or Graphviz");
-    let export = clap::Command::new("export").about("Print a saved circuit").args([path("circuit").required(true), to]);
+    let export = clap::Command::new("export").about("Print a saved circuit").args([saved(), to]);
     clap::Command::new("circuit")
         .about("Build, run and export arithmetic circuits of logarithmic depth")
         .after_help("Example:\n  polykern circuit build --mod 101 --degree 6 --outer 2 -o six.circuit")
@@ -110,6 +111,9 @@ impl<'a> Call<'a, '_> {
         if action != "eval" && (!self.options.operands.is_empty() || self.options.file.is_some() || self.options.batch)
         {
             return Err(Failure::usage("this command takes no polynomials"));
+        }
+        if matches!(action, "build" | "decompose") && self.path("output") == Some(Path::new("-")) {
+            return Err(Failure::usage("-o needs the name of a file"));
         }
         let line = match action {
             "eval" => return self.evaluate(out),
@@ -190,6 +194,9 @@ impl<'a> Call<'a, '_> {
                 circuit.arity(),
                 text.count()
             )));
+        }
+        if text.variables().nth(1).is_some() {
+            return Err(Failure::usage("a circuit takes polynomials in one variable"));
         }
         let polys = (0..text.count()).map(|index| text.poly(index, circuit.ring())).collect::<Result<_, _>>();
         Ok((polys.map_err(located)?, text.variables().map(|name| name.to_string()).collect()))
