@@ -315,6 +315,9 @@ size_t pk_context_bytes_in_use(const struct pk_context *ctx);
 // The most bytes that were in use at one time.
 size_t pk_context_peak_bytes(const struct pk_context *ctx);
 
+// Starts the count of pk_context_peak_bytes again.
+void pk_context_reset_peak(struct pk_context *ctx);
+
 // Gives back the cached tables and spare blocks that make later calls faster.
 void pk_context_trim(struct pk_context *ctx);
 
@@ -607,6 +610,9 @@ pk_status pk_circuit_evaluate(struct pk_context *ctx,
 // Frees the handle, which may be NULL. One from another context is left alone.
 void pk_circuit_free(struct pk_context *ctx, struct pk_circuit *handle);
 
+// The number of runs, or 0 for NULL.
+size_t pk_results_len(const struct pk_results *results);
+
 // The results of one run, which the list owns. A decomposition that does not exist has none. NULL past the end.
 const struct pk_polys *pk_results_polys(const struct pk_results *results, size_t run);
 
@@ -614,7 +620,7 @@ const struct pk_polys *pk_results_polys(const struct pk_results *results, size_t
 void pk_results_free(struct pk_context *ctx, struct pk_results *handle);
 
 // Reads one `name = expression` a line, of which the last is the value. The variables are the names that no line
-// defines, in alphabetical order. The caller owns `*out`.
+// defines, with x2 before x10. The caller owns `*out`.
 // Statuses: PK_SYNTAX, PK_NOT_A_FIELD, PK_DIVISION_BY_ZERO, PK_LIMIT.
 pk_status pk_program_from_text(struct pk_context *ctx,
                                struct pk_program **out,
@@ -623,6 +629,15 @@ pk_status pk_program_from_text(struct pk_context *ctx,
 
 // Hands `write` text that pk_program_from_text reads back, in pieces.
 pk_status pk_program_to_text(struct pk_context *ctx, pk_write_fn write, void *data, const struct pk_program *program);
+
+// Writes the name of the variable that is this operand of pk_program_circuit, and a closing zero byte, which `*len`
+// counts.
+// Statuses: PK_BUFFER_TOO_SMALL; PK_INVALID_ARGUMENT past the end.
+pk_status pk_program_variable(struct pk_context *ctx,
+                              char *out,
+                              size_t *len,
+                              const struct pk_program *program,
+                              size_t index);
 
 // The program as a circuit, which the program owns. It takes a constant for each variable.
 const struct pk_circuit *pk_program_circuit(const struct pk_program *program);

@@ -258,6 +258,10 @@ fn a_bad_program_is_refused_at_its_place() {
     }
     assert_eq!(Program::parse(&ring, "f = x + I", None).unwrap_err().offset(), Some(8));
     assert!(Program::parse(&ring, "f = x10 + x2 + x1", None).unwrap().variables().eq(["x1", "x2", "x10"]));
+    assert_eq!(
+        Program::parse(&ring, &format!("f = {}", "x".repeat(257)), None).unwrap_err().error().status(),
+        Status::Limit
+    );
     let signs = Program::parse(&ring, "f = -2^2 - -3*(1 - 2)/6", None).unwrap();
     assert_eq!(value(&signs, 0).to_string(), "-9/2");
     assert_eq!(Program::parse(&ring, "f = x^5000*y", None).unwrap().decompose().unwrap_err().status(), Status::Limit);

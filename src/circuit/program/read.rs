@@ -209,6 +209,9 @@ pub(crate) fn read<'c, P>(field: Dyn<'_, 'c, P>, text: &str, symbols: &Symbols<P
         let at = tokens(text).find(|&(token, _)| token == Token::Name("I")).map_or(0, |(_, at)| at);
         return Err(fault!(Syntax, "a program is exact, and cannot hold the imaginary unit I").at(at));
     }
+    if variables.iter().any(|name| name.len() > limits::NAME_BYTES) {
+        return Err(limits::long_name(core).into());
+    }
     variables.sort_unstable_by(|a, b| natural_order(a, b));
     variables.extend_from_slice(listed)?;
     let mut reader = Reader {
