@@ -41,7 +41,7 @@ pub(crate) fn many_variables(core: &Core) -> Fault {
     past(core, fault!(Limit, "there are more variables than the limit of {}"), VARIABLES as u64)
 }
 
-pub(super) fn long_name(core: &Core) -> Fault {
+pub(crate) fn long_name(core: &Core) -> Fault {
     past(core, fault!(Limit, "this name is longer than the limit of {} bytes"), NAME_BYTES as u64)
 }
 
