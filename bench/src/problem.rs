@@ -69,8 +69,11 @@ impl Domain {
         } else {
             80
         };
-        let digits: String = (0..bits.div_ceil(4)).map(|_| rng.digit(16)).collect();
-        format!("({}0x{digits})", if rng.bool() { "-" } else { "" })
+        let digits = match bits {
+            ..128 => rng.u128(..1 << bits).to_string(),
+            _ => (0..bits * 30_103 / 100_000).map(|_| rng.digit(10)).collect(),
+        };
+        format!("({}{digits})", if rng.bool() { "-" } else { "" })
     }
 
     /// Of exactly this degree, and monic over a field.
