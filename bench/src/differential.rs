@@ -30,9 +30,12 @@ pub fn agrees(problem: &Problem, ring: &Ring, operands: &[Poly]) -> Outcome<bool
             gcd == theirs[0].0 && gcd.mul(&cofactors[0])? == *f && gcd.mul(&cofactors[1])? == operands[1]
         }
         Operation::Decompose => {
-            let (chain, x) = (theirs[0].0.decompose()?, ring.parse("x")?);
+            // Over Z the components belong to Q, so they are compared as text.
+            let chain = theirs[0].0.decompose()?;
+            let x = chain.components()[0].ring().parse("x")?;
             let again = chain.components().iter().try_fold(x, |g, h| g.compose(h))?;
-            again == theirs[0].0 && (chain.components().len() > 1 || !chain.is_complete())
+            domain.write(&again)? == domain.write(&theirs[0].0)?
+                && (chain.components().len() > 1 || !chain.is_complete())
         }
         Operation::Squarefree => {
             let mut merged: BTreeMap<u64, Poly> = BTreeMap::new();
@@ -96,13 +99,20 @@ pub fn run(seed: u64) -> Outcome {
     for ring in [integers(4), modulo("2"), modulo("3"), modulo("2^61 - 1")] {
         domains.extend(["xy", "wxyz"].map(|variables| Domain { variables, ..ring }));
     }
-    // FLINT is slow over the two large binary fields, so they get a small share.
-    let is_slow = |domain: &Domain| BINARY_FIELDS[1..].iter().any(|slow| slow.extension == domain.extension);
-    let (rng, each) = (&mut Rng::with_seed(seed), CASES.div_ceil(domains.len() - 2));
+    // Factoring over the large fields is slow, so they get a small share.
+    let share = |domain: &Domain| match (domain.modulus, domain.extension.len()) {
+        ("2^127 - 1" | "2^255 - 19", _) => Some(4000),
+        _ if BINARY_FIELDS[1..].iter().any(|slow| slow.extension == domain.extension) => Some(300),
+        (_, 1..) => Some(10_000),
+        _ => None,
+    };
+    let (fixed, others) =
+        (domains.iter().filter_map(share).sum::<usize>(), domains.iter().filter(|it| share(it).is_none()).count());
+    let (rng, each) = (&mut Rng::with_seed(seed), (CASES - fixed).div_ceil(others));
     let mut done = 0;
     for domain in domains {
         let context = Context::new();
-        let (ring, end) = (domain.ring(&context)?, done + if is_slow(&domain) { 500 } else { each });
+        let (ring, end) = (domain.ring(&context)?, done + share(&domain).unwrap_or(each));
         while done < end {
             let problem = draw(domain, rng);
             let operands = domain.read(&ring, &problem.operands)?;

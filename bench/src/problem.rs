@@ -150,7 +150,7 @@ impl Problem {
         let (f, mut outcome) = (composed.as_ref().unwrap_or(&operands[0]), Ok(()));
         let mut seconds = f64::INFINITY;
         least_seconds(budget, || {
-            context.trim();
+            context.drop_tables();
             let start = std::time::Instant::now();
             let done = match self.operation {
                 Operation::Squarefree => f.squarefree().map(drop),

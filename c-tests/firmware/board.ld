@@ -14,6 +14,8 @@ SECTIONS {
     data_image = LOADADDR(.data);
     .bss (NOLOAD) : ALIGN(8) { bss_start = .; *(.bss .bss.* .sbss .sbss.* COMMON) . = ALIGN(8); bss_end = .; } > RAM
     stack_top = ORIGIN(RAM) + LENGTH(RAM);
-    /* Nothing unwinds. */
+    /* Nothing unwinds, though an unoptimised library names the unwinder. */
+    __exidx_start = 0;
+    __exidx_end = 0;
     /DISCARD/ : { *(.ARM.exidx* .ARM.extab* .eh_frame*) }
 }

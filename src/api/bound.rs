@@ -31,6 +31,9 @@ pub enum Operation {
 
 const WORD: u64 = size_of::<usize>() as u64;
 
+/// What a polynomial's handle takes beyond the model's twelve words, in a build that has several variables.
+const WIDER: u64 = (size_of::<crate::Poly>() as u64).saturating_sub(12 * WORD);
+
 /// What a kernel costs.
 struct Costs {
     /// The storage of a coefficient.
@@ -136,7 +139,14 @@ impl Context<'_> {
         let key = if modulus_bits == 1 { element } else { 8 * ring_degree * modulus_bits.div_ceil(64) };
         let is_sorted = matches!(operation, Operation::Factor) && (8 * key > bits || modulus_bits > 64);
         let keys = if is_sorted { key * n } else { 0 };
+        let handles = match operation {
+            Operation::Gcd | Operation::ExtendedGcd => 5,
+            Operation::DivRem => 4,
+            Operation::Decompose => 2 + max(1, n).ilog2() as u64 / 2,
+            _ => 3,
+        };
         let need = fixed
+            + (handles + entries) * WIDER
             + words * (3 * WORD + 4) / 4
             + (halves + 2 * scratch) * poly / 2
             + entries * (20 * WORD + element)

@@ -218,6 +218,11 @@ impl<'buffer> Context<'buffer> {
     pub fn trim(&self) {
         self.core.memory.trim();
     }
+
+    /// Gives back the cached tables alone, so that a timing includes building them.
+    pub fn drop_tables(&self) {
+        self.core.memory.tables.evict(&self.core.memory);
+    }
 }
 
 #[cfg(feature = "alloc")]

@@ -2,29 +2,41 @@
 //! long blocks are Newton's.
 
 use super::Field;
+use super::cyclic::{Cyclic, Spectrum};
 use crate::context::LARGE;
 use crate::error::Result;
 use crate::field::{Poly, Span};
 
-/// Over packed GF(2), one of Euclid's steps finds a word of the quotient at a time, and beats an inverse up to here.
-const PACKED_BY_EUCLID: usize = 1024;
-
 /// A divisor, ready for any number of divisions.
 pub(super) struct Divisor<'a, 'c> {
     b: Span<'a>,
-    /// The top of -1 / b, with as many coefficients as a block has. Empty if Euclid's step divides.
+    /// The top of -1 / b, with as many coefficients as a block has. Empty if the kernel divides.
     pub inverse: Poly<'c>,
+    /// That of `inverse`, if its products are long.
+    spectrum: Option<(Cyclic<'c, 'a>, Spectrum<'c>)>,
 }
 
-impl<'c> Field<'c, '_> {
+impl<'c, 'k> Field<'c, 'k> {
     /// Prepares to divide by `b`, for quotients of about `len` coefficients.
-    pub(super) fn divisor<'a>(self, b: Span<'a>, len: usize) -> Result<Divisor<'a, 'c>> {
-        if self.bits == 1 && b.len > 0 && len.min(b.len) <= PACKED_BY_EUCLID {
-            return Ok(Divisor { b, inverse: self.zero() });
+    pub(super) fn divisor<'a>(self, b: Span<'a>, len: usize) -> Result<Divisor<'a, 'c>>
+    where
+        'k: 'a,
+    {
+        if LARGE && b.len > 0 && len.min(b.len) < self.kernel.short_division() {
+            return Ok(Divisor { b, inverse: self.zero(), spectrum: None });
         }
         let newton = self.cutoffs().newton;
         let block = if self.is_fast() && len >= newton { len.div_ceil(2).min(b.len.max(newton)).max(1) } else { 1 };
-        self.divisor_in_blocks(b, block)
+        let mut by = self.divisor_in_blocks(b, block)?;
+        // Just past a power of two, single products can take a smaller size than a shared spectrum.
+        if LARGE
+            && block >= self.cutoffs().transform
+            && 8 * block > 5 * block.next_power_of_two()
+            && let Some(cyclic) = self.cyclic(2 * block, 1)?
+        {
+            by.spectrum = Some(cyclic.forward(by.inverse.all()).map(|spectrum| (cyclic, spectrum))?);
+        }
+        Ok(by)
     }
 
     pub(super) fn divisor_in_blocks<'a>(self, b: Span<'a>, block: usize) -> Result<Divisor<'a, 'c>> {
@@ -33,21 +45,18 @@ impl<'c> Field<'c, '_> {
         } else {
             self.reversed(self.negated_inverse(self.reversed(b, block)?.all(), block)?.all(), block)?
         };
-        Ok(Divisor { b, inverse })
+        Ok(Divisor { b, inverse, spectrum: None })
     }
 
     pub(super) fn negated_quotient(self, a: Span, by: &Divisor) -> Result<Poly<'c>> {
         let (degree, block) = (by.b.len - 1, by.inverse.len);
-        if block == 0 {
-            let mut pairs = [[self.poly(a)?, self.poly(by.b)?], [self.zero(), self.one()?]];
-            if pairs[0][0].len <= degree {
-                return Ok(self.zero());
-            }
-            self.kernel.euclid(self.core, &mut pairs, degree, false)?;
-            let [_, [_, q]] = pairs;
-            return Ok(q);
+        if LARGE && block == 0 {
+            return self.opposite(self.quotient_by(a, by)?);
         }
         let mut q = self.zeros(a.len.saturating_sub(degree))?;
+        if self.is_fast() && q.len <= block && by.spectrum.is_none() {
+            return self.add_product(q.all_mut(), a.skip(degree), by.inverse.all(), block - 1).map(|()| q);
+        }
         let mut top = self.zeros(block)?;
         let mut end = q.len;
         while end > 0 {
@@ -58,7 +67,14 @@ impl<'c> Field<'c, '_> {
             self.kernel.copy(top.part_mut(0..len), a.part(start + degree..end + degree));
             let done = q.part(end..q.len);
             self.add_product(top.part_mut(len.saturating_sub(degree)..len), done, reach, degree.saturating_sub(len))?;
-            self.add_product(q.part_mut(start..end), top.part(0..len), by.inverse.all(), block - 1)?;
+            match by.spectrum.as_ref().filter(|_| LARGE && 2 * len > block) {
+                Some((cyclic, inverse)) => cyclic.add_products(
+                    q.part_mut(start..end),
+                    &[[&cyclic.forward(top.part(0..len))?, inverse]],
+                    block - 1,
+                )?,
+                None => self.add_product(q.part_mut(start..end), top.part(0..len), by.inverse.all(), block - 1)?,
+            }
             end = start;
         }
         Ok(q)
@@ -70,6 +86,11 @@ impl<'c> Field<'c, '_> {
     }
 
     pub(super) fn quotient_by(self, a: Span, by: &Divisor) -> Result<Poly<'c>> {
+        if LARGE && by.inverse.is_zero() {
+            let mut q = self.poly(a.skip(by.b.len - 1))?;
+            let is_done = self.kernel.quotient(self.core, q.all_mut(), by.b)?;
+            return is_done.then(|| self.trimmed(q)).ok_or(fault!(Internal, "a short division was long"));
+        }
         self.opposite(self.negated_quotient(a, by)?)
     }
 

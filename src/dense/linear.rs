@@ -2,19 +2,24 @@
 
 use super::Field;
 use crate::arith::modular::gcd;
-use crate::context::OUT_OF_MEMORY;
+use crate::context::{LARGE, OUT_OF_MEMORY};
 use crate::error::Result;
 use crate::field::{Poly, Span};
 
 impl<'c> Field<'c, '_> {
+    /// A copy of `a` as a vector of at least `len` coefficients.
+    fn padded(self, a: &Poly, len: usize) -> Result<Poly<'c>> {
+        if LARGE && a.len >= len { self.copy(a) } else { self.vector(a.all(), a.len.max(len)) }
+    }
+
     pub fn add(self, a: &Poly, b: &Poly) -> Result<Poly<'c>> {
-        let mut out = self.vector(a.all(), a.len.max(b.len))?;
+        let mut out = self.padded(a, b.len)?;
         self.kernel.add(out.part_mut(0..b.len), b.all());
         Ok(self.trimmed(out))
     }
 
     pub fn sub(self, a: &Poly, b: &Poly) -> Result<Poly<'c>> {
-        let mut out = self.vector(a.all(), a.len.max(b.len))?;
+        let mut out = self.padded(a, b.len)?;
         self.kernel.sub(out.part_mut(0..b.len), b.all());
         Ok(self.trimmed(out))
     }

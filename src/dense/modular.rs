@@ -58,7 +58,14 @@ impl<'a, 'c, 'k> Modulo<'a, 'c, 'k> {
     }
 
     pub fn mul(&self, a: &Poly, b: &Poly) -> Result<Poly<'c>> {
-        self.reduce(self.field.mul(a, b)?.all())
+        let (field, mut product) = (self.field, self.field.mul(a, b)?);
+        if self.spectra.is_some() || !field.is_fast() {
+            return self.reduce(product.all());
+        }
+        let (q, len) = (field.negated_quotient(product.all(), &self.divisor)?, product.len.min(self.f.degree()));
+        field.resize(&mut product, len)?;
+        field.add_product(product.all_mut(), q.all(), self.f.all(), 0)?;
+        Ok(field.trimmed(product))
     }
 
     /// a^exponent, for an exponent given by its limbs.

@@ -19,3 +19,6 @@ pub(super) const MIXED: Cutoffs = row(48, 64, 48, 32, 260);
 
 /// With no vector instructions.
 pub(super) const SCALAR: Cutoffs = row(48, 256, 128, 64, 1000);
+
+/// Below this length of a quotient or its divisor, the schoolbook division is fastest.
+pub(super) const SHORT_DIVISION: usize = 48;

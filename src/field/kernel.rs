@@ -93,9 +93,14 @@ pub(crate) trait Kernel: Sync {
     fn euclid<'c>(&self, core: &'c Core, pairs: &mut [[Poly<'c>; 2]], stop: usize, exact: bool) -> Result<()>;
 
     /// Turns `q`, the coefficients of a dividend from the degree of `b` up, into its quotient by `b`. False if the
-    /// kernel leaves that to generic code. Only firmware asks, where a call for each coefficient would cost the most.
+    /// kernel leaves that to generic code. `q` starts its words.
     fn quotient(&self, _core: &Core, _q: SpanMut, _b: Span) -> Result<bool> {
         Ok(false)
+    }
+
+    /// Up to this length of the shorter of a quotient and its divisor, `quotient` beats Newton's division.
+    fn short_division(&self) -> usize {
+        0
     }
 
     /// The fast product, if the ring has one.

@@ -159,7 +159,7 @@ impl<'c> Job<'c, '_> {
     pub fn compute<T>(&self, work: impl FnOnce() -> Result<T, Error>) -> Result<T, Failure> {
         if self.options.stats {
             // Tables that reading the input built are part of the cost.
-            self.context.trim();
+            self.context.drop_tables();
             self.context.reset_peak();
         }
         let start = Instant::now();

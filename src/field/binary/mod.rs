@@ -4,6 +4,7 @@
 //! of degrees in each pass over its operands.
 
 mod bits;
+mod divide;
 mod euclid;
 
 use super::wide::cutoffs;
@@ -129,6 +130,23 @@ impl<C: Carryless> Kernel for Packed<C> {
     }
 
     fn add_product(&self, core: &Core, out: SpanMut, a: Span, b: Span, from: usize) -> Result<()> {
+        let is_square = core::ptr::eq(a.words, b.words) && a.len == b.len && a.start | b.start | out.start | from == 0;
+        if is_square && out.len == 2 * a.len - 1 && bits::word_at(a.words, a.len) == 0 {
+            // In characteristic 2, the square of a sum is the sum of the squares.
+            let pairs = out.words.chunks_mut(2).zip(&a.words[..a.len.div_ceil(64)]);
+            self.isa.enter(
+                #[inline(always)]
+                || {
+                    for (pair, &word) in pairs {
+                        let square = self.isa.mul(word, word);
+                        pair.iter_mut()
+                            .zip([square as u64, (square >> 64) as u64])
+                            .for_each(|(out, half)| *out ^= half);
+                    }
+                },
+            );
+            return Ok(());
+        }
         let Some(window) = Window::new(out, a, b, from) else { return Ok(()) };
         self.isa.enter(
             #[inline(always)]
@@ -141,6 +159,18 @@ impl<C: Carryless> Kernel for Packed<C> {
             #[inline(always)]
             || self.lehmer(core, pairs, stop, exact),
         )
+    }
+
+    fn quotient(&self, core: &Core, q: SpanMut, b: Span) -> Result<bool> {
+        let words = &mut q.words[..q.len.div_ceil(64)];
+        self.isa.enter(
+            #[inline(always)]
+            || divide::quotient(self.isa, core, words, b),
+        )
+    }
+
+    fn short_division(&self) -> usize {
+        64 * divide::MAX_WORDS
     }
 
     fn copy(&self, mut out: SpanMut, a: Span) {

@@ -87,6 +87,10 @@ impl<R: Residues> Word<R> {
         Ok(word.map(|word| word as &(dyn Kernel + 'c)))
     }
 
+    fn inverse(&self, core: &Core, a: R::Word) -> Result<R::Word> {
+        self.modulus.invert(a.into()).map(R::word).map_err(|factor| core.fail(NO_INVERSE, [factor, 0]))
+    }
+
     /// The compiler turns this loop into vector code.
     #[inline(always)]
     fn combine(&self, out: SpanMut, a: Span, with: impl Fn(&R, R::Word, R::Word) -> R::Word) {
@@ -181,8 +185,7 @@ impl<R: Residues> Kernel for Word<R> {
 
     fn invert(&self, core: &Core, out: SpanMut) -> Result<()> {
         let out = &mut out.units::<R::Word>(1)[0];
-        *out = R::word(self.modulus.invert((*out).into()).map_err(|factor| core.fail(NO_INVERSE, [factor, 0]))?);
-        Ok(())
+        self.inverse(core, *out).map(|inverse| *out = inverse)
     }
 
     fn add_product(&self, core: &Core, mut out: SpanMut, a: Span, b: Span, from: usize) -> Result<()> {
@@ -203,6 +206,37 @@ impl<R: Residues> Kernel for Word<R> {
 
     fn euclid<'c>(&self, core: &'c Core, pairs: &mut [[Poly<'c>; 2]], stop: usize, exact: bool) -> Result<()> {
         with_rows!(self, true, |ring, rows| euclid::euclid((ring, &self.modulus, rows), core, pairs, stop, exact))
+    }
+
+    fn quotient(&self, core: &Core, q: SpanMut, b: Span) -> Result<bool> {
+        let (ring, q, (&lead, lower)) = (
+            self.ring,
+            q.units::<R::Word>(1),
+            b.units::<R::Word>(1).split_last().ok_or(fault!(DivisionByZero, "division by zero"))?,
+        );
+        let inverse =
+            (lead != R::word(1)).then(|| self.inverse(core, lead).map(|inverse| ring.raise(inverse))).transpose()?;
+        // Each of b's terms is raised, so that a sum of products needs one reduction.
+        let mut raised = [R::Word::default(); cutoffs::SHORT_DIVISION];
+        let reach = lower.len().min(q.len());
+        if reach > cutoffs::SHORT_DIVISION {
+            return Ok(false);
+        }
+        raised.iter_mut().zip(lower.iter().rev()).take(reach).for_each(|(out, &term)| *out = ring.raise(term));
+        for index in (0..q.len()).rev() {
+            if index % 4096 == 4095 {
+                core.poll()?;
+            }
+            // The newest term of the quotient comes last, so the others are summed while it is made.
+            let terms = q[index + 1..].iter().zip(&raised[..reach]).rev().map(|(&a, &b)| (a, b));
+            let rest = ring.sub(q[index], ring.lowered_dot(terms));
+            q[index] = inverse.map_or(rest, |inverse| ring.sum([[rest, inverse]]));
+        }
+        Ok(true)
+    }
+
+    fn short_division(&self) -> usize {
+        cutoffs::SHORT_DIVISION
     }
 
     fn transform(&self) -> Option<&dyn Transform> {

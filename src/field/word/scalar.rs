@@ -19,8 +19,14 @@ pub(super) trait Residues: Copy + Sync + 'static {
     fn sum<const TERMS: usize>(&self, terms: [[Self::Word; 2]; TERMS]) -> Self::Word;
     /// a R.
     fn raise(&self, a: Self::Word) -> Self::Word;
+    /// The sum of any number of products, divided by R.
+    fn lowered_dot(&self, terms: impl Iterator<Item = (Self::Word, Self::Word)>) -> Self::Word;
+
     /// The sum of any number of products.
-    fn dot(&self, terms: impl Iterator<Item = (Self::Word, Self::Word)>) -> Self::Word;
+    #[inline(always)]
+    fn dot(&self, terms: impl Iterator<Item = (Self::Word, Self::Word)>) -> Self::Word {
+        self.raise(self.lowered_dot(terms))
+    }
 
     /// This ring, if its residues take 32 bits.
     #[inline(always)]
@@ -47,8 +53,8 @@ macro_rules! residues {
             n: $word,
             /// 1 / n modulo the word's range, or 0 for even n.
             inverse: $word,
-            /// R times the first three powers of the word's range, modulo n.
-            weights: [$word; 3],
+            /// The word's range and its square, modulo n.
+            weights: [$word; 2],
             /// R^2 modulo n.
             square: $word,
         }
@@ -63,6 +69,14 @@ macro_rules! residues {
                 self.sub((wide >> <$word>::BITS) as $word, (multiple >> <$word>::BITS) as $word)
             }
 
+            /// a + b modulo n times the word's range, which both are below.
+            #[inline(always)]
+            fn add_wide(&self, a: $wide, b: $wide) -> $wide {
+                let (low, carry) = (a as $word).overflowing_add(b as $word);
+                let high = (b >> <$word>::BITS) as $word + <$word>::from(carry);
+                <$wide>::from(self.add((a >> <$word>::BITS) as $word, high)) << <$word>::BITS | <$wide>::from(low)
+            }
+
             #[cold]
             fn reduce_even(&self, wide: $wide) -> $word {
                 if self.n == 2 { wide as $word & 1 } else { self.modulus.reduce_wide(wide.into()) as $word }
@@ -74,10 +88,8 @@ macro_rules! residues {
 
             fn new(modulus: Modulus) -> Self {
                 let (n, range) = (modulus.n, modulus.reduce_wide(1 << <$word>::BITS));
-                let (inverse, r) = if n % 2 == 1 { (inverse_of_odd(n), range) } else { (0, 1) };
-                let second = modulus.mul(r, range);
-                let weights = [r as $word, second as $word, modulus.mul(second, range) as $word];
-                let square = if n % 2 == 1 { weights[1] } else { 1 };
+                let weights = [range as $word, modulus.mul(range, range) as $word];
+                let (inverse, square) = if n % 2 == 1 { (inverse_of_odd(n), weights[1]) } else { (0, 1) };
                 Self { modulus, n: n as $word, inverse: inverse as $word, weights, square }
             }
 
@@ -105,19 +117,11 @@ macro_rules! residues {
             #[inline(always)]
             fn sum<const TERMS: usize>(&self, terms: [[$word; 2]; TERMS]) -> $word {
                 let product = |[a, b]: [$word; 2]| <$wide>::from(a) * <$wide>::from(b);
-                let mut sum = product(terms[0]);
+                let sum = product(terms[0]);
                 if self.n <= <$word>::MAX / 3 {
                     return self.reduce_wide(terms[1..].iter().fold(sum, |sum, &term| sum + product(term)));
                 }
-                // Add modulo n times the word's range.
-                for &term in &terms[1..] {
-                    let term = product(term);
-                    let (low, carry) = (sum as $word).overflowing_add(term as $word);
-                    let high = (term >> <$word>::BITS) as $word + <$word>::from(carry);
-                    let high = self.add((sum >> <$word>::BITS) as $word, high);
-                    sum = <$wide>::from(high) << <$word>::BITS | <$wide>::from(low);
-                }
-                self.reduce_wide(sum)
+                self.reduce_wide(terms[1..].iter().fold(sum, |sum, &term| self.add_wide(sum, product(term))))
             }
 
             #[inline(always)]
@@ -126,7 +130,7 @@ macro_rules! residues {
             }
 
             #[inline(always)]
-            fn dot(&self, terms: impl Iterator<Item = ($word, $word)>) -> $word {
+            fn lowered_dot(&self, terms: impl Iterator<Item = ($word, $word)>) -> $word {
                 let (mut sum, mut carries): ($wide, $word) = (0, 0);
                 for (a, b) in terms {
                     let carry;
@@ -134,12 +138,10 @@ macro_rules! residues {
                     carries += <$word>::from(carry);
                 }
                 let (low, high) = (sum as $word, (sum >> <$word>::BITS) as $word);
-                if carries == 0 && high < self.n {
-                    return self.raise(self.reduce_wide(sum));
-                }
-                // Each word times its weight is below n times the word's range, which is all that `sum` needs.
-                let upper = self.add(self.sum([[high, self.weights[1]]]), self.sum([[carries, self.weights[2]]]));
-                self.add(upper, self.sum([[low, self.weights[0]]]))
+                // Each word times its weight is below n times the word's range.
+                let [high, top] =
+                    [(high, 0), (carries, 1)].map(|(word, at)| <$wide>::from(word) * <$wide>::from(self.weights[at]));
+                self.reduce_wide(self.add_wide(self.add_wide(top, low.into()), high))
             }
         }
     };

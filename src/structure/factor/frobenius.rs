@@ -42,7 +42,8 @@ impl<'c> Frobenius<'c> {
 /// a^(q^k), by powering.
 pub(super) fn power<'c>(ring: &Modulo<'_, 'c, '_>, a: &Poly, k: usize) -> Result<Poly<'c>> {
     let (p, times) = (ring.field.kernel.characteristic(), k * ring.field.kernel.shape().degree);
-    (0..times).try_fold(ring.field.copy(a)?, |a, _| ring.pow(&a, p))
+    let raise = |a: &Poly| if p == [2] { ring.field.core.poll().and_then(|()| ring.mul(a, a)) } else { ring.pow(a, p) };
+    (1..times).try_fold(raise(a)?, |a, _| raise(&a))
 }
 
 /// x^q modulo f.

@@ -58,10 +58,8 @@ pub(crate) fn yun<'c, D: Domain<'c>>(d: &D, f: &D::Poly) -> Result<Pass<'c, D::P
         return Ok(Pass { factors, rest: d.one()? });
     }
     // The multiplicities are right only modulo p, and gcd(f, f') holds all but one of each.
-    let mut counted = d.one()?;
-    for Factor { poly, multiplicity } in factors.iter() {
-        counted = d.mul(&counted, &d.pow(poly, multiplicity - 1)?)?;
+    for Factor { poly, multiplicity } in factors.iter().filter(|factor| factor.multiplicity > 1) {
+        rest = d.divide_exact(&rest, &d.pow(poly, multiplicity - 1)?)?;
     }
-    rest = d.divide_exact(&rest, &counted)?;
     Ok(Pass { factors, rest })
 }
