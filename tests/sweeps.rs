@@ -48,6 +48,9 @@ const OPERATIONS: &[(&str, Operation)] = &[
     ("circuit", |_, g| {
         let (circuit, one) = (Circuit::build(g.ring(), Design::Root { degree: 3, order: 5 })?, g.pow(0)?);
         circuit.save(&mut |_| {}).and_then(|()| circuit.write_dot(&mut |_| {}))?;
+        if !g.ring().characteristic().is_empty() {
+            circuit.write_c(&mut |_| {})?;
+        }
         copies(circuit.evaluate(&[&g.add(&one)?])?[0].iter())
     }),
     ("program", |f, _| {

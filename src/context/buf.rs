@@ -140,6 +140,18 @@ impl<'c, T> Buf<'c, T> {
 }
 
 impl<'c, T: Copy> Buf<'c, T> {
+    /// Touching this many fresh items takes milliseconds, so a longer fill goes in parts that can be cancelled.
+    const PART: usize = (8 << 20) / size_of::<T>();
+
+    #[cold]
+    fn fill_parts(&mut self, len: usize, value: T) -> Result<()> {
+        while len - self.len > Self::PART {
+            self.resize(self.len + Self::PART, value)?;
+            self.block.core.poll()?;
+        }
+        Ok(())
+    }
+
     #[inline]
     pub fn filled(core: &'c Core, len: usize, value: T) -> Result<Self> {
         let mut buf = Self::new(core);
@@ -156,6 +168,9 @@ impl<'c, T: Copy> Buf<'c, T> {
     #[inline]
     pub fn resize(&mut self, len: usize, value: T) -> Result<()> {
         self.reserve(len)?;
+        if super::LARGE && len.saturating_sub(self.len) > Self::PART {
+            self.fill_parts(len, value)?;
+        }
         for index in self.len..len {
             // SAFETY: there is room for `len` items.
             unsafe { self.start().add(index).write(value) }

@@ -265,7 +265,7 @@ impl<R: Residues> Transform for Word<R> {
         let (out, end) = (out.units::<R::Word>(1), (size - from % size) % size + 1);
         let (first, second) = out.split_at_mut(end.min(out.len()));
         for (out, end) in [(first, end), (second, size)] {
-            let part = out.len().div_ceil(core.threads()).max(THREADED).next_multiple_of(MAX_LANES);
+            let part = out.len().div_ceil(core.threads()).clamp(THREADED, 1 << 20).next_multiple_of(MAX_LANES);
             each_row(core, out, part, &|index, out| {
                 with_lanes!(isa, |lanes| self.add_combined(lanes, out, &rows, plan, end - index * part));
             })?;
@@ -278,7 +278,12 @@ impl<R: Residues> Transform for Word<R> {
 #[inline]
 fn each_row<T: Send>(core: &Core, items: &mut [T], len: usize, work: &(impl Fn(usize, &mut [T]) + Sync)) -> Result<()> {
     if len < THREADED || core.threads() == 1 {
-        items.chunks_mut(len).enumerate().for_each(|(index, row)| work(index, row));
+        for (index, row) in items.chunks_mut(len).enumerate() {
+            work(index, row);
+            if row.len() >= THREADED {
+                core.poll()?;
+            }
+        }
         return Ok(());
     }
     core.for_each(&mut Buf::collect(core, items.chunks_mut(len).map(Ok))?, &|index, row: &mut &mut [T]| {

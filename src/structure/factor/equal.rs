@@ -4,13 +4,19 @@ use super::frobenius::{self, Frobenius};
 use crate::arith::limbs;
 use crate::arith::modular::Modulus;
 use crate::context::{Buf, Random};
-use crate::dense::{Field, Modulo};
-use crate::error::Result;
+use crate::dense::{Field, Gcd, Modulo};
+use crate::error::{Fault, Result};
 use crate::field::Poly;
 use crate::structure::root::unit_count;
 
 /// Each try splits with probability at least 4/9, so all of these fail less often than once in 2^200.
 const TRIES: usize = 256;
+
+/// Up to this degree a product costs little more than its calls, so one test serves all the pieces.
+const TOGETHER: usize = 64;
+
+const UNLUCKY: Fault =
+    fault!(Undecided, "no random choice split a product of factors of equal degree: try another seed");
 
 /// Hands on the factors of a monic f that is a product of distinct irreducible polynomials of degree d. Where
 /// d > 1, `image` is x^q modulo a multiple of f.
@@ -27,6 +33,10 @@ pub(super) fn each_factor<'c>(
             sink(f)?;
             continue;
         }
+        if field.is_fast() && f.degree() <= TOGETHER && field.kernel.shape().bits <= 64 {
+            split_together(field, (f, d, image), random, sink)?;
+            continue;
+        }
         let part = split(&Modulo::new(field, &f)?, d, image, random)?;
         let other = field.quotient(&f, &part)?;
         // The smaller goes first, so that few wait.
@@ -37,33 +47,64 @@ pub(super) fn each_factor<'c>(
     Ok(())
 }
 
+/// As [`each_factor`], with each test taken modulo all the pieces that are left.
+fn split_together<'c>(
+    field: Field<'c, '_>,
+    (mut left, d, image): (Poly<'c>, usize, &Poly),
+    random: &mut Random,
+    sink: &mut dyn FnMut(Poly<'c>) -> Result<()>,
+) -> Result<()> {
+    let mut pieces = Buf::collect(field.core, [field.copy(&left)])?;
+    for _ in 0..TRIES {
+        let test = random_test(&Modulo::new(field, &left)?, d, image, random)?;
+        for piece in core::mem::replace(&mut pieces, Buf::new(field.core)) {
+            let Gcd { gcd, left: other, .. } = field.gcd_with_cofactors(&piece, &field.remainder(&test, &piece)?)?;
+            for part in [gcd, other].into_iter().filter(|part| !part.is_constant()) {
+                if part.degree() > d {
+                    pieces.push(part)?;
+                } else {
+                    left = field.quotient(&left, &part)?;
+                    sink(part)?;
+                }
+            }
+        }
+        if pieces.is_empty() {
+            return Ok(());
+        }
+    }
+    Err(UNLUCKY)
+}
+
 /// A proper factor of the modulus.
 fn split<'c>(ring: &Modulo<'_, 'c, '_>, d: usize, image: &Poly, random: &mut Random) -> Result<Poly<'c>> {
-    let field = ring.field;
-    let mut half = unit_count(field)?;
-    limbs::divide(&mut half, &Modulus::new(2));
     for _ in 0..TRIES {
-        // This is a random element of GF(q) modulo each factor. Half of those pass the test below.
-        let mut value = match d {
-            1 => field.random(2, random)?,
-            _ => trace(ring, &field.random(ring.f.degree(), random)?, d, &ring.reduce(image.all())?)?,
-        };
-        let test = if field.kernel.characteristic() == [2] {
-            let mut sum = field.copy(&value)?;
-            for _ in 1..field.kernel.shape().degree {
-                value = ring.mul(&value, &value)?;
-                field.add_to(&mut sum, value.all())?;
-            }
-            sum
-        } else {
-            field.sub(&ring.pow(&value, &half)?, &field.one()?)?
-        };
-        let part = field.gcd(ring.f, &test)?;
+        let part = ring.field.gcd(ring.f, &random_test(ring, d, image, random)?)?;
         if (1..ring.f.degree()).contains(&part.degree()) {
             return Ok(part);
         }
     }
-    Err(fault!(Undecided, "no random choice split a product of factors of equal degree: try another seed"))
+    Err(UNLUCKY)
+}
+
+/// A residue that each factor of the modulus divides with probability near 1/2.
+fn random_test<'c>(ring: &Modulo<'_, 'c, '_>, d: usize, image: &Poly, random: &mut Random) -> Result<Poly<'c>> {
+    let field = ring.field;
+    // This is a random element of GF(q) modulo each factor.
+    let mut value = match d {
+        1 => field.random(2, random)?,
+        _ => trace(ring, &field.random(ring.f.degree(), random)?, d, &ring.reduce(image.all())?)?,
+    };
+    if field.kernel.characteristic() != [2] {
+        let mut half = unit_count(field)?;
+        limbs::divide(&mut half, &Modulus::new(2));
+        return field.sub(&ring.pow(&value, &half)?, &field.one()?);
+    }
+    let mut sum = field.copy(&value)?;
+    for _ in 1..field.kernel.shape().degree {
+        value = ring.mul(&value, &value)?;
+        field.add_to(&mut sum, value.all())?;
+    }
+    Ok(sum)
 }
 
 /// a + a^q + ... + a^(q^(d - 1)), by doubling the number of terms.
