@@ -70,3 +70,8 @@ pub use context::{Backend, Context};
 pub use dense::tuning::try_cutoffs;
 pub use error::{Error, Status};
 pub use text::Format;
+
+/// Runs the README's example.
+#[cfg(all(doctest, feature = "alloc"))]
+#[doc = include_str!("../README.md")]
+struct Readme;
