@@ -145,8 +145,15 @@ impl Context<'_> {
             Operation::Decompose => 2 + max(1, n).ilog2() as u64 / 2,
             _ => 3,
         };
+        let listed = match operation {
+            Operation::Squarefree if bits == 1 => entries * 3 / 2,
+            Operation::Squarefree => entries / 2,
+            Operation::Roots => min(entries, q) * 5 / 4,
+            Operation::Factor => entries * 5 / 4,
+            _ => entries,
+        };
         let need = fixed
-            + (handles + entries) * WIDER
+            + (handles + listed) * WIDER
             + words * (3 * WORD + 4) / 4
             + (halves + 2 * scratch) * poly / 2
             + entries * (20 * WORD + element)
