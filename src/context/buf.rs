@@ -143,16 +143,9 @@ impl<'c, T: Copy> Buf<'c, T> {
     /// Touching this many fresh items takes milliseconds, so a longer fill goes in parts that can be cancelled.
     const PART: usize = (8 << 20) / size_of::<T>();
 
-    #[cold]
-    fn fill_parts(&mut self, len: usize, value: T) -> Result<()> {
-        while len - self.len > Self::PART {
-            self.resize(self.len + Self::PART, value)?;
-            self.block.core.poll()?;
-        }
-        Ok(())
-    }
-
-    #[inline]
+    // Inlined, a fill with zeros becomes `memset`.
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(target_os = "none", inline)]
     pub fn filled(core: &'c Core, len: usize, value: T) -> Result<Self> {
         let mut buf = Self::new(core);
         buf.resize(len, value)?;
@@ -165,18 +158,22 @@ impl<'c, T: Copy> Buf<'c, T> {
         Ok(buf)
     }
 
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(target_os = "none", inline)]
     pub fn resize(&mut self, len: usize, value: T) -> Result<()> {
         self.reserve(len)?;
-        if super::LARGE && len.saturating_sub(self.len) > Self::PART {
-            self.fill_parts(len, value)?;
+        loop {
+            let end = if super::LARGE { len.min(self.len.saturating_add(Self::PART)) } else { len };
+            for index in self.len..end {
+                // SAFETY: there is room for `len` items.
+                unsafe { self.start().add(index).write(value) }
+            }
+            self.len = end;
+            if end == len {
+                return Ok(());
+            }
+            self.block.core.poll()?;
         }
-        for index in self.len..len {
-            // SAFETY: there is room for `len` items.
-            unsafe { self.start().add(index).write(value) }
-        }
-        self.len = len;
-        Ok(())
     }
 
     #[inline]

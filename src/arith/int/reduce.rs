@@ -7,7 +7,7 @@ use super::Int;
 use super::crt::product_of;
 use crate::arith::ntt::Prime;
 use crate::arith::simd::{Isa, Lanes, MAX_LANES, with_lanes};
-use crate::context::{Buf, Core};
+use crate::context::{Buf, Core, Task};
 use crate::error::Result;
 
 /// The most primes that long integers are reduced by directly.
@@ -15,10 +15,34 @@ const LEAF: usize = 2048;
 /// The limbs of one step of Horner's rule.
 const STEP: usize = 32;
 
+/// From this many limbs in all, the values are worth threads.
+const THREADED: usize = 1 << 16;
+
+struct Shares<'a> {
+    values: &'a [Int<'a>],
+    primes: &'a [u32],
+    share: usize,
+}
+
+impl Task for Shares<'_> {
+    type Output<'w> = Buf<'w, u32>;
+
+    fn run<'w>(&self, core: &'w Core, index: usize) -> Result<Buf<'w, u32>> {
+        residues(core, self.values.chunks(self.share).nth(index).unwrap_or_default(), self.primes)
+    }
+}
+
 /// A row for each prime, of the residues of all the values.
 pub(crate) fn residues<'c>(core: &'c Core, values: &[Int], primes: &[u32]) -> Result<Buf<'c, u32>> {
     let mut rows = Buf::filled(core, values.len().saturating_mul(primes.len()), 0)?;
-    if !rows.is_empty() {
+    if core.threads().min(values.len()) > 1 && !primes.is_empty() && values.len() * longest(values) >= THREADED {
+        let share = values.len().div_ceil(core.threads());
+        core.map(values.len().div_ceil(share), &Shares { values, primes, share }, &mut |index, part| {
+            let pairs = rows.chunks_mut(values.len()).zip(part.chunks(part.len() / primes.len()));
+            pairs.for_each(|(row, part)| row[index * share..][..part.len()].copy_from_slice(part));
+            Ok(())
+        })?;
+    } else if !rows.is_empty() {
         reduce(core, &mut rows, values, primes)?;
     }
     Ok(rows)

@@ -6,6 +6,9 @@ use crate::arith::simd::{Isa, Lanes, MAX_LANES, with_lanes};
 use crate::context::{Buf, Core};
 use crate::error::Result;
 
+/// From this size, a transform is worth a thread.
+const THREADED: usize = 1 << 16;
+
 /// Each is 1 modulo 2^23, and less than twice any other. Three have a product above 2^89, and four above 2^118.
 const PRIMES: [Prime; 4] =
     [Prime::new(998_244_353), Prime::new(897_581_057), Prime::new(880_803_841), Prime::new(754_974_721)];
@@ -63,19 +66,27 @@ impl Layout {
     pub fn multiply(&self, core: &Core, isa: Isa, out: &mut [u64], a: &[u64], b: &[u64]) -> Result<()> {
         let (size, first) = (self.size, self.digits(core, a)?);
         let second = if core::ptr::eq(a, b) { None } else { Some(self.digits(core, b)?) };
-        let (mut spectra, mut rows) = (Buf::filled(core, size, 0u64)?, Buf::filled(core, self.primes * size, 0)?);
-        let (left, right) = spectra.split_at_mut(size / 2);
-        for (row, prime) in rows.chunks_exact_mut(size).zip(PRIMES) {
-            let table = prime.table(core, isa, size)?;
-            for (spectrum, digits) in [(&mut *left, Some(&first)), (&mut *right, second.as_ref())] {
-                let (spectrum, Some(digits)) = (bytemuck::cast_slice_mut(spectrum), digits) else { continue };
+        let together = if size >= THREADED { core.threads().min(self.primes) } else { 1 };
+        let (mut spectra, mut rows) =
+            (Buf::filled(core, together * size, 0u64)?, Buf::filled(core, self.primes * size, 0)?);
+        for (rows, primes) in rows.chunks_mut(together * size).zip(PRIMES.chunks(together)) {
+            let tables =
+                Buf::collect(core, primes[..rows.len() / size].iter().map(|prime| prime.table(core, isa, size)))?;
+            let mut jobs = Buf::collect(core, rows.chunks_mut(size).zip(spectra.chunks_mut(size)).map(Ok))?;
+            for (side, digits) in [Some(&first), second.as_ref()].into_iter().flatten().enumerate() {
                 core.poll()?;
-                with_lanes!(isa, |lanes| reduce(lanes, prime, spectrum, digits));
-                ntt::forward(isa, prime, &table, spectrum, digits.len() / 2);
+                core.for_each(&mut jobs, &|index, (_, spectra): &mut (&mut [u32], &mut [u64])| {
+                    let spectrum = bytemuck::cast_slice_mut(&mut spectra[side * size / 2..][..size / 2]);
+                    with_lanes!(isa, |lanes| reduce(lanes, primes[index], spectrum, digits));
+                    ntt::forward(isa, primes[index], &tables[index], spectrum, digits.len() / 2);
+                })?;
             }
             core.poll()?;
-            ntt::multiply(isa, prime, row, &[[left, if second.is_some() { right } else { left }]], 0);
-            ntt::backward(isa, prime, &table, row);
+            core.for_each(&mut jobs, &|index, (row, spectra): &mut (&mut [u32], &mut [u64])| {
+                let (left, right) = spectra.split_at(size / 2);
+                ntt::multiply(isa, primes[index], row, &[[left, if second.is_some() { right } else { left }]], 0);
+                ntt::backward(isa, primes[index], &tables[index], row);
+            })?;
         }
         with_lanes!(isa, |lanes| mixed_radix(lanes, &mut rows, size));
         core.poll()?;
