@@ -22,7 +22,7 @@ static pk_context *shop;
 static pk_ring *shop_ring;
 
 static pk_status make_field(pk_context *ctx, pk_ring **out, Field field) {
-    uint64_t p[64];
+    uint64_t p[64] = {0};
     size_t limbs = (field.bits + 63) / 64;
     for (size_t i = 0; i < limbs; i++) p[i] = i + 1 < limbs ? UINT64_MAX : UINT64_MAX >> (64 * limbs - field.bits);
     p[0] -= field.less - 1;
