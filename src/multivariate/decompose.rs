@@ -10,12 +10,12 @@ use super::evaluate::Trial;
 use super::modular::reduce;
 use crate::arith::int::{Int, Primes};
 use crate::arith::modular::gcd;
-use crate::context::{Buf, Core};
+use crate::context::{Buf, Core, Task};
 use crate::dense::Field;
 use crate::error::Result;
-use crate::field::word;
+use crate::field::{Kernel, word};
 use crate::sparse::{Space, Sparse};
-use crate::structure::decompose::Split;
+use crate::structure::decompose::{Split, Splits};
 
 /// The largest number whose divisors are tried as outer degrees.
 const LARGEST_DEGREE: u64 = 1 << 40;
@@ -51,6 +51,38 @@ impl<'c> Split<'c> for Several<'c, '_> {
     }
 
     fn split(&self, f: &Sparse<'c>, r: u64) -> Result<Option<(Sparse<'c>, Sparse<'c>)>> {
+        self.split_at(f, r)
+    }
+
+    fn split_each(&self, f: &Sparse<'c>, degrees: &[u64]) -> Result<Splits<'c, Sparse<'c>>> {
+        let (space, mut splits) = (self.space, Buf::new(self.space.core));
+        let candidates = Candidates { kernel: space.field.map(|field| field.kernel), f, degrees };
+        space.core.map(degrees.len(), &candidates, &mut |_, found| {
+            splits.push(found.map(|(g, h)| Ok((space.copy(&g)?, space.copy(&h)?))).transpose()?)
+        })?;
+        Ok(splits)
+    }
+}
+
+struct Candidates<'a> {
+    /// None for Q.
+    kernel: Option<&'a dyn Kernel>,
+    f: &'a Sparse<'a>,
+    degrees: &'a [u64],
+}
+
+impl Task for Candidates<'_> {
+    type Output<'w> = Option<(Sparse<'w>, Sparse<'w>)>;
+
+    fn run<'w>(&self, core: &'w Core, index: usize) -> Result<Self::Output<'w>> {
+        let space = Space { core, field: self.kernel.map(|kernel| Field::new(core, kernel)), vars: self.f.layout.vars };
+        Several::new(space).split_at(self.f, self.degrees[index])
+    }
+}
+
+impl<'c> Several<'c, '_> {
+    /// [`Split::split`], for an f of any context.
+    fn split_at(&self, f: &Sparse, r: u64) -> Result<Option<(Sparse<'c>, Sparse<'c>)>> {
         if !leads_are_powers(self.space, f, r)? || !images_split(self.space, f, r, 0..IMAGE_DEGREES[0])? {
             return Ok(None);
         }
@@ -61,9 +93,7 @@ impl<'c> Split<'c> for Several<'c, '_> {
         let Some(h) = inner else { return Ok(None) };
         Ok(outer(self.space, f, &h)?.map(|g| (g, h)))
     }
-}
 
-impl<'c> Several<'c, '_> {
     /// Refuses what the search for outer degrees cannot take.
     pub fn check_outer_degrees(&self, f: &Sparse<'c>) -> Result<()> {
         self.require_field()?;

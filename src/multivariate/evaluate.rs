@@ -16,8 +16,11 @@ pub(super) struct Trial<'a, 'c> {
 }
 
 /// Solves a problem for univariate images of its inputs. The answer is a vector of a fixed length, or none at an
-/// unlucky point.
-pub(super) type Solver<'a, 'c> = &'a dyn Fn(&[Poly<'c>]) -> Result<Option<Poly<'c>>>;
+/// unlucky point. It may run on any thread, in the context of the field that it is given.
+pub(super) type Solver<'a> = &'a (dyn for<'w> Fn(Field<'w, '_>, &[Poly<'w>]) -> Result<Option<Poly<'w>>> + Sync);
+
+/// From this many coefficients read for a run of points, those are worth threads.
+pub(super) const THREADED: usize = 1 << 17;
 
 impl<'c> Trial<'_, 'c> {
     /// A vector of random elements, none of them zero.
@@ -70,12 +73,6 @@ impl<'c> Trial<'_, 'c> {
         Ok(ends)
     }
 
-    /// The polynomial whose coefficients, from the highest, are the sums of these runs of values.
-    pub fn sum_runs(&self, values: &Poly, ends: &[u32]) -> Result<Poly<'c>> {
-        let sums = vector::run_sums(self.field, values.all(), ends)?;
-        Ok(self.field.trimmed(self.field.reversed(sums.all(), sums.len)?))
-    }
-
     /// `a` with every variable but one at `point`.
     pub fn image(&self, a: &Sparse, variable: usize, point: &Poly) -> Result<Poly<'c>> {
         let mut values = self.at_point(self.field.copy(&a.column.finite)?, a, point, variable)?;
@@ -89,7 +86,7 @@ impl<'c> Trial<'_, 'c> {
             }
             values = vector::scatter(self.field, values.all(), &places, a.len())?;
         }
-        self.sum_runs(&values, &ends)
+        sum_runs(self.field, &values, &ends)
     }
 
     /// The images of all the inputs, or none if one of them loses degree there.
@@ -102,6 +99,12 @@ impl<'c> Trial<'_, 'c> {
     pub fn degrees(&self, inputs: &[&Sparse]) -> Result<Exponents<'c>> {
         joint_degrees(self.space, inputs)
     }
+}
+
+/// The polynomial whose coefficients, from the highest, are the sums of these runs of values.
+pub(super) fn sum_runs<'c>(field: Field<'c, '_>, values: &Poly, ends: &[u32]) -> Result<Poly<'c>> {
+    let sums = vector::run_sums(field, values.all(), ends)?;
+    Ok(field.trimmed(field.reversed(sums.all(), sums.len)?))
 }
 
 pub(super) fn keep_degrees(inputs: &[&Sparse], variable: usize, images: &[Poly]) -> bool {

@@ -4,7 +4,7 @@
 //! common divisor is the greatest if its degree in the main variable is that of one image's gcd, provided that no
 //! common factor is free of that variable: the frame sees to that, or else the contents are taken out first.
 
-use super::evaluate::{Trial, joint_degrees};
+use super::evaluate::{Solver, Trial, joint_degrees};
 use super::frame::Frame;
 use super::grid::Window;
 use super::modular::{self, Image};
@@ -194,7 +194,7 @@ impl<'c> Trial<'_, 'c> {
         let smaller = usize::from(lens[1] < lens[0]);
         // A cofactor costs a division for each image, so it has to be clearly smaller.
         let which = if method != Method::Hensel && 4 * lens[smaller] < 3 * lens[GCD] { smaller } else { GCD };
-        let solver = |images: &[Poly<'c>]| {
+        let solver: Solver = &|field, images| {
             let gcd = field.gcd(&images[0], &images[1])?;
             let part = || {
                 if which == GCD {
@@ -210,12 +210,12 @@ impl<'c> Trial<'_, 'c> {
             Method::Dense | Method::Auto if method == Method::Dense || self.is_dense(inputs)? => {
                 let Some(windows) = self.gcd_windows(inputs, &point, scale, which)? else { return Ok(None) };
                 if method == Method::Dense || self.is_worthwhile(inputs, &windows) {
-                    self.on_grid(inputs, lens[which], &windows, &solver)?
+                    self.on_grid(inputs, lens[which], &windows, solver)?
                 } else {
-                    self.by_recurrences(inputs, lens[which], &self.degrees(inputs)?, &solver)?
+                    self.by_recurrences(inputs, lens[which], &self.degrees(inputs)?, solver)?
                 }
             }
-            _ => self.by_recurrences(inputs, lens[which], &self.degrees(inputs)?, &solver)?,
+            _ => self.by_recurrences(inputs, lens[which], &self.degrees(inputs)?, solver)?,
         };
         let Some(part) = part.map(|part| frame.leave(space, &part)).transpose()?.flatten() else { return Ok(None) };
         image.tags.extend_from_slice(&[degree as u64, which as u64])?;

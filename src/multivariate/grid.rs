@@ -2,11 +2,11 @@
 //!
 //! Both are products of a small matrix with long rows, which the kernels do fastest.
 
-use super::evaluate::{Solver, Trial, keep_degrees};
-use crate::context::Buf;
+use super::evaluate::{Solver, THREADED, Trial, keep_degrees};
+use crate::context::{Buf, Core, Task};
 use crate::dense::Field;
 use crate::error::Result;
-use crate::field::Poly;
+use crate::field::{Kernel, Poly};
 use crate::sparse::{Sparse, vector, volume};
 
 /// The exponents that a variable may have in the answer.
@@ -61,31 +61,70 @@ impl<'c> Axis<'c> {
     }
 }
 
-struct Grid<'a, 'c> {
-    field: Field<'c, 'a>,
+struct Grid<'a> {
     inputs: &'a [&'a Sparse<'a>],
-    degrees: &'a [Buf<'c, u64>],
-    solver: Solver<'a, 'c>,
+    degrees: &'a [Buf<'a, u64>],
+    solver: Solver<'a>,
 }
 
-impl<'c> Grid<'_, 'c> {
+/// The points of the first of some axes.
+struct Points<'a> {
+    grid: &'a Grid<'a>,
+    kernel: &'a dyn Kernel,
+    axes: &'a [Axis<'a>],
+    arrays: &'a [Poly<'a>],
+}
+
+impl Points<'_> {
+    /// The dense answer at one point.
+    fn solve<'w>(&self, field: Field<'w, '_>, index: usize) -> Result<Option<Poly<'w>>> {
+        let (axis, core) = (&self.axes[0], field.core);
+        let images = self.arrays.iter().zip(self.grid.degrees).map(|(array, degrees)| {
+            let rows = degrees[axis.variable] as usize + 1;
+            let mut image = field.zeros(array.len / rows)?;
+            field.kernel.add_rows(core, image.all_mut(), array.all(), axis.powers[index].part(0..rows)).map(|()| image)
+        });
+        self.grid.solve(field, &self.axes[1..], Buf::collect(core, images)?)
+    }
+}
+
+impl Task for Points<'_> {
+    type Output<'w> = Option<Poly<'w>>;
+
+    fn run<'w>(&self, core: &'w Core, index: usize) -> Result<Option<Poly<'w>>> {
+        self.solve(Field::new(core, self.kernel), index)
+    }
+}
+
+impl Grid<'_> {
     /// The dense answer for dense inputs in the variables of these axes, the first outermost, and the main one.
-    fn solve(&self, axes: &[Axis], mut arrays: Buf<'c, Poly<'c>>) -> Result<Option<Poly<'c>>> {
-        let (field, core) = (self.field, self.field.core);
+    fn solve<'c>(
+        &self,
+        field: Field<'c, '_>,
+        axes: &[Axis],
+        mut arrays: Buf<'c, Poly<'c>>,
+    ) -> Result<Option<Poly<'c>>> {
+        let core = field.core;
         core.poll()?;
-        let Some((axis, inner)) = axes.split_first() else {
+        let Some(axis) = axes.first() else {
             arrays.iter_mut().for_each(|image| field.trim(image));
-            return if keep_degrees(self.inputs, 0, &arrays) { (self.solver)(&arrays) } else { Ok(None) };
+            return if keep_degrees(self.inputs, 0, &arrays) { (self.solver)(field, &arrays) } else { Ok(None) };
         };
-        let mut values = field.zero();
-        for powers in axis.powers.iter() {
-            let images = arrays.iter().zip(self.degrees).map(|(array, degrees)| {
-                let rows = degrees[axis.variable] as usize + 1;
-                let mut image = field.zeros(array.len / rows)?;
-                field.kernel.add_rows(core, image.all_mut(), array.all(), powers.part(0..rows)).map(|()| image)
-            });
-            let Some(value) = self.solve(inner, Buf::collect(core, images)?)? else { return Ok(None) };
-            vector::append(field, &mut values, value.all())?;
+        let (points, count) = (Points { grid: self, kernel: field.kernel, axes, arrays: &arrays }, axis.powers.len());
+        let (mut values, mut is_lucky) = (field.zero(), true);
+        if core.threads() > 1 && count.saturating_mul(arrays.iter().map(|array| array.len).sum()) >= THREADED {
+            core.map(count, &points, &mut |_, value| {
+                is_lucky &= value.is_some();
+                value.map_or(Ok(()), |value| vector::append(field, &mut values, value.all()))
+            })?;
+        } else {
+            for index in 0..count {
+                let Some(value) = points.solve(field, index)? else { return Ok(None) };
+                vector::append(field, &mut values, value.all())?;
+            }
+        }
+        if !is_lucky {
+            return Ok(None);
         }
         let (mut out, len) = (field.zeros(values.len)?, values.len / axis.inverse.len());
         for (at, row) in axis.inverse.iter().enumerate() {
@@ -119,7 +158,7 @@ impl<'c> Trial<'_, 'c> {
         inputs: &[&Sparse],
         len: usize,
         windows: &[Window],
-        solver: Solver<'_, 'c>,
+        solver: Solver,
     ) -> Result<Option<Sparse<'c>>> {
         let (space, field, most) = (self.space, self.field, self.degrees(inputs)?);
         let degrees = Buf::collect(space.core, inputs.iter().map(|a| space.degrees(a)))?;
@@ -139,8 +178,8 @@ impl<'c> Trial<'_, 'c> {
             places.iter_mut().zip(a.exponents(0)).for_each(|(place, power)| *place = *place * radix + power as u32);
             vector::scatter(field, a.column.finite.all(), &places, volume(degrees) as usize)
         });
-        let grid = Grid { field, inputs, degrees: &degrees, solver };
-        let Some(array) = grid.solve(&axes, Buf::collect(space.core, arrays)?)? else { return Ok(None) };
+        let grid = Grid { inputs, degrees: &degrees, solver };
+        let Some(array) = grid.solve(field, &axes, Buf::collect(space.core, arrays)?)? else { return Ok(None) };
         let points = array.len / len;
         let mut transposed = field.zeros(array.len)?;
         for power in 0..len {

@@ -4,7 +4,7 @@
 //! variables and interpolates them (Chen and Monagan 2020), so a point that is not zero never makes sparse input dense.
 
 use super::Several;
-use super::evaluate::Trial;
+use super::evaluate::{Solver, Trial};
 use crate::context::Buf;
 use crate::dense::Field;
 use crate::error::Result;
@@ -93,14 +93,14 @@ impl<'c> Trial<'_, 'c> {
             let inputs = Buf::collect(space.core, parts.iter().map(|(_, part)| part).chain([&factor]).map(Ok))?;
             let (rows, width) = (parts[0].0 as usize + 1, most[0] as usize + 1);
             space.check_array((rows as u64).saturating_mul(width as u64))?;
-            let solver = |images: &[Poly<'c>]| {
-                let mut u = Buf::collect(space.core, (0..rows).map(|_| field.zeros(width)))?;
+            let solver: Solver = &|field, images| {
+                let mut u = Buf::collect(field.core, (0..rows).map(|_| field.zeros(width)))?;
                 for (&(power, _), image) in parts.iter().zip(images) {
                     u[power as usize] = field.vector(image.all(), width)?;
                 }
                 lift_image(field, u, &images[parts.len()], point.at(variable))
             };
-            let found = self.by_recurrences(&inputs, rows * g.len, &bounds, &solver)?;
+            let found = self.by_recurrences(&inputs, rows * g.len, &bounds, solver)?;
             drop(inputs);
             let Some(joined) = found.filter(|joined| !joined.is_zero()) else { return Ok(None) };
             let keys = space.rewritten(&joined, joined.layout, &mut |_, exponents| {

@@ -16,6 +16,7 @@ mod modular;
 mod newton;
 mod prony;
 mod squarefree;
+mod walk;
 
 use crate::context::Core;
 use crate::dense::Gcd;

@@ -30,7 +30,7 @@ fn sheared<'c>(space: Space<'c, '_>, a: &Sparse, slopes: &[Sparse], undo: bool) 
 
 impl<'c> Several<'c, '_> {
     /// The only candidate for h, or the proof that there is none. None if f is sparse, or no substitution is lucky.
-    pub(super) fn inner_by_lifting(&self, f: &Sparse<'c>, r: u64) -> Result<Option<Option<Sparse<'c>>>> {
+    pub(super) fn inner_by_lifting(&self, f: &Sparse, r: u64) -> Result<Option<Option<Sparse<'c>>>> {
         let (space, n, mut random) = (self.space, f.total_degree(), self.space.core.random());
         if r == 1 || 2 * (f.len() as u64) < multisets(space.vars as u64 + 1, n) {
             return Ok(None);

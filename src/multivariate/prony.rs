@@ -5,6 +5,7 @@
 //! exponents, and these logarithms are small. So T terms cost 2T images, and T more for each group of variables.
 
 use super::evaluate::{Solver, Trial};
+use super::walk::Walk;
 use crate::context::Buf;
 use crate::dense::Field;
 use crate::error::Result;
@@ -19,36 +20,7 @@ const LARGEST_DEGREE: u64 = 1 << 40;
 /// Variables share a logarithm while it stays below 2 to this power.
 const GROUP_BITS: u32 = 18;
 
-/// The inputs at successive powers of a point.
-struct Walk<'a, 'c> {
-    /// The value of each monomial at the point, and the runs of terms with one power of the main variable.
-    ratios: &'a [Poly<'c>],
-    runs: &'a [Buf<'c, u32>],
-    values: Buf<'c, Poly<'c>>,
-    /// The answers so far, one after another.
-    answers: Poly<'c>,
-    steps: usize,
-}
-
 impl<'c> Walk<'_, 'c> {
-    /// False at an unlucky point.
-    fn advance(&mut self, trial: &Trial<'_, 'c>, steps: usize, solver: Solver<'_, 'c>) -> Result<bool> {
-        let field = trial.field;
-        while self.steps < steps {
-            let mut images = Buf::with_capacity(field.core, self.values.len())?;
-            for ((values, ratios), runs) in self.values.iter_mut().zip(self.ratios).zip(self.runs) {
-                field.core.poll()?;
-                field.kernel.mul_each(field.core, values.all_mut(), ratios.all())?;
-                images.push(trial.sum_runs(values, runs)?)?;
-            }
-            let keep_degrees = images.iter().zip(self.runs).all(|(image, runs)| image.len == runs.len());
-            let Some(answer) = (if keep_degrees { solver(&images)? } else { None }) else { return Ok(false) };
-            vector::append(field, &mut self.answers, answer.all())?;
-            self.steps += 1;
-        }
-        Ok(true)
-    }
-
     /// The first values of one coefficient.
     fn sequence(&self, field: Field<'c, '_>, power: usize, count: usize) -> Result<Poly<'c>> {
         let len = self.answers.len / self.steps;
@@ -131,7 +103,7 @@ impl<'c> Trial<'_, 'c> {
         &self,
         walk: &mut Walk<'_, 'c>,
         len: usize,
-        solver: Solver<'_, 'c>,
+        solver: Solver,
     ) -> Result<Option<Buf<'c, Recurrence<'c>>>> {
         let field = self.field;
         // An answer that is no polynomial never ends, so the patience is finite.
@@ -141,7 +113,7 @@ impl<'c> Trial<'_, 'c> {
         for power in 0..len {
             loop {
                 let steps = walk.steps.max(3);
-                if steps as u64 > patience || !walk.advance(self, steps, solver)? {
+                if steps as u64 > patience || !walk.advance(field, steps, solver)? {
                     return Ok(None);
                 }
                 let sequence = walk.sequence(field, power, steps)?;
@@ -154,7 +126,7 @@ impl<'c> Trial<'_, 'c> {
                     found.push(Recurrence { power, polynomial, roots })?;
                     break;
                 }
-                if !walk.advance(self, steps + 2 + steps / 8 * 2, solver)? {
+                if !walk.advance(field, steps + 2 + steps / 8 * 2, solver)? {
                     return Ok(None);
                 }
             }
@@ -169,7 +141,7 @@ impl<'c> Trial<'_, 'c> {
         inputs: &[&Sparse],
         len: usize,
         most: &[u64],
-        solver: Solver<'_, 'c>,
+        solver: Solver,
     ) -> Result<Option<Sparse<'c>>> {
         let (space, field, core) = (self.space, self.field, self.field.core);
         if largest(most) > LARGEST_DEGREE {
@@ -218,7 +190,7 @@ impl<'c> Trial<'_, 'c> {
                 }
                 (range, count) = (range * (most[variable] + 1), count + 1);
             }
-            if !walk.advance(self, steps, solver)? {
+            if !walk.advance(field, steps, solver)? {
                 return Ok(None);
             }
             let shifts = vector::times(field, walk.numerators(field, &found)?, inverses.all())?;

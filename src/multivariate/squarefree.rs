@@ -4,12 +4,13 @@
 //! univariate images. Otherwise one of Yun's passes runs in each variable in turn, which leaves a p-th power.
 
 use super::Several;
-use super::evaluate::Trial;
+use super::evaluate::{Solver, Trial};
 use super::frame::Frame;
 use super::gcd::top_exponents;
 use super::grid::Window;
 use super::modular::{self, Image};
 use crate::context::Buf;
+use crate::dense::Field;
 use crate::error::Result;
 use crate::field::Poly;
 use crate::rational::Rationals;
@@ -186,6 +187,10 @@ impl<'c, 'k> Several<'c, 'k> {
     }
 }
 
+fn image_factors<'c>(field: Field<'c, '_>, f: &Poly<'c>) -> Result<Buf<'c, Factor<Poly<'c>>>> {
+    Ok(squarefree::decompose(&field, f, passes::yun)?.factors)
+}
+
 impl<'c> Trial<'_, 'c> {
     /// The inputs are f and its leading monomial. The tags are the degree of the radical and the multiplicity of
     /// each part, or none if f may have a repeated factor and `interpolate` is not set. The factor of
@@ -193,8 +198,7 @@ impl<'c> Trial<'_, 'c> {
     fn factors(&mut self, frame: &Frame<'c>, inputs: &[&Sparse<'c>], interpolate: bool) -> Result<Option<Image<'c>>> {
         let (space, field, point) = (self.space, self.field, self.units(self.space.vars)?);
         let Some(images) = self.images(inputs, 0, &point)? else { return Ok(None) };
-        let decompose = |f: &Poly<'c>| Ok(squarefree::decompose(&field, f, passes::yun)?.factors);
-        let first = decompose(&images[0])?;
+        let first = image_factors(field, &images[0])?;
         let radical = first.iter().map(|factor| factor.poly.degree() as u64).sum::<u64>();
         let mut image = Image { rank: radical as i64, tags: Buf::new(space.core), parts: Buf::new(space.core) };
         let is_squarefree = radical == images[0].degree() as u64;
@@ -208,7 +212,7 @@ impl<'c> Trial<'_, 'c> {
         if self.is_dense(inputs)? {
             let mut found = Buf::filled(space.core, space.vars, Window { low: 0, high: 0 })?;
             for (variable, &degree) in space.degrees(inputs[0])?.iter().enumerate().skip(1).filter(|(_, d)| **d > 0) {
-                let factors = decompose(&self.image(inputs[0], variable, &point)?)?;
+                let factors = image_factors(field, &self.image(inputs[0], variable, &point)?)?;
                 let own = factors.iter().map(|factor| factor.poly.degree() as u64).max().unwrap_or(0);
                 let top = inputs[1].degree(variable);
                 let Window { low, high } = top_exponents(own, degree, top);
@@ -219,8 +223,8 @@ impl<'c> Trial<'_, 'c> {
         let is_large = 3 * first[0].poly.degree() as u64 > 2 * radical;
         let skipped = usize::from(first[0].multiplicity == 1 && (windows.is_none() || is_large));
         let len = first[skipped..].iter().map(|factor| factor.poly.len).sum();
-        let solver = |images: &[Poly<'c>]| {
-            let (factors, mut all) = (decompose(&images[0])?, field.zero());
+        let solver: Solver = &|field, images| {
+            let (factors, mut all) = (image_factors(field, &images[0])?, field.zero());
             let shape = |factor: &Factor<Poly>| (factor.poly.len, factor.multiplicity);
             if !factors.iter().map(shape).eq(first.iter().map(shape)) {
                 return Ok(None);
@@ -229,8 +233,8 @@ impl<'c> Trial<'_, 'c> {
             vector::scaled(field, all.all(), images[1].all()).map(Some)
         };
         let all = match windows {
-            Some(windows) => self.on_grid(inputs, len, &windows, &solver)?,
-            None => self.by_recurrences(inputs, len, &self.degrees(inputs)?, &solver)?,
+            Some(windows) => self.on_grid(inputs, len, &windows, solver)?,
+            None => self.by_recurrences(inputs, len, &self.degrees(inputs)?, solver)?,
         };
         let (Some(all), mut start) = (all, 0) else { return Ok(None) };
         for Factor { poly, multiplicity } in first[skipped..].iter() {
