@@ -23,12 +23,13 @@ static int over_a_field(pk_context *ctx) {
 
     CHECK(pk_poly_coefficient(ctx, &out, f, 5) == PK_OK && prints(ctx, out, "3"));
     CHECK(pk_poly_coefficient(ctx, &out, f, SIZE_MAX) == PK_OK && prints(ctx, out, "0"));
-    CHECK(pk_evaluate(ctx, &out, g, parse(ctx, ring, "3")) == PK_OK && prints(ctx, out, "3"));
-    CHECK(pk_evaluate(ctx, &out, g, g) == PK_INVALID_ARGUMENT);
-    CHECK(pk_evaluate_each(ctx, &out, g, parse(ctx, ring, "3x + 2"), 3) == PK_OK && prints(ctx, out, "x^2 + 3*x + 5"));
+    CHECK(pk_poly_evaluate(ctx, &out, g, parse(ctx, ring, "3")) == PK_OK && prints(ctx, out, "3"));
+    CHECK(pk_poly_evaluate(ctx, &out, g, g) == PK_INVALID_ARGUMENT);
+    CHECK(pk_poly_evaluate_each(ctx, &out, g, parse(ctx, ring, "3x + 2"), 3) == PK_OK);
+    CHECK(prints(ctx, out, "x^2 + 3*x + 5"));
     CHECK(pk_lcm(ctx, &out, g, parse(ctx, ring, "2x")) == PK_OK && prints(ctx, out, "x^3 + x"));
-    CHECK(pk_pow_mod(ctx, &out, parse(ctx, ring, "x"), exponent, 2, g) == PK_OK && prints(ctx, out, "1"));
-    CHECK(pk_pow_mod(ctx, &out, g, exponent, 2, parse(ctx, ring, "0")) == PK_DIVISION_BY_ZERO);
+    CHECK(pk_poly_pow_mod(ctx, &out, parse(ctx, ring, "x"), exponent, 2, g) == PK_OK && prints(ctx, out, "1"));
+    CHECK(pk_poly_pow_mod(ctx, &out, g, exponent, 2, parse(ctx, ring, "0")) == PK_DIVISION_BY_ZERO);
     OK(pk_extended_gcd(ctx, &r, &s, &t, g, parse(ctx, ring, "x"), -1));
     CHECK(prints(ctx, r, "1") && prints(ctx, s, "1") && prints(ctx, t, "6*x"));
     OK(pk_extended_gcd(ctx, &r, &s, &t, parse(ctx, ring, "x^4"), parse(ctx, ring, "x^3 + x^2 + x + 1"), 2));
@@ -63,7 +64,7 @@ static int over_the_integers(pk_context *ctx) {
     pk_partial_fractions *sum;
     pk_separation *found;
     pk_poly *parts[4];
-    OK(pk_ring_z(ctx, &ring));
+    OK(pk_ring_integers(ctx, &ring));
     const pk_poly *operands[] = {parse(ctx, ring, "x^2 - 1"), parse(ctx, ring, "2 (x + 1)^3")};
     CHECK(pk_factor(ctx, &list, operands[0]) == PK_UNSUPPORTED);
     CHECK(pk_cancel(ctx, &a, operands[0], parse(ctx, ring, "0")) == PK_DIVISION_BY_ZERO && !a);
@@ -96,7 +97,7 @@ static int over_the_integers(pk_context *ctx) {
     OK(pk_separate(ctx, &found, parse(ctx, ring, "x^2"), parse(ctx, ring, "-(x + 5)^2"), 0, true));
     CHECK(pk_separation_len(found) == 1 && pk_separation_is_complete(found) && prints(ctx, pk_separation_h1(found, 0), "x"));
     CHECK(prints(ctx, pk_separation_h2(found, 0), "0") && prints(ctx, pk_separation_slope(found, 0), "x + 5"));
-    CHECK(prints(ctx, pk_separation_condition(found, 0), "x^2 + 1"));
+    CHECK(prints(ctx, pk_separation_where(found, 0), "x^2 + 1"));
     pk_separation_free(ctx, found);
     return 0;
 }

@@ -20,6 +20,8 @@ static uint64_t inputs[SHAPES][MOST_WORDS], scratch[MOST_WORDS];
 static size_t lens[SHAPES];
 static pk_context *shop;
 static pk_ring *shop_ring;
+/* The bits that the last word of a coefficient may have. */
+static uint64_t top_mask;
 
 static pk_status make_field(pk_context *ctx, pk_ring **out, Field field) {
     uint64_t p[64] = {0};
@@ -37,6 +39,7 @@ static pk_poly *monic(size_t degree) {
     for (size_t i = 0; i < (degree + 1) * width; i++) {
         state = state * 6364136223846793005u + 1442695040888963407u;
         scratch[i] = i < degree * width ? state ^ state >> 29 : i == degree * width;
+        if (i % width == width - 1) scratch[i] &= top_mask;
     }
     pk_poly_from_words(shop, &f, shop_ring, scratch, (degree + 1) * width);
     return f;
@@ -98,6 +101,7 @@ static pk_poly *shape(size_t index, size_t n) {
 /* Fills `inputs` with polynomials of degree at most n, which is positive. */
 static bool prepare(Field field, size_t n) {
     bool done = !pk_context_init(&shop, workshop, sizeof workshop) && !make_field(shop, &shop_ring, field);
+    top_mask = field.bits == 1 ? UINT64_MAX >> (63 - (field.degree - 1) % 64) : UINT64_MAX;
     for (size_t i = 0; done && i < SHAPES; i++) {
         lens[i] = MOST_WORDS;
         done = pk_poly_to_words(shop, inputs[i], &lens[i], shape(i, n)) == PK_OK;

@@ -40,7 +40,8 @@ static int circuits(pk_context *ctx, const pk_ring *ring) {
     pk_circuit_free(ctx, built);
 
     OK(pk_context_set_parallel_for(ctx, backwards, &calls, 4));
-    OK(pk_decompose_parallel(ctx, &chain, operands[0]));
+    CHECK(pk_decompose_with(ctx, &chain, operands[0], PK_ALGORITHM_YUN) == PK_INVALID_ARGUMENT);
+    OK(pk_decompose_with(ctx, &chain, operands[0], PK_ALGORITHM_PARALLEL));
     CHECK(calls == 1 && prints(ctx, pk_chain_poly(chain, 0), "x^2 + 5"));
     operands[0] = parse(ctx, pk_circuit_ring(loaded), "(x^8 + x)^8");
     OK(pk_circuit_build(ctx, &built, ring, PK_DESIGN_OUTER, 64, 8));

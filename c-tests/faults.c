@@ -69,7 +69,7 @@ static int each_buffer(void) {
         status = pk_context_init(&ctx, memory + bytes % 8, bytes);
         if (status == PK_OK) status = work(ctx);
         CHECK((status == PK_OK || status == PK_OUT_OF_MEMORY) && memory[bytes % 8 + bytes] == 0x5a);
-        CHECK(!ctx || pk_ring_q(ctx, &ring) == PK_UNSUPPORTED);
+        CHECK(!ctx || pk_ring_rationals(ctx, &ring) == PK_UNSUPPORTED);
         pk_context_free(ctx);
     }
     return 0;

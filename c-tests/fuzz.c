@@ -28,7 +28,7 @@ static pk_status new_ring(pk_context *ctx, pk_ring **out, const pk_ring *base) {
     case 1: return pk_ring_gf2(ctx, out);
     case 2: return pk_ring_gf(ctx, out, base, (size_t)number());
     case 3: return pk_ring_zn_limbs(ctx, out, limbs, 2);
-    case 4: return below(2) ? pk_ring_z(ctx, out) : pk_ring_q(ctx, out);
+    case 4: return below(2) ? pk_ring_integers(ctx, out) : pk_ring_rationals(ctx, out);
     default: return pk_ring_zp(ctx, out, number());
     }
 }
@@ -65,8 +65,8 @@ static pk_status call(pk_context *ctx, pk_poly **out, const pk_ring *ring, const
     case 13: status = pk_roots(ctx, &factors, f); break;
     case 14: status = pk_poly_order(ctx, &order, f, words, len / 2, (size_t)below(3)); break;
     case 15: status = pk_extended_gcd(ctx, out, out + 1, out + 2, f, g, (ptrdiff_t)below(6) - 2); break;
-    case 16: status = pk_pow_mod(ctx, out, f, words, len / 4, g); break;
-    case 17: status = pk_evaluate_each(ctx, out, f, g, (size_t)k); break;
+    case 16: status = pk_poly_pow_mod(ctx, out, f, words, len / 4, g); break;
+    case 17: status = pk_poly_evaluate_each(ctx, out, f, g, (size_t)k); break;
     case 18: status = pk_minimal_polynomial(ctx, out, f, (size_t)k); break;
     case 19: status = pk_cancel(ctx, &fraction, f, g); break;
     case 20: status = pk_apart(ctx, &sum, f, g); break;

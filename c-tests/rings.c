@@ -41,7 +41,10 @@ static int binary_fields(pk_context *ctx) {
     OK(pk_poly_from_words(ctx, &g, standard, elements + 1, 1));
     OK(pk_poly_mul(ctx, &product, f, g));
     CHECK(pk_poly_to_words(ctx, words, &len, product) == PK_OK && len == 1 && words[0] == 1);
-    CHECK(pk_poly_to_u64(ctx, words, &len, f) == PK_INVALID_ARGUMENT);
+    CHECK(pk_poly_to_u64(ctx, words, &len, f) == PK_OK && len == 1 && words[0] == 0x53);
+    CHECK(pk_poly_from_u8(ctx, &f, field, integers, 3) == PK_OK && prints(ctx, f, "x^2 + z*x + (z + 1)"));
+    CHECK(pk_poly_from_u64(ctx, &f, field, &aes, 1) == PK_INVALID_ARGUMENT);
+    CHECK(pk_poly_from_words(ctx, &f, field, &aes, 1) == PK_INVALID_ARGUMENT);
     return 0;
 }
 
@@ -60,7 +63,7 @@ static int wide_moduli(pk_context *ctx) {
     OK(pk_ring_zn_limbs(ctx, &ring, composite, 2));
     f = parse(ctx, ring, "2 (2^64 + 13) x^4 + x^2");
     CHECK(pk_decompose(ctx, &chain, f) == PK_ZERO_DIVISOR);
-    CHECK(pk_modulus_factor(ctx, words, &len, f) == PK_OK && len == 2 && words[0] == 13 && words[1] == 1);
+    CHECK(pk_poly_modulus_factor(ctx, words, &len, f) == PK_OK && len == 2 && words[0] == 13 && words[1] == 1);
     OK(pk_ring_zn(ctx, &ring, 1001));
     CHECK(pk_radical(ctx, &f, parse(ctx, ring, "x^2")) == PK_NOT_A_FIELD);
     return 0;
@@ -77,7 +80,7 @@ static int rationals(pk_context *ctx) {
     pk_ring *z, *q, *seven;
     pk_poly *f, *numerator, *denominator;
     pk_factors *factors;
-    OK(pk_ring_z(ctx, &z));
+    OK(pk_ring_integers(ctx, &z));
     CHECK(pk_poly_from_limbs(ctx, &f, z, given_sizes, 3, given_limbs, 5) == PK_INVALID_ARGUMENT);
     OK(pk_poly_from_limbs(ctx, &f, z, given_sizes, 3, given_limbs, 6));
     OK(pk_squarefree(ctx, &factors, f));
@@ -87,9 +90,9 @@ static int rationals(pk_context *ctx) {
     CHECK(sizes[0] == -2 && sizes[1] == 1 && limbs[0] == 0 && limbs[1] == 1 && limbs[2] == 1);
     CHECK(pk_poly_from_text(ctx, &f, z, "x/2") == PK_INVALID_ARGUMENT);
 
-    OK(pk_ring_q(ctx, &q));
-    CHECK(pk_poly_from_fraction(ctx, &f, parse(ctx, q, "x"), parse(ctx, q, "0")) == PK_DIVISION_BY_ZERO);
-    OK(pk_poly_from_fraction(ctx, &f, parse(ctx, q, "4x - 6"), parse(ctx, q, "-28")));
+    OK(pk_ring_rationals(ctx, &q));
+    CHECK(pk_poly_div_constant(ctx, &f, parse(ctx, q, "x"), parse(ctx, q, "0")) == PK_DIVISION_BY_ZERO);
+    OK(pk_poly_div_constant(ctx, &f, parse(ctx, q, "4x - 6"), parse(ctx, q, "-28")));
     CHECK(prints(ctx, f, "-1/7*x + 3/14") && pk_poly_to_i64(ctx, small, &len, f) == PK_INVALID_ARGUMENT);
     CHECK(pk_poly_to_fraction(ctx, &numerator, &denominator, f) == PK_OK && prints(ctx, denominator, "14"));
     CHECK(pk_poly_to_i64(ctx, small, &len, numerator) == PK_OK && small[0] == 3 && small[1] == -2);

@@ -40,9 +40,9 @@ static int operations(pk_context *ctx, const pk_ring *ring) {
     CHECK(pk_squarefree_in(ctx, &list, f, 2, PK_ALGORITHM_AUTO) == PK_INVALID_ARGUMENT);
     OK(pk_decompose(ctx, &chain, parse(ctx, ring, "(x*y + y)^2 + 1")));
     CHECK(prints(ctx, pk_chain_poly(chain, 0), "x^2 + 1") && prints(ctx, pk_chain_poly(chain, 1), "x*y + y"));
-    CHECK(pk_partial_derivative(ctx, &out, g, 1) == PK_OK && prints(ctx, out, "-2*y"));
-    CHECK(pk_div_exact(ctx, &out, g, parse(ctx, ring, "x - y")) == PK_OK && prints(ctx, out, "x + y"));
-    CHECK(pk_div_exact(ctx, &out, f, g) == PK_OK && !out);
+    CHECK(pk_poly_partial_derivative(ctx, &out, g, 1) == PK_OK && prints(ctx, out, "-2*y"));
+    CHECK(pk_poly_div_exact(ctx, &out, g, parse(ctx, ring, "x - y")) == PK_OK && prints(ctx, out, "x + y"));
+    CHECK(pk_poly_div_exact(ctx, &out, f, g) == PK_OK && !out);
     return 0;
 }
 
@@ -50,7 +50,7 @@ int main(void) {
     pk_context *ctx;
     pk_ring *integers, *ring;
     OK(pk_context_new(&ctx));
-    OK(pk_ring_z(ctx, &integers));
+    OK(pk_ring_integers(ctx, &integers));
     CHECK(pk_ring_with_variables(ctx, &ring, integers, 0) == PK_INVALID_ARGUMENT);
     CHECK(pk_ring_with_variables(ctx, &ring, integers, 2) == PK_OK && pk_ring_variables(ring) == 2);
     int failed = terms(ctx, ring) || operations(ctx, ring);

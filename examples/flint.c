@@ -57,7 +57,7 @@ static pk_status squarefree(fmpz_poly_factor_t out, const fmpz_poly_t f) {
     fmpz_poly_t part;
     fmpz_poly_init(part);
     pk_status status = pk_context_new(&ctx);
-    if (!status) status = pk_ring_z(ctx, &ring);
+    if (!status) status = pk_ring_integers(ctx, &ring);
     if (!status) status = from_flint(ctx, &poly, ring, f);
     if (!status) status = pk_squarefree(ctx, &factors, poly);
     if (!status) status = to_flint(ctx, part, pk_factors_unit(factors));

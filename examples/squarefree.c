@@ -8,7 +8,7 @@ static pk_status run(pk_context *ctx) {
     pk_poly *f;
     pk_factors *factors;
     pk_status status;
-    if ((status = pk_ring_z(ctx, &ring))) return status;
+    if ((status = pk_ring_integers(ctx, &ring))) return status;
     if ((status = pk_poly_from_i64(ctx, &f, ring, coefficients, 4))) return status;
     if ((status = pk_squarefree(ctx, &factors, f))) return status;
     for (size_t i = 0; i < pk_factors_len(factors); i++) {

@@ -83,7 +83,7 @@
 // From f with constant term 1, as many terms of a root of the series f. The parameter is the order of the root.
 #define PK_DESIGN_ROOT 2
 
-// From f and a monic h, the digits of f in powers of h. The parameter is the degree of h.
+// From f and a monic base, the digits of f in powers of the base. The parameter is the degree of the base.
 #define PK_DESIGN_TAYLOR 3
 
 // The versioned format that pk_circuit_load reads.
@@ -94,6 +94,9 @@
 
 // A graph for Graphviz.
 #define PK_EXPORT_DOT 2
+
+// For decomposition, all outer degrees side by side on the context's threads.
+#define PK_ALGORITHM_PARALLEL 48
 
 // The tolerance bounds the relative error of each operand in the 2-norm.
 #define PK_TOLERANCE_NORM 0
@@ -354,11 +357,11 @@ pk_status pk_ring_gf(struct pk_context *ctx, struct pk_ring **out, const struct 
 
 // The integers. The caller owns `*out`.
 // Statuses: PK_UNSUPPORTED in a caller's buffer, or in a build with no heap.
-pk_status pk_ring_z(struct pk_context *ctx, struct pk_ring **out);
+pk_status pk_ring_integers(struct pk_context *ctx, struct pk_ring **out);
 
 // The rationals. The caller owns `*out`.
 // Statuses: PK_UNSUPPORTED in a caller's buffer, or in a build with no heap.
-pk_status pk_ring_q(struct pk_context *ctx, struct pk_ring **out);
+pk_status pk_ring_rationals(struct pk_context *ctx, struct pk_ring **out);
 
 // The words of one coefficient in pk_poly_from_words. 0 for Z, Q and NULL.
 size_t pk_ring_words_per_coefficient(const struct pk_ring *ring);
@@ -367,66 +370,67 @@ size_t pk_ring_words_per_coefficient(const struct pk_ring *ring);
 void pk_ring_free(struct pk_context *ctx, struct pk_ring *handle);
 
 // The polynomial with these integers as coefficients, reduced into the ring. The caller owns `*out`.
-// Over GF(p^k) they are reduced modulo p, so pass the bytes of GF(2^8) to pk_poly_from_words.
+// Over GF(2^k) with k > 1 they are elements instead: bit i is the coefficient of the generator's i-th power. Over
+// other extensions they are reduced modulo p, and pk_poly_from_words reaches every element.
+// Statuses: PK_INVALID_ARGUMENT over GF(2^k) for an integer outside 0..2^k.
 pk_status pk_poly_from_u8(struct pk_context *ctx,
                           struct pk_poly **out,
                           const struct pk_ring *ring,
                           const uint8_t *low_first,
                           size_t len);
 
-// Writes the coefficients.
+// Writes the coefficients. An element of GF(2^k) is its bits.
 // Statuses: PK_BUFFER_TOO_SMALL; PK_INVALID_ARGUMENT if one is no integer or does not fit.
 pk_status pk_poly_to_u8(struct pk_context *ctx, uint8_t *low_first, size_t *len, const struct pk_poly *f);
 
-// The polynomial with these integers as coefficients, reduced into the ring. The caller owns `*out`.
+// As pk_poly_from_u8, for this type of integer. The caller owns `*out`.
 pk_status pk_poly_from_u16(struct pk_context *ctx,
                            struct pk_poly **out,
                            const struct pk_ring *ring,
                            const uint16_t *low_first,
                            size_t len);
 
-// Writes the coefficients.
+// Writes the coefficients. An element of GF(2^k) is its bits.
 // Statuses: PK_BUFFER_TOO_SMALL; PK_INVALID_ARGUMENT if one is no integer or does not fit.
 pk_status pk_poly_to_u16(struct pk_context *ctx, uint16_t *low_first, size_t *len, const struct pk_poly *f);
 
-// The polynomial with these integers as coefficients, reduced into the ring. The caller owns `*out`.
+// As pk_poly_from_u8, for this type of integer. The caller owns `*out`.
 pk_status pk_poly_from_u32(struct pk_context *ctx,
                            struct pk_poly **out,
                            const struct pk_ring *ring,
                            const uint32_t *low_first,
                            size_t len);
 
-// Writes the coefficients.
+// Writes the coefficients. An element of GF(2^k) is its bits.
 // Statuses: PK_BUFFER_TOO_SMALL; PK_INVALID_ARGUMENT if one is no integer or does not fit.
 pk_status pk_poly_to_u32(struct pk_context *ctx, uint32_t *low_first, size_t *len, const struct pk_poly *f);
 
-// The polynomial with these integers as coefficients, reduced into the ring. The caller owns `*out`.
+// As pk_poly_from_u8, for this type of integer. The caller owns `*out`.
 pk_status pk_poly_from_u64(struct pk_context *ctx,
                            struct pk_poly **out,
                            const struct pk_ring *ring,
                            const uint64_t *low_first,
                            size_t len);
 
-// Writes the coefficients.
+// Writes the coefficients. An element of GF(2^k) is its bits.
 // Statuses: PK_BUFFER_TOO_SMALL; PK_INVALID_ARGUMENT if one is no integer or does not fit.
 pk_status pk_poly_to_u64(struct pk_context *ctx, uint64_t *low_first, size_t *len, const struct pk_poly *f);
 
-// The polynomial with these integers as coefficients, reduced into the ring. The caller owns `*out`.
+// As pk_poly_from_u8, for this type of integer. The caller owns `*out`.
 pk_status pk_poly_from_i64(struct pk_context *ctx,
                            struct pk_poly **out,
                            const struct pk_ring *ring,
                            const int64_t *low_first,
                            size_t len);
 
-// Writes the coefficients.
+// Writes the coefficients. An element of GF(2^k) is its bits.
 // Statuses: PK_BUFFER_TOO_SMALL; PK_INVALID_ARGUMENT if one is no integer or does not fit.
 pk_status pk_poly_to_i64(struct pk_context *ctx, int64_t *low_first, size_t *len, const struct pk_poly *f);
 
 // A polynomial over a finite ring, from pk_ring_words_per_coefficient words for each coefficient; `len` counts
 // words. A residue is its limbs. An element of GF(p^k) is its k residues from the lowest power of the generator, and
-// in characteristic 2 those are bits, 64 to a word. Residues are reduced, and bits from k up are ignored.
-// The caller owns `*out`.
-// Statuses: PK_UNSUPPORTED over Z and Q.
+// in characteristic 2 those are bits, 64 to a word. Other residues are reduced. The caller owns `*out`.
+// Statuses: PK_UNSUPPORTED over Z and Q; PK_INVALID_ARGUMENT in characteristic 2 for a bit from k up.
 pk_status pk_poly_from_words(struct pk_context *ctx,
                              struct pk_poly **out,
                              const struct pk_ring *ring,
@@ -448,9 +452,9 @@ pk_status pk_poly_from_bits(struct pk_context *ctx,
 // Statuses: PK_BUFFER_TOO_SMALL; PK_INVALID_ARGUMENT for a coefficient other than 0 or 1.
 pk_status pk_poly_to_bits(struct pk_context *ctx, uint64_t *words, size_t *len, const struct pk_poly *f);
 
-// The polynomial with `len` integers of any size as coefficients, reduced into the ring. As in GMP, a size counts
-// the limbs of one coefficient and has its sign. `limbs` holds those of each coefficient in turn. The caller owns
-// `*out`.
+// The polynomial with `len` integers of any size as coefficients, which mean what they do in pk_poly_from_u8. As in
+// GMP, a size counts the limbs of one coefficient and has its sign. `limbs` holds those of each coefficient in turn.
+// The caller owns `*out`.
 pk_status pk_poly_from_limbs(struct pk_context *ctx,
                              struct pk_poly **out,
                              const struct pk_ring *ring,
@@ -468,13 +472,6 @@ pk_status pk_poly_to_limbs(struct pk_context *ctx,
                            size_t *limb_count,
                            const struct pk_poly *f);
 
-// `numerator` divided by the constant `denominator`. The caller owns `*out`.
-// Statuses: PK_DIVISION_BY_ZERO, PK_ZERO_DIVISOR.
-pk_status pk_poly_from_fraction(struct pk_context *ctx,
-                                struct pk_poly **out,
-                                const struct pk_poly *numerator,
-                                const struct pk_poly *denominator);
-
 // A numerator with whole coefficients, and the least positive denominator as a constant. The caller owns both.
 pk_status pk_poly_to_fraction(struct pk_context *ctx,
                               struct pk_poly **numerator,
@@ -489,7 +486,7 @@ pk_status pk_poly_copy(struct pk_context *ctx,
                        const struct pk_ring *ring,
                        const struct pk_poly *f);
 
-// The degree plus 1. 0 for the zero polynomial and for NULL.
+// The degree plus 1. 0 for the zero polynomial, in several variables, and for NULL.
 size_t pk_poly_len(const struct pk_poly *f);
 
 // Whether the two are one polynomial over one ring. False for NULL.
@@ -535,6 +532,13 @@ pk_status pk_poly_div_rem(struct pk_context *ctx,
                           const struct pk_poly *f,
                           const struct pk_poly *g);
 
+// f divided by the constant `divisor`. The caller owns `*out`.
+// Statuses: PK_DIVISION_BY_ZERO, PK_ZERO_DIVISOR.
+pk_status pk_poly_div_constant(struct pk_context *ctx,
+                               struct pk_poly **out,
+                               const struct pk_poly *f,
+                               const struct pk_poly *divisor);
+
 // The gcd: monic over a finite field, and with a positive leading coefficient over Z and Q. The caller owns `*out`.
 // Statuses: PK_NOT_A_FIELD.
 pk_status pk_gcd(struct pk_context *ctx, struct pk_poly **out, const struct pk_poly *f, const struct pk_poly *g);
@@ -552,9 +556,9 @@ pk_status pk_gcd_with_cofactors(struct pk_context *ctx,
 // Statuses: PK_LIMIT.
 pk_status pk_compose(struct pk_context *ctx, struct pk_poly **out, const struct pk_poly *g, const struct pk_poly *h);
 
-// The digits of f in powers of h, from the lowest. The caller owns `*out`.
-// Statuses: PK_ZERO_DIVISOR; PK_INVALID_ARGUMENT for a constant h.
-pk_status pk_taylor(struct pk_context *ctx, struct pk_polys **out, const struct pk_poly *f, const struct pk_poly *h);
+// The digits of f in powers of `base`, from the lowest. The caller owns `*out`.
+// Statuses: PK_ZERO_DIVISOR; PK_INVALID_ARGUMENT for a constant base.
+pk_status pk_taylor(struct pk_context *ctx, struct pk_polys **out, const struct pk_poly *f, const struct pk_poly *base);
 
 // The length of the list, or 0 for NULL.
 size_t pk_polys_len(const struct pk_polys *list);
@@ -656,25 +660,29 @@ void pk_program_free(struct pk_context *ctx, struct pk_program *handle);
 
 // The complete decomposition whose list of degrees is lexicographically least. Every component but the first is
 // monic, with constant term 0. The caller owns `*out`.
-// Statuses: PK_ZERO_DIVISOR, after which pk_modulus_factor gives the factor.
+// Statuses: PK_ZERO_DIVISOR, after which pk_poly_modulus_factor gives the factor.
 pk_status pk_decompose(struct pk_context *ctx, struct pk_chain **out, const struct pk_poly *f);
 
-// f = g(h) with g of this degree, or two NULLs with PK_OK if there is no such pair. The caller owns both.
+// As pk_decompose, by PK_ALGORITHM_AUTO or PK_ALGORITHM_PARALLEL. The caller owns `*out`.
+// Statuses: as pk_decompose.
+pk_status pk_decompose_with(struct pk_context *ctx, struct pk_chain **out, const struct pk_poly *f, int32_t algorithm);
+
+// f = g(h) with g of degree `outer`, or two NULLs with PK_OK if there is no such pair. The caller owns both.
 // Statuses: PK_WILD if the degree shares a factor with the characteristic; PK_ZERO_DIVISOR.
 pk_status pk_decompose_outer(struct pk_context *ctx,
                              struct pk_poly **g,
                              struct pk_poly **h,
                              const struct pk_poly *f,
-                             size_t degree);
+                             size_t outer);
 
 // Every complete decomposition. The caller owns `*out`.
-// Statuses: PK_ZERO_DIVISOR, after which pk_modulus_factor gives the factor.
+// Statuses: PK_ZERO_DIVISOR, after which pk_poly_modulus_factor gives the factor.
 pk_status pk_decompose_all(struct pk_context *ctx, struct pk_chains **out, const struct pk_poly *f);
 
 // Writes the limbs of the factor that the leading coefficient of f shares with a composite modulus, or none if that
 // is 1.
 // Statuses: PK_BUFFER_TOO_SMALL.
-pk_status pk_modulus_factor(struct pk_context *ctx, uint64_t *limbs, size_t *len, const struct pk_poly *f);
+pk_status pk_poly_modulus_factor(struct pk_context *ctx, uint64_t *limbs, size_t *len, const struct pk_poly *f);
 
 // The number of components, or 0 for NULL.
 size_t pk_chain_len(const struct pk_chain *chain);
@@ -697,29 +705,25 @@ const struct pk_chain *pk_chains_chain(const struct pk_chains *chains, size_t in
 // Frees the handle, which may be NULL. One from another context is left alone.
 void pk_chains_free(struct pk_context *ctx, struct pk_chains *handle);
 
-// As pk_decompose, with all outer degrees tried side by side on the context's threads. The caller owns `*out`.
-// Statuses: as pk_decompose.
-pk_status pk_decompose_parallel(struct pk_context *ctx, struct pk_chain **out, const struct pk_poly *f);
-
 // The coefficient of x^power, as a constant. Constants are the elements of the ring, and all arithmetic works on
 // them. The caller owns `*out`.
 pk_status pk_poly_coefficient(struct pk_context *ctx, struct pk_poly **out, const struct pk_poly *f, size_t power);
 
 // The value of f at a constant. The caller owns `*out`.
 // Statuses: PK_INVALID_ARGUMENT if the point is no constant; PK_LIMIT.
-pk_status pk_evaluate(struct pk_context *ctx,
-                      struct pk_poly **out,
-                      const struct pk_poly *f,
-                      const struct pk_poly *point);
+pk_status pk_poly_evaluate(struct pk_context *ctx,
+                           struct pk_poly **out,
+                           const struct pk_poly *f,
+                           const struct pk_poly *point);
 
 // The values of f at `count` points. Point i is coefficient i of `points`, and its value is coefficient i of
 // `*out`, which the caller owns.
 // Statuses: PK_UNSUPPORTED except in one variable over a finite ring; PK_LIMIT.
-pk_status pk_evaluate_each(struct pk_context *ctx,
-                           struct pk_poly **out,
-                           const struct pk_poly *f,
-                           const struct pk_poly *points,
-                           size_t count);
+pk_status pk_poly_evaluate_each(struct pk_context *ctx,
+                                struct pk_poly **out,
+                                const struct pk_poly *f,
+                                const struct pk_poly *points,
+                                size_t count);
 
 // The least common multiple, normalised as the gcd is. The caller owns `*out`.
 // Statuses: PK_NOT_A_FIELD.
@@ -727,23 +731,23 @@ pk_status pk_lcm(struct pk_context *ctx, struct pk_poly **out, const struct pk_p
 
 // f to a power, modulo `modulus`. The exponent is `len` limbs, lowest first. The caller owns `*out`.
 // Statuses: PK_UNSUPPORTED except in one variable over a finite ring; PK_DIVISION_BY_ZERO, PK_ZERO_DIVISOR.
-pk_status pk_pow_mod(struct pk_context *ctx,
-                     struct pk_poly **out,
-                     const struct pk_poly *f,
-                     const uint64_t *exponent,
-                     size_t len,
-                     const struct pk_poly *modulus);
+pk_status pk_poly_pow_mod(struct pk_context *ctx,
+                          struct pk_poly **out,
+                          const struct pk_poly *f,
+                          const uint64_t *exponent,
+                          size_t len,
+                          const struct pk_poly *modulus);
 
-// r = s f + t g, by Euclid's algorithm. With a negative `bound`, r is the gcd. Otherwise r is the first
-// remainder whose degree is below `bound`, and t is monic unless it is zero. The caller owns all three.
-// Statuses: PK_NOT_A_FIELD; PK_UNSUPPORTED in several variables, or with a bound over Z or Q.
+// r = s f + t g, by Euclid's algorithm. With a negative `below`, r is the gcd. Otherwise r is the first
+// remainder of lower degree than `below`, and t is monic unless it is zero. The caller owns all three.
+// Statuses: PK_NOT_A_FIELD; PK_UNSUPPORTED in several variables, or over Z and Q unless `below` is negative.
 pk_status pk_extended_gcd(struct pk_context *ctx,
                           struct pk_poly **r,
                           struct pk_poly **s,
                           struct pk_poly **t,
                           const struct pk_poly *f,
                           const struct pk_poly *g,
-                          ptrdiff_t bound);
+                          ptrdiff_t below);
 
 // The minimal polynomial of the sequence of the first `count` coefficients of `terms`. The caller owns `*out`.
 // Statuses: PK_NOT_A_FIELD; PK_UNSUPPORTED except in one variable over a finite ring; PK_LIMIT.
@@ -823,7 +827,8 @@ const struct pk_factors *pk_fraction_denominator(const struct pk_fraction *fract
 void pk_fraction_free(struct pk_context *ctx, struct pk_fraction *handle);
 
 // The coarsest square-free, pairwise coprime basis of `count` polynomials of a ring. The caller owns `*out`.
-// Statuses: PK_NOT_A_FIELD; PK_INVALID_ARGUMENT if one is zero.
+// Zero has the unit 0.
+// Statuses: PK_NOT_A_FIELD.
 pk_status pk_ring_basis(struct pk_context *ctx,
                         struct pk_basis **out,
                         const struct pk_ring *ring,
@@ -1007,7 +1012,7 @@ const struct pk_poly *pk_separation_h2(const struct pk_separation *list, size_t 
 const struct pk_poly *pk_separation_slope(const struct pk_separation *list, size_t index);
 
 // For a factor outside the field, the polynomial whose roots are the values of c. The list owns it. Otherwise NULL.
-const struct pk_poly *pk_separation_condition(const struct pk_separation *list, size_t index);
+const struct pk_poly *pk_separation_where(const struct pk_separation *list, size_t index);
 
 // Frees the handle, which may be NULL. One from another context is left alone.
 void pk_separation_free(struct pk_context *ctx, struct pk_separation *handle);
@@ -1057,11 +1062,17 @@ pk_status pk_poly_to_terms(struct pk_context *ctx,
 pk_status pk_poly_term_count(struct pk_context *ctx, size_t *out, const struct pk_poly *f);
 
 // The derivative in the variable with this index. The caller owns `*out`.
-pk_status pk_partial_derivative(struct pk_context *ctx, struct pk_poly **out, const struct pk_poly *f, size_t variable);
+pk_status pk_poly_partial_derivative(struct pk_context *ctx,
+                                     struct pk_poly **out,
+                                     const struct pk_poly *f,
+                                     size_t variable);
 
 // f / g, or NULL with PK_OK if g does not divide f. The caller owns `*out`.
 // Statuses: PK_DIVISION_BY_ZERO, PK_NOT_A_FIELD.
-pk_status pk_div_exact(struct pk_context *ctx, struct pk_poly **out, const struct pk_poly *f, const struct pk_poly *g);
+pk_status pk_poly_div_exact(struct pk_context *ctx,
+                            struct pk_poly **out,
+                            const struct pk_poly *f,
+                            const struct pk_poly *g);
 
 // As pk_gcd_with_cofactors, by PK_ALGORITHM_AUTO or one of the constants for gcds. The caller owns all three.
 // Statuses: PK_NOT_A_FIELD, PK_LIMIT.
@@ -1079,7 +1090,7 @@ pk_status pk_gcd_with(struct pk_context *ctx,
 pk_status pk_squarefree_in(struct pk_context *ctx,
                            struct pk_factors **out,
                            const struct pk_poly *f,
-                           size_t variable,
+                           size_t main_variable,
                            int32_t algorithm);
 
 // The square-free decomposition: a unit, and one factor for each multiplicity, rising. Factors are monic over a

@@ -4,7 +4,7 @@
 
 use std::process::Command;
 
-use polykern::{Circuit, Context, Design, Poly, Program, Ring, Status};
+use polykern::{Circuit, Context, DecomposeAlgorithm, Design, Poly, Program, Ring, Status};
 
 fn rings<'c>(context: &'c Context) -> Vec<Ring<'c>> {
     let (two, three) = (Ring::gf2(context).unwrap(), Ring::zp(context, 3).unwrap());
@@ -87,7 +87,7 @@ fn the_complete_circuit_finds_the_first_chain() {
         };
         for f in shapes.iter().map(composed).chain([ring.parse(&format!("3x^{degree} + 1")).unwrap()]) {
             assert_eq!(*circuit.evaluate(&[&f]).unwrap()[0], *f.decompose().unwrap().components());
-            assert_eq!(f.decompose_parallel(), f.decompose());
+            assert_eq!(f.decompose_with(DecomposeAlgorithm::Parallel), f.decompose());
         }
     }
 }
@@ -283,15 +283,15 @@ fn threads_change_no_answer() {
         let answer = format!(
             "{:?}",
             (
-                f.decompose_parallel(),
+                f.decompose_with(DecomposeAlgorithm::Parallel),
                 square.squarefree(),
                 circuit.evaluate(&[&small; 3]),
-                over_z.decompose_parallel(),
+                over_z.decompose_with(DecomposeAlgorithm::Parallel),
                 values
             )
         );
         context.set_memory_limit(Some(context.bytes_in_use() + 100_000));
-        assert!(f.decompose_parallel().unwrap_err().to_string().contains("memory limit"));
+        assert!(f.decompose_with(DecomposeAlgorithm::Parallel).unwrap_err().to_string().contains("memory limit"));
         answer
     });
     assert!(answers[0] == answers[1] && !answers[0].contains("Err"));

@@ -3,7 +3,7 @@
 #![cfg(feature = "alloc")]
 
 use polykern::SquarefreeAlgorithm::{Auto, Musser, TobeyHorowitz, Yun};
-use polykern::{Chain, Context, Poly, Ring, Status};
+use polykern::{Chain, Context, DecomposeAlgorithm, Poly, Ring, Status};
 
 fn fields<'c>(context: &'c Context<'_>) -> [Ring<'c>; 2] {
     [Ring::rationals(context).unwrap(), Ring::zp(context, 65521).unwrap()]
@@ -83,7 +83,7 @@ fn the_parallel_decomposition_is_the_least_one() {
         for (n, least) in [(6, &[2, 3][..]), (20, &[2, 2, 5]), (88, &[2, 2, 2, 11])] {
             let f = monomial(&ring, n);
             assert_eq!(degrees(&f.decompose().unwrap()), least);
-            assert_eq!(degrees(&f.decompose_parallel().unwrap()), least);
+            assert_eq!(degrees(&f.decompose_with(DecomposeAlgorithm::Parallel).unwrap()), least);
         }
     }
 }
@@ -93,8 +93,8 @@ fn counts(f1: &Poly, f2: &Poly, outer: Option<usize>) -> [usize; 2] {
     [false, true].map(|closure| {
         let found = f1.separate(f2, outer, closure).unwrap();
         assert!(found.is_complete());
-        let each = found.factors().iter().map(|factor| factor.conjugates());
-        each.map(|conjugates| conjugates.map_or(1, |[_, condition]| condition.degree().unwrap())).sum()
+        let each = found.factors().iter().map(|factor| factor.r#where());
+        each.map(|condition| condition.map_or(1, |condition| condition.degree().unwrap())).sum()
     })
 }
 

@@ -2,7 +2,7 @@
 
 #![cfg(feature = "alloc")]
 
-use polykern::{Context, GcdAlgorithm, Poly, Ring, SquarefreeAlgorithm, Status};
+use polykern::{Context, DecomposeAlgorithm, GcdAlgorithm, Poly, Ring, SquarefreeAlgorithm, Status};
 
 const GCDS: [GcdAlgorithm; 4] = [GcdAlgorithm::Auto, GcdAlgorithm::Brown, GcdAlgorithm::Sparse, GcdAlgorithm::Ez];
 
@@ -185,6 +185,7 @@ fn decomposition_finds_the_planted_components() {
         let written = ["x^2*y + x*y^2", "x + y", "x*y", "x^900*y + x^3*y^70/7 + y", "x^2 + 3x*y + 7y^2 + x + y"];
         for h in written.map(|h| ring.parse(h).unwrap()).into_iter().chain([dense.unwrap()]) {
             let f = g.compose(&h).unwrap();
+            assert_eq!(f.decompose_with(DecomposeAlgorithm::Parallel), f.decompose());
             assert_eq!(f.decompose().unwrap().components(), [g.try_clone().unwrap(), h]);
             let near = f.add(&ring.parse("y").unwrap()).unwrap();
             assert_eq!(near.decompose_outer(g.degree().unwrap()).unwrap(), None, "{near}");

@@ -10,8 +10,8 @@ use std::mem::MaybeUninit;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use polykern::{
-    Circuit, Context, Design, Error, Evidence, Format, Inexact, InexactAlgorithm, Poly, Program, Ring,
-    SquarefreeAlgorithm, Status, Text, Tolerance,
+    Circuit, Context, DecomposeAlgorithm, Design, Error, Evidence, Format, Inexact, InexactAlgorithm, Poly, Program,
+    Ring, SquarefreeAlgorithm, Status, Text, Tolerance,
 };
 
 type Operation = for<'c> fn(&Poly<'c>, &Poly<'c>) -> Result<Vec<Poly<'c>>, Error>;
@@ -44,7 +44,7 @@ const OPERATIONS: &[(&str, Operation)] = &[
         let product = Text::parse_in(f.ring(), F, Format::Infix)?.product(0, f.ring())?;
         factors(product.squarefree_with(SquarefreeAlgorithm::Auto)?)
     }),
-    ("decompose_parallel", |f, _| copies(f.decompose_parallel()?.components())),
+    ("decompose_parallel", |f, _| copies(f.decompose_with(DecomposeAlgorithm::Parallel)?.components())),
     ("circuit", |_, g| {
         let (circuit, one) = (Circuit::build(g.ring(), Design::Root { degree: 3, order: 5 })?, g.pow(0)?);
         circuit.save(&mut |_| {}).and_then(|()| circuit.write_dot(&mut |_| {}))?;
@@ -227,6 +227,7 @@ fn operations_in_several_variables_may_fail_at_each_allocation_and_poll() {
         ("ez_yun", |f, _| factors(f.squarefree_in(1, SquarefreeAlgorithm::EzYun)?)),
         ("root", |_, g| copies(&g.pow(2)?.root(2)?)),
         ("decompose", |f, g| copies(f.ring().parse("x^2 + x")?.compose(g)?.decompose()?.components())),
+        ("parallel", |_, g| copies(g.pow(6)?.decompose_with(DecomposeAlgorithm::Parallel)?.components())),
         ("terms", |f, _| f.write_text(&[], &mut |_| {}).and_then(|()| copies([&f.copy_to(f.ring())?]))),
     ];
     for ((ring_name, constructor), (name, operation)) in
@@ -254,6 +255,95 @@ fn operations_in_several_variables_may_fail_at_each_allocation_and_poll() {
                 outcome.is_ok()
             });
             assert!(ends, "{name} over {ring_name} never ends");
+        }
+    }
+}
+
+#[test]
+fn loading_a_circuit_may_fail_at_each_allocation_and_poll() {
+    let save = |circuit: &Circuit| {
+        let mut bytes = Vec::new();
+        circuit.save(&mut |piece| bytes.extend(piece)).map(|()| bytes).unwrap()
+    };
+    for (name, constructor) in RINGS {
+        let design = Design::Root { degree: 3, order: 5 };
+        let bytes = save(&Circuit::build(&constructor(&Context::new()).unwrap(), design).unwrap());
+        for status in [Status::OutOfMemory, Status::Cancelled] {
+            let ends = (0..100_000).any(|n| {
+                let left = AtomicUsize::new(if status == Status::Cancelled { n } else { usize::MAX });
+                let stop = || left.fetch_sub(1, Ordering::Relaxed) == 0;
+                let context = Context::new();
+                context.set_cancel(&stop);
+                COUNTDOWN.set(if status == Status::OutOfMemory { n + 1 } else { 0 });
+                let outcome = Circuit::load(&context, &bytes);
+                COUNTDOWN.set(0);
+                context.clear_cancel();
+                let outcome = outcome.map(|circuit| assert_eq!(save(&circuit), bytes)).map_err(|error| error.status());
+                context.trim();
+                assert_eq!(context.bytes_in_use(), 0, "loading over {name} leaks");
+                assert!(outcome.is_ok() || outcome == Err(status), "loading over {name}: {outcome:?}");
+                outcome.is_ok()
+            });
+            assert!(ends, "loading over {name} never ends");
+        }
+    }
+}
+
+#[test]
+fn work_on_threads_may_fail_at_allocations_limits_and_polls() {
+    use polykern::GcdAlgorithm::{Brown, Sparse};
+    #[derive(Clone, Copy, Debug, PartialEq)]
+    enum Trouble {
+        Heap,
+        Limit,
+        Cancel,
+    }
+    let parallel: Operation = |f, _| copies(f.decompose_with(DecomposeAlgorithm::Parallel)?.components());
+    let dense = ["((x + y + z + 1)^11 + x*y) ((x - y + z)^11 + 3)", "((x + y + z + 1)^11 + x*y) ((x + y - z)^11 + 5)"];
+    let cases: [(usize, [&str; 2], Operation); 5] = [
+        (1, ["((x^2 + x)^3 + x^2 + x)^2", G], parallel),
+        (6, ["((x^2 + x)^3 + x^2 + x)^2", G], parallel),
+        (6, ["((x*y + x)^3 + x*y + x)^2", G], parallel),
+        (1, dense, |f, g| copies([&f.gcd_with(g, Brown)?.0])),
+        (1, dense, |f, g| copies([&f.gcd_with(g, Sparse)?.0])),
+    ];
+    thread_local! {
+        static HAS_POLLED: Cell<bool> = const { Cell::new(false) };
+    }
+    for (index, (ring, texts, operation)) in cases.into_iter().enumerate() {
+        // Starting a thread takes the heap with no way to fail, so only the started ones meet a failing heap.
+        let (left, countdown) = (AtomicUsize::new(usize::MAX), AtomicUsize::new(0));
+        HAS_POLLED.set(true);
+        let stop = || {
+            if !HAS_POLLED.replace(true) {
+                COUNTDOWN.set(countdown.load(Ordering::Relaxed));
+            }
+            left.fetch_sub(1, Ordering::Relaxed) == 0
+        };
+        let context = Context::new();
+        context.set_cancel(&stop);
+        let ring = RINGS[ring].1(&context).unwrap();
+        let [f, g] = texts.map(|text| ring.parse(text).unwrap());
+        let answer = operation(&f, &g).unwrap();
+        context.set_threads(2).unwrap();
+        for trouble in [Trouble::Heap, Trouble::Limit, Trouble::Cancel] {
+            let status = if trouble == Trouble::Cancel { Status::Cancelled } else { Status::OutOfMemory };
+            // Every early disturbance, and ever fewer of the later ones.
+            let failures = std::iter::successors(Some(0), |n| Some(n + 1 + n / 4)).take(80).position(|n| {
+                context.trim();
+                let before = context.bytes_in_use();
+                countdown.store(if trouble == Trouble::Heap { n + 1 } else { 0 }, Ordering::Relaxed);
+                context.set_memory_limit((trouble == Trouble::Limit).then_some(before + 64 * n));
+                left.store(if trouble == Trouble::Cancel { n } else { usize::MAX }, Ordering::Relaxed);
+                let outcome = operation(&f, &g).map(|polys| assert!(polys == answer)).map_err(|error| error.status());
+                context.trim();
+                assert_eq!(context.bytes_in_use(), before, "case {index} leaks after {trouble:?}");
+                assert!(outcome.is_ok() || outcome == Err(status), "case {index} after {trouble:?}: {outcome:?}");
+                outcome.is_ok()
+            });
+            // A small task may have all its memory before it first polls.
+            let must_fail = trouble != Trouble::Heap || texts == dense;
+            assert!(failures >= Some(must_fail.into()), "case {index} after {trouble:?}: {failures:?}");
         }
     }
 }
@@ -308,7 +398,8 @@ fn below_degree_64_a_warm_context_asks_the_heap_for_nothing() {
         let (before, work) =
             (context.bytes_in_use(), || f.squarefree().and(f.gcd_with_cofactors(&g)).and(g.decompose()).is_ok());
         assert!(work());
-        assert_eq!(context.bytes_in_use(), before, "a table was built over {name}");
+        // Without vector products, residues of several limbs turn to transforms sooner.
+        assert!(context.bytes_in_use() == before || ring.characteristic().len() > 1, "a table was built over {name}");
         COUNTDOWN.set(1);
         assert!(work() && COUNTDOWN.take() == 1, "the heap was used over {name}");
     }

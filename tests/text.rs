@@ -121,6 +121,16 @@ fn input_past_a_limit_is_refused_before_it_is_expanded() {
 }
 
 #[test]
+fn only_the_value_of_an_exponent_must_be_below_2_to_the_63() {
+    for (text, expected) in [("y*x^(2^63 - 1)", "x^9223372036854775807*y"), ("x^(2^100/2^98)", "x^4")] {
+        assert_eq!(read(text, Format::Infix).as_deref(), Ok(expected), "{text}");
+    }
+    for text in ["y*x^(2^63)", "y*x^(2^64 + 1)", "x^(2^127 - 2^127)"] {
+        assert_eq!(read(text, Format::Infix).unwrap_err().error().status(), Status::Limit, "{text}");
+    }
+}
+
+#[test]
 fn a_product_of_powers_has_the_factors_of_its_expansion() {
     let context = Context::new();
     for ring in [Ring::zp(&context, 3), Ring::rationals(&context), Ring::integers(&context)].map(Result::unwrap) {
@@ -158,16 +168,36 @@ fn printed_polynomials_read_back() {
     let mut state = 1u64;
     for base in [two, five, wide].map(Result::unwrap) {
         for ring in [Ring::gf(&base, 2).unwrap(), Ring::gf(&base, 3).unwrap(), base] {
+            let mask = if ring.characteristic() == [2] { (1 << ring.degree()) - 1 } else { u64::MAX };
             for len in (0..6).chain([40, 3000]) {
                 let words = (0..len * ring.words_per_coefficient()).map(|_| {
                     state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-                    if state >> 63 == 0 { state >> 61 } else { state >> 20 }
+                    (if state >> 63 == 0 { state >> 61 } else { state >> 20 }) & mask
                 });
                 let f = Poly::from_words(&ring, &words.collect::<Vec<_>>()).unwrap();
                 assert_eq!(ring.parse(&f.to_string()), Ok(f));
             }
         }
     }
+}
+
+#[test]
+fn long_runs_of_zeros_are_polled_through() {
+    use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+    let polls = AtomicUsize::new(0);
+    let count = || polls.fetch_add(1, Relaxed) == usize::MAX;
+    let context = Context::new();
+    context.set_cancel(&count);
+    let (ring, mut array) = (Ring::rationals(&context).unwrap(), vec![0; 500_001]);
+    let was_polled = |step| assert!(polls.swap(0, Relaxed) > 100, "{step}");
+    let f = ring.parse("x^500000 + 1").unwrap();
+    was_polled("parse");
+    assert_eq!(f.to_string(), "x^500000 + 1");
+    was_polled("print");
+    f.to_integers::<i8>(&mut array).unwrap();
+    was_polled("to_integers");
+    assert_eq!(Poly::from_integers(&ring, &array), Ok(f));
+    was_polled("from_integers");
 }
 
 #[test]

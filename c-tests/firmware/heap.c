@@ -14,7 +14,8 @@ int main(void) {
     pk_ring *ring;
     pk_poly *f, *expected;
     pk_factors *factors;
-    if (pk_context_new(&ctx) || pk_ring_q(ctx, &ring) || pk_poly_from_text(ctx, &f, ring, "(x^2/3 + 10^30)^3 (x + 1)") ||
+    if (pk_context_new(&ctx) || pk_ring_rationals(ctx, &ring) ||
+        pk_poly_from_text(ctx, &f, ring, "(x^2/3 + 10^30)^3 (x + 1)") ||
         pk_poly_from_text(ctx, &expected, ring, "x^2 + 3*10^30") || pk_squarefree(ctx, &factors, f))
         return 1;
     bool right = pk_poly_equal(pk_factors_poly(factors, 1), expected) &&

@@ -8,7 +8,7 @@ int main(void) {
     pk_ring *ring;
     pk_factors *factors;
     OK(pk_context_new(&ctx));
-    OK(pk_ring_q(ctx, &ring));
+    OK(pk_ring_rationals(ctx, &ring));
     OK(pk_squarefree(ctx, &factors, parse(ctx, ring, "x^2 + 2x + 1")));
     CHECK(prints(ctx, pk_factors_poly(factors, 0), "x + 1"));
     pk_context_free(ctx);

@@ -16,18 +16,12 @@ static pk_context *ctx;
 static pk_ring *field;
 static uint8_t powers[N]; /* of a */
 
-/* A byte is an element of the field, and passes as one word. */
-static uint64_t words[N];
-
-static pk_status from_bytes(pk_poly **out, const uint8_t *bytes, size_t len) {
-    for (size_t i = 0; i < len; i++) words[i] = bytes[i];
-    return pk_poly_from_words(ctx, out, field, words, len);
-}
-
+/* A byte is an element of the field. Pads with zeros. */
 static pk_status to_bytes(uint8_t *bytes, size_t room, const pk_poly *f) {
+    static uint8_t all[N];
     size_t len = N;
-    TRY(pk_poly_to_words(ctx, words, &len, f));
-    for (size_t i = 0; i < room; i++) bytes[i] = i < len ? (uint8_t)words[i] : 0;
+    TRY(pk_poly_to_u8(ctx, all, &len, f));
+    for (size_t i = 0; i < room; i++) bytes[i] = i < len ? all[i] : 0;
     return PK_OK;
 }
 
@@ -49,7 +43,7 @@ static pk_status start(void) {
 static pk_status times_linear(pk_poly **f, uint8_t c0, uint8_t c1) {
     const uint8_t coefficients[] = {c0, c1};
     pk_poly *linear, *old = *f;
-    TRY(from_bytes(&linear, coefficients, 2));
+    TRY(pk_poly_from_u8(ctx, &linear, field, coefficients, 2));
     TRY(pk_poly_mul(ctx, f, old, linear));
     pk_poly_free(ctx, linear), pk_poly_free(ctx, old);
     return PK_OK;
@@ -59,10 +53,10 @@ static pk_status times_linear(pk_poly **f, uint8_t c0, uint8_t c1) {
 static pk_status encode(uint8_t block[N]) {
     pk_poly *generator, *message, *quotient, *parity;
     TRY(start());
-    TRY(from_bytes(&generator, powers, 1));
+    TRY(pk_poly_from_u8(ctx, &generator, field, powers, 1));
     for (size_t i = 1; i <= PARITY; i++) TRY(times_linear(&generator, powers[i], 1));
     memset(block, 0, PARITY);
-    TRY(from_bytes(&message, block, N));
+    TRY(pk_poly_from_u8(ctx, &message, field, block, N));
     TRY(pk_poly_div_rem(ctx, &quotient, &parity, message, generator));
     return to_bytes(block, PARITY, parity);
 }
@@ -71,9 +65,9 @@ static pk_status encode(uint8_t block[N]) {
 static pk_status mend(uint8_t block[N], const pk_poly *root, const pk_poly *evaluator, const pk_poly *slope) {
     pk_poly *above, *below, *error;
     uint8_t point, value;
-    TRY(pk_evaluate(ctx, &above, evaluator, root));
-    TRY(pk_evaluate(ctx, &below, slope, root));
-    TRY(pk_poly_from_fraction(ctx, &error, above, below));
+    TRY(pk_poly_evaluate(ctx, &above, evaluator, root));
+    TRY(pk_poly_evaluate(ctx, &below, slope, root));
+    TRY(pk_poly_div_constant(ctx, &error, above, below));
     TRY(to_bytes(&point, 1, root));
     TRY(to_bytes(&value, 1, error));
     for (size_t place = 0; place < N; place++)
@@ -90,22 +84,22 @@ static pk_status decode(uint8_t block[N], const uint8_t *erased, size_t erasures
     pk_factors *roots;
     if (erasures > PARITY) return UNCORRECTABLE;
     TRY(start());
-    TRY(from_bytes(&received, block, N));
-    TRY(from_bytes(&points, powers + 1, PARITY));
-    TRY(pk_evaluate_each(ctx, &syndromes, received, points, PARITY));
+    TRY(pk_poly_from_u8(ctx, &received, field, block, N));
+    TRY(pk_poly_from_u8(ctx, &points, field, powers + 1, PARITY));
+    TRY(pk_poly_evaluate_each(ctx, &syndromes, received, points, PARITY));
     pk_poly_free(ctx, received), pk_poly_free(ctx, points);
     if (pk_poly_len(syndromes) == 0) return PK_OK;
 
     /* The key equation: found known syndromes = evaluator modulo x^32, where `known` locates the erasures. */
-    TRY(from_bytes(&known, powers, 1));
+    TRY(pk_poly_from_u8(ctx, &known, field, powers, 1));
     for (size_t i = 0; i < erasures; i++) {
         TRY(times_linear(&known, 1, powers[erased[i]]));
         TRY(times_linear(&syndromes, 1, powers[erased[i]]));
     }
     TRY(to_bytes(low, PARITY, syndromes));
     pk_poly_free(ctx, syndromes);
-    TRY(from_bytes(&syndromes, low, PARITY));
-    TRY(from_bytes(&modulus, top, sizeof top));
+    TRY(pk_poly_from_u8(ctx, &syndromes, field, low, PARITY));
+    TRY(pk_poly_from_u8(ctx, &modulus, field, top, sizeof top));
     TRY(pk_extended_gcd(ctx, &evaluator, &unused, &found, modulus, syndromes, (ptrdiff_t)(PARITY + erasures + 1) / 2));
     TRY(pk_poly_mul(ctx, &locator, found, known));
     pk_poly_free(ctx, syndromes), pk_poly_free(ctx, modulus), pk_poly_free(ctx, unused);

@@ -10,6 +10,17 @@ use crate::context::Buf;
 use crate::error::Result as Inner;
 use crate::structure::decompose;
 
+/// A method for a complete decomposition. It changes the time, never the answer.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum DecomposeAlgorithm {
+    /// The outer degrees in turn, from the least.
+    #[default]
+    Auto,
+    /// All outer degrees side by side on the context's threads (Proposition 3.4 of von zur Gathen 1990).
+    Parallel,
+}
+
 /// A decomposition f = f1(f2(..)). Every component but the first is monic, with constant term 0.
 ///
 /// Being monic may take fractions, so the components of a polynomial over Z are over Q. Only the innermost
@@ -72,16 +83,20 @@ impl<'c> Poly<'c> {
         })
     }
 
-    /// As [`decompose`](Self::decompose), with all outer degrees tried side by side on the context's threads.
-    pub fn decompose_parallel(&self) -> Result<Chain<'c>, Error> {
+    /// As [`decompose`](Self::decompose), by a given method.
+    pub fn decompose_with(&self, algorithm: DecomposeAlgorithm) -> Result<Chain<'c>, Error> {
         let ring = self.ring.with_fractions()?;
-        on_ring!(&ring, family => {
-            let decompose::Chain { components, complete } = decompose::complete_at_once(family, self.within(family)?)?;
-            Ok(Chain { components: ring.wrap_all(family, components)?, complete })
+        on_any_ring!(&ring, family => {
+            let f = self.decomposable(family)?;
+            let decompose::Chain { components, complete } = match algorithm {
+                DecomposeAlgorithm::Auto => decompose::complete(family, f),
+                DecomposeAlgorithm::Parallel => decompose::complete_at_once(family, f),
+            }?;
+            Ok(Chain { components: ring.wrap_chain(family, components)?, complete })
         })
     }
 
-    /// The pair g, h with this polynomial equal to g(h), g of this degree, h monic and h(0) = 0, if there is one.
+    /// The pair g, h with this polynomial equal to g(h), g of degree `outer`, h monic and h(0) = 0, if there is one.
     /// A degree that shares a factor with the characteristic gives [`Status::Wild`](crate::Status::Wild).
     ///
     /// ```
@@ -90,10 +105,10 @@ impl<'c> Poly<'c> {
     /// assert_eq!(format!("{:?}", f.decompose_outer(3)?), "Some([x^3 + 2*x^2 + x + 5, x^2])");
     /// # Ok::<(), polykern::Error>(())
     /// ```
-    pub fn decompose_outer(&self, degree: usize) -> Result<Option<[Self; 2]>, Error> {
+    pub fn decompose_outer(&self, outer: usize) -> Result<Option<[Self; 2]>, Error> {
         let ring = self.ring.with_fractions()?;
         on_any_ring!(&ring, family => {
-            let pair = decompose::with_outer(family, self.decomposable(family)?, degree as u64)?;
+            let pair = decompose::with_outer(family, self.decomposable(family)?, outer as u64)?;
             pair.map(|(g, h)| Ok([family.wrap_outer(&ring, g)?, ring.wrap(family, h)])).transpose()
         })
     }

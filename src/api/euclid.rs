@@ -66,7 +66,7 @@ impl<'c> Poly<'c> {
 
     /// `[r, s, t]` with r = s `self` + t `other`, by Euclid's algorithm. Over Z they belong to Q.
     ///
-    /// With no `bound`, r is the gcd, which is monic or over Q primitive. A bound needs a finite field: r is then the
+    /// Without `below`, r is the gcd, which is monic or over Q primitive. With it, over a finite field, r is the
     /// first remainder whose degree is below it, and t is monic unless it is zero. That solves the key equation of a
     /// Reed-Solomon code.
     ///
@@ -77,9 +77,9 @@ impl<'c> Poly<'c> {
     /// assert_eq!(format!("{row:?}"), "[6, 6, x + 6]");
     /// # Ok::<(), polykern::Error>(())
     /// ```
-    pub fn extended_gcd(&self, other: &Self, bound: Option<usize>) -> Result<[Self; 3], Error> {
+    pub fn extended_gcd(&self, other: &Self, below: Option<usize>) -> Result<[Self; 3], Error> {
         #[cfg(feature = "alloc")]
-        if bound.is_none() && self.ring.characteristic().is_empty() {
+        if below.is_none() && self.ring.characteristic().is_empty() {
             let (ring, q) = (self.ring.with_fractions()?, &crate::rational::Rationals { core: self.ring.core() });
             let row = ring.attempt(|| self.beside(other, q).and_then(|[a, b]| q.extended_gcd(a, b)))?;
             return Ok([row.gcd, row.s, row.t].map(|poly| ring.wrap(q, poly)));
@@ -87,8 +87,8 @@ impl<'c> Poly<'c> {
         self.on_field(|field, a| {
             let [_, b] = self.beside(other, &field)?;
             let Bezout { remainder, s, t } = field.or_lean(|field| {
-                let Some(bound) = bound else { return field.extended_gcd(a, b) };
-                let [_, row] = field.euclid_until(a, b, bound)?;
+                let Some(below) = below else { return field.extended_gcd(a, b) };
+                let [_, row] = field.euclid_until(a, b, below)?;
                 field.divided_by(&row, if row.t.is_zero() { row.s.lead() } else { row.t.lead() })
             })?;
             Ok([remainder, s, t].map(|poly| self.ring.wrap(&field, poly)))

@@ -3,14 +3,18 @@
 use super::family::{Family, IntegerSink};
 use super::{Poly, Ring};
 use crate::Error;
+use crate::arith::limbs::{bit, bit_length};
 use crate::context::Buf;
 use crate::error::Fault;
 
 const TOO_WIDE: Fault = fault!(InvalidArgument, "coefficient {} does not fit the array's type");
 
 impl<'c> Poly<'c> {
-    /// The polynomial with these integers as coefficients, reduced into the ring. Over GF(p^k) that is modulo p, so
-    /// pass the bytes of GF(2^8) to [`from_words`](Self::from_words).
+    /// The polynomial with these integers as coefficients, reduced into the ring.
+    ///
+    /// Over GF(2^k) with k > 1 they are elements instead, so bytes are those of GF(2^8): bit i is the coefficient of
+    /// the generator's i-th power, and an integer outside 0..2^k is an error. Over other extensions they are reduced
+    /// modulo p, and [`from_words`](Self::from_words) reaches every element.
     ///
     /// ```
     /// # use polykern::Poly;
@@ -29,8 +33,8 @@ impl<'c> Poly<'c> {
         on_any_ring!(ring, family => Ok(ring.wrap(family, family.of_integers(len, coefficient)?)))
     }
 
-    /// Writes the coefficients and returns their count. Residues lie in 0..n. A coefficient that is no integer,
-    /// or does not fit the type, is an error.
+    /// Writes the coefficients and returns their count. Residues lie in 0..n, and an element of GF(2^k) is its bits.
+    /// A coefficient that is no integer, or does not fit the type, is an error.
     pub fn to_integers<T: TryFrom<i128>>(&self, out: &mut [T]) -> Result<usize, Error> {
         let (len, core) = (self.length(), self.ring.core());
         let out = self.room(out, len)?;
@@ -52,14 +56,20 @@ impl<'c> Poly<'c> {
 
     /// The polynomial with integers of any size as coefficients, laid out as GMP does: a size counts the limbs
     /// of one coefficient, and has its sign. `limbs` holds those of each coefficient in turn, from the lowest.
+    /// They mean what they do in [`from_integers`](Self::from_integers).
     pub fn from_limbs(ring: &Ring<'c>, sizes: &[i32], limbs: &[u64]) -> Result<Self, Error> {
+        Self::of_limbs(ring, sizes, limbs, false)
+    }
+
+    /// With `reduce`, each integer has its image in the ring, even in GF(2^k).
+    fn of_limbs(ring: &Ring<'c>, sizes: &[i32], limbs: &[u64], reduce: bool) -> Result<Self, Error> {
         let wrong = fault!(InvalidArgument, "the sizes do not add up to the count of limbs");
         on_ring!(ring, family => {
             let mut rest = limbs;
             let terms = Buf::collect(ring.core(), sizes.iter().enumerate().map(|(power, &size)| {
                 ring.core().poll()?;
                 let limbs = rest.split_off(..size.unsigned_abs() as usize).ok_or(wrong)?;
-                Ok((family.constant(size < 0, limbs)?, power))
+                Ok((if reduce { family.constant(size < 0, limbs) } else { family.entry(size < 0, limbs) }?, power))
             }))?;
             if rest.is_empty() { Ok(ring.wrap(family, family.sum_shifted(&terms)?)) } else { Err(wrong) }
         })
@@ -96,14 +106,22 @@ impl<'c> Poly<'c> {
     /// A polynomial over a finite ring, from [`Ring::words_per_coefficient`] words for each coefficient.
     ///
     /// A residue is its limbs from the lowest. An element of GF(p^k) is its k residues from the lowest power of
-    /// the generator, and in characteristic 2 those are bits, 64 to a word. Residues are reduced, and bits from k
-    /// up are ignored.
+    /// the generator, and in characteristic 2 those are bits, 64 to a word. A bit from k up is then an error,
+    /// over GF(2) too, whose packed form is [`from_bits`](Self::from_bits). Other residues are reduced.
     pub fn from_words(ring: &Ring<'c>, words: &[u64]) -> Result<Self, Error> {
         ring.attempt(|| {
             let field = ring.finite()?;
             if !words.len().is_multiple_of(ring.words_per_coefficient()) {
                 let fault = fault!(InvalidArgument, "the count of words must be a multiple of {}");
                 return Err(ring.core().fail(fault, [ring.words_per_coefficient() as u64, 0]));
+            }
+            if ring.characteristic() == [2]
+                && let Some(index) =
+                    words.chunks(ring.words_per_coefficient()).position(|one| bit_length(one) > ring.degree())
+            {
+                let fault =
+                    fault!(InvalidArgument, "coefficient {} has more bits than the field's degree, which is {}");
+                return Err(ring.core().fail(fault, [index as u64, ring.degree() as u64]));
             }
             Ok(ring.wrap(&field, field.of_digits(words)?))
         })
@@ -120,13 +138,13 @@ impl<'c> Poly<'c> {
 
     /// The polynomial whose coefficient i is bit i % 64 of word i / 64.
     pub fn from_bits(ring: &Ring<'c>, words: &[u64]) -> Result<Self, Error> {
-        let len = crate::arith::limbs::bit_length(words);
+        let len = bit_length(words);
         match ring.finite() {
             Ok(field) if field.kernel.shape().bits == 1 => ring.attempt(|| {
                 let words = Buf::from_slice(field.core, &words[..len.div_ceil(64)])?;
                 Ok(ring.wrap(&field, crate::field::Poly { words, len }))
             }),
-            _ => Self::from_fn(ring, len, &|index| crate::arith::limbs::bit(words, index).into()),
+            _ => Self::from_fn(ring, len, &|index| bit(words, index).into()),
         }
     }
 
@@ -175,7 +193,7 @@ impl<'c> Poly<'c> {
         let (mut sizes, mut limbs) =
             ring.attempt(|| Ok((Buf::filled(core, self.length(), 0)?, Buf::filled(core, count, 0)?)))?;
         self.to_limbs(&mut sizes, &mut limbs)?;
-        Poly::from_limbs(ring, &sizes, &limbs)
+        Poly::of_limbs(ring, &sizes, &limbs, true)
     }
 
     fn each_integer(&self, sink: IntegerSink) -> Result<(), Error> {

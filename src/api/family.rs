@@ -88,15 +88,20 @@ pub(super) trait Family<'c>: Domain<'c> + Sized {
     /// The constant with this sign and these limbs.
     fn constant(&self, negative: bool, limbs: &[u64]) -> Result<Self::Poly>;
 
+    /// The constant that this integer stands for in an array of coefficients.
+    fn entry(&self, negative: bool, limbs: &[u64]) -> Result<Self::Poly> {
+        self.constant(negative, limbs)
+    }
+
     fn literal(&self, number: Number) -> Result<Self::Poly>;
 
     /// The root of an extension's modulus.
     fn generator(&self) -> Result<Self::Poly>;
 
-    /// The polynomial with `len` coefficients, from the constant term up.
+    /// The polynomial with `len` [entries](Self::entry), from the constant term up.
     fn of_integers(&self, len: usize, coefficient: &dyn Fn(usize) -> i128) -> Result<Self::Poly>;
 
-    /// Hands over every coefficient from the constant term up, or fails on one that is no integer or residue.
+    /// Hands over every coefficient from the constant term up, or fails on one that is no [entry](Self::entry).
     fn each_integer(&self, a: &Self::Poly, sink: IntegerSink) -> Result<()>;
 
     /// A polynomial with whole coefficients, and the least positive constant by which it is `a` times.

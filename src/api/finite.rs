@@ -3,7 +3,7 @@
 use super::family::{Family, IntegerSink};
 use super::poly::Repr;
 use super::print::Printer;
-use crate::arith::limbs::trimmed;
+use crate::arith::limbs::{bit_length, trimmed};
 use crate::context::Buf;
 use crate::dense::{Field, Gcd};
 use crate::error::{Fault, Result};
@@ -15,6 +15,8 @@ use crate::text::Number;
 const BLOCK: usize = 16;
 
 const NOT_A_RESIDUE: Fault = fault!(InvalidArgument, "a coefficient lies outside the prime field; read it as words");
+
+const NOT_AN_ELEMENT: Fault = fault!(InvalidArgument, "a coefficient must be {} bits, with no sign");
 
 /// Whether an element's residues are single bits.
 fn is_packed(field: Field) -> bool {
@@ -45,6 +47,13 @@ fn each_element(field: Field, a: Span, down: bool, sink: &mut dyn FnMut(usize, &
         }
     }
     Ok(())
+}
+
+/// The constant whose digits are these limbs, and zeros after them.
+fn of_limbs<'c>(field: Field<'c, '_>, limbs: &[u64]) -> Result<Poly<'c>> {
+    let mut digits = Buf::from_slice(field.core, limbs)?;
+    digits.resize(field.kernel.shape().digits, 0)?;
+    field.of_digits(&digits)
 }
 
 /// The constant with these digits, highest first, each beside its radix.
@@ -113,17 +122,24 @@ impl<'c> Family<'c> for Field<'c, '_> {
         let shape = self.kernel.shape();
         let value = match limbs {
             [word] => self.integer(*word)?,
-            _ if shape.degree == 1 && limbs.len() <= shape.digits => {
-                let mut digits = Buf::from_slice(self.core, limbs)?;
-                digits.resize(shape.digits, 0)?;
-                self.of_digits(&digits)?
-            }
+            _ if shape.degree == 1 && limbs.len() <= shape.digits => of_limbs(*self, limbs)?,
             _ => {
                 let halves = (0..2 * limbs.len()).rev().map(|index| limbs[index / 2] >> (index % 2 * 32) & 0xffff_ffff);
                 horner(*self, halves.map(|half| (half, 1 << 32)))?
             }
         };
         if negative { self.neg(&value) } else { Ok(value) }
+    }
+
+    fn entry(&self, negative: bool, limbs: &[u64]) -> Result<Poly<'c>> {
+        if !is_packed(*self) {
+            return self.constant(negative, limbs);
+        }
+        let (degree, bits) = (self.kernel.shape().degree, bit_length(limbs));
+        if bits > if negative { 0 } else { degree } {
+            return Err(self.core.fail(NOT_AN_ELEMENT, [degree as u64, 0]));
+        }
+        of_limbs(*self, limbs)
     }
 
     fn literal(&self, number: Number) -> Result<Poly<'c>> {
@@ -158,7 +174,7 @@ impl<'c> Family<'c> for Field<'c, '_> {
             }
             for (index, value) in (start..end).map(|index| (index, coefficient(index))) {
                 let size = value.unsigned_abs();
-                let value = self.constant(value < 0, trimmed(&[size as u64, (size >> 64) as u64]))?;
+                let value = self.entry(value < 0, trimmed(&[size as u64, (size >> 64) as u64]))?;
                 self.kernel.add(out.part_mut(index..index + value.len), value.all());
             }
         }
@@ -167,8 +183,7 @@ impl<'c> Family<'c> for Field<'c, '_> {
 
     fn each_integer(&self, a: &Poly<'c>, sink: IntegerSink) -> Result<()> {
         each_element(*self, a.all(), false, &mut |index, digits| match trimmed(digits) {
-            [2..=u64::MAX] if is_packed(*self) => Err(NOT_A_RESIDUE),
-            limbs if limbs.len() > self.kernel.characteristic().len() => Err(NOT_A_RESIDUE),
+            limbs if limbs.len() > self.kernel.characteristic().len() && !is_packed(*self) => Err(NOT_A_RESIDUE),
             limbs => sink(index, false, limbs),
         })
     }

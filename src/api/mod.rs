@@ -34,6 +34,8 @@ mod separate;
 #[cfg(feature = "alloc")]
 mod several;
 mod squarefree;
+#[cfg(all(test, not(feature = "alloc")))]
+mod testing;
 mod text;
 #[cfg(feature = "std")]
 mod threads;
@@ -46,7 +48,7 @@ pub use arithmetic::Polys;
 pub use bound::Operation;
 #[cfg(feature = "alloc")]
 pub use circuit::{Circuit, Results};
-pub use decompose::{Chain, Chains};
+pub use decompose::{Chain, Chains, DecomposeAlgorithm};
 pub use factoring::Order;
 pub use factors::Factors;
 pub use fraction::{Basis, Fraction, PartialFractions};

@@ -15,6 +15,11 @@ fn whole<'c>(core: &'c Core, terms: Buf<'c, Int<'c>>) -> Result<RatioPoly<'c>> {
     RatioPoly::new(core, IntPoly::new(terms), Int::ONE)
 }
 
+/// Polls now and then, in a loop over coefficients that may each take next to no time.
+fn pace(core: &Core, index: usize) -> Result<()> {
+    if index % 4096 == 4095 { core.poll() } else { Ok(()) }
+}
+
 fn put_magnitude(core: &Core, number: &Int, printer: &mut Printer) -> Result<()> {
     if number.limbs().len() <= 1 {
         return printer.natural(number.limbs());
@@ -71,7 +76,8 @@ impl<'c> Family<'c> for Rationals<'c> {
     }
 
     fn of_integers(&self, len: usize, coefficient: &dyn Fn(usize) -> i128) -> Result<RatioPoly<'c>> {
-        whole(self.core, Buf::collect(self.core, (0..len).map(|index| Ok(Int::from_i128(coefficient(index)))))?)
+        let terms = (0..len).map(|index| pace(self.core, index).map(|()| Int::from_i128(coefficient(index))));
+        whole(self.core, Buf::collect(self.core, terms)?)
     }
 
     fn each_integer(&self, a: &RatioPoly<'c>, sink: IntegerSink) -> Result<()> {
@@ -79,7 +85,9 @@ impl<'c> Family<'c> for Rationals<'c> {
             return Err(fault!(InvalidArgument, "a coefficient is not whole; take the fraction apart first"));
         }
         let mut terms = a.numerator().terms().iter().enumerate();
-        terms.try_for_each(|(index, term)| sink(index, term.is_negative(), term.limbs()))
+        terms.try_for_each(|(index, term)| {
+            pace(self.core, index).and_then(|()| sink(index, term.is_negative(), term.limbs()))
+        })
     }
 
     fn fraction(&self, a: &RatioPoly<'c>) -> Result<[RatioPoly<'c>; 2]> {
@@ -97,11 +105,12 @@ impl<'c> Family<'c> for Rationals<'c> {
             common = common.mul(core, &part.denominator().div(core, &common.gcd(core, part.denominator())?)?)?;
             limits::check_size(core, 0, stored, common.bits() as u64)?;
         }
-        let mut sum = Buf::collect(core, (0..len).map(|_| Ok(Int::ZERO)))?;
+        let mut sum = Buf::collect(core, (0..len).map(|index| pace(core, index).map(|()| Int::ZERO)))?;
         for (part, shift) in parts {
             core.poll()?;
             let factor = common.div(core, part.denominator())?;
-            for (place, term) in sum[*shift..].iter_mut().zip(part.numerator().terms()) {
+            for (index, (place, term)) in sum[*shift..].iter_mut().zip(part.numerator().terms()).enumerate() {
+                pace(core, index)?;
                 let term = term.mul(core, &factor)?;
                 *place = if place.is_zero() { term } else { place.add(core, &term)? };
             }
@@ -162,7 +171,11 @@ impl<'c> Family<'c> for Rationals<'c> {
     }
 
     fn print(&self, a: &RatioPoly<'c>, printer: &mut Printer) -> Result<()> {
-        for power in (0..a.len()).rev().filter(|&power| !a.numerator().at(power).is_zero()) {
+        for power in (0..a.len()).rev() {
+            if a.numerator().at(power).is_zero() {
+                pace(self.core, power)?;
+                continue;
+            }
             self.core.poll()?;
             let (numerator, denominator) = a.coefficient(self.core, power)?.into_parts();
             printer.sign(numerator.is_negative());

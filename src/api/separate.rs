@@ -6,7 +6,7 @@ use crate::Error;
 use crate::context::Buf;
 use crate::structure::separate::{self, separate};
 
-/// The factor h1(x) - h2(y), or one such factor for each root of a condition.
+/// The factor h1(x) - h2(y), or one such factor for each root c of [`where`](Self::where).
 #[derive(Debug)]
 pub struct Separated<'c> {
     h1: Poly<'c>,
@@ -25,10 +25,14 @@ impl<'c> Separated<'c> {
         &self.h2
     }
 
-    /// For a factor outside the field, `[slope, condition]`: for each root c of the condition, c times the slope
-    /// is added to h2.
-    pub fn conjugates(&self) -> Option<&[Poly<'c>; 2]> {
-        self.conjugates.as_ref()
+    /// For a factor outside the field, what c multiplies in h2.
+    pub fn slope(&self) -> Option<&Poly<'c>> {
+        self.conjugates.as_ref().map(|[slope, _]| slope)
+    }
+
+    /// For a factor outside the field, the polynomial whose roots are the values of c.
+    pub fn r#where(&self) -> Option<&Poly<'c>> {
+        self.conjugates.as_ref().map(|[_, condition]| condition)
     }
 }
 

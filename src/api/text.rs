@@ -187,6 +187,14 @@ impl<'c, 't> Text<'c, 't> {
         if self.is_list && generator.is_some() {
             return refuse(fault!(Syntax, "a list is a polynomial in x, so the generator needs another name").into());
         }
+        if self.is_list
+            && ring.degree() > 1
+            && ring.characteristic() == [2]
+            && let Some(at) = self.program.first_beyond_bit(nodes.clone())
+        {
+            let doubt = fault!(Syntax, "over GF(2^k) this could be an integer or an element's bits; use infix text");
+            return refuse(doubt.at(at));
+        }
         let variables = self.program.variables.iter().enumerate().filter(|&(index, _)| Some(index) != generator);
         #[cfg(feature = "alloc")]
         if let (1, count @ 2..) = (ring.variables(), variables.count()) {

@@ -80,11 +80,11 @@ pub enum Design {
         /// The order of the root.
         order: usize,
     },
-    /// From f and a monic h, the digits of f in powers of h.
+    /// From f and a monic base, the digits of f in powers of the base.
     Taylor {
         /// The degree of f.
         degree: usize,
-        /// The degree of h.
+        /// The degree of the base.
         base: usize,
     },
     /// From a constant for each variable, the value of a straight-line program.

@@ -77,6 +77,19 @@ pub unsafe extern "C" fn pk_poly_div_rem(
     unsafe { make_all(ctx, [quotient, remainder], |call| call.get(f)?.div_rem(call.get(g)?).map(Some)) }
 }
 
+/// f divided by the constant `divisor`. The caller owns `*out`.
+/// Statuses: PK_DIVISION_BY_ZERO, PK_ZERO_DIVISOR.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pk_poly_div_constant(
+    ctx: *mut pk_context,
+    out: *mut *mut pk_poly,
+    f: *const pk_poly,
+    divisor: *const pk_poly,
+) -> pk_status {
+    // SAFETY: the header's contract.
+    unsafe { make(ctx, out, |call| call.get(f)?.div_constant(call.get(divisor)?)) }
+}
+
 /// The gcd: monic over a finite field, and with a positive leading coefficient over Z and Q. The caller owns `*out`.
 /// Statuses: PK_NOT_A_FIELD.
 #[unsafe(no_mangle)]
@@ -123,17 +136,17 @@ pub unsafe extern "C" fn pk_compose(
     unsafe { make(ctx, out, |call| call.get(g)?.compose(call.get(h)?)) }
 }
 
-/// The digits of f in powers of h, from the lowest. The caller owns `*out`.
-/// Statuses: PK_ZERO_DIVISOR; PK_INVALID_ARGUMENT for a constant h.
+/// The digits of f in powers of `base`, from the lowest. The caller owns `*out`.
+/// Statuses: PK_ZERO_DIVISOR; PK_INVALID_ARGUMENT for a constant base.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_taylor(
     ctx: *mut pk_context,
     out: *mut *mut pk_polys,
     f: *const pk_poly,
-    h: *const pk_poly,
+    base: *const pk_poly,
 ) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { make(ctx, out, |call| call.get(f)?.taylor(call.get(h)?)) }
+    unsafe { make(ctx, out, |call| call.get(f)?.taylor(call.get(base)?)) }
 }
 
 /// The length of the list, or 0 for NULL.

@@ -38,7 +38,7 @@ pub const PK_DESIGN_OUTER: i32 = 0;
 pub const PK_DESIGN_COMPLETE: i32 = 1;
 /// From f with constant term 1, as many terms of a root of the series f. The parameter is the order of the root.
 pub const PK_DESIGN_ROOT: i32 = 2;
-/// From f and a monic h, the digits of f in powers of h. The parameter is the degree of h.
+/// From f and a monic base, the digits of f in powers of the base. The parameter is the degree of the base.
 pub const PK_DESIGN_TAYLOR: i32 = 3;
 
 /// The versioned format that pk_circuit_load reads.

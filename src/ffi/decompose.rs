@@ -1,19 +1,40 @@
 //! Functional decomposition.
 
-use super::boundary::{enter, free, lend, make, make_all, view, write_out};
+use super::boundary::{enter, free, lend, make, make_all, refusal, view, write_out};
 use super::{pk_chain, pk_chains, pk_context, pk_poly, pk_status};
-use crate::Chain;
+use crate::{Chain, DecomposeAlgorithm};
+
+/// For decomposition, all outer degrees side by side on the context's threads.
+pub const PK_ALGORITHM_PARALLEL: i32 = 48;
 
 /// The complete decomposition whose list of degrees is lexicographically least. Every component but the first is
 /// monic, with constant term 0. The caller owns `*out`.
-/// Statuses: PK_ZERO_DIVISOR, after which pk_modulus_factor gives the factor.
+/// Statuses: PK_ZERO_DIVISOR, after which pk_poly_modulus_factor gives the factor.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_decompose(ctx: *mut pk_context, out: *mut *mut pk_chain, f: *const pk_poly) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { make(ctx, out, |call| call.get(f)?.decompose()) }
 }
 
-/// f = g(h) with g of this degree, or two NULLs with PK_OK if there is no such pair. The caller owns both.
+/// As pk_decompose, by PK_ALGORITHM_AUTO or PK_ALGORITHM_PARALLEL. The caller owns `*out`.
+/// Statuses: as pk_decompose.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pk_decompose_with(
+    ctx: *mut pk_context,
+    out: *mut *mut pk_chain,
+    f: *const pk_poly,
+    algorithm: i32,
+) -> pk_status {
+    let algorithm = match algorithm {
+        super::squarefree::PK_ALGORITHM_AUTO => Ok(DecomposeAlgorithm::Auto),
+        PK_ALGORITHM_PARALLEL => Ok(DecomposeAlgorithm::Parallel),
+        _ => Err(refusal(fault!(InvalidArgument, "there is no such algorithm for decomposition"))),
+    };
+    // SAFETY: the header's contract.
+    unsafe { make(ctx, out, |call| call.get(f)?.decompose_with(algorithm?)) }
+}
+
+/// f = g(h) with g of degree `outer`, or two NULLs with PK_OK if there is no such pair. The caller owns both.
 /// Statuses: PK_WILD if the degree shares a factor with the characteristic; PK_ZERO_DIVISOR.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_decompose_outer(
@@ -21,14 +42,14 @@ pub unsafe extern "C" fn pk_decompose_outer(
     g: *mut *mut pk_poly,
     h: *mut *mut pk_poly,
     f: *const pk_poly,
-    degree: usize,
+    outer: usize,
 ) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { make_all(ctx, [g, h], |call| call.get(f)?.decompose_outer(degree)) }
+    unsafe { make_all(ctx, [g, h], |call| call.get(f)?.decompose_outer(outer)) }
 }
 
 /// Every complete decomposition. The caller owns `*out`.
-/// Statuses: PK_ZERO_DIVISOR, after which pk_modulus_factor gives the factor.
+/// Statuses: PK_ZERO_DIVISOR, after which pk_poly_modulus_factor gives the factor.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_decompose_all(
     ctx: *mut pk_context,
@@ -43,7 +64,7 @@ pub unsafe extern "C" fn pk_decompose_all(
 /// is 1.
 /// Statuses: PK_BUFFER_TOO_SMALL.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_modulus_factor(
+pub unsafe extern "C" fn pk_poly_modulus_factor(
     ctx: *mut pk_context,
     limbs: *mut u64,
     len: *mut usize,
@@ -105,16 +126,4 @@ pub unsafe extern "C" fn pk_chains_chain(chains: *const pk_chains, index: usize)
 pub unsafe extern "C" fn pk_chains_free(ctx: *mut pk_context, handle: *mut pk_chains) {
     // SAFETY: the header's contract.
     unsafe { free(ctx, handle) }
-}
-
-/// As pk_decompose, with all outer degrees tried side by side on the context's threads. The caller owns `*out`.
-/// Statuses: as pk_decompose.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_decompose_parallel(
-    ctx: *mut pk_context,
-    out: *mut *mut pk_chain,
-    f: *const pk_poly,
-) -> pk_status {
-    // SAFETY: the header's contract.
-    unsafe { make(ctx, out, |call| call.get(f)?.decompose_parallel()) }
 }

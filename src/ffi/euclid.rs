@@ -19,7 +19,7 @@ pub unsafe extern "C" fn pk_poly_coefficient(
 /// The value of f at a constant. The caller owns `*out`.
 /// Statuses: PK_INVALID_ARGUMENT if the point is no constant; PK_LIMIT.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_evaluate(
+pub unsafe extern "C" fn pk_poly_evaluate(
     ctx: *mut pk_context,
     out: *mut *mut pk_poly,
     f: *const pk_poly,
@@ -33,7 +33,7 @@ pub unsafe extern "C" fn pk_evaluate(
 /// `*out`, which the caller owns.
 /// Statuses: PK_UNSUPPORTED except in one variable over a finite ring; PK_LIMIT.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_evaluate_each(
+pub unsafe extern "C" fn pk_poly_evaluate_each(
     ctx: *mut pk_context,
     out: *mut *mut pk_poly,
     f: *const pk_poly,
@@ -60,7 +60,7 @@ pub unsafe extern "C" fn pk_lcm(
 /// f to a power, modulo `modulus`. The exponent is `len` limbs, lowest first. The caller owns `*out`.
 /// Statuses: PK_UNSUPPORTED except in one variable over a finite ring; PK_DIVISION_BY_ZERO, PK_ZERO_DIVISOR.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_pow_mod(
+pub unsafe extern "C" fn pk_poly_pow_mod(
     ctx: *mut pk_context,
     out: *mut *mut pk_poly,
     f: *const pk_poly,
@@ -72,9 +72,9 @@ pub unsafe extern "C" fn pk_pow_mod(
     unsafe { make(ctx, out, |call| call.get(f)?.pow_mod(slice(exponent, len)?, call.get(modulus)?)) }
 }
 
-/// r = s f + t g, by Euclid's algorithm. With a negative `bound`, r is the gcd. Otherwise r is the first
-/// remainder whose degree is below `bound`, and t is monic unless it is zero. The caller owns all three.
-/// Statuses: PK_NOT_A_FIELD; PK_UNSUPPORTED in several variables, or with a bound over Z or Q.
+/// r = s f + t g, by Euclid's algorithm. With a negative `below`, r is the gcd. Otherwise r is the first
+/// remainder of lower degree than `below`, and t is monic unless it is zero. The caller owns all three.
+/// Statuses: PK_NOT_A_FIELD; PK_UNSUPPORTED in several variables, or over Z and Q unless `below` is negative.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_extended_gcd(
     ctx: *mut pk_context,
@@ -83,10 +83,10 @@ pub unsafe extern "C" fn pk_extended_gcd(
     t: *mut *mut pk_poly,
     f: *const pk_poly,
     g: *const pk_poly,
-    bound: isize,
+    below: isize,
 ) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { make_all(ctx, [r, s, t], |call| call.get(f)?.extended_gcd(call.get(g)?, bound.try_into().ok()).map(Some)) }
+    unsafe { make_all(ctx, [r, s, t], |call| call.get(f)?.extended_gcd(call.get(g)?, below.try_into().ok()).map(Some)) }
 }
 
 /// The minimal polynomial of the sequence of the first `count` coefficients of `terms`. The caller owns `*out`.

@@ -72,7 +72,8 @@ pub unsafe extern "C" fn pk_fraction_free(ctx: *mut pk_context, handle: *mut pk_
 }
 
 /// The coarsest square-free, pairwise coprime basis of `count` polynomials of a ring. The caller owns `*out`.
-/// Statuses: PK_NOT_A_FIELD; PK_INVALID_ARGUMENT if one is zero.
+/// Zero has the unit 0.
+/// Statuses: PK_NOT_A_FIELD.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_ring_basis(
     ctx: *mut pk_context,

@@ -5,7 +5,9 @@ use super::{pk_context, pk_poly, pk_ring, pk_status};
 use crate::Poly;
 
 /// The polynomial with these integers as coefficients, reduced into the ring. The caller owns `*out`.
-/// Over GF(p^k) they are reduced modulo p, so pass the bytes of GF(2^8) to pk_poly_from_words.
+/// Over GF(2^k) with k > 1 they are elements instead: bit i is the coefficient of the generator's i-th power. Over
+/// other extensions they are reduced modulo p, and pk_poly_from_words reaches every element.
+/// Statuses: PK_INVALID_ARGUMENT over GF(2^k) for an integer outside 0..2^k.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_poly_from_u8(
     ctx: *mut pk_context,
@@ -18,7 +20,7 @@ pub unsafe extern "C" fn pk_poly_from_u8(
     unsafe { make(ctx, out, |call| Poly::from_integers(call.get(ring)?, slice(low_first, len)?)) }
 }
 
-/// Writes the coefficients.
+/// Writes the coefficients. An element of GF(2^k) is its bits.
 /// Statuses: PK_BUFFER_TOO_SMALL; PK_INVALID_ARGUMENT if one is no integer or does not fit.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_poly_to_u8(
@@ -31,7 +33,7 @@ pub unsafe extern "C" fn pk_poly_to_u8(
     unsafe { fill(ctx, low_first, len, f, Poly::length, Poly::to_integers) }
 }
 
-/// The polynomial with these integers as coefficients, reduced into the ring. The caller owns `*out`.
+/// As pk_poly_from_u8, for this type of integer. The caller owns `*out`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_poly_from_u16(
     ctx: *mut pk_context,
@@ -44,7 +46,7 @@ pub unsafe extern "C" fn pk_poly_from_u16(
     unsafe { make(ctx, out, |call| Poly::from_integers(call.get(ring)?, slice(low_first, len)?)) }
 }
 
-/// Writes the coefficients.
+/// Writes the coefficients. An element of GF(2^k) is its bits.
 /// Statuses: PK_BUFFER_TOO_SMALL; PK_INVALID_ARGUMENT if one is no integer or does not fit.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_poly_to_u16(
@@ -57,7 +59,7 @@ pub unsafe extern "C" fn pk_poly_to_u16(
     unsafe { fill(ctx, low_first, len, f, Poly::length, Poly::to_integers) }
 }
 
-/// The polynomial with these integers as coefficients, reduced into the ring. The caller owns `*out`.
+/// As pk_poly_from_u8, for this type of integer. The caller owns `*out`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_poly_from_u32(
     ctx: *mut pk_context,
@@ -70,7 +72,7 @@ pub unsafe extern "C" fn pk_poly_from_u32(
     unsafe { make(ctx, out, |call| Poly::from_integers(call.get(ring)?, slice(low_first, len)?)) }
 }
 
-/// Writes the coefficients.
+/// Writes the coefficients. An element of GF(2^k) is its bits.
 /// Statuses: PK_BUFFER_TOO_SMALL; PK_INVALID_ARGUMENT if one is no integer or does not fit.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_poly_to_u32(
@@ -83,7 +85,7 @@ pub unsafe extern "C" fn pk_poly_to_u32(
     unsafe { fill(ctx, low_first, len, f, Poly::length, Poly::to_integers) }
 }
 
-/// The polynomial with these integers as coefficients, reduced into the ring. The caller owns `*out`.
+/// As pk_poly_from_u8, for this type of integer. The caller owns `*out`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_poly_from_u64(
     ctx: *mut pk_context,
@@ -96,7 +98,7 @@ pub unsafe extern "C" fn pk_poly_from_u64(
     unsafe { make(ctx, out, |call| Poly::from_integers(call.get(ring)?, slice(low_first, len)?)) }
 }
 
-/// Writes the coefficients.
+/// Writes the coefficients. An element of GF(2^k) is its bits.
 /// Statuses: PK_BUFFER_TOO_SMALL; PK_INVALID_ARGUMENT if one is no integer or does not fit.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_poly_to_u64(
@@ -109,7 +111,7 @@ pub unsafe extern "C" fn pk_poly_to_u64(
     unsafe { fill(ctx, low_first, len, f, Poly::length, Poly::to_integers) }
 }
 
-/// The polynomial with these integers as coefficients, reduced into the ring. The caller owns `*out`.
+/// As pk_poly_from_u8, for this type of integer. The caller owns `*out`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_poly_from_i64(
     ctx: *mut pk_context,
@@ -122,7 +124,7 @@ pub unsafe extern "C" fn pk_poly_from_i64(
     unsafe { make(ctx, out, |call| Poly::from_integers(call.get(ring)?, slice(low_first, len)?)) }
 }
 
-/// Writes the coefficients.
+/// Writes the coefficients. An element of GF(2^k) is its bits.
 /// Statuses: PK_BUFFER_TOO_SMALL; PK_INVALID_ARGUMENT if one is no integer or does not fit.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_poly_to_i64(
@@ -137,9 +139,8 @@ pub unsafe extern "C" fn pk_poly_to_i64(
 
 /// A polynomial over a finite ring, from pk_ring_words_per_coefficient words for each coefficient; `len` counts
 /// words. A residue is its limbs. An element of GF(p^k) is its k residues from the lowest power of the generator, and
-/// in characteristic 2 those are bits, 64 to a word. Residues are reduced, and bits from k up are ignored.
-/// The caller owns `*out`.
-/// Statuses: PK_UNSUPPORTED over Z and Q.
+/// in characteristic 2 those are bits, 64 to a word. Other residues are reduced. The caller owns `*out`.
+/// Statuses: PK_UNSUPPORTED over Z and Q; PK_INVALID_ARGUMENT in characteristic 2 for a bit from k up.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_poly_from_words(
     ctx: *mut pk_context,
@@ -191,9 +192,9 @@ pub unsafe extern "C" fn pk_poly_to_bits(
     unsafe { fill(ctx, words, len, f, |f| f.length().div_ceil(64), Poly::to_bits) }
 }
 
-/// The polynomial with `len` integers of any size as coefficients, reduced into the ring. As in GMP, a size counts
-/// the limbs of one coefficient and has its sign. `limbs` holds those of each coefficient in turn. The caller owns
-/// `*out`.
+/// The polynomial with `len` integers of any size as coefficients, which mean what they do in pk_poly_from_u8. As in
+/// GMP, a size counts the limbs of one coefficient and has its sign. `limbs` holds those of each coefficient in turn.
+/// The caller owns `*out`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_poly_from_limbs(
     ctx: *mut pk_context,
@@ -230,19 +231,6 @@ pub unsafe extern "C" fn pk_poly_to_limbs(
     }
 }
 
-/// `numerator` divided by the constant `denominator`. The caller owns `*out`.
-/// Statuses: PK_DIVISION_BY_ZERO, PK_ZERO_DIVISOR.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_poly_from_fraction(
-    ctx: *mut pk_context,
-    out: *mut *mut pk_poly,
-    numerator: *const pk_poly,
-    denominator: *const pk_poly,
-) -> pk_status {
-    // SAFETY: the header's contract.
-    unsafe { make(ctx, out, |call| call.get(numerator)?.div_constant(call.get(denominator)?)) }
-}
-
 /// A numerator with whole coefficients, and the least positive denominator as a constant. The caller owns both.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_poly_to_fraction(
@@ -269,7 +257,7 @@ pub unsafe extern "C" fn pk_poly_copy(
     unsafe { make(ctx, out, |call| view(f).ok_or(NULL)?.copy_to(call.get(ring)?)) }
 }
 
-/// The degree plus 1. 0 for the zero polynomial and for NULL.
+/// The degree plus 1. 0 for the zero polynomial, in several variables, and for NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_poly_len(f: *const pk_poly) -> usize {
     // SAFETY: the header's contract.

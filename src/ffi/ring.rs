@@ -87,7 +87,7 @@ pub unsafe extern "C" fn pk_ring_gf(
 /// The integers. The caller owns `*out`.
 /// Statuses: PK_UNSUPPORTED in a caller's buffer, or in a build with no heap.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_ring_z(ctx: *mut pk_context, out: *mut *mut pk_ring) -> pk_status {
+pub unsafe extern "C" fn pk_ring_integers(ctx: *mut pk_context, out: *mut *mut pk_ring) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { make(ctx, out, |call| with_heap!(Ring::integers(&call.context), call)) }
 }
@@ -95,7 +95,7 @@ pub unsafe extern "C" fn pk_ring_z(ctx: *mut pk_context, out: *mut *mut pk_ring)
 /// The rationals. The caller owns `*out`.
 /// Statuses: PK_UNSUPPORTED in a caller's buffer, or in a build with no heap.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_ring_q(ctx: *mut pk_context, out: *mut *mut pk_ring) -> pk_status {
+pub unsafe extern "C" fn pk_ring_rationals(ctx: *mut pk_context, out: *mut *mut pk_ring) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { make(ctx, out, |call| with_heap!(Ring::rationals(&call.context), call)) }
 }

@@ -52,14 +52,14 @@ pub unsafe extern "C" fn pk_separation_h2(list: *const pk_separation, index: usi
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_separation_slope(list: *const pk_separation, index: usize) -> *const pk_poly {
     // SAFETY: the header's contract.
-    unsafe { lend(view(list).and_then(|list| list.factors().get(index)?.conjugates()).map(|[slope, _]| slope)) }
+    unsafe { lend(view(list).and_then(|list| list.factors().get(index)?.slope())) }
 }
 
 /// For a factor outside the field, the polynomial whose roots are the values of c. The list owns it. Otherwise NULL.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_separation_condition(list: *const pk_separation, index: usize) -> *const pk_poly {
+pub unsafe extern "C" fn pk_separation_where(list: *const pk_separation, index: usize) -> *const pk_poly {
     // SAFETY: the header's contract.
-    unsafe { lend(view(list).and_then(|list| list.factors().get(index)?.conjugates()).map(|[_, condition]| condition)) }
+    unsafe { lend(view(list).and_then(|list| list.factors().get(index)?.r#where())) }
 }
 
 /// Frees the handle, which may be NULL. One from another context is left alone.

@@ -110,7 +110,7 @@ pub unsafe extern "C" fn pk_poly_term_count(ctx: *mut pk_context, out: *mut usiz
 
 /// The derivative in the variable with this index. The caller owns `*out`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_partial_derivative(
+pub unsafe extern "C" fn pk_poly_partial_derivative(
     ctx: *mut pk_context,
     out: *mut *mut pk_poly,
     f: *const pk_poly,
@@ -123,7 +123,7 @@ pub unsafe extern "C" fn pk_partial_derivative(
 /// f / g, or NULL with PK_OK if g does not divide f. The caller owns `*out`.
 /// Statuses: PK_DIVISION_BY_ZERO, PK_NOT_A_FIELD.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_div_exact(
+pub unsafe extern "C" fn pk_poly_div_exact(
     ctx: *mut pk_context,
     out: *mut *mut pk_poly,
     f: *const pk_poly,
@@ -169,9 +169,9 @@ pub unsafe extern "C" fn pk_squarefree_in(
     ctx: *mut pk_context,
     out: *mut *mut pk_factors,
     f: *const pk_poly,
-    variable: usize,
+    main_variable: usize,
     algorithm: i32,
 ) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { make(ctx, out, |call| call.get(f)?.squarefree_in(variable, method(algorithm)?)) }
+    unsafe { make(ctx, out, |call| call.get(f)?.squarefree_in(main_variable, method(algorithm)?)) }
 }

@@ -7,57 +7,66 @@ use crate::error::{Fault, Result};
 pub(super) const NEGATIVE: Fault = fault!(Syntax, "a negative exponent does not give a polynomial");
 pub(super) const NOT_A_NUMBER: Fault = fault!(Syntax, "an exponent must be a whole number");
 
+/// A step may pass the limit of an exponent, as in 2^63 - 1. It is aligned as a context's memory is.
+#[derive(Clone, Copy)]
+#[repr(C, packed(8))]
+struct Step(i128);
+
 struct Whole<'c>(&'c Core);
 
 impl Whole<'_> {
-    fn fits(&self, value: Option<i64>) -> Result<i64> {
-        value.ok_or_else(|| limits::large_exponent(self.0))
+    fn fits(&self, value: Option<i128>) -> Result<Step> {
+        value.map(Step).ok_or_else(|| limits::large_exponent(self.0))
     }
 }
 
 impl Algebra for Whole<'_> {
-    type Value = i64;
+    type Value = Step;
 
-    fn number(&self, number: Number) -> Result<i64> {
-        let value = number.digits().try_fold(0i64, |value, digit| value.checked_mul(10)?.checked_add(digit.into()));
-        let scale = self.power(10, number.scale.unsigned_abs())?;
+    fn number(&self, number: Number) -> Result<Step> {
+        let value = number.digits().try_fold(0i128, |value, digit| value.checked_mul(10)?.checked_add(digit.into()));
+        let scale = self.power(Step(10), number.scale.unsigned_abs())?;
         if number.scale < 0 { self.divide(self.fits(value)?, scale) } else { self.multiply(self.fits(value)?, scale) }
     }
 
-    fn variable(&self, _: usize) -> Result<i64> {
+    fn variable(&self, _: usize) -> Result<Step> {
         Err(NOT_A_NUMBER)
     }
 
-    fn imaginary(&self) -> Result<i64> {
+    fn imaginary(&self) -> Result<Step> {
         Err(NOT_A_NUMBER)
     }
 
-    fn negate(&self, a: i64) -> Result<i64> {
+    fn negate(&self, Step(a): Step) -> Result<Step> {
         self.fits(a.checked_neg())
     }
 
-    fn add(&self, a: i64, b: i64) -> Result<i64> {
+    fn add(&self, Step(a): Step, Step(b): Step) -> Result<Step> {
         self.fits(a.checked_add(b))
     }
 
-    fn multiply(&self, a: i64, b: i64) -> Result<i64> {
+    fn multiply(&self, Step(a): Step, Step(b): Step) -> Result<Step> {
         self.fits(a.checked_mul(b))
     }
 
-    fn divide(&self, a: i64, b: i64) -> Result<i64> {
-        if a.checked_rem(b) == Some(0) { Ok(a / b) } else { Err(NOT_A_NUMBER) }
+    fn divide(&self, Step(a): Step, Step(b): Step) -> Result<Step> {
+        if a.checked_rem(b) == Some(0) { Ok(Step(a / b)) } else { Err(NOT_A_NUMBER) }
     }
 
-    fn power(&self, a: i64, exponent: u64) -> Result<i64> {
-        // Past 64 only 0, 1 and -1 fit, and for them the parity decides.
-        self.fits(a.checked_pow(exponent.min(64 + exponent % 2) as u32))
+    fn power(&self, Step(a): Step, exponent: u64) -> Result<Step> {
+        // Past 128 only 0, 1 and -1 fit, and for them the parity decides.
+        self.fits(a.checked_pow(exponent.min(128 + exponent % 2) as u32))
     }
 }
 
 /// Removes the last subexpression of the program, and returns its value. `at` is where its `^` stands.
 pub(super) fn take(program: &mut Program, at: usize) -> Parsed<u64> {
     let start = program.start_of(program.nodes.len());
-    let value = program.evaluate(start..program.nodes.len(), &Whole(program.core))?;
+    let Step(value) = program.evaluate(start..program.nodes.len(), &Whole(program.core))?;
     program.nodes.truncate(start);
-    u64::try_from(value).map_err(|_| NEGATIVE.at(at))
+    if value < 0 {
+        return Err(NEGATIVE.at(at));
+    }
+    let exponent = u64::try_from(value).ok().filter(|&exponent| exponent <= limits::EXPONENT);
+    exponent.ok_or_else(|| limits::large_exponent(program.core).at(at))
 }

@@ -180,6 +180,13 @@ impl<'c, 't> Program<'c, 't> {
         counts.max().unwrap_or(0)
     }
 
+    /// The position of the first number among these nodes that is not written as 0 or 1.
+    pub fn first_beyond_bit(&self, nodes: Range<usize>) -> Option<usize> {
+        let is_bit = |at: usize, len: u32| matches!(self.text[at..][..len as usize].trim_start_matches('0'), "" | "1");
+        let mut places = self.nodes[nodes].iter().map(|node| (node.op, node.at as usize));
+        places.find(|&(op, at)| matches!(op, Op::Number(len) if !is_bit(at, len))).map(|(_, at)| at)
+    }
+
     fn emit(&mut self, op: Op, at: usize) -> Parsed<()> {
         if self.nodes.len().is_multiple_of(1 << 14) {
             self.core.poll()?;

@@ -132,14 +132,15 @@ impl<'c> Poly<'c> {
     /// assert_eq!(format!("{} {:?}", factors.unit(), factors.get(0)), "y^2 + 2*y + 1 Some((x + y, 2))");
     /// # Ok::<(), polykern::Error>(())
     /// ```
-    pub fn squarefree_in(&self, main: usize, algorithm: SquarefreeAlgorithm) -> Result<Factors<'c>, Error> {
-        self.check_variable(main)?;
+    pub fn squarefree_in(&self, main_variable: usize, algorithm: SquarefreeAlgorithm) -> Result<Factors<'c>, Error> {
+        self.check_variable(main_variable)?;
         if self.ring.variables() == 1 {
             return self.squarefree_with(algorithm);
         }
         let several = Several::new(self.ring.space());
         self.ring.attempt(|| {
-            let form = several.squarefree_form(self.within(&several)?, &family::plan(algorithm), Some(main))?;
+            let form =
+                several.squarefree_form(self.within(&several)?, &family::plan(algorithm), Some(main_variable))?;
             Factors::new(&self.ring, &several, form)
         })
     }

@@ -99,7 +99,7 @@ impl<'c> Quotient<'c> {
     }
 
     /// The polynomial `a` over the base, as one over this ring.
-    #[cfg(any(feature = "alloc", test))]
+    #[cfg(feature = "alloc")]
     pub fn embed<'d>(&self, core: &'d Core, a: Span) -> Result<Poly<'d>> {
         let mut image = zeros(self, core, a.len)?;
         self.base.copy_strided(self.flat_mut(image.all_mut()), self.stride, a, 1);
@@ -107,7 +107,7 @@ impl<'c> Quotient<'c> {
     }
 
     /// The polynomial over the base that `a` is, or None if a coefficient lies outside the base.
-    #[cfg(any(feature = "alloc", test))]
+    #[cfg(feature = "alloc")]
     pub fn project<'d>(&self, core: &'d Core, a: Span) -> Result<Option<Poly<'d>>> {
         if (0..a.len).any(|at| self.base.significant(self.flat(a.part(at..at + 1))) > 1) {
             return Ok(None);

@@ -48,11 +48,11 @@ pub fn interface() -> clap::Command {
             number("degree", "The degree of the input"),
             number("outer", "Find G(H) with G of this degree"),
             number("root", "Find the root of this order of a series that starts with 1"),
-            number("base", "Expand in powers of a monic polynomial of this degree"),
+            number("taylor", "Expand in powers of a monic base of this degree"),
         ]);
     let build = build.args(program_arguments()).mut_arg("output", |output| output.required(true));
     let build = build.group(ArgGroup::new("source").args(["degree", "program"]).required(true));
-    let build = build.group(ArgGroup::new("design").args(["outer", "root", "base", "program"]));
+    let build = build.group(ArgGroup::new("design").args(["outer", "root", "taylor", "program"]));
     let saved = || path("circuit").required(true).help("The file that circuit build saved");
     let eval = clap::Command::new("eval").about("Run a saved circuit").arg(saved());
     let to = Arg::new("to").long("to").required(true).value_parser(["c", "dot"]).help("C99, or Graphviz");
@@ -127,7 +127,7 @@ impl<'a> Call<'a, '_> {
     fn build(&self) -> Result<String, Failure> {
         let (number, start) = (|name| self.matches.get_one::<usize>(name).copied(), Instant::now());
         let degree = number("degree").unwrap_or(0);
-        let design = match (number("outer"), number("root"), number("base")) {
+        let design = match (number("outer"), number("root"), number("taylor")) {
             (Some(outer), ..) => Design::Outer { degree, outer },
             (_, Some(order), _) => Design::Root { degree, order },
             (.., Some(base)) => Design::Taylor { degree, base },

@@ -1,6 +1,7 @@
 //! `decompose`.
 
 use clap::{Arg, ArgAction, value_parser};
+use polykern::DecomposeAlgorithm as Algorithm;
 use serde_json::json;
 
 use super::circuit::program_arguments;
@@ -20,7 +21,7 @@ pub const DECOMPOSE: Command = Command {
         vec![
             outer.help("Find G(H) with G of degree R"),
             all.help("List every complete decomposition"),
-            algorithms(&[("auto", false), ("parallel", true)]),
+            algorithms(&[("auto", Algorithm::Auto), ("parallel", Algorithm::Parallel)]),
             program.conflicts_with_all(["outer", "all"]),
             variables,
             output.requires("program"),
@@ -43,8 +44,8 @@ fn run(job: &Job) -> Result<Answer, Failure> {
         let text = lines.join(if job.options.batch { "; " } else { "\n" }) + remark(all.is_complete());
         return Ok(Answer { json: json!({ "chains": chains, "complete": all.is_complete() }), text });
     }
-    let is_parallel = job.matches.get_one("algorithm") == Some(&true);
-    let chain = job.compute(|| if is_parallel { f.decompose_parallel() } else { f.decompose() })?;
+    let algorithm = job.matches.get_one("algorithm").copied().unwrap_or_default();
+    let chain = job.compute(|| f.decompose_with(algorithm))?;
     let components = job.show_all(chain.components())?;
     let text = composition(&components) + remark(chain.is_complete());
     Ok(Answer { json: json!({ "components": components, "complete": chain.is_complete() }), text })

@@ -1,4 +1,4 @@
-//! `divide`, `derivative`, `lcm`, `xgcd`, `powmod`, `evaluate` and `minpoly`.
+//! `div-rem`, `derivative`, `lcm`, `extended-gcd`, `pow-mod`, `evaluate` and `minimal-polynomial`.
 
 use clap::{Arg, value_parser};
 use polykern::{Natural, Poly};
@@ -8,10 +8,10 @@ use super::{Command, only_auto};
 use crate::failure::Failure;
 use crate::job::Answer;
 
-pub const DIVIDE: Command = Command {
-    name: "divide",
+pub const DIV_REM: Command = Command {
+    name: "div-rem",
     about: "Divide F by G, with remainder",
-    example: r#"polykern divide "x^3 + 1" "x^2 - 2""#,
+    example: r#"polykern div-rem "x^3 + 1" "x^2 - 2""#,
     needs_field: true,
     arguments: || vec![only_auto()],
     run: |job| {
@@ -45,10 +45,10 @@ pub const LCM: Command = Command {
     },
 };
 
-pub const XGCD: Command = Command {
-    name: "xgcd",
+pub const EXTENDED_GCD: Command = Command {
+    name: "extended-gcd",
     about: "Write the gcd r of F and G as s F + t G",
-    example: r#"polykern xgcd --mod 7 "x^2 + 1" "x + 3""#,
+    example: r#"polykern extended-gcd --mod 7 "x^2 + 1" "x + 3""#,
     needs_field: true,
     arguments: || {
         let below = Arg::new("below").long("below").value_name("D").value_parser(value_parser!(usize));
@@ -62,10 +62,10 @@ pub const XGCD: Command = Command {
     },
 };
 
-pub const POWMOD: Command = Command {
-    name: "powmod",
+pub const POW_MOD: Command = Command {
+    name: "pow-mod",
     about: "Raise F to the power E modulo G, over a finite field",
-    example: r#"polykern powmod --mod 7 "10^30" "x" "x^2 + 1""#,
+    example: r#"polykern pow-mod --mod 7 "10^30" "x" "x^2 + 1""#,
     needs_field: true,
     arguments: || vec![Arg::new("E").help("The exponent").required(true), only_auto()],
     run: |job| {
@@ -91,10 +91,10 @@ pub const EVALUATE: Command = Command {
     },
 };
 
-pub const MINPOLY: Command = Command {
-    name: "minpoly",
+pub const MINIMAL_POLYNOMIAL: Command = Command {
+    name: "minimal-polynomial",
     about: "Find the shortest recurrence of the first N coefficients of F, over a finite field",
-    example: r#"polykern minpoly --mod 7 --format low-first 6 "0 1 1 2 3 5""#,
+    example: r#"polykern minimal-polynomial --mod 7 --format low-first 6 "0 1 1 2 3 5""#,
     needs_field: true,
     arguments: || {
         vec![Arg::new("N").help("The number of terms").required(true).value_parser(value_parser!(usize)), only_auto()]

@@ -34,13 +34,13 @@ pub const ALL: &[Command] = &[
     fraction::APART,
     fraction::HERMITE,
     separate::SEPARATE,
-    euclid::DIVIDE,
+    euclid::DIV_REM,
     euclid::DERIVATIVE,
     euclid::LCM,
-    euclid::XGCD,
-    euclid::POWMOD,
+    euclid::EXTENDED_GCD,
+    euclid::POW_MOD,
     euclid::EVALUATE,
-    euclid::MINPOLY,
+    euclid::MINIMAL_POLYNOMIAL,
 ];
 
 pub struct Command {

@@ -43,7 +43,7 @@ fn run(job: &Job) -> Result<Answer, Failure> {
     let (mut list, mut texts) = (Vec::new(), Vec::new());
     for factor in found.factors() {
         let h1 = job.show(factor.h1())?;
-        if let Some([slope, condition]) = factor.conjugates() {
+        if let Some((slope, condition)) = factor.slope().zip(factor.r#where()) {
             let (h2, condition) = (with_root([c, &x], slope, factor.h2())?, written(condition, &[c])?);
             texts.push(format!("h1 = {h1}, h2 = {h2}, where {condition} = 0"));
             list.push(json!({ "h1": h1, "h2": h2, "where": condition }));
