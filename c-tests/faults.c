@@ -1,5 +1,6 @@
-/* Running out of memory and being cancelled give their statuses, leak nothing and leave the context working. */
+/* A host may run out of memory, cancel or change the rounding mode: nothing is leaked, and the context still works. */
 #include "check.h"
+#include <fenv.h>
 #include <stdlib.h>
 
 typedef struct {
@@ -89,13 +90,33 @@ static int limits_and_polls(pk_context *ctx) {
     }
     CHECK(status == PK_OK && polls > 1);
     OK(pk_context_set_cancel(ctx, NULL, NULL));
+    OK(pk_context_set_option(ctx, PK_OPTION_BACKEND, PK_BACKEND_AUTO));
+    return 0;
+}
+
+/* Long products go through doubles, and a host that does interval arithmetic changes how those round. */
+static int each_rounding(pk_context *ctx) {
+    static const uint64_t primes[] = {65521, 2147483647, UINT64_MAX - 58};
+    static const int modes[] = {FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO};
+    for (size_t i = 0; i < LENGTH(primes); i++) {
+        pk_ring *ring;
+        OK(pk_ring_zp(ctx, &ring, primes[i]));
+        pk_poly *a = parse(ctx, ring, "(x^2 + 3x + 5)^400 + x"), *f, *gcd;
+        OK(pk_poly_mul(ctx, &f, a, parse(ctx, ring, "(x + 7)^700 + 1")));
+        for (size_t k = 0; k < LENGTH(modes); k++) {
+            CHECK(!fesetround(modes[k]));
+            pk_status status = pk_gcd(ctx, &gcd, f, parse(ctx, ring, "((x^2 + 3x + 5)^400 + x) (x + 7)^690"));
+            fesetround(FE_TONEAREST);
+            CHECK(status == PK_OK && pk_poly_equal(gcd, a));
+        }
+    }
     return 0;
 }
 
 int main(void) {
     pk_context *ctx;
     OK(pk_context_new(&ctx));
-    int failed = each_allocation() || each_buffer() || limits_and_polls(ctx);
+    int failed = each_allocation() || each_buffer() || limits_and_polls(ctx) || each_rounding(ctx);
     pk_context_free(ctx);
     return failed;
 }

@@ -73,6 +73,22 @@ build_targets() {
     done
 }
 
+# Makes cargo able to build for another hosted target.
+need_hosted_target() {
+    local version dir
+    if [ -d "$(rustc --print sysroot)/lib/rustlib/$1" ]; then return; fi
+    version=$(rustc --version | cut -d' ' -f2)
+    dir=$toolchains/rust-$version-$1
+    if [ -x "$dir/bin/cargo" ] ||
+        { command -v micromamba >/dev/null &&
+            micromamba create -q -y -p "$dir" -c conda-forge --no-deps "rust=$version" \
+                "rust-std-$(rustc --print host-tuple)=$version" "rust-std-$1=$version" >&2; }; then
+        export PATH=$dir/bin:$PATH
+    else
+        rustup target add "$1" >&2
+    fi
+}
+
 # Puts this version of Rust first on the PATH.
 need_rust_version() {
     local dir=$toolchains/rust-$1

@@ -95,7 +95,7 @@ const RINGS: &[(&str, Constructor)] = &[
 ];
 
 thread_local! {
-    /// The allocation that finds this at 1 fails.
+    /// Allocations count this down to 1, and then all fail: a context tries a second time after giving memory back.
     static COUNTDOWN: Cell<usize> = const { Cell::new(0) };
 }
 
@@ -104,7 +104,8 @@ struct Failing;
 // SAFETY: every request goes to the system's allocator or is refused.
 unsafe impl GlobalAlloc for Failing {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        let fails = COUNTDOWN.replace(COUNTDOWN.get().saturating_sub(1)) == 1;
+        let fails = COUNTDOWN.get() == 1;
+        COUNTDOWN.set(COUNTDOWN.get().saturating_sub((!fails).into()));
         // SAFETY: the caller's promise.
         if fails { std::ptr::null_mut() } else { unsafe { System.alloc(layout) } }
     }
@@ -137,6 +138,7 @@ fn factors(factors: polykern::Factors) -> Result<Vec<Poly>, Error> {
 /// For each operation and ring, runs `attempt` with n = 0, 1, .. until it gives the answer of an undisturbed run.
 /// It passes the check a context, and a switch that turns the n-th disturbance on and off.
 fn sweep(expected: Status, attempt: impl Fn(usize, &dyn Fn(&Context, &dyn Fn(bool)) -> bool) -> bool) {
+    let mut most_failures = 0;
     for (ring_name, constructor) in RINGS {
         for (name, operation) in operations(ring_name) {
             let check = |context: &Context, disturb: &dyn Fn(bool)| {
@@ -157,9 +159,11 @@ fn sweep(expected: Status, attempt: impl Fn(usize, &dyn Fn(&Context, &dyn Fn(boo
                 assert_eq!(context.bytes_in_use(), before, "{name} over {ring_name} leaks");
                 done
             };
-            assert!((0..100_000).any(|n| attempt(n, &check)), "{name} over {ring_name} never ends");
+            let ends = (0..100_000).position(|n| attempt(n, &check));
+            most_failures = most_failures.max(ends.unwrap_or_else(|| panic!("{name} over {ring_name} never ends")));
         }
     }
+    assert!(most_failures >= 10, "the disturbance is not felt");
 }
 
 #[test]
@@ -401,6 +405,8 @@ fn below_degree_64_a_warm_context_asks_the_heap_for_nothing() {
         // Without vector products, residues of several limbs turn to transforms sooner.
         assert!(context.bytes_in_use() == before || ring.characteristic().len() > 1, "a table was built over {name}");
         COUNTDOWN.set(1);
-        assert!(work() && COUNTDOWN.take() == 1, "the heap was used over {name}");
+        let is_done = work();
+        COUNTDOWN.set(0);
+        assert!(is_done, "the heap was used over {name}");
     }
 }

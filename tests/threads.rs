@@ -63,3 +63,17 @@ fn outer_degrees_in_several_variables_run_side_by_side() {
         }
     });
 }
+
+#[test]
+fn the_rounds_of_a_long_composition_run_side_by_side() {
+    for (p, threads) in [65521, 998244353, u64::MAX - 58].into_iter().flat_map(|p| [(p, 1), (p, 2), (p, 3)]) {
+        let context = Context::new();
+        context.set_threads(threads).unwrap();
+        let ring = Ring::zp(&context, p).unwrap();
+        // Every round's products are just past a power of two.
+        let [g, h] = ["(x + 3)^101 + x", "x (x + 5)^646 + x^2"].map(|text| ring.parse(text).unwrap());
+        let f = ring.parse("(x (x + 5)^646 + x^2 + 3)^101 + x (x + 5)^646 + x^2").unwrap();
+        assert!(g.compose(&h).unwrap() == f, "modulo {p} on {threads}");
+        assert!(f.decompose().unwrap().components().eq([&g, &h]), "modulo {p} on {threads}");
+    }
+}

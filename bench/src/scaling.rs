@@ -27,10 +27,20 @@ pub fn sweep(seed: u64) -> Outcome {
     let mut curves = Vec::new();
     for domain in PRIMES {
         let context = Context::new();
-        let (ring, mut ours) = (domain.ring(&context)?, Vec::new());
-        for degree in degrees.clone() {
-            let problem = cubes(domain, rng, degree);
-            ours.push((degree, problem.seconds(&context, &domain.read(&ring, &problem.operands)?, 0.05)?));
+        let ring = domain.ring(&context)?;
+        let seconds = |degree: usize, budget: f64| {
+            let problem = cubes(domain, &mut Rng::with_seed(seed + degree as u64), degree);
+            problem.seconds(&context, &domain.read(&ring, &problem.operands)?, budget)
+        };
+        let mut ours =
+            degrees.clone().map(|degree| Ok((degree, seconds(degree, 0.05)?))).collect::<Outcome<Vec<_>>>()?;
+        // A busy moment looks like a cliff, so both ends of a steep step are timed again.
+        for index in (0..2).flat_map(|_| 1..degrees.clone().count()) {
+            if ours[index].1 > 1.25 * ours[index - 1].1 {
+                for (degree, least) in &mut ours[index - 1..=index] {
+                    *least = least.min(seconds(*degree, 0.3)?);
+                }
+            }
         }
         let worst = |gap: usize, from: usize| {
             let steps =

@@ -52,7 +52,7 @@ const fn costs(modulus_bits: u64, degree: u64) -> Costs {
     };
     let base = match residue {
         1 => 0,
-        32 | 64 if LARGE => 640,
+        32 | 64 if LARGE => 1200,
         32 | 64 => 0,
         _ => 160 + residue / 2,
     };
@@ -60,7 +60,7 @@ const fn costs(modulus_bits: u64, degree: u64) -> Costs {
     match (residue, degree) {
         (1, 1) => Costs { bits: 1, fixed: 0, scratch: 2 },
         (_, 1) => Costs { bits: residue, fixed: base, scratch: 0 },
-        (1, ..=8) => Costs { bits: 8, fixed: 64 * WORD + if LARGE { 32 << degree } else { 0 }, scratch: 0 },
+        (1, ..=8) => Costs { bits: 8, fixed: 64 * WORD + if LARGE { 776 + (32 << degree) } else { 0 }, scratch: 0 },
         (1, ..=128) => Costs { bits, fixed: 128 + 24 * WORD + 10 * degree, scratch: 1 },
         (1, _) => Costs { bits, fixed: 100 * WORD + 12 * degree, scratch: 6 },
         _ => Costs { bits, fixed: base + 80 * WORD + bits / 4, scratch: 7 },
@@ -126,11 +126,11 @@ impl Context<'_> {
             Operation::DivRem => (170, 7, 0),
             Operation::Gcd => (185, 12, 0),
             Operation::ExtendedGcd => (190, 21 + 2 * spare + scratch / 2, 0),
-            Operation::Squarefree => (150, 14 + spare, multiplicities * 3 / 4),
+            Operation::Squarefree => (150, 14 + spare / 2, multiplicities * 3 / 4),
             Operation::Decompose if n < 4 => (145, 5, 0),
             // In characteristic 2 the outer degree is at least 3, and there are few components.
             Operation::Decompose if p == 2 => (145, 7, 0),
-            Operation::Decompose => (145, 9 + spare, (n + 1).ilog2() as u64 / 3),
+            Operation::Decompose => (145, 9 + spare / 2, (n + 1).ilog2() as u64 / 3),
             Operation::Roots => (150, 12, max(min(q, n) * 15 / 16, multiplicities * 3 / 4)),
             Operation::Factor => (150, 14, most_factors(q, n) * 15 / 16),
         };
@@ -152,11 +152,14 @@ impl Context<'_> {
             Operation::Factor => entries * 5 / 4,
             _ => entries,
         };
+        // Where every factor can be linear, they lie scattered through the buffer.
+        let is_scattered = LARGE && q > n && matches!(operation, Operation::Roots | Operation::Factor);
+        let entry = (if is_scattered { 28 } else { 20 }) * WORD + element;
         let need = fixed
             + (handles + listed) * WIDER
             + words * (3 * WORD + 4) / 4
             + (halves + 2 * scratch) * poly / 2
-            + entries * (20 * WORD + element)
+            + entries * entry
             + keys;
         // The margin is for the gaps that other inputs may leave.
         let bound = need + need * 2 / 5;

@@ -1,6 +1,7 @@
-//! Words, limbs, big integers, modular reduction, primality, vector lanes and the NTT.
+//! Words, limbs, big integers, modular reduction, primality, vector lanes the NTT and the FFT.
 
 pub(crate) mod carryless;
+pub(crate) mod fft;
 #[cfg(feature = "alloc")]
 pub(crate) mod int;
 pub(crate) mod limbs;

@@ -87,6 +87,9 @@ impl Modulus {
 
     /// The inverse of a residue, or else its gcd with n.
     pub const fn invert(&self, a: u64) -> Result<u64, u64> {
+        if crate::context::LARGE && self.n % 2 == 1 && a > 0 {
+            return if a == 1 { Ok(1) } else { self.invert_by_shifts(a) };
+        }
         // Always r0 = -t0 a and r1 = t1 a, or both with the other sign once `flipped`.
         let (mut r0, mut r1, mut t0, mut t1, mut flipped) = (self.n, a, 0u64, 1u64, false);
         while r1 > 1 {
@@ -98,6 +101,29 @@ impl Modulus {
             _ if flipped => Ok(self.n - t1),
             _ => Ok(t1),
         }
+    }
+
+    /// For odd n and a > 0, with no division (Kaliski 1995).
+    const fn invert_by_shifts(&self, a: u64) -> Result<u64, u64> {
+        // Always u s + v r = n, and a s = v 2^shift and a r = -u 2^shift, or both with the other sign once `flipped`.
+        let (mut shift, mut flipped) = (a.trailing_zeros(), 0);
+        let (mut u, mut v, mut r, mut s) = (self.n, a >> shift, 0u64, 1u64);
+        while u != v {
+            let (zeros, swap) = (u.wrapping_sub(v).trailing_zeros(), ((u < v) as u64).wrapping_neg());
+            (u, v) = (u.abs_diff(v) >> zeros, if u < v { u } else { v });
+            (r, s) = (r + s, (s ^ ((r ^ s) & swap)) << zeros);
+            (shift, flipped) = (shift + zeros, flipped ^ swap);
+        }
+        if u > 1 {
+            return Err(u);
+        }
+        let (mut inverse, negated) = (if flipped == 0 { s } else { r }, inverse_of_odd(self.n).wrapping_neg());
+        while shift > 0 {
+            let bits = if shift < 63 { shift } else { 63 };
+            let multiple = (inverse.wrapping_mul(negated) & ((1 << bits) - 1)) as u128 * self.n as u128;
+            (inverse, shift) = (((multiple + inverse as u128) >> bits) as u64, shift - bits);
+        }
+        Ok(inverse)
     }
 }
 

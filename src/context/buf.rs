@@ -186,6 +186,24 @@ impl<'c, T: Copy> Buf<'c, T> {
     }
 }
 
+impl<'c, T: bytemuck::Pod> Buf<'c, T> {
+    /// Items of any value, for a caller that writes each before it reads it.
+    #[inline]
+    pub fn scratch(core: &'c Core, len: usize) -> Result<Self> {
+        #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri)))]
+        {
+            let mut buf = Self::with_capacity(core, len)?;
+            // SAFETY: there is room for `len` items. The empty assembly stands for code that writes some bytes to all
+            // of it, so the compiler takes them as set, and any bytes make an item.
+            unsafe { core::arch::asm!("/* {0} */", in(reg) buf.start(), options(nostack, preserves_flags)) };
+            buf.len = len;
+            Ok(buf)
+        }
+        #[cfg(not(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri))))]
+        Self::filled(core, len, T::zeroed())
+    }
+}
+
 impl<T> Deref for Buf<'_, T> {
     type Target = [T];
 

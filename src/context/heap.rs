@@ -30,26 +30,45 @@ impl Host {
     };
 }
 
-/// Larger blocks go straight back to the host.
-const LARGEST_SPARE: usize = 8 << 20;
-const MOST_SPARE_BYTES: usize = 32 << 20;
+/// Larger blocks go straight back to the host. Others stay, since fresh pages are slow, and slower on two threads.
+const LARGEST_SPARE: usize = 32 << 20;
+const MOST_SPARE_BYTES: usize = 128 << 20;
+
+/// Spare blocks may raise the most that a pool has had in use by this much.
+const SLACK: usize = 16 << 20;
+
+/// The sizes of blocks: multiples of 16 up to `SMALL`, four to each doubling up to `MEDIUM`, and then sixteen.
+const SMALL: usize = 512;
+const MEDIUM: usize = 1 << 20;
 const CLASSES: usize = class(LARGEST_SPARE) + 1;
 
-/// The size that a request really takes: multiples of 16 up to 64, then four sizes to each doubling.
+/// The size that a request really takes.
 #[inline]
 pub(super) const fn rounded(bytes: usize) -> usize {
-    let step = if bytes <= 64 || bytes > LARGEST_SPARE { 16 } else { 1 << ((bytes - 1).ilog2() - 2) };
-    (bytes + step - 1) & !(step - 1)
+    (bytes + step(bytes) - 1) & !(step(bytes) - 1)
+}
+
+/// The distance between the sizes of blocks just up to this one.
+#[inline]
+const fn step(bytes: usize) -> usize {
+    if bytes <= SMALL || bytes > LARGEST_SPARE {
+        return 16;
+    }
+    1 << ((bytes - 1).ilog2() - if bytes <= MEDIUM { 2 } else { 4 })
 }
 
 /// The list that holds spare blocks of a rounded size.
 #[inline]
 const fn class(bytes: usize) -> usize {
-    if bytes <= 64 {
-        return bytes / 16 - 1;
+    const fn above(bytes: usize, base: usize, bits: u32) -> usize {
+        let log = (bytes - 1).ilog2();
+        (((log - base.ilog2()) as usize) << bits) + ((bytes - 1) >> (log - bits)) - (1 << bits)
     }
-    let log = (bytes - 1).ilog2() as usize;
-    4 * (log - 6) + ((bytes - 1) >> (log - 2))
+    match bytes {
+        ..=SMALL => bytes / 16 - 1,
+        _ if bytes <= MEDIUM => SMALL / 16 + above(bytes, SMALL, 2),
+        _ => SMALL / 16 + above(MEDIUM, SMALL, 2) + 1 + above(bytes, MEDIUM, 4),
+    }
 }
 
 /// What stands just before each block.
@@ -67,14 +86,28 @@ pub(super) struct Pool {
     /// The first word of a spare block points to the next.
     spare: [*mut u8; CLASSES],
     spare_bytes: usize,
+    /// The bytes of all blocks, and the most that were not spare when one was obtained.
+    held: usize,
+    most_used: usize,
+    /// A chain of pools that child contexts left warm, with spare blocks only.
+    kept: Option<NonNull<Pool>>,
 }
 
 impl Pool {
+    #[cold]
     pub fn create(host: Host) -> Option<NonNull<Self>> {
         // SAFETY: the host returns enough aligned memory, or null.
         unsafe {
             let pool = NonNull::new((host.allocate)(host.data, size_of::<Self>()))?.cast::<Self>();
-            pool.write(Self { host, blocks: null_mut(), spare: [null_mut(); CLASSES], spare_bytes: 0 });
+            pool.write(Self {
+                host,
+                blocks: null_mut(),
+                spare: [null_mut(); CLASSES],
+                spare_bytes: 0,
+                held: 0,
+                most_used: 0,
+                kept: None,
+            });
             Some(pool)
         }
     }
@@ -85,11 +118,34 @@ impl Pool {
         // SAFETY: the list holds exactly the blocks that the host has not got back.
         unsafe {
             let this = pool.as_mut();
+            this.drop_kept();
             while !this.blocks.is_null() {
                 this.release(this.blocks.add(1).cast());
             }
             let host = this.host;
             (host.release)(host.data, pool.as_ptr().cast(), size_of::<Self>());
+        }
+    }
+
+    /// # Safety
+    /// `child` must come from `create` with this host, and have no block in use. It now belongs to this pool.
+    pub unsafe fn keep(&mut self, mut child: NonNull<Self>) {
+        // SAFETY: the caller's promise. A child starts no threads, so it has no chain of its own.
+        unsafe { child.as_mut().kept = self.kept.replace(child) };
+    }
+
+    /// Gives up the pool that was kept last.
+    pub fn take_kept(&mut self) -> Option<NonNull<Self>> {
+        let mut child = self.kept?;
+        // SAFETY: a kept pool is live and ours.
+        self.kept = unsafe { child.as_mut().kept.take() };
+        Some(child)
+    }
+
+    pub fn drop_kept(&mut self) {
+        while let Some(child) = self.take_kept() {
+            // SAFETY: a kept pool has no block in use, and this one has left the chain.
+            unsafe { Self::destroy(child) };
         }
     }
 
@@ -107,10 +163,11 @@ impl Pool {
         self.obtain(bytes, room)
     }
 
+    #[inline(never)]
     fn obtain(&mut self, bytes: usize, room: usize) -> Option<NonNull<u8>> {
-        if self.spare_bytes > room || bytes > LARGEST_SPARE {
-            self.trim();
-        }
+        let used = (self.held - self.spare_bytes).saturating_add(bytes);
+        self.most_used = self.most_used.max(used);
+        self.trim_to(room.min((self.most_used - used).saturating_add(SLACK)));
         // Vector kernels are fastest on whole cache lines.
         let align = if bytes >= 256 { 64 } else { 8 };
         let total = bytes + size_of::<Header>() + align - 8;
@@ -124,7 +181,7 @@ impl Pool {
             if let Some(next) = self.blocks.as_mut() {
                 next.previous = header;
             }
-            self.blocks = header;
+            (self.blocks, self.held) = (header, self.held + total);
             Some(block)
         }
     }
@@ -146,20 +203,30 @@ impl Pool {
 
     /// Returns every spare block to the host.
     pub fn trim(&mut self) {
-        for class in 0..CLASSES {
-            while let Some(block) = NonNull::new(self.spare[class]) {
-                // SAFETY: a spare block is ours and begins with a link.
-                unsafe {
-                    self.spare[class] = block.cast::<*mut u8>().read();
-                    self.release(block.as_ptr());
-                }
+        self.trim_to(0);
+        self.most_used = 0;
+    }
+
+    /// Returns spare blocks, the largest first, until at most this many bytes of them are left.
+    fn trim_to(&mut self, left: usize) {
+        let mut bytes = LARGEST_SPARE;
+        while self.spare_bytes > left {
+            let Some(block) = NonNull::new(self.spare[class(bytes)]) else {
+                bytes -= step(bytes);
+                continue;
+            };
+            // SAFETY: a spare block is ours and begins with a link.
+            unsafe {
+                self.spare[class(bytes)] = block.cast::<*mut u8>().read();
+                self.release(block.as_ptr());
             }
+            self.spare_bytes -= bytes;
         }
-        self.spare_bytes = 0;
     }
 
     /// # Safety
     /// The block must come from `obtain`, and not be used again.
+    #[inline(never)]
     unsafe fn release(&mut self, block: *mut u8) {
         // SAFETY: `obtain` wrote the header and linked it.
         unsafe {
@@ -171,7 +238,21 @@ impl Pool {
             if let Some(next) = next.as_mut() {
                 next.previous = previous;
             }
+            self.held -= total;
             (self.host.release)(self.host.data, start, total);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_sizes_of_blocks_and_their_lists_match_one_to_one() {
+        let sizes =
+            core::iter::successors(Some(LARGEST_SPARE), |&bytes| Some(bytes - step(bytes)).filter(|&it| it > 0));
+        assert!(sizes.clone().map(class).eq((0..CLASSES).rev()));
+        assert!(sizes.into_iter().all(|bytes| rounded(bytes) == bytes && rounded(bytes - step(bytes) + 1) == bytes));
     }
 }

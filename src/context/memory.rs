@@ -31,12 +31,12 @@ impl Heap {
     const CALLS: HeapCalls =
         HeapCalls { rounded: heap::rounded, take: Self::take, give: Self::give, clear: Self::clear };
 
-    #[inline]
+    #[inline(always)]
     fn calls(&self) -> &'static HeapCalls {
         if cfg!(feature = "alloc") { &Self::CALLS } else { self.calls }
     }
 
-    #[inline]
+    #[inline(always)]
     fn take(&self, bytes: usize, room: usize) -> Option<NonNull<u8>> {
         if self.pool.get().is_none() {
             self.pool.set(Pool::create(self.host));
@@ -56,7 +56,14 @@ impl Heap {
     unsafe fn clear(&self, everything: bool) {
         if let Some(mut pool) = self.pool.get() {
             // SAFETY: as in `take`; everything is cleared only when the context ends.
-            unsafe { if everything { Pool::destroy(pool) } else { pool.as_mut().trim() } }
+            unsafe {
+                if everything {
+                    Pool::destroy(pool)
+                } else {
+                    pool.as_mut().drop_kept();
+                    pool.as_mut().trim()
+                }
+            }
         }
     }
 }
@@ -103,14 +110,29 @@ impl Memory {
         Self::new(Source::Buffer(unsafe { Arena::new(start, bytes) }))
     }
 
-    /// Whether the bytes are a caller's fixed buffer.
-    pub(super) fn host(&self) -> Option<Host> {
-        if let Source::Heap(heap) = &self.source { Some(heap.host) } else { None }
+    /// The memory of one of this many child contexts. None in a caller's buffer.
+    pub(super) fn child(&self, children: usize) -> Option<Self> {
+        let Source::Heap(heap) = &self.source else { return None };
+        let child = Self::heap(heap.host);
+        if let (Source::Heap(new), Some(mut pool)) = (&child.source, heap.pool.get()) {
+            // SAFETY: the pool is ours, and no other reference to it is live.
+            new.pool.set(unsafe { pool.as_mut().take_kept() });
+        }
+        child.set_limit(if self.limit.get() == usize::MAX { usize::MAX } else { self.room() / children });
+        Some(child)
     }
 
-    /// The limit for each of this many children.
-    pub(super) fn share(&self, children: usize) -> usize {
-        if self.limit.get() == usize::MAX { usize::MAX } else { self.room() / children }
+    /// Keeps the spare blocks of a child whose values are all gone, unless a limit would have to count them.
+    pub(super) fn keep(&self, child: &Self) {
+        child.tables.evict(child);
+        if let (Source::Heap(own), Source::Heap(other), usize::MAX, 0) =
+            (&self.source, &child.source, self.limit.get(), child.in_use())
+            && let Some(mut pool) = own.pool.get()
+            && let Some(kept) = other.pool.take()
+        {
+            // SAFETY: both pools have one host, and the child has given up its own with no block in use.
+            unsafe { pool.as_mut().keep(kept) }
+        }
     }
 
     /// Counts bytes that children held for a while.
@@ -122,6 +144,7 @@ impl Memory {
         self.over_limit.set(child.over_limit.get());
     }
 
+    /// Whether the bytes are a caller's fixed buffer.
     pub fn is_buffer(&self) -> bool {
         matches!(self.source, Source::Buffer(_))
     }
@@ -161,11 +184,13 @@ impl Memory {
         self.try_take(bytes)
     }
 
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(target_os = "none", inline)]
     fn try_take(&self, bytes: usize) -> Option<NonNull<u8>> {
         let room = self.room().checked_sub(bytes)?;
         let block = match &self.source {
             Source::Buffer(arena) => arena.take(bytes),
+            Source::Heap(heap) if cfg!(feature = "alloc") => heap.take(bytes, room),
             Source::Heap(heap) => (heap.calls().take)(heap, bytes, room),
         }?;
         self.count(bytes);
@@ -218,6 +243,12 @@ impl Memory {
 
     pub(super) fn set_limit(&self, bytes: usize) {
         self.limit.set(bytes);
+        if let (true, Source::Heap(heap)) = (bytes != usize::MAX, &self.source)
+            && let Some(mut pool) = heap.pool.get()
+        {
+            // SAFETY: the pool is ours, and no other reference to it is live.
+            unsafe { pool.as_mut().drop_kept() }
+        }
     }
 
     pub fn in_use(&self) -> usize {

@@ -5,7 +5,7 @@
 use core::ffi::c_void;
 use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use super::{Buf, Core, Memory};
+use super::{Buf, Core};
 use crate::error::Result;
 
 /// The most threads that a context uses.
@@ -30,15 +30,30 @@ pub(crate) trait Task: Sync {
     fn run<'w>(&self, core: &'w Core, index: usize) -> Result<Self::Output<'w>>;
 }
 
-/// A child context's results. All that they point to is the child's alone.
-struct Lane<'w, T: Task> {
+/// A child context and its results, all of whose memory is the child's, or its share of items that are `Send`.
+struct Lane<'w, T> {
     core: &'w Core,
-    outputs: Result<Buf<'w, T::Output<'w>>>,
+    outputs: Result<T>,
 }
 
 // SAFETY: a child context and the values allocated from it move together, and one thread uses them at a time. The
 // host's allocator and the cancellation callback are required to be callable from any thread.
-unsafe impl<T: Task> Send for Lane<'_, T> {}
+unsafe impl<T> Send for Lane<'_, T> {}
+
+/// A context and its children, whose spare blocks stay with it for the next parallel step.
+struct Children<'c>(&'c Core, Buf<'c, Core>);
+
+impl Children<'_> {
+    fn note_peak(&self) {
+        self.0.memory.note_peak(self.1.iter().map(|child| child.memory.peak()).sum());
+    }
+}
+
+impl Drop for Children<'_> {
+    fn drop(&mut self) {
+        self.1.iter().rev().for_each(|child| self.0.memory.keep(&child.memory));
+    }
+}
 
 impl Core {
     /// # Safety
@@ -114,30 +129,55 @@ impl Core {
         take: &mut impl for<'w> FnMut(usize, T::Output<'w>) -> Result<()>,
     ) -> Result<()> {
         let threads = self.threads().min(count);
-        let Some(host) = self.memory.host().filter(|_| threads > 1) else {
+        let Some(children) = self.children(threads)? else {
             return (0..count).try_for_each(|index| take(index, task.run(self, index)?));
         };
-        let child = |lane: usize| {
-            let child = Self::new(Memory::heap(host));
-            child.memory.set_limit(self.memory.share(threads));
-            child.backend.set(self.backend.get());
-            child.cancel.set(self.cancel.get());
-            child.seed.set(self.seed.get().wrapping_add(lane as u64));
-            Ok(child)
-        };
-        let children = Buf::collect(self, (0..threads).map(child))?;
         let mut lanes =
-            Buf::collect(self, children.iter().map(|core| Ok(Lane::<T> { core, outputs: Ok(Buf::new(core)) })))?;
-        self.for_each(&mut lanes, &|first, lane: &mut Lane<T>| {
+            Buf::collect(self, children.1.iter().map(|core| Ok(Lane { core, outputs: Ok(Buf::new(core)) })))?;
+        self.for_each(&mut lanes, &|first, lane: &mut Lane<Buf<T::Output<'_>>>| {
             let core = lane.core;
             lane.outputs = Buf::collect(core, (first..count).step_by(threads).map(|index| task.run(core, index)));
         })?;
-        self.memory.note_peak(children.iter().map(|child| child.memory.peak()).sum());
+        children.note_peak();
         let mut outputs = Buf::with_capacity(self, threads)?;
         for Lane { core, outputs: found } in lanes {
             outputs.push(found.map_err(|fault| self.adopt(core, fault))?.into_iter())?;
         }
         (0..count).try_for_each(|index| outputs[index % threads].next().map_or(Ok(()), |output| take(index, output)))
+    }
+
+    /// As [`for_each`](Self::for_each), for work that can fail and needs a context for its scratch.
+    pub fn share<T: Send>(&self, items: &mut [T], work: &(impl Fn(&Self, &mut T) -> Result<()> + Sync)) -> Result<()> {
+        let Some(children) = self.children(self.threads().min(items.len()))? else {
+            return items.iter_mut().try_for_each(|item| work(self, item));
+        };
+        let shares = children.1.iter().zip(items.chunks_mut(items.len().div_ceil(children.1.len())));
+        let mut lanes = Buf::collect(self, shares.map(|(core, items)| Ok(Lane { core, outputs: Ok(items) })))?;
+        self.for_each(&mut lanes, &|_, Lane { core, outputs }: &mut Lane<&mut [T]>| {
+            if let Ok(items) = outputs
+                && let Err(fault) = items.iter_mut().try_for_each(|item| work(core, item))
+            {
+                *outputs = Err(fault);
+            }
+        })?;
+        children.note_peak();
+        lanes.into_iter().try_for_each(|lane| lane.outputs.map(drop).map_err(|fault| self.adopt(lane.core, fault)))
+    }
+
+    /// None for fewer than two, and in a caller's buffer.
+    fn children(&self, count: usize) -> Result<Option<Children<'_>>> {
+        if count < 2 || self.memory.is_buffer() {
+            return Ok(None);
+        }
+        let mut children = Buf::with_capacity(self, count)?;
+        for (lane, memory) in (0..count).map_while(|_| self.memory.child(count)).enumerate() {
+            let child = Self::new(memory);
+            child.backend.set(self.backend.get());
+            child.cancel.set(self.cancel.get());
+            child.seed.set(self.seed.get().wrapping_add(lane as u64));
+            children.push(child)?;
+        }
+        Ok(Some(Children(self, children)))
     }
 
     /// Makes a child's fault this context's own.

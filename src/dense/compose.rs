@@ -2,9 +2,10 @@
 
 use super::Field;
 use super::divide::Divisor;
-use crate::context::{Buf, Core, OUT_OF_MEMORY, Task};
+use super::product::wrapping_size;
+use crate::context::{Buf, OUT_OF_MEMORY};
 use crate::error::Result;
-use crate::field::{Kernel, Poly, Span};
+use crate::field::{Poly, Span, SpanMut};
 
 /// Up to this many powers of h are combined directly, which is cheaper than four rounds of products.
 const DIRECT_POWERS: usize = 16;
@@ -15,26 +16,8 @@ const DIRECT_DIGITS: usize = 4;
 /// Takes each digit in turn, and returns false to stop.
 type Sink<'a, 'c> = &'a mut dyn FnMut(Poly<'c>) -> Result<bool>;
 
-/// From this degree, threads share a composition.
-const THREADED: usize = 1 << 15;
-
-/// The equal parts of an outer polynomial, each composed on its own.
-struct Parts<'a> {
-    kernel: &'a dyn Kernel,
-    g: Span<'a>,
-    h: &'a Poly<'a>,
-    block: usize,
-    blocks: usize,
-}
-
-impl Task for Parts<'_> {
-    type Output<'w> = [Poly<'w>; 2];
-
-    fn run<'w>(&self, core: &'w Core, index: usize) -> Result<[Poly<'w>; 2]> {
-        let g = self.g.skip(index * self.block * self.blocks);
-        Field::new(core, self.kernel).compose_blocks(g, self.h, self.block, self.blocks)
-    }
-}
+/// From this many coefficients in all, threads share a round of a composition.
+const THREADED: usize = 1 << 13;
 
 impl<'c> Field<'c, '_> {
     /// g(h).
@@ -51,78 +34,81 @@ impl<'c> Field<'c, '_> {
         // Blocks of equal length, a power of two in number, so that every round is balanced.
         let count = g.len.div_ceil(DIRECT_POWERS).next_power_of_two().max(2);
         let block = g.len.div_ceil(count);
-        let shares = (1 << self.core.threads().ilog2()).min(count / 2);
-        if shares == 1 || g.degree() * h.degree() < THREADED {
-            let [whole, _] = self.compose_blocks(g.all(), h, block, count)?;
-            return Ok(whole);
-        }
-        let (mut parts, mut power) = (Buf::new(self.core), self.zero());
-        self.core.map(
-            shares,
-            &Parts { kernel: self.kernel, g: g.all(), h, block, blocks: count / shares },
-            &mut |index, [part, last]| {
-                if index == 0 {
-                    power = self.copy(&last)?;
-                }
-                parts.push(self.copy(&part)?)
-            },
-        )?;
-        let [whole, _] = self.join_all(parts, self.mul(&power, &power)?)?;
-        Ok(whole)
-    }
-
-    /// g(h) for the first `count` blocks of g, where `count` is a power of two from 2. With it comes the power of
-    /// h that spans half of them.
-    fn compose_blocks(self, g: Span, h: &Poly, block: usize, count: usize) -> Result<[Poly<'c>; 2]> {
+        let mut powers = self.powers_to(h, block)?;
+        let mut power = powers.pop().unwrap_or_else(|| self.zero());
         let mut parts = Buf::collect(self.core, (0..count).map(|_| self.zeros((block - 1) * h.degree() + 1)))?;
-        let mut power = self.one()?;
-        for offset in 0..block {
-            for (part, index) in parts.iter_mut().zip((offset..g.len).step_by(block)) {
-                self.core.poll()?;
-                self.kernel.add_scaled(
-                    self.core,
-                    part.part_mut(0..power.len),
-                    power.all(),
-                    g.part(index..index + 1),
-                )?;
-            }
-            power = self.mul(&power, h)?;
+        let jobs = parts.iter_mut().enumerate().map(|(index, part)| Ok((part.all_mut(), g.all().skip(index * block))));
+        self.each_part(Buf::collect(self.core, jobs)?, &|field, mut out, weights| {
+            powers.iter().zip(0..weights.len).try_for_each(|(power, at)| {
+                field.core.poll()?;
+                field.kernel.add_scaled(field.core, out.part(0..power.len), power.all(), weights.part(at..at + 1))
+            })
+        })?;
+        drop(powers);
+        while parts.len() > 1 {
+            (parts, power) = self.join_pairs(parts, &power)?;
         }
-        parts.iter_mut().for_each(|part| self.trim(part));
-        self.join_all(parts, power)
+        Ok(self.trimmed(parts.pop().unwrap_or_else(|| self.zero())))
     }
 
-    /// The sum of part i times `power`^i, and the last square of `power` that it took.
-    fn join_all(self, mut parts: Buf<'c, Poly<'c>>, mut power: Poly<'c>) -> Result<[Poly<'c>; 2]> {
-        loop {
-            parts = self.join_pairs(parts, &power)?;
-            if parts.len() == 1 {
-                return Ok([parts.pop().unwrap_or_else(|| self.zero()), power]);
-            }
-            power = self.mul(&power, &power)?;
+    /// 1, h, ..., h^`last`, as vectors of their full lengths, since over Z/n a power can lose its top.
+    fn powers_to(self, h: &Poly, last: usize) -> Result<Buf<'c, Poly<'c>>> {
+        let mut powers = Buf::collect(self.core, (0..=last).map(|index| self.zeros(index * h.degree() + 1)))?;
+        self.kernel.copy(powers[0].all_mut(), self.one()?.all());
+        self.kernel.copy(powers[1].all_mut(), h.all());
+        let (mut known, threads) = (2, if last * h.len < THREADED { 1 } else { self.core.threads() });
+        while known <= last {
+            // One power for each thread.
+            let ((low, high), step) = (powers.split_at_mut(known), threads.min(known - 1));
+            let jobs = high.iter_mut().zip(&low[known - step..]).map(|(out, a)| Ok((out.all_mut(), a.all())));
+            self.each_part(Buf::collect(self.core, jobs)?, &|field, out, a| {
+                field.add_product(out, a, low[step].all(), 0)
+            })?;
+            known += step;
         }
+        Ok(powers)
     }
 
-    /// low + high `power`, for each two neighbours.
-    fn join_pairs(self, parts: Buf<'c, Poly<'c>>, power: &Poly) -> Result<Buf<'c, Poly<'c>>> {
-        let whole = power.len + parts.iter().map(|part| part.len).max().unwrap_or(0);
-        // A shared spectrum saves a third of the transforms, unless single products can take a smaller size.
-        let shares = parts.len() > 2 && 16 * whole > 9 * whole.next_power_of_two();
-        let cyclic = if shares && power.len >= self.cutoffs().transform { self.cyclic(whole, 1)? } else { None };
-        let spectrum = cyclic.as_ref().map(|cyclic| cyclic.forward(power.all())).transpose()?;
-        let (mut joined, mut parts) = (Buf::with_capacity(self.core, parts.len() / 2)?, parts.into_iter());
-        while let (Some(mut low), Some(high)) = (parts.next(), parts.next()) {
-            let len = low.len.max(high.len + power.degree());
-            self.resize(&mut low, len)?;
-            match cyclic.as_ref().zip(spectrum.as_ref()) {
-                Some((cyclic, power)) => {
-                    cyclic.add_products(low.all_mut(), &[[&cyclic.forward(high.all())?, power]], 0)?;
-                }
-                None => self.add_product(low.all_mut(), high.all(), power.all(), 0)?,
-            }
-            joined.push(self.trimmed(low))?;
+    /// Runs `work` on each vector with its operand, side by side if they are long enough to repay it.
+    fn each_part(
+        self,
+        mut jobs: Buf<(SpanMut, Span)>,
+        work: &(dyn Fn(Field, SpanMut, Span) -> Result<()> + Sync),
+    ) -> Result<()> {
+        let (kernel, len) = (self.kernel, jobs.iter().map(|(out, _)| out.len).sum::<usize>());
+        if len < THREADED {
+            return jobs.into_iter().try_for_each(|(out, a)| work(self, out, a));
         }
-        Ok(joined)
+        self.core.share(&mut jobs, &|core, (out, a)| work(Field::new(core, kernel), out.part(0..usize::MAX), *a))
+    }
+
+    /// low + high `power` for each two neighbours, as vectors, and the square of `power` if they need it.
+    fn join_pairs(self, mut parts: Buf<'c, Poly<'c>>, power: &Poly) -> Result<(Buf<'c, Poly<'c>>, Poly<'c>)> {
+        let (whole, is_last) = (2 * power.len - 1, parts.len() == 2);
+        let shares = !is_last && power.len >= self.cutoffs().transform;
+        let cyclic = if shares { self.cyclic(wrapping_size(whole, whole), &[[power.len; 2]])? } else { None };
+        let shared = cyclic.as_ref().map(|cyclic| Ok((cyclic.plan(), cyclic.forward(power.all())?))).transpose()?;
+        let mut jobs = Buf::with_capacity(self.core, parts.len() / 2)?;
+        for [low, high] in parts.as_chunks_mut().0 {
+            self.trim(high);
+            self.resize(low, low.len.max(high.len + power.degree()))?;
+            jobs.push((low.all_mut(), high.all()))?;
+        }
+        let add_times_power = |field: Field, mut out: SpanMut, a: Span| {
+            let Some(((plan, spectrum), transform)) = shared.as_ref().zip(field.kernel.transform()) else {
+                return field.add_product(out, a, power.all(), 0);
+            };
+            field.core.poll()?;
+            let is_square = core::ptr::eq(a.words, &*power.words);
+            let own = (!is_square).then(|| transform.forward(field.core, plan, a)).transpose()?;
+            let (len, pair) = (a.len + power.degree(), [own.as_deref().unwrap_or(spectrum), spectrum]);
+            transform.add_products(field.core, plan, out.part(0..len.min(plan.size)), &[pair], 0)?;
+            if len > plan.size { field.mend_wrap(plan, out.part(0..len), [a, power.all()], 0) } else { Ok(()) }
+        };
+        self.each_part(jobs, &add_times_power)?;
+        let mut square = self.zeros(if is_last { 0 } else { whole })?;
+        add_times_power(self, square.all_mut(), power.all())?;
+        Ok((Buf::collect(self.core, parts.into_iter().step_by(2).map(Ok))?, square))
     }
 
     /// The digits of f in base h, lowest first: f is the sum of digit i times h^i. Zero has none.

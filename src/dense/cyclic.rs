@@ -1,4 +1,4 @@
-//! Products modulo x^size - 1, on spectra that can be used more than once.
+//! Products modulo x^size ± 1, on spectra that can be used more than once.
 
 use super::Field;
 use crate::context::Buf;
@@ -14,14 +14,18 @@ pub(super) struct Cyclic<'c, 'k> {
 }
 
 impl<'c, 'k> Field<'c, 'k> {
-    /// Transforms of at least this size, for sums of `pairs` products. None if the ring has none so large.
-    pub(super) fn cyclic(self, size: usize, pairs: usize) -> Result<Option<Cyclic<'c, 'k>>> {
+    /// Transforms of at least this size, for a sum of products of factors with at most these lengths. None if the ring has none so large.
+    pub(super) fn cyclic(self, size: usize, lengths: &[[usize; 2]]) -> Result<Option<Cyclic<'c, 'k>>> {
         let (true, Some(transform), Some(size)) =
             (self.is_fast(), self.kernel.transform(), size.checked_next_power_of_two())
         else {
             return Ok(None);
         };
-        let plan = transform.plan(self.core, size, size.saturating_mul(pairs))?;
+        // The geometric mean of each pair, rounded up to a sixteenth of the size.
+        let part = size.div_ceil(16);
+        let mean = |pair: &[usize; 2]| (pair[0].min(size).div_ceil(part) * pair[1].min(size).div_ceil(part)).max(1);
+        let terms = lengths.iter().map(|pair| ((mean(pair) - 1).isqrt() + 1) * part).sum();
+        let plan = transform.plan(self.core, size, terms)?;
         Ok(plan.map(|plan| Cyclic { field: self, transform, plan }))
     }
 }
@@ -31,7 +35,11 @@ impl<'c> Cyclic<'c, '_> {
         self.plan.size
     }
 
-    /// The spectrum of `a` modulo x^size - 1.
+    pub fn plan(&self) -> &Plan<'c> {
+        &self.plan
+    }
+
+    /// The spectrum of `a` modulo x^size ± 1.
     pub fn forward(&self, a: Span) -> Result<Spectrum<'c>> {
         let (field, size) = (self.field, self.size());
         field.core.poll()?;
@@ -39,14 +47,18 @@ impl<'c> Cyclic<'c, '_> {
             return self.transform.forward(field.core, &self.plan, a);
         }
         let mut folded = field.vector(a, size)?;
-        for start in (size..a.len).step_by(size) {
-            let part = a.part(start..start + size);
-            field.kernel.add(folded.part_mut(0..part.len), part);
+        for round in 1..a.len.div_ceil(size) {
+            self.add_wrapped(folded.all_mut(), a.part(round * size..(round + 1) * size), round % 2 == 1);
         }
         self.transform.forward(field.core, &self.plan, folded.all())
     }
 
-    /// out_i += the coefficient `(from + i) mod size` of the sum of the products of the pairs.
+    /// Adds `a` to the start of `out`, times x^size if it `is_wrapped`.
+    pub fn add_wrapped(&self, mut out: SpanMut, a: Span, is_wrapped: bool) {
+        self.field.add_signed(out.part(0..a.len), a, is_wrapped && self.plan.is_negacyclic);
+    }
+
+    /// out_i += the coefficient `from + i`, which is below the size, of the sum of the products of the pairs.
     pub fn add_products(&self, out: SpanMut, pairs: &[[&[u64]; 2]], from: usize) -> Result<()> {
         self.field.core.poll()?;
         if out.len == 0 { Ok(()) } else { self.transform.add_products(self.field.core, &self.plan, out, pairs, from) }

@@ -12,8 +12,18 @@ pub(super) struct Divisor<'a, 'c> {
     b: Span<'a>,
     /// The top of -1 / b, with as many coefficients as a block has. Empty if the kernel divides.
     pub inverse: Poly<'c>,
-    /// That of `inverse`, if its products are long.
-    spectrum: Option<(Cyclic<'c, 'a>, Spectrum<'c>)>,
+    /// That of `inverse`, if its products are long. Firmware spends no stack on it.
+    spectrum: [Option<(Cyclic<'c, 'a>, Spectrum<'c>)>; LARGE as usize],
+}
+
+impl<'a, 'c> Divisor<'a, 'c> {
+    fn new(b: Span<'a>, inverse: Poly<'c>) -> Self {
+        Self { b, inverse, spectrum: [const { None }; LARGE as usize] }
+    }
+
+    fn spectrum(&self) -> Option<&(Cyclic<'c, 'a>, Spectrum<'c>)> {
+        self.spectrum.first()?.as_ref()
+    }
 }
 
 impl<'c, 'k> Field<'c, 'k> {
@@ -23,18 +33,18 @@ impl<'c, 'k> Field<'c, 'k> {
         'k: 'a,
     {
         if LARGE && b.len > 0 && len.min(b.len) < self.kernel.short_division() {
-            return Ok(Divisor { b, inverse: self.zero(), spectrum: None });
+            return Ok(Divisor::new(b, self.zero()));
         }
         let newton = self.cutoffs().newton;
         let block = if self.is_fast() && len >= newton { len.div_ceil(2).min(b.len.max(newton)).max(1) } else { 1 };
         let mut by = self.divisor_in_blocks(b, block)?;
         // Just past a power of two, single products can take a smaller size than a shared spectrum.
-        if LARGE
+        if let Some(slot) = by.spectrum.first_mut()
             && block >= self.cutoffs().transform
             && 8 * block > 5 * block.next_power_of_two()
-            && let Some(cyclic) = self.cyclic(2 * block, 1)?
+            && let Some(cyclic) = self.cyclic(2 * block, &[[block; 2]])?
         {
-            by.spectrum = Some(cyclic.forward(by.inverse.all()).map(|spectrum| (cyclic, spectrum))?);
+            *slot = Some(cyclic.forward(by.inverse.all()).map(|spectrum| (cyclic, spectrum))?);
         }
         Ok(by)
     }
@@ -45,7 +55,7 @@ impl<'c, 'k> Field<'c, 'k> {
         } else {
             self.reversed(self.negated_inverse(self.reversed(b, block)?.all(), block)?.all(), block)?
         };
-        Ok(Divisor { b, inverse, spectrum: None })
+        Ok(Divisor::new(b, inverse))
     }
 
     pub(super) fn negated_quotient(self, a: Span, by: &Divisor) -> Result<Poly<'c>> {
@@ -54,7 +64,7 @@ impl<'c, 'k> Field<'c, 'k> {
             return self.opposite(self.quotient_by(a, by)?);
         }
         let mut q = self.zeros(a.len.saturating_sub(degree))?;
-        if self.is_fast() && q.len <= block && by.spectrum.is_none() {
+        if self.is_fast() && q.len <= block && by.spectrum().is_none() {
             return self.add_product(q.all_mut(), a.skip(degree), by.inverse.all(), block - 1).map(|()| q);
         }
         let mut top = self.zeros(block)?;
@@ -67,7 +77,7 @@ impl<'c, 'k> Field<'c, 'k> {
             self.kernel.copy(top.part_mut(0..len), a.part(start + degree..end + degree));
             let done = q.part(end..q.len);
             self.add_product(top.part_mut(len.saturating_sub(degree)..len), done, reach, degree.saturating_sub(len))?;
-            match by.spectrum.as_ref().filter(|_| LARGE && 2 * len > block) {
+            match by.spectrum().filter(|_| 2 * len > block) {
                 Some((cyclic, inverse)) => cyclic.add_products(
                     q.part_mut(start..end),
                     &[[&cyclic.forward(top.part(0..len))?, inverse]],

@@ -1,7 +1,8 @@
 //! Greatest common divisors over a field: Euclid for small degrees, half-GCDs for large.
 
 use super::Field;
-use crate::context::LARGE;
+use super::half_gcd::{Matrix, STALL};
+use crate::context::{Buf, LARGE};
 use crate::error::Result;
 use crate::field::{Poly, Span};
 
@@ -32,40 +33,96 @@ impl<'c> Field<'c, '_> {
     pub fn gcd(self, a: &Poly, b: &Poly) -> Result<Poly<'c>> {
         self.require_field()?;
         let (a, b) = if a.len < b.len { (b, a) } else { (a, b) };
-        let mut pair = [self.copy(a)?, self.copy(b)?];
-        while self.is_fast() && !pair[1].is_constant() {
-            let [a, b] = &pair;
-            let (gap, fall) = (a.len - b.len, self.even_fall(a.len / 2));
-            if gap >= self.cutoffs().newton.max(8).min(fall) {
-                pair[0] = self.remainder(a, b)?;
-                pair.swap(0, 1);
-            } else if b.len >= self.cutoffs().gcd {
-                pair = self.remainders(&self.half_gcd(a.all(), b.all(), fall)?, a, b)?;
-            } else {
-                break;
-            }
-        }
-        if pair[1].len > 1 {
-            self.kernel.euclid(self.core, core::slice::from_mut(&mut pair), 1, true)?;
-        }
-        if pair[1].is_zero() { self.monic(&pair[0]) } else { self.one() }
+        self.finish(&mut if self.is_fast() { self.descend(a, b, None)? } else { [self.copy(a)?, self.copy(b)?] })
     }
 
     /// The monic gcd with its cofactors. All three are zero for two zeros.
     pub fn gcd_with_cofactors(self, a: &Poly, b: &Poly) -> Result<Gcd<Poly<'c>>> {
+        if LARGE {
+            return self.gcd_with(a, b, true);
+        }
         let gcd = self.gcd(a, b)?;
         if gcd.is_constant() {
             return Ok(Gcd { gcd, left: self.copy(a)?, right: self.copy(b)? });
         }
+        Ok(Gcd { left: self.quotient(a, &gcd)?, right: self.quotient(b, &gcd)?, gcd })
+    }
+
+    /// The monic gcd, and `a` divided by it.
+    pub fn gcd_with_left(self, a: &Poly, b: &Poly) -> Result<[Poly<'c>; 2]> {
+        self.gcd_with(a, b, false).map(|found| [found.gcd, found.left])
+    }
+
+    /// The right cofactor is zero unless it is asked for.
+    fn gcd_with(self, a: &Poly, b: &Poly, with_right: bool) -> Result<Gcd<Poly<'c>>> {
+        self.require_field()?;
+        let (mut steps, first) = (Buf::new(self.core), usize::from(a.len < b.len));
+        let mut pair = self.descend([a, b][first], [b, a][first], Some(&mut steps))?;
+        let is_traced = pair[1].is_zero() && !steps.is_empty();
+        let gcd = self.finish(&mut pair)?;
+        drop(pair);
+        let right = |find: &dyn Fn() -> Result<Poly<'c>>| if with_right { find() } else { Ok(self.zero()) };
+        if gcd.is_constant() {
+            return Ok(Gcd { gcd, left: self.copy(a)?, right: right(&|| self.copy(b))? });
+        }
         if a.len.max(b.len) == gcd.len {
             return Ok(Gcd { gcd, left: self.poly(a.lead())?, right: self.poly(b.lead())? });
         }
-        if !LARGE {
-            return Ok(Gcd { left: self.quotient(a, &gcd)?, right: self.quotient(b, &gcd)?, gcd });
+        if is_traced {
+            // The multipliers that give the zero remainder are the cofactors, crosswise and up to a constant.
+            let row = self.last_row(steps, [with_right || first == 1, with_right || first == 0])?;
+            let like = |part: &Poly, whole: &Poly| self.scale(self.monic(part)?.all(), whole.lead());
+            return Ok(Gcd { gcd, left: like(&row[1 - first], a)?, right: right(&|| like(&row[first], b))? });
         }
+        drop(steps);
         let by = self.divisor(gcd.all(), a.len.max(b.len) - gcd.degree())?;
-        let (left, right) = (self.quotient_by(a.all(), &by)?, self.quotient_by(b.all(), &by)?);
+        let (left, right) = (self.quotient_by(a.all(), &by)?, right(&|| self.quotient_by(b.all(), &by))?);
+        drop(by);
         Ok(Gcd { gcd, left, right })
+    }
+
+    /// Takes the steps that beat Euclid's own, and gives the remainders after them. `a` is no shorter than `b`.
+    fn descend(self, a: &Poly, b: &Poly, mut steps: Option<&mut Buf<Matrix<'c>>>) -> Result<[Poly<'c>; 2]> {
+        let (whole, mut pair, mut is_hopeful) = (a.len, None::<[Poly<'c>; 2]>, true);
+        while self.is_fast() {
+            let [a, b] = pair.as_ref().map_or([a, b], <[_; 2]>::each_ref);
+            if b.is_constant() || a.len < self.kernel.short_division() {
+                break;
+            }
+            let (gap, fall) = (a.len - b.len, self.even_fall(a.len / 2));
+            let (step, next) = if gap >= self.cutoffs().newton.max(8).min(fall) {
+                let (q, r) = self.divide(a, b)?;
+                ([[self.zero(), self.one()?], [self.one()?, self.neg(&q)?]], [self.copy(b)?, r])
+            } else if b.len >= self.cutoffs().gcd {
+                let step = self.half_gcd(a.all(), b.all(), fall, is_hopeful)?;
+                // A false hope costs a pass over the operands, so there is only one.
+                is_hopeful &= step[1][1].degree() + STALL >= fall;
+                let next = self.remainders(&step, a, b)?;
+                (step, next)
+            } else {
+                break;
+            };
+            match &mut steps {
+                // Once the gcd is known to be short, dividing by it costs less than multiplying the steps.
+                Some(kept) if 8 * next[0].len < whole && kept.len() > 1 => kept.truncate(0),
+                Some(kept) if pair.is_none() || !kept.is_empty() => kept.push(step)?,
+                _ => {}
+            }
+            pair = Some(next);
+        }
+        pair.map_or_else(|| Ok([self.copy(a)?, self.copy(b)?]), Ok)
+    }
+
+    /// The monic gcd of a pair, the longer first, by Euclid's steps.
+    #[inline]
+    fn finish(self, pair: &mut [Poly<'c>; 2]) -> Result<Poly<'c>> {
+        if pair[1].len > 1 {
+            self.kernel.euclid(self.core, core::slice::from_mut(pair), 1, true)?;
+        }
+        if LARGE && self.bits == 1 && pair[1].is_zero() {
+            return Ok(core::mem::replace(&mut pair[0], self.zero()));
+        }
+        if pair[1].is_zero() { self.monic(&pair[0]) } else { self.one() }
     }
 
     /// The first remainder after the longer operand that has at most `stop` coefficients, behind the one before
@@ -75,7 +132,7 @@ impl<'c> Field<'c, '_> {
         let swapped = a.len < b.len;
         let (a, b) = if swapped { (b, a) } else { (a, b) };
         let [[r0, r1], s, t] = if self.is_fast() && b.len > stop && a.len - stop >= self.cutoffs().half_gcd {
-            let m = self.half_gcd(a.all(), b.all(), a.degree() - stop)?;
+            let m = self.half_gcd(a.all(), b.all(), a.degree() - stop, false)?;
             let remainders = self.remainders(&m, a, b)?;
             let [s, t] = m;
             [remainders, s, t]

@@ -2,6 +2,7 @@
 
 use super::Field;
 use super::cyclic::{Cyclic, Spectrum};
+use crate::context::Buf;
 use crate::error::Result;
 use crate::field::{Poly, Span};
 
@@ -9,10 +10,16 @@ use crate::field::{Poly, Span};
 /// the fall in degree of the first operand.
 pub(super) type Matrix<'c> = [[Poly<'c>; 2]; 2];
 
-/// A matrix in transform form.
-struct Spectra<'c, 'k> {
+/// Steps that end this far short of their fall have most likely reached the gcd.
+pub(super) const STALL: usize = 24;
+
+/// Rows of two factors each, by columns. The last entry has the greatest degree.
+type Rows<'c, const ROWS: usize> = [[Poly<'c>; ROWS]; 2];
+
+/// Rows in transform form.
+struct Spectra<'c, 'k, const ROWS: usize = 2> {
     cyclic: Cyclic<'c, 'k>,
-    columns: [[Spectrum<'c>; 2]; 2],
+    columns: [[Spectrum<'c>; ROWS]; 2],
 }
 
 fn both<T>(mut make: impl FnMut(usize) -> Result<T>) -> Result<[T; 2]> {
@@ -33,7 +40,9 @@ impl<'c, 'k> Field<'c, 'k> {
 
     /// The steps on (a, b) whose quotients' degrees add up to at most `fall`. They depend only on the top
     /// 2 `fall` + 1 coefficients. Neither operand has leading zeros, and a is no shorter than b.
-    pub(super) fn half_gcd(self, a: Span, b: Span, fall: usize) -> Result<Matrix<'c>> {
+    ///
+    /// If it `is_hopeful`, the steps may end early, where they seem to have reached the gcd.
+    pub(super) fn half_gcd(self, a: Span, b: Span, fall: usize, is_hopeful: bool) -> Result<Matrix<'c>> {
         let cut = a.len.saturating_sub(2 * fall + 1);
         let (a, b) = (a.skip(cut), b.skip(cut));
         let stop = a.len.saturating_sub(fall + 1);
@@ -48,8 +57,11 @@ impl<'c, 'k> Field<'c, 'k> {
             return Ok([left, right]);
         }
         let first_fall = self.even_fall(fall - 1);
-        let first = self.half_gcd(a, b, first_fall)?;
+        let first = self.half_gcd(a, b, first_fall, is_hopeful)?;
         let fallen = first[1][1].degree();
+        if is_hopeful && fallen + STALL < first_fall {
+            return Ok(first);
+        }
         let from = (a.len + fallen).saturating_sub(2 * fall + 1);
         let mut rest = fall - fallen;
         let spectra = self.spectra(&first, (fall + 1).max(2 * fallen), rest)?;
@@ -58,12 +70,12 @@ impl<'c, 'k> Field<'c, 'k> {
             return Ok(first);
         }
         let second = if fallen == first_fall {
-            self.half_gcd(c.all(), d.all(), rest)?
+            self.half_gcd(c.all(), d.all(), rest, false)?
         } else {
             // The next quotient straddles the middle. One division passes it.
             let (q, r) = self.divide(&c, &d)?;
             rest -= q.degree();
-            let [left, right] = self.half_gcd(d.all(), r.all(), rest)?;
+            let [left, right] = self.half_gcd(d.all(), r.all(), rest, false)?;
             let stepped = both(|row| self.sub(&left[row], &self.mul(&q, &right[row])?))?;
             [right, stepped]
         };
@@ -72,28 +84,37 @@ impl<'c, 'k> Field<'c, 'k> {
     }
 
     /// The transform form of `m`, if it pays against operands of `other` coefficients.
-    fn spectra(self, m: &Matrix, size: usize, other: usize) -> Result<Option<Spectra<'c, 'k>>> {
-        if m[1][1].len.min(other) < self.cutoffs().transform / 2 {
+    fn spectra<const ROWS: usize>(
+        self,
+        m: &Rows<ROWS>,
+        size: usize,
+        other: usize,
+    ) -> Result<Option<Spectra<'c, 'k, ROWS>>> {
+        if m[1][ROWS - 1].len.min(other) < self.cutoffs().transform / 2 {
             return Ok(None);
         }
-        let Some(cyclic) = self.cyclic(size, 2)? else { return Ok(None) };
-        let columns = both(|column| both(|row| cyclic.forward(m[column][row].all())))?;
+        let Some(cyclic) = self.cyclic(size, &[[m[1][ROWS - 1].len, usize::MAX]; 2])? else { return Ok(None) };
+        let mut columns = core::array::from_fn(|_| core::array::from_fn(|_| Buf::new(self.core)));
+        for (spectrum, entry) in columns.as_flattened_mut().iter_mut().zip(m.as_flattened()) {
+            *spectrum = cyclic.forward(entry.all())?;
+        }
         Ok(Some(Spectra { cyclic, columns }))
     }
 
     /// The coefficients `from..from + len` of m (a, b), which has none above them.
-    fn apply(
+    fn apply<const ROWS: usize>(
         self,
-        m: &Matrix,
-        fast: Option<&Spectra>,
+        m: &Rows<ROWS>,
+        fast: Option<&Spectra<ROWS>>,
         ab: [Span; 2],
         from: usize,
         len: usize,
-    ) -> Result<[Poly<'c>; 2]> {
-        let mut out = both(|_| self.zeros(len))?;
+    ) -> Result<[Poly<'c>; ROWS]> {
+        let mut out = core::array::from_fn(|_| self.zero());
+        out.iter_mut().try_for_each(|out| self.resize(out, len))?;
         if let Some(Spectra { cyclic, columns }) = fast {
             // A result that fits the transform cannot wrap onto itself, however long the operands are.
-            let (fits, degree) = (from + len <= cyclic.size(), m[1][1].degree());
+            let (fits, degree) = (from + len <= cyclic.size(), m[1][ROWS - 1].degree());
             let step = if fits { len } else { cyclic.size() - degree };
             for done in (0..len).step_by(step) {
                 let (low, high) = (from + done, from + len.min(done + step));
@@ -113,15 +134,40 @@ impl<'c, 'k> Field<'c, 'k> {
         Ok(out.map(|poly| self.trimmed(poly)))
     }
 
+    /// The transform form of `m` that costs least for `uses` results of `len` coefficients.
+    fn spectra_for<const ROWS: usize>(
+        self,
+        m: &Rows<ROWS>,
+        len: usize,
+        uses: usize,
+    ) -> Result<Option<Spectra<'c, 'k, ROWS>>> {
+        let degree = m[1][ROWS - 1].degree();
+        let cost = |&size: &usize| {
+            let blocks = if len <= size { 1 } else { len.div_ceil(size - degree) };
+            (2 * ROWS + uses * blocks * (2 + ROWS)) as u64 * size as u64 * u64::from(size.ilog2())
+        };
+        let least = (degree + 1).next_power_of_two();
+        self.spectra(m, [1, 2, 4, 8].map(|times| times * least).into_iter().min_by_key(cost).unwrap_or(least), len)
+    }
+
     /// The remainders m (a, b), where `m` came from a and b.
     pub(super) fn remainders(self, m: &Matrix, a: &Poly, b: &Poly) -> Result<[Poly<'c>; 2]> {
-        let degree = m[1][1].degree();
-        let len = a.len - degree;
-        // One wrapped product takes 8 transforms. Blocks take 4 smaller ones, and 4 more for each.
-        let (wrapped, small) = (len.max(degree + 1).next_power_of_two(), (2 * degree + 1).next_power_of_two());
-        let blocks = len.div_ceil(small - degree);
-        let size = if 2 * wrapped <= (1 + blocks) * small { wrapped } else { small };
-        self.apply(m, self.spectra(m, size, len)?.as_ref(), [a.all(), b.all()], 0, len)
+        let len = a.len - m[1][1].degree();
+        self.apply(m, self.spectra_for(m, len, 1)?.as_ref(), [a.all(), b.all()], 0, len)
+    }
+
+    /// The last row of the steps taken one after another. An entry that is not `wanted` may be zero.
+    pub(super) fn last_row(self, mut steps: Buf<Matrix<'c>>, wanted: [bool; 2]) -> Result<[Poly<'c>; 2]> {
+        let mut row = steps.pop().map_or_else(|| self.identity(), Ok)?.map(|[_, last]| [last]);
+        while let Some(step) = steps.pop() {
+            let (len, wanted) = (step[1][1].len + row[1][0].degree(), wanted.map(|it| it || !steps.is_empty()));
+            let fast = self.spectra_for(&row, len, wanted.iter().filter(|&&it| it).count())?;
+            row = both(|column| match wanted[column] {
+                true => self.apply(&row, fast.as_ref(), step[column].each_ref().map(Poly::all), 0, len),
+                false => Ok([self.zero()]),
+            })?;
+        }
+        Ok(row.map(|[entry]| entry))
     }
 
     /// The steps of `second` after those of `first`.

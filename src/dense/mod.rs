@@ -77,6 +77,9 @@ impl<'c, 'k> Field<'c, 'k> {
     }
 
     pub fn one(self) -> Result<Poly<'c>> {
+        if LARGE && self.bits == 1 {
+            return Ok(Poly { words: Buf::from_slice(self.core, &[1])?, len: 1 });
+        }
         self.integer(1)
     }
 

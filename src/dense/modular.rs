@@ -30,7 +30,7 @@ impl<'a, 'c, 'k> Modulo<'a, 'c, 'k> {
         let divisor = field.divisor_in_blocks(f.all(), if field.is_fast() { n.saturating_sub(1).max(1) } else { 1 })?;
         let mut spectra = None;
         if n >= field.cutoffs().transform
-            && let (Some(long), Some(short)) = (field.cyclic(2 * n - 3, 1)?, field.cyclic(n, 1)?)
+            && let (Some(long), Some(short)) = (field.cyclic(2 * n - 3, &[[n; 2]])?, field.cyclic(n, &[[n + 1; 2]])?)
         {
             let (inverse, wrapped) = (long.forward(divisor.inverse.all())?, short.forward(f.all())?);
             spectra = Some([(long, inverse), (short, wrapped)]);
@@ -48,7 +48,7 @@ impl<'a, 'c, 'k> Modulo<'a, 'c, 'k> {
                 long.add_products(q.all_mut(), &[[&long.forward(a.skip(n))?, inverse]], n - 2)?;
                 // The remainder fits the short transform, so wrapping a and q f alike leaves it as it is.
                 let (mut rest, top) = (field.vector(a, n)?, a.skip(short.size()));
-                field.kernel.add(rest.part_mut(0..top.len), top);
+                short.add_wrapped(rest.all_mut(), top, true);
                 short.add_products(rest.all_mut(), &[[&short.forward(q.all())?, f]], 0)?;
                 Ok(field.trimmed(rest))
             }

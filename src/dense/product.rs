@@ -3,7 +3,7 @@
 use super::Field;
 use crate::arith::limbs;
 use crate::error::Result;
-use crate::field::{Poly, Span, SpanMut};
+use crate::field::{Plan, Poly, Span, SpanMut};
 
 impl<'c> Field<'c, '_> {
     pub fn mul(self, a: &Poly, b: &Poly) -> Result<Poly<'c>> {
@@ -93,14 +93,10 @@ impl<'c> Field<'c, '_> {
         let (whole, len) = (a.len + b.len - 1, out.len);
         let needed = (whole - from).max(from + len);
         if needed > 6 * b.len {
-            let Some(cyclic) = self.cyclic(3 * b.len, 1)? else { return Ok(false) };
+            let Some(cyclic) = self.cyclic(3 * b.len, &[[a.len, b.len]])? else { return Ok(false) };
             return cyclic.add_blocks(out, a, &cyclic.forward(b)?, b.len, from).map(|()| true);
         }
-        // Just past a power of two, let the top of the product wrap round, and find it by a smaller product.
-        let lower = needed.next_power_of_two() / 2;
-        let Some(cyclic) = self.cyclic(if 4 * whole <= 5 * lower { lower } else { needed }, 1)? else {
-            return Ok(false);
-        };
+        let Some(cyclic) = self.cyclic(wrapping_size(whole, needed), &[[a.len, b.len]])? else { return Ok(false) };
         let size = cyclic.size();
         {
             let is_square = core::ptr::eq(a.words, b.words) && (a.start, a.len) == (b.start, b.len);
@@ -110,13 +106,31 @@ impl<'c> Field<'c, '_> {
             cyclic.add_products(out.part(0..size.saturating_sub(from)), &[pair], from)?;
         }
         if size < needed {
-            let mut top = self.zeros(whole - size)?;
-            self.add_product(top.all_mut(), a, b, size)?;
-            let wrapped = top.part(from..from + len);
-            self.kernel.sub(out.part(0..wrapped.len), wrapped);
-            let high = top.part(from.saturating_sub(size)..(from + len).saturating_sub(size));
-            self.kernel.add(out.part(len - high.len..len), high);
+            self.mend_wrap(cyclic.plan(), out, [a, b], from)?;
         }
         Ok(true)
     }
+
+    /// `out` has taken in a b modulo x^size ± 1, from coefficient `from` on. Makes that a b itself, which is longer.
+    pub(super) fn mend_wrap(self, plan: &Plan, mut out: SpanMut, [a, b]: [Span; 2], from: usize) -> Result<()> {
+        let (size, len) = (plan.size, out.len);
+        let mut top = self.zeros(a.len + b.len - 1 - size)?;
+        self.add_product(top.all_mut(), a, b, size)?;
+        let (low, high) =
+            (top.part(from..from + len), top.part(from.saturating_sub(size)..(from + len).saturating_sub(size)));
+        self.add_signed(out.part(0..low.len), low, !plan.is_negacyclic);
+        self.kernel.add(out.part(len - high.len..len), high);
+        Ok(())
+    }
+
+    pub(super) fn add_signed(self, out: SpanMut, a: Span, is_negative: bool) {
+        if is_negative { self.kernel.sub(out, a) } else { self.kernel.add(out, a) }
+    }
+}
+
+/// The size of transform for a product of length `whole`. Just past a power of two it is less than is `needed`: the
+/// top wraps round, and a smaller product finds it.
+pub(super) fn wrapping_size(whole: usize, needed: usize) -> usize {
+    let lower = needed.next_power_of_two() / 2;
+    if 4 * whole <= 5 * lower { lower } else { needed }
 }

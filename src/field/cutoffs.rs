@@ -8,17 +8,20 @@ const fn row(karatsuba: usize, transform: usize, newton: usize, half_gcd: usize,
 
 /// For odd moduli below 2^31 on vector lanes, by the number of primes in a transform.
 pub(super) const VECTOR: [Cutoffs; 3] =
-    [row(192, 112, 4, 256, 2600), row(192, 160, 4, 256, 3600), row(256, 224, 4, 512, 5000)];
+    [row(192, 96, 4, 128, 500), row(192, 64, 4, 64, 500), row(256, 96, 4, 128, 600)];
 
 /// For other odd moduli of over 32 bits, with IFMA.
 #[cfg(all(target_arch = "x86_64", not(target_os = "none")))]
-pub(super) const FUSED: Cutoffs = row(256, 224, 8, 256, 1600);
+pub(super) const FUSED: Cutoffs = row(192, 96, 8, 128, 800);
 
 /// For other word moduli, where only the transforms are on vector lanes.
-pub(super) const MIXED: Cutoffs = row(48, 64, 48, 32, 260);
+pub(super) const MIXED: Cutoffs = row(64, 64, 16, 64, 400);
 
 /// With no vector instructions.
 pub(super) const SCALAR: Cutoffs = row(48, 256, 128, 64, 1000);
+
+/// The largest transform that goes through doubles, by the number of digits. Past it their rows crowd the cache.
+pub(super) const FFT: [usize; 5] = [1 << 17, 1 << 15, 1 << 17, 1 << 15, 1 << 14];
 
 /// Below this length of a quotient or its divisor, the schoolbook division is fastest.
 pub(super) const SHORT_DIVISION: usize = 48;

@@ -88,8 +88,8 @@ pub(crate) trait Kernel: Sync {
 
     /// Euclid's steps, in a field, on `pairs[0]` = (a, b), until b has at most `stop` coefficients. On entry a
     /// is no shorter than b. A step maps (a, b) to (b, c a - q b) for a nonzero constant c of the kernel's
-    /// choice, and does the same to every other pair. Without `exact`, the caller wants only the other pairs,
-    /// so the kernel may skip the coefficients of a and b that cannot reach a quotient.
+    /// choice, and does the same to up to two other pairs. Without `exact`, the caller wants only those, so the
+    /// kernel may skip the coefficients of a and b that cannot reach a quotient.
     fn euclid<'c>(&self, core: &'c Core, pairs: &mut [[Poly<'c>; 2]], stop: usize, exact: bool) -> Result<()>;
 
     /// Turns `q`, the coefficients of a dividend from the degree of `b` up, into its quotient by `b`. False if the
@@ -134,26 +134,29 @@ pub(crate) trait Kernel: Sync {
     }
 }
 
-/// What a [`Transform`] prepared for products modulo x^size - 1.
+/// What a [`Transform`] prepared for products modulo x^size ± 1.
 pub(crate) struct Plan<'c> {
     /// A power of two.
     pub size: usize,
     /// The words of one spectrum.
     pub words: usize,
-    /// The kernel's tables, one for each of its primes.
+    /// The kernel's tables of roots of unity.
     pub tables: Buf<'c, Table<'c>>,
+    /// Whether x^size is -1 rather than 1.
+    pub is_negacyclic: bool,
 }
 
 /// Cyclic products through spectra that can be used more than once.
 pub(crate) trait Transform: Sync {
-    /// A plan of at least this size, a power of two, for sums of up to `terms` products of coefficients.
+    /// A plan of at least this size, a power of two, for sums of products where the geometric means of the
+    /// factors' lengths add up to at most `terms`. So no coefficient sums more products than that.
     /// None if the size is past what the kernel can do.
     fn plan<'c>(&self, core: &'c Core, size: usize, terms: usize) -> Result<Option<Plan<'c>>>;
 
     /// The spectrum of `a`, which has at most `plan.size` coefficients.
     fn forward<'c>(&self, core: &'c Core, plan: &Plan, a: Span) -> Result<Buf<'c, u64>>;
 
-    /// out_i += the coefficient `(from + i) mod plan.size` of the sum of the products of these pairs of spectra.
-    /// `out` has at most `plan.size` coefficients, and there is at least one pair.
+    /// out_i += the coefficient `from + i`, which is below `plan.size`, of the sum of the products of these pairs of
+    /// spectra. There are one or two pairs.
     fn add_products(&self, core: &Core, plan: &Plan, out: SpanMut, pairs: &[[&[u64]; 2]], from: usize) -> Result<()>;
 }

@@ -19,7 +19,7 @@ pub(super) struct Part {
 pub(super) struct Lift<'a, 'c> {
     core: &'c Core,
     crt: Crt<'c>,
-    primes: &'a [u32],
+    pub primes: &'a [u32],
     pub parts: &'a [Part],
     /// A row for each prime.
     rows: &'a [u32],

@@ -2,6 +2,7 @@
 //!
 //! Arithmetic is on [`IntPoly`] and [`RatioPoly`]. [`Rationals`] is the ring, with the structural algorithms.
 
+mod certify;
 mod decompose;
 mod divide;
 mod domain;

@@ -45,6 +45,13 @@ impl<'c> Image<'c> {
     }
 }
 
+/// The polynomial with these residues, over a prime of 32 bits.
+pub(super) fn of_residues<'c>(field: Field<'c, '_>, residues: &[u32]) -> Result<Poly<'c>> {
+    let mut poly = field.zeros(residues.len())?;
+    poly.all_mut().units(1).copy_from_slice(residues);
+    Ok(field.trimmed(poly))
+}
+
 /// Solves the problem for inputs reduced modulo a prime that keeps their degrees. None settles it with no lift.
 pub(super) type Solver<'a> = &'a (dyn for<'w> Fn(Field<'w, '_>, &[Poly<'w>]) -> Result<Option<Image<'w>>> + Sync);
 
@@ -70,11 +77,7 @@ impl Task for Batch<'_> {
         }
         let kernel = word::known_kernel(core, self.primes[index].into(), true)?;
         let field = Field::new(core, &*kernel);
-        let inputs = rows.map(|row| {
-            let mut digits = Buf::filled(core, row.len(), 0)?;
-            digits.iter_mut().zip(row).for_each(|(digit, &residue)| *digit = residue.into());
-            field.of_digits(&digits)
-        });
+        let inputs = rows.map(|row| of_residues(field, row));
         (self.solver)(field, &Buf::collect(core, inputs)?).map(Some)
     }
 }

@@ -1,73 +1,13 @@
 //! Square-free decomposition and roots over Q: all the work is done modulo primes, and only the factors, which
 //! are small, are lifted. One exact product certifies them.
 
+use super::certify::certify;
 use super::modular::{Image, Solver, solve};
 use super::{IntPoly, RatioPoly, Rationals};
 use crate::arith::int::{Int, Ratio};
-use crate::arith::modular::Modulus;
 use crate::context::{Buf, Core};
 use crate::error::Result;
 use crate::structure::{Factor, Factors, root, squarefree};
-
-/// Whether f agrees with the product at a random point modulo a prime that the lift did not use.
-fn agrees_at_a_point(core: &Core, f: &IntPoly, unit: &Int, factors: &[Factor<IntPoly>]) -> bool {
-    let modulus = Modulus::new((1 << 61) - 1);
-    let point = core.random().below(modulus.n);
-    let value = |a: &IntPoly| {
-        a.terms().iter().rfold(0, |sum, term| modulus.add(modulus.mul(sum, point), term.residue(&modulus)))
-    };
-    let powers = factors.iter().map(|factor| modulus.pow(value(&factor.poly), factor.multiplicity));
-    value(f) == powers.fold(unit.residue(&modulus), |product, power| modulus.mul(product, power))
-}
-
-/// The integer by which f is a multiple of the product of the powers, if it is one. There is at least one
-/// factor, and the degrees agree.
-fn certify<'c>(core: &'c Core, f: &IntPoly<'c>, factors: &[Factor<IntPoly<'c>>]) -> Result<Option<Int<'c>>> {
-    let (mut unit, mut bits, mut highest) = (f.lead().copy(core)?, 0u64, 1);
-    for &Factor { ref poly, multiplicity } in factors {
-        if (poly.lead().bits() as u64 - 1).saturating_mul(multiplicity) > unit.bits() as u64 {
-            return Ok(None);
-        }
-        let Some(rest) = unit.divide_exact(core, &poly.lead().pow(core, multiplicity)?)? else { return Ok(None) };
-        bits = bits.saturating_add((poly.bits() as u64).saturating_mul(multiplicity));
-        (unit, highest) = (rest, highest.max(multiplicity));
-    }
-    // Factors from unlucky primes can have a product far larger than f.
-    if bits > 2 * f.bits() as u64 && !agrees_at_a_point(core, f, &unit, factors) {
-        return Ok(None);
-    }
-    // All the powers share one chain of squarings.
-    let with_bit = |bit: u32| {
-        let chosen = factors.iter().filter(|factor| factor.multiplicity >> bit & 1 == 1);
-        Buf::collect(core, chosen.map(|factor| Ok(&factor.poly)))
-    };
-    let mut product = product_of(core, &with_bit(highest.ilog2())?)?;
-    for bit in (0..highest.ilog2()).rev() {
-        let chosen = with_bit(bit)?;
-        product = product.mul(core, &product)?;
-        if !chosen.is_empty() {
-            product = product.mul(core, &product_of(core, &chosen)?)?;
-        }
-    }
-    let product = match unit.to_i64() {
-        Some(1) => product,
-        Some(-1) => product.negated(),
-        _ => product.scaled(core, &unit)?,
-    };
-    Ok((product == *f).then_some(unit))
-}
-
-/// There is at least one factor.
-fn product_of<'c>(core: &'c Core, factors: &[&IntPoly<'c>]) -> Result<IntPoly<'c>> {
-    match factors {
-        [only] => only.copy(core),
-        [a, b] => a.mul(core, b),
-        _ => {
-            let (low, high) = factors.split_at(factors.len() / 2);
-            product_of(core, low)?.mul(core, &product_of(core, high)?)
-        }
-    }
-}
 
 /// The unit and the factors of a polynomial that is not a constant, or None if it is square-free.
 ///
@@ -93,7 +33,7 @@ fn repeated_factors<'c>(core: &'c Core, f: &IntPoly<'c>) -> Result<Option<(Int<'
             let Some(poly) = lift.primitive(part, f.lead())? else { return Ok(None) };
             factors.push(Factor { poly, multiplicity: part.tag })?;
         }
-        Ok(certify(core, f, &factors)?.map(|unit| (unit, factors)))
+        Ok(certify(core, f, &factors, lift.primes)?.map(|unit| (unit, factors)))
     })
 }
 
@@ -146,7 +86,8 @@ impl<'c> Rationals<'c> {
         let root = solve(core, [&f], solver, |lift| {
             let Some(poly) = lift.scaled(lift.parts[0], &lead)? else { return Ok(None) };
             let power = Factor { poly, multiplicity: k };
-            let fits = *power.poly.lead() == lead && certify(core, &f, core::slice::from_ref(&power))?.is_some();
+            let fits =
+                *power.poly.lead() == lead && certify(core, &f, core::slice::from_ref(&power), lift.primes)?.is_some();
             Ok(fits.then_some(power.poly))
         })?;
         root.map(|root| RatioPoly::from(root).scaled(core, &unit)).transpose()

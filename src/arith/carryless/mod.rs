@@ -65,9 +65,10 @@ pub(crate) fn dispatch<W: WithCarryless>(backend: Backend, work: W) -> W::Output
     match backend {
         #[cfg(all(target_arch = "x86_64", not(target_os = "none")))]
         Backend::Auto | Backend::Avx512 | Backend::Avx2 => {
-            match (x86::Vpclmul::detect().filter(|_| backend != Backend::Avx2), x86::Pclmul::detect()) {
-                (Some(isa), _) => work.run(isa),
-                (_, Some(isa)) => work.run(isa),
+            match (backend != Backend::Avx2, x86::Vpclmul::detect(), x86::Vpclmul256::detect(), x86::Pclmul::detect()) {
+                (true, Some(isa), ..) => work.run(isa),
+                (true, _, Some(isa), _) => work.run(isa),
+                (.., Some(isa)) => work.run(isa),
                 _ => work.run(Portable),
             }
         }

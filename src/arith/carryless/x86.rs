@@ -55,6 +55,10 @@ token! {
     Pclmul: "pclmulqdq", "avx2", "bmi1", "bmi2", "lzcnt"
 }
 token! {
+    /// Two carry-less products at a time.
+    Vpclmul256: "pclmulqdq", "vpclmulqdq", "avx2", "bmi1", "bmi2", "lzcnt"
+}
+token! {
     /// Four carry-less products at a time.
     Vpclmul: "pclmulqdq", "vpclmulqdq", "avx512f", "avx512vl", "bmi1", "bmi2", "lzcnt"
 }
@@ -86,6 +90,31 @@ impl Carryless for Pclmul {
         fn lows(a: __m128i, b: __m128i) -> __m128i { _mm_unpacklo_epi64(a, b) }
         fn highs(a: __m128i, b: __m128i) -> __m128i { _mm_unpackhi_epi64(a, b) }
         fn shift_in(below: __m128i, a: __m128i) -> __m128i { _mm_alignr_epi8::<8>(a, below) }
+    }
+}
+
+impl Carryless for Vpclmul256 {
+    type Vector = __m256i;
+    const WORDS: usize = 4;
+
+    #[inline(always)]
+    fn mul(self, a: u64, b: u64) -> u128 {
+        // Every feature of `Pclmul` is among ours.
+        Pclmul(()).mul(a, b)
+    }
+
+    instructions! {
+        fn load(words: &[u64]) -> __m256i { _mm256_loadu_si256(words[..4].as_ptr().cast()) }
+        fn store(words: &mut [u64], a: __m256i) { _mm256_storeu_si256(words[..4].as_mut_ptr().cast(), a) }
+        fn splat(low: u64, high: u64) -> __m256i { _mm256_set_epi64x(high as i64, low as i64, high as i64, low as i64) }
+        fn xor(a: __m256i, b: __m256i) -> __m256i { _mm256_xor_si256(a, b) }
+        fn and(a: __m256i, b: __m256i) -> __m256i { _mm256_and_si256(a, b) }
+        fn product<const WHICH>(a: __m256i, b: __m256i) -> __m256i { _mm256_clmulepi64_epi128::<WHICH>(a, b) }
+        fn lows(a: __m256i, b: __m256i) -> __m256i { _mm256_unpacklo_epi64(a, b) }
+        fn highs(a: __m256i, b: __m256i) -> __m256i { _mm256_unpackhi_epi64(a, b) }
+        fn shift_in(below: __m256i, a: __m256i) -> __m256i {
+            _mm256_alignr_epi8::<8>(a, _mm256_permute2x128_si256::<0x21>(below, a))
+        }
     }
 }
 

@@ -29,6 +29,12 @@ impl<'t, L: Lanes> Pass<'t, L> {
         self.l.splat_pair([self.roots[block], self.quotients[block]])
     }
 
+    /// This pass with only `len` roots from `first` on. One check of the bounds lets the work on them overlap.
+    #[inline(always)]
+    fn narrowed(self, first: usize, len: usize) -> Self {
+        Self { roots: &self.roots[first..first + len], quotients: &self.quotients[first..first + len], ..self }
+    }
+
     /// The roots of the `count` descendants of a block, repeated across the lanes.
     #[inline(always)]
     fn roots_under(self, block: usize, count: usize) -> [L::V; 2] {
@@ -100,10 +106,12 @@ impl<'t, L: Lanes> Pass<'t, L> {
     #[inline(always)]
     fn inside<const BACK: bool, const PAIRS: usize>(self, v: &mut [(L::V, L::V); PAIRS], block: usize, count: usize) {
         if count <= L::N {
+            let level = self.narrowed(block * count, PAIRS * count);
             for (index, pair) in v.iter_mut().enumerate() {
                 let (x, y) = if BACK { *pair } else { self.l.zip(pair.0, pair.1) };
-                let (x, y) = self.two::<BACK>(x, y, self.roots_under(block + index, count));
-                *pair = if BACK { self.l.unzip(x, y) } else { (x, y) };
+                let (x, y) = self.two::<BACK>(x, y, level.roots_under(index, count));
+                let (x, y) = if BACK { self.l.unzip(x, y) } else { (x, y) };
+                *pair = (self.l.pin(x), self.l.pin(y));
             }
         }
     }
@@ -114,10 +122,11 @@ impl<'t, L: Lanes> Pass<'t, L> {
         let l = self.l;
         for (group, data) in data.chunks_exact_mut(2 * PAIRS * L::N).enumerate() {
             let block = start / (2 * L::N) + group * PAIRS;
-            let mut v = [(self.p, self.p); PAIRS];
+            let (mut v, top) = ([(self.p, self.p); PAIRS], self.narrowed(block, PAIRS));
             for (index, pair) in v.iter_mut().enumerate() {
                 let (x, y) = (l.load(&data[2 * index * L::N..]), l.load(&data[(2 * index + 1) * L::N..]));
-                *pair = if BACK { (x, y) } else { self.two::<BACK>(x, y, self.root(block + index)) };
+                let (x, y) = if BACK { (x, y) } else { self.two::<BACK>(x, y, top.root(index)) };
+                *pair = (l.pin(x), l.pin(y));
             }
             self.inside::<BACK, PAIRS>(&mut v, block, if BACK { 16 } else { 2 });
             self.inside::<BACK, PAIRS>(&mut v, block, if BACK { 8 } else { 4 });
@@ -125,7 +134,7 @@ impl<'t, L: Lanes> Pass<'t, L> {
             self.inside::<BACK, PAIRS>(&mut v, block, if BACK { 2 } else { 16 });
             for (index, &(x, y)) in v.iter().enumerate() {
                 let (x, y) = if BACK {
-                    self.two::<BACK>(x, y, self.root(block + index))
+                    self.two::<BACK>(x, y, top.root(index))
                 } else {
                     (l.shrink(x, self.twice), l.shrink(y, self.twice))
                 };

@@ -91,7 +91,8 @@ impl Prime {
     }
 }
 
-/// Transforms values below 4 p, of which all from `used` on are zero, into a spectrum of values below 2 p.
+/// Transforms values below 4 p, of which all from `used` on are zero, into a spectrum of values below 2 p. If that
+/// is the whole upper half, it is not read.
 pub(crate) fn forward(isa: Isa, prime: Prime, table: &[u32], data: &mut [u32], used: usize) {
     with_lanes!(isa, |lanes| butterflies::forward(lanes, prime, table, data, used));
 }

@@ -15,14 +15,14 @@ const ODD: i32 = 0b11_11_01_01;
 
 impl Avx2 {
     pub(super) fn detect() -> Option<Self> {
-        cpufeatures::new!(present, "avx2", "bmi1", "bmi2");
+        cpufeatures::new!(present, "avx2", "fma", "bmi1", "bmi2");
         present::get().then_some(Self(()))
     }
 
     /// Runs `work`, which is inlined, with the instructions enabled.
     #[inline]
     pub fn enter<T>(self, work: impl FnOnce() -> T) -> T {
-        #[target_feature(enable = "avx2,bmi1,bmi2")]
+        #[target_feature(enable = "avx2,fma,bmi1,bmi2")]
         fn enabled<T>(work: impl FnOnce() -> T) -> T {
             work()
         }
@@ -38,6 +38,14 @@ impl Avx2 {
             (_mm256_permute2x128_si256::<0x20>(a, b), _mm256_permute2x128_si256::<0x31>(a, b))
         }
     }
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn pinned(mut a: V) -> V {
+    // SAFETY: the assembly is empty.
+    unsafe { core::arch::asm!("/* {0} */", inout(ymm_reg) a, options(nomem, nostack, preserves_flags)) };
+    a
 }
 
 impl Lanes for Avx2 {
@@ -90,6 +98,7 @@ impl Lanes for Avx2 {
             let (a, b) = (_mm256_castsi256_ps(a), _mm256_castsi256_ps(b));
             (_mm256_castps_si256(_mm256_shuffle_ps::<0x88>(a, b)), _mm256_castps_si256(_mm256_shuffle_ps::<0xdd>(a, b)))
         }
+        fn pin(a: V) -> V { pinned(a) }
         fn reverse(a: V) -> V { _mm256_permutevar8x32_epi32(a, _mm256_setr_epi32(7, 6, 5, 4, 3, 2, 1, 0)) }
         fn shift_in(before: V, a: V) -> V { _mm256_alignr_epi8::<12>(a, _mm256_permute2x128_si256::<0x21>(before, a)) }
     }

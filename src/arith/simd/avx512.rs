@@ -18,6 +18,20 @@ fn first_lanes(count: usize) -> u16 {
     ((1u32 << count.min(16)) - 1) as u16
 }
 
+/// `_mm512_mul_epu32`. Where only its low halves are used, the compiler would widen that to a product of whole words,
+/// which takes Intel's cores three times as long.
+#[inline]
+#[target_feature(enable = "avx512f")]
+pub(super) fn mul_halves(a: V, b: V) -> V {
+    let product;
+    // SAFETY: the instruction belongs to the enabled feature, and touches only these registers.
+    unsafe {
+        core::arch::asm!("vpmuludq {}, {}, {}", lateout(zmm_reg) product, in(zmm_reg) a, in(zmm_reg) b,
+            options(pure, nomem, nostack, preserves_flags));
+    }
+    product
+}
+
 impl Avx512 {
     pub(super) fn detect() -> Option<Self> {
         cpufeatures::new!(present, "avx512f", "avx512dq", "avx512vl", "avx512bw", "bmi1", "bmi2");
@@ -84,8 +98,8 @@ impl Lanes for Avx512 {
             [_mm512_min_epu32(a[0], _mm512_sub_epi32(a[0], bound)), _mm512_min_epu32(a[1], _mm512_sub_epi32(a[1], bound))]
         }
         fn montgomery(a: W, n: V, inverse: V) -> V {
-            let even = _mm512_sub_epi64(a[0], _mm512_mul_epu32(_mm512_mul_epu32(a[0], inverse), n));
-            Self(()).high([even, _mm512_sub_epi64(a[1], _mm512_mul_epu32(_mm512_mul_epu32(a[1], inverse), n))])
+            let even = _mm512_sub_epi64(a[0], _mm512_mul_epu32(mul_halves(a[0], inverse), n));
+            Self(()).high([even, _mm512_sub_epi64(a[1], _mm512_mul_epu32(mul_halves(a[1], inverse), n))])
         }
         fn reverse(a: V) -> V {
             _mm512_permutexvar_epi32(_mm512_setr_epi32(15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0), a)

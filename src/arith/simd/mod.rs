@@ -7,6 +7,7 @@
 mod avx2;
 #[cfg(all(target_arch = "x86_64", not(target_os = "none")))]
 mod avx512;
+pub(crate) mod doubles;
 #[cfg(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon"))]
 mod neon;
 mod portable;
@@ -54,6 +55,13 @@ pub(crate) trait Lanes: Copy {
     fn reverse(self, a: Self::V) -> Self::V;
     /// The last lane of `before`, then all but the last of `a`.
     fn shift_in(self, before: Self::V, a: Self::V) -> Self::V;
+
+    /// `a` itself, made by this point. The compiler would otherwise run long chains one after another, and mend
+    /// shuffles into slower ones.
+    #[inline(always)]
+    fn pin(self, a: Self::V) -> Self::V {
+        a
+    }
 
     /// As many lanes as the slice has, then zeros.
     #[inline(always)]
@@ -106,6 +114,13 @@ pub(crate) trait Lanes: Copy {
     }
 }
 
+/// The starts of the whole runs of `step` items among `len`. Short loops go by these, since the compiler does not
+/// always inline a `zip` into code for another instruction set.
+#[inline(always)]
+pub(crate) fn starts(len: usize, step: usize) -> impl Iterator<Item = usize> {
+    (0..len / step).map(move |index| index * step)
+}
+
 /// An instruction set that this processor has.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Isa {
@@ -132,6 +147,12 @@ impl Isa {
             Backend::Neon => Some(Self::Neon(neon::Neon)),
             _ => None,
         }
+    }
+
+    /// Those that the processor has.
+    #[cfg(test)]
+    pub fn all() -> impl Iterator<Item = Self> {
+        [Backend::Portable, Backend::Avx2, Backend::Avx512, Backend::Neon].into_iter().filter_map(Self::select)
     }
 
     fn best() -> Self {

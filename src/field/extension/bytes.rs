@@ -3,7 +3,7 @@
 use crate::arith::carryless::bytes::{self, Bytes, WithBytes};
 use crate::context::{Buf, Core, LARGE, Shared};
 use crate::error::Result;
-use crate::field::wide::cutoffs;
+use crate::field::wide::cutoffs::{self, BYTES_DIVISION as SHORT_DIVISION};
 use crate::field::wide::fused::{self, Fused};
 use crate::field::wide::window::{Pace, Window, terms};
 use crate::field::{Kernel, Poly, Shape, Span, SpanMut};
@@ -21,7 +21,8 @@ pub(super) fn kernel(core: &Core, degree: usize, tail: u8) -> Result<Shared<'_, 
             let cutoffs = if B::BYTES > 8 { cutoffs::BYTES } else { cutoffs::BYTES_PORTABLE };
             let shape = Shape { bits: 8, digits: 1, degree: field.degree.into(), is_field: true, cutoffs };
             let maps = (0..if LARGE { 1u16 << field.degree } else { 0 }).map(|c| Ok(B::map(field.images(c as u8))));
-            let kernel = ByteField { isa, field, maps: Buf::collect(core, maps)?, shape };
+            let logs = core::array::from_fn(|_| Logs::new(field));
+            let kernel = ByteField { isa, field, maps: Buf::collect(core, maps)?, logs, shape };
             Ok(Shared::new(core, kernel)?.map(|kernel| kernel as &(dyn Kernel + 'c)))
         }
     }
@@ -58,15 +59,58 @@ impl Scalars {
     }
 }
 
+/// Logarithms to the base of a primitive element, and its powers.
+struct Logs {
+    of: [u8; 256],
+    powers: [u8; 512],
+    /// The number of units.
+    order: usize,
+}
+
+impl Logs {
+    fn new(field: Scalars) -> Self {
+        let mut logs = Self { of: [0; 256], powers: [1; 512], order: (1 << field.degree) - 1 };
+        for base in 1..=u8::MAX {
+            let powers =
+                core::iter::successors(Some(1), |&power| Some(field.mul(power, base)).filter(|&next| next != 1));
+            let note = |(power, log): (u8, usize)| {
+                (logs.of[usize::from(power)], logs.powers[log], logs.powers[log + logs.order]) =
+                    (log as u8, power, power);
+            };
+            if powers.zip(0..logs.order).map(note).count() == logs.order {
+                break;
+            }
+        }
+        logs
+    }
+
+    #[inline(always)]
+    fn mul(&self, a: u8, b: u8) -> u8 {
+        let product = self.powers[usize::from(self.of[usize::from(a)]) + usize::from(self.of[usize::from(b)])];
+        core::hint::select_unpredictable(a.min(b) == 0, 0, product)
+    }
+
+    fn inverse(&self, a: u8) -> u8 {
+        self.powers[self.order - usize::from(self.of[usize::from(a)])]
+    }
+}
+
 struct ByteField<'c, B: Bytes> {
     isa: B,
     field: Scalars,
     /// The product by each element. Firmware makes them as it needs them.
     maps: Buf<'c, B::Map>,
+    /// Nor does firmware spend memory on these.
+    logs: [Logs; LARGE as usize],
     shape: Shape,
 }
 
 impl<B: Bytes> ByteField<'_, B> {
+    #[inline(always)]
+    fn mul(&self, a: u8, b: u8) -> u8 {
+        self.logs.first().map_or_else(|| self.field.mul(a, b), |logs| logs.mul(a, b))
+    }
+
     #[inline(always)]
     fn add_image(&self, sum: B::Vector, c: u8, a: B::Vector) -> B::Vector {
         if LARGE {
@@ -79,7 +123,11 @@ impl<B: Bytes> ByteField<'_, B> {
     #[inline(always)]
     fn product(&self, core: &Core, Window { out, short, long, from }: Window) -> Result<()> {
         let (isa, a, mut pace) = (self.isa, short.units::<u8>(1), Pace::default());
-        let mut b = Buf::filled(core, long.len + 2 * B::BYTES, 0u8)?;
+        let (needed, mut small, mut large) = (long.len + 2 * B::BYTES, [0; 3 * MOST * LARGE as usize], Buf::new(core));
+        let b = match small.get_mut(..needed) {
+            Some(small) => small,
+            None => large.resize(needed, 0).map(|()| &mut large[..])?,
+        };
         b[B::BYTES..][..long.len].copy_from_slice(long.units(1));
         for (block, to) in out.units::<u8>(1).chunks_mut(B::BYTES).enumerate() {
             let (column, mut last) = (from + block * B::BYTES, [0; MOST]);
@@ -162,8 +210,12 @@ impl<B: Bytes> Kernel for ByteField<'_, B> {
     }
 
     fn invert(&self, _: &Core, out: SpanMut) -> Result<()> {
-        // The power 2^k - 2 is the product of the powers 2, 4, ..., 2^(k-1).
         let (x, field) = (&mut out.units::<u8>(1)[0], self.field);
+        if let Some(logs) = self.logs.first() {
+            *x = logs.inverse(*x);
+            return Ok(());
+        }
+        // The power 2^k - 2 is the product of the powers 2, 4, ..., 2^(k-1).
         let mut square = core::mem::replace(x, 1);
         for _ in 1..field.degree {
             square = field.mul(square, square);
@@ -189,6 +241,27 @@ impl<B: Bytes> Kernel for ByteField<'_, B> {
     fn euclid<'c>(&self, core: &'c Core, pairs: &mut [[Poly<'c>; 2]], stop: usize, exact: bool) -> Result<()> {
         fused::euclid(self, core, pairs, stop, exact)
     }
+
+    fn quotient(&self, core: &Core, q: SpanMut, b: Span) -> Result<bool> {
+        let (Some(logs), Some((&lead, lower)), true) =
+            (self.logs.first(), b.units::<u8>(1).split_last(), q.len.min(b.len) < SHORT_DIVISION)
+        else {
+            return Ok(false);
+        };
+        let (q, inverse) = (q.units::<u8>(1), logs.inverse(lead));
+        for index in (0..q.len()).rev() {
+            if index % 4096 == 4095 {
+                core.poll()?;
+            }
+            let terms = q[index + 1..].iter().zip(lower.iter().rev());
+            q[index] = logs.mul(terms.fold(q[index], |rest, (&a, &b)| rest ^ logs.mul(a, b)), inverse);
+        }
+        Ok(true)
+    }
+
+    fn short_division(&self) -> usize {
+        if LARGE { SHORT_DIVISION } else { 0 }
+    }
 }
 
 impl<B: Bytes> Fused for ByteField<'_, B> {
@@ -197,9 +270,9 @@ impl<B: Bytes> Fused for ByteField<'_, B> {
     }
 
     fn scalars(&self, scalars: &mut [u64], a: Span, b: Span) {
-        let (field, a, b) = (self.field, a.units::<u8>(1), b.units::<u8>(1));
-        let q0 = field.mul(a[1], b[0]) ^ field.mul(b[1], a[0]);
-        scalars[0] = u32::from_le_bytes([field.mul(b[1], b[1]), q0, field.mul(b[1], a[1]), 0]).into();
+        let (a, b) = (a.units::<u8>(1), b.units::<u8>(1));
+        let q0 = self.mul(a[1], b[0]) ^ self.mul(b[1], a[0]);
+        scalars[0] = u32::from_le_bytes([self.mul(b[1], b[1]), q0, self.mul(b[1], a[1]), 0]).into();
     }
 
     fn combine(&self, scalars: &mut [u64], a: &mut [u64], b: &[u64]) {

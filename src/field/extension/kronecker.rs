@@ -100,7 +100,7 @@ impl Transform for Quotient<'_> {
     fn add_products(&self, core: &Core, plan: &Plan, out: SpanMut, pairs: &[[&[u64]; 2]], from: usize) -> Result<()> {
         let ((transform, below), slot) = (self.same_base_plan(core, plan)?, self.cyclic_slot());
         let mut products = self.slots(core, out.len, slot)?;
-        transform.add_products(core, &below, products.all_mut(), pairs, from % plan.size * slot)?;
+        transform.add_products(core, &below, products.all_mut(), pairs, from * slot)?;
         self.add_reduced(core, out, &mut products, slot)
     }
 }

@@ -298,15 +298,19 @@ impl<'c> Check<'c> {
         let plan = transform.plan(core, size, 2 * size).unwrap().unwrap();
         let factors = [size, size, size / 2 + 1, 1].map(|len| self.store(&self.random(random, len)));
         let spectra = factors.each_ref().map(|f| transform.forward(core, &plan, f.all()).unwrap());
-        let mut cyclic = self.zeros(plan.size);
-        for (pair, from) in [(0, 0), (0, plan.size), (2, 0), (2, plan.size)] {
-            kernel.add_product(core, cyclic.all_mut(), factors[pair].all(), factors[pair + 1].all(), from).unwrap();
-        }
-        let (cyclic, from) = (self.load(&cyclic), random.below(plan.size as u64) as usize);
-        let (mut x, to) = self.window(random, plan.size - 1);
+        let [mut cyclic, top] = [0, plan.size].map(|from| {
+            let mut sum = self.zeros(plan.size);
+            for pair in factors.chunks(2) {
+                kernel.add_product(core, sum.all_mut(), pair[0].all(), pair[1].all(), from).unwrap();
+            }
+            sum
+        });
+        (if plan.is_negacyclic { Kernel::sub } else { Kernel::add })(kernel, cyclic.all_mut(), top.all());
+        let (mut x, to) = self.window(random, 1 + plan.size / 2);
+        let (cyclic, from) = (self.load(&cyclic), random.below((plan.size - to.len() + 1) as u64) as usize);
         let (mut out, pairs) = (self.store(&x), [[&*spectra[0], &*spectra[1]], [&*spectra[2], &*spectra[3]]]);
         transform.add_products(core, &plan, out.part_mut(to.clone()), &pairs, from).unwrap();
-        to.clone().for_each(|i| x[i] = self.model.add(&x[i], &cyclic[(from + i - to.start) % plan.size]));
+        to.clone().for_each(|i| x[i] = self.model.add(&x[i], &cyclic[from + i - to.start]));
         assert_eq!(self.load(&out), x);
     }
 }

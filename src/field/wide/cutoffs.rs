@@ -21,6 +21,9 @@ pub(crate) const PACKED_PORTABLE: Cutoffs = row(512, NEVER, 48, 2048, 8192);
 pub(crate) const BYTES: Cutoffs = row(1024, NEVER, 4, 8192, 32768);
 pub(crate) const BYTES_PORTABLE: Cutoffs = row(64, NEVER, 16, 256, 1024);
 
+/// Below this length of a quotient or its divisor, bytes are divided one at a time.
+pub(crate) const BYTES_DIVISION: usize = 32;
+
 /// GF(2^k) in one or two words.
 pub(crate) const CARRYLESS: Cutoffs = row(64, NEVER, 4, 512, 4096);
 pub(crate) const CARRYLESS_PORTABLE: Cutoffs = row(8, NEVER, 16, 32, 128);

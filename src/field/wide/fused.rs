@@ -68,13 +68,17 @@ pub(crate) fn euclid(kernel: &dyn Fused, core: &Core, pairs: &mut [[Poly; 2]], s
     Ok(())
 }
 
-/// One step with a quotient of any length, by one inversion.
-pub(crate) fn monic_step(kernel: &dyn Kernel, core: &Core, pairs: &mut [[Poly; 2]]) -> Result<()> {
-    let words = |len: usize| (len * kernel.shape().bits).div_ceil(64);
-    let zeros = |len: usize| Buf::filled(core, words(len), 0).map(|words| Poly { words, len });
-    let [a, b] = &pairs[0];
-    // Both the inverse and the quotient are negated.
-    let (mut inverse, mut term, mut quotient) = (zeros(1)?, zeros(1)?, zeros(a.len - b.len + 1)?);
+fn negated_quotient<'c>(kernel: &dyn Kernel, core: &'c Core, [a, b]: &[Poly; 2]) -> Result<Poly<'c>> {
+    let zeros =
+        |len: usize| Buf::filled(core, (len * kernel.shape().bits).div_ceil(64), 0).map(|words| Poly { words, len });
+    let mut quotient = zeros(a.len - b.len + 1)?;
+    if quotient.len.min(b.len) < kernel.short_division() {
+        kernel.sub(quotient.all_mut(), a.all().skip(b.degree()));
+        let is_done = kernel.quotient(core, quotient.all_mut(), b.all())?;
+        return is_done.then_some(quotient).ok_or(fault!(Internal, "a short division was long"));
+    }
+    // The inverse is negated too.
+    let (mut inverse, mut term) = (zeros(1)?, zeros(1)?);
     kernel.sub(inverse.all_mut(), b.lead());
     kernel.invert(core, inverse.all_mut())?;
     for at in (0..quotient.len).rev() {
@@ -85,6 +89,13 @@ pub(crate) fn monic_step(kernel: &dyn Kernel, core: &Core, pairs: &mut [[Poly; 2
         }
         kernel.add_scaled(core, quotient.part_mut(at..at + 1), term.all(), inverse.all())?;
     }
+    Ok(quotient)
+}
+
+/// One step with a quotient of any length, by one inversion.
+pub(crate) fn monic_step(kernel: &dyn Kernel, core: &Core, pairs: &mut [[Poly; 2]]) -> Result<()> {
+    let words = |len: usize| (len * kernel.shape().bits).div_ceil(64);
+    let quotient = negated_quotient(kernel, core, &pairs[0])?;
     for pair in pairs {
         let [a, b] = pair;
         if !b.is_zero() {

@@ -41,7 +41,7 @@ impl Transform for Wide<'_> {
         let Some(basis) = self.basis(size).ok().filter(|basis| terms <= 4 * basis.size) else { return Ok(None) };
         let words = basis.primes.len().checked_mul(stride(size)).ok_or(OUT_OF_MEMORY)? / 2;
         let tables = Buf::collect(core, basis.primes.iter().map(|prime| prime.ntt.table(core, self.isa, size)))?;
-        Ok(Some(Plan { size, words, tables }))
+        Ok(Some(Plan { size, words, tables, is_negacyclic: false }))
     }
 
     fn forward<'c>(&self, core: &'c Core, plan: &Plan, a: Span) -> Result<Buf<'c, u64>> {

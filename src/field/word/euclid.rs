@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::field::Poly;
 
 /// Cancellation is polled after about this many coefficients of work.
-const POLL_WORK: usize = 1 << 14;
+const POLL_WORK: usize = 1 << 18;
 
 #[inline(always)]
 fn row<'a, Word: bytemuck::Pod>(poly: &'a mut Poly) -> &'a mut [Word] {
@@ -41,29 +41,22 @@ pub(super) fn euclid<R: Residues, V: Rows<R::Word>>(
             poly.words.resize(words_for(room.next_multiple_of(V::CHUNK)), 0)?;
         }
     }
-    let mut work = 0;
     while pairs[0][1].len > stop {
-        let [a, b] = &mut pairs[0];
-        let (len, gap) = (b.len, a.len - b.len);
-        work += a.len;
-        if work >= POLL_WORK {
-            work = 0;
-            core.poll()?;
-        }
-        if gap == 1 && len >= 2 {
-            let (a, b) = (&row::<R::Word>(a)[len - 1..=len], &row::<R::Word>(b)[len - 2..len]);
-            let minus = ring.neg(b[1]);
-            let c = [ring.sum([[b[1], b[1]]]), ring.sum([[a[1], minus]]), ring.sum([[a[1], b[0]], [a[0], minus]])];
-            // Below this, a coefficient reaches no later quotient.
-            let mut low = if exact { 0 } else { (2 * stop).saturating_sub(len) / V::CHUNK * V::CHUNK };
-            for [a, b] in pairs.iter_mut() {
-                let len = a.len.max(b.len + 1);
-                let end = len.next_multiple_of(V::CHUNK);
-                rows.step(&mut row(a)[low..end], &row(b)[low..end], c);
-                (a.len, low) = (significant::<R::Word>(row(a), len), 0);
+        let len = pairs[0][1].len;
+        if pairs[0][0].len == len + 1 && len >= 2 {
+            let has_more = match pairs {
+                [first] => usual_steps((ring, rows), first, [], stop, exact),
+                [first, t] => usual_steps((ring, rows), first, [t], stop, exact),
+                [first, s, t] => usual_steps((ring, rows), first, [s, t], stop, exact),
+                _ => return Err(fault!(Internal, "Euclid's steps take up to three pairs")),
+            };
+            if has_more {
+                core.poll()?;
             }
         } else {
-            let inverse = R::word(modulus.invert(ring.neg(row(b)[len - 1]).into()).unwrap_or(0));
+            core.poll()?;
+            let inverse =
+                ring.neg(R::word(modulus.invert(row::<R::Word>(&mut pairs[0][1])[len - 1].into()).unwrap_or(0)));
             while let Some(shift) = pairs[0][0].len.checked_sub(len) {
                 if shift % 64 == 63 {
                     core.poll()?;
@@ -75,9 +68,66 @@ pub(super) fn euclid<R: Residues, V: Rows<R::Word>>(
                     a.len = significant::<R::Word>(row(a), len);
                 }
             }
+            pairs.iter_mut().for_each(|pair| pair.swap(0, 1));
         }
-        pairs.iter_mut().for_each(|pair| pair.swap(0, 1));
     }
     pairs.iter_mut().flatten().for_each(|poly| poly.words.truncate(words_for(poly.len)));
     Ok(())
+}
+
+/// The weights of the step on (a, b), where b has `len` coefficients and a has one more.
+#[inline(always)]
+fn weights<R: Residues, V: Rows<R::Word>>(ring: &R, rows: V, [a, b]: &[&mut [R::Word]; 2], len: usize) -> V::Step {
+    let (a, b) = (&a[len - 1..len + 1], &b[len - 2..len]);
+    let minus = ring.neg(b[1]);
+    rows.weigh_step([ring.sum([[b[1], b[1]]]), ring.sum([[a[1], minus]]), ring.sum([[a[1], b[0]], [a[0], minus]])])
+}
+
+/// Takes steps with quotients of degree 1, at least one. True if it stopped only to let the caller poll.
+#[inline(always)]
+fn usual_steps<'c, R: Residues, V: Rows<R::Word>, const OTHERS: usize>(
+    (ring, rows): (&R, V),
+    first: &mut [Poly<'c>; 2],
+    mut others: [&mut [Poly<'c>; 2]; OTHERS],
+    stop: usize,
+    exact: bool,
+) -> bool {
+    let start = first[1].len;
+    let reach = others.each_ref().map(|[a, b]| a.len.max(b.len + 1));
+    let last = start.saturating_sub(POLL_WORK / (start + reach.iter().sum::<usize>())).max(stop).max(1);
+    let mut pair = first.each_mut().map(row::<R::Word>);
+    let mut rest = others.each_mut().map(|pair| pair.each_mut().map(row::<R::Word>));
+    let (mut len, mut next) = (start, weights(ring, rows, &pair, start));
+    loop {
+        // Below this, a coefficient reaches no later quotient.
+        let low = if exact { 0 } else { (2 * stop).saturating_sub(len) / V::CHUNK * V::CHUNK };
+        let (step, end) = (next, (len + 1).next_multiple_of(V::CHUNK));
+        let [a, b] = &mut pair;
+        rows.step(&mut a[low..end], &b[low..end], &step);
+        pair.swap(0, 1);
+        let goes_on = len - 1 > last && pair[1][len - 2] != R::Word::default();
+        // The next weights come first, so that they are made while the other rows take this step.
+        if goes_on {
+            next = weights(ring, rows, &pair, len - 1);
+        }
+        for (pair, reach) in rest.iter_mut().zip(reach) {
+            let end = (reach + start - len).next_multiple_of(V::CHUNK);
+            let [a, b] = pair;
+            rows.step(&mut a[..end], &b[..end], &step);
+            pair.swap(0, 1);
+        }
+        if !goes_on {
+            break;
+        }
+        len -= 1;
+    }
+    let settle = |pair: &mut [Poly; 2], bound: usize| {
+        if (start - len).is_multiple_of(2) {
+            pair.swap(0, 1);
+        }
+        pair.iter_mut().for_each(|poly| poly.len = significant::<R::Word>(row(poly), bound));
+    };
+    settle(first, len);
+    others.into_iter().zip(reach).for_each(|(pair, reach)| settle(pair, reach + start - len));
+    last > stop.max(1)
 }

@@ -8,6 +8,7 @@ use super::scalar::{Full, Residues};
 use super::tiles::Strips;
 use crate::arith::modular::{Modulus, inverse_of_odd};
 use crate::arith::multi::ifma::{Ifma, LANES, Vector};
+use crate::arith::simd::starts;
 use crate::context::Backend;
 
 #[derive(Clone, Copy)]
@@ -101,6 +102,7 @@ impl Strips<u64> for &Fused {
 
 impl Rows<u64> for &Fused {
     const CHUNK: usize = LANES;
+    type Step = [Weight; 3];
 
     #[inline(always)]
     fn add_scaled(self, out: &mut [u64], a: &[u64], c: u64) {
@@ -119,14 +121,16 @@ impl Rows<u64> for &Fused {
     }
 
     #[inline(always)]
-    fn step(self, a: &mut [u64], b: &[u64], c: [u64; 3]) {
+    fn weigh_step(self, c: [u64; 3]) -> [Weight; 3] {
+        let weigh = |c| weight(c, self.ring.sum([[c, self.shifts[0]]]));
+        [weigh(c[0]), weigh(c[1]), weigh(c[2])]
+    }
+
+    #[inline(always)]
+    fn step(self, a: &mut [u64], b: &[u64], &weights: &[Weight; 3]) {
         let (this, mut before) = (*self, self.isa.splat(0));
-        let mut weights = [Weight::default(); 3];
-        for (out, c) in weights.iter_mut().zip(c) {
-            *out = weight(c, this.ring.sum([[c, this.shifts[0]]]));
-        }
-        for (a, b) in a.chunks_exact_mut(LANES).zip(b.chunks_exact(LANES)) {
-            let (b, mut sums) = (this.isa.load(b), this.empty());
+        for at in starts(a.len(), LANES) {
+            let (a, b, mut sums) = (&mut a[at..at + LANES], this.isa.load(&b[at..at + LANES]), this.empty());
             this.add_term(&mut sums, this.isa.load(a), &weights[0]);
             this.add_term(&mut sums, b.shift_in(before), &weights[1]);
             this.add_term(&mut sums, b, &weights[2]);

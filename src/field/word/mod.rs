@@ -1,6 +1,8 @@
 //! The integers modulo one word, prime or not. Residues take 32 bits where they fit, and 64 otherwise.
 
 mod compact;
+mod digits;
+mod estimate;
 mod euclid;
 #[cfg(all(target_arch = "x86_64", not(target_os = "none")))]
 mod fused;
@@ -14,8 +16,9 @@ use super::{Kernel, Poly, Shape, Span, SpanMut, Transform, cutoffs};
 use crate::arith::modular::Modulus;
 use crate::arith::primes::is_prime;
 use crate::arith::simd::{Isa, with_lanes};
-use crate::context::{Core, LARGE, Shared};
+use crate::context::{Backend, Core, LARGE, Shared};
 use crate::error::{Fault, Result};
+use estimate::{Estimated, Estimates};
 use rows::Rows;
 use scalar::{Full, Half, Residues};
 use transform::Products;
@@ -49,6 +52,8 @@ struct Word<R> {
     isa: Isa,
     /// Present if residues can go across 32-bit lanes.
     narrow: Option<Narrow>,
+    /// Present if they go across 64-bit lanes, of which NEON has too few.
+    estimates: Option<Estimates>,
     #[cfg(all(target_arch = "x86_64", not(target_os = "none")))]
     fused: Option<fused::Fused>,
     /// Firmware does not spend memory on this.
@@ -63,6 +68,8 @@ impl<R: Residues> Word<R> {
         let products: [Products; LARGE as usize] = core::array::from_fn(|_| Products::new(&modulus, is_field));
         #[cfg(all(target_arch = "x86_64", not(target_os = "none")))]
         let fused = fused::Fused::new(modulus, isa.backend());
+        let is_broad = matches!(isa.backend(), Backend::Avx2 | Backend::Avx512);
+        let estimates = (is_broad && size_of::<R::Word>() == 8).then(|| Estimates::new(modulus));
         let cutoffs = match (products.first().and_then(|products| products.count(1024, 2048)), narrow) {
             (Some(primes), Some(_)) if isa.is_vector() => cutoffs::VECTOR[primes.min(cutoffs::VECTOR.len()) - 1],
             #[cfg(all(target_arch = "x86_64", not(target_os = "none")))]
@@ -79,6 +86,7 @@ impl<R: Residues> Word<R> {
                 ring,
                 isa,
                 narrow,
+                estimates,
                 #[cfg(all(target_arch = "x86_64", not(target_os = "none")))]
                 fused,
                 products,
@@ -119,6 +127,13 @@ macro_rules! with_rows {
                     #[inline(always)]
                     || $body,
                 );
+            }
+            if let (true, Some(estimates)) = (size_of::<R::Word>() == 8 && $is_long, &$word.estimates) {
+                let $ring = &estimates.ring;
+                break 'done with_lanes!($word.isa, |lanes| {
+                    let $rows = Estimated(lanes, estimates);
+                    $body
+                });
             }
             let ($ring, $rows) = (&$word.ring, &$word.ring);
             $body

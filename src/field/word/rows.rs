@@ -6,14 +6,19 @@ pub(super) trait Rows<Word>: Copy {
     /// `step` works on whole multiples of this many residues.
     const CHUNK: usize;
 
+    /// The weights of a step, ready for any number of rows.
+    type Step: Copy;
+
     /// out += c a.
     fn add_scaled(self, out: &mut [Word], a: &[Word], c: Word);
 
     /// out += the sum of `weights_j` times the row that starts at `rows[j stride]`.
     fn add_rows(self, out: &mut [Word], rows: &[Word], stride: usize, weights: &[Word]);
 
+    fn weigh_step(self, c: [Word; 3]) -> Self::Step;
+
     /// a = c_0 a + c_1 x b + c_2 b, divided by a constant, as far as the rows go.
-    fn step(self, a: &mut [Word], b: &[Word], c: [Word; 3]);
+    fn step(self, a: &mut [Word], b: &[Word], c: &Self::Step);
 
     /// out_i += the coefficient `from + i` of a b.
     fn add_product(self, out: &mut [Word], a: &[Word], b: &[Word], from: usize);
@@ -21,6 +26,7 @@ pub(super) trait Rows<Word>: Copy {
 
 impl<R: Residues> Rows<R::Word> for &R {
     const CHUNK: usize = 1;
+    type Step = [R::Word; 3];
 
     #[inline]
     fn add_scaled(self, out: &mut [R::Word], a: &[R::Word], c: R::Word) {
@@ -37,7 +43,12 @@ impl<R: Residues> Rows<R::Word> for &R {
     }
 
     #[inline(always)]
-    fn step(self, a: &mut [R::Word], b: &[R::Word], c: [R::Word; 3]) {
+    fn weigh_step(self, c: [R::Word; 3]) -> [R::Word; 3] {
+        c
+    }
+
+    #[inline(always)]
+    fn step(self, a: &mut [R::Word], b: &[R::Word], &c: &[R::Word; 3]) {
         let (ring, mut before) = (*self, R::Word::default());
         for (a, &b) in a.iter_mut().zip(b) {
             (*a, before) = (ring.sum([[*a, c[0]], [before, c[1]], [b, c[2]]]), b);

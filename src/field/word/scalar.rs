@@ -116,12 +116,12 @@ macro_rules! residues {
 
             #[inline(always)]
             fn sum<const TERMS: usize>(&self, terms: [[$word; 2]; TERMS]) -> $word {
-                let product = |[a, b]: [$word; 2]| <$wide>::from(a) * <$wide>::from(b);
-                let sum = product(terms[0]);
-                if self.n <= <$word>::MAX / 3 {
-                    return self.reduce_wide(terms[1..].iter().fold(sum, |sum, &term| sum + product(term)));
+                let product = |at: usize| <$wide>::from(terms[at][0]) * <$wide>::from(terms[at][1]);
+                let (mut sum, is_small) = (product(0), self.n <= <$word>::MAX / 3);
+                for at in 1..TERMS {
+                    sum = if is_small { sum + product(at) } else { self.add_wide(sum, product(at)) };
                 }
-                self.reduce_wide(terms[1..].iter().fold(sum, |sum, &term| self.add_wide(sum, product(term))))
+                self.reduce_wide(sum)
             }
 
             #[inline(always)]

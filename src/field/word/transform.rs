@@ -1,14 +1,18 @@
-//! Fast products modulo one word: by one transform if the modulus has the roots of unity, and otherwise by up to
-//! six primes and the explicit Chinese remainder theorem (Bernstein and Sorenson 2007).
+//! Fast products modulo one word: by one transform if the modulus has the roots of unity, by [`Digits`] up to the
+//! size where they are exact and fast, and otherwise by up to six primes and the explicit Chinese remainder theorem
+//! (Bernstein and Sorenson 2007).
 
 use super::Word;
+use super::digits::Digits;
 use super::scalar::Residues;
+use crate::arith::fft;
 use crate::arith::modular::{Modulus, inverse_of_odd};
 use crate::arith::ntt::{self, MIN_SIZE, Prime};
+use crate::arith::simd::doubles::rounds_to_nearest;
 use crate::arith::simd::{Lanes, MAX_LANES, with_lanes};
 use crate::context::{Buf, Core};
 use crate::error::Result;
-use crate::field::{Plan, Span, SpanMut, Transform};
+use crate::field::{Plan, Span, SpanMut, Transform, cutoffs};
 
 pub(super) const MAX_PRIMES: usize = 6;
 
@@ -76,6 +80,7 @@ pub(super) struct Products {
     /// For each basis, the product of all primes but one for each, and last minus the whole product. For an
     /// odd modulus they are times 2^32.
     weights: [[u64; MAX_PRIMES + 1]; MAX_PRIMES],
+    digits: [Digits; 2],
 }
 
 impl Products {
@@ -96,6 +101,7 @@ impl Products {
             inverse: inverse_of_odd(modulus.n) as u32,
             product_size: 2 * sixteenths(modulus.n).1,
             weights,
+            digits: Digits::choices(modulus),
         }
     }
 
@@ -110,6 +116,17 @@ impl Products {
         }
         let needed = self.product_size + 16 * terms.next_power_of_two().ilog2();
         BASES.iter().position(|basis| needed <= basis.capacity && size <= MAX_SIZE).map(|last| last + 1)
+    }
+
+    /// The digits for such products, unless transforms modulo primes are faster.
+    pub fn digits_for(&self, size: usize, terms: usize) -> Option<&Digits> {
+        let primes = self.count(size, terms).filter(|_| self.own(size).is_none())?;
+        let digits = self.digits.iter().find(|digits| digits.is_exact(size, terms))?;
+        (digits.count <= primes && size <= cutoffs::FFT[digits.count - 1]).then_some(digits)
+    }
+
+    fn digits(&self, plan: &Plan) -> Option<&Digits> {
+        self.digits.iter().find(|digits| plan.is_negacyclic && digits.words(plan.size) == plan.words)
     }
 
     fn primes(&self, plan: &Plan) -> &[Prime] {
@@ -226,19 +243,30 @@ impl<R: Residues> Word<R> {
 
 impl<R: Residues> Transform for Word<R> {
     fn plan<'c>(&self, core: &'c Core, size: usize, terms: usize) -> Result<Option<Plan<'c>>> {
-        let size = size.max(MIN_SIZE);
+        let growth = (MIN_SIZE.max(fft::MIN_SIZE) / size).max(1);
+        let (size, terms) = (size * growth, terms.saturating_mul(growth));
+        if let Some(digits) =
+            self.products().digits_for(size, terms).filter(|_| self.isa.is_vector() && rounds_to_nearest())
+        {
+            let tables = Buf::collect(core, [fft::table(core, self.isa, size)])?;
+            return Ok(Some(Plan { size, words: digits.words(size), tables, is_negacyclic: true }));
+        }
         let Some(count) = self.products().count(size, terms) else { return Ok(None) };
         let primes = self.products().own(size).map_or(&BASES[count - 1].primes[..count], core::slice::from_ref);
         let tables = Buf::collect(core, primes.iter().map(|prime| prime.table(core, self.isa, size)))?;
-        Ok(Some(Plan { size, words: count * size / 2, tables }))
+        Ok(Some(Plan { size, words: count * size / 2, tables, is_negacyclic: false }))
     }
 
     fn forward<'c>(&self, core: &'c Core, plan: &Plan, a: Span) -> Result<Buf<'c, u64>> {
+        if let Some(digits) = self.products().digits(plan) {
+            return digits.forward(core, self.isa, plan, a.units::<R::Word>(1));
+        }
         let (isa, halves) = (self.isa, a.units::<u32>(size_of::<R::Word>() / 4));
-        let mut spectrum = Buf::filled(core, plan.words, 0)?;
+        let mut spectrum = Buf::scratch(core, plan.words)?;
         let primes = self.products().primes(plan);
         each_row(core, bytemuck::cast_slice_mut(&mut spectrum), plan.size, &|index, row| {
             let (prime, table) = (primes[index], &plan.tables[index]);
+            row[a.len..if a.len <= plan.size / 2 { plan.size / 2 } else { plan.size }].fill(0);
             if size_of::<R::Word>() == 8 {
                 with_lanes!(isa, |lanes| reduce_full(lanes, prime, row, halves));
             } else if self.modulus.n <= 4 * u64::from(prime.p) {
@@ -255,7 +283,11 @@ impl<R: Residues> Transform for Word<R> {
 
     fn add_products(&self, core: &Core, plan: &Plan, out: SpanMut, pairs: &[[&[u64]; 2]], from: usize) -> Result<()> {
         let (isa, size) = (self.isa, plan.size);
-        let mut rows = Buf::filled(core, MAX_LANES + 2 * plan.words, 0u32)?;
+        if let Some(digits) = self.products().digits(plan) {
+            return digits.add_products((core, isa, plan), out.units::<R::Word>(1), pairs, from);
+        }
+        let mut rows = Buf::<u32>::scratch(core, MAX_LANES + 2 * plan.words)?;
+        rows[..MAX_LANES].fill(0);
         let primes = self.products().primes(plan);
         each_row(core, &mut rows[MAX_LANES..], size, &|index, row| {
             ntt::multiply(isa, primes[index], row, pairs, index * size);

@@ -3,7 +3,7 @@
 use super::rows::Rows;
 use super::tiles::{Strips, TILE};
 use crate::arith::ntt::Prime;
-use crate::arith::simd::Lanes;
+use crate::arith::simd::{Lanes, starts};
 
 /// A modulus, with what delayed reduction needs.
 #[derive(Clone, Copy)]
@@ -38,6 +38,21 @@ impl<L: Lanes> Vector<'_, L> {
             l.store(out, l.shrink(l.add(l.load(out), l.shrink(a, n)), n));
         } else {
             l.store_part(out, l.shrink(l.add(l.load_part(out), l.shrink(a, n)), n));
+        }
+    }
+
+    /// `Rows::step`. Three products of `IS_LARGE` residues are too much for one reduction.
+    #[inline(always)]
+    fn step_rows<const IS_LARGE: bool>(self, a: &mut [u32], b: &[u32], c: [L::V; 3]) {
+        let (l, Prime { p, inverse, .. }, b) = (self.0, self.1.prime, &b[..a.len()]);
+        let (n, inverse, mut before) = (l.splat(p), l.splat(inverse), l.splat(0));
+        for at in starts(a.len(), L::N) {
+            let (a, b) = (&mut a[at..at + L::N], l.load(&b[at..at + L::N]));
+            let sum = l.add_wide(l.mul_wide(l.load(a), c[0]), l.mul_wide(b, c[2]));
+            let sum = l.add_wide(sum, l.mul_wide(l.shift_in(before, b), c[1]));
+            let sum = if IS_LARGE { l.shrink_wide(sum, p) } else { sum };
+            l.store(a, l.lift(l.montgomery(sum, n, inverse), n));
+            before = b;
         }
     }
 
@@ -84,13 +99,14 @@ impl<L: Lanes> Strips<u32> for Vector<'_, L> {
 
 impl<L: Lanes> Rows<u32> for Vector<'_, L> {
     const CHUNK: usize = L::N;
+    type Step = [L::V; 3];
 
     #[inline(always)]
     fn add_scaled(self, out: &mut [u32], a: &[u32], c: u32) {
         let Self(l, ring) = self;
         let (n, c, whole) = (l.splat(ring.prime.p), l.splat_pair(ring.prime.fixed(c)), a.len() / L::N * L::N);
-        for (out, a) in out.chunks_exact_mut(L::N).zip(a.chunks_exact(L::N)) {
-            self.accumulate(out, l.mul_fixed(l.load(a), c, n));
+        for at in starts(a.len(), L::N) {
+            self.accumulate(&mut out[at..at + L::N], l.mul_fixed(l.load(&a[at..at + L::N]), c, n));
         }
         if whole < a.len() {
             self.accumulate(&mut out[whole..a.len()], l.mul_fixed(l.load_part(&a[whole..]), c, n));
@@ -106,18 +122,13 @@ impl<L: Lanes> Rows<u32> for Vector<'_, L> {
     }
 
     #[inline(always)]
-    fn step(self, a: &mut [u32], b: &[u32], c: [u32; 3]) {
-        let (l, Prime { p, inverse, .. }) = (self.0, self.1.prime);
-        let (n, inverse, c) = (l.splat(p), l.splat(inverse), [l.splat(c[0]), l.splat(c[1]), l.splat(c[2])]);
-        let mut before = l.splat(0);
-        for (a, b) in a.chunks_exact_mut(L::N).zip(b.chunks_exact(L::N)) {
-            let b = l.load(b);
-            let sum = l.add_wide(l.mul_wide(l.load(a), c[0]), l.mul_wide(b, c[2]));
-            let sum = l.add_wide(sum, l.mul_wide(l.shift_in(before, b), c[1]));
-            let sum = if p > u32::MAX / 3 { l.shrink_wide(sum, p) } else { sum };
-            l.store(a, l.lift(l.montgomery(sum, n, inverse), n));
-            before = b;
-        }
+    fn weigh_step(self, c: [u32; 3]) -> [L::V; 3] {
+        [self.0.splat(c[0]), self.0.splat(c[1]), self.0.splat(c[2])]
+    }
+
+    #[inline(always)]
+    fn step(self, a: &mut [u32], b: &[u32], &c: &[L::V; 3]) {
+        if self.1.prime.p > u32::MAX / 3 { self.step_rows::<true>(a, b, c) } else { self.step_rows::<false>(a, b, c) }
     }
 
     #[inline(always)]

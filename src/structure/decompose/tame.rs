@@ -10,6 +10,9 @@ use crate::field::{Kernel, Poly};
 /// How many terms of the root past h are checked for zero before anything as large as f is touched.
 const LOOKAHEAD: usize = 12;
 
+/// The most powers of h that are kept while g is found.
+const MOST_BABY_STEPS: usize = 32;
+
 impl<'c> Split<'c> for Field<'c, '_> {
     type Poly = Poly<'c>;
 
@@ -84,20 +87,12 @@ fn outer<'c>(field: Field<'c, '_>, f: &Poly, h: &Poly) -> Result<Option<Poly<'c>
     if field.is_fast() && field.stride(h.all()) == s && field.valuation(h.all()) == s {
         return field.stride(f.all()).is_multiple_of(s).then(|| field.deflate(f.all(), s)).transpose();
     }
-    let mut g = field.zeros(r + 1)?;
     if field.is_fast() && field.kernel.shape().is_field && r <= 4 * s && !field.is_zero(h.at(1)) {
-        // Where h'(0) is not zero, f modulo x^(r + 1) fixes g, and one composition is the proof.
-        let inverse = field.series_inverse(h.all().skip(1), r)?;
-        let mut rest = field.poly(f.part(0..r + 1))?;
-        for index in 0..=r {
-            field.core.poll()?;
-            field.kernel.copy(g.part_mut(index..index + rest.at(0).len), rest.at(0));
-            rest = field.mul_low(rest.all().skip(1), inverse.all(), r - index)?;
-        }
+        let g = outer_from_bottom(field, f, h, r)?;
         let fits = field.poly(g.at(r))? == field.poly(f.lead())? && *field.compose(&g, h)?.words == *f.words;
         return Ok(fits.then_some(g));
     }
-    let mut index = 0;
+    let (mut g, mut index) = (field.zeros(r + 1)?, 0);
     let constant_digits = field.each_digit(f, h, &mut |digit| {
         if digit.len == 1 {
             field.kernel.copy(g.part_mut(index..index + 1), digit.all());
@@ -106,4 +101,38 @@ fn outer<'c>(field: Field<'c, '_>, f: &Poly, h: &Poly) -> Result<Option<Poly<'c>
         Ok(digit.is_constant())
     })?;
     Ok(constant_digits.then_some(g))
+}
+
+/// Where h'(0) is not zero, f modulo x^(r + 1) fixes g, as a vector, and one composition is then the proof. Each
+/// baby step takes a power of h away, and each giant step divides by the next.
+fn outer_from_bottom<'c>(field: Field<'c, '_>, f: &Poly, h: &Poly, r: usize) -> Result<Poly<'c>> {
+    let (steps, kernel, mut g) = (r.isqrt().clamp(1, MOST_BABY_STEPS), field.kernel, field.zeros(r + 1)?);
+    // Minus the powers of h / (h'(0) x), which all start with 1.
+    let scale = field.invert(h.at(1))?;
+    let (base, mut powers) =
+        (field.scale(h.part(1..r + 2), scale.all())?, Buf::collect(field.core, [field.neg(&field.one()?)])?);
+    for index in 0..steps {
+        powers.push(field.mul_low(powers[index].all(), base.all(), r + 1)?)?;
+    }
+    let giant = field.series_inverse(field.neg(&powers[steps])?.all(), r)?;
+    let mut rest = field.vector(f.all(), r + 1)?;
+    for start in (0..=r).step_by(steps) {
+        field.core.poll()?;
+        for (index, power) in powers[..steps.min(rest.len)].iter().enumerate() {
+            let (at, power) = (start + index, power.part(0..rest.len - index));
+            kernel.copy(g.part_mut(at..at + 1), rest.at(index));
+            kernel.add_scaled(field.core, rest.part_mut(index..index + power.len), power, g.at(at))?;
+        }
+        let above = core::mem::replace(&mut rest, field.zeros((r + 1 - start).saturating_sub(steps))?);
+        field.add_product(rest.all_mut(), above.all().skip(steps), giant.all(), 0)?;
+    }
+    // So far they are the coefficients for h / h'(0).
+    let (mut weight, mut weights) = (scale, field.vector(field.one()?.all(), r + 1)?);
+    for known in (0..=r.ilog2()).map(|bit| 1 << bit) {
+        let more = field.scale(weights.part(0..known.min(r + 1 - known)), weight.all())?;
+        kernel.copy(weights.part_mut(known..known + more.len), more.all());
+        weight = field.mul(&weight, &weight)?;
+    }
+    kernel.mul_each(field.core, g.all_mut(), weights.all())?;
+    Ok(g)
 }

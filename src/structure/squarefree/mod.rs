@@ -1,5 +1,6 @@
 //! Square-free decomposition, in every characteristic.
 
+mod adaptive;
 pub(crate) mod passes;
 
 use super::{Domain, Factor, Factors};
@@ -83,7 +84,7 @@ pub(crate) fn radical<'c, D: Domain<'c>>(d: &D, factors: &[Factor<D::Poly>]) -> 
     }
 }
 
-/// Yun's algorithm over a finite field, after taking out a power of x and any stride.
+/// The fastest way over a finite field, after taking out a power of x and any stride.
 pub(crate) fn auto<'c>(field: Field<'c, '_>, f: &Poly<'c>) -> Result<Factors<'c, Poly<'c>>> {
     field.require_field()?;
     field.or_lean(|field| {
@@ -98,9 +99,9 @@ pub(crate) fn auto<'c>(field: Field<'c, '_>, f: &Poly<'c>) -> Result<Factors<'c,
             stride /= p as usize;
         }
         if (power, stride) == (0, 1) {
-            return decompose(&field, f, passes::yun);
+            return decompose(&field, f, adaptive::pass);
         }
-        let mut form = decompose(&field, &field.deflate(rest, stride)?, passes::yun)?;
+        let mut form = decompose(&field, &field.deflate(rest, stride)?, adaptive::pass)?;
         for factor in form.factors.iter_mut() {
             factor.poly = field.inflate(&factor.poly, stride)?;
         }

@@ -14,7 +14,12 @@ pub(crate) struct Pass<'c, P> {
     pub rest: P,
 }
 
-fn record<'c, D: Domain<'c>>(d: &D, found: &mut Buf<Factor<D::Poly>>, poly: D::Poly, multiplicity: u64) -> Result<()> {
+pub(super) fn record<'c, D: Domain<'c>>(
+    d: &D,
+    found: &mut Buf<Factor<D::Poly>>,
+    poly: D::Poly,
+    multiplicity: u64,
+) -> Result<()> {
     d.core().poll()?;
     if d.is_constant(&poly) { Ok(()) } else { found.push(Factor { poly, multiplicity }) }
 }

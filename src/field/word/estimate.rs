@@ -1,0 +1,156 @@
+//! Rows of 64-bit residues across vector lanes, for any modulus. A sum is known by its low word, in integers, and by
+//! an estimate of its quotient, in doubles.
+//!
+//! A residue is cut into halves, and each half has its own weight, already reduced. So a quotient has under 41 bits,
+//! and the estimate is near enough in any rounding mode.
+
+use super::rows::Rows;
+use super::scalar::{Full, Residues};
+use super::tiles::Strips;
+use crate::arith::modular::Modulus;
+use crate::arith::simd::doubles::{Doubles, ROUNDER};
+use crate::arith::simd::starts;
+
+/// The residue of the number whose low word is `low`. `estimate` is within 1/4 of its quotient by n, and below 2^48.
+#[inline(always)]
+pub(super) fn reduced<L: Doubles>(l: L, low: L::U, estimate: L::D, n: L::U) -> L::U {
+    // The estimate plus a half, with three bits after the point.
+    const POINT: f64 = ROUNDER / 8.0;
+    let fixed = l.to_bits(l.add(estimate, l.splat(POINT + 0.5)));
+    let low = l.plus(low, l.times(l.word(POINT.to_bits() >> 3), n));
+    let rest = l.minus(low, l.times(l.right(fixed, 3), n));
+    // The rest lies between -n and n, and those three bits tell a large one from a negative one.
+    l.plus_if_less(rest, n, l.left(fixed, 61), rest)
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Estimates {
+    pub ring: Full,
+    n: u64,
+    /// 2^32 times the R of `ring`.
+    shift: u64,
+    /// Residues that reach the sign bit lose this many bits on their way to a double.
+    lost: u32,
+    /// 2^`lost` / n.
+    reciprocal: f64,
+}
+
+impl Estimates {
+    pub fn new(modulus: Modulus) -> Self {
+        let (n, ring, lost) = (modulus.n, Full::new(modulus), (modulus.n >> 63) as u32);
+        Self { ring, n, shift: ring.raise(modulus.reduce(1 << 32)), lost, reciprocal: f64::from(1 << lost) / n as f64 }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Estimated<'a, L>(pub L, pub &'a Estimates);
+
+/// For each half of a residue, its weight and that divided by n.
+type Weight = [(u64, f64); 2];
+
+/// The halves of residues, as words and as doubles. The low one still has the high one above it.
+type Halves<L> = [(<L as Doubles>::U, <L as Doubles>::D); 2];
+
+/// The low word of a sum, in parts at bit 0 and at bit 32, and the estimate.
+type Sum<L> = ([<L as Doubles>::U; 2], <L as Doubles>::D);
+
+impl<L: Doubles> Estimated<'_, L> {
+    #[inline(always)]
+    fn halves(self, a: L::U) -> Halves<L> {
+        let (l, high) = (self.0, self.0.right(a, 32));
+        [(a, l.to_double(l.and(a, l.word(u32::MAX.into())))), (high, l.to_double(high))]
+    }
+
+    #[inline(always)]
+    fn empty(self) -> Sum<L> {
+        ([self.0.word(0); 2], self.0.splat(0.0))
+    }
+
+    #[inline(always)]
+    fn add_term(self, (words, estimate): &mut Sum<L>, a: Halves<L>, weight: &Weight) {
+        let l = self.0;
+        for ((word, double), (weight, fraction)) in [(a[0], weight[0]), (a[1], weight[1])] {
+            words[0] = l.plus(words[0], l.times_halves(word, l.word(weight)));
+            words[1] = l.plus(words[1], l.times_halves(word, l.word(weight >> 32)));
+            *estimate = l.add_mul(*estimate, double, l.splat(fraction));
+        }
+    }
+
+    #[inline(always)]
+    fn reduce(self, (words, estimate): Sum<L>) -> L::U {
+        reduced(self.0, self.0.plus(words[0], self.0.left(words[1], 32)), estimate, self.0.word(self.1.n))
+    }
+
+    /// out += the sum, on as many lanes as `out` has.
+    #[inline(always)]
+    fn accumulate(self, out: &mut [u64], sum: Sum<L>) {
+        let (l, n) = (self.0, self.0.word(self.1.n));
+        l.store_words(out, l.minus_modulo(l.load_words(out), l.minus(n, self.reduce(sum)), n));
+    }
+}
+
+impl<L: Doubles> Strips<u64> for Estimated<'_, L> {
+    const STRIP: usize = L::N;
+    type Weight = Weight;
+
+    #[inline(always)]
+    fn weigh(self, a: u64) -> Weight {
+        let Estimates { ring, shift, lost, reciprocal, .. } = self.1;
+        let high = ring.sum([[a, *shift]]);
+        [(a, (a >> lost) as i64 as f64 * reciprocal), (high, (high >> lost) as i64 as f64 * reciprocal)]
+    }
+
+    #[inline(always)]
+    fn add_strip<'r>(self, out: &mut [u64], terms: impl Iterator<Item = (&'r Weight, &'r [u64])>) {
+        let mut sum = self.empty();
+        for (weight, row) in terms {
+            self.add_term(&mut sum, self.halves(self.0.load_words(&row[..L::N])), weight);
+        }
+        self.accumulate(out, sum);
+    }
+}
+
+impl<L: Doubles> Rows<u64> for Estimated<'_, L> {
+    const CHUNK: usize = L::N;
+    type Step = [Weight; 3];
+
+    #[inline(always)]
+    fn add_scaled(self, out: &mut [u64], a: &[u64], c: u64) {
+        let weight = self.weigh(c);
+        for (out, a) in out.chunks_mut(L::N).zip(a.chunks(L::N)) {
+            let mut sum = self.empty();
+            self.add_term(&mut sum, self.halves(self.0.load_words(a)), &weight);
+            self.accumulate(out, sum);
+        }
+    }
+
+    #[inline(always)]
+    fn add_rows(self, out: &mut [u64], rows: &[u64], stride: usize, weights: &[u64]) {
+        let whole = out.len() / L::N * L::N;
+        (&self.1.ring).add_rows(self.add_row_strips(out, rows, stride, weights), &rows[whole..], stride, weights);
+    }
+
+    #[inline(always)]
+    fn weigh_step(self, c: [u64; 3]) -> [Weight; 3] {
+        [self.weigh(c[0]), self.weigh(c[1]), self.weigh(c[2])]
+    }
+
+    #[inline(always)]
+    fn step(self, a: &mut [u64], b: &[u64], &weights: &[Weight; 3]) {
+        let (estimates, b) = (*self.1, &b[..a.len()]);
+        let (l, this, mut before) = (self.0, Estimated(self.0, &estimates), self.0.word(0));
+        for at in starts(a.len(), L::N) {
+            let (a, b, mut sum) = (&mut a[at..at + L::N], l.load_words(&b[at..at + L::N]), self.empty());
+            self.add_term(&mut sum, self.halves(l.load_words(a)), &weights[0]);
+            self.add_term(&mut sum, self.halves(b), &weights[2]);
+            self.add_term(&mut sum, self.halves(l.shift_in(before, b)), &weights[1]);
+            l.store_words(a, this.reduce(sum));
+            before = b;
+        }
+    }
+
+    #[inline(always)]
+    fn add_product(self, out: &mut [u64], a: &[u64], b: &[u64], from: usize) {
+        self.add_tiles(out, a, b, from);
+    }
+}
