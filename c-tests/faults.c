@@ -113,10 +113,37 @@ static int each_rounding(pk_context *ctx) {
     return 0;
 }
 
+/* Stands for a pool whose threads have the rounding mode at `data`. */
+static void rounding_pool(void *data, size_t count, void (*body)(void *, size_t), void *argument) {
+    int own = fegetround();
+    fesetround(*(int *)data);
+    for (size_t index = 0; index < count; index++) body(argument, index);
+    fesetround(own);
+}
+
+static int mixed_rounding(pk_context *ctx) {
+    static int modes[] = {FE_TONEAREST, FE_UPWARD};
+    pk_ring *rings[2];
+    OK(pk_ring_zp(ctx, rings, 65521));
+    OK(pk_ring_gf(ctx, rings + 1, rings[0], 2));
+    for (size_t i = 0; i < LENGTH(rings); i++) {
+        pk_poly *g = parse(ctx, rings[i], "(x + 3)^101 + x"), *h = parse(ctx, rings[i], "x (x + 5)^200"), *got;
+        pk_poly *f = parse(ctx, rings[i], "(x (x + 5)^200 + 3)^101 + x (x + 5)^200");
+        for (size_t own = 0; own < LENGTH(modes); own++) {
+            OK(pk_context_set_parallel_for(ctx, rounding_pool, modes + 1 - own, 2));
+            CHECK(!fesetround(modes[own]));
+            pk_status status = pk_compose(ctx, &got, g, h);
+            fesetround(FE_TONEAREST);
+            CHECK(status == PK_OK && pk_poly_equal(got, f));
+        }
+    }
+    return 0;
+}
+
 int main(void) {
     pk_context *ctx;
     OK(pk_context_new(&ctx));
-    int failed = each_allocation() || each_buffer() || limits_and_polls(ctx) || each_rounding(ctx);
+    int failed = each_allocation() || each_buffer() || limits_and_polls(ctx) || each_rounding(ctx) || mixed_rounding(ctx);
     pk_context_free(ctx);
     return failed;
 }

@@ -402,8 +402,7 @@ fn below_degree_64_a_warm_context_asks_the_heap_for_nothing() {
         let (before, work) =
             (context.bytes_in_use(), || f.squarefree().and(f.gcd_with_cofactors(&g)).and(g.decompose()).is_ok());
         assert!(work());
-        // Without vector products, residues of several limbs turn to transforms sooner.
-        assert!(context.bytes_in_use() == before || ring.characteristic().len() > 1, "a table was built over {name}");
+        assert_eq!(context.bytes_in_use(), before, "a table was built over {name}");
         COUNTDOWN.set(1);
         let is_done = work();
         COUNTDOWN.set(0);

@@ -1,4 +1,4 @@
-//! Work in several variables runs side by side, and its results do not depend on the number of threads.
+//! Work runs side by side, and its results do not depend on the number of threads.
 
 #![cfg(feature = "std")]
 
@@ -74,6 +74,6 @@ fn the_rounds_of_a_long_composition_run_side_by_side() {
         let [g, h] = ["(x + 3)^101 + x", "x (x + 5)^646 + x^2"].map(|text| ring.parse(text).unwrap());
         let f = ring.parse("(x (x + 5)^646 + x^2 + 3)^101 + x (x + 5)^646 + x^2").unwrap();
         assert!(g.compose(&h).unwrap() == f, "modulo {p} on {threads}");
-        assert!(f.decompose().unwrap().components().eq([&g, &h]), "modulo {p} on {threads}");
+        assert!(f.decompose().unwrap().components().iter().eq([&g, &h]), "modulo {p} on {threads}");
     }
 }

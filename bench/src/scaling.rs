@@ -11,7 +11,7 @@ use crate::problem::{Domain, Operation, Problem, modulo};
 use crate::timing::{least_seconds, shown};
 use crate::{Outcome, race, rows};
 
-const PRIMES: [Domain; 3] = [modulo("998244353"), modulo("65521"), modulo("2^61 - 1")];
+const PRIMES: [Domain; 4] = [modulo("998244353"), modulo("65521"), modulo("2^61 - 1"), modulo("2^64 - 59")];
 
 /// a b² c³ of exactly this degree.
 fn cubes(domain: Domain, rng: &mut Rng, degree: usize) -> Problem {
@@ -91,7 +91,7 @@ fn plot(curves: &[Curves]) -> Outcome<String> {
         )?;
     }
     writeln!(svg, r#"<text x="340" y="413" text-anchor="middle">degree</text>"#)?;
-    for (index, ((name, pair), colour)) in curves.iter().zip(["#0072b2", "#009e73", "#d55e00"]).enumerate() {
+    for (index, ((name, pair), colour)) in curves.iter().zip(["#0072b2", "#009e73", "#d55e00", "#cc79a7"]).enumerate() {
         writeln!(svg, r#"<text x="90" y="{}" fill="{colour}">{name}</text>"#, 60 + 16 * index)?;
         for (curve, dashes) in pair.iter().zip(["none", "5 4"]) {
             let points: String =
@@ -144,10 +144,12 @@ pub fn floor(seed: u64) -> Outcome {
             domain.name(),
             shown(product)
         );
-        // With one prime a product is three transforms, and all else is charged to their butterflies.
-        let butterflies = (3 * (degree + 1) * (2 * degree + 2).ilog2() as usize) as f64;
-        if domain.modulus == PRIMES[0].modulus {
-            print!("; {:.2} cycles for a butterfly", product * hertz / butterflies);
+        // With one prime or one digit a product is three transforms, and all else is charged to their butterflies.
+        let cycles = |points: usize| product * hertz / (3 * points / 2 * points.ilog2() as usize) as f64;
+        match (domain.modulus, degree) {
+            ("998244353", _) => print!("; {:.2} cycles for a butterfly", cycles(2 * degree + 2)),
+            ("65521", 4095) => print!("; {:.2} cycles for a complex butterfly", cycles(degree + 1)),
+            _ => {}
         }
         println!();
     }

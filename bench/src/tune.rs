@@ -9,11 +9,11 @@ use crate::rows::{self, BINARY_FIELDS};
 
 /// The values to try for each of: karatsuba, transform, newton, half_gcd, gcd.
 const CHOICES: [&[usize]; 5] = [
-    &[16, 32, 64, 128, 256, 1024, 8192],
-    &[32, 48, 64, 96, 128, 192, 256, 384],
+    &[8, 16, 24, 32, 48, 64, 96, 128, 192, 256, 1024, 8192],
+    &[24, 32, 48, 64, 96, 128, 192, 256, 384],
     &[4, 8, 16, 32, 64, 128],
     &[16, 32, 64, 128, 256, 512, 2048],
-    &[128, 256, 384, 512, 768, 1024, 1536, 2048, 3072, 4096, 8192],
+    &[128, 256, 384, 512, 640, 768, 1024, 1536, 2048, 3072, 4096, 8192],
 ];
 
 /// The geometric mean of the seconds, with these cut-offs in place of the table's.
@@ -32,7 +32,7 @@ pub fn run(seed: u64) -> Outcome {
         "| ring | karatsuba | transform | newton | half_gcd | gcd | gain |\n| --- | --: | --: | --: | --: | --: | --: |"
     );
     let primes = ["998244353", "65521", "2^31 - 1", "2^61 - 1", "2^255 - 19"].map(modulo);
-    for domain in primes.into_iter().chain([BINARY_FIELDS[0]]) {
+    for domain in primes.into_iter().chain(BINARY_FIELDS) {
         let rng = &mut Rng::with_seed(seed);
         let problems = [40, 100, 240, 500, 900, 1700, 3000, 7000].map(|degree| rows::gcd(domain, rng, degree));
         let before = cost(domain, &problems, [0; 5])?;

@@ -3,6 +3,7 @@
 use super::Field;
 use super::divide::Divisor;
 use super::product::wrapping_size;
+use crate::arith::simd::doubles::rounds_to_nearest;
 use crate::context::{Buf, OUT_OF_MEMORY};
 use crate::error::Result;
 use crate::field::{Poly, Span, SpanMut};
@@ -94,8 +95,11 @@ impl<'c> Field<'c, '_> {
             self.resize(low, low.len.max(high.len + power.degree()))?;
             jobs.push((low.all_mut(), high.all()))?;
         }
+        // A plan suits the thread that made it, and the host's other threads may round their doubles differently.
+        let rounding = rounds_to_nearest();
         let add_times_power = |field: Field, mut out: SpanMut, a: Span| {
-            let Some(((plan, spectrum), transform)) = shared.as_ref().zip(field.kernel.transform()) else {
+            let shared = shared.as_ref().filter(|_| rounds_to_nearest() == rounding);
+            let Some(((plan, spectrum), transform)) = shared.zip(field.kernel.transform()) else {
                 return field.add_product(out, a, power.all(), 0);
             };
             field.core.poll()?;

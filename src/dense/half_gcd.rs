@@ -4,7 +4,7 @@ use super::Field;
 use super::cyclic::{Cyclic, Spectrum};
 use crate::context::Buf;
 use crate::error::Result;
-use crate::field::{Poly, Span};
+use crate::field::{Cutoffs, Poly, Span};
 
 /// The columns of the 2x2 matrix of a run of Euclid's steps. The last entry has the greatest degree, which is
 /// the fall in degree of the first operand.
@@ -90,7 +90,9 @@ impl<'c, 'k> Field<'c, 'k> {
         size: usize,
         other: usize,
     ) -> Result<Option<Spectra<'c, 'k, ROWS>>> {
-        if m[1][ROWS - 1].len.min(other) < self.cutoffs().transform / 2 {
+        // Spectra that are used twice pay sooner than those of one product.
+        let Cutoffs { transform, half_gcd, .. } = self.cutoffs();
+        if transform == usize::MAX || m[1][ROWS - 1].len.min(other) < (transform / 2).min(half_gcd) {
             return Ok(None);
         }
         let Some(cyclic) = self.cyclic(size, &[[m[1][ROWS - 1].len, usize::MAX]; 2])? else { return Ok(None) };

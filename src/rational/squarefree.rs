@@ -1,5 +1,5 @@
 //! Square-free decomposition and roots over Q: all the work is done modulo primes, and only the factors, which
-//! are small, are lifted. One exact product certifies them.
+//! are small, are lifted. Their product is then proved to be the input.
 
 use super::certify::certify;
 use super::modular::{Image, Solver, solve};

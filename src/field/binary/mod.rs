@@ -7,7 +7,7 @@ mod bits;
 mod divide;
 mod euclid;
 
-use super::wide::cutoffs;
+use super::cutoffs;
 use super::wide::window::{Pace, Window, terms};
 use super::{Kernel, Poly, Shape, Span, SpanMut};
 use crate::arith::carryless::{self, Carryless, WithCarryless};

@@ -3,7 +3,7 @@
 use crate::arith::carryless::bytes::{self, Bytes, WithBytes};
 use crate::context::{Buf, Core, LARGE, Shared};
 use crate::error::Result;
-use crate::field::wide::cutoffs::{self, BYTES_DIVISION as SHORT_DIVISION};
+use crate::field::cutoffs::{self, BYTES_DIVISION as SHORT_DIVISION};
 use crate::field::wide::fused::{self, Fused};
 use crate::field::wide::window::{Pace, Window, terms};
 use crate::field::{Kernel, Poly, Shape, Span, SpanMut};

@@ -8,8 +8,9 @@ use core::ops::Deref;
 use crate::arith::limbs::{bit, bit_length};
 use crate::context::{Buf, Core, OUT_OF_MEMORY, Shared};
 use crate::error::Result;
+use crate::field::cutoffs;
+use crate::field::wide::fused;
 use crate::field::wide::window::Window;
-use crate::field::wide::{cutoffs, fused};
 use crate::field::{Kernel, Poly, Shape, Span, SpanMut, Transform};
 
 /// The field under a [`Quotient`].

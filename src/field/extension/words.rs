@@ -6,7 +6,7 @@
 use crate::arith::carryless::{self, Carryless, WithCarryless};
 use crate::context::{Buf, Core, Shared};
 use crate::error::Result;
-use crate::field::wide::cutoffs;
+use crate::field::cutoffs;
 use crate::field::wide::fused::{self, Fused};
 use crate::field::wide::window::{Pace, Window, terms};
 use crate::field::{Kernel, Poly, Shape, Span, SpanMut};

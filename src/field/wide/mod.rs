@@ -3,7 +3,6 @@
 mod basis;
 #[cfg(all(test, feature = "alloc"))]
 pub(super) mod conformance;
-pub(super) mod cutoffs;
 pub(super) mod fused;
 #[cfg(all(test, feature = "alloc"))]
 mod tests;
@@ -12,7 +11,7 @@ mod transform;
 mod vector;
 pub(super) mod window;
 
-use super::{Kernel, Poly, Shape, Span, SpanMut, Transform};
+use super::{Kernel, Poly, Shape, Span, SpanMut, Transform, cutoffs};
 use crate::arith::multi::Residues;
 use crate::arith::simd::Isa;
 use crate::context::{Buf, Core, LARGE, Shared};
