@@ -110,3 +110,11 @@ snapshot() {
     git -C "$1" add -A
     git -C "$1" -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false commit -q -m Snapshot
 }
+
+# Builds the project of a user in this folder, with these options, and runs its programs.
+consume() {
+    rm -rf "$1"
+    cmake -S c-tests/consumer -B "$@" >/dev/null
+    cmake --build "$1" --parallel 2 >/dev/null
+    ctest --test-dir "$1" --no-tests=error --output-on-failure
+}

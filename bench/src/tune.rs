@@ -16,9 +16,19 @@ const CHOICES: [&[usize]; 5] = [
     &[128, 256, 384, 512, 640, 768, 1024, 1536, 2048, 3072, 4096, 8192],
 ];
 
+fn try_cutoffs(_cutoffs: [usize; 5]) -> Outcome {
+    #[cfg(polykern_tuning)]
+    polykern::try_cutoffs(_cutoffs);
+    if cfg!(polykern_tuning) {
+        Ok(())
+    } else {
+        Err("tuning needs `--cfg polykern_tuning`, which bench/run sets".into())
+    }
+}
+
 /// The geometric mean of the seconds, with these cut-offs in place of the table's.
 fn cost(domain: Domain, texts: &[crate::problem::Problem], cutoffs: [usize; 5]) -> Outcome<f64> {
-    polykern::try_cutoffs(cutoffs);
+    try_cutoffs(cutoffs)?;
     let context = Context::new();
     let (ring, mut sum) = (domain.ring(&context)?, 0.0);
     for problem in texts {
@@ -51,6 +61,5 @@ pub fn run(seed: u64) -> Outcome {
         let columns = best.map(|value| if value == 0 { "keep".into() } else { value.to_string() });
         println!("| {} | {} | {:.0}% |", domain.name(), columns.join(" | "), 100.0 * (before / least - 1.0));
     }
-    polykern::try_cutoffs([0; 5]);
-    Ok(())
+    try_cutoffs([0; 5])
 }

@@ -134,7 +134,11 @@ impl Context<'_> {
             Operation::Roots => (150, 12, max(min(q, n) * 15 / 16, multiplicities * 3 / 4)),
             Operation::Factor => (150, 14, most_factors(q, n) * 15 / 16),
         };
-        let scratch = if matches!(operation, Operation::Decompose) && n < 4 { 0 } else { scratch };
+        let scratch = match operation {
+            Operation::Decompose if n < 4 => 0,
+            Operation::Squarefree => min(scratch, 5),
+            _ => scratch,
+        };
         // Factors are sorted by keys, which take a word for each residue.
         let key = if modulus_bits == 1 { element } else { 8 * ring_degree * modulus_bits.div_ceil(64) };
         let is_sorted = matches!(operation, Operation::Factor) && (8 * key > bits || modulus_bits > 64);
