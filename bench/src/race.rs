@@ -6,7 +6,7 @@ use crate::Outcome;
 use crate::differential::agrees;
 use crate::peers::Peer;
 use crate::problem::Problem;
-use crate::timing::shown;
+use crate::timing::{in_turns, shown};
 
 const BUDGET: f64 = 0.3;
 
@@ -15,12 +15,14 @@ pub fn times(problem: &Problem) -> Outcome<[f64; 3]> {
     let context = Context::new();
     let ring = problem.domain.ring(&context)?;
     let operands = problem.domain.read(&ring, &problem.operands)?;
-    let [flint, ntl] = [Peer::Flint, Peer::Ntl].map(|peer| peer.run(problem, &operands, Some(BUDGET)));
-    let (flint, ntl) = (flint?.seconds, ntl?.seconds);
-    if flint < 2.0 && !agrees(problem, &ring, &operands)? {
+    let least = in_turns(4, 3.0, || {
+        let peer = |peer: Peer| peer.run(problem, &operands, Some(BUDGET / 4.0)).map(|run| run.seconds);
+        Ok([problem.seconds(&context, &operands, BUDGET / 4.0)?, peer(Peer::Flint)?, peer(Peer::Ntl)?])
+    })?;
+    if least[1] < 2.0 && !agrees(problem, &ring, &operands)? {
         return Err(format!("FLINT has another answer to: {}", problem.label).into());
     }
-    Ok([problem.seconds(&context, &operands, BUDGET)?, flint, ntl])
+    Ok(least)
 }
 
 pub fn run(problems: Vec<Problem>) -> Outcome {

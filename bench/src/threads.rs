@@ -7,7 +7,7 @@ use fastrand::Rng;
 use polykern::Context;
 
 use crate::problem::{Operation, Problem, integers, modulo};
-use crate::timing::{least_seconds, shown};
+use crate::timing::{in_turns, least_seconds, shown};
 use crate::{Outcome, rows};
 
 fn row(label: &str, [one, two]: [f64; 2]) {
@@ -23,9 +23,12 @@ pub fn run(seed: u64) -> Outcome {
         let context = Context::new();
         let operands = problem.domain.read(&problem.domain.ring(&context)?, &problem.operands)?;
         let seconds = |threads| {
-            context.set_threads(threads).map_err(Into::into).and_then(|()| problem.seconds(&context, &operands, 2.0))
+            context.set_threads(threads).map_err(Into::into).and_then(|()| problem.seconds(&context, &operands, 0.0))
         };
-        row(&format!("{}, {}", problem.label, problem.domain.name()), [seconds(1)?, seconds(2)?]);
+        row(
+            &format!("{}, {}", problem.label, problem.domain.name()),
+            in_turns(12, 20.0, || Ok([seconds(1)?, seconds(2)?]))?,
+        );
     }
     // A batch belongs to the command line, so it is timed from outside, reading and printing included.
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
@@ -33,14 +36,15 @@ pub fn run(seed: u64) -> Outcome {
     let (lines, file): (String, _) =
         ((0..400).map(|_| prime.dense(rng, 1500) + "\n").collect(), root.join("target/batch.txt"));
     std::fs::write(&file, lines)?;
-    let seconds = ["1", "2"].map(|threads| {
+    let seconds = |threads| {
         let mut command = Command::new(root.join("target/release/polykern"));
         command
             .args(["sqf", "--mod", prime.modulus, "--batch", "--threads", threads, "-f"])
             .arg(&file)
             .stdout(Stdio::null());
-        least_seconds(2.0, || assert!(command.status().is_ok_and(|status| status.success())))
-    });
+        least_seconds(0.0, || assert!(command.status().is_ok_and(|status| status.success())))
+    };
+    let seconds = in_turns(12, 20.0, || Ok(["1", "2"].map(seconds)))?;
     row(&format!("a batch of 400 of degree 1500, {}", prime.name()), seconds);
     Ok(())
 }
