@@ -25,7 +25,7 @@ pub fn sweep(seed: u64) -> Outcome {
     let rng = &mut Rng::with_seed(seed);
     let degrees = std::iter::successors(Some(8), |&n| Some(n + 1.max(n / 10))).take_while(|&n| n <= 1 << 20);
     let mut curves = Vec::new();
-    for domain in PRIMES {
+    for &domain in &PRIMES[..3] {
         let context = Context::new();
         let ring = domain.ring(&context)?;
         let seconds = |degree: usize, budget: f64| {
@@ -91,7 +91,7 @@ fn plot(curves: &[Curves]) -> Outcome<String> {
         )?;
     }
     writeln!(svg, r#"<text x="340" y="413" text-anchor="middle">degree</text>"#)?;
-    for (index, ((name, pair), colour)) in curves.iter().zip(["#0072b2", "#009e73", "#d55e00", "#cc79a7"]).enumerate() {
+    for (index, ((name, pair), colour)) in curves.iter().zip(["#0072b2", "#009e73", "#d55e00"]).enumerate() {
         writeln!(svg, r#"<text x="90" y="{}" fill="{colour}">{name}</text>"#, 60 + 16 * index)?;
         for (curve, dashes) in pair.iter().zip(["none", "5 4"]) {
             let points: String =
