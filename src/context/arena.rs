@@ -20,13 +20,15 @@ pub(super) const GRAIN: usize = if size_of::<Hole>() > 8 { size_of::<Hole>() } e
 pub(super) struct Arena {
     first: Cell<Link>,
     pub bytes: usize,
+    /// The address past the highest block that was ever taken. Firmware does not keep it.
+    pub reach: [Cell<usize>; super::LARGE as usize],
 }
 
 impl Arena {
     /// # Safety
     /// The bytes must be writable, and used by nothing else, while the arena lives.
     pub unsafe fn new(start: NonNull<u8>, bytes: usize) -> Self {
-        let arena = Self { first: Cell::new(None), bytes };
+        let arena = Self { first: Cell::new(None), bytes, reach: [const { Cell::new(0) }; super::LARGE as usize] };
         let skipped = start.addr().get().wrapping_neg() % GRAIN;
         let usable = bytes.saturating_sub(skipped) / GRAIN * GRAIN;
         if usable > 0 {
@@ -45,6 +47,7 @@ impl Arena {
                 let hole = (*link)?;
                 let Hole { next, bytes: room } = hole.read();
                 if room >= bytes {
+                    self.reach.iter().for_each(|reach| reach.set(reach.get().max(hole.addr().get() + bytes)));
                     *link = next;
                     if room > bytes {
                         let rest = hole.byte_add(bytes);

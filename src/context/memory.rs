@@ -149,6 +149,12 @@ impl Memory {
         matches!(self.source, Source::Buffer(_))
     }
 
+    /// The address up to which a caller's buffer has been used, where that is known.
+    #[cfg(feature = "ffi")]
+    pub fn reach(&self) -> Option<usize> {
+        if let Source::Buffer(arena) = &self.source { arena.reach.first().map(Cell::get) } else { None }
+    }
+
     /// Whether they are a buffer so small that a ring's optional tables could crowd out the work.
     pub fn is_tight(&self) -> bool {
         matches!(&self.source, Source::Buffer(arena) if arena.bytes < 256 << 10)

@@ -162,8 +162,13 @@ pub unsafe extern "C" fn pk_context_init(out: *mut *mut pk_context, memory: *mut
 pub unsafe extern "C" fn pk_context_free(ctx: *mut pk_context) {
     // SAFETY: the header's contract.
     unsafe {
-        let Some(host) = State::of(ctx).map(|state| state.host) else { return };
+        let Some(state) = State::of(ctx) else { return };
+        let (host, reach) = (state.host, state.context.core.memory.reach());
         ctx.cast::<State>().drop_in_place();
+        if let Some(reach) = reach {
+            // The host may read its buffer again, and a memory checker would flag the padding of our values.
+            ctx.cast::<u8>().write_bytes(0, reach.saturating_sub(ctx.addr()).max(size_of::<State>()));
+        }
         if let Some(host) = host {
             (host.release)(host.data, ctx.cast(), size_of::<State>());
         }
