@@ -25,6 +25,7 @@ foreach(source IN LISTS examples)
   polykern_test(${name} "${source}" ${library})
 endforeach()
 polykern_test(wrapper c-tests/wrapper.cpp polykern_static)
+polykern_test(released c-tests/released.cpp polykern_static)
 
 if(UNIX)
   set(math m)
