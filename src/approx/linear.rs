@@ -1,16 +1,12 @@
 //! Triangular factors that grow a column at a time, over real numbers.
 //!
-//! `faer` supplies the reflectors and the vectorised products. The loops over columns are here, since they
-//! skip the zeros of our matrices and poll, and since `faer`'s blocked products allocate outside the context.
+//! They skip the zeros of our matrices, poll, and take their memory from the context.
 
-use super::kernels::{dot, length, reflector};
+use super::kernels::{dot, isa, length, reflector, subtract_multiple};
 use super::limits;
+use crate::arith::simd::with_lanes;
 use crate::context::{Buf, Core};
 use crate::error::Result;
-
-fn subtract_multiple(target: &mut [f64], factor: f64, source: &[f64]) {
-    target.iter_mut().zip(source).for_each(|(a, b)| *a -= factor * b);
-}
 
 /// Vectors of any lengths, end to end.
 struct Jagged<'c> {
@@ -30,6 +26,7 @@ impl<'c> Jagged<'c> {
         self.ends.push(self.entries.len())
     }
 
+    #[inline]
     fn get(&self, index: usize) -> &[f64] {
         &self.entries[index.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[index]]
     }
@@ -48,6 +45,7 @@ impl<'c> Triangle<'c> {
     }
 
     /// The first row of a column, the entries above the diagonal, and the diagonal.
+    #[inline]
     fn column(&self, index: usize) -> (usize, &[f64], f64) {
         let column = self.0.get(index);
         (index + 1 - column.len(), &column[..column.len() - 1], column[column.len() - 1])
@@ -55,21 +53,21 @@ impl<'c> Triangle<'c> {
 
     /// Solves Rᵀx = b in place, where b is zero before `from`.
     pub fn solve_transposed(&self, x: &mut [f64], from: usize) {
-        for index in from..self.len() {
+        with_lanes!(isa(self.0.core), |l| for index in from..self.len() {
             let (first, above, diagonal) = self.column(index);
             let start = first.max(from);
-            x[index] = (x[index] - dot(&above[start - first..], &x[start..index])) / diagonal;
-        }
+            x[index] = (x[index] - dot(l, &above[start - first..], &x[start..index])) / diagonal;
+        })
     }
 
     /// Solves Rx = b in place.
     pub fn solve(&self, x: &mut [f64]) {
-        for index in (0..self.len()).rev() {
+        with_lanes!(isa(self.0.core), |_l| for index in (0..self.len()).rev() {
             let (first, above, diagonal) = self.column(index);
             x[index] /= diagonal;
             let value = x[index];
             subtract_multiple(&mut x[first..index], value, above);
-        }
+        })
     }
 
     /// Cholesky's step: takes the next column of RᵀR, down to the diagonal. False if the pivot is below `least`.
@@ -77,7 +75,8 @@ impl<'c> Triangle<'c> {
         let index = self.len();
         let first = gram[..index].iter().position(|&entry| entry != 0.0).unwrap_or(index);
         self.solve_transposed(gram, first);
-        gram[index] = libm::sqrt(gram[index] - dot(&gram[first..index], &gram[first..index]));
+        let above = &gram[first..index];
+        gram[index] = libm::sqrt(gram[index] - with_lanes!(isa(self.0.core), |l| dot(l, above, above)));
         if gram[index] >= least { self.0.push(&gram[first..=index]).map(|()| true) } else { Ok(false) }
     }
 
@@ -92,7 +91,7 @@ impl<'c> Triangle<'c> {
     pub fn least_singular(&self, x: &mut [f64], scales: &[f64], rounds: usize) -> Result<f64> {
         let unscale = |x: &mut [f64]| x.iter_mut().zip(scales).for_each(|(x, scale)| *x /= scale);
         let normalise = |x: &mut [f64]| {
-            let size = length(x);
+            let size = length(self.0.core, x);
             x.iter_mut().for_each(|x| *x /= size);
             size
         };
@@ -127,14 +126,14 @@ impl<'c> Qr<'c> {
 
     /// Multiplies by Qᵀ. `x` is at least as long as every column.
     pub fn reflect(&self, x: &mut [f64]) {
-        for index in 0..self.r.len() {
+        with_lanes!(isa(self.reflectors.core), |l| for index in 0..self.r.len() {
             let reflector = self.reflectors.get(index);
-            let factor = (x[index] + dot(&reflector[1..], &x[index + 1..])) / reflector[0];
+            let factor = (x[index] + dot(l, &reflector[1..], &x[index + 1..])) / reflector[0];
             if factor != 0.0 {
                 x[index] -= factor;
                 subtract_multiple(&mut x[index + 1..], factor, &reflector[1..]);
             }
-        }
+        })
     }
 
     /// `column` is no shorter than those before it, and longer than their number.
@@ -143,7 +142,7 @@ impl<'c> Qr<'c> {
         self.reflect(column);
         let index = self.r.len();
         let (head, tail) = column.split_at_mut(index + 1);
-        let tau = reflector(&mut head[index], tail);
+        let tau = reflector(self.reflectors.core, &mut head[index], tail);
         if head[index].abs() < LEAST_PIVOT {
             head[index] = LEAST_PIVOT;
         }

@@ -96,7 +96,7 @@ impl<'c> Matrix<'c> {
             let column = &mut self.entries[range[0]..range[1]];
             values.truncate(0);
             column.iter().try_for_each(|entry| values.push(entry.value))?;
-            let norm = length(&values).max(f64::MIN_POSITIVE);
+            let norm = length(self.core, &values).max(f64::MIN_POSITIVE);
             column.iter_mut().for_each(|entry| entry.value /= norm);
             norms.push(norm)?;
         }

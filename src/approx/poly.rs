@@ -1,5 +1,6 @@
 //! Sparse polynomials with double-double coefficients.
 
+use super::kernels::norm;
 use super::monomial::{Degrees, Monomial, Space, Table};
 use super::number::Wide;
 use crate::context::Buf;
@@ -11,12 +12,6 @@ pub(crate) type Term = (Monomial, Wide);
 pub(crate) struct Poly<'c> {
     pub space: Space<'c>,
     pub terms: Buf<'c, Term>,
-}
-
-/// The 2-norm, with no overflow in between. It is NaN if any size is.
-pub(super) fn norm(sizes: impl Iterator<Item = f64> + Clone) -> f64 {
-    let top = sizes.clone().fold(f64::MIN_POSITIVE, |top, size| top.max(size.abs()));
-    top * libm::sqrt(sizes.fold(0.0, |sum, size| sum + (size / top) * (size / top)))
 }
 
 impl<'c> Poly<'c> {

@@ -1,10 +1,10 @@
 //! Gauss-Newton refinement (Zeng and Dayton 2004, sections 4.5 and 5.3), and the verdict on a structure.
 
-use super::kernels::length;
+use super::kernels::{length, norm};
 use super::model::{Emphasis, Free, Linear, Model, Targets};
 use super::monomial::Monomial;
 use super::number::Wide;
-use super::poly::{Poly, norm};
+use super::poly::Poly;
 use super::tolerance::Tolerance;
 use crate::context::Buf;
 use crate::error::Result;
@@ -77,14 +77,14 @@ impl<'c> Problem<'_, 'c> {
 
     /// Takes one step, and returns its length for the columns of norm 1.
     fn step(self, model: &mut Model<'c>, linear: &Linear<'c>, misfit: &Misfit<'c>) -> Result<f64> {
-        let (solver, matrix) = (&linear.solver, &linear.solver.matrix);
-        let mut residual = Buf::with_capacity(self.targets[0].space.core, matrix.height())?;
+        let (core, solver, matrix) = (self.targets[0].space.core, &linear.solver, &linear.solver.matrix);
+        let mut residual = Buf::with_capacity(core, matrix.height())?;
         for (&(operand, monomial), weight) in matrix.rows.keys.iter().zip(linear.weights.iter()) {
             let value = misfit.differences[operand].coefficient(monomial).narrow() * *weight;
             residual.extend_from_slice(&[value.re, value.im][..matrix.width])?;
         }
         let mut step = solver.solve(residual)?;
-        let size = length(&step);
+        let size = length(core, &step);
         step.iter_mut().zip(solver.norms.iter()).for_each(|(entry, norm)| *entry /= norm);
         for (index, &(factor, term)) in linear.unknowns.iter().enumerate() {
             let value = &mut model.factors[factor].poly.terms[term].1;
@@ -139,7 +139,7 @@ impl<'c> Problem<'_, 'c> {
                 return Ok(Some(misfit));
             }
             let weighted = weights.iter().zip(misfit.errors.iter()).map(|(weight, error)| weight * error.2);
-            let mean = norm(weighted) / length(&weights);
+            let mean = norm(weighted) / length(core, &weights);
             if mean.is_nan() || mean > self.tolerance.size {
                 break;
             }
