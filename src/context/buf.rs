@@ -46,7 +46,8 @@ impl Drop for Block<'_> {
 /// Like `Vec<T>`, for types of positive size that are aligned to at most 8 bytes.
 pub(crate) struct Buf<'c, T> {
     block: Block<'c>,
-    len: usize,
+    /// This many items are live.
+    pub(super) len: usize,
     items: core::marker::PhantomData<T>,
 }
 
@@ -78,7 +79,7 @@ impl<'c, T> Buf<'c, T> {
     }
 
     #[inline]
-    fn start(&self) -> *mut T {
+    pub(super) fn start(&self) -> *mut T {
         self.block.start.cast().as_ptr()
     }
 
@@ -183,24 +184,6 @@ impl<'c, T: Copy> Buf<'c, T> {
         unsafe { ptr::copy_nonoverlapping(items.as_ptr(), self.start().add(self.len), items.len()) };
         self.len += items.len();
         Ok(())
-    }
-}
-
-impl<'c, T: bytemuck::Pod> Buf<'c, T> {
-    /// Items of any value, for a caller that writes each before it reads it.
-    #[inline]
-    pub fn scratch(core: &'c Core, len: usize) -> Result<Self> {
-        #[cfg(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri)))]
-        {
-            let mut buf = Self::with_capacity(core, len)?;
-            // SAFETY: there is room for `len` items. The empty assembly stands for code that writes some bytes to all
-            // of it, so the compiler takes them as set, and any bytes make an item.
-            unsafe { core::arch::asm!("/* {0} */", in(reg) buf.start(), options(nostack, preserves_flags)) };
-            buf.len = len;
-            Ok(buf)
-        }
-        #[cfg(not(all(any(target_arch = "x86_64", target_arch = "aarch64"), not(miri))))]
-        Self::filled(core, len, T::zeroed())
     }
 }
 

@@ -196,7 +196,6 @@ impl Memory {
         let room = self.room().checked_sub(bytes)?;
         let block = match &self.source {
             Source::Buffer(arena) => arena.take(bytes),
-            Source::Heap(heap) if cfg!(feature = "alloc") => heap.take(bytes, room),
             Source::Heap(heap) => (heap.calls().take)(heap, bytes, room),
         }?;
         self.count(bytes);

@@ -1,20 +1,24 @@
 //! The context: memory, options, cancellation and the seeded generator.
 //!
 //! [`Context`] is what users hold. The algorithms take the [`Core`] inside it, which has no lifetime of
-//! its own. The allocator's files are the only ones here that use `unsafe`.
+//! its own.
 
 #![allow(unsafe_code)]
 
 mod arena;
+mod blank;
 mod buf;
 mod heap;
 mod memory;
+mod movable;
 mod parallel;
 mod random;
 mod shared;
 mod tables;
 #[cfg(test)]
 mod tests;
+#[cfg(feature = "std")]
+mod threads;
 
 use core::cell::Cell;
 use core::ffi::c_void;
@@ -24,10 +28,12 @@ use core::ptr::NonNull;
 
 use crate::error::{Error, Fault, Result, Status};
 
+pub(crate) use blank::Blank;
 pub(crate) use buf::Buf;
 #[cfg(any(feature = "alloc", feature = "ffi"))]
 pub(crate) use heap::Host;
 pub(crate) use memory::{Memory, OUT_OF_MEMORY};
+pub(crate) use movable::{Movable, movable};
 #[cfg(any(feature = "std", feature = "ffi"))]
 pub(crate) use parallel::MAX_THREADS;
 pub(crate) use parallel::{ParallelFor, Task};

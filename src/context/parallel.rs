@@ -5,12 +5,15 @@
 use core::ffi::c_void;
 use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use super::{Buf, Core};
+use super::{Buf, Core, Movable};
 use crate::error::Result;
 
 /// The most threads that a context uses.
 #[cfg(any(feature = "std", feature = "ffi"))]
 pub(crate) const MAX_THREADS: usize = 256;
+
+/// From this many bytes, a chunk is worth a thread.
+const THREADED: usize = 1 << 17;
 
 pub(crate) type Body = unsafe extern "C" fn(*mut c_void, usize);
 
@@ -25,20 +28,20 @@ pub(crate) struct ParallelFor {
 
 /// Work whose result lives in whichever context ran it.
 pub(crate) trait Task: Sync {
-    type Output<'w>;
+    type Output<'w>: Movable;
 
     fn run<'w>(&self, core: &'w Core, index: usize) -> Result<Self::Output<'w>>;
 }
 
 /// A child context and its results, all of whose memory is the child's, or its share of items that are `Send`.
-struct Lane<'w, T> {
+struct Worker<'w, T> {
     core: &'w Core,
     outputs: Result<T>,
 }
 
 // SAFETY: a child context and the values allocated from it move together, and one thread uses them at a time. The
 // host's allocator and the cancellation callback are required to be callable from any thread.
-unsafe impl<T> Send for Lane<'_, T> {}
+unsafe impl<T: Movable> Send for Worker<'_, T> {}
 
 /// A context and its children, whose spare blocks stay with it for the next parallel step.
 struct Children<'c>(&'c Core, Buf<'c, Core>);
@@ -63,42 +66,47 @@ impl Core {
         self.parallel.set(parallel);
     }
 
-    /// Uses this many of the system's threads, which are started for each parallel step.
-    #[cfg(feature = "std")]
-    pub fn set_threads(&self, threads: usize) {
-        unsafe extern "C" fn call(_: *mut c_void, count: usize, body: Body, argument: *mut c_void) {
-            let argument = core::sync::atomic::AtomicPtr::new(argument);
-            // SAFETY: `for_each` gives a body that is safe on any thread, once for each index.
-            let run = &|index| unsafe { body(argument.load(Relaxed), index) };
-            std::thread::scope(|scope| {
-                for index in 1..count {
-                    if std::thread::Builder::new().spawn_scoped(scope, move || run(index)).is_err() {
-                        run(index);
-                    }
-                }
-                run(0);
-            });
-        }
-        self.parallel.set((threads > 1).then_some(ParallelFor { call, data: core::ptr::null_mut(), threads }));
-    }
-
     #[inline]
     pub fn threads(&self) -> usize {
         if super::LARGE { self.parallel.get().map_or(1, |parallel| parallel.threads) } else { 1 }
     }
 
     /// Runs `work` on each item, with its index. Items next to each other go to the same thread.
-    pub fn for_each<T: Send>(&self, items: &mut [T], work: &(impl Fn(usize, &mut T) + Sync)) -> Result<()> {
-        let Some(parallel) = self.parallel.get().filter(|_| items.len() > 1 && self.threads() > 1) else {
-            items.iter_mut().enumerate().for_each(|(index, item)| work(index, item));
+    pub fn for_each<T: Send>(&self, items: &mut [T], work: &(dyn Fn(usize, &mut T) + Sync)) -> Result<()> {
+        let start = items.as_mut_ptr();
+        // SAFETY: each index is run once, so each item has one borrow. The items are `Send`, and `work` is `Sync`.
+        unsafe { self.each_index(items.len(), &|index| work(index, &mut *start.add(index))) }
+    }
+
+    /// Runs `work` on each chunk of `len` items, side by side if they are long enough to repay it.
+    #[inline]
+    pub fn each_chunk<T: Send>(
+        &self,
+        items: &mut [T],
+        len: usize,
+        work: &(impl Fn(usize, &mut [T]) + Sync),
+    ) -> Result<()> {
+        let is_long = |len: usize| len * size_of::<T>() >= THREADED;
+        if is_long(len) && self.threads() > 1 {
+            let mut chunks = Buf::collect(self, items.chunks_mut(len).map(Ok))?;
+            return self.for_each(&mut chunks, &|index, chunk| work(index, chunk));
+        }
+        items.chunks_mut(len).enumerate().try_for_each(|(index, chunk)| {
+            work(index, chunk);
+            if is_long(chunk.len()) { self.poll() } else { Ok(()) }
+        })
+    }
+
+    /// # Safety
+    /// `work` must be safe to call once for each index below `len`, on any threads at once.
+    unsafe fn each_index(&self, len: usize, work: &dyn Fn(usize)) -> Result<()> {
+        let Some(parallel) = self.parallel.get().filter(|_| len > 1 && self.threads() > 1) else {
+            (0..len).for_each(work);
             return Ok(());
         };
-        let (start, len, count, panicked) =
-            (items.as_mut_ptr(), items.len(), parallel.threads.min(items.len()), AtomicBool::new(false));
-        let share = |lane: usize| {
-            // SAFETY: the lanes' ranges are disjoint parts of `items`, and each lane runs once.
-            let each = |index| work(index, unsafe { &mut *start.add(index) });
-            let run = || (lane * len / count..(lane + 1) * len / count).for_each(each);
+        let (count, panicked) = (parallel.threads.min(len), AtomicBool::new(false));
+        let share = |worker: usize| {
+            let run = || (worker * len / count..(worker + 1) * len / count).for_each(work);
             #[cfg(feature = "std")]
             if std::panic::catch_unwind(std::panic::AssertUnwindSafe(run)).is_err() {
                 panicked.store(true, Relaxed);
@@ -106,12 +114,12 @@ impl Core {
             #[cfg(not(feature = "std"))]
             run();
         };
-        unsafe extern "C" fn body(argument: *mut c_void, lane: usize) {
+        unsafe extern "C" fn body(argument: *mut c_void, worker: usize) {
             // SAFETY: `argument` is the reference below, which outlasts the call.
-            unsafe { (*argument.cast::<&dyn Fn(usize)>())(lane) }
+            unsafe { (*argument.cast::<&dyn Fn(usize)>())(worker) }
         }
         let mut share: &dyn Fn(usize) = &share;
-        // SAFETY: the promise of `set_parallel_for`. The items are `Send` and `work` is `Sync`.
+        // SAFETY: by the promise of `set_parallel_for` each worker runs once, and their ranges are disjoint.
         unsafe { (parallel.call)(parallel.data, count, body, (&raw mut share).cast()) };
         if panicked.load(Relaxed) {
             Err(fault!(Internal, "polykern met a fault of its own on a thread"))
@@ -132,15 +140,15 @@ impl Core {
         let Some(children) = self.children(threads)? else {
             return (0..count).try_for_each(|index| take(index, task.run(self, index)?));
         };
-        let mut lanes =
-            Buf::collect(self, children.1.iter().map(|core| Ok(Lane { core, outputs: Ok(Buf::new(core)) })))?;
-        self.for_each(&mut lanes, &|first, lane: &mut Lane<Buf<T::Output<'_>>>| {
-            let core = lane.core;
-            lane.outputs = Buf::collect(core, (first..count).step_by(threads).map(|index| task.run(core, index)));
+        let mut workers =
+            Buf::collect(self, children.1.iter().map(|core| Ok(Worker { core, outputs: Ok(Buf::new(core)) })))?;
+        self.for_each(&mut workers, &|first, worker: &mut Worker<Buf<T::Output<'_>>>| {
+            let core = worker.core;
+            worker.outputs = Buf::collect(core, (first..count).step_by(threads).map(|index| task.run(core, index)));
         })?;
         children.note_peak();
         let mut outputs = Buf::with_capacity(self, threads)?;
-        for Lane { core, outputs: found } in lanes {
+        for Worker { core, outputs: found } in workers {
             outputs.push(found.map_err(|fault| self.adopt(core, fault))?.into_iter())?;
         }
         (0..count).try_for_each(|index| outputs[index % threads].next().map_or(Ok(()), |output| take(index, output)))
@@ -152,8 +160,8 @@ impl Core {
             return items.iter_mut().try_for_each(|item| work(self, item));
         };
         let shares = children.1.iter().zip(items.chunks_mut(items.len().div_ceil(children.1.len())));
-        let mut lanes = Buf::collect(self, shares.map(|(core, items)| Ok(Lane { core, outputs: Ok(items) })))?;
-        self.for_each(&mut lanes, &|_, Lane { core, outputs }: &mut Lane<&mut [T]>| {
+        let mut workers = Buf::collect(self, shares.map(|(core, items)| Ok(Worker { core, outputs: Ok(items) })))?;
+        self.for_each(&mut workers, &|_, Worker { core, outputs }: &mut Worker<&mut [T]>| {
             if let Ok(items) = outputs
                 && let Err(fault) = items.iter_mut().try_for_each(|item| work(core, item))
             {
@@ -161,20 +169,23 @@ impl Core {
             }
         })?;
         children.note_peak();
-        lanes.into_iter().try_for_each(|lane| lane.outputs.map(drop).map_err(|fault| self.adopt(lane.core, fault)))
+        workers
+            .into_iter()
+            .try_for_each(|worker| worker.outputs.map(drop).map_err(|fault| self.adopt(worker.core, fault)))
     }
 
     /// None for fewer than two, and in a caller's buffer.
     fn children(&self, count: usize) -> Result<Option<Children<'_>>> {
-        if count < 2 || self.memory.is_buffer() {
+        if count < 2 {
             return Ok(None);
         }
-        let mut children = Buf::with_capacity(self, count)?;
-        for (lane, memory) in (0..count).map_while(|_| self.memory.child(count)).enumerate() {
+        let mut children = Buf::new(self);
+        for worker in 0..count {
+            let Some(memory) = self.memory.child(count) else { return Ok(None) };
             let child = Self::new(memory);
             child.backend.set(self.backend.get());
             child.cancel.set(self.cancel.get());
-            child.seed.set(self.seed.get().wrapping_add(lane as u64));
+            child.seed.set(self.seed.get().wrapping_add(worker as u64));
             children.push(child)?;
         }
         Ok(Some(Children(self, children)))

@@ -55,6 +55,14 @@ fn tables_are_kept_until_their_memory_is_needed() {
 }
 
 #[test]
+fn what_is_not_written_to_a_blank_is_zero() {
+    let context = Context::new();
+    drop(Buf::filled(&context.core, 13, u64::MAX));
+    let fill = |index: usize, blank: &mut Blank| (0..=index).for_each(|_| blank.cursor().push(&[7u64, 8]));
+    assert_eq!(*Buf::from_blanks(&context.core, 1, [2, 2, 3], &fill).unwrap(), [0, 7, 0, 0, 8, 0, 0, 7, 7, 0, 8, 8, 0]);
+}
+
+#[test]
 fn containers_drop_what_they_hold() {
     let context = Context::new();
     let core = &context.core;

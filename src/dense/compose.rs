@@ -3,7 +3,6 @@
 use super::Field;
 use super::divide::Divisor;
 use super::product::wrapping_size;
-use crate::arith::simd::doubles::rounds_to_nearest;
 use crate::context::{Buf, OUT_OF_MEMORY};
 use crate::error::Result;
 use crate::field::{Poly, Span, SpanMut};
@@ -95,19 +94,12 @@ impl<'c> Field<'c, '_> {
             self.resize(low, low.len.max(high.len + power.degree()))?;
             jobs.push((low.all_mut(), high.all()))?;
         }
-        // A plan suits the thread that made it, and the host's other threads may round their doubles differently.
-        let rounding = rounds_to_nearest();
-        let add_times_power = |field: Field, mut out: SpanMut, a: Span| {
-            let shared = shared.as_ref().filter(|_| rounds_to_nearest() == rounding);
-            let Some(((plan, spectrum), transform)) = shared.zip(field.kernel.transform()) else {
-                return field.add_product(out, a, power.all(), 0);
-            };
-            field.core.poll()?;
-            let is_square = core::ptr::eq(a.words, &*power.words);
-            let own = (!is_square).then(|| transform.forward(field.core, plan, a)).transpose()?;
-            let (len, pair) = (a.len + power.degree(), [own.as_deref().unwrap_or(spectrum), spectrum]);
-            transform.add_products(field.core, plan, out.part(0..len.min(plan.size)), &[pair], 0)?;
-            if len > plan.size { field.mend_wrap(plan, out.part(0..len), [a, power.all()], 0) } else { Ok(()) }
+        let add_times_power = |field: Field, out: SpanMut, a: Span| match shared
+            .as_ref()
+            .and_then(|(plan, spectrum)| Some((field.cyclic_on(plan)?, spectrum)))
+        {
+            Some((cyclic, spectrum)) => cyclic.add_product(out, [a, power.all()], Some(spectrum), 0),
+            None => field.add_product(out, a, power.all(), 0),
         };
         self.each_part(jobs, &add_times_power)?;
         let mut square = self.zeros(if is_last { 0 } else { whole })?;

@@ -90,23 +90,25 @@ impl<'c> Field<'c, '_> {
                 break;
             }
             let (gap, fall) = (a.len - b.len, self.even_fall(a.len / 2));
+            let is_kept = steps.as_ref().is_some_and(|kept| pair.is_none() || !kept.is_empty());
             let (step, next) = if gap >= self.cutoffs().newton.max(8).min(fall) {
                 let (q, r) = self.divide(a, b)?;
-                ([[self.zero(), self.one()?], [self.one()?, self.neg(&q)?]], [self.copy(b)?, r])
+                let step = || Ok([[self.zero(), self.one()?], [self.one()?, self.neg(&q)?]]);
+                (is_kept.then(step).transpose()?, [self.copy(b)?, r])
             } else if b.len >= self.cutoffs().gcd {
                 let step = self.half_gcd(a.all(), b.all(), fall, is_hopeful)?;
                 // A false hope costs a pass over the operands, so there is only one.
                 is_hopeful &= step[1][1].degree() + STALL >= fall;
                 let next = self.remainders(&step, a, b)?;
-                (step, next)
+                (is_kept.then_some(step), next)
             } else {
                 break;
             };
-            match &mut steps {
+            match steps.as_mut().zip(step) {
                 // Once the gcd is known to be short, dividing by it costs less than multiplying the steps.
-                Some(kept) if 8 * next[0].len < whole && kept.len() > 1 => kept.truncate(0),
-                Some(kept) if pair.is_none() || !kept.is_empty() => kept.push(step)?,
-                _ => {}
+                Some((kept, _)) if 8 * next[0].len < whole && kept.len() > 1 => kept.truncate(0),
+                Some((kept, step)) => kept.push(step)?,
+                None => {}
             }
             pair = Some(next);
         }

@@ -3,7 +3,7 @@
 use super::Field;
 use crate::arith::limbs;
 use crate::error::Result;
-use crate::field::{Plan, Poly, Span, SpanMut};
+use crate::field::{Poly, Span, SpanMut};
 
 impl<'c> Field<'c, '_> {
     pub fn mul(self, a: &Poly, b: &Poly) -> Result<Poly<'c>> {
@@ -89,7 +89,7 @@ impl<'c> Field<'c, '_> {
     }
 
     /// False, with `out` untouched, if the ring has no transform of the size.
-    fn add_by_transforms(self, mut out: SpanMut, a: Span, b: Span, from: usize) -> Result<bool> {
+    fn add_by_transforms(self, out: SpanMut, a: Span, b: Span, from: usize) -> Result<bool> {
         let (whole, len) = (a.len + b.len - 1, out.len);
         let needed = (whole - from).max(from + len);
         if needed > 6 * b.len {
@@ -97,30 +97,7 @@ impl<'c> Field<'c, '_> {
             return cyclic.add_blocks(out, a, &cyclic.forward(b)?, b.len, from).map(|()| true);
         }
         let Some(cyclic) = self.cyclic(wrapping_size(whole, needed), &[[a.len, b.len]])? else { return Ok(false) };
-        let size = cyclic.size();
-        {
-            let is_square = core::ptr::eq(a.words, b.words) && (a.start, a.len) == (b.start, b.len);
-            let left = cyclic.forward(a)?;
-            let right = if is_square { None } else { Some(cyclic.forward(b)?) };
-            let pair = [&*left, right.as_deref().unwrap_or(&left)];
-            cyclic.add_products(out.part(0..size.saturating_sub(from)), &[pair], from)?;
-        }
-        if size < needed {
-            self.mend_wrap(cyclic.plan(), out, [a, b], from)?;
-        }
-        Ok(true)
-    }
-
-    /// `out` has taken in a b modulo x^size ± 1, from coefficient `from` on. Makes that a b itself, which is longer.
-    pub(super) fn mend_wrap(self, plan: &Plan, mut out: SpanMut, [a, b]: [Span; 2], from: usize) -> Result<()> {
-        let (size, len) = (plan.size, out.len);
-        let mut top = self.zeros(a.len + b.len - 1 - size)?;
-        self.add_product(top.all_mut(), a, b, size)?;
-        let (low, high) =
-            (top.part(from..from + len), top.part(from.saturating_sub(size)..(from + len).saturating_sub(size)));
-        self.add_signed(out.part(0..low.len), low, !plan.is_negacyclic);
-        self.kernel.add(out.part(len - high.len..len), high);
-        Ok(())
+        cyclic.add_product(out, [a, b], None, from).map(|()| true)
     }
 
     pub(super) fn add_signed(self, out: SpanMut, a: Span, is_negative: bool) {

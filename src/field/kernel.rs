@@ -1,6 +1,7 @@
 //! What a kind of finite ring must supply: arithmetic on whole runs of coefficients, and no algorithm.
 
 use super::{Poly, Span, SpanMut, layout};
+use crate::arith::simd::doubles::rounds_to_nearest;
 use crate::context::{Buf, Core, Table};
 use crate::error::Result;
 
@@ -144,6 +145,19 @@ pub(crate) struct Plan<'c> {
     pub tables: Buf<'c, Table<'c>>,
     /// Whether x^size is -1 rather than 1.
     pub is_negacyclic: bool,
+    /// How the thread that made it rounds doubles, which decides the kind of transform.
+    rounds_to_nearest: bool,
+}
+
+impl<'c> Plan<'c> {
+    pub fn new(size: usize, words: usize, tables: Buf<'c, Table<'c>>, is_negacyclic: bool) -> Self {
+        Self { size, words, tables, is_negacyclic, rounds_to_nearest: rounds_to_nearest() }
+    }
+
+    /// Whether this thread may use the plan and its spectra. A host's threads need not all round alike.
+    pub fn suits_this_thread(&self) -> bool {
+        self.rounds_to_nearest == rounds_to_nearest()
+    }
 }
 
 /// Cyclic products through spectra that can be used more than once.

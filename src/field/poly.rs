@@ -15,6 +15,8 @@ pub(crate) struct Poly<'c> {
     pub len: usize,
 }
 
+crate::context::movable!(Poly<'_>: Poly { words, len });
+
 /// The coefficients `start..start + len` of some words.
 #[derive(Clone, Copy)]
 pub(crate) struct Span<'a> {

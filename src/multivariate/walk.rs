@@ -23,6 +23,8 @@ pub(super) struct Walk<'a, 'c> {
     pub steps: usize,
 }
 
+crate::context::movable!(Walk<'_, '_>: Walk { ratios, runs, values, answers, steps });
+
 impl<'c> Walk<'_, 'c> {
     /// Goes on until it has made this many steps. False at an unlucky point.
     pub fn advance(&mut self, field: Field<'c, '_>, steps: usize, solver: Solver) -> Result<bool> {

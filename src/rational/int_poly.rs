@@ -8,6 +8,8 @@ use crate::error::Result;
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct IntPoly<'c>(Buf<'c, Int<'c>>);
 
+crate::context::movable!(IntPoly<'_>: IntPoly { 0 });
+
 /// Collects coefficients, polling on the way.
 #[inline]
 pub(super) fn gather<'c>(core: &'c Core, terms: impl Iterator<Item = Result<Int<'c>>>) -> Result<IntPoly<'c>> {

@@ -15,6 +15,8 @@ pub(super) struct Part {
     pub tag: u64,
 }
 
+crate::context::movable!(Part);
+
 /// Images of one shape, modulo several primes.
 pub(super) struct Lift<'a, 'c> {
     core: &'c Core,

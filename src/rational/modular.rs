@@ -26,6 +26,8 @@ pub(super) struct Image<'c> {
     residues: Buf<'c, u32>,
 }
 
+crate::context::movable!(Image<'_>: Image { rank, parts, residues });
+
 impl<'c> Image<'c> {
     pub fn new(core: &'c Core, rank: usize) -> Self {
         Self { rank, parts: Buf::new(core), residues: Buf::new(core) }

@@ -13,6 +13,8 @@ pub(crate) struct RatioPoly<'c> {
     denominator: Int<'c>,
 }
 
+crate::context::movable!(RatioPoly<'_>: RatioPoly { numerator, denominator });
+
 impl<'c> From<IntPoly<'c>> for RatioPoly<'c> {
     fn from(numerator: IntPoly<'c>) -> Self {
         Self { numerator, denominator: Int::ONE }

@@ -13,6 +13,8 @@ pub(crate) struct Column<'c> {
     pub whole: Buf<'c, Int<'c>>,
 }
 
+crate::context::movable!(Column<'_>: Column { finite, whole });
+
 impl Column<'_> {
     pub fn len(&self) -> usize {
         self.finite.len + self.whole.len()

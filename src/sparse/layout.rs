@@ -10,6 +10,8 @@ pub(crate) struct Layout {
     per_word: u32,
 }
 
+crate::context::movable!(Layout);
+
 impl Layout {
     /// The widest fields that take no more words than `largest`, which is below 2^63, needs. So most polynomials
     /// in the same variables have the same layout.

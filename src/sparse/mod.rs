@@ -39,6 +39,8 @@ pub(crate) struct Sparse<'c> {
     pub denominator: Int<'c>,
 }
 
+crate::context::movable!(Sparse<'_>: Sparse { layout, keys, column, denominator });
+
 /// The polynomials in some variables, at work in a context.
 #[derive(Clone, Copy)]
 pub(crate) struct Space<'c, 'k> {

@@ -48,6 +48,9 @@ enum Repr<'c> {
     Large { negative: bool, limbs: Buf<'c, u64> },
 }
 
+crate::context::movable!(Int<'_>: Int { 0 });
+crate::context::movable!(Repr<'_>: Repr::Small { negative, len, limbs }, Repr::Large { negative, limbs });
+
 impl<'c> Int<'c> {
     pub const ZERO: Self = Self::from_magnitude(false, 0);
     pub const ONE: Self = Self::from_magnitude(false, 1);

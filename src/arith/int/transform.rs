@@ -3,7 +3,7 @@
 use crate::arith::modular::Modulus;
 use crate::arith::ntt::{self, Prime};
 use crate::arith::simd::{Isa, Lanes, MAX_LANES, with_lanes};
-use crate::context::{Buf, Core};
+use crate::context::{Blank, Buf, Core};
 use crate::error::Result;
 
 /// From this size, a transform is worth a thread.
@@ -78,13 +78,14 @@ impl Layout {
                 core.for_each(&mut jobs, &|index, (_, spectra): &mut (&mut [u32], &mut [u64])| {
                     let spectrum = bytemuck::cast_slice_mut(&mut spectra[side * size / 2..][..size / 2]);
                     with_lanes!(isa, |lanes| reduce(lanes, primes[index], spectrum, digits));
-                    ntt::forward(isa, primes[index], &tables[index], spectrum, digits.len() / 2);
+                    ntt::forward_padded(isa, primes[index], &tables[index], spectrum, digits.len() / 2);
                 })?;
             }
             core.poll()?;
             core.for_each(&mut jobs, &|index, (row, spectra): &mut (&mut [u32], &mut [u64])| {
                 let (left, right) = spectra.split_at(size / 2);
-                ntt::multiply(isa, primes[index], row, &[[left, if second.is_some() { right } else { left }]], 0);
+                let pair = [left, if second.is_some() { right } else { left }];
+                ntt::multiply(isa, primes[index], &mut Blank::over(row), &[pair], 0..size);
                 ntt::backward(isa, primes[index], &tables[index], row);
             })?;
         }

@@ -161,13 +161,8 @@ fn is_even<L: Lanes>(len: usize) -> bool {
 }
 
 #[inline(always)]
-pub(super) fn forward<L: Lanes>(l: L, prime: Prime, table: &[u32], data: &mut [u32], used: usize) {
-    let (pass, mut len) = (Pass::new(l, prime, table), data.len());
-    if used <= len / 2 {
-        // A level whose upper half is zero only copies.
-        len /= 2;
-        data.copy_within(..len, len);
-    }
+pub(super) fn forward<L: Lanes>(l: L, prime: Prime, table: &[u32], data: &mut [u32], repeated: bool) {
+    let (pass, mut len) = (Pass::new(l, prime, table), data.len() >> u32::from(repeated));
     if !is_even::<L>(len) {
         for (block, data) in data.chunks_mut(len).enumerate() {
             pass.halves::<false>(data, block);

@@ -6,9 +6,11 @@
 
 mod butterflies;
 
+use core::ops::Range;
+
 use super::modular::{Modulus, inverse_of_odd};
-use super::simd::{Isa, Lanes, MAX_LANES, with_lanes};
-use crate::context::{Core, Table};
+use super::simd::{Isa, Lanes, MAX_LANES, starts, with_lanes};
+use crate::context::{Blank, Core, Table};
 use crate::error::Result;
 
 /// The least size of a transform.
@@ -91,10 +93,19 @@ impl Prime {
     }
 }
 
-/// Transforms values below 4 p, of which all from `used` on are zero, into a spectrum of values below 2 p. If that
-/// is the whole upper half, it is not read.
-pub(crate) fn forward(isa: Isa, prime: Prime, table: &[u32], data: &mut [u32], used: usize) {
-    with_lanes!(isa, |lanes| butterflies::forward(lanes, prime, table, data, used));
+/// Transforms values below 4 p into a spectrum of values below 2 p. The first level would only copy a lower half
+/// over an upper half of zeros, so it is left out where the caller has `repeated` that half.
+pub(crate) fn forward(isa: Isa, prime: Prime, table: &[u32], data: &mut [u32], repeated: bool) {
+    with_lanes!(isa, |lanes| butterflies::forward(lanes, prime, table, data, repeated));
+}
+
+/// As [`forward`], for values of which all from `used` on are zero.
+pub(crate) fn forward_padded(isa: Isa, prime: Prime, table: &[u32], data: &mut [u32], used: usize) {
+    let half = data.len() / 2;
+    if used <= half {
+        data.copy_within(..half, half);
+    }
+    forward(isa, prime, table, data, used <= half);
 }
 
 /// Transforms back, from and to values below 2 p.
@@ -102,24 +113,22 @@ pub(crate) fn backward(isa: Isa, prime: Prime, table: &[u32], data: &mut [u32]) 
     with_lanes!(isa, |lanes| butterflies::backward(lanes, prime, table, data));
 }
 
-/// Sets `out` to the sum of the products of the pairs of spectra, taking each from word `offset` on.
-pub(crate) fn multiply(isa: Isa, prime: Prime, out: &mut [u32], pairs: &[[&[u64]; 2]], offset: usize) {
-    with_lanes!(isa, |lanes| multiply_on(lanes, prime, out, pairs, offset));
+/// Appends to `out` the sum of the products of one or two pairs of spectra, over this range of their values.
+pub(crate) fn multiply(isa: Isa, prime: Prime, out: &mut Blank, pairs: &[[&[u64]; 2]], range: Range<usize>) {
+    let part = |spectrum| &bytemuck::cast_slice::<u64, u32>(spectrum)[range.clone()];
+    let (first, second) = (pairs[0].map(part), pairs.get(1).map(|pair| pair.map(part)));
+    with_lanes!(isa, |lanes| multiply_on(lanes, prime, out, first, second));
 }
 
 #[inline(always)]
-fn multiply_on<L: Lanes>(l: L, prime: Prime, out: &mut [u32], pairs: &[[&[u64]; 2]], offset: usize) {
-    let (p, twice, inverse, len) = (l.splat(prime.p), l.splat(2 * prime.p), l.splat(prime.inverse), out.len());
-    let part = |spectrum| bytemuck::cast_slice::<u64, u32>(spectrum)[offset..offset + len].chunks_exact(L::N);
-    for (round, two) in pairs.chunks(2).enumerate() {
-        let ([a, b], [c, d]) = (two[0], two[two.len() - 1]);
-        for (out, ((a, b), (c, d))) in out.chunks_exact_mut(L::N).zip(part(a).zip(part(b)).zip(part(c).zip(part(d)))) {
-            let mut sum = l.mul_wide(l.load(a), l.load(b));
-            if two.len() == 2 {
-                sum = l.add_wide(sum, l.mul_wide(l.load(c), l.load(d)));
-            }
-            let sum = l.lift(l.montgomery(sum, p, inverse), p);
-            l.store(out, if round == 0 { sum } else { l.shrink(l.add(sum, l.load(out)), twice) });
+fn multiply_on<L: Lanes>(l: L, prime: Prime, out: &mut Blank, [a, b]: [&[u32]; 2], second: Option<[&[u32]; 2]>) {
+    let (p, inverse, [c, d]) = (l.splat(prime.p), l.splat(prime.inverse), second.unwrap_or([a, b]));
+    let (b, c, d, mut out) = (&b[..a.len()], &c[..a.len()], &d[..a.len()], out.cursor());
+    for at in starts(a.len(), L::N) {
+        let mut sum = l.mul_wide(l.load(&a[at..at + L::N]), l.load(&b[at..at + L::N]));
+        if second.is_some() {
+            sum = l.add_wide(sum, l.mul_wide(l.load(&c[at..at + L::N]), l.load(&d[at..at + L::N])));
         }
+        out.push(&[l.lift(l.montgomery(sum, p, inverse), p)]);
     }
 }

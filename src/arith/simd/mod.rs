@@ -22,7 +22,7 @@ pub(crate) const MAX_LANES: usize = 16;
 /// An instruction set. A value of the type proves that the processor has it. Arithmetic wraps.
 pub(crate) trait Lanes: Copy {
     /// `N` lanes of 32 bits.
-    type V: Copy;
+    type V: bytemuck::Pod;
     /// `N` lanes of 64 bits.
     type W: Copy;
     const N: usize;

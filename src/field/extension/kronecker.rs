@@ -89,7 +89,7 @@ impl Transform for Quotient<'_> {
         let Some((_, first)) = self.base_plan(core, size)? else { return Ok(None) };
         let size = first.size / self.cyclic_slot();
         let plan = self.base_plan(core, size)?.filter(|_| terms.div_ceil(TERMS) <= size);
-        Ok(plan.map(|(_, plan)| Plan { size, ..plan }))
+        Ok(plan.map(|(_, plan)| Plan::new(size, plan.words, plan.tables, plan.is_negacyclic)))
     }
 
     fn forward<'c>(&self, core: &'c Core, plan: &Plan, a: Span) -> Result<Buf<'c, u64>> {

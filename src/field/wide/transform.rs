@@ -5,7 +5,7 @@ use super::basis::{BATCH, Basis};
 use crate::arith::multi::Residues;
 use crate::arith::ntt::{self, MIN_SIZE};
 use crate::arith::simd::with_lanes;
-use crate::context::{Buf, Core, LARGE, OUT_OF_MEMORY};
+use crate::context::{Blank, Buf, Core, LARGE, OUT_OF_MEMORY};
 use crate::error::{Result, Status};
 use crate::field::{Plan, Span, SpanMut, Transform};
 
@@ -41,7 +41,7 @@ impl Transform for Wide<'_> {
         let Some(basis) = self.basis(size).ok().filter(|basis| terms <= 4 * basis.size) else { return Ok(None) };
         let words = basis.primes.len().checked_mul(stride(size)).ok_or(OUT_OF_MEMORY)? / 2;
         let tables = Buf::collect(core, basis.primes.iter().map(|prime| prime.ntt.table(core, self.isa, size)))?;
-        Ok(Some(Plan { size, words, tables, is_negacyclic: false }))
+        Ok(Some(Plan::new(size, words, tables, false)))
     }
 
     fn forward<'c>(&self, core: &'c Core, plan: &Plan, a: Span) -> Result<Buf<'c, u64>> {
@@ -54,7 +54,7 @@ impl Transform for Wide<'_> {
         }
         for ((row, prime), table) in images.chunks_mut(stride).zip(basis.primes.iter()).zip(plan.tables.iter()) {
             core.poll()?;
-            ntt::forward(self.isa, prime.ntt, table, &mut row[..plan.size], a.len);
+            ntt::forward_padded(self.isa, prime.ntt, table, &mut row[..plan.size], a.len);
         }
         Ok(spectrum)
     }
@@ -67,13 +67,13 @@ impl Transform for Wide<'_> {
         for (index, (prime, table)) in basis.primes.iter().zip(plan.tables.iter()).enumerate() {
             core.poll()?;
             let row = &mut images[BATCH + index * stride..][..size];
-            ntt::multiply(self.isa, prime.ntt, row, pairs, index * stride);
+            ntt::multiply(self.isa, prime.ntt, &mut Blank::over(row), pairs, index * stride..index * stride + size);
             ntt::backward(self.isa, prime.ntt, table, row);
             weights.push(prime.ntt.scale(size, prime.weight))?;
         }
         let (mut scratch, mut wide) = (basis.scratch(core)?, Buf::filled(core, BATCH * (limbs + 1), 0)?);
         // Coefficient i stands at (size - i) mod size: first a run down to place 0, then one down from the top.
-        let (out, end) = (out.units(limbs), (size - from % size) % size + 1);
+        let (out, end) = (out.units(limbs), if from == 0 { 1 } else { size + 1 - from });
         let (first, second) = out.split_at_mut(out.len().min(end * limbs));
         for (run, end) in [(first, end), (second, size)] {
             for (batch, to) in run.chunks_mut(BATCH * limbs).enumerate() {

@@ -4,11 +4,11 @@
 use bytemuck::Pod;
 
 use super::estimate::reduced;
-use crate::arith::fft::{self, add_mul, load, store};
+use crate::arith::fft::{self, add_mul, load};
 use crate::arith::modular::Modulus;
 use crate::arith::simd::doubles::{Doubles, MAX_DOUBLES, ROUNDER};
 use crate::arith::simd::{Isa, starts, with_lanes};
-use crate::context::{Buf, Core};
+use crate::context::{Blank, Buf, Core};
 use crate::error::Result;
 use crate::field::Plan;
 
@@ -97,11 +97,13 @@ impl Digits {
     }
 
     /// `Transform::forward`.
-    pub fn forward<'c, W: Pod>(&self, core: &'c Core, isa: Isa, plan: &Plan, a: &[W]) -> Result<Buf<'c, u64>> {
-        let mut spectrum = Buf::scratch(core, plan.words)?;
-        let rows = bytemuck::cast_slice_mut(&mut spectrum);
-        with_count!(self, W, |COUNT| with_lanes!(isa, |l| self.cut::<_, W, COUNT>(l, rows, plan.size, a)));
-        rows.chunks_mut(plan.size + GAP).for_each(|row| fft::forward(isa, &plan.tables[0], &mut row[..plan.size]));
+    pub fn forward<'c, W: Pod + Sync>(&self, core: &'c Core, isa: Isa, plan: &Plan, a: &[W]) -> Result<Buf<'c, u64>> {
+        let mut spectrum = Buf::from_blanks(core, 0, [1, self.count, plan.size + GAP], &|_, rows| {
+            with_count!(self, W, |COUNT| with_lanes!(isa, |l| self.cut::<_, W, COUNT>(l, rows, plan.size, a)));
+        })?;
+        for row in bytemuck::cast_slice_mut(&mut spectrum).chunks_mut(plan.size + GAP) {
+            fft::forward(isa, &plan.tables[0], &mut row[..plan.size]);
+        }
         Ok(spectrum)
     }
 
@@ -114,40 +116,39 @@ impl Digits {
         from: usize,
     ) -> Result<()> {
         let size = plan.size;
-        let mut rows = Buf::<f64>::scratch(core, (2 * self.count - 1) * (size + GAP))?;
-        with_count!(self, W, |COUNT| with_lanes!(isa, |l| multiply::<_, COUNT>(l, &mut rows, size, pairs)));
+        let mut rows = Buf::from_blanks(core, 0, [1, 2 * self.count - 1, size + GAP], &|_, rows| {
+            with_count!(self, W, |COUNT| with_lanes!(isa, |l| multiply::<_, COUNT>(l, rows, size, pairs)));
+        })?;
+        let rows = bytemuck::cast_slice_mut::<u64, f64>(&mut rows);
         rows.chunks_mut(size + GAP).for_each(|row| fft::backward(isa, &plan.tables[0], &mut row[..size]));
-        with_count!(self, W, |COUNT| with_lanes!(isa, |l| self.add_rows::<_, W, COUNT>(l, out, &rows, size, from)));
+        with_count!(self, W, |COUNT| with_lanes!(isa, |l| self.add_rows::<_, W, COUNT>(l, out, rows, size, from)));
         Ok(())
     }
 
     #[inline(always)]
-    fn cut<L: Doubles, W: Pod, const COUNT: usize>(&self, l: L, rows: &mut [f64], size: usize, a: &[W]) {
+    fn cut<L: Doubles, W: Pod, const COUNT: usize>(&self, l: L, rows: &mut Blank, size: usize, a: &[W]) {
         let (n, offset, mask) = (l.word(self.n), l.word(self.offset), l.word((1 << self.shift) - 1));
-        let (shift, halves, mut rows) = (self.shift, self.halves, rows_of::<COUNT>(rows, size));
-        let (low, high) = a.split_at(a.len().min(size / 2));
+        let (shift, halves, (low, high)) = (self.shift, self.halves, a.split_at(a.len().min(size / 2)));
+        let mut rows = rows.cursor();
         macro_rules! put {
-            ($place:expr, $re:expr, $im:expr) => {{
+            ($re:expr, $im:expr) => {{
                 let mut rest = [l.minus_modulo($re, offset, n), l.minus_modulo($im, offset, n)];
-                for (index, row) in rows.iter_mut().enumerate() {
+                let mut values = [[l.splat(0.0); 2]; COUNT];
+                for (index, value) in values.iter_mut().enumerate() {
                     let digits = if index + 1 < COUNT { [l.and(rest[0], mask), l.and(rest[1], mask)] } else { rest };
-                    let value = [l.convert(digits[0], halves[index]), l.convert(digits[1], halves[index])];
-                    store(l, &mut row[$place..$place + 2 * L::N], value);
+                    *value = [l.convert(digits[0], halves[index]), l.convert(digits[1], halves[index])];
                     rest = [l.right(rest[0], shift), l.right(rest[1], shift)];
                 }
-                $place += 2 * L::N;
+                rows.push(&values);
             }};
         }
-        let mut place = 0;
         for at in starts(high.len(), L::N) {
-            put!(place, l.load_words(&low[at..at + L::N]), l.load_words(&high[at..at + L::N]));
+            put!(l.load_words(&low[at..at + L::N]), l.load_words(&high[at..at + L::N]));
         }
-        let mut im = l.load_words(&high[place / 2..]);
-        for re in low[place / 2..].chunks(L::N) {
-            put!(place, l.load_words(re), core::mem::replace(&mut im, l.word(0)));
-        }
-        if place < size {
-            rows.into_iter().for_each(|row| row[place..].fill(0.0));
+        let paired = high.len() / L::N * L::N;
+        let mut im = l.load_words(&high[paired..]);
+        for re in low[paired..].chunks(L::N) {
+            put!(l.load_words(re), core::mem::replace(&mut im, l.word(0)));
         }
     }
 
@@ -231,26 +232,16 @@ impl Digits {
     }
 }
 
-#[inline(always)]
-fn rows_of<const COUNT: usize>(mut all: &mut [f64], size: usize) -> [&mut [f64]; COUNT] {
-    let mut rows: [&mut [f64]; COUNT] = core::array::from_fn(|_| Default::default());
-    for row in &mut rows {
-        let first;
-        (first, all) = all.split_at_mut(all.len().min(size + GAP));
-        *row = &mut first[..size];
-    }
-    rows
-}
-
 /// Sets the rows to the sum of the products of up to two pairs, as polynomials in the base of the digits.
 #[inline(always)]
-fn multiply<L: Doubles, const COUNT: usize>(l: L, rows: &mut [f64], size: usize, pairs: &[[&[u64]; 2]]) {
+fn multiply<L: Doubles, const COUNT: usize>(l: L, rows: &mut Blank, size: usize, pairs: &[[&[u64]; 2]]) {
     let (stride, step, mut factors) = (size + GAP, 2 * L::N, [[[&[][..]; COUNT]; 2]; 2]);
     for (factor, spectrum) in factors.as_flattened_mut().iter_mut().zip(pairs.as_flattened()) {
         for (index, row) in factor.iter_mut().enumerate() {
             *row = &bytemuck::cast_slice::<u64, f64>(spectrum)[index * stride..][..size];
         }
     }
+    let mut rows = rows.cursor();
     for place in starts(size, step) {
         let mut sums = [[l.splat(0.0); 2]; MAX_ROWS];
         for [a, b] in &factors[..pairs.len()] {
@@ -265,9 +256,7 @@ fn multiply<L: Doubles, const COUNT: usize>(l: L, rows: &mut [f64], size: usize,
                 }
             }
         }
-        for (row, &sum) in sums[..2 * COUNT - 1].iter().enumerate() {
-            store(l, &mut rows[row * stride + place..row * stride + place + step], sum);
-        }
+        rows.push(&sums[..2 * COUNT - 1]);
     }
 }
 
@@ -289,7 +278,7 @@ mod tests {
             for (digits, isa) in Digits::choices(&modulus).iter().flat_map(|it| Isa::all().map(move |isa| (it, isa))) {
                 let size = (6..=17).map(|log| 1 << log).rfind(|&size| digits.is_exact(size, 2 * size)).unwrap();
                 let tables = Buf::collect(core, [fft::table(core, isa, size)]).unwrap();
-                let plan = Plan { size, words: digits.words(size), tables, is_negacyclic: true };
+                let plan = Plan::new(size, digits.words(size), tables, true);
                 let ends = [digits.offset, modulus.sub(digits.offset, 1), modulus.neg(digits.offset)];
                 for kinds in [1, 3] {
                     let a: Vec<u64> = (0..size).map(|_| ends[random.below(kinds) as usize]).collect();

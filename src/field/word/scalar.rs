@@ -6,7 +6,7 @@
 use crate::arith::modular::{Modulus, inverse_of_odd};
 
 pub(super) trait Residues: Copy + Sync + 'static {
-    type Word: bytemuck::Pod + Send + Default + Ord + Into<u64>;
+    type Word: bytemuck::Pod + Send + Sync + Default + Ord + Into<u64>;
 
     fn new(modulus: Modulus) -> Self;
     /// A residue, in its stored width.

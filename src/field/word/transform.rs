@@ -10,7 +10,7 @@ use crate::arith::modular::{Modulus, inverse_of_odd};
 use crate::arith::ntt::{self, MIN_SIZE, Prime};
 use crate::arith::simd::doubles::rounds_to_nearest;
 use crate::arith::simd::{Lanes, MAX_LANES, with_lanes};
-use crate::context::{Buf, Core};
+use crate::context::{Blank, Buf, Core};
 use crate::error::Result;
 use crate::field::{Plan, Span, SpanMut, Transform, cutoffs};
 
@@ -19,7 +19,7 @@ pub(super) const MAX_PRIMES: usize = 6;
 /// Every prime below is 1 modulo this.
 const MAX_SIZE: usize = 1 << 23;
 
-/// From this size, a transform is worth a thread.
+/// The fewest coefficients that a thread recombines.
 const THREADED: usize = 1 << 15;
 
 /// The fractions that find the multiple of the primes' product have this many bits.
@@ -135,18 +135,30 @@ impl Products {
     }
 }
 
-/// Sets the start of `out` to the 64-bit residues of `a` modulo p, below 4 p.
+/// Appends the 64-bit residues of `a` modulo p, below 4 p, and zeros up to a whole vector.
 #[inline(always)]
-fn reduce_full<L: Lanes>(l: L, prime: Prime, out: &mut [u32], a: &[u32]) {
+fn reduce_full<L: Lanes>(l: L, prime: Prime, out: &mut Blank, a: &[u32]) {
     let (p, one, range) = (l.splat(prime.p), l.splat_pair(prime.fixed(1)), l.splat_pair(prime.fixed(prime.raise(1))));
-    for (out, a) in out.chunks_exact_mut(L::N).zip(a.chunks(2 * L::N)) {
+    let mut out = out.cursor();
+    for a in a.chunks(2 * L::N) {
         let (first, second) = if a.len() == 2 * L::N {
             l.unzip(l.load(a), l.load(&a[L::N..]))
         } else {
             l.unzip(l.load_part(a), l.load_part(&a[L::N.min(a.len())..]))
         };
         let (low, high) = if cfg!(target_endian = "little") { (first, second) } else { (second, first) };
-        l.store(out, l.add(l.mul_fixed(low, one, p), l.mul_fixed(high, range, p)));
+        out.push(&[l.add(l.mul_fixed(low, one, p), l.mul_fixed(high, range, p))]);
+    }
+}
+
+/// As [`reduce_full`], for 32-bit residues.
+#[inline(always)]
+fn reduce_half<L: Lanes>(l: L, prime: Prime, out: &mut Blank, a: &[u32]) {
+    // 2^32 is below 12 p.
+    let (bound, mut out) = (l.splat(4 * prime.p), out.cursor());
+    for a in a.chunks(L::N) {
+        let a = if a.len() == L::N { l.load(a) } else { l.load_part(a) };
+        out.push(&[l.shrink(l.shrink(a, bound), bound)]);
     }
 }
 
@@ -249,12 +261,12 @@ impl<R: Residues> Transform for Word<R> {
             self.products().digits_for(size, terms).filter(|_| self.isa.is_vector() && rounds_to_nearest())
         {
             let tables = Buf::collect(core, [fft::table(core, self.isa, size)])?;
-            return Ok(Some(Plan { size, words: digits.words(size), tables, is_negacyclic: true }));
+            return Ok(Some(Plan::new(size, digits.words(size), tables, true)));
         }
         let Some(count) = self.products().count(size, terms) else { return Ok(None) };
         let primes = self.products().own(size).map_or(&BASES[count - 1].primes[..count], core::slice::from_ref);
         let tables = Buf::collect(core, primes.iter().map(|prime| prime.table(core, self.isa, size)))?;
-        Ok(Some(Plan { size, words: count * size / 2, tables, is_negacyclic: false }))
+        Ok(Some(Plan::new(size, count * size / 2, tables, false)))
     }
 
     fn forward<'c>(&self, core: &'c Core, plan: &Plan, a: Span) -> Result<Buf<'c, u64>> {
@@ -262,23 +274,21 @@ impl<R: Residues> Transform for Word<R> {
             return digits.forward(core, self.isa, plan, a.units::<R::Word>(1));
         }
         let (isa, halves) = (self.isa, a.units::<u32>(size_of::<R::Word>() / 4));
-        let mut spectrum = Buf::scratch(core, plan.words)?;
-        let primes = self.products().primes(plan);
-        each_row(core, bytemuck::cast_slice_mut(&mut spectrum), plan.size, &|index, row| {
-            let (prime, table) = (primes[index], &plan.tables[index]);
-            row[a.len..if a.len <= plan.size / 2 { plan.size / 2 } else { plan.size }].fill(0);
+        let (primes, repeated) = (self.products().primes(plan), a.len <= plan.size / 2);
+        Buf::from_blanks(core, 0, [primes.len(), 1, plan.size / 2], &|index, row| {
+            let prime = primes[index];
             if size_of::<R::Word>() == 8 {
                 with_lanes!(isa, |lanes| reduce_full(lanes, prime, row, halves));
             } else if self.modulus.n <= 4 * u64::from(prime.p) {
-                row[..a.len].copy_from_slice(halves);
+                row.extend(halves);
             } else {
-                // 2^32 is below 12 p.
-                let less = |a: u32, by: u32| a.min(a.wrapping_sub(by));
-                row.iter_mut().zip(halves).for_each(|(out, &a)| *out = less(less(a, 4 * prime.p), 4 * prime.p));
+                with_lanes!(isa, |lanes| reduce_half(lanes, prime, row, halves));
             }
-            ntt::forward(isa, prime, table, row, a.len);
-        })?;
-        Ok(spectrum)
+            if repeated {
+                row.repeat_half();
+            }
+            ntt::forward(isa, prime, &plan.tables[index], row.finish(), repeated);
+        })
     }
 
     fn add_products(&self, core: &Core, plan: &Plan, out: SpanMut, pairs: &[[&[u64]; 2]], from: usize) -> Result<()> {
@@ -286,39 +296,21 @@ impl<R: Residues> Transform for Word<R> {
         if let Some(digits) = self.products().digits(plan) {
             return digits.add_products((core, isa, plan), out.units::<R::Word>(1), pairs, from);
         }
-        let mut rows = Buf::<u32>::scratch(core, MAX_LANES + 2 * plan.words)?;
-        rows[..MAX_LANES].fill(0);
         let primes = self.products().primes(plan);
-        each_row(core, &mut rows[MAX_LANES..], size, &|index, row| {
-            ntt::multiply(isa, primes[index], row, pairs, index * size);
-            ntt::backward(isa, primes[index], &plan.tables[index], row);
+        let rows = Buf::from_blanks(core, MAX_LANES / 2, [primes.len(), 1, size / 2], &|index, row| {
+            ntt::multiply(isa, primes[index], row, pairs, index * size..(index + 1) * size);
+            ntt::backward(isa, primes[index], &plan.tables[index], row.finish());
         })?;
         // Coefficient i stands at (size - i) mod size: first a run down to place 0, then one down from the top.
-        let (out, end) = (out.units::<R::Word>(1), (size - from % size) % size + 1);
+        let (out, end) = (out.units::<R::Word>(1), if from == 0 { 1 } else { size + 1 - from });
+        let rows = bytemuck::cast_slice(&rows);
         let (first, second) = out.split_at_mut(end.min(out.len()));
         for (out, end) in [(first, end), (second, size)] {
             let part = out.len().div_ceil(core.threads()).clamp(THREADED, 1 << 20).next_multiple_of(MAX_LANES);
-            each_row(core, out, part, &|index, out| {
-                with_lanes!(isa, |lanes| self.add_combined(lanes, out, &rows, plan, end - index * part));
+            core.each_chunk(out, part, &|index, out| {
+                with_lanes!(isa, |lanes| self.add_combined(lanes, out, rows, plan, end - index * part));
             })?;
         }
         Ok(())
     }
-}
-
-/// Runs `work` on each row of `len` items, side by side if they are long enough to repay it.
-#[inline]
-fn each_row<T: Send>(core: &Core, items: &mut [T], len: usize, work: &(impl Fn(usize, &mut [T]) + Sync)) -> Result<()> {
-    if len < THREADED || core.threads() == 1 {
-        for (index, row) in items.chunks_mut(len).enumerate() {
-            work(index, row);
-            if row.len() >= THREADED {
-                core.poll()?;
-            }
-        }
-        return Ok(());
-    }
-    core.for_each(&mut Buf::collect(core, items.chunks_mut(len).map(Ok))?, &|index, row: &mut &mut [T]| {
-        work(index, row)
-    })
 }

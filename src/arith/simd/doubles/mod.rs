@@ -24,7 +24,7 @@ pub(crate) fn rounds_to_nearest() -> bool {
 /// An instruction set, as [`Lanes`](super::Lanes) is. Arithmetic on words wraps.
 pub(crate) trait Doubles: Copy {
     /// `N` doubles.
-    type D: Copy;
+    type D: bytemuck::Pod;
     /// `N` words.
     type U: Copy;
     /// 2, 4 or 8.
