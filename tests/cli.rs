@@ -2,19 +2,28 @@
 
 #![cfg(feature = "cli")]
 
-use std::io::Write;
+use std::io::{BufRead, BufReader, Write};
 use std::path::Path;
 use std::process::{Command, Stdio};
+use std::sync::mpsc;
+use std::time::Duration;
+
+const POLYKERN: &str = env!("CARGO_BIN_EXE_polykern");
 
 /// The exit code, standard output and standard error.
 fn run(words: &[&str], input: &[u8]) -> (i32, String, String) {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_polykern"));
-    let mut child =
-        command.args(words).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    // A command with operands may end without reading.
-    _ = child.stdin.take().unwrap().write_all(input);
-    let done = child.wait_with_output().unwrap();
-    (done.status.code().unwrap(), String::from_utf8(done.stdout).unwrap(), String::from_utf8(done.stderr).unwrap())
+    finish(Command::new(POLYKERN).args(words), input)
+}
+
+fn finish(command: &mut Command, input: &[u8]) -> (i32, String, String) {
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut pipe = child.stdin.take().unwrap();
+    let done = std::thread::scope(|scope| {
+        // A command may end without reading.
+        scope.spawn(move || _ = pipe.write_all(input));
+        child.wait_with_output().unwrap()
+    });
+    (done.status.code().unwrap_or(-1), String::from_utf8(done.stdout).unwrap(), String::from_utf8(done.stderr).unwrap())
 }
 
 /// Splits at spaces outside double quotes.
@@ -109,7 +118,10 @@ fn files_are_read_in_each_encoding() {
     for bytes in [text.into(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes), utf16(u16::to_le_bytes)[2..].into()] {
         assert_eq!(run(&["gcd"], &bytes).1, "x + 1\n");
     }
-    assert_eq!(run(&["sqf"], b"x\xb2").0, 2);
+    // Latin-1, half a character of UTF-16, and half a surrogate pair.
+    for bytes in [&b"x\xb2"[..], b"x\0+\x001\x002", b"x\0\0\xd8"] {
+        assert_eq!((run(&["sqf"], bytes).0, run(&["sqf", "--batch"], bytes).0), (2, 2));
+    }
 }
 
 #[test]
@@ -118,6 +130,100 @@ fn a_bad_line_of_a_batch_keeps_its_place() {
     let lines: Vec<serde_json::Value> = out.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
     assert_eq!((code, lines.len()), (2, 3));
     assert!(lines[0]["poly"] == "x" && lines[1]["error"].is_string() && lines[2]["poly"] == "x + 1");
+}
+
+#[test]
+fn a_batch_answers_each_line_while_its_input_is_open() {
+    for (threads, is_utf16) in [("1", false), ("1", true), ("3", false), ("3", true)] {
+        let mut command = Command::new(POLYKERN);
+        command.args(["expand", "--batch", "--threads", threads]).stdin(Stdio::piped()).stdout(Stdio::piped());
+        let mut child = command.spawn().unwrap();
+        let (mut pipe, out, (sender, answers)) = (child.stdin.take().unwrap(), child.stdout.take(), mpsc::channel());
+        std::thread::spawn(move || {
+            BufReader::new(out.unwrap()).lines().try_for_each(|line| sender.send(line.unwrap()))
+        });
+        // One line, fewer than the threads, one and a half, and many.
+        let many = ("3\n".repeat(50), "x + 3".to_owned() + &",3".repeat(49));
+        for (text, expected) in
+            [("x\n", "x"), ("1\r2\r", "1,2"), ("\n2x\nx +", "2*x"), (&many.0, &many.1), ("y\n", "y")]
+        {
+            let utf16 = || text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+            pipe.write_all(&if is_utf16 { utf16() } else { text.as_bytes().to_vec() }).unwrap();
+            for line in expected.split(',') {
+                assert_eq!(answers.recv_timeout(Duration::from_secs(20)).as_deref(), Ok(line));
+            }
+        }
+        drop(pipe);
+        assert!(child.wait().unwrap().success());
+    }
+}
+
+#[test]
+fn a_quick_answer_does_not_wait_for_a_slow_line() {
+    let line = "sqf --mod 2^61-1 --batch --timeout 60 x^2 (x^2+x+3)^3000000+x^3";
+    let mut child = Command::new(POLYKERN).args(words(line)).stdout(Stdio::piped()).spawn().unwrap();
+    let mut out = BufReader::new(child.stdout.take().unwrap()).lines();
+    assert_eq!(out.next().unwrap().unwrap(), "x^2");
+    assert!(child.try_wait().unwrap().is_none());
+    child.kill().and_then(|()| child.wait()).unwrap();
+    assert!(out.next().is_none());
+}
+
+#[test]
+fn a_batch_keeps_its_order_on_threads_and_is_limited_by_the_line() {
+    for threads in ["1", "4"] {
+        let words = ["radical", "--mod", "7", "--batch", "--max-memory", "100K", "--threads", threads];
+        let powers: String = (2..30_000).map(|k| format!("(x + {})^{k}\n", k % 5 + 1)).collect();
+        let expected: String = (2..30_000).map(|k| format!("x + {}\n", k % 5 + 1)).collect();
+        assert!(run(&words, powers.as_bytes()) == (0, expected.clone(), String::new()));
+        let (code, out, err) = run(&words, (powers + &"x+".repeat(60_000)).as_bytes());
+        assert!(code == 3 && out == expected && err.contains("a line of the input is longer"), "{code} {err}");
+    }
+}
+
+/// Runs the command after a line of the shell.
+#[cfg(target_os = "linux")]
+fn run_after(setting: &str, line: &str, input: &[u8]) -> (i32, String, String) {
+    finish(
+        Command::new("sh").args(["-c", &format!("{setting}; exec \"$0\" \"$@\""), POLYKERN]).args(words(line)),
+        input,
+    )
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn memory_that_the_system_refuses_is_a_limit() {
+    let (large, many) = (vec![b' '; 60 << 20], b"x^2\n".repeat(1000));
+    for (line, input, printed, cause) in [
+        ("div-rem --mod 2 --batch x;x x^9000000-1;x-1", &[][..], "1, remainder 0\n", "out of memory"),
+        ("sqf", &large, "", "out of memory"),
+        ("sqf --batch", &large, "", "out of memory"),
+        ("sqf --batch --threads 256 --timeout 60", &many, "", "cannot start a thread"),
+    ] {
+        let (code, out, err) = run_after("ulimit -v 60000", line, input);
+        assert!(code == 3 && out == printed && err.contains(cause), "{line}: {code} {err}");
+    }
+    // What the library is refused costs one line alone.
+    let (code, out, _) = run_after("ulimit -v 60000", "expand --mod 65521 --batch x^100000000+1 x", b"");
+    assert!(code == 3 && out.contains("out of memory") && out.ends_with("}\nx\n"), "{code} {out}");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_is_a_failure_whatever_is_printed() {
+    for line in ["--help", "-V", "help sqf", "circuit build -h", "man", "completions zsh", "sqf x", "sqf --batch x"] {
+        let (code, _, err) = run_after("exec >/dev/full", line, b"");
+        assert!(code == 3 && err.contains("cannot write"), "{line}: {code} {err}");
+    }
+}
+
+#[test]
+fn stats_time_the_expansion_and_charge_the_ring_once() {
+    let out = run(&words("expand --mod 2^521-1 --stats --json --batch x (x+1)^3000"), b"").1;
+    let stats = |line| serde_json::from_str::<serde_json::Value>(line).unwrap()["stats"].take();
+    let seconds = |line| ["seconds", "setup_seconds"].map(|field| stats(line)[field].as_f64().unwrap());
+    let [[first, setup], [second, none]] = out.lines().map(seconds).collect::<Vec<_>>()[..] else { panic!("{out}") };
+    assert!(first >= setup && setup > 0.0 && none == 0.0 && second > 1e-4, "{first} {setup} {second}");
 }
 
 #[test]
@@ -136,7 +242,7 @@ fn completions_and_the_manual_page_name_the_options() {
 
 #[test]
 fn a_closed_pipe_ends_quietly() {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_polykern"));
+    let mut command = Command::new(POLYKERN);
     command.args(words("expand --mod 65521 (x+1)^50000")).stdout(Stdio::piped()).stderr(Stdio::piped());
     let mut child = command.spawn().unwrap();
     drop(child.stdout.take());

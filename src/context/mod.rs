@@ -20,6 +20,8 @@ mod tests;
 #[cfg(feature = "std")]
 mod threads;
 
+#[cfg(feature = "alloc")]
+use core::alloc::{GlobalAlloc, Layout};
 use core::cell::Cell;
 use core::ffi::c_void;
 use core::marker::PhantomData;
@@ -150,6 +152,22 @@ impl<'buffer> Context<'buffer> {
     #[cfg(feature = "alloc")]
     pub fn new() -> Self {
         Self::on(Memory::heap(Host::GLOBAL))
+    }
+
+    /// A context on this allocator, and not on the global one.
+    #[cfg(feature = "alloc")]
+    pub fn with_allocator<A: GlobalAlloc + Sync>(allocator: &'buffer A) -> Self {
+        unsafe extern "C" fn allocate<A: GlobalAlloc>(data: *mut c_void, bytes: usize) -> *mut c_void {
+            // SAFETY: `data` is the reference below, which outlives the context. The pool never asks for zero bytes.
+            let allocate = |layout| unsafe { (*data.cast::<A>()).alloc(layout).cast() };
+            Layout::from_size_align(bytes, 8).map_or(core::ptr::null_mut(), allocate)
+        }
+        unsafe extern "C" fn release<A: GlobalAlloc>(data: *mut c_void, block: *mut c_void, bytes: usize) {
+            // SAFETY: the block came from `allocate` with this size.
+            unsafe { (*data.cast::<A>()).dealloc(block.cast(), Layout::from_size_align_unchecked(bytes, 8)) }
+        }
+        let data = core::ptr::from_ref(allocator).cast_mut().cast();
+        Self::on(Memory::heap(Host { allocate: allocate::<A>, release: release::<A>, data }))
     }
 
     /// A context that takes every byte from `buffer`, which may have any size and alignment.

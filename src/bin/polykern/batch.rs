@@ -1,64 +1,132 @@
-//! The lines of `--batch`: shared among threads, and printed in order.
+//! The lines of `--batch`: shared among threads as they come, and answered in order.
 
-use std::io::Write;
-use std::sync::mpsc;
+use std::collections::VecDeque;
+use std::sync::{Condvar, Mutex};
 use std::thread;
 
 use serde_json::json;
 
 use crate::failure::{self, Failure};
+use crate::input::Lines;
+use crate::output;
+use crate::threads::{self, lock};
 
 pub type Outcome = Result<String, Failure>;
 
-/// About the bytes of input that a thread takes at a time.
-const SHARE_BYTES: usize = 1 << 12;
+/// The most lines that a thread takes at a time.
+const SHARE: usize = 256;
 
-/// How many shares a thread may be ahead of the printing.
-const AHEAD: usize = 16;
+/// The bytes of answers that may wait for an earlier line before their threads wait too.
+const AHEAD: usize = 16 << 20;
 
-/// Prints each answer, or an error in its place. Returns the exit code.
-pub fn print(outcomes: impl Iterator<Item = Outcome>, out: &mut dyn Write) -> Result<u8, Failure> {
-    let mut code = 0;
-    for outcome in outcomes {
-        match outcome {
-            Ok(answer) => writeln!(out, "{answer}")?,
-            Err(failure) if failure.message == failure::TIMED_OUT => return Err(failure),
-            Err(failure) => {
-                writeln!(out, "{}", json!({ "error": failure.message }))?;
-                // Bad input outranks a limit.
-                code = if code == failure::BAD_INPUT { code } else { failure.code };
-            }
-        }
-    }
-    if code != 0 {
-        failure::note("some lines have an error in place of their result");
-    }
-    Ok(code)
+/// Prints each answer, or an error in its place.
+#[derive(Default)]
+pub struct Replies {
+    code: u8,
+    printed: usize,
+    /// From the next line to print, what has come early.
+    early: VecDeque<Option<Outcome>>,
+    early_bytes: usize,
 }
 
-/// Sets a thread up, and then hands its argument the means to solve a line.
-pub type Worker<'a> = &'a (dyn Fn(&mut dyn FnMut(&dyn Fn(&str) -> Outcome)) -> Result<(), Failure> + Sync);
+fn bytes(outcome: &Outcome) -> usize {
+    size_of::<Outcome>() + outcome.as_ref().unwrap_or_else(|failure| &failure.message).capacity()
+}
 
-/// Solves the lines on this many threads, which take shares of them in turn.
-pub fn side_by_side(lines: &[&str], threads: usize, worker: Worker, out: &mut dyn Write) -> Result<u8, Failure> {
-    let bytes: usize = lines.iter().map(|line| line.len()).sum();
-    let share = (SHARE_BYTES * lines.len() / bytes.max(1)).min(lines.len() / threads).max(1);
-    thread::scope(|scope| {
-        let mut queues = Vec::new();
-        for first in 0..threads {
-            let (sender, queue) = mpsc::sync_channel(AHEAD);
-            let mut shares = lines.chunks(share).skip(first).step_by(threads);
-            // A failed send means that printing has stopped.
-            let work = move || {
-                let done = worker(&mut |solve| {
-                    _ = shares.try_for_each(|share| sender.send(share.iter().map(|line| solve(line)).collect()))
-                });
-                done.unwrap_or_else(|failure| _ = sender.send(vec![Err(failure)]));
-            };
-            let started = thread::Builder::new().spawn_scoped(scope, work);
-            started.map_err(|error| Failure::new(failure::NO_ANSWER, format!("cannot start a thread: {error}")))?;
-            queues.push(queue);
+impl Replies {
+    fn print(&mut self, outcome: Outcome) -> Result<(), Failure> {
+        self.printed += 1;
+        Ok(output::line(match outcome {
+            Ok(answer) => answer,
+            Err(failure) if failure.message == failure::TIMED_OUT => return Err(failure),
+            Err(failure) => {
+                // Bad input outranks a limit.
+                self.code = if self.code == failure::BAD_INPUT { self.code } else { failure.code };
+                json!({ "error": failure.message }).to_string()
+            }
+        })?)
+    }
+
+    /// Prints the outcomes of the next lines, and flushes them.
+    pub fn print_all(&mut self, outcomes: &mut dyn Iterator<Item = Outcome>) -> Result<(), Failure> {
+        for outcome in outcomes {
+            self.print(outcome)?;
         }
-        print(queues.iter().cycle().map_while(|queue| queue.recv().ok()).flat_map(Vec::<Outcome>::into_iter), out)
-    })
+        Ok(output::flush()?)
+    }
+
+    /// Takes the outcome of any line, and prints those whose turn has come.
+    fn accept(&mut self, number: usize, outcome: Outcome) -> Result<(), Failure> {
+        let place = number - self.printed;
+        self.early.resize_with(self.early.len().max(place + 1), || None);
+        self.early_bytes += bytes(&outcome);
+        self.early[place] = Some(outcome);
+        while let Some(outcome) = self.early.front_mut().and_then(Option::take) {
+            self.early.pop_front();
+            self.early_bytes -= bytes(&outcome);
+            self.print(outcome)?;
+        }
+        Ok(())
+    }
+
+    /// The exit code of the batch.
+    pub fn code(self) -> u8 {
+        if self.code != 0 {
+            failure::note("some lines have an error in place of their result");
+        }
+        self.code
+    }
+}
+
+/// Answers lines with the given means of solving one.
+type Serve<'a> = &'a dyn Fn(&dyn Fn(&str) -> Outcome) -> Result<(), Failure>;
+
+/// Solves the lines in sight, or `to_the_end` of the input, on `width` threads, each of which `worker` sets up.
+///
+/// A failure ends the process, since another thread may be waiting for input that never comes.
+pub fn side_by_side(
+    lines: &mut Lines,
+    replies: &mut Replies,
+    width: usize,
+    to_the_end: bool,
+    worker: &(dyn Fn(Serve) -> Result<u8, Failure> + Sync),
+) {
+    let (lines, replies, has_room) = (Mutex::new((replies.printed, lines)), Mutex::new(replies), Condvar::new());
+    // The number of the first line of a share, and its lines.
+    let share = || {
+        let (taken, lines) = &mut *lock(&lines);
+        if to_the_end {
+            lines.wait(1);
+        }
+        let share = lines.take((lines.ready() / width).clamp(1, SHARE));
+        (!share.is_empty()).then(|| (std::mem::replace(taken, *taken + share.len()), share))
+    };
+    let serve = |solve: &dyn Fn(&str) -> Outcome| {
+        while let Some((first, share)) = share() {
+            for (number, line) in (first..).zip(share) {
+                let (outcome, mut replies) = (line.and_then(|line| solve(&line)), lock(&replies));
+                let was_full = replies.early_bytes > AHEAD;
+                replies.accept(number, outcome)?;
+                if was_full {
+                    has_room.notify_all();
+                }
+                // The thread with the next line to print has had all its answers printed, so it never waits here.
+                drop(has_room.wait_while(replies, |replies| replies.early_bytes > AHEAD && replies.printed <= number));
+            }
+            output::flush()?;
+        }
+        Ok(())
+    };
+    let work = || {
+        // Until all threads run, none takes memory.
+        drop(lock(&lines));
+        worker(&serve).unwrap_or_else(|failure| failure::finish(Err(failure)));
+    };
+    thread::scope(|scope| {
+        let gate = lock(&lines);
+        let started = (1..width).try_for_each(|_| threads::start(scope, Box::new(work)));
+        started.unwrap_or_else(|failure| failure::finish(Err(failure)));
+        drop(gate);
+        work();
+    });
 }

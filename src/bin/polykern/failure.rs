@@ -1,9 +1,11 @@
 //! Messages for people, and exit codes.
 
+use std::fmt::Arguments;
 use std::io::{self, Write};
-use std::process::ExitCode;
 
 use polykern::{Error, Status, TextError};
+
+use crate::output;
 
 pub const BAD_INPUT: u8 = 2;
 pub const NO_ANSWER: u8 = 3;
@@ -22,6 +24,23 @@ pub struct Failure {
 /// Writes to standard error. If that is closed, there is nobody to tell.
 pub fn note(message: &str) {
     _ = writeln!(io::stderr(), "polykern: {message}");
+}
+
+/// Ends the process from any thread. The answers so far still count. It allocates nothing.
+pub fn quit(code: u8, message: Arguments) -> ! {
+    output::close();
+    if code != 0 {
+        _ = writeln!(io::stderr(), "polykern: {message}");
+    }
+    std::process::exit(code.into())
+}
+
+/// Ends the process with this exit code, once all is written, or with this failure.
+pub fn finish(outcome: Result<u8, Failure>) -> ! {
+    match outcome.and_then(|code| Ok(output::flush().map(|()| code)?)) {
+        Ok(code) => std::process::exit(code.into()),
+        Err(Failure { code, message, excerpt }) => quit(code, format_args!("{message}{excerpt}")),
+    }
 }
 
 impl Failure {
@@ -57,13 +76,6 @@ impl Failure {
     pub fn about(mut self, what: &str) -> Self {
         self.message = format!("{what}: {}", self.message);
         self
-    }
-
-    pub fn report(self) -> ExitCode {
-        if self.code != 0 {
-            note(&(self.message + &self.excerpt));
-        }
-        self.code.into()
     }
 }
 

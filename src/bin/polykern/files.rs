@@ -2,26 +2,55 @@
 
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::failure::{Failure, NO_ANSWER};
 
-/// The bytes of a file, or of standard input for `-`, unless they are past a limit.
-pub fn read(path: &Path, most: usize, memory: Option<usize>) -> Result<Vec<u8>, Failure> {
-    let (limit, which) =
-        memory.filter(|&memory| memory < most).map_or((most, "limit"), |memory| (memory, "memory limit"));
-    let mut bytes = Vec::new();
-    let mut fill = |source: &mut dyn Read| source.take(limit as u64 + 1).read_to_end(&mut bytes);
-    let done = if path.as_os_str() == "-" {
-        fill(&mut io::stdin())
-    } else {
-        File::open(path).and_then(|mut file| fill(&mut file))
-    };
-    done.map_err(|error| Failure::usage(format!("cannot read {}: {error}", path.display())))?;
-    if bytes.len() > limit {
-        return Err(Failure::new(NO_ANSWER, format!("the input is longer than the {which} of {limit} bytes")));
+/// A stream of bytes, and the limit on what may be held of it at one time.
+pub struct Input {
+    pub bytes: Box<dyn Read + Send>,
+    path: PathBuf,
+    limit: usize,
+    limit_name: &'static str,
+}
+
+impl Input {
+    /// A file, or standard input for `-`.
+    pub fn open(path: &Path, most: usize, memory: Option<usize>) -> Result<Self, Failure> {
+        let (limit, limit_name) =
+            memory.filter(|&memory| memory < most).map_or((most, "limit"), |memory| (memory, "memory limit"));
+        let mut input = Self { bytes: Box::new(io::stdin()), path: path.into(), limit, limit_name };
+        if path.as_os_str() != "-" {
+            input.bytes = Box::new(File::open(path).map_err(|error| input.unreadable(error))?);
+        }
+        Ok(input)
     }
-    Ok(bytes)
+
+    pub fn of(text: String) -> Self {
+        Self { limit: text.len(), bytes: Box::new(io::Cursor::new(text)), path: PathBuf::new(), limit_name: "limit" }
+    }
+
+    pub fn unreadable(&self, error: io::Error) -> Failure {
+        Failure::usage(format!("cannot read {}: {error}", self.path.display()))
+    }
+
+    pub fn check_length(&self, len: usize, what: &str) -> Result<(), Failure> {
+        let Self { limit, limit_name, .. } = *self;
+        let refusal = || Failure::new(NO_ANSWER, format!("{what} is longer than the {limit_name} of {limit} bytes"));
+        if len > limit { Err(refusal()) } else { Ok(()) }
+    }
+
+    pub fn read_all(mut self) -> Result<Vec<u8>, Failure> {
+        let mut bytes = Vec::new();
+        let done = self.bytes.by_ref().take(self.limit as u64 + 1).read_to_end(&mut bytes);
+        self.check_length(done.map_err(|error| self.unreadable(error))?, "the input").map(|()| bytes)
+    }
+}
+
+impl Read for Input {
+    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
+        self.bytes.read(out)
+    }
 }
 
 /// Replaces the file all at once, so that a failure leaves the old one whole.

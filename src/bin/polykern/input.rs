@@ -1,47 +1,125 @@
-//! The text of the operands, from arguments, a file or standard input.
+//! The text of the operands, from arguments, a file or standard input: whole, or a line at a time.
 
-use std::io::{self, IsTerminal};
+use std::collections::VecDeque;
+use std::io::{self, BufRead, BufReader, IsTerminal, Read};
 use std::path::Path;
 
+use encoding_rs::{UTF_16BE, UTF_16LE};
+use encoding_rs_io::DecodeReaderBytesBuilder;
 use polykern::Text;
 
 use crate::failure::{Failure, note};
-use crate::files;
+use crate::files::Input;
 use crate::options::Options;
 
-pub fn read(options: &Options) -> Result<String, Failure> {
+/// The most that is read at a time.
+const CHUNK: usize = 1 << 16;
+
+fn not_text() -> Failure {
+    Failure::usage("the input is not text in UTF-8 or UTF-16")
+}
+
+/// A file as UTF-8. UTF-16 shows itself by its byte-order mark, or by the zero half of its first character.
+fn decoded(path: &Path, options: &Options) -> Result<Input, Failure> {
+    let mut input = Input::open(path, Text::MAX_BYTES, options.max_memory)?;
+    let mut start = Vec::new();
+    input.bytes.by_ref().take(2).read_to_end(&mut start).map_err(|error| input.unreadable(error))?;
+    let encoding = match start[..] {
+        [0xff, 0xfe] | [1..=0x7f, 0] => Some(UTF_16LE),
+        [0xfe, 0xff] | [0, 1..=0x7f] => Some(UTF_16BE),
+        _ => None,
+    };
+    // A terminal reports its end only once.
+    let rest = input.bytes.take(if start.len() < 2 { 0 } else { u64::MAX });
+    input.bytes = Box::new(io::Cursor::new(start).chain(rest));
+    if encoding.is_some() {
+        input.bytes = Box::new(DecodeReaderBytesBuilder::new().encoding(encoding).build(input.bytes));
+    }
+    Ok(input)
+}
+
+fn open(options: &Options) -> Result<Input, Failure> {
     if !options.operands.is_empty() {
         // Each has lines of its own, so that a comment ends with its argument.
         let operands: Vec<_> = options.operands.iter().map(|operand| operand.trim_start()).collect();
-        return Ok(operands.join(if options.batch { "\n" } else { "\n;\n" }));
+        return Ok(Input::of(if options.batch { operands.join("\n") + "\n" } else { operands.join("\n;\n") }));
     }
     let path = options.file.as_deref().unwrap_or(Path::new("-"));
     if path.as_os_str() == "-" && io::stdin().is_terminal() {
         note("reading from the terminal until the end of input");
     }
-    let bytes = files::read(path, Text::MAX_BYTES, options.max_memory)?;
-    decode(bytes)
+    decoded(path, options)
 }
 
-pub fn decode(bytes: Vec<u8>) -> Result<String, Failure> {
-    unicode(bytes).ok_or_else(|| Failure::usage("the input is not text in UTF-8 or UTF-16"))
+pub fn read(options: &Options) -> Result<String, Failure> {
+    String::from_utf8(open(options)?.read_all()?).map_err(|_| not_text())
 }
 
-/// UTF-16 shows itself by its byte-order mark, or by the zero half of its first character.
-fn unicode(bytes: Vec<u8>) -> Option<String> {
-    let unit = match bytes[..] {
-        [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => u16::from_le_bytes,
-        [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => u16::from_be_bytes,
-        _ => return String::from_utf8(bytes).ok(),
-    };
-    let (pairs, []) = bytes.as_chunks() else { return None };
-    char::decode_utf16(pairs.iter().copied().map(unit)).collect::<Result<_, _>>().ok()
+pub fn read_file(path: &Path, options: &Options) -> Result<String, Failure> {
+    String::from_utf8(decoded(path, options)?.read_all()?).map_err(|_| not_text())
 }
 
-/// The problems of a batch. Blank lines and comments are none.
-pub fn lines(text: &str) -> impl Iterator<Item = &str> {
-    text.trim_start_matches('\u{feff}').split(['\n', '\r']).filter(|line| {
-        let line = line.trim_start();
-        !(line.is_empty() || line.starts_with('#') || line.starts_with("//"))
-    })
+/// The problems of a batch, as they come. Blank lines and comments are none.
+pub struct Lines {
+    input: BufReader<Input>,
+    ready: VecDeque<Result<String, Failure>>,
+    /// The start of the line after those.
+    begun: Vec<u8>,
+    flows: bool,
+    end: Option<Result<(), Failure>>,
+}
+
+impl Lines {
+    pub fn open(options: &Options) -> Result<Self, Failure> {
+        let input = BufReader::with_capacity(CHUNK, open(options)?);
+        Ok(Self { input, ready: VecDeque::new(), begun: Vec::new(), flows: false, end: None })
+    }
+
+    /// Waits for a line, and returns how many are in sight: none at the end, and any number if one more has begun.
+    /// It reads on to `wanted` lines only while whole chunks come, and end within a line.
+    pub fn wait(&mut self, wanted: usize) -> usize {
+        while self.end.is_none() && (self.ready.is_empty() || (self.flows && self.ready.len() < wanted)) {
+            match self.read_chunk() {
+                Ok(len @ 1..) => self.flows = len == CHUNK && !self.begun.is_empty(),
+                end => self.end = Some(end.map(drop)),
+            }
+        }
+        if self.end.is_some() || self.begun.trim_ascii().is_empty() { self.ready.len() } else { usize::MAX }
+    }
+
+    /// Returns its bytes, which are none at the end of the input.
+    fn read_chunk(&mut self) -> Result<usize, Failure> {
+        let len = self.input.fill_buf().map(<[u8]>::len).map_err(|error| self.input.get_ref().unreadable(error))?;
+        let chunk = if len == 0 { b"\n" } else { self.input.buffer() };
+        for (index, piece) in chunk.split(|byte| matches!(byte, b'\n' | b'\r')).enumerate() {
+            if index > 0 {
+                self.ready.extend(problem(std::mem::take(&mut self.begun)));
+            }
+            self.input.get_ref().check_length(self.begun.len() + piece.len(), "a line of the input")?;
+            self.begun.extend_from_slice(piece);
+        }
+        self.input.consume(len);
+        Ok(len)
+    }
+
+    /// The lines that can be taken with no wait.
+    pub fn ready(&self) -> usize {
+        self.ready.len()
+    }
+
+    pub fn take(&mut self, most: usize) -> Vec<Result<String, Failure>> {
+        self.ready.drain(..most.min(self.ready.len())).collect()
+    }
+
+    /// Fails if the input broke off.
+    pub fn finish(self) -> Result<(), Failure> {
+        self.end.unwrap_or(Ok(()))
+    }
+}
+
+fn problem(line: Vec<u8>) -> Option<Result<String, Failure>> {
+    let Ok(mut line) = String::from_utf8(line) else { return Some(Err(not_text())) };
+    line.drain(..line.len() - line.trim_start_matches('\u{feff}').len());
+    let words = line.trim_start();
+    (!(words.is_empty() || words.starts_with('#') || words.starts_with("//"))).then_some(Ok(line))
 }

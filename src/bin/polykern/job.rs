@@ -21,6 +21,8 @@ pub struct Session<'c, 'b> {
     matches: &'c ArgMatches,
     watch: &'c Watch,
     ring: Option<Ring<'c>>,
+    /// The seconds that making `ring` took, until a problem is charged with them.
+    setup: Cell<f64>,
     noted_decimals: Cell<bool>,
     noted_names: Cell<bool>,
 }
@@ -36,8 +38,23 @@ pub struct Job<'c, 'b> {
     /// Dropped before the computation, which is measured without it.
     text: RefCell<Option<Text<'c, 'c>>>,
     variables: Vec<String>,
-    /// Seconds and peak bytes.
-    cost: Cell<(f64, usize)>,
+    cost: Cell<Expense>,
+}
+
+/// What `--stats` reports.
+#[derive(Clone, Copy, Default)]
+pub struct Expense {
+    /// The seconds that went into making the ring.
+    pub setup: f64,
+    /// The seconds of the computation.
+    pub work: f64,
+    pub peak_bytes: usize,
+}
+
+/// The result of `work`, and its seconds.
+pub fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
+    let start = Instant::now();
+    (work(), start.elapsed().as_secs_f64())
 }
 
 /// A result for programs, which is an object, and for people, on one line.
@@ -54,14 +71,15 @@ impl<'c, 'b> Session<'c, 'b> {
         matches: &'c ArgMatches,
         watch: &'c Watch,
     ) -> Result<Self, Failure> {
-        let ring = rings::of_options(context, options, command.needs_field)?;
+        let (ring, setup) = timed(|| rings::of_options(context, options, command.needs_field));
         Ok(Self {
             context,
             command,
             options,
             matches,
             watch,
-            ring,
+            ring: ring?,
+            setup: setup.into(),
             noted_decimals: false.into(),
             noted_names: false.into(),
         })
@@ -71,6 +89,7 @@ impl<'c, 'b> Session<'c, 'b> {
     pub fn solve(&self, source: &str) -> Result<String, Failure> {
         let job = self.watch.during(|| self.job(source))?;
         let answer = self.watch.during(|| inexact::choose(self.command, &job)?(&job))?;
+        self.setup.set(0.0);
         Ok(finished(self.context, self.options, answer, job.cost.get()))
     }
 
@@ -78,15 +97,16 @@ impl<'c, 'b> Session<'c, 'b> {
         let Self { context, options, matches, .. } = *self;
         let located = |error| Failure::in_text(error, source, options.operands.is_empty());
         let text = match &self.ring {
-            Some(ring) => Text::parse_in(ring, source, options.format()),
-            None => Text::parse(context, source, options.format()),
+            Some(ring) => Text::parse_in(ring, source, options.format),
+            None => Text::parse(context, source, options.format),
         };
         let text = text.map_err(located)?;
-        let ring = match (&self.ring, text.modulus().map_err(located)?) {
-            (Some(ring), _) => ring.clone(),
-            (None, Some(modulus)) => rings::modular(context, &modulus, self.command.needs_field)?,
-            (None, None) => Ring::rationals(context)?,
+        let (ring, setup) = match (&self.ring, text.modulus().map_err(located)?) {
+            (Some(ring), _) => (Ok(ring.clone()), self.setup.get()),
+            (None, Some(modulus)) => timed(|| rings::modular(context, &modulus, self.command.needs_field)),
+            (None, None) => (Ok(Ring::rationals(context)?), 0.0),
         };
+        let (ring, cost) = (ring?, Expense { setup, ..Expense::default() }.into());
         let variables: Vec<_> = text.variables().map(|name| name.to_string()).collect();
         if let Some(doubt) = doubtful_name(&variables, options).filter(|_| !self.noted_names.replace(true)) {
             note(&doubt);
@@ -94,7 +114,7 @@ impl<'c, 'b> Session<'c, 'b> {
         if text.has_decimals() && !options.is_inexact() && !self.noted_decimals.replace(true) {
             note("decimals are read exactly: 0.1 is 1/10; for measured or rounded values, use --tol or --digits");
         }
-        Ok(Job { matches, options, context, ring, source, text: Some(text).into(), variables, cost: Cell::default() })
+        Ok(Job { matches, options, context, ring, source, text: Some(text).into(), variables, cost })
     }
 }
 
@@ -122,7 +142,7 @@ impl<'c> Job<'c, '_> {
     /// The expanded operands, of which there must be `count` if it is given.
     pub fn all_polys(&self, count: Option<usize>) -> Result<Vec<Poly<'c>>, Failure> {
         let polys = self.read(count, |text, index| text.poly(index, &self.ring))?;
-        if self.options.format() == Format::Hex {
+        if self.options.format == Format::Hex {
             for degree in polys.iter().filter_map(Poly::degree) {
                 note(&format!("the mask has degree {degree}; for a constant without its top term, use --format crc"));
             }
@@ -133,7 +153,7 @@ impl<'c> Job<'c, '_> {
     /// The operands as products of powers, whose bases alone are expanded. `--stats` measures from expanded
     /// coefficients, so with it each whole is one base.
     pub fn products<const N: usize>(&self) -> Result<[Factors<'c>; N], Failure> {
-        let products = if self.options.stats || self.options.format() == Format::Hex {
+        let products = if self.options.stats || self.options.format == Format::Hex {
             self.all_polys(Some(N))?.into_iter().map(Factors::try_from).collect::<Result<_, _>>()?
         } else {
             self.read(Some(N), |text, index| text.product(index, &self.ring))?
@@ -144,7 +164,7 @@ impl<'c> Job<'c, '_> {
     /// The operands in doubles, and their tolerance.
     pub fn inexact<const N: usize>(&self) -> Result<([Inexact<'c>; N], Tolerance), Failure> {
         let read_twice = || Failure::usage("the operands were already read");
-        let tolerance = match self.options.tol.or(self.options.digits).and_then(|accuracy| accuracy.0) {
+        let tolerance = match self.options.accuracy.and_then(|accuracy| accuracy.0) {
             Some(tolerance) => tolerance,
             None => self.text.borrow().as_ref().ok_or_else(read_twice)?.tolerance()?,
         };
@@ -157,15 +177,18 @@ impl<'c> Job<'c, '_> {
 
     /// Runs the computation, which is what `--stats` measures.
     pub fn compute<T>(&self, work: impl FnOnce() -> Result<T, Error>) -> Result<T, Failure> {
+        Ok(self.measure(work)?)
+    }
+
+    pub fn measure<T>(&self, work: impl FnOnce() -> T) -> T {
         if self.options.stats {
             // Tables that reading the input built are part of the cost.
             self.context.drop_tables();
             self.context.reset_peak();
         }
-        let start = Instant::now();
-        let result = work();
-        self.cost.set((start.elapsed().as_secs_f64(), self.context.peak_bytes()));
-        Ok(result?)
+        let (result, work) = timed(work);
+        self.cost.set(Expense { work, peak_bytes: self.context.peak_bytes(), ..self.cost.get() });
+        result
     }
 
     /// The index of the variable with this name.
@@ -241,12 +264,14 @@ pub fn written(poly: &Poly, variables: &[&str]) -> Result<String, Error> {
     poly.write_text(variables, &mut |piece| text.push_str(piece)).map(|()| text)
 }
 
-/// The line to print for an answer that took these seconds and peak bytes.
-pub fn finished(context: &Context, options: &Options, answer: Answer, (seconds, peak_bytes): (f64, usize)) -> String {
+/// The line to print for an answer that cost this much.
+pub fn finished(context: &Context, options: &Options, answer: Answer, cost: Expense) -> String {
     let Answer { mut json, text } = answer;
     if options.stats {
+        let (seconds, peak_bytes) = (cost.setup + cost.work, cost.peak_bytes);
         let backend = BACKENDS.iter().find(|(_, it)| *it == context.backend()).map_or("", |(name, _)| name);
-        json["stats"] = json!({ "seconds": seconds, "peak_bytes": peak_bytes, "backend": backend });
+        json["stats"] =
+            json!({ "seconds": seconds, "peak_bytes": peak_bytes, "backend": backend, "setup_seconds": cost.setup });
         if !options.json {
             note(&format!("{seconds:.6} s, {peak_bytes} bytes at the peak, backend {backend}"));
         }

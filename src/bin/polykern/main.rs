@@ -1,5 +1,6 @@
 //! The `polykern` command. It reads, calls the library and prints, and holds no mathematics.
 
+mod allocator;
 mod batch;
 mod commands;
 mod failure;
@@ -7,90 +8,99 @@ mod files;
 mod input;
 mod job;
 mod options;
+mod output;
 mod rings;
+mod threads;
 mod watch;
 
+use std::alloc::System;
 use std::io::{self, Write};
-use std::process::ExitCode;
+use std::{panic, thread};
 
 use clap::ArgMatches;
 use polykern::Context;
 
+use batch::Replies;
 use commands::Command;
 use commands::circuit::Call;
-use failure::Failure;
+use failure::{Failure, NO_ANSWER};
+use input::Lines;
 use job::Session;
 use options::Options;
 use watch::Watch;
 
-fn main() -> ExitCode {
-    let mut out = io::BufWriter::new(io::stdout().lock());
-    match dispatch(&mut out).and_then(|code| Ok(out.flush().map(|()| code)?)) {
-        Ok(code) => code.into(),
-        Err(failure) => {
-            // The answers before the failure still count, and a second failure would add nothing.
-            _ = out.flush();
-            failure.report()
-        }
-    }
+fn main() {
+    // Rust panics where the system refuses a new thread its signal stack, and would then abort.
+    panic::set_hook(Box::new(|cause| failure::quit(NO_ANSWER, format_args!("cannot go on: {cause}"))));
+    failure::finish(dispatch())
 }
 
-fn dispatch(out: &mut dyn Write) -> Result<u8, Failure> {
-    let matches = options::interface().get_matches_from(options::arguments());
+fn dispatch() -> Result<u8, Failure> {
+    let matches = match options::interface().try_get_matches_from(options::arguments()) {
+        Ok(matches) => matches,
+        Err(error) if error.use_stderr() => error.exit(),
+        Err(help) => return Ok(help.print().and_then(|()| io::stdout().flush()).map(|()| 0)?),
+    };
     let (name, matches) = matches.subcommand().ok_or_else(|| Failure::usage("a command is needed"))?;
-    if let ("circuit", Some((action, matches))) = (name, matches.subcommand()) {
-        return on_files(action, matches, out);
-    }
-    match commands::ALL.iter().find(|command| command.name == name) {
-        Some(_) if name == "decompose" && matches.contains_id("program") => on_files(name, matches, out),
-        Some(command) => on_text(command, matches, out),
-        None => Ok(out.write_all(&options::generate(matches, name)?).map(|()| 0)?),
-    }
+    let command = commands::ALL.iter().find(|command| command.name == name);
+    let (action, matches) = match matches.subcommand() {
+        None if command.is_none() => return Ok(output::write(&options::generate(matches, name)?).map(|()| 0)?),
+        action => action.unwrap_or((name, matches)),
+    };
+    let command = command.filter(|_| name != "decompose" || !matches.contains_id("program"));
+    let (options, watch) = (&Options::read(matches)?, &Watch::default());
+    let work = |context: &Context| match command {
+        Some(command) => on_text(context, command, options, matches, watch),
+        None => Call::new(context, options, matches, watch).run(action),
+    };
+    // The watch's threads end with the process.
+    thread::scope(|scope| {
+        failure::finish(watch.start(scope, options).and_then(|()| in_context(options, watch, 1, &work)))
+    })
 }
 
 /// Runs `work` in a context that has one of this many equal shares of the memory and the threads.
-fn in_context<T>(
+fn in_context(
     options: &Options,
     watch: &Watch,
     shares: usize,
-    work: impl FnOnce(&Context) -> Result<T, Failure>,
-) -> Result<T, Failure> {
+    work: &dyn Fn(&Context) -> Result<u8, Failure>,
+) -> Result<u8, Failure> {
     let expired = || watch.expired();
-    let context = Context::new();
+    let context = Context::with_allocator(&System);
     context.set_cancel(&expired);
     context.set_memory_limit(options.max_memory.map(|bytes| bytes / shares));
     context.set_seed(options.seed);
     context.set_backend(options.backend)?;
-    context.set_threads(usize::from(options.threads) / shares)?;
+    context.set_threads(options.threads / shares)?;
     work(&context)
 }
 
-fn on_files(action: &str, matches: &ArgMatches, out: &mut dyn Write) -> Result<u8, Failure> {
-    let options = &Options::read(matches)?;
-    let watch = Watch::start(options.timeout);
-    in_context(options, &watch, 1, |context| watch.during(|| Call { context, options, matches }.run(action, out)))
-}
-
-fn on_text(command: &'static Command, matches: &ArgMatches, out: &mut dyn Write) -> Result<u8, Failure> {
-    let options = &Options::read(matches)?;
-    let watch = &*Watch::start(options.timeout);
-    in_context(options, watch, 1, |context| {
-        let session = Session::new(context, command, options, matches, watch)?;
-        let text = input::read(options)?;
-        if !options.batch {
-            return Ok(writeln!(out, "{}", session.solve(&text)?).map(|()| 0)?);
+fn on_text(
+    context: &Context,
+    command: &'static Command,
+    options: &Options,
+    matches: &ArgMatches,
+    watch: &Watch,
+) -> Result<u8, Failure> {
+    let session = Session::new(context, command, options, matches, watch)?;
+    if !options.batch {
+        return Ok(output::line(session.solve(&input::read(options)?)?).map(|()| 0)?);
+    }
+    let (mut lines, mut replies) = (Lines::open(options)?, Replies::default());
+    while let width @ 1.. = lines.wait(1).min(options.threads) {
+        if width == 1 {
+            replies.print_all(&mut lines.take(usize::MAX).into_iter().map(|line| session.solve(&line?)))?;
+            continue;
         }
-        let threads = input::lines(&text).take(options.threads.into()).count();
-        if threads <= 1 {
-            return batch::print(input::lines(&text).map(|line| session.solve(line)), out);
-        }
-        let worker: batch::Worker = &|serve| {
-            in_context(options, watch, threads, |context| {
+        context.trim();
+        // Fewer lines than threads are a round of their own. With enough, the threads stay to the end of the input.
+        batch::side_by_side(&mut lines, &mut replies, width, width == options.threads, &|serve| {
+            in_context(options, watch, width, &|context| {
                 let session = Session::new(context, command, options, matches, watch)?;
-                serve(&|line| session.solve(line));
-                Ok(())
+                serve(&|line| session.solve(line)).map(|()| 0)
             })
-        };
-        batch::side_by_side(&input::lines(&text).collect::<Vec<_>>(), threads, worker, out)
-    })
+        });
+    }
+    lines.finish().map(|()| replies.code())
 }

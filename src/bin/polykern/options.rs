@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Arg, ArgMatches, Args, FromArgMatches, ValueEnum, value_parser};
+use clap::{Arg, ArgAction, ArgMatches, value_parser};
 use clap_complete::Shell;
 use polykern::{Backend, Format, Tolerance};
 
@@ -20,70 +20,83 @@ pub const BACKENDS: &[(&str, Backend)] = &[
     ("neon", Backend::Neon),
 ];
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Notation {
-    Infix,
-    Singular,
-    Flint,
-    Ntl,
-    HighFirst,
-    LowFirst,
-    Hex,
-    Crc,
-    CrcReflected,
-    Koopman,
+/// The width of a CRC comes from `--width`.
+const FORMATS: &[(&str, Format)] = &[
+    ("infix", Format::Infix),
+    ("singular", Format::Singular),
+    ("flint", Format::Flint),
+    ("ntl", Format::Ntl),
+    ("high-first", Format::HighFirst),
+    ("low-first", Format::LowFirst),
+    ("hex", Format::Hex),
+    ("crc", Format::Crc(0)),
+    ("crc-reflected", Format::CrcReflected(0)),
+    ("koopman", Format::Koopman),
+];
+
+pub struct Options {
+    pub operands: Vec<String>,
+    pub modulus: Option<String>,
+    pub ext: Option<String>,
+    /// `--tol` or `--digits`.
+    pub accuracy: Option<Accuracy>,
+    pub format: Format,
+    pub file: Option<PathBuf>,
+    pub batch: bool,
+    pub json: bool,
+    pub stats: bool,
+    pub backend: Backend,
+    pub seed: u64,
+    pub threads: usize,
+    pub timeout: Option<Duration>,
+    pub max_memory: Option<usize>,
 }
 
-#[derive(Args)]
-pub struct Options {
-    /// Polynomials; with none, they are read from standard input, separated by ";"
-    #[arg(value_name = "POLYNOMIAL")]
-    pub operands: Vec<String>,
-    /// Take coefficients modulo N, such as 101, 0x65 or 2^255-19 [default: rational coefficients]
-    #[arg(long = "mod", value_name = "N")]
-    pub modulus: Option<String>,
-    /// With --mod p, the field Z_p[a]/(M), whose generator is the variable of M
-    #[arg(long, value_name = "M", requires = "modulus")]
-    pub ext: Option<String>,
-    /// Inexact coefficients: each operand is within this relative 2-norm distance; "auto" guesses --digits
-    #[arg(long, value_name = "T", value_parser = tolerance, conflicts_with_all = ["modulus", "digits"])]
-    pub tol: Option<Accuracy>,
-    /// Inexact coefficients: each has this many correct digits, and absent terms are zero
-    #[arg(long, value_name = "D", value_parser = digits, conflicts_with = "modulus")]
-    pub digits: Option<Accuracy>,
-    /// How the input is written
-    #[arg(long, default_value = "infix")]
-    format: Notation,
-    /// The degree of a CRC, for the formats crc and crc-reflected
-    #[arg(long, value_name = "W", value_parser = value_parser!(u32).range(1..))]
-    width: Option<u32>,
-    /// Read the operands from a file, or from standard input for "-"
-    #[arg(short, long, conflicts_with = "operands")]
-    pub file: Option<PathBuf>,
-    /// Solve one problem for each line, and print one result for each
-    #[arg(long)]
-    pub batch: bool,
-    /// Print each result as one JSON object
-    #[arg(long)]
-    pub json: bool,
-    /// Report the seconds, peak bytes and backend of the computation alone
-    #[arg(long)]
-    pub stats: bool,
-    /// The instruction set of the arithmetic
-    #[arg(long, default_value = "auto", value_parser = choice(BACKENDS))]
-    pub backend: Backend,
-    /// Seed the random choices, which change the time and never an exact answer
-    #[arg(long, value_name = "N", default_value_t = 0)]
-    pub seed: u64,
-    /// Use this many threads, which changes the time and never the answer
-    #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u16).range(1..=256))]
-    pub threads: u16,
-    /// Stop with exit code 3 after this long
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    pub timeout: Option<Duration>,
-    /// Stop with exit code 3 if the work needs more; K, M and G are powers of 1024
-    #[arg(long, value_name = "BYTES", value_parser = bytes)]
-    pub max_memory: Option<usize>,
+/// `--name VALUE`.
+pub fn option(name: &'static str, value: &'static str, help: &'static str) -> Arg {
+    Arg::new(name).long(name).value_name(value).help(help)
+}
+
+pub fn flag(name: &'static str, help: &'static str) -> Arg {
+    Arg::new(name).long(name).action(ArgAction::SetTrue).help(help)
+}
+
+/// Adds the options that every command takes.
+pub fn with_common(command: clap::Command) -> clap::Command {
+    let operands = "Polynomials; with none, they are read from standard input, separated by \";\"";
+    let modulus = "Take coefficients modulo N, such as 101, 0x65 or 2^255-19 [default: rational coefficients]";
+    let tol = "Inexact coefficients: each operand is within this relative 2-norm distance; \"auto\" guesses --digits";
+    command.args([
+        Arg::new("operands").value_name("POLYNOMIAL").num_args(1..).action(ArgAction::Append).help(operands),
+        option("mod", "N", modulus),
+        option("ext", "M", "With --mod p, the field Z_p[a]/(M), whose generator is the variable of M").requires("mod"),
+        option("tol", "T", tol).value_parser(tolerance).conflicts_with_all(["mod", "digits"]),
+        option("digits", "D", "Inexact coefficients: each has this many correct digits, and absent terms are zero")
+            .value_parser(digits)
+            .conflicts_with("mod"),
+        option("format", "FORMAT", "How the input is written").default_value("infix").value_parser(choice(FORMATS)),
+        option("width", "W", "The degree of a CRC, for the formats crc and crc-reflected")
+            .value_parser(value_parser!(u32).range(1..)),
+        option("file", "FILE", "Read the operands from a file, or from standard input for \"-\"")
+            .short('f')
+            .value_parser(value_parser!(PathBuf))
+            .conflicts_with("operands"),
+        flag("batch", "Solve one problem for each line, and print one result for each"),
+        flag("json", "Print each result as one JSON object"),
+        flag("stats", "Report the seconds, peak bytes and backend of the computation alone"),
+        option("backend", "BACKEND", "The instruction set of the arithmetic")
+            .default_value("auto")
+            .value_parser(choice(BACKENDS)),
+        option("seed", "N", "Seed the random choices, which change the time and never an exact answer")
+            .default_value("0")
+            .value_parser(value_parser!(u64)),
+        option("threads", "N", "Use this many threads, which changes the time and never the answer")
+            .default_value("1")
+            .value_parser(value_parser!(u32).range(1..=256)),
+        option("timeout", "SECONDS", "Stop with exit code 3 after this long").value_parser(seconds),
+        option("max-memory", "BYTES", "Stop with exit code 3 if the work needs more; K, M and G are powers of 1024")
+            .value_parser(bytes),
+    ])
 }
 
 /// Reads one of the names of a table as its value.
@@ -125,31 +138,35 @@ fn bytes(text: &str) -> Result<usize, &'static str> {
 
 impl Options {
     pub fn read(matches: &ArgMatches) -> Result<Self, Failure> {
-        let options = Self::from_arg_matches(matches).map_err(|error| Failure::usage(error.to_string()))?;
-        match (matches!(options.format, Notation::Crc | Notation::CrcReflected), options.width) {
-            (true, None) => Err(Failure::usage("a CRC constant leaves out its top term, so --width must say where")),
-            (false, Some(_)) => Err(Failure::usage("--width belongs with --format crc or crc-reflected")),
-            _ => Ok(options),
-        }
+        let format = match (matches.get_one("format").copied().unwrap_or_default(), matches.get_one("width")) {
+            (Format::Crc(_), Some(&width)) => Format::Crc(width),
+            (Format::CrcReflected(_), Some(&width)) => Format::CrcReflected(width),
+            (Format::Crc(_) | Format::CrcReflected(_), None) => {
+                return Err(Failure::usage("a CRC constant leaves out its top term, so --width must say where"));
+            }
+            (_, Some(_)) => return Err(Failure::usage("--width belongs with --format crc or crc-reflected")),
+            (format, None) => format,
+        };
+        Ok(Self {
+            operands: matches.get_many("operands").into_iter().flatten().cloned().collect(),
+            modulus: matches.get_one("mod").cloned(),
+            ext: matches.get_one("ext").cloned(),
+            accuracy: matches.get_one("tol").or(matches.get_one("digits")).copied(),
+            format,
+            file: matches.get_one("file").cloned(),
+            batch: matches.get_flag("batch"),
+            json: matches.get_flag("json"),
+            stats: matches.get_flag("stats"),
+            backend: matches.get_one("backend").copied().unwrap_or_default(),
+            seed: matches.get_one("seed").copied().unwrap_or_default(),
+            threads: matches.get_one::<u32>("threads").map_or(1, |&threads| threads as usize),
+            timeout: matches.get_one("timeout").copied(),
+            max_memory: matches.get_one("max-memory").copied(),
+        })
     }
 
     pub fn is_inexact(&self) -> bool {
-        self.tol.or(self.digits).is_some()
-    }
-
-    pub fn format(&self) -> Format {
-        match self.format {
-            Notation::Infix => Format::Infix,
-            Notation::Singular => Format::Singular,
-            Notation::Flint => Format::Flint,
-            Notation::Ntl => Format::Ntl,
-            Notation::HighFirst => Format::HighFirst,
-            Notation::LowFirst => Format::LowFirst,
-            Notation::Hex => Format::Hex,
-            Notation::Crc => Format::Crc(self.width.unwrap_or_default()),
-            Notation::CrcReflected => Format::CrcReflected(self.width.unwrap_or_default()),
-            Notation::Koopman => Format::Koopman,
-        }
+        self.accuracy.is_some()
     }
 }
 
@@ -168,7 +185,7 @@ pub fn arguments() -> impl Iterator<Item = OsString> {
 pub fn interface() -> clap::Command {
     let commands = commands::ALL.iter().map(|command| {
         let base = clap::Command::new(command.name).args((command.arguments)());
-        Options::augment_args(base).about(command.about).after_help(format!("Example:\n  {}", command.example))
+        base.defer(with_common).about(command.about).after_help(format!("Example:\n  {}", command.example))
     });
     let examples: Vec<_> = commands::ALL.iter().map(|command| command.example).collect();
     let codes = "Exit codes: 0 for an answer, 2 for bad input, 3 for a limit or an undecided question.";
@@ -199,16 +216,14 @@ pub fn generate(matches: &ArgMatches, name: &str) -> Result<Vec<u8>, Failure> {
     let mut out = Vec::new();
     if name == "man" {
         clap_mangen::Man::new(interface()).render(&mut out)?;
-        let common = Options::augment_args(clap::Command::new("polykern"));
-        options_section("every command", common.clone(), &mut out)?;
-        let is_common = |arg: &Arg| common.get_arguments().any(|other| other.get_id() == arg.get_id());
+        options_section("every command", with_common(clap::Command::new("polykern")), &mut out)?;
         for command in interface().get_subcommands() {
             for leaf in command.get_subcommands().chain([command]) {
-                let own = leaf.clone().mut_args(|arg| if is_common(&arg) { arg.hide(true) } else { arg });
-                if own.get_arguments().any(|arg| !arg.is_hide_set() && !arg.is_positional()) {
+                if leaf.get_arguments().any(|arg| !arg.is_hide_set() && !arg.is_positional()) {
                     let mut words = vec![command.get_name(), leaf.get_name()];
                     words.dedup();
-                    options_section(&words.join(" "), own, &mut out)?;
+                    // The common options are deferred, and this leaves them out.
+                    options_section(&words.join(" "), leaf.clone().defer(|own| own), &mut out)?;
                 }
             }
         }

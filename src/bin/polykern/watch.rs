@@ -1,16 +1,19 @@
-//! A thread that keeps the time limit, and shows on a terminal that long work goes on.
+//! Threads that keep the time limit, pass on the answers of a batch, and show on a terminal that long work goes on.
 
 use std::io::{self, IsTerminal, Write};
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex};
-use std::thread;
+use std::thread::{self, Scope};
 use std::time::{Duration, Instant};
 
-use crate::failure::{NO_ANSWER, TIMED_OUT, note};
+use crate::failure::{Failure, NO_ANSWER, TIMED_OUT, note};
+use crate::options::Options;
+use crate::output;
+use crate::threads::{self, lock};
 
 /// How long after the time limit a process that is not computing, but waits to read or write, is ended.
 const GRACE: Duration = Duration::from_millis(500);
-const TICK: Duration = Duration::from_millis(200);
+const TICK: Duration = Duration::from_millis(100);
 const QUIET: Duration = Duration::from_secs(1);
 
 #[derive(Default)]
@@ -20,35 +23,38 @@ pub struct Watch {
 }
 
 impl Watch {
-    pub fn start(timeout: Option<Duration>) -> Arc<Self> {
-        let watch = Arc::new(Self::default());
-        if let Some(timeout) = timeout {
-            let watch = watch.clone();
-            thread::spawn(move || {
-                thread::sleep(timeout);
-                watch.expired.store(true, Ordering::Relaxed);
-                thread::sleep(GRACE);
-                note(TIMED_OUT);
-                std::process::exit(NO_ANSWER.into());
-            });
+    /// The threads run until the process ends.
+    pub fn start<'scope>(&'scope self, scope: &'scope Scope<'scope, '_>, options: &Options) -> Result<(), Failure> {
+        if let Some(timeout) = options.timeout {
+            threads::start(scope, Box::new(move || self.keep_time(timeout)))?;
         }
-        if io::stderr().is_terminal() {
-            let watch = watch.clone();
-            thread::spawn(move || watch.show_progress());
+        if options.batch || io::stderr().is_terminal() {
+            // Without this one the answers are the same.
+            _ = threads::start(scope, Box::new(|| self.tick()));
         }
-        watch
+        Ok(())
     }
 
     pub fn expired(&self) -> bool {
         self.expired.load(Ordering::Relaxed)
     }
 
-    fn show_progress(&self) {
+    fn keep_time(&self, timeout: Duration) {
+        thread::sleep(timeout);
+        self.expired.store(true, Ordering::Relaxed);
+        thread::sleep(GRACE);
+        note(TIMED_OUT);
+        std::process::exit(NO_ANSWER.into());
+    }
+
+    fn tick(&self) {
+        let shows_progress = io::stderr().is_terminal();
         loop {
             thread::sleep(TICK);
-            if let Ok(since) = self.working_since.lock()
-                && let Some(elapsed) = since.map(|since| since.elapsed()).filter(|&elapsed| elapsed > QUIET)
-            {
+            // A quick line's answer must not wait for a slow line after it. The next flush meets any error again.
+            _ = output::flush();
+            let since = lock(&self.working_since);
+            if let Some(elapsed) = since.map(|since| since.elapsed()).filter(|&it| it > QUIET && shows_progress) {
                 _ = write!(io::stderr(), "\rworking: {} s\r", elapsed.as_secs());
             }
         }
@@ -56,10 +62,10 @@ impl Watch {
 
     /// Shows progress during `work`, and wipes it afterwards.
     pub fn during<T>(&self, work: impl FnOnce() -> T) -> T {
-        let set = |value| self.working_since.lock().ok().and_then(|mut since| std::mem::replace(&mut *since, value));
-        set(Some(Instant::now()));
+        *lock(&self.working_since) = Some(Instant::now());
         let done = work();
-        if set(None).is_some_and(|since| since.elapsed() > QUIET) && io::stderr().is_terminal() {
+        let since = lock(&self.working_since).take();
+        if since.is_some_and(|since| since.elapsed() > QUIET) && io::stderr().is_terminal() {
             _ = write!(io::stderr(), "{:24}\r", "");
         }
         done

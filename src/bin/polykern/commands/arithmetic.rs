@@ -56,7 +56,7 @@ pub const EXPAND: Command = Command {
     needs_field: false,
     arguments: || vec![only_auto()],
     run: |job| {
-        let [f] = job.polys()?;
-        job.poly_answer(&job.compute(|| Ok(f))?)
+        let [f] = job.measure(|| job.polys())?;
+        job.poly_answer(&f)
     },
 };

@@ -1,18 +1,22 @@
 //! `circuit` and `decompose --program`, which work on files.
 
-use std::io::Write;
+use std::cell::Cell;
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-use clap::{Arg, ArgGroup, ArgMatches, Args, value_parser};
+use clap::{Arg, ArgGroup, ArgMatches, value_parser};
 use polykern::{Circuit, Context, Design, Poly, Program, Ring, Text};
 use serde_json::json;
 
 use super::decompose::{composition, remark};
+use crate::batch::Replies;
 use crate::failure::Failure;
-use crate::job::{Answer, finished, written};
-use crate::options::Options;
-use crate::{batch, files, input, rings};
+use crate::files::Input;
+use crate::input::Lines;
+use crate::job::{Answer, Expense, finished, timed, written};
+use crate::options::{Options, option, with_common};
+use crate::watch::Watch;
+use crate::{files, input, output, rings};
 
 /// The largest circuit file.
 const MAX_BYTES: usize = u32::MAX as usize;
@@ -39,9 +43,7 @@ pub fn program_arguments() -> [Arg; 3] {
 }
 
 pub fn interface() -> clap::Command {
-    let number = |name: &'static str, help| {
-        Arg::new(name).long(name).value_name("N").value_parser(value_parser!(usize)).help(help)
-    };
+    let number = |name, help| option(name, "N", help).value_parser(value_parser!(usize));
     let build = clap::Command::new("build")
         .about("Build the circuit of a complete decomposition, or of another design")
         .args([
@@ -61,30 +63,40 @@ pub fn interface() -> clap::Command {
         .about("Build, run and export arithmetic circuits of logarithmic depth")
         .after_help("Example:\n  polykern circuit build --mod 101 --degree 6 --outer 2 -o six.circuit")
         .subcommand_required(true)
-        .subcommands([build, eval, export].map(Options::augment_args))
+        .subcommands([build, eval, export].map(|action| action.defer(with_common)))
 }
 
 pub struct Call<'a, 'b> {
-    pub context: &'a Context<'b>,
-    pub options: &'a Options,
-    pub matches: &'a ArgMatches,
+    context: &'a Context<'b>,
+    options: &'a Options,
+    matches: &'a ArgMatches,
+    watch: &'a Watch,
+    /// The seconds that making the ring or loading the circuit took, until an answer is charged with them.
+    setup: Cell<f64>,
 }
 
-impl<'a> Call<'a, '_> {
+impl<'a, 'b> Call<'a, 'b> {
+    pub fn new(context: &'a Context<'b>, options: &'a Options, matches: &'a ArgMatches, watch: &'a Watch) -> Self {
+        Self { context, options, matches, watch, setup: Cell::new(0.0) }
+    }
+
+    fn set_up<T>(&self, work: impl FnOnce() -> T) -> T {
+        let (made, seconds) = timed(work);
+        self.setup.set(self.setup.get() + seconds);
+        made
+    }
+
     fn path(&self, name: &str) -> Option<&Path> {
         self.matches.get_one::<PathBuf>(name).map(PathBuf::as_path)
     }
 
     fn ring(&self) -> Result<Ring<'a>, Failure> {
-        rings::of_options(self.context, self.options, true)?.map_or_else(|| Ok(Ring::rationals(self.context)?), Ok)
-    }
-
-    fn bytes(&self, path: &Path, limit: usize) -> Result<Vec<u8>, Failure> {
-        files::read(path, limit, self.options.max_memory)
+        self.set_up(|| rings::of_options(self.context, self.options, true))?
+            .map_or_else(|| Ok(Ring::rationals(self.context)?), Ok)
     }
 
     fn program(&self, path: &Path) -> Result<Program<'a>, Failure> {
-        let text = input::decode(self.bytes(path, Text::MAX_BYTES)?)?;
+        let text = input::read_file(path, self.options)?;
         let variables: Option<Vec<_>> =
             self.matches.get_many::<String>("variables").map(|names| names.map(String::as_str).collect());
         Program::parse(&self.ring()?, &text, variables.as_deref()).map_err(|error| Failure::in_text(error, &text, true))
@@ -92,7 +104,8 @@ impl<'a> Call<'a, '_> {
 
     fn load(&self) -> Result<Circuit<'a>, Failure> {
         let path = self.path("circuit").unwrap_or(Path::new("-"));
-        let loaded = Circuit::load(self.context, &self.bytes(path, MAX_BYTES)?);
+        let bytes = Input::open(path, MAX_BYTES, self.options.max_memory)?.read_all()?;
+        let loaded = self.set_up(move || Circuit::load(self.context, &bytes));
         let circuit = loaded.map_err(|error| Failure::from(error).about(&path.display().to_string()))?;
         if self.options.modulus.is_some() && self.ring()? != *circuit.ring() {
             return Err(Failure::usage("the circuit was built over another ring; it needs no --mod"));
@@ -100,12 +113,13 @@ impl<'a> Call<'a, '_> {
         Ok(circuit)
     }
 
-    fn line(&self, answer: Answer, seconds: f64) -> String {
-        finished(self.context, self.options, answer, (seconds, self.context.peak_bytes()))
+    fn line(&self, answer: Answer, work: f64) -> String {
+        let cost = Expense { setup: self.setup.take(), work, peak_bytes: self.context.peak_bytes() };
+        finished(self.context, self.options, answer, cost)
     }
 
-    pub fn run(&self, action: &str, out: &mut dyn Write) -> Result<u8, Failure> {
-        if self.options.tol.is_some() || self.options.digits.is_some() {
+    pub fn run(&self, action: &str) -> Result<u8, Failure> {
+        if self.options.is_inexact() {
             return Err(Failure::usage("circuits and programs are exact, and take neither --tol nor --digits"));
         }
         if action != "eval" && (!self.options.operands.is_empty() || self.options.file.is_some() || self.options.batch)
@@ -116,16 +130,16 @@ impl<'a> Call<'a, '_> {
             return Err(Failure::usage("-o needs the name of a file"));
         }
         let line = match action {
-            "eval" => return self.evaluate(out),
-            "export" => return self.export(out).map(|()| 0),
-            "build" => self.build()?,
-            _ => self.decompose()?,
+            "eval" => return self.evaluate(),
+            "export" => return self.watch.during(|| self.export()).map(|()| 0),
+            "build" => self.watch.during(|| self.build())?,
+            _ => self.watch.during(|| self.decompose())?,
         };
-        Ok(writeln!(out, "{line}").map(|()| 0)?)
+        Ok(output::line(line).map(|()| 0)?)
     }
 
     fn build(&self) -> Result<String, Failure> {
-        let (number, start) = (|name| self.matches.get_one::<usize>(name).copied(), Instant::now());
+        let (start, number) = (Instant::now(), |name| self.matches.get_one::<usize>(name).copied());
         let degree = number("degree").unwrap_or(0);
         let design = match (number("outer"), number("root"), number("taylor")) {
             (Some(outer), ..) => Design::Outer { degree, outer },
@@ -141,7 +155,7 @@ impl<'a> Call<'a, '_> {
             built = Circuit::build(&self.ring()?, design)?;
             &built
         };
-        let (seconds, mut saved) = (start.elapsed().as_secs_f64(), Ok(()));
+        let (seconds, mut saved) = (start.elapsed().as_secs_f64() - self.setup.get(), Ok(()));
         circuit.save(&mut |bytes| saved = self.path("output").map_or(Ok(()), |path| files::replace(path, bytes)))?;
         let (gates, depth) = saved.map(|()| (circuit.gates(), circuit.depth()))?;
         Ok(self.line(
@@ -150,11 +164,11 @@ impl<'a> Call<'a, '_> {
         ))
     }
 
-    fn export(&self, out: &mut dyn Write) -> Result<(), Failure> {
+    fn export(&self) -> Result<(), Failure> {
         let (circuit, mut done) = (self.load()?, Ok(()));
         let mut put = |piece: &str| {
             if done.is_ok() {
-                done = out.write_all(piece.as_bytes());
+                done = output::write(piece.as_bytes());
             }
         };
         let is_c = self.matches.get_one::<String>("to").is_some_and(|to| to == "c");
@@ -164,9 +178,8 @@ impl<'a> Call<'a, '_> {
 
     fn decompose(&self) -> Result<String, Failure> {
         let program = self.program(self.path("program").unwrap_or(Path::new("-")))?;
-        let start = Instant::now();
-        let (outer, inner) = program.decompose()?;
-        let seconds = start.elapsed().as_secs_f64();
+        let (found, seconds) = timed(|| program.decompose());
+        let (outer, inner) = found?;
         if let Some(path) = self.path("output") {
             let mut text = String::new();
             inner.as_ref().unwrap_or(&program).write_text(&mut |piece| text.push_str(piece))?;
@@ -187,7 +200,7 @@ impl<'a> Call<'a, '_> {
     /// The operands of one run, and the name of their variable.
     fn operands(&self, circuit: &Circuit<'a>, source: &str) -> Result<(Vec<Poly<'a>>, Vec<String>), Failure> {
         let located = |error| Failure::in_text(error, source, self.options.operands.is_empty());
-        let text = Text::parse_in(circuit.ring(), source, self.options.format()).map_err(located)?;
+        let text = Text::parse_in(circuit.ring(), source, self.options.format).map_err(located)?;
         if text.count() != circuit.arity() {
             return Err(Failure::usage(format!(
                 "the circuit takes {} operands, and was given {}",
@@ -205,9 +218,8 @@ impl<'a> Call<'a, '_> {
     /// A line for each of these problems.
     fn answers(&self, circuit: &Circuit<'a>, sources: &[&str]) -> Result<Vec<String>, Failure> {
         let runs = sources.iter().map(|source| self.operands(circuit, source)).collect::<Result<Vec<_>, _>>()?;
-        let (start, results) =
-            (Instant::now(), circuit.evaluate(&runs.iter().flat_map(|(polys, _)| polys).collect::<Vec<_>>())?);
-        let seconds = start.elapsed().as_secs_f64() / sources.len() as f64;
+        let (results, seconds) = timed(|| circuit.evaluate(&runs.iter().flat_map(|run| &run.0).collect::<Vec<_>>()));
+        let (results, seconds) = (results?, seconds / sources.len() as f64);
         let line = |(polys, (_, names)): (&polykern::Polys, &(_, Vec<String>))| {
             let names: Vec<_> = names.iter().map(String::as_str).collect();
             let polys = polys.iter().map(|poly| written(poly, &names)).collect::<Result<Vec<_>, _>>()?;
@@ -223,20 +235,23 @@ impl<'a> Call<'a, '_> {
         results.iter().zip(&runs).map(line).collect()
     }
 
-    fn evaluate(&self, out: &mut dyn Write) -> Result<u8, Failure> {
-        let (circuit, text) = (self.load()?, input::read(self.options)?);
+    fn evaluate(&self) -> Result<u8, Failure> {
+        let circuit = self.watch.during(|| self.load())?;
+        let answers = |sources: &[&str]| self.watch.during(|| self.answers(&circuit, sources));
+        let alone = |source: &str| answers(&[source]).map(|line| line.concat());
         if !self.options.batch {
-            return Ok(writeln!(out, "{}", self.answers(&circuit, &[&text])?.concat()).map(|()| 0)?);
+            return Ok(output::line(alone(&input::read(self.options)?)?).map(|()| 0)?);
         }
-        let lines: Vec<_> = input::lines(&text).collect();
-        // If any line of a group is bad, each goes alone, so that the rest get their answers.
-        let group = |sources: &[&str]| match self.answers(&circuit, sources) {
-            Ok(lines) => lines.into_iter().map(Ok).collect(),
-            Err(_) => sources
-                .iter()
-                .map(|source| self.answers(&circuit, &[source]).map(|line| line.concat()))
-                .collect::<Vec<_>>(),
-        };
-        batch::print(lines.chunks(TOGETHER).flat_map(group), out)
+        let (mut lines, mut replies) = (Lines::open(self.options)?, Replies::default());
+        while lines.wait(TOGETHER) > 0 {
+            let group = lines.take(TOGETHER);
+            let sources: Option<Vec<_>> = group.iter().map(|line| line.as_deref().ok()).collect();
+            // If any line of a group is bad, each goes alone, so that the rest get their answers.
+            match sources.and_then(|sources| answers(&sources).ok()) {
+                Some(answers) => replies.print_all(&mut answers.into_iter().map(Ok)),
+                None => replies.print_all(&mut group.into_iter().map(|line| alone(&line?))),
+            }?;
+        }
+        lines.finish().map(|()| replies.code())
     }
 }
