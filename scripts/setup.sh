@@ -73,33 +73,29 @@ build_targets() {
     done
 }
 
+# Puts conda-forge's build of this version of Rust first on the PATH, with the library of another target if one is
+# named. Fails without micromamba.
+conda_rust() {
+    local dir=$toolchains/rust-$1${2:+-$2}
+    [ -x "$dir/bin/cargo" ] || {
+        command -v micromamba >/dev/null &&
+            micromamba create -q -y -p "$dir" -c conda-forge --no-deps "rust=$1" \
+                "rust-std-$(rustc --print host-tuple)=$1" ${2:+"rust-std-$2=$1"} >&2
+    } || return
+    export PATH=$dir/bin:$PATH
+}
+
 # Makes cargo able to build for another hosted target.
 need_hosted_target() {
-    local version dir
     if [ -d "$(rustc --print sysroot)/lib/rustlib/$1" ]; then return; fi
-    version=$(rustc --version | cut -d' ' -f2)
-    dir=$toolchains/rust-$version-$1
-    if [ -x "$dir/bin/cargo" ] ||
-        { command -v micromamba >/dev/null &&
-            micromamba create -q -y -p "$dir" -c conda-forge --no-deps "rust=$version" \
-                "rust-std-$(rustc --print host-tuple)=$version" "rust-std-$1=$version" >&2; }; then
-        export PATH=$dir/bin:$PATH
-    else
-        rustup target add "$1" >&2
-    fi
+    conda_rust "$(rustc --version | cut -d' ' -f2)" "$1" || rustup target add "$1" >&2
 }
 
 # Puts this version of Rust first on the PATH.
 need_rust_version() {
-    local dir=$toolchains/rust-$1
-    if [ -x "$dir/bin/cargo" ] ||
-        { command -v micromamba >/dev/null &&
-            micromamba create -q -y -p "$dir" -c conda-forge --no-deps "rust=$1" "rust-std-$(rustc --print host-tuple)=$1" >&2; }; then
-        export PATH=$dir/bin:$PATH
-    else
-        rustup toolchain install --profile minimal "$1" >&2
-        PATH=$(dirname "$(rustup which --toolchain "$1" cargo)"):$PATH
-    fi
+    if conda_rust "$1"; then return; fi
+    rustup toolchain install --profile minimal "$1" >&2
+    PATH=$(dirname "$(rustup which --toolchain "$1" cargo)"):$PATH
 }
 
 # Makes a git repository, with the branch `main`, of the project's files as they are now.
