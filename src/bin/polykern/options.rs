@@ -222,8 +222,14 @@ pub fn generate(matches: &ArgMatches, name: &str) -> Result<Vec<u8>, Failure> {
                 if leaf.get_arguments().any(|arg| !arg.is_hide_set() && !arg.is_positional()) {
                     let mut words = vec![command.get_name(), leaf.get_name()];
                     words.dedup();
-                    // The common options are deferred, and this leaves them out.
-                    options_section(&words.join(" "), leaf.clone().defer(|own| own), &mut out)?;
+                    // The common options, which are deferred, must be there for the others to name.
+                    let is_own = |arg: &Arg| leaf.get_arguments().any(|own| own.get_id() == arg.get_id());
+                    let all = with_common(leaf.clone().defer(|own| own));
+                    options_section(
+                        &words.join(" "),
+                        all.mut_args(|arg| if is_own(&arg) { arg } else { arg.hide(true) }),
+                        &mut out,
+                    )?;
                 }
             }
         }
