@@ -14,7 +14,10 @@
  * Output arrays. On entry `*len` is the room, and on return it is the need. With too little room the status is
  * PK_BUFFER_TOO_SMALL, so a NULL array with no room asks for the size. An empty input array may be NULL.
  *
- * Threads. A context and its handles serve one thread at a time. Contexts share nothing. */
+ * Threads. A context and its handles serve one thread at a time. Contexts share nothing.
+ *
+ * Floating point. On x86-64 and AArch64 a call masks the traps that the host has unmasked, and restores them when it
+ * returns. They stay masked in the allocator and the cancellation callback. */
 
 #ifndef POLYKERN_H
 #define POLYKERN_H

@@ -123,12 +123,25 @@ pub(super) unsafe fn enter(ctx: *mut pk_context, work: impl FnOnce(&'static Stat
     // SAFETY: the contract.
     let Some(state) = (unsafe { State::of(ctx) }) else { return PK_INVALID_ARGUMENT };
     state.offset.set(None);
+    if !(cfg!(feature = "std") || super::traps::POSSIBLE) {
+        return state.record(work(state));
+    }
+    let mut work = Some(work);
+    shielded(state, &mut || work.take().map_or(Ok(()), |work| work(state)))
+}
+
+/// Runs `work` with floating-point traps masked, and catches unwinding.
+#[inline(never)]
+fn shielded(state: &State, work: &mut dyn FnMut() -> Result<()>) -> pk_status {
+    let host = state.traps.mask();
     #[cfg(feature = "std")]
-    let work = |state| {
-        std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| work(state)))
+    let work = || {
+        std::panic::catch_unwind(std::panic::AssertUnwindSafe(work))
             .unwrap_or(Err(refusal(fault!(Internal, "polykern met a fault of its own"))))
     };
-    state.record(work(state))
+    let status = state.record(work());
+    host.restore();
+    status
 }
 
 /// Stores a plain value in `out`.

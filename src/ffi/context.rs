@@ -6,6 +6,7 @@ use core::ptr::{NonNull, null_mut};
 
 use super::boundary::{enter, refusal};
 use super::status::{PK_INVALID_ARGUMENT, PK_OK, PK_OUT_OF_MEMORY};
+use super::traps::Traps;
 use super::{pk_context, pk_status};
 use crate::context::{Cancel, Host};
 use crate::{Backend, Context, Error};
@@ -44,6 +45,7 @@ pub(super) struct State {
     pub context: Context<'static>,
     pub error: Cell<Option<Error>>,
     pub offset: Cell<Option<usize>>,
+    pub traps: Traps,
     message: UnsafeCell<[u8; MESSAGE_BYTES]>,
     /// The allocator that holds this state, unless a buffer does.
     host: Option<Host>,
@@ -68,7 +70,7 @@ impl State {
         let (error, offset, message) = (Cell::new(None), Cell::new(None), UnsafeCell::new([0; MESSAGE_BYTES]));
         // SAFETY: the caller's promise.
         unsafe {
-            place.write(Self { context, error, offset, message, host });
+            place.write(Self { context, error, offset, traps: Traps::default(), message, host });
             out.write(place.cast());
         }
         PK_OK

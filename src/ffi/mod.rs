@@ -1,6 +1,6 @@
 //! The C ABI. `include/polykern.h` is generated from these files, and `cbindgen.toml` holds its general contract.
 //!
-//! Every entry goes through `boundary`, which checks the pointers, records the error and catches unwinding.
+//! Every entry goes through `boundary`, which checks the pointers, masks traps, catches unwinding and records the error.
 
 #![allow(unsafe_code, non_camel_case_types)]
 
@@ -25,6 +25,7 @@ macro_rules! handles {
 
 mod boundary;
 mod status;
+mod traps;
 
 mod bound;
 mod context;

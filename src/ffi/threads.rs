@@ -32,11 +32,8 @@ pub unsafe extern "C" fn pk_context_set_parallel_for(
             if call.is_some() && !(1..=MAX_THREADS).contains(&threads) {
                 return Err(refusal(fault!(InvalidArgument, "the number of threads must be from 1 to 256")));
             }
-            state.context.core.set_parallel_for(call.filter(|_| threads > 1).map(|call| ParallelFor {
-                call,
-                data,
-                threads,
-            }));
+            let pool = call.filter(|_| threads > 1).map(|call| ParallelFor { call, data, threads });
+            state.context.core.set_parallel_for(pool.map(|pool| state.traps.around(pool)));
             Ok(())
         })
     }
