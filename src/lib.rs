@@ -57,12 +57,16 @@ mod approx;
 #[cfg(feature = "alloc")]
 mod circuit;
 
+mod notation;
+
 mod api;
 
 #[cfg(feature = "ffi")]
 mod ffi;
 
 pub use api::*;
+#[cfg(feature = "alloc")]
+pub use approx::{Evidence, InexactAlgorithm, Tolerance};
 #[cfg(feature = "alloc")]
 pub use circuit::Design;
 pub use context::{Backend, Context};

@@ -2,7 +2,7 @@
 //!
 //! A later release adds lines here, and changes none.
 
-#![allow(dead_code, reason = "the type checker is the test")]
+#![allow(dead_code, clippy::type_complexity, clippy::extra_unused_lifetimes, reason = "the type checker is the test")]
 
 use std::fmt::{Debug, Display};
 use std::hash::Hash;

@@ -16,6 +16,7 @@ const LAYERS: &[&str] = &[
     "multivariate",
     "approx",
     "circuit",
+    "notation",
     "api",
     "ffi",
 ];

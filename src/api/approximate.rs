@@ -2,91 +2,27 @@
 
 use core::fmt;
 
-use super::inexact::parts;
-use super::{Inexact, Tolerance};
+use super::Inexact;
 use crate::Error;
-use crate::approx::{self, Method, Monomial, Product, Wide};
+use crate::approx::{self, Evidence, Fit, FitItem, FloatPoly, InexactAlgorithm, Tolerance};
 use crate::context::Buf;
 use crate::error::Result;
 
-/// How far an inexact answer can be trusted.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Evidence(approx::Evidence);
-
-impl Evidence {
-    /// The greatest relative distance, in the 2-norm, between an operand and the product of the answer's doubles.
-    /// It is computed, and never exceeds the tolerance.
-    pub fn backward_error(&self) -> f64 {
-        self.0.backward_error
-    }
-
-    /// How much the factors move, relatively, for a small change in the operands that keeps their structure
-    /// (Zeng and Dayton 2004, definition 2). The change is measured as the tolerance is.
-    pub fn condition(&self) -> f64 {
-        self.0.condition
-    }
-
-    /// To first order, the relative distance to the factors of any operands of this structure within the
-    /// tolerance (proposition 2). With a tolerance for each coefficient, it holds once the variables are scaled
-    /// to level the coefficients.
-    pub fn forward_bound(&self) -> f64 {
-        self.0.forward_bound
-    }
-
-    /// The size of the tolerance that was used.
-    pub fn tolerance(&self) -> f64 {
-        self.0.tolerance
-    }
-
-    /// Whether an answer for [`Tolerance::norm`] moves some coefficient by more than 1000 times that share of
-    /// itself. If the small coefficients matter, use [`Tolerance::digits`].
-    pub fn distorts(&self) -> bool {
-        self.0.distorts
-    }
-}
-
-/// The method of [`Inexact::squarefree_with`]. Each ends by refining the whole product.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum InexactAlgorithm {
-    /// In one variable the residues of f'/f, which suit high multiplicities. In several, both of the others.
-    #[default]
-    Auto,
-    /// ASFF I of Zeng and Dayton (2004): repeated gcds with the derivative.
-    Asff1,
-    /// ASFF II, the inexact form of Yun's algorithm.
-    Asff2,
-}
-
-/// A polynomial of a result, its power, and the root or residue that goes with it.
-pub(crate) struct Item<'c> {
-    pub poly: Inexact<'c>,
-    pub power: i64,
-    pub number: [f64; 2],
-}
-
-/// What every result is made of.
-pub(crate) struct Fit<'c> {
-    pub head: Inexact<'c>,
-    pub items: Buf<'c, Item<'c>>,
-    pub evidence: Evidence,
-}
-
 /// An approximate gcd and its cofactors.
 #[derive(Debug)]
-pub struct InexactGcd<'c>(pub(crate) Fit<'c>);
+pub struct InexactGcd<'c>(pub(crate) Fit<'c, Inexact<'c>>);
 
 /// A unit times powers of monic factors, by rising multiplicity.
 #[derive(Debug)]
-pub struct InexactFactors<'c>(pub(crate) Fit<'c>);
+pub struct InexactFactors<'c>(pub(crate) Fit<'c, Inexact<'c>>);
 
 /// The distinct complex roots, by rising real part and then imaginary part.
 #[derive(Debug)]
-pub struct InexactRoots<'c>(pub(crate) Fit<'c>);
+pub struct InexactRoots<'c>(pub(crate) Fit<'c, Inexact<'c>>);
 
 /// A polynomial plus residues over powers of x - pole.
 #[derive(Debug)]
-pub struct InexactFractions<'c>(pub(crate) Fit<'c>);
+pub struct InexactFractions<'c>(pub(crate) Fit<'c, Inexact<'c>>);
 
 impl<'c> InexactGcd<'c> {
     /// Monic, unless its leading coefficient is itself noise.
@@ -156,42 +92,35 @@ impl<'c> InexactFractions<'c> {
     }
 }
 
-impl fmt::Debug for Fit<'_> {
+impl fmt::Debug for Fit<'_, Inexact<'_>> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let items = self.items.iter().map(|item| (&item.poly, item.power, item.number));
-        out.debug_list().entry(&self.head).entries(items).entry(&self.evidence).finish()
+        out.debug_list().entry(&self.head).entries(self.items.iter()).entry(&self.evidence).finish()
     }
 }
 
 impl<'c> Inexact<'c> {
     /// Runs an operation on this and `other`, which may be this again.
-    fn fit(&self, other: &Self, work: impl FnOnce() -> Result<Fit<'c>>) -> core::result::Result<Fit<'c>, Error> {
+    fn fit(
+        &self,
+        other: &Self,
+        work: &dyn Fn(&FloatPoly<'c>, &FloatPoly<'c>) -> Result<Fit<'c>>,
+    ) -> core::result::Result<Fit<'c, Self>, Error> {
         let outcome = if !core::ptr::eq(self.core(), other.core()) {
             Err(fault!(Mismatch, "the operands belong to different contexts"))
         } else if self.variables() != other.variables() {
             Err(fault!(Mismatch, "the operands have different numbers of variables"))
         } else {
-            work()
+            work(&self.0, &other.0).and_then(|Fit { head, items, evidence }| {
+                let item = |FitItem { poly, power, number }| Ok(FitItem { poly: Self(poly), power, number });
+                Ok(Fit { head: Self(head), items: Buf::collect(self.core(), items.into_iter().map(item))?, evidence })
+            })
         };
         outcome.map_err(|fault| self.core().error(fault))
     }
 
-    fn product(&self, product: Product<'c>, number: fn(&approx::Poly) -> Wide) -> Result<Fit<'c>> {
-        let mut unit = approx::Poly::term(self.0.space, Monomial::ONE, product.unit)?;
-        unit.trim();
-        let item = |(poly, power)| Ok(Item { number: parts(number(&poly)), poly: Self(poly), power });
-        let items = Buf::collect(self.core(), product.factors.into_iter().map(item))?;
-        Ok(Fit { head: Self(unit), items, evidence: Evidence(product.evidence) })
-    }
-
     /// The common factor of the highest total degree that is found within the tolerance.
     pub fn gcd(&self, other: &Self, tolerance: Tolerance) -> core::result::Result<InexactGcd<'c>, Error> {
-        let fit = self.fit(other, || {
-            let ([u, v, w], evidence) = approx::gcd(&self.0, &other.0, tolerance.0)?;
-            let items = [v, w].map(|poly| Ok(Item { poly: Self(poly), power: 1, number: [0.0; 2] }));
-            Ok(Fit { head: Self(u), items: Buf::collect(self.core(), items)?, evidence: Evidence(evidence) })
-        });
-        fit.map(InexactGcd)
+        self.fit(other, &|p, q| approx::gcd(p, q, tolerance)).map(InexactGcd)
     }
 
     /// The square-free factors of the most degenerate polynomial that is found within the tolerance.
@@ -205,37 +134,21 @@ impl<'c> Inexact<'c> {
         tolerance: Tolerance,
         algorithm: InexactAlgorithm,
     ) -> core::result::Result<InexactFactors<'c>, Error> {
-        let method = match algorithm {
-            InexactAlgorithm::Auto => Method::Auto,
-            InexactAlgorithm::Asff1 => Method::First,
-            InexactAlgorithm::Asff2 => Method::Second,
-        };
-        let work = || self.product(approx::squarefree(&self.0, tolerance.0, method)?, |_| Wide::ZERO);
-        self.fit(self, work).map(InexactFactors)
+        self.fit(self, &|f, _| approx::squarefree(f, tolerance, algorithm)).map(InexactFactors)
     }
 
     /// The complex roots of a polynomial in one variable, with their multiplicities.
     pub fn roots(&self, tolerance: Tolerance) -> core::result::Result<InexactRoots<'c>, Error> {
-        self.fit(self, || self.product(approx::roots(&self.0, tolerance.0)?, approx::root_of)).map(InexactRoots)
+        self.fit(self, &|f, _| approx::roots(f, tolerance)).map(InexactRoots)
     }
 
     /// This over `denominator`, without their approximate gcd, as powers of square-free factors.
     pub fn cancel(&self, denominator: &Self, tolerance: Tolerance) -> core::result::Result<InexactFactors<'c>, Error> {
-        let work = || self.product(approx::cancel(&self.0, &denominator.0, tolerance.0)?, |_| Wide::ZERO);
-        self.fit(denominator, work).map(InexactFactors)
+        self.fit(denominator, &|n, d| approx::cancel(n, d, tolerance)).map(InexactFactors)
     }
 
     /// The partial fractions of this over `denominator`, in one variable, with a residue for each power of each pole.
     pub fn apart(&self, denominator: &Self, tolerance: Tolerance) -> core::result::Result<InexactFractions<'c>, Error> {
-        let fit = self.fit(denominator, || {
-            let (whole, terms, evidence) = approx::apart(&self.0, &denominator.0, tolerance.0)?;
-            let items = terms.iter().map(|&approx::Part { residue, pole, power }| {
-                let mut poly = approx::Poly::from_dense(self.0.space, &[-pole, Wide::ONE])?;
-                poly.trim();
-                Ok(Item { poly: Self(poly), power: power.into(), number: parts(residue) })
-            });
-            Ok(Fit { head: Self(whole), items: Buf::collect(self.core(), items)?, evidence: Evidence(evidence) })
-        });
-        fit.map(InexactFractions)
+        self.fit(denominator, &|n, d| approx::apart(n, d, tolerance)).map(InexactFractions)
     }
 }

@@ -40,10 +40,8 @@ mod text;
 #[cfg(feature = "std")]
 mod threads;
 
-#[cfg(all(feature = "alloc", feature = "ffi"))]
-pub(crate) use approximate::Fit;
 #[cfg(feature = "alloc")]
-pub use approximate::{Evidence, InexactAlgorithm, InexactFactors, InexactFractions, InexactGcd, InexactRoots};
+pub use approximate::{InexactFactors, InexactFractions, InexactGcd, InexactRoots};
 pub use arithmetic::Polys;
 pub use bound::Operation;
 #[cfg(feature = "alloc")]
@@ -53,7 +51,7 @@ pub use factoring::Order;
 pub use factors::Factors;
 pub use fraction::{Basis, Fraction, PartialFractions};
 #[cfg(feature = "alloc")]
-pub use inexact::{Inexact, Tolerance};
+pub use inexact::Inexact;
 pub use natural::Natural;
 pub use poly::Poly;
 #[cfg(feature = "alloc")]

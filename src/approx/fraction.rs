@@ -1,13 +1,13 @@
 //! Fractions: cancelling near-common factors, and residues at repeated poles.
 
-use super::frame::in_range;
 use super::gcd::gcd;
 use super::model::Model;
 use super::monomial::Monomial;
-use super::number::Wide;
-use super::poly::Poly;
-use super::refine::Problem;
-use super::squarefree::{Method, squarefree};
+use super::number::Precise;
+use super::poly::FloatPoly;
+use super::refine::Fitting;
+use super::scaling::in_range;
+use super::squarefree::{InexactAlgorithm, squarefree};
 use super::tolerance::Tolerance;
 use crate::context::Buf;
 use crate::error::Result;
@@ -16,10 +16,10 @@ use crate::error::Result;
 ///
 /// The cofactors of a gcd are less accurate than the data, so their structure is sought at wider tolerances
 /// first. Refining everything at once against the operands decides.
-pub(super) fn cancel<'c>(n: &Poly<'c>, d: &Poly<'c>, tolerance: Tolerance) -> Result<Model<'c>> {
-    let (triplet, problem) = (gcd(n, d, tolerance)?, Problem { targets: &[n, d], tolerance });
+pub(super) fn cancel<'c>(n: &FloatPoly<'c>, d: &FloatPoly<'c>, tolerance: Tolerance) -> Result<Model<'c>> {
+    let (triplet, problem) = (gcd(n, d, tolerance)?, Fitting { targets: &[n, d], tolerance });
     let assemble = |inner: Option<Tolerance>| {
-        let mut model = Model::new(Poly::one(n.space)?, Some(Poly::one(n.space)?))?;
+        let mut model = Model::new(FloatPoly::one(n.space)?, Some(FloatPoly::one(n.space)?))?;
         model.push(triplet.shared()[0].poly.copy()?, [1, 1])?;
         for (side, powers) in [[1, 0], [0, 1]].into_iter().enumerate() {
             let mut cofactor = triplet.factors[side].poly.copy()?;
@@ -28,7 +28,7 @@ pub(super) fn cancel<'c>(n: &Poly<'c>, d: &Poly<'c>, tolerance: Tolerance) -> Re
                 _ if cofactor.is_constant() => model.factors[side].poly = cofactor,
                 None => model.push(cofactor, powers)?,
                 Some(inner) => {
-                    let mut parts = squarefree(&cofactor, inner, Method::Auto)?.factors.into_iter();
+                    let mut parts = squarefree(&cofactor, inner, InexactAlgorithm::Auto)?.factors.into_iter();
                     parts.next().into_iter().for_each(|unit| model.factors[side].poly = unit.poly);
                     parts.try_for_each(|part| model.push(part.poly, powers.map(|power| power * part.powers[0])))?;
                 }
@@ -46,15 +46,15 @@ pub(super) fn cancel<'c>(n: &Poly<'c>, d: &Poly<'c>, tolerance: Tolerance) -> Re
 }
 
 /// `residue` over the power of x - `pole`.
-pub(crate) struct Part {
-    pub residue: Wide,
-    pub pole: Wide,
+pub(super) struct PoleTerm {
+    pub residue: Precise,
+    pub pole: Precise,
     pub power: u32,
 }
 
 /// The polynomial part and the partial fractions of `n` over a product of linear factors, in doubles, and the
 /// relative distance from `n` to the numerator that they add up to.
-pub(super) fn apart<'c>(n: &Poly<'c>, poles: &Model<'c>) -> Result<(Poly<'c>, Buf<'c, Part>, f64)> {
+pub(super) fn apart<'c>(n: &FloatPoly<'c>, poles: &Model<'c>) -> Result<(FloatPoly<'c>, Buf<'c, PoleTerm>, f64)> {
     let (space, d) = (n.space, poles.product(0, None)?);
     let whole = quotient(n, &d)?;
     let mut rest = n.minus(&whole.times(&d)?)?;
@@ -72,9 +72,9 @@ pub(super) fn apart<'c>(n: &Poly<'c>, poles: &Model<'c>) -> Result<(Poly<'c>, Bu
         series.iter_mut().for_each(|value| *value = *value / d.lead().1);
         for other in (0..count).filter(|&other| other != source) {
             space.core.poll()?;
-            let inverse = Wide::ONE / (pole_of(source) - pole_of(other));
+            let inverse = Precise::ONE / (pole_of(source) - pole_of(other));
             for _ in 0..power_of(other) {
-                series.iter_mut().fold(Wide::ZERO, |before, value| {
+                series.iter_mut().fold(Precise::ZERO, |before, value| {
                     *value = (*value - before) * inverse;
                     *value
                 });
@@ -86,9 +86,9 @@ pub(super) fn apart<'c>(n: &Poly<'c>, poles: &Model<'c>) -> Result<(Poly<'c>, Bu
             let value = if source == index { value } else { value.conj() };
             let residue = in_range(if real && pole.is_real() { value.real_part() } else { value })?;
             others = others.deflate(pole)?;
-            rest = rest.minus(&Poly::term(space, Monomial::ONE, residue)?.times(&others)?)?;
+            rest = rest.minus(&FloatPoly::term(space, Monomial::ONE, residue)?.times(&others)?)?;
             if !residue.is_zero() {
-                parts.push(Part { residue, pole, power })?;
+                parts.push(PoleTerm { residue, pole, power })?;
             }
         }
     }
@@ -96,29 +96,29 @@ pub(super) fn apart<'c>(n: &Poly<'c>, poles: &Model<'c>) -> Result<(Poly<'c>, Bu
 }
 
 /// The quotient of long division, rounded. Where `d` is real but for dust, so is the quotient of a real `n`.
-fn quotient<'c>(n: &Poly<'c>, d: &Poly<'c>) -> Result<Poly<'c>> {
+fn quotient<'c>(n: &FloatPoly<'c>, d: &FloatPoly<'c>) -> Result<FloatPoly<'c>> {
     let (mut rest, divisor) = (n.to_dense()?, d.to_dense()?);
     let dust = 1e-24 * d.norm();
     let real = n.is_real() && divisor.iter().all(|value| value.narrow().im.abs() <= dust);
-    let mut values = Buf::filled(n.space.core, (rest.len() + 1).saturating_sub(divisor.len()), Wide::ZERO)?;
+    let mut values = Buf::filled(n.space.core, (rest.len() + 1).saturating_sub(divisor.len()), Precise::ZERO)?;
     for k in (0..values.len()).rev() {
         n.space.core.poll()?;
         let value = rest[k + divisor.len() - 1] / d.lead().1;
         rest[k..].iter_mut().zip(divisor.iter()).for_each(|(a, &b)| *a = *a - value * b);
         values[k] = in_range(if real { value.real_part() } else { value })?;
     }
-    let mut quotient = Poly::from_dense(n.space, &values)?;
+    let mut quotient = FloatPoly::from_dense(n.space, &values)?;
     quotient.trim();
     Ok(quotient)
 }
 
 /// The first `count` Taylor coefficients at `z`.
-fn taylor<'c>(f: &Poly<'c>, z: Wide, count: usize) -> Result<Buf<'c, Wide>> {
+fn taylor<'c>(f: &FloatPoly<'c>, z: Precise, count: usize) -> Result<Buf<'c, Precise>> {
     let mut values = f.to_dense()?;
     for done in 0..count {
         f.space.core.poll()?;
         (done + 1..values.len()).rev().for_each(|k| values[k - 1] = values[k - 1] + values[k] * z);
     }
-    values.resize(count, Wide::ZERO)?;
+    values.resize(count, Precise::ZERO)?;
     Ok(values)
 }

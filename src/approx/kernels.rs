@@ -76,16 +76,16 @@ pub(super) fn reflector(core: &Core, head: &mut f64, tail: &mut [f64]) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::approx::{number::Wide, uniform};
+    use crate::approx::{number::Precise, uniform};
 
     #[test]
     fn every_instruction_set_gives_the_same_accurate_inner_product() {
         let mut random = crate::context::Random::new(1);
         let a: [f64; 70] = core::array::from_fn(|_| uniform(&mut random) - 0.5);
         for len in 0..a.len() {
-            let exact = (0..len).fold(Wide::ZERO, |sum, k| sum + Wide::real(a[k]) * Wide::real(a[k + 1]));
+            let exact = (0..len).fold(Precise::ZERO, |sum, k| sum + Precise::real(a[k]) * Precise::real(a[k + 1]));
             let portable = dot(crate::arith::simd::Portable, &a[..len], &a[1..]);
-            assert!((exact - Wide::real(portable)).abs() < 1e-15);
+            assert!((exact - Precise::real(portable)).abs() < 1e-15);
             assert!(Isa::all().all(|isa| with_lanes!(isa, |l| dot(l, &a[..len], &a[1..])) == portable));
         }
     }

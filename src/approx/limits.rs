@@ -3,7 +3,7 @@
 use crate::context::Core;
 use crate::error::{Fault, Result};
 
-pub(crate) const VARIABLES: usize = 32;
+pub(super) const VARIABLES: usize = 32;
 /// In each variable.
 pub(super) const DEGREE: u32 = 4096;
 /// The terms of a polynomial, and the rows of a matrix.
@@ -25,7 +25,7 @@ pub(super) fn check_degree(core: &Core, degree: u64, limit: u64) -> Result<()> {
     check(core, degree <= limit, fault, limit)
 }
 
-pub(crate) fn check_terms(core: &Core, count: usize) -> Result<()> {
+pub(super) fn check_terms(core: &Core, count: usize) -> Result<()> {
     check(core, count <= TERMS, fault!(Limit, "an inexact polynomial would pass the limit of {} terms"), TERMS as u64)
 }
 

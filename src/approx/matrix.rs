@@ -5,32 +5,32 @@
 use super::kernels::length;
 use super::limits;
 use super::linear::{Qr, Triangle};
-use super::monomial::{Monomial, Table};
-use super::number::{Complex, Wide};
-use super::poly::Poly;
+use super::monomial::{Monomial, Numbering};
+use super::number::{Complex, Precise};
+use super::poly::FloatPoly;
 use crate::context::{Buf, Core};
 use crate::error::Result;
 
 #[derive(Clone, Copy)]
 #[repr(C, packed(4))]
-struct Entry {
+struct Nonzero {
     index: u32,
     value: f64,
 }
 
-pub(super) struct Matrix<'c> {
+pub(super) struct ShiftMatrix<'c> {
     core: &'c Core,
     /// The real numbers for each coefficient: 1 or 2.
     pub width: usize,
     /// The equation and the monomial of each row.
-    pub rows: Table<'c>,
-    entries: Buf<'c, Entry>,
+    pub rows: Numbering<'c>,
+    entries: Buf<'c, Nonzero>,
     starts: Buf<'c, usize>,
 }
 
-impl<'c> Matrix<'c> {
+impl<'c> ShiftMatrix<'c> {
     pub fn new(core: &'c Core, real: bool) -> Result<Self> {
-        let (rows, starts) = (Table::new(core), Buf::filled(core, 1, 0)?);
+        let (rows, starts) = (Numbering::new(core), Buf::filled(core, 1, 0)?);
         Ok(Self { core, width: if real { 1 } else { 2 }, rows, entries: Buf::new(core), starts })
     }
 
@@ -42,17 +42,17 @@ impl<'c> Matrix<'c> {
         self.starts.len() - 1
     }
 
-    fn column(&self, index: usize) -> &[Entry] {
+    fn column(&self, index: usize) -> &[Nonzero] {
         &self.entries[self.starts[index]..self.starts[index + 1]]
     }
 
     /// The coefficient that a real vector holds at this index.
-    pub fn read(&self, vector: &[f64], index: usize) -> Wide {
-        Wide::new(vector[index * self.width], if self.width == 2 { vector[2 * index + 1] } else { 0.0 })
+    pub fn read(&self, vector: &[f64], index: usize) -> Precise {
+        Precise::new(vector[index * self.width], if self.width == 2 { vector[2 * index + 1] } else { 0.0 })
     }
 
     /// Appends the column of one unknown: `shift` times each polynomial, in the rows of its equation.
-    pub fn push(&mut self, shift: Monomial, parts: &[(usize, &Poly)]) -> Result<()> {
+    pub fn push(&mut self, shift: Monomial, parts: &[(usize, &FloatPoly)]) -> Result<()> {
         self.core.poll()?;
         for unit in [Complex::new(1.0, 0.0), Complex::new(0.0, 1.0)].into_iter().take(self.width) {
             for &(equation, poly) in parts {
@@ -60,7 +60,7 @@ impl<'c> Matrix<'c> {
                 for &(monomial, value) in poly.terms.iter().filter(|term| !term.1.is_zero()) {
                     let row = (self.rows.number(equation, monomial.times(shift))? * self.width) as u32;
                     let Complex { re, im } = value.narrow() * unit;
-                    let block = [Entry { index: row, value: re }, Entry { index: row + 1, value: im }];
+                    let block = [Nonzero { index: row, value: re }, Nonzero { index: row + 1, value: im }];
                     self.entries.extend_from_slice(&block[..self.width])?;
                 }
             }
@@ -79,7 +79,7 @@ impl<'c> Matrix<'c> {
     pub fn equilibrate(&mut self, sizes: &[f64]) -> Result<()> {
         let mut sums = Buf::filled(self.core, self.rows.keys.len(), f64::MIN_POSITIVE)?;
         for column in 0..self.columns() {
-            for &Entry { index, value } in self.column(column) {
+            for &Nonzero { index, value } in self.column(column) {
                 sums[index as usize / self.width] += value.abs() * sizes[column / self.width];
             }
         }
@@ -125,15 +125,15 @@ impl<'c> Matrix<'c> {
         self.entries.iter().for_each(|entry| starts[entry.index as usize + 1] += 1);
         (1..starts.len()).for_each(|row| starts[row] += starts[row - 1]);
         let mut ends = Buf::from_slice(self.core, &starts)?;
-        let mut by_rows = Buf::filled(self.core, self.entries.len(), Entry { index: 0, value: 0.0 })?;
+        let mut by_rows = Buf::filled(self.core, self.entries.len(), Nonzero { index: 0, value: 0.0 })?;
         let (mut factor, mut gram) = (Triangle::new(self.core), Buf::filled(self.core, self.columns(), 0.0)?);
         for column in 0..self.columns() {
             self.core.poll()?;
             let gram = &mut gram[..=column];
             gram.fill(0.0);
-            for &Entry { index, value } in self.column(column) {
+            for &Nonzero { index, value } in self.column(column) {
                 let row = index as usize;
-                by_rows[ends[row]] = Entry { index: column as u32, value };
+                by_rows[ends[row]] = Nonzero { index: column as u32, value };
                 ends[row] += 1;
                 by_rows[starts[row]..ends[row]]
                     .iter()
@@ -150,39 +150,39 @@ impl<'c> Matrix<'c> {
 /// The normal equations square the condition number, so they serve only down to this singular value.
 const LEAST_FOR_CHOLESKY: f64 = 1e-6;
 
-enum Factors<'c> {
+enum Factorisation<'c> {
     Cholesky(Triangle<'c>),
     Householder(Qr<'c>),
 }
 
 /// A matrix with columns of norm 1, factorised for least squares.
-pub(super) struct Solver<'c> {
-    pub matrix: Matrix<'c>,
+pub(super) struct LeastSquares<'c> {
+    pub matrix: ShiftMatrix<'c>,
     /// The norms of the columns as they were given.
     pub norms: Buf<'c, f64>,
     /// The least singular value.
     pub least: f64,
-    factors: Factors<'c>,
+    factors: Factorisation<'c>,
 }
 
-impl<'c> Solver<'c> {
-    pub fn new(mut matrix: Matrix<'c>) -> Result<Self> {
+impl<'c> LeastSquares<'c> {
+    pub fn new(mut matrix: ShiftMatrix<'c>) -> Result<Self> {
         let norms = matrix.normalise()?;
         let least_of = |r: &Triangle| r.least_singular(&mut r.random_vector()?, &[], 3);
         if let Some(r) = matrix.cholesky(LEAST_FOR_CHOLESKY)? {
             let least = least_of(&r)?;
             if least >= LEAST_FOR_CHOLESKY {
-                return Ok(Self { matrix, norms, least, factors: Factors::Cholesky(r) });
+                return Ok(Self { matrix, norms, least, factors: Factorisation::Cholesky(r) });
             }
         }
         let mut qr = Qr::new(matrix.core);
         matrix.update(&mut qr)?;
-        Ok(Self { matrix, norms, least: least_of(&qr.r)?, factors: Factors::Householder(qr) })
+        Ok(Self { matrix, norms, least: least_of(&qr.r)?, factors: Factorisation::Householder(qr) })
     }
 
     pub fn triangle(&self) -> &Triangle<'c> {
         match &self.factors {
-            Factors::Cholesky(r) | Factors::Householder(Qr { r, .. }) => r,
+            Factorisation::Cholesky(r) | Factorisation::Householder(Qr { r, .. }) => r,
         }
     }
 
@@ -190,12 +190,12 @@ impl<'c> Solver<'c> {
     pub fn solve(&self, mut b: Buf<'c, f64>) -> Result<Buf<'c, f64>> {
         let columns = self.matrix.columns();
         match &self.factors {
-            Factors::Cholesky(r) => {
+            Factorisation::Cholesky(r) => {
                 let project = |index| self.matrix.column(index).iter().map(|e| e.value * b[e.index as usize]).sum();
                 b = Buf::collect(self.matrix.core, (0..columns).map(|index| Ok(project(index))))?;
                 r.solve_transposed(&mut b, 0);
             }
-            Factors::Householder(qr) => {
+            Factorisation::Householder(qr) => {
                 b.resize(b.len().max(columns), 0.0)?;
                 qr.reflect(&mut b);
                 b.truncate(columns);

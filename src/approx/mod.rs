@@ -1,22 +1,22 @@
 //! Inexact coefficients: the approximate gcd and square-free factors of Zeng and Dayton (2004).
 //!
-//! A search proposes a structure, `refine` fits it to the operands and judges it, and `frame` rounds it to
+//! A search proposes a structure, `refine` fits it to the operands and judges it, and `scaling` rounds it to
 //! doubles and computes the evidence from those. This file joins the three, and deals with zero.
 
+mod evidence;
 mod fraction;
-mod frame;
 mod gcd;
 mod kernels;
-pub(crate) mod limits;
+mod limits;
 mod linear;
 mod matrix;
 mod model;
 mod monomial;
 mod number;
 mod poly;
-mod read;
 mod refine;
 mod roots;
+mod scaling;
 mod squarefree;
 mod sylvester;
 mod tolerance;
@@ -24,16 +24,15 @@ mod tolerance;
 use crate::context::{Buf, Random};
 use crate::error::{Fault, Result};
 
-pub(crate) use fraction::Part;
-pub(crate) use frame::Evidence;
-use frame::Frame;
+pub use evidence::Evidence;
 use model::Model;
-pub(crate) use monomial::{Monomial, Space};
-pub(crate) use number::Wide;
-pub(crate) use poly::Poly;
-pub(crate) use read::Reader;
-pub(crate) use squarefree::Method;
-pub(crate) use tolerance::Tolerance;
+pub(crate) use monomial::{Degrees, FloatRing, Monomial};
+pub(crate) use number::Precise;
+pub(crate) use poly::FloatPoly;
+pub(crate) use scaling::OUT_OF_RANGE;
+use scaling::Scaling;
+pub use squarefree::InexactAlgorithm;
+pub use tolerance::Tolerance;
 
 const ZERO_DENOMINATOR: Fault = fault!(DivisionByZero, "the denominator is zero");
 
@@ -42,108 +41,116 @@ fn uniform(random: &mut Random) -> f64 {
     (random.word() >> 11) as f64 / (1u64 << 53) as f64
 }
 
-/// A unit times powers of factors.
-pub(crate) struct Product<'c> {
-    pub unit: Wide,
-    pub factors: Buf<'c, (Poly<'c>, i64)>,
+/// What every answer is made of.
+pub(crate) struct Fit<'c, P = FloatPoly<'c>> {
+    pub head: P,
+    pub items: Buf<'c, FitItem<P>>,
     pub evidence: Evidence,
 }
 
-impl<'c> Product<'c> {
-    fn zero(space: Space<'c>, tolerance: Tolerance) -> Self {
-        Self { unit: Wide::ZERO, factors: Buf::new(space.core), evidence: Evidence::exact(tolerance) }
+/// A polynomial of an answer, its power, and the root or residue that goes with it.
+#[derive(Debug)]
+pub(crate) struct FitItem<P> {
+    pub poly: P,
+    pub power: i64,
+    pub number: [f64; 2],
+}
+
+impl<'c> Fit<'c> {
+    fn zero(space: FloatRing<'c>, tolerance: Tolerance) -> Self {
+        Self { head: FloatPoly::zero(space), items: Buf::new(space.core), evidence: Evidence::exact(tolerance) }
     }
 
-    /// The first operand, over the second if there is one.
-    fn new((model, evidence): (Model<'c>, Evidence)) -> Result<Self> {
-        let unit = |operand: usize| model.factors[operand].poly.lead().1;
-        let unit = frame::in_range(if model.operands == 2 { unit(0) / unit(1) } else { unit(0) })?;
+    /// A unit times powers of factors: the first operand, over the second if there is one.
+    fn product((model, evidence): (Model<'c>, Evidence)) -> Result<Self> {
+        let (space, unit) = (model.factors[0].poly.space, |operand: usize| model.factors[operand].poly.lead().1);
+        let unit = scaling::in_range(if model.operands == 2 { unit(0) / unit(1) } else { unit(0) })?;
         if unit.is_zero() {
-            return Err(frame::OUT_OF_RANGE);
+            return Err(OUT_OF_RANGE);
         }
-        let mut factors = Buf::<(Poly, i64)>::new(model.factors[0].poly.space.core);
+        let mut fit =
+            Self { head: FloatPoly::term(space, Monomial::ONE, unit)?, items: Buf::new(space.core), evidence };
         for factor in model.factors.into_iter().skip(model.operands) {
             let power = i64::from(factor.powers[0]) - i64::from(factor.powers[1]);
             if power != 0 {
-                factors.insert(factors.partition_point(|other| other.1 <= power), (factor.poly, power))?;
+                let place = fit.items.partition_point(|other| other.power <= power);
+                fit.items.insert(place, FitItem { poly: factor.poly, power, number: [0.0; 2] })?;
             }
         }
-        Ok(Self { unit, factors, evidence })
+        Ok(fit)
     }
 }
 
-/// The gcd and the two cofactors.
-pub(crate) fn gcd<'c>(p: &Poly<'c>, q: &Poly<'c>, tolerance: Tolerance) -> Result<([Poly<'c>; 3], Evidence)> {
-    let zero = || Poly::zero(p.space);
+/// The head is the gcd, and the items are the two cofactors.
+pub(crate) fn gcd<'c>(p: &FloatPoly<'c>, q: &FloatPoly<'c>, tolerance: Tolerance) -> Result<Fit<'c>> {
+    let zero = || FloatPoly::zero(p.space);
+    let fit = |[head, v, w]: [FloatPoly<'c>; 3], evidence| {
+        let items = Buf::collect(p.space.core, [v, w].map(|poly| Ok(FitItem { poly, power: 1, number: [0.0; 2] })))?;
+        Ok(Fit { head, items, evidence })
+    };
     if p.is_zero() && q.is_zero() {
-        return Ok(([zero(), zero(), zero()], Evidence::exact(tolerance)));
+        return fit([zero(), zero(), zero()], Evidence::exact(tolerance));
     } else if p.is_zero() || q.is_zero() {
-        let frame = Frame::new(&[if p.is_zero() { q } else { p }], tolerance)?;
-        let mut model = Model::new(Poly::one(p.space)?, None)?;
-        model.push(frame.scaled[0].copy()?, [1, 0])?;
-        let (model, evidence) = frame.finish(model.measured(&[&frame.scaled[0]], tolerance)?)?;
+        let scaling = Scaling::new(&[if p.is_zero() { q } else { p }], tolerance)?;
+        let mut model = Model::new(FloatPoly::one(p.space)?, None)?;
+        model.push(scaling.scaled[0].copy()?, [1, 0])?;
+        let (model, evidence) = scaling.finish(model.measured(&[&scaling.scaled[0]], tolerance)?)?;
         let (unit, u) = (model.factors[0].poly.copy()?, model.factors[1].poly.copy()?);
-        return Ok((if p.is_zero() { [u, zero(), unit] } else { [u, unit, zero()] }, evidence));
+        return fit(if p.is_zero() { [u, zero(), unit] } else { [u, unit, zero()] }, evidence);
     }
-    let frame = Frame::new(&[p, q], tolerance)?;
-    let (model, evidence) = frame.finish(gcd::gcd(&frame.scaled[0], &frame.scaled[1], tolerance)?)?;
+    let scaling = Scaling::new(&[p, q], tolerance)?;
+    let (model, evidence) = scaling.finish(gcd::gcd(&scaling.scaled[0], &scaling.scaled[1], tolerance)?)?;
     let part = |index: usize| model.factors[index].poly.copy();
-    Ok(([part(2)?, part(0)?, part(1)?], evidence))
+    fit([part(2)?, part(0)?, part(1)?], evidence)
 }
 
-pub(crate) fn squarefree<'c>(f: &Poly<'c>, tolerance: Tolerance, method: Method) -> Result<Product<'c>> {
+pub(crate) fn squarefree<'c>(f: &FloatPoly<'c>, tolerance: Tolerance, method: InexactAlgorithm) -> Result<Fit<'c>> {
     if f.is_zero() {
-        return Ok(Product::zero(f.space, tolerance));
+        return Ok(Fit::zero(f.space, tolerance));
     }
-    let frame = Frame::new(&[f], tolerance)?;
-    Product::new(frame.finish(squarefree::squarefree(&frame.scaled[0], tolerance, method)?)?)
+    let scaling = Scaling::new(&[f], tolerance)?;
+    Fit::product(scaling.finish(squarefree::squarefree(&scaling.scaled[0], tolerance, method)?)?)
 }
 
-fn linear_factors<'c>(f: &Poly<'c>, tolerance: Tolerance) -> Result<(Model<'c>, Evidence)> {
+fn linear_factors<'c>(f: &FloatPoly<'c>, tolerance: Tolerance) -> Result<(Model<'c>, Evidence)> {
     if f.space.variables > 1 {
         return Err(fault!(InvalidArgument, "roots and partial fractions need a polynomial in one variable"));
     }
-    let frame = Frame::new(&[f], tolerance)?;
-    let model = roots::split(squarefree::squarefree(&frame.scaled[0], tolerance, Method::Auto)?)?;
-    frame.finish(model.measured(&[&frame.scaled[0]], tolerance)?)
-}
-
-/// The root of a linear factor.
-pub(crate) fn root_of(factor: &Poly) -> Wide {
-    (-factor.coefficient(Monomial::ONE) / factor.lead().1).rounded()
+    let scaling = Scaling::new(&[f], tolerance)?;
+    let model = roots::split(squarefree::squarefree(&scaling.scaled[0], tolerance, InexactAlgorithm::Auto)?)?;
+    scaling.finish(model.measured(&[&scaling.scaled[0]], tolerance)?)
 }
 
 /// By rising real part, and then by rising imaginary part.
-fn compare(a: Wide, b: Wide) -> core::cmp::Ordering {
-    a.narrow().re.total_cmp(&b.narrow().re).then(a.narrow().im.total_cmp(&b.narrow().im))
+fn compare(a: [f64; 2], b: [f64; 2]) -> core::cmp::Ordering {
+    a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1]))
 }
 
-/// The factors are linear, in the order of their roots.
-pub(crate) fn roots<'c>(f: &Poly<'c>, tolerance: Tolerance) -> Result<Product<'c>> {
+/// The factors are linear, in the order of their roots, which are their numbers.
+pub(crate) fn roots<'c>(f: &FloatPoly<'c>, tolerance: Tolerance) -> Result<Fit<'c>> {
     if f.is_zero() {
         return Err(fault!(InvalidArgument, "every number is a root of zero"));
     }
-    let mut product = Product::new(linear_factors(f, tolerance)?)?;
-    product.factors.sort_unstable_by(|a, b| compare(root_of(&a.0), root_of(&b.0)));
+    let mut product = Fit::product(linear_factors(f, tolerance)?)?;
+    for FitItem { poly, number, .. } in product.items.iter_mut() {
+        *number = (-poly.coefficient(Monomial::ONE) / poly.lead().1).parts();
+    }
+    product.items.sort_unstable_by(|a, b| compare(a.number, b.number));
     Ok(product)
 }
 
-pub(crate) fn cancel<'c>(n: &Poly<'c>, d: &Poly<'c>, tolerance: Tolerance) -> Result<Product<'c>> {
+pub(crate) fn cancel<'c>(n: &FloatPoly<'c>, d: &FloatPoly<'c>, tolerance: Tolerance) -> Result<Fit<'c>> {
     if d.is_zero() {
         return Err(ZERO_DENOMINATOR);
     } else if n.is_zero() {
-        return Ok(Product::zero(n.space, tolerance));
+        return Ok(Fit::zero(n.space, tolerance));
     }
-    let frame = Frame::new(&[n, d], tolerance)?;
-    Product::new(frame.finish(fraction::cancel(&frame.scaled[0], &frame.scaled[1], tolerance)?)?)
+    let scaling = Scaling::new(&[n, d], tolerance)?;
+    Fit::product(scaling.finish(fraction::cancel(&scaling.scaled[0], &scaling.scaled[1], tolerance)?)?)
 }
 
 /// The polynomial part, and the fractions in the order of their poles.
-pub(crate) fn apart<'c>(
-    n: &Poly<'c>,
-    d: &Poly<'c>,
-    tolerance: Tolerance,
-) -> Result<(Poly<'c>, Buf<'c, Part>, Evidence)> {
+pub(crate) fn apart<'c>(n: &FloatPoly<'c>, d: &FloatPoly<'c>, tolerance: Tolerance) -> Result<Fit<'c>> {
     if d.is_zero() {
         return Err(ZERO_DENOMINATOR);
     }
@@ -153,6 +160,11 @@ pub(crate) fn apart<'c>(
         return Err(fault!(Undecided, "the residues are so large that in doubles their sum misses the tolerance"));
     }
     evidence.backward_error = error.max(evidence.backward_error);
-    parts.sort_unstable_by(|a, b| compare(a.pole, b.pole).then(a.power.cmp(&b.power)));
-    Ok((whole, parts, evidence))
+    parts.sort_unstable_by(|a, b| compare(a.pole.parts(), b.pole.parts()).then(a.power.cmp(&b.power)));
+    let items = parts.iter().map(|part| {
+        let mut poly = roots::linear(n.space, part.pole)?;
+        poly.trim();
+        Ok(FitItem { poly, power: part.power.into(), number: part.residue.parts() })
+    });
+    Ok(Fit { head: whole, items: Buf::collect(n.space.core, items)?, evidence })
 }

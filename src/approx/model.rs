@@ -3,26 +3,26 @@
 //! A gcd, a square-free factorization, a set of roots and a cancelled fraction are all of this form, so one
 //! Jacobian (Zeng and Dayton 2004, equation 12) and one refinement serve them all.
 
-use super::matrix::{Matrix, Solver};
+use super::matrix::{LeastSquares, ShiftMatrix};
 use super::monomial::Monomial;
-use super::number::Wide;
-use super::poly::Poly;
+use super::number::Precise;
+use super::poly::FloatPoly;
 use super::tolerance::Tolerance;
 use crate::context::Buf;
 use crate::error::Result;
 
 /// One operand or two.
-pub(super) type Targets<'a, 'c> = &'a [&'a Poly<'c>];
+pub(super) type Targets<'a, 'c> = &'a [&'a FloatPoly<'c>];
 
-pub(crate) struct Factor<'c> {
-    pub poly: Poly<'c>,
+pub(crate) struct FittedFactor<'c> {
+    pub poly: FloatPoly<'c>,
     /// Its multiplicity in each operand.
     pub powers: [u32; 2],
 }
 
 pub(crate) struct Model<'c> {
     /// First the cofactor of each operand, then the shared factors.
-    pub factors: Buf<'c, Factor<'c>>,
+    pub factors: Buf<'c, FittedFactor<'c>>,
     pub operands: usize,
     /// The inverse of the least singular value of the Jacobian, with each operand and factor scaled to norm 1.
     pub condition: f64,
@@ -39,7 +39,7 @@ pub(super) enum Free {
 
 /// A factorised Jacobian.
 pub(super) struct Linear<'c> {
-    pub solver: Solver<'c>,
+    pub solver: LeastSquares<'c>,
     /// The factor and the term of each unknown.
     pub unknowns: Buf<'c, (usize, usize)>,
     /// Of each row.
@@ -51,7 +51,7 @@ pub(super) type Emphasis<'a> = &'a dyn Fn(usize, Monomial) -> f64;
 
 impl<'c> Model<'c> {
     /// With one or two cofactors, and no shared factor yet.
-    pub fn new(first: Poly<'c>, second: Option<Poly<'c>>) -> Result<Self> {
+    pub fn new(first: FloatPoly<'c>, second: Option<FloatPoly<'c>>) -> Result<Self> {
         let mut model = Self { factors: Buf::new(first.space.core), operands: 1, condition: 1.0 };
         model.push(first, [1, 0])?;
         if let Some(second) = second {
@@ -61,39 +61,42 @@ impl<'c> Model<'c> {
         Ok(model)
     }
 
-    pub fn push(&mut self, poly: Poly<'c>, powers: [u32; 2]) -> Result<()> {
-        self.factors.push(Factor { poly, powers })
+    pub fn push(&mut self, poly: FloatPoly<'c>, powers: [u32; 2]) -> Result<()> {
+        self.factors.push(FittedFactor { poly, powers })
     }
 
     pub fn copy(&self) -> Result<Self> {
-        let copies = self.factors.iter().map(|factor| Ok(Factor { poly: factor.poly.copy()?, ..*factor }));
+        let copies = self.factors.iter().map(|factor| Ok(FittedFactor { poly: factor.poly.copy()?, ..*factor }));
         Ok(Self { factors: Buf::collect(self.factors[0].poly.space.core, copies)?, ..*self })
     }
 
-    pub fn shared(&self) -> &[Factor<'c>] {
+    pub fn shared(&self) -> &[FittedFactor<'c>] {
         &self.factors[self.operands..]
     }
 
     /// The product for an operand, with one copy of the factor `without` left out.
-    pub fn product(&self, operand: usize, without: Option<usize>) -> Result<Poly<'c>> {
-        self.factors.iter().enumerate().try_fold(Poly::one(self.factors[0].poly.space)?, |product, (index, factor)| {
-            product.times_power(&factor.poly, factor.powers[operand] - u32::from(without == Some(index)))
-        })
+    pub fn product(&self, operand: usize, without: Option<usize>) -> Result<FloatPoly<'c>> {
+        self.factors.iter().enumerate().try_fold(
+            FloatPoly::one(self.factors[0].poly.space)?,
+            |product, (index, factor)| {
+                product.times_power(&factor.poly, factor.powers[operand] - u32::from(without == Some(index)))
+            },
+        )
     }
 
     /// Divides a shared factor by one of its coefficients, and makes up for it in the cofactors.
     pub fn normalise(&mut self, index: usize, term: usize) {
-        let Factor { poly, powers } = &mut self.factors[index];
+        let FittedFactor { poly, powers } = &mut self.factors[index];
         let (value, powers) = (poly.terms[term].1, *powers);
         poly.update(|_, coefficient| coefficient / value);
-        poly.terms[term].1 = Wide::ONE;
+        poly.terms[term].1 = Precise::ONE;
         for (cofactor, power) in self.factors[..self.operands].iter_mut().zip(powers) {
             (0..power).for_each(|_| cofactor.poly.scale(value));
         }
     }
 
     /// Sets a constant cofactor so that the product matches the largest coefficient of the operand.
-    pub fn match_unit(&mut self, operand: usize, target: &Poly<'c>) -> Result<()> {
+    pub fn match_unit(&mut self, operand: usize, target: &FloatPoly<'c>) -> Result<()> {
         let (monomial, value) = target.terms[target.largest()];
         let ratio = value / self.product(operand, None)?.coefficient(monomial);
         self.factors[operand].poly.scale(ratio);
@@ -101,11 +104,11 @@ impl<'c> Model<'c> {
     }
 
     /// The derivative of an operand's product by a factor. `whole` keeps that product between calls.
-    fn partial(&self, operand: usize, index: usize, whole: &mut Option<Poly<'c>>) -> Result<Poly<'c>> {
-        let Factor { poly, powers } = &self.factors[index];
-        let is_linear = poly.space.variables == 1 && poly.total_degree() == 1 && poly.lead().1 == Wide::ONE;
+    fn partial(&self, operand: usize, index: usize, whole: &mut Option<FloatPoly<'c>>) -> Result<FloatPoly<'c>> {
+        let FittedFactor { poly, powers } = &self.factors[index];
+        let is_linear = poly.space.variables == 1 && poly.total_degree() == 1 && poly.lead().1 == Precise::ONE;
         let mut partial = if powers[operand] == 0 {
-            Poly::zero(poly.space)
+            FloatPoly::zero(poly.space)
         } else if is_linear && self.shared().len() > 2 {
             // Among many roots, a division for each is far cheaper than a product for each.
             let product = whole.take().map_or_else(|| self.product(operand, None), Ok)?;
@@ -113,7 +116,7 @@ impl<'c> Model<'c> {
         } else {
             self.product(operand, Some(index))?
         };
-        partial.scale(Wide::real(powers[operand].into()));
+        partial.scale(Precise::real(powers[operand].into()));
         Ok(partial)
     }
 
@@ -126,9 +129,9 @@ impl<'c> Model<'c> {
     ) -> Result<Linear<'c>> {
         let core = targets[0].space.core;
         let real = targets.iter().all(|target| target.is_real()) && self.factors.iter().all(|f| f.poly.is_real());
-        let (mut matrix, mut unknowns) = (Matrix::new(core, real)?, Buf::new(core));
+        let (mut matrix, mut unknowns) = (ShiftMatrix::new(core, real)?, Buf::new(core));
         // With the longer factors first, the normal equations are a band with a narrow border.
-        let size = |factors: &[Factor]| factors.iter().map(|factor| factor.poly.terms.len()).sum::<usize>();
+        let size = |factors: &[FittedFactor]| factors.iter().map(|factor| factor.poly.terms.len()).sum::<usize>();
         let start = if size(self.shared()) >= size(&self.factors[..self.operands]) { self.operands } else { 0 };
         let mut wholes = [None, None];
         for index in (start..self.factors.len()).chain(0..start) {
@@ -149,7 +152,7 @@ impl<'c> Model<'c> {
         };
         let weights = Buf::collect(core, matrix.rows.keys.iter().map(weight))?;
         matrix.weigh(&weights);
-        Ok(Linear { solver: Solver::new(matrix)?, unknowns, weights })
+        Ok(Linear { solver: LeastSquares::new(matrix)?, unknowns, weights })
     }
 
     /// Sets the condition number (definition 2) from the Jacobian at this point.

@@ -27,13 +27,13 @@ pub(crate) type Degrees = [u32; limits::VARIABLES];
 
 /// Where polynomials live: a context and a number of variables, at least one.
 #[derive(Clone, Copy)]
-pub(crate) struct Space<'c> {
+pub(crate) struct FloatRing<'c> {
     pub core: &'c Core,
     pub variables: usize,
     bits: usize,
 }
 
-impl<'c> Space<'c> {
+impl<'c> FloatRing<'c> {
     pub fn new(core: &'c Core, variables: usize) -> Result<Self> {
         limits::check_variables(core, variables)?;
         let variables = variables.max(1);
@@ -66,6 +66,12 @@ impl<'c> Space<'c> {
         powers.fold(Monomial::ONE, |product, (variable, &exponent)| product.times(self.power(variable, exponent)))
     }
 
+    /// As [`monomial`](Self::monomial), unless no polynomial here can have it.
+    pub fn checked_monomial(self, exponents: &[u32]) -> Option<Monomial> {
+        let fits = |(k, &e): (usize, &u32)| e == 0 || (k < self.variables && e <= self.degree_limit());
+        exponents.iter().enumerate().all(fits).then(|| self.monomial(exponents))
+    }
+
     pub fn total(self, monomial: Monomial) -> u32 {
         self.exponents(monomial).sum()
     }
@@ -89,7 +95,7 @@ impl<'c> Space<'c> {
 }
 
 /// Numbers pairs of a tag and a monomial in the order in which they are first seen, by open addressing.
-pub(super) struct Table<'c> {
+pub(super) struct Numbering<'c> {
     core: &'c Core,
     pub keys: Buf<'c, (usize, Monomial)>,
     slots: Buf<'c, u32>,
@@ -97,7 +103,7 @@ pub(super) struct Table<'c> {
 
 const FREE: u32 = u32::MAX;
 
-impl<'c> Table<'c> {
+impl<'c> Numbering<'c> {
     pub fn new(core: &'c Core) -> Self {
         Self { core, keys: Buf::new(core), slots: Buf::new(core) }
     }
@@ -105,6 +111,7 @@ impl<'c> Table<'c> {
     fn slot(&self, key: (usize, Monomial)) -> usize {
         let mix = |word: u64| (word ^ word >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         let hash = mix(mix(key.1.0 as u64) ^ (key.1.0 >> 64) as u64 ^ key.0 as u64);
+        // Half the slots are free, so the walk ends.
         let mut slot = (hash >> (64 - self.slots.len().ilog2())) as usize;
         while self.slots[slot] != FREE && self.keys[self.slots[slot] as usize] != key {
             slot = (slot + 1) & (self.slots.len() - 1);

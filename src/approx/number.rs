@@ -47,7 +47,7 @@ impl Pair {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Wide {
+pub(crate) struct Precise {
     re: Pair,
     im: Pair,
 }
@@ -63,7 +63,7 @@ pub(crate) fn reciprocal(z: Complex) -> Complex {
     unit.conj() / unit.norm_sqr() / size
 }
 
-impl Wide {
+impl Precise {
     pub const ZERO: Self = Self::new(0.0, 0.0);
     pub const ONE: Self = Self::new(1.0, 0.0);
 
@@ -83,6 +83,11 @@ impl Wide {
     /// The nearest doubles. Adding zero drops the sign of a zero.
     pub fn narrow(self) -> Complex {
         Complex::new(self.re.0 + 0.0, self.im.0 + 0.0)
+    }
+
+    /// Those as `[re, im]`.
+    pub fn parts(self) -> [f64; 2] {
+        [self.narrow().re, self.narrow().im]
     }
 
     pub fn rounded(self) -> Self {
@@ -125,13 +130,13 @@ impl Wide {
     }
 }
 
-impl From<Complex> for Wide {
+impl From<Complex> for Precise {
     fn from(z: Complex) -> Self {
         Self::new(z.re, z.im)
     }
 }
 
-impl Neg for Wide {
+impl Neg for Precise {
     type Output = Self;
 
     #[inline]
@@ -140,7 +145,7 @@ impl Neg for Wide {
     }
 }
 
-impl Add for Wide {
+impl Add for Precise {
     type Output = Self;
 
     #[inline]
@@ -149,7 +154,7 @@ impl Add for Wide {
     }
 }
 
-impl Sub for Wide {
+impl Sub for Precise {
     type Output = Self;
 
     #[inline]
@@ -158,7 +163,7 @@ impl Sub for Wide {
     }
 }
 
-impl Mul for Wide {
+impl Mul for Precise {
     type Output = Self;
 
     fn mul(self, other: Self) -> Self {
@@ -171,7 +176,7 @@ impl Mul for Wide {
     }
 }
 
-impl Div for Wide {
+impl Div for Precise {
     type Output = Self;
 
     fn div(self, other: Self) -> Self {
@@ -181,7 +186,7 @@ impl Div for Wide {
 }
 
 /// A quotient in doubles and two corrections, for a divisor near 1.
-fn quotient(a: Wide, b: Wide) -> Wide {
+fn quotient(a: Precise, b: Precise) -> Precise {
     let inverse = reciprocal(b.narrow());
-    (0..3).fold(Wide::ZERO, |sum, _| sum + Wide::from((a - sum * b).narrow() * inverse))
+    (0..3).fold(Precise::ZERO, |sum, _| sum + Precise::from((a - sum * b).narrow() * inverse))
 }

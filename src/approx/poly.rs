@@ -1,57 +1,93 @@
 //! Sparse polynomials with double-double coefficients.
 
 use super::kernels::norm;
-use super::monomial::{Degrees, Monomial, Space, Table};
-use super::number::Wide;
+use super::limits;
+use super::monomial::{Degrees, FloatRing, Monomial, Numbering};
+use super::number::Precise;
 use crate::context::Buf;
 use crate::error::Result;
 
-pub(crate) type Term = (Monomial, Wide);
+pub(crate) type Term = (Monomial, Precise);
 
-/// The terms rise. A zero coefficient is kept until [`Poly::trim`], since it marks an unknown.
-pub(crate) struct Poly<'c> {
-    pub space: Space<'c>,
+/// The terms rise. A zero coefficient is kept until [`FloatPoly::trim`], since it marks an unknown.
+pub(crate) struct FloatPoly<'c> {
+    pub space: FloatRing<'c>,
     pub terms: Buf<'c, Term>,
 }
 
-impl<'c> Poly<'c> {
-    pub fn zero(space: Space<'c>) -> Self {
+impl<'c> FloatPoly<'c> {
+    pub fn zero(space: FloatRing<'c>) -> Self {
         Self { space, terms: Buf::new(space.core) }
     }
 
     /// From terms in any order, which may repeat a monomial.
-    pub fn new(space: Space<'c>, terms: &mut dyn Iterator<Item = Term>) -> Result<Self> {
+    pub fn new(space: FloatRing<'c>, terms: &mut dyn Iterator<Item = Term>) -> Result<Self> {
         let mut poly = Self { space, terms: Buf::collect(space.core, terms.map(Ok))? };
         poly.sort();
         Ok(poly)
     }
 
-    pub fn term(space: Space<'c>, monomial: Monomial, value: Wide) -> Result<Self> {
+    /// An operand whose term at each index comes from `term`.
+    pub fn from_terms(
+        space: FloatRing<'c>,
+        count: usize,
+        term: &dyn Fn(usize, &mut Degrees) -> [f64; 2],
+    ) -> Result<Self> {
+        limits::check_terms(space.core, count)?;
+        let (mut poly, mut exponents) = (Self::zero(space), Degrees::default());
+        for index in 0..count {
+            let [re, im] = term(index, &mut exponents);
+            if re != 0.0 || im != 0.0 {
+                exponents.iter().try_for_each(|&exponent| space.check_degree(exponent.into()))?;
+                poly.terms.push((space.monomial(&exponents), Precise::new(re, im)))?;
+            }
+        }
+        if !poly.is_finite() {
+            return Err(fault!(InvalidArgument, "a coefficient must be a finite number, not NaN or infinity"));
+        }
+        poly.into_operand()
+    }
+
+    /// Sorted, with no zero terms, and finite.
+    pub fn tidy(mut self) -> Result<Self> {
+        self.sort();
+        self.trim();
+        if self.is_finite() { Ok(self) } else { Err(super::OUT_OF_RANGE) }
+    }
+
+    /// Tidy, in doubles, and within the limits.
+    pub fn into_operand(self) -> Result<Self> {
+        let mut f = self.tidy()?;
+        f.round();
+        limits::check_terms(f.space.core, f.terms.len()).map(|()| f)
+    }
+
+    pub fn term(space: FloatRing<'c>, monomial: Monomial, value: Precise) -> Result<Self> {
         Ok(Self { space, terms: Buf::from_slice(space.core, &[(monomial, value)])? })
     }
 
-    pub fn one(space: Space<'c>) -> Result<Self> {
-        Self::term(space, Monomial::ONE, Wide::ONE)
+    pub fn one(space: FloatRing<'c>) -> Result<Self> {
+        Self::term(space, Monomial::ONE, Precise::ONE)
     }
 
     /// In the first variable, from the lowest coefficient.
-    pub fn from_dense(space: Space<'c>, values: &[Wide]) -> Result<Self> {
+    pub fn from_dense(space: FloatRing<'c>, values: &[Precise]) -> Result<Self> {
         Self::new(space, &mut values.iter().enumerate().map(|(power, &value)| (space.power(0, power as u32), value)))
     }
 
     /// The coefficients in the first variable, from the lowest.
-    pub fn to_dense(&self) -> Result<Buf<'c, Wide>> {
+    pub fn to_dense(&self) -> Result<Buf<'c, Precise>> {
         let len = self.terms.last().map_or(0, |lead| self.space.exponent(lead.0, 0) as usize + 1);
-        let mut values = Buf::filled(self.space.core, len, Wide::ZERO)?;
+        let mut values = Buf::filled(self.space.core, len, Precise::ZERO)?;
         self.terms.iter().for_each(|&(monomial, value)| values[self.space.exponent(monomial, 0) as usize] = value);
         Ok(values)
     }
 
     /// Zero, with room for every monomial within these partial degrees and this total degree.
-    pub fn unknown(space: Space<'c>, bounds: &Degrees, total: u32) -> Result<Self> {
+    pub fn unknown(space: FloatRing<'c>, bounds: &Degrees, total: u32) -> Result<Self> {
         let mut support = Buf::new(space.core);
         (0..=total).try_for_each(|degree| space.layer(bounds, degree, &mut support))?;
-        Self::new(space, &mut support.iter().map(|&monomial| (monomial, Wide::ZERO)))
+        Self::new(space, &mut support.iter().map(|&monomial| (monomial, Precise::ZERO)))
     }
 
     pub fn copy(&self) -> Result<Self> {
@@ -84,11 +120,11 @@ impl<'c> Poly<'c> {
         self.terms.truncate(kept);
     }
 
-    pub fn update(&mut self, mut change: impl FnMut(Monomial, Wide) -> Wide) {
+    pub fn update(&mut self, mut change: impl FnMut(Monomial, Precise) -> Precise) {
         self.terms.iter_mut().for_each(|term| term.1 = change(term.0, term.1));
     }
 
-    pub fn scale(&mut self, factor: Wide) {
+    pub fn scale(&mut self, factor: Precise) {
         self.update(|_, value| value * factor);
     }
 
@@ -117,8 +153,8 @@ impl<'c> Poly<'c> {
         self.terms.last().copied().unwrap_or_default()
     }
 
-    pub fn coefficient(&self, monomial: Monomial) -> Wide {
-        self.terms.binary_search_by_key(&monomial, |term| term.0).map_or(Wide::ZERO, |index| self.terms[index].1)
+    pub fn coefficient(&self, monomial: Monomial) -> Precise {
+        self.terms.binary_search_by_key(&monomial, |term| term.0).map_or(Precise::ZERO, |index| self.terms[index].1)
     }
 
     /// The index of the coefficient of greatest modulus.
@@ -167,7 +203,7 @@ impl<'c> Poly<'c> {
     /// The caller sees to it that the degrees fit.
     pub fn times(&self, other: &Self) -> Result<Self> {
         let core = self.space.core;
-        let (mut table, mut product) = (Table::new(core), Self::zero(self.space));
+        let (mut table, mut product) = (Numbering::new(core), Self::zero(self.space));
         for &(left, a) in self.terms.iter() {
             core.poll()?;
             for &(right, b) in other.terms.iter() {
@@ -192,7 +228,7 @@ impl<'c> Poly<'c> {
         let space = self.space;
         let mut terms = self.terms.iter().flat_map(|&(monomial, value)| {
             space.exponents(monomial).enumerate().filter(|power| power.1 > 0).map(move |(variable, exponent)| {
-                let factor = Wide::real(exponent.into()) * Wide::real(direction[variable]);
+                let factor = Precise::real(exponent.into()) * Precise::real(direction[variable]);
                 (monomial.over(space.power(variable, 1)), value * factor)
             })
         });
@@ -203,19 +239,19 @@ impl<'c> Poly<'c> {
 
     /// The quotient by x - `root`, a root of this. Each end is divided towards the largest term at the root,
     /// which is stable (Peters and Wilkinson 1971).
-    pub fn deflate(&self, root: Wide) -> Result<Self> {
+    pub fn deflate(&self, root: Precise) -> Result<Self> {
         let values = self.to_dense()?;
         let (degree, slope) = (values.len().saturating_sub(1), libm::log2(root.abs()));
         let size = |k: &usize| libm::log2(values[*k].abs()) + *k as f64 * slope;
         let turn = if root.is_zero() { None } else { (0..values.len()).max_by(|a, b| size(a).total_cmp(&size(b))) };
         let turn = turn.unwrap_or(0);
-        let mut quotient = Buf::filled(self.space.core, degree, Wide::ZERO)?;
-        let mut carry = Wide::ZERO;
+        let mut quotient = Buf::filled(self.space.core, degree, Precise::ZERO)?;
+        let mut carry = Precise::ZERO;
         for k in (turn..degree).rev() {
             carry = values[k + 1] + carry * root;
             quotient[k] = carry;
         }
-        let (mut carry, inverse) = (Wide::ZERO, Wide::ONE / root);
+        let (mut carry, inverse) = (Precise::ZERO, Precise::ONE / root);
         for k in 0..turn {
             carry = (carry - values[k]) * inverse;
             quotient[k] = carry;

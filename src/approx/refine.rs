@@ -3,8 +3,8 @@
 use super::kernels::{length, norm};
 use super::model::{Emphasis, Free, Linear, Model, Targets};
 use super::monomial::Monomial;
-use super::number::Wide;
-use super::poly::Poly;
+use super::number::Precise;
+use super::poly::FloatPoly;
 use super::tolerance::Tolerance;
 use crate::context::Buf;
 use crate::error::Result;
@@ -18,14 +18,14 @@ const REWEIGHTINGS: usize = 12;
 
 /// The operands, and how far they may move.
 #[derive(Clone, Copy)]
-pub(super) struct Problem<'a, 'c> {
+pub(super) struct Fitting<'a, 'c> {
     pub targets: Targets<'a, 'c>,
     pub tolerance: Tolerance,
 }
 
 /// How far a model is from the operands.
 pub(super) struct Misfit<'c> {
-    differences: Buf<'c, Poly<'c>>,
+    differences: Buf<'c, FloatPoly<'c>>,
     /// The relative errors that the tolerance bounds: one for each operand, or for each coefficient.
     errors: Buf<'c, (usize, Monomial, f64)>,
 }
@@ -46,14 +46,14 @@ impl Misfit<'_> {
         shares.fold(0.0, f64::max)
     }
 
-    pub fn difference(&self, operand: usize) -> &Poly<'_> {
+    pub fn difference(&self, operand: usize) -> &FloatPoly<'_> {
         &self.differences[operand]
     }
 }
 
 const EVEN: Emphasis = &|_, _| 1.0;
 
-impl<'c> Problem<'_, 'c> {
+impl<'c> Fitting<'_, 'c> {
     pub fn misfit(self, model: &Model<'c>) -> Result<Misfit<'c>> {
         let core = self.targets[0].space.core;
         let mut misfit = Misfit { differences: Buf::new(core), errors: Buf::new(core) };
@@ -180,7 +180,7 @@ impl<'c> Problem<'_, 'c> {
                 let terms = &mut pruned.factors[factor].poly.terms;
                 let sets_degree = terms.len() == 1 || (space.variables == 1 && term + 1 == terms.len());
                 if terms[term].1.abs() * norms[index * width] <= threshold && !sets_degree {
-                    terms[term].1 = Wide::ZERO;
+                    terms[term].1 = Precise::ZERO;
                     count += 1;
                 }
             }

@@ -1,36 +1,36 @@
 //! The roots of square-free factors, by Aberth's iteration (1973) from Bini's starting points (1996).
 
 use super::model::Model;
-use super::monomial::Space;
-use super::number::{Complex, Wide, modulus, reciprocal};
-use super::poly::Poly;
+use super::monomial::FloatRing;
+use super::number::{Complex, Precise, modulus, reciprocal};
+use super::poly::FloatPoly;
 use crate::context::{Buf, Core};
 use crate::error::Result;
 
 const SWEEPS: usize = 200;
 
 /// x - `root`.
-pub(super) fn linear(space: Space<'_>, root: Wide) -> Result<Poly<'_>> {
-    Poly::from_dense(space, &[-root, Wide::ONE])
+pub(super) fn linear(space: FloatRing<'_>, root: Precise) -> Result<FloatPoly<'_>> {
+    FloatPoly::from_dense(space, &[-root, Precise::ONE])
 }
 
 /// The value and the derivative at `z`, from the highest coefficient.
-pub(super) fn horner<'a>(values: impl Iterator<Item = &'a Wide>, z: Wide) -> (Wide, Wide) {
-    values.fold((Wide::ZERO, Wide::ZERO), |(value, slope), &next| (value * z + next, slope * z + value))
+pub(super) fn horner<'a>(values: impl Iterator<Item = &'a Precise>, z: Precise) -> (Precise, Precise) {
+    values.fold((Precise::ZERO, Precise::ZERO), |(value, slope), &next| (value * z + next, slope * z + value))
 }
 
 /// f'/f at `z`, or none at a root. Outside the unit circle the reverse of f is used, which cannot overflow.
-fn logarithmic_derivative(values: &[Wide], z: Wide) -> Option<Complex> {
+fn logarithmic_derivative(values: &[Precise], z: Precise) -> Option<Complex> {
     let inside = z.abs() <= 1.0;
-    let point = if inside { z } else { Wide::ONE / z };
+    let point = if inside { z } else { Precise::ONE / z };
     let (value, slope) = if inside { horner(values.iter().rev(), point) } else { horner(values.iter(), point) };
     let ratio = slope / value;
-    let ratio = if inside { ratio } else { point * (Wide::real((values.len() - 1) as f64) - point * ratio) };
+    let ratio = if inside { ratio } else { point * (Precise::real((values.len() - 1) as f64) - point * ratio) };
     ratio.is_finite().then(|| ratio.narrow())
 }
 
 /// Points on a circle for each edge of the Newton polygon. Neither end of `values` is zero.
-fn start(core: &Core, values: &[Wide], roots: &mut Buf<Wide>) -> Result<()> {
+fn start(core: &Core, values: &[Precise], roots: &mut Buf<Precise>) -> Result<()> {
     let height = |k: usize| libm::log2(values[k].abs());
     let mut from = 0;
     while from + 1 < values.len() {
@@ -39,7 +39,7 @@ fn start(core: &Core, values: &[Wide], roots: &mut Buf<Wide>) -> Result<()> {
         let to = (from + 1..values.len()).max_by(|a, b| slope(a).total_cmp(&slope(b))).unwrap_or(from + 1);
         for k in 0..to - from {
             let turns = (k as f64 + 0.3) / (to - from) as f64 + 0.381_966 * from as f64;
-            roots.push(Wide::polar(libm::exp2(-slope(&to)), turns))?;
+            roots.push(Precise::polar(libm::exp2(-slope(&to)), turns))?;
         }
         from = to;
     }
@@ -47,7 +47,7 @@ fn start(core: &Core, values: &[Wide], roots: &mut Buf<Wide>) -> Result<()> {
 }
 
 /// Every root, or none if the iteration does not settle.
-pub(super) fn simple_roots<'c>(f: &Poly<'c>) -> Result<Option<Buf<'c, Wide>>> {
+pub(super) fn simple_roots<'c>(f: &FloatPoly<'c>) -> Result<Option<Buf<'c, Precise>>> {
     let (core, all) = (f.space.core, f.to_dense()?);
     if !f.is_finite() || f.lead().1.is_zero() {
         return Ok(None);
@@ -81,13 +81,13 @@ pub(super) fn simple_roots<'c>(f: &Poly<'c>) -> Result<Option<Buf<'c, Wide>>> {
     if f.is_real() {
         pair_conjugates(core, &mut roots)?;
     }
-    roots.resize(all.len() - 1, Wide::ZERO)?;
+    roots.resize(all.len() - 1, Precise::ZERO)?;
     leja_order(core, &mut roots)?;
     Ok(Some(roots))
 }
 
 /// Drops a part that lies far below the last place of the other.
-fn without_dust(z: Wide) -> Wide {
+fn without_dust(z: Precise) -> Precise {
     let (Complex { re, im }, dust) = (z.narrow(), 1e-24 * z.abs());
     match (re.abs() < dust, im.abs() < dust) {
         (true, _) => z - z.real_part(),
@@ -97,7 +97,7 @@ fn without_dust(z: Wide) -> Wide {
 }
 
 /// Makes each root real, or the exact conjugate of another, whichever is nearer.
-fn pair_conjugates(core: &Core, mut roots: &mut [Wide]) -> Result<()> {
+fn pair_conjugates(core: &Core, mut roots: &mut [Precise]) -> Result<()> {
     while let Some(&z) = roots.first() {
         core.poll()?;
         let distance = |k: &usize| (roots[*k] - z.conj()).abs();
@@ -114,7 +114,7 @@ fn pair_conjugates(core: &Core, mut roots: &mut [Wide]) -> Result<()> {
 }
 
 /// Puts each root as far as can be from those before it, so that the partial products stay small (Reichel 1990).
-fn leja_order(core: &Core, roots: &mut [Wide]) -> Result<()> {
+fn leja_order(core: &Core, roots: &mut [Precise]) -> Result<()> {
     let mut scores = Buf::filled(core, roots.len(), 0.0)?;
     for done in 1..roots.len() {
         core.poll()?;

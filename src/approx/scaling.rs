@@ -3,39 +3,24 @@
 //! Each operand is brought near norm 1. Where each coefficient has its own error, which no scaling changes,
 //! the variables are scaled too, so that the coefficients are as level as they can be.
 
+use super::evidence::Evidence;
 use super::limits::VARIABLES;
 use super::model::{Model, Targets};
 use super::monomial::Monomial;
-use super::number::Wide;
-use super::poly::Poly;
-use super::refine::Problem;
+use super::number::Precise;
+use super::poly::FloatPoly;
+use super::refine::Fitting;
 use super::tolerance::Tolerance;
 use crate::context::Buf;
 use crate::error::{Fault, Result};
 
-pub(super) const OUT_OF_RANGE: Fault = fault!(Limit, "a coefficient is outside the range of a double");
+pub(crate) const OUT_OF_RANGE: Fault = fault!(Limit, "a coefficient is outside the range of a double");
 const LOST_IN_ROUNDING: Fault =
     fault!(Undecided, "no answer in doubles was found within the tolerance; try a larger one");
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Evidence {
-    pub backward_error: f64,
-    pub condition: f64,
-    pub forward_bound: f64,
-    pub tolerance: f64,
-    pub distorts: bool,
-}
-
-impl Evidence {
-    /// For an answer that involves no arithmetic.
-    pub(super) fn exact(tolerance: Tolerance) -> Self {
-        Self { backward_error: 0.0, condition: 1.0, forward_bound: 0.0, tolerance: tolerance.size, distorts: false }
-    }
-}
-
-pub(super) struct Frame<'c> {
+pub(super) struct Scaling<'c> {
     /// The operand k is 2^`exponents[k]` times this, in the variables x/2^`shifts`.
-    pub scaled: Buf<'c, Poly<'c>>,
+    pub scaled: Buf<'c, FloatPoly<'c>>,
     exponents: [i64; 2],
     shifts: [i64; VARIABLES],
     tolerance: Tolerance,
@@ -61,30 +46,30 @@ fn level(operands: Targets) -> Result<[i64; VARIABLES]> {
     Ok(shifts.map(|shift| libm::round(shift) as i64))
 }
 
-impl<'c> Frame<'c> {
+impl<'c> Scaling<'c> {
     /// No operand is zero.
     pub fn new(operands: Targets<'_, 'c>, tolerance: Tolerance) -> Result<Self> {
         let shifts = if tolerance.each { level(operands)? } else { [0; VARIABLES] };
-        let mut frame = Self { scaled: Buf::new(operands[0].space.core), exponents: [0; 2], shifts, tolerance };
+        let mut scaling = Self { scaled: Buf::new(operands[0].space.core), exponents: [0; 2], shifts, tolerance };
         for (index, operand) in operands.iter().enumerate() {
-            let sizes = operand.terms.iter().map(|term| term.1.exponent() + frame.tilt(operand, term.0));
-            frame.exponents[index] = sizes.max().unwrap_or(0);
+            let sizes = operand.terms.iter().map(|term| term.1.exponent() + scaling.tilt(operand, term.0));
+            scaling.exponents[index] = sizes.max().unwrap_or(0);
             let mut scaled = operand.copy()?;
-            frame.shift(&mut scaled, -1, frame.exponents[index]);
+            scaling.shift(&mut scaled, -1, scaling.exponents[index]);
             if scaled.terms.iter().any(|term| term.1.abs() < f64::MIN_POSITIVE) {
                 return Err(fault!(Limit, "the ratio of two coefficients is outside the range of a double"));
             }
-            frame.scaled.push(scaled)?;
+            scaling.scaled.push(scaled)?;
         }
-        Ok(frame)
+        Ok(scaling)
     }
 
-    fn tilt(&self, f: &Poly, monomial: Monomial) -> i64 {
+    fn tilt(&self, f: &FloatPoly, monomial: Monomial) -> i64 {
         f.space.exponents(monomial).zip(&self.shifts).map(|(exponent, shift)| i64::from(exponent) * shift).sum()
     }
 
-    /// Out of the frame and times 2^`exponent` if `sign` is 1, and back if it is -1.
-    fn shift(&self, f: &mut Poly, sign: i64, exponent: i64) {
+    /// Out of the scaling and times 2^`exponent` if `sign` is 1, and back if it is -1.
+    fn shift(&self, f: &mut FloatPoly, sign: i64, exponent: i64) {
         for index in 0..f.terms.len() {
             let (monomial, value) = f.terms[index];
             f.terms[index].1 = value.shifted(sign * (exponent - self.tilt(f, monomial)));
@@ -92,7 +77,7 @@ impl<'c> Frame<'c> {
     }
 
     /// The relative 2-norm of a difference from an operand, in the caller's variables.
-    fn backward_error(&self, operand: usize, difference: &Poly) -> Result<f64> {
+    fn backward_error(&self, operand: usize, difference: &FloatPoly) -> Result<f64> {
         let (mut f, mut difference) = (self.scaled[operand].copy()?, difference.copy()?);
         let top = f.terms.iter().map(|term| term.1.exponent() - self.tilt(&f, term.0)).max().unwrap_or(0);
         self.shift(&mut f, 1, -top);
@@ -104,7 +89,7 @@ impl<'c> Frame<'c> {
     pub fn finish(&self, mut model: Model<'c>) -> Result<(Model<'c>, Evidence)> {
         let (core, operands) = (self.scaled[0].space.core, model.operands);
         let targets = &[&self.scaled[0], &self.scaled[operands - 1]][..operands];
-        let problem = Problem { targets, tolerance: self.tolerance };
+        let problem = Fitting { targets, tolerance: self.tolerance };
         let misfit = problem.misfit(&model)?;
         let loses_lead = |k: usize| {
             let (monomial, value) = targets[k].lead();
@@ -158,6 +143,6 @@ impl<'c> Frame<'c> {
 }
 
 /// Rounds a computed number, which must be finite.
-pub(super) fn in_range(value: Wide) -> Result<Wide> {
+pub(super) fn in_range(value: Precise) -> Result<Precise> {
     if value.is_finite() { Ok(value.rounded()) } else { Err(OUT_OF_RANGE) }
 }

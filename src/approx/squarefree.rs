@@ -4,62 +4,66 @@
 //! repeated gcds pile up, and decides whether the structure lies within the tolerance.
 
 use super::gcd::gcd;
-use super::model::{Factor, Model};
+use super::model::{FittedFactor, Model};
 use super::monomial::Degrees;
-use super::number::{Wide, modulus};
-use super::poly::Poly;
-use super::refine::Problem;
+use super::number::{Precise, modulus};
+use super::poly::FloatPoly;
+use super::refine::Fitting;
 use super::roots::{horner, linear, simple_roots};
 use super::sylvester::Sylvester;
 use super::tolerance::Tolerance;
 use crate::error::Result;
 
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Method {
+/// The method of [`Inexact::squarefree_with`](crate::Inexact::squarefree_with). Each ends by refining the whole product.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum InexactAlgorithm {
+    /// In one variable the residues of f'/f, which suit high multiplicities. In several, both of the others.
+    #[default]
     Auto,
-    /// ASFF I: repeated gcds with the derivative.
-    First,
-    /// ASFF II: Yun's differences.
-    Second,
+    /// ASFF I of Zeng and Dayton (2004): repeated gcds with the derivative.
+    Asff1,
+    /// ASFF II, the inexact form of Yun's algorithm.
+    Asff2,
 }
 
 /// A constant cofactor, and a shared factor for each multiplicity, rising. `f` is not zero.
-pub(super) fn squarefree<'c>(f: &Poly<'c>, tolerance: Tolerance, method: Method) -> Result<Model<'c>> {
+pub(super) fn squarefree<'c>(f: &FloatPoly<'c>, tolerance: Tolerance, method: InexactAlgorithm) -> Result<Model<'c>> {
     let (mut f, space) = (f.copy()?, f.space);
     // Where absent terms are zero, a monomial factor is exact.
     let low = if tolerance.each { f.strip() } else { Degrees::default() };
-    let problem = Problem { targets: &[&f], tolerance };
+    let problem = Fitting { targets: &[&f], tolerance };
     let found = match method {
         _ if f.total_degree() < 2 => None,
-        Method::Auto if space.variables == 1 => by_residues(problem)?,
+        InexactAlgorithm::Auto if space.variables == 1 => by_residues(problem)?,
         _ => by_gcds(problem, method)?,
     };
     let mut model = match found {
         Some(model) => model,
         None if f.is_constant() => Model::new(f.copy()?, None)?,
         None => {
-            let mut model = Model::new(Poly::one(space)?, None)?;
+            let mut model = Model::new(FloatPoly::one(space)?, None)?;
             model.push(f.copy()?, [1, 0])?;
             model.measured(problem.targets, tolerance)?
         }
     };
     for (variable, &power) in low.iter().enumerate().filter(|(_, power)| **power > 0) {
-        include(&mut model, Poly::term(space, space.power(variable, 1), Wide::ONE)?, power)?;
+        include(&mut model, FloatPoly::term(space, space.power(variable, 1), Precise::ONE)?, power)?;
     }
     Ok(model)
 }
 
 /// Multiplies the factor of this multiplicity by `poly`.
-fn include<'c>(model: &mut Model<'c>, poly: Poly<'c>, power: u32) -> Result<()> {
+fn include<'c>(model: &mut Model<'c>, poly: FloatPoly<'c>, power: u32) -> Result<()> {
     match model.shared().binary_search_by_key(&power, |factor| factor.powers[0]) {
         Ok(index) => model.factors[index + 1].poly = poly.times(&model.factors[index + 1].poly)?,
-        Err(index) => model.factors.insert(index + 1, Factor { poly, powers: [power, 0] })?,
+        Err(index) => model.factors.insert(index + 1, FittedFactor { poly, powers: [power, 0] })?,
     }
     Ok(())
 }
 
 /// Refines a proposal that has a repeated factor and the right degree.
-fn confirm<'c>(problem: Problem<'_, 'c>, mut model: Model<'c>) -> Result<Option<Model<'c>>> {
+fn confirm<'c>(problem: Fitting<'_, 'c>, mut model: Model<'c>) -> Result<Option<Model<'c>>> {
     let f = problem.targets[0];
     let degree = model.shared().iter().map(|factor| factor.powers[0] * factor.poly.total_degree()).sum::<u32>();
     let fits = |k: usize| {
@@ -73,23 +77,23 @@ fn confirm<'c>(problem: Problem<'_, 'c>, mut model: Model<'c>) -> Result<Option<
     for index in 1..model.factors.len() {
         model.normalise(index, model.factors[index].poly.largest());
     }
-    model.factors[0].poly = Poly::one(f.space)?;
+    model.factors[0].poly = FloatPoly::one(f.space)?;
     model.match_unit(0, f)?;
     problem.confirm(model)
 }
 
 /// How much more than `f` its derivative may be in error, relatively.
-fn amplification(f: &Poly, slope: &Poly) -> f64 {
+fn amplification(f: &FloatPoly, slope: &FloatPoly) -> f64 {
     (f64::from(f.total_degree()) * f.norm() / slope.norm()).max(1.0)
 }
 
 /// In one variable f'/f = w/v in lowest terms, and its residue at each root of v is the multiplicity there.
 /// That takes one null vector and no further gcd, so high multiplicities survive.
-fn by_residues<'c>(problem: Problem<'_, 'c>) -> Result<Option<Model<'c>>> {
+fn by_residues<'c>(problem: Fitting<'_, 'c>) -> Result<Option<Model<'c>>> {
     let f = problem.targets[0];
     let slope = f.derivative(&[1.0])?;
     let (mut sylvester, tolerance) = (Sylvester::new(f, &slope, &Degrees::default())?, problem.tolerance);
-    let attempt = |[v, w]: [Poly<'c>; 2]| match read_residues(f, &v, &w)? {
+    let attempt = |[v, w]: [FloatPoly<'c>; 2]| match read_residues(f, &v, &w)? {
         Some(model) => confirm(problem, model),
         None => Ok(None),
     };
@@ -106,10 +110,10 @@ fn by_residues<'c>(problem: Problem<'_, 'c>) -> Result<Option<Model<'c>>> {
     Ok(None)
 }
 
-fn read_residues<'c>(f: &Poly<'c>, v: &Poly<'c>, w: &Poly<'c>) -> Result<Option<Model<'c>>> {
+fn read_residues<'c>(f: &FloatPoly<'c>, v: &FloatPoly<'c>, w: &FloatPoly<'c>) -> Result<Option<Model<'c>>> {
     let Some(roots) = simple_roots(v)? else { return Ok(None) };
     let (top, bottom) = (w.to_dense()?, v.to_dense()?);
-    let (mut model, mut degree) = (Model::new(Poly::one(f.space)?, None)?, 0.0);
+    let (mut model, mut degree) = (Model::new(FloatPoly::one(f.space)?, None)?, 0.0);
     for &root in roots.iter() {
         let residue = (horner(top.iter().rev(), root).0 / horner(bottom.iter().rev(), root).1).narrow();
         let power = libm::round(residue.re);
@@ -126,7 +130,7 @@ fn read_residues<'c>(f: &Poly<'c>, v: &Poly<'c>, w: &Poly<'c>) -> Result<Option<
 }
 
 /// The gcds after the first work on computed data, whose error is not known, so a few tolerances are tried.
-fn by_gcds<'c>(problem: Problem<'_, 'c>, method: Method) -> Result<Option<Model<'c>>> {
+fn by_gcds<'c>(problem: Fitting<'_, 'c>, method: InexactAlgorithm) -> Result<Option<Model<'c>>> {
     let f = problem.targets[0];
     let mut random = f.space.core.random();
     let direction: [f64; super::limits::VARIABLES] = core::array::from_fn(|_| {
@@ -134,22 +138,23 @@ fn by_gcds<'c>(problem: Problem<'_, 'c>, method: Method) -> Result<Option<Model<
         if random.below(2) == 0 { size } else { -size }
     });
     let slope = f.derivative(&direction)?;
-    let mut size = problem.tolerance.size.max(f64::EPSILON) * amplification(f, &slope);
+    let mut size = problem.tolerance.size.max(f64::EPSILON) * amplification(f, &slope).min(f64::MAX);
+    // The size is finite and at least halves in each round, so there are about a thousand at the very most.
     while size >= f64::EPSILON && !slope.is_zero() {
-        let first = gcd(f, &slope, Tolerance::norm(size.min(0.1)))?;
+        let first = gcd(f, &slope, Tolerance::within(size.min(0.1)))?;
         // Proposition 6: f is square-free if it is coprime to its derivative.
         if first.shared()[0].poly.is_constant() {
             break;
         }
-        let misfit = Problem { targets: &[f, &slope], tolerance: Tolerance::norm(size) }.misfit(&first)?;
+        let misfit = Fitting { targets: &[f, &slope], tolerance: Tolerance::within(size) }.misfit(&first)?;
         let error = (misfit.difference(0).norm() / f.norm()).max(misfit.difference(1).norm() / slope.norm());
         for growth in [1e2, 1e4, 1e6, 1e8, 1e10, 3.0] {
-            let later = Tolerance::norm(growth * error.max(f64::EPSILON));
-            for candidate in [Method::Second, Method::First] {
-                if (method != Method::Auto && method != candidate) || later.size > 0.1 {
+            let later = Tolerance::within(growth * error.max(f64::EPSILON));
+            for candidate in [InexactAlgorithm::Asff2, InexactAlgorithm::Asff1] {
+                if (method != InexactAlgorithm::Auto && method != candidate) || later.size > 0.1 {
                     continue;
                 }
-                let propose = if candidate == Method::First { asff_1 } else { asff_2 };
+                let propose = if candidate == InexactAlgorithm::Asff1 { asff_1 } else { asff_2 };
                 if let Some(model) = confirm(problem, propose(&first, &direction, later)?)? {
                     return Ok(Some(model));
                 }
@@ -165,8 +170,9 @@ fn by_gcds<'c>(problem: Problem<'_, 'c>, method: Method) -> Result<Option<Model<
 /// and more, and least squares divides each by the next.
 fn asff_1<'c>(first: &Model<'c>, direction: &[f64], tolerance: Tolerance) -> Result<Model<'c>> {
     let (mut v, mut u) = (first.factors[0].poly.copy()?, first.shared()[0].poly.copy()?);
-    let mut model = Model::new(Poly::one(u.space)?, None)?;
-    for power in 1.. {
+    let mut model = Model::new(FloatPoly::one(u.space)?, None)?;
+    // The next u divides the derivative of this one, so its degree is lower, and the last has no slope.
+    for power in 1..=u.total_degree() + 1 {
         let slope = u.derivative(direction)?;
         if slope.is_zero() {
             include(&mut model, v, power)?;
@@ -178,8 +184,8 @@ fn asff_1<'c>(first: &Model<'c>, direction: &[f64], tolerance: Tolerance) -> Res
             let (a, b) = (v.degrees(), next.degrees());
             let bounds = core::array::from_fn(|k| a[k].saturating_sub(b[k]));
             let mut division = Model::new(next.copy()?, None)?;
-            division.push(Poly::unknown(u.space, &bounds, v.total_degree() - next.total_degree())?, [1, 0])?;
-            Problem { targets: &[&v], tolerance }.divide(&mut division)?;
+            division.push(FloatPoly::unknown(u.space, &bounds, v.total_degree() - next.total_degree())?, [1, 0])?;
+            Fitting { targets: &[&v], tolerance }.divide(&mut division)?;
             include(&mut model, division.shared()[0].poly.copy()?, power)?;
         }
         (v, u) = (next, triplet.shared()[0].poly.copy()?);
@@ -190,7 +196,7 @@ fn asff_1<'c>(first: &Model<'c>, direction: &[f64], tolerance: Tolerance) -> Res
 /// Exactly the factors of the least multiplicity left divide w - v'.
 fn asff_2<'c>(first: &Model<'c>, direction: &[f64], tolerance: Tolerance) -> Result<Model<'c>> {
     let (mut v, mut w) = (first.factors[0].poly.copy()?, first.factors[1].poly.copy()?);
-    let mut model = Model::new(Poly::one(v.space)?, None)?;
+    let mut model = Model::new(FloatPoly::one(v.space)?, None)?;
     for power in 1..=first.shared()[0].poly.total_degree() + 1 {
         let difference = w.minus(&v.derivative(direction)?)?;
         if v.is_constant() {

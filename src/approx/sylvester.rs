@@ -5,16 +5,16 @@
 //! or past the partial degrees gets a column, which is the restriction of supports of section 5.4.
 
 use super::linear::Qr;
-use super::matrix::Matrix;
+use super::matrix::ShiftMatrix;
 use super::monomial::{Degrees, Monomial};
-use super::number::Wide;
-use super::poly::Poly;
+use super::number::Precise;
+use super::poly::FloatPoly;
 use crate::context::Buf;
 use crate::error::Result;
 
 pub(super) struct Sylvester<'c> {
     /// q and -p, each of norm 1: what multiplies v, and what multiplies w.
-    multipliers: [Poly<'c>; 2],
+    multipliers: [FloatPoly<'c>; 2],
     norms: [f64; 2],
     bounds: [Degrees; 2],
     totals: [u32; 2],
@@ -22,19 +22,20 @@ pub(super) struct Sylvester<'c> {
     filled: [u32; 2],
     /// The cofactor and the monomial of each unknown.
     unknowns: Buf<'c, (usize, Monomial)>,
-    matrix: Matrix<'c>,
+    matrix: ShiftMatrix<'c>,
     qr: Qr<'c>,
 }
 
 impl<'c> Sylvester<'c> {
     /// For a gcd with at least these partial degrees, which neither operand is short of.
-    pub fn new(p: &Poly<'c>, q: &Poly<'c>, least: &Degrees) -> Result<Self> {
+    pub fn new(p: &FloatPoly<'c>, q: &FloatPoly<'c>, least: &Degrees) -> Result<Self> {
         let (core, norms) = (p.space.core, [p.norm(), q.norm()]);
         let mut multipliers = [q.copy()?, p.copy()?];
-        multipliers[0].scale(Wide::real(1.0 / norms[1]));
-        multipliers[1].scale(Wide::real(-1.0 / norms[0]));
-        let bounds = [p, q].map(Poly::degrees).map(|degrees| core::array::from_fn(|k| degrees[k] - least[k]));
-        let (totals, matrix) = ([p, q].map(Poly::total_degree), Matrix::new(core, p.is_real() && q.is_real())?);
+        multipliers[0].scale(Precise::real(1.0 / norms[1]));
+        multipliers[1].scale(Precise::real(-1.0 / norms[0]));
+        let bounds = [p, q].map(FloatPoly::degrees).map(|degrees| core::array::from_fn(|k| degrees[k] - least[k]));
+        let (totals, matrix) =
+            ([p, q].map(FloatPoly::total_degree), ShiftMatrix::new(core, p.is_real() && q.is_real())?);
         Ok(Self {
             multipliers,
             norms,
@@ -49,7 +50,7 @@ impl<'c> Sylvester<'c> {
 
     /// The cofactors of a gcd of this total degree, unless the least singular value rules it out. The degrees
     /// of successive calls must fall.
-    pub fn cofactors(&mut self, degree: u32, tolerance: f64) -> Result<Option<[Poly<'c>; 2]>> {
+    pub fn cofactors(&mut self, degree: u32, tolerance: f64) -> Result<Option<[FloatPoly<'c>; 2]>> {
         let space = self.multipliers[0].space;
         for side in 0..2 {
             let (mut layers, end) = (Buf::new(space.core), self.totals[side] - degree + 1);
@@ -71,24 +72,24 @@ impl<'c> Sylvester<'c> {
         self.split(&vector).map(Some)
     }
 
-    fn split(&self, vector: &[f64]) -> Result<[Poly<'c>; 2]> {
+    fn split(&self, vector: &[f64]) -> Result<[FloatPoly<'c>; 2]> {
         let cofactor = |side: usize| {
             let own = self.unknowns.iter().enumerate().filter(|(_, unknown)| unknown.0 == side);
-            let scale = Wide::real(self.norms[side]);
+            let scale = Precise::real(self.norms[side]);
             let mut terms = own.map(|(index, unknown)| (unknown.1, self.matrix.read(vector, index) * scale));
-            Poly::new(self.multipliers[0].space, &mut terms)
+            FloatPoly::new(self.multipliers[0].space, &mut terms)
         };
         Ok([cofactor(0)?, cofactor(1)?])
     }
 
     /// The cofactors of the last degree again, with every row given an equal say. Graded coefficients need that,
     /// since the small ones are lost in the 2-norm. The sizes of the unknowns come from the round before.
-    pub fn graded_cofactors(&self) -> Result<[Poly<'c>; 2]> {
+    pub fn graded_cofactors(&self) -> Result<[FloatPoly<'c>; 2]> {
         let core = self.multipliers[0].space.core;
         let mut sizes = Buf::filled(core, self.unknowns.len(), 1.0)?;
         let mut vector = Buf::new(core);
         for _ in 0..3 {
-            let (mut matrix, mut qr) = (Matrix::new(core, self.matrix.width == 1)?, Qr::new(core));
+            let (mut matrix, mut qr) = (ShiftMatrix::new(core, self.matrix.width == 1)?, Qr::new(core));
             self.unknowns.iter().try_for_each(|&(side, shift)| matrix.push(shift, &[(0, &self.multipliers[side])]))?;
             matrix.equilibrate(&sizes)?;
             let norms = matrix.normalise()?;

@@ -4,7 +4,7 @@ use core::ffi::c_char;
 
 use super::boundary::{Handle, NULL, Operand, enter, free, lend, make, refusal, room, slice, slice_mut, text, view};
 use super::{pk_context, pk_status};
-use crate::api::Fit;
+use crate::approx::Fit;
 use crate::context::Core;
 use crate::{Error, Format, Inexact, InexactAlgorithm, Text, Tolerance};
 
@@ -19,7 +19,7 @@ impl Handle for pk_inexact {
 }
 
 impl Handle for pk_fit {
-    type Value = Fit<'static>;
+    type Value = Fit<'static, Inexact<'static>>;
 }
 
 impl Operand for pk_inexact {

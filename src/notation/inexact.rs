@@ -1,16 +1,14 @@
-//! Text as polynomials in doubles. Products are expanded in double-double arithmetic, and rounded once.
+//! Text as polynomials in doubles, and back. Products are expanded in double-double arithmetic, and rounded once.
 
-use core::fmt::Write;
+use core::fmt::{self, Write};
 
-use super::frame::OUT_OF_RANGE;
-use super::monomial::{Monomial, Space};
-use super::number::Wide;
-use super::poly::Poly;
+use crate::approx::{FloatPoly, FloatRing, Monomial, OUT_OF_RANGE, Precise};
+use crate::context::Core;
 use crate::error::Result;
-use crate::text::{Algebra, Number};
+use crate::text::{Algebra, Number, Parsed, Program};
 
 /// Its values are unsorted until a product needs them, so that a long sum takes linear time.
-pub(crate) struct Reader<'c>(pub Space<'c>);
+struct InDoubles<'c>(FloatRing<'c>);
 
 /// More digits than these never change the nearest double, but for a last one that says whether any follow.
 const DIGITS: usize = 800;
@@ -29,77 +27,108 @@ fn nearest_double(number: Number) -> Option<f64> {
     text.parse().ok().filter(|&value| value != 0.0)
 }
 
-fn tidy(mut f: Poly<'_>) -> Result<Poly<'_>> {
-    f.sort();
-    f.trim();
-    if f.is_finite() { Ok(f) } else { Err(OUT_OF_RANGE) }
-}
+impl<'c> Algebra for InDoubles<'c> {
+    type Value = FloatPoly<'c>;
 
-impl<'c> Reader<'c> {
-    /// The polynomial that a value stands for.
-    pub fn finish(&self, f: Poly<'c>) -> Result<Poly<'c>> {
-        let mut f = tidy(f)?;
-        f.round();
-        super::limits::check_terms(self.0.core, f.terms.len())?;
-        Ok(f)
-    }
-}
-
-impl<'c> Algebra for Reader<'c> {
-    type Value = Poly<'c>;
-
-    fn number(&self, number: Number) -> Result<Poly<'c>> {
+    fn number(&self, number: Number) -> Result<FloatPoly<'c>> {
         let value = nearest_double(number).filter(|value| value.is_finite());
         let value = value.ok_or(fault!(InvalidArgument, "this number is outside the range of a double"))?;
-        Poly::term(self.0, Monomial::ONE, Wide::real(value))
+        FloatPoly::term(self.0, Monomial::ONE, Precise::real(value))
     }
 
-    fn variable(&self, index: usize) -> Result<Poly<'c>> {
-        Poly::term(self.0, self.0.power(index, 1), Wide::ONE)
+    fn variable(&self, index: usize) -> Result<FloatPoly<'c>> {
+        FloatPoly::term(self.0, self.0.power(index, 1), Precise::ONE)
     }
 
-    fn imaginary(&self) -> Result<Poly<'c>> {
-        Poly::term(self.0, Monomial::ONE, Wide::new(0.0, 1.0))
+    fn imaginary(&self) -> Result<FloatPoly<'c>> {
+        FloatPoly::term(self.0, Monomial::ONE, Precise::new(0.0, 1.0))
     }
 
-    fn negate(&self, mut a: Poly<'c>) -> Result<Poly<'c>> {
+    fn negate(&self, mut a: FloatPoly<'c>) -> Result<FloatPoly<'c>> {
         a.update(|_, value| -value);
         Ok(a)
     }
 
-    fn add(&self, a: Poly<'c>, b: Poly<'c>) -> Result<Poly<'c>> {
+    fn add(&self, a: FloatPoly<'c>, b: FloatPoly<'c>) -> Result<FloatPoly<'c>> {
         let (mut long, short) = if a.terms.len() >= b.terms.len() { (a, b) } else { (b, a) };
         long.terms.extend_from_slice(&short.terms)?;
         Ok(long)
     }
 
-    fn multiply(&self, a: Poly<'c>, b: Poly<'c>) -> Result<Poly<'c>> {
-        let (a, b) = (tidy(a)?, tidy(b)?);
+    fn multiply(&self, a: FloatPoly<'c>, b: FloatPoly<'c>) -> Result<FloatPoly<'c>> {
+        let (a, b) = (a.tidy()?, b.tidy()?);
         a.degrees().iter().zip(b.degrees()).try_for_each(|(a, b)| self.0.check_degree((a + b).into()))?;
         let product = a.times(&b)?;
         // A zero is a cancellation, unless a product of two coefficients can underflow.
-        let least = |f: &Poly| f.terms.iter().map(|term| term.1.abs()).fold(f64::INFINITY, f64::min);
+        let least = |f: &FloatPoly| f.terms.iter().map(|term| term.1.abs()).fold(f64::INFINITY, f64::min);
         let underflows = least(&a) * least(&b) < f64::MIN_POSITIVE && product.terms.iter().any(|term| term.1.is_zero());
-        if underflows { Err(OUT_OF_RANGE) } else { tidy(product) }
+        if underflows { Err(OUT_OF_RANGE) } else { product.tidy() }
     }
 
-    fn divide(&self, a: Poly<'c>, b: Poly<'c>) -> Result<Poly<'c>> {
-        let (mut a, b) = (tidy(a)?, tidy(b)?);
+    fn divide(&self, a: FloatPoly<'c>, b: FloatPoly<'c>) -> Result<FloatPoly<'c>> {
+        let (mut a, b) = (a.tidy()?, b.tidy()?);
         if b.is_zero() {
             return Err(fault!(DivisionByZero, "division by zero"));
         } else if !b.is_constant() {
             return Err(fault!(Syntax, "division by a non-constant is not a polynomial; use \"cancel\" for fractions"));
         }
         a.update(|_, value| value / b.lead().1);
-        if a.terms.iter().any(|term| term.1.is_zero()) { Err(OUT_OF_RANGE) } else { tidy(a) }
+        if a.terms.iter().any(|term| term.1.is_zero()) { Err(OUT_OF_RANGE) } else { a.tidy() }
     }
 
-    fn power(&self, a: Poly<'c>, exponent: u64) -> Result<Poly<'c>> {
-        let a = tidy(a)?;
+    fn power(&self, a: FloatPoly<'c>, exponent: u64) -> Result<FloatPoly<'c>> {
+        let a = a.tidy()?;
         a.degrees().iter().try_for_each(|&degree| self.0.check_degree(exponent.saturating_mul(degree.into())))?;
-        (0..u64::BITS - exponent.leading_zeros()).rev().try_fold(Poly::one(self.0)?, |power, bit| {
+        (0..u64::BITS - exponent.leading_zeros()).rev().try_fold(FloatPoly::one(self.0)?, |power, bit| {
             let square = self.multiply(power.copy()?, power)?;
             if exponent >> bit & 1 == 1 { self.multiply(square, a.copy()?) } else { Ok(square) }
         })
     }
+}
+
+/// The expression at `index`, in all the variables of the text.
+pub(crate) fn read<'c>(core: &'c Core, program: &Program<'c, '_>, index: usize) -> Parsed<FloatPoly<'c>> {
+    if let Some((_, at)) = program.modulus {
+        return Err(fault!(Mismatch, "inexact coefficients are real or complex, and have no modulus").at(at));
+    }
+    let nodes = program.operands.get(index);
+    let nodes = nodes.ok_or(fault!(InvalidArgument, "the text has no expression with this index"))?;
+    Ok(program.evaluate(nodes.clone(), &InDoubles(FloatRing::new(core, program.variables.len())?))?.into_operand()?)
+}
+
+/// Each double reads back to the same bits. It fails only if `out` does.
+pub(crate) fn print(f: &FloatPoly, names: &[&str], out: &mut dyn Write) -> fmt::Result {
+    for (index, &(monomial, value)) in f.terms.iter().rev().enumerate() {
+        let [re, im] = value.parts();
+        out.write_str(if index == 0 { ["", "-"] } else { [" + ", " - "] }[usize::from(im == 0.0 && re < 0.0)])?;
+        let mut joins = im != 0.0 || re.abs() != 1.0 || monomial == Monomial::ONE;
+        if im != 0.0 {
+            write!(out, "({re:?}{im:+?}*I)")?;
+        } else if joins {
+            write!(out, "{:?}", re.abs())?;
+        }
+        for (variable, exponent) in f.space.exponents(monomial).enumerate().filter(|power| power.1 > 0) {
+            out.write_str(if core::mem::replace(&mut joins, true) { "*" } else { "" })?;
+            out.write_str(names.get(variable).unwrap_or(&"x"))?;
+            if variable >= names.len() && f.space.variables > 1 {
+                write!(out, "{}", variable + 1)?;
+            }
+            if exponent > 1 {
+                write!(out, "^{exponent}")?;
+            }
+        }
+    }
+    out.write_str(if f.is_zero() { "0" } else { "" })
+}
+
+/// As [`print`], to a taker of pieces.
+pub(crate) fn print_pieces(f: &FloatPoly, names: &[&str], out: &mut dyn FnMut(&str)) {
+    struct Pieces<'a>(&'a mut dyn FnMut(&str));
+    impl Write for Pieces<'_> {
+        fn write_str(&mut self, piece: &str) -> fmt::Result {
+            self.0(piece);
+            Ok(())
+        }
+    }
+    _ = print(f, names, &mut Pieces(out));
 }

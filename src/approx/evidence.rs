@@ -1,0 +1,50 @@
+//! The figures that come with every inexact answer.
+
+use super::tolerance::Tolerance;
+
+/// How far an inexact answer can be trusted.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Evidence {
+    pub(super) backward_error: f64,
+    pub(super) condition: f64,
+    pub(super) forward_bound: f64,
+    pub(super) tolerance: f64,
+    pub(super) distorts: bool,
+}
+
+impl Evidence {
+    /// For an answer that involves no arithmetic.
+    pub(super) fn exact(tolerance: Tolerance) -> Self {
+        Self { backward_error: 0.0, condition: 1.0, forward_bound: 0.0, tolerance: tolerance.size, distorts: false }
+    }
+
+    /// The greatest relative distance, in the 2-norm, between an operand and the product of the answer's doubles.
+    /// It is computed, and never exceeds the tolerance.
+    pub fn backward_error(&self) -> f64 {
+        self.backward_error
+    }
+
+    /// How much the factors move, relatively, for a small change in the operands that keeps their structure
+    /// (Zeng and Dayton 2004, definition 2). The change is measured as the tolerance is.
+    pub fn condition(&self) -> f64 {
+        self.condition
+    }
+
+    /// To first order, the relative distance to the factors of any operands of this structure within the
+    /// tolerance (proposition 2). With a tolerance for each coefficient, it holds once the variables are scaled
+    /// to level the coefficients.
+    pub fn forward_bound(&self) -> f64 {
+        self.forward_bound
+    }
+
+    /// The size of the tolerance that was used.
+    pub fn tolerance(&self) -> f64 {
+        self.tolerance
+    }
+
+    /// Whether an answer for [`Tolerance::norm`] moves some coefficient by more than 1000 times that share of
+    /// itself. If the small coefficients matter, use [`Tolerance::digits`].
+    pub fn distorts(&self) -> bool {
+        self.distorts
+    }
+}
