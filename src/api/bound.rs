@@ -34,6 +34,9 @@ const WORD: u64 = size_of::<usize>() as u64;
 /// What a polynomial's handle takes beyond the model's twelve words, in a build that has several variables.
 const WIDER: u64 = (size_of::<crate::Poly>() as u64).saturating_sub(12 * WORD);
 
+/// What a C context keeps of its host's floating-point traps and threads, on the targets that have traps.
+const TRAPS: u64 = if cfg!(any(target_arch = "x86_64", target_arch = "aarch64")) { 4 * WORD } else { 0 };
+
 /// What a kernel costs.
 struct Costs {
     /// The storage of a coefficient.
@@ -166,7 +169,7 @@ impl Context<'_> {
             + entries * entry
             + keys;
         // The margin is for the gaps that other inputs may leave.
-        let bound = need + need * 2 / 5;
+        let bound = need + need * 2 / 5 + TRAPS;
         if bound > isize::MAX as u64 { usize::MAX } else { bound as usize }
     }
 }
