@@ -140,10 +140,10 @@ static pk_status attempt(Field field, int32_t operation, size_t input, uint64_t 
 }
 
 /* The first failure among all the inputs. AVX2 has the largest tables, where the processor has it. */
-static pk_status attempt_all(Field field, int32_t operation, size_t bytes) {
+static pk_status attempt_all(Field field, int32_t operation, uint64_t backend, size_t bytes) {
     pk_status status = PK_OK;
     for (size_t input = 0; !status && input < SHAPES; input++)
-        status = attempt(field, operation, input, input == 1 ? PK_BACKEND_AVX2 : PK_BACKEND_AUTO, bytes);
+        status = attempt(field, operation, input, input == 1 ? PK_BACKEND_AVX2 : backend, bytes);
     return status;
 }
 
@@ -152,7 +152,8 @@ static inline int32_t wrong_bound(Field field, size_t n, int32_t last_operation)
     if (!prepare(field, n)) return -1;
     for (int32_t operation = PK_OPERATION_MUL; operation <= last_operation; operation++) {
         size_t bytes = pk_buffer_bound(operation, field.bits, field.degree, n);
-        if (attempt_all(field, operation, bytes) != PK_OK || attempt_all(field, operation, bytes / 2) != PK_OUT_OF_MEMORY)
+        if (attempt_all(field, operation, PK_BACKEND_AUTO, bytes) != PK_OK ||
+            attempt_all(field, operation, PK_BACKEND_AVX2, bytes / 2) != PK_OUT_OF_MEMORY)
             return operation;
     }
     return 0;
