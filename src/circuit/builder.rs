@@ -1,7 +1,7 @@
 //! Gates as they are made, balanced trees of them, and the finished circuit in levels.
 
 use super::scalars::Dyn;
-use super::{Circuit, Design, Gate, MAX_WIRES, Op};
+use super::{Circuit, Design, Gate, GateKind, MAX_WIRES};
 use crate::context::{Buf, Core};
 use crate::error::{Fault, Result};
 
@@ -61,12 +61,12 @@ impl<'a, 'c, P> Builder<'a, 'c, P> {
     }
 
     /// A gate, unless its value is already on a wire.
-    pub fn gate(&mut self, op: Op, wires: [Wire; 3]) -> Result<Wire> {
+    pub fn gate(&mut self, op: GateKind, wires: [Wire; 3]) -> Result<Wire> {
         match (op, wires) {
-            (Op::Add | Op::Sub, [same, ZERO, _]) | (Op::Add, [ZERO, same, _]) => return Ok(same),
-            (Op::Mul | Op::Div, [same, ONE, _]) | (Op::Mul, [ONE, same, _]) => return Ok(same),
-            (Op::Mul, [ZERO, ..] | [_, ZERO, _]) | (Op::Select, [_, ZERO, ZERO]) => return Ok(ZERO),
-            (Op::Select, [ONE, same, _] | [ZERO, _, same]) => return Ok(same),
+            (GateKind::Add | GateKind::Sub, [same, ZERO, _]) | (GateKind::Add, [ZERO, same, _]) => return Ok(same),
+            (GateKind::Mul | GateKind::Div, [same, ONE, _]) | (GateKind::Mul, [ONE, same, _]) => return Ok(same),
+            (GateKind::Mul, [ZERO, ..] | [_, ZERO, _]) | (GateKind::Select, [_, ZERO, ZERO]) => return Ok(ZERO),
+            (GateKind::Select, [ONE, same, _] | [ZERO, _, same]) => return Ok(same),
             _ => {}
         }
         if let [Some(a), Some(b), Some(c)] = wires.map(|wire| self.value(wire)) {
@@ -78,12 +78,12 @@ impl<'a, 'c, P> Builder<'a, 'c, P> {
         Ok((self.design.inputs() + self.gates.len() - 1) as Wire)
     }
 
-    pub fn binary(&mut self, op: Op, a: Wire, b: Wire) -> Result<Wire> {
+    pub fn binary(&mut self, op: GateKind, a: Wire, b: Wire) -> Result<Wire> {
         self.gate(op, [a, b, a])
     }
 
     pub fn mul(&mut self, a: Wire, b: Wire) -> Result<Wire> {
-        self.binary(Op::Mul, a, b)
+        self.binary(GateKind::Mul, a, b)
     }
 
     /// A wire for each item.
@@ -96,9 +96,9 @@ impl<'a, 'c, P> Builder<'a, 'c, P> {
     }
 
     /// The sum or the product, by a balanced tree.
-    pub fn tree(&mut self, op: Op, wires: &[Wire]) -> Result<Wire> {
+    pub fn tree(&mut self, op: GateKind, wires: &[Wire]) -> Result<Wire> {
         match wires {
-            [] => Ok(if op == Op::Mul { ONE } else { ZERO }),
+            [] => Ok(if op == GateKind::Mul { ONE } else { ZERO }),
             [only] => Ok(*only),
             _ => {
                 let (left, right) = wires.split_at(wires.len() / 2);
@@ -112,7 +112,7 @@ impl<'a, 'c, P> Builder<'a, 'c, P> {
     pub fn dot(&mut self, pairs: impl IntoIterator<Item = (Wire, Wire)>) -> Result<Wire> {
         let products =
             self.each(pairs.into_iter().filter(|&(a, b)| a != ZERO && b != ZERO), |this, (a, b)| this.mul(a, b))?;
-        self.tree(Op::Add, &products)
+        self.tree(GateKind::Add, &products)
     }
 
     /// The first `count` powers from the zeroth, each from two of half its size.
@@ -163,7 +163,7 @@ impl<'c, P> Circuit<'c, P> {
             }
         }
         // The gates of each level and operation, and later where they start.
-        let mut counts = Buf::<[u32; Op::ALL.len()]>::new(core);
+        let mut counts = Buf::<[u32; GateKind::ALL.len()]>::new(core);
         for (index, gate) in self.gates.iter().enumerate() {
             pace(index)?;
             if marks[first + index] == 0 {
@@ -190,7 +190,7 @@ impl<'c, P> Circuit<'c, P> {
             }
         }
         self.constants.truncate(kept - inputs);
-        let mut sorted = Buf::filled(core, total as usize, Gate { op: Op::Add, wires: [0; 3] })?;
+        let mut sorted = Buf::filled(core, total as usize, Gate { op: GateKind::Add, wires: [0; 3] })?;
         for (index, gate) in self.gates.iter().enumerate() {
             pace(index)?;
             if let Some(level) = counts.get_mut((marks[first + index] - 1) as usize) {

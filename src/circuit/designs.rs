@@ -3,7 +3,7 @@
 use super::builder::{Builder, ONE, Wire, Wires, ZERO, too_large};
 use super::scalars::Dyn;
 use super::stages::Cost;
-use super::{Circuit, Design, Gate, MAX_WIRES, Op};
+use super::{Circuit, Design, Gate, GateKind, MAX_WIRES};
 use crate::context::Buf;
 use crate::error::Result;
 
@@ -97,7 +97,7 @@ pub(crate) fn build<'c, P>(field: Dyn<'_, 'c, P>, design: Design) -> Result<Circ
 }
 
 /// The candidates for f = g(h) with one outer degree, and whether they are right.
-struct Trial<'c> {
+struct Guess<'c> {
     g: Wires<'c>,
     h: Wires<'c>,
     inverse: Wires<'c>,
@@ -113,15 +113,16 @@ impl<'c, P> Builder<'_, 'c, P> {
             let next = quotients.get((i + 1) * s..(i + 2) * s).unwrap_or_default();
             self.each(0..s, |this, k| {
                 let carried = this.dot(next.iter().copied().zip(h[..=k].iter().copied().rev()))?;
-                this.binary(Op::Sub, quotients[i * s + k], carried)
+                this.binary(GateKind::Sub, quotients[i * s + k], carried)
             })
         };
         Buf::collect(core, (0..quotients.len() / s).map(digit))
     }
 
-    fn trial(&mut self, f: &[Wire], r: usize) -> Result<Trial<'c>> {
+    fn trial(&mut self, f: &[Wire], r: usize) -> Result<Guess<'c>> {
         let (n, s) = (f.len() - 1, (f.len() - 1) / r);
-        let top = self.each(0..s, |this, k| if k == 0 { Ok(ONE) } else { this.binary(Op::Div, f[n - k], f[n]) })?;
+        let top =
+            self.each(0..s, |this, k| if k == 0 { Ok(ONE) } else { this.binary(GateKind::Div, f[n - k], f[n]) })?;
         let mut h = self.root(&top, r as u64)?;
         h.push(ZERO)?;
         h.reverse();
@@ -132,18 +133,18 @@ impl<'c, P> Builder<'_, 'c, P> {
             let [wanted, inner] = this.at_point(&this.field.element(index)?, [f, &h])?;
             let powers = this.powers(inner, r + 1)?;
             let found = this.dot(g.iter().copied().zip(powers.iter().copied()))?;
-            let difference = this.binary(Op::Sub, wanted, found)?;
-            this.gate(Op::IsZero, [difference; 3])
+            let difference = this.binary(GateKind::Sub, wanted, found)?;
+            this.gate(GateKind::IsZero, [difference; 3])
         })?;
-        Ok(Trial { holds: self.tree(Op::Mul, &agreements)?, g, h, inverse })
+        Ok(Guess { holds: self.tree(GateKind::Mul, &agreements)?, g, h, inverse })
     }
 
     /// g and h, or two zeros.
     fn with_outer(&mut self, f: &[Wire], r: usize) -> Result<Outputs<'c>> {
-        let Trial { g, h, holds, .. } = self.trial(f, r)?;
+        let Guess { g, h, holds, .. } = self.trial(f, r)?;
         Buf::collect(
             self.core,
-            [g, h].map(|poly| self.each(poly.iter(), |this, &wire| this.gate(Op::Select, [holds, wire, ZERO]))),
+            [g, h].map(|poly| self.each(poly.iter(), |this, &wire| this.gate(GateKind::Select, [holds, wire, ZERO]))),
         )
     }
 
@@ -166,10 +167,10 @@ impl<'c, P> Builder<'_, 'c, P> {
             if !leads(from, to) {
                 return Ok(ZERO);
             }
-            let mut conditions =
-                this.each((0..to).filter(|&at| leads(from, at)), |this, at| this.gate(Op::IsZero, [holds(at); 3]))?;
+            let mut conditions = this
+                .each((0..to).filter(|&at| leads(from, at)), |this, at| this.gate(GateKind::IsZero, [holds(at); 3]))?;
             conditions.push(holds(to))?;
-            this.tree(Op::Mul, &conditions)
+            this.tree(GateKind::Mul, &conditions)
         })?;
         // Row t says at which stop the way is after t steps. Squaring `steps` doubles the rows that are known.
         let mut ways = self.each(0..count, |_, at| Ok(if at == 0 { ONE } else { ZERO }))?;
@@ -205,8 +206,8 @@ impl<'c, P> Builder<'_, 'c, P> {
                     .iter()
                     .zip(taken.iter())
                     .filter_map(|((.., poly), &is_taken)| Some([is_taken, *poly.get(k)?, ZERO]));
-                let terms = this.each(terms, |this, wires| this.gate(Op::Select, wires))?;
-                this.tree(Op::Add, &terms)
+                let terms = this.each(terms, |this, wires| this.gate(GateKind::Select, wires))?;
+                this.tree(GateKind::Add, &terms)
             })
         };
         Buf::collect(core, ways.chunks(count).filter(|way| way[..last].iter().any(|&wire| wire != ZERO)).map(component))

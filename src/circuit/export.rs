@@ -2,7 +2,7 @@
 
 use core::fmt::{self, Display, Write};
 
-use super::{Circuit, Op};
+use super::{Circuit, GateKind};
 use crate::arith::limbs::{self, bit_length};
 use crate::arith::multi::number;
 use crate::context::{Buf, Core};
@@ -73,7 +73,7 @@ impl<P> Circuit<'_, P> {
             write!(out, "w{wire} [label=\"{}\"];", NAMES[gate.op as usize]);
             for (place, from) in gate.operands().iter().enumerate() {
                 write!(out, " w{from} -> w{wire}");
-                if matches!(gate.op, Op::Add | Op::Mul) {
+                if matches!(gate.op, GateKind::Add | GateKind::Mul) {
                     write!(out, ";")
                 } else {
                     write!(out, " [label={}];", place + 1)

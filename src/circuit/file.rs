@@ -1,7 +1,7 @@
 //! Circuits as bytes. `docs/cli.md` states the format.
 
 use super::scalars::Dyn;
-use super::{Circuit, Design, Gate, MAX_WIRES, Op};
+use super::{Circuit, Design, Gate, GateKind, MAX_WIRES};
 use crate::arith::limbs::trimmed;
 use crate::context::{Buf, Core};
 use crate::error::{Fault, Result};
@@ -178,7 +178,7 @@ impl<'c, P> Circuit<'c, P> {
         })?;
         let first = design.inputs() + constants.len();
         let gates = from.list(|from, index| {
-            let (op, mut wires) = (Op::ALL[from.below(Op::ALL.len())?], [0; 3]);
+            let (op, mut wires) = (GateKind::ALL[from.below(GateKind::ALL.len())?], [0; 3]);
             for wire in &mut wires[..op.arity()] {
                 let cyclic = fault!(Syntax, "the circuit file is cyclic: gate {} reads a wire that is not before it");
                 let read = from.below(usize::MAX)?;

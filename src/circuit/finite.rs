@@ -2,7 +2,7 @@
 
 use super::file::{Reader, Writer};
 use super::scalars::{Scalars, Tower, Work};
-use super::{Circuit, Gate, Op};
+use super::{Circuit, Gate, GateKind};
 use crate::arith::limbs::bit_length;
 use crate::context::{Buf, Core, Random, Task};
 use crate::dense::Field;
@@ -21,14 +21,14 @@ const CHUNK: usize = 1 << 11;
 const THREADED: usize = 8;
 
 /// Gates of one level and operation. `values` holds `width` values for each wire.
-struct Run<'a> {
+struct FiniteGates<'a> {
     kernel: &'a dyn Kernel,
     gates: &'a [Gate],
     values: &'a Poly<'a>,
     width: usize,
 }
 
-impl Task for Run<'_> {
+impl Task for FiniteGates<'_> {
     type Output<'w> = Poly<'w>;
 
     fn run<'w>(&self, core: &'w Core, index: usize) -> Result<Poly<'w>> {
@@ -48,10 +48,10 @@ impl Task for Run<'_> {
         };
         let (mut a, mut b) = (gather(0)?, gather(1)?);
         match self.gates[0].op {
-            Op::Add => kernel.add(a.all_mut(), b.all()),
-            Op::Sub => kernel.sub(a.all_mut(), b.all()),
-            Op::Mul => kernel.mul_each(core, a.all_mut(), b.all())?,
-            Op::Div => {
+            GateKind::Add => kernel.add(a.all_mut(), b.all()),
+            GateKind::Sub => kernel.sub(a.all_mut(), b.all()),
+            GateKind::Mul => kernel.mul_each(core, a.all_mut(), b.all())?,
+            GateKind::Div => {
                 for at in 0..b.len {
                     let inverse =
                         if field.is_zero(b.at(at)) { Err(super::evaluate::BY_ZERO) } else { field.invert(b.at(at)) }?;
@@ -59,11 +59,11 @@ impl Task for Run<'_> {
                 }
                 kernel.mul_each(core, a.all_mut(), b.all())?;
             }
-            op @ (Op::IsZero | Op::Select) => {
+            op @ (GateKind::IsZero | GateKind::Select) => {
                 let (c, flags) = (gather(2)?, field.monomial(1)?);
                 for at in 0..a.len {
                     let is_zero = field.is_zero(a.at(at));
-                    let value = if op == Op::IsZero {
+                    let value = if op == GateKind::IsZero {
                         flags.at(is_zero.into())
                     } else if is_zero {
                         c.at(at)
@@ -82,7 +82,7 @@ impl Task for Run<'_> {
 fn run_gates(field: Field, circuit: &Circuit<Poly>, values: &mut Poly, width: usize) -> Result<()> {
     for (first, gates) in circuit.runs() {
         let (count, mut out) = (gates.len().div_ceil(CHUNK / width), field.zeros(gates.len() * width)?);
-        let (run, step) = (Run { kernel: field.kernel, gates, values, width }, CHUNK / width * width);
+        let (run, step) = (FiniteGates { kernel: field.kernel, gates, values, width }, CHUNK / width * width);
         let mut take = |index: usize, part: Poly| {
             field.kernel.copy(out.part_mut(index * step..(index + 1) * step), part.all());
             Ok(())

@@ -22,7 +22,7 @@ const MAX_WIRES: usize = 1 << 26;
 
 /// The numbers are those of the file format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Op {
+pub(crate) enum GateKind {
     Add = 0,
     Sub = 1,
     Mul = 2,
@@ -33,7 +33,7 @@ pub(crate) enum Op {
     Select = 5,
 }
 
-impl Op {
+impl GateKind {
     const ALL: [Self; 6] = [Self::Add, Self::Sub, Self::Mul, Self::Div, Self::IsZero, Self::Select];
 
     fn arity(self) -> usize {
@@ -47,7 +47,7 @@ impl Op {
 
 #[derive(Clone, Copy)]
 pub(crate) struct Gate {
-    op: Op,
+    op: GateKind,
     wires: [u32; 3],
 }
 

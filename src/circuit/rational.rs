@@ -16,12 +16,12 @@ const CHUNK: usize = 256;
 /// The most bits of a number on a wire. Each level can double them.
 const MAX_BITS: usize = 1 << 22;
 
-struct Run<'a> {
+struct RationalGates<'a> {
     gates: &'a [Gate],
     values: &'a [RatioPoly<'a>],
 }
 
-impl Task for Run<'_> {
+impl Task for RationalGates<'_> {
     type Output<'w> = Buf<'w, RatioPoly<'w>>;
 
     fn run<'w>(&self, core: &'w Core, index: usize) -> Result<Self::Output<'w>> {
@@ -121,7 +121,7 @@ impl<'c> Scalars<'c> for Rationals<'c> {
             let mut values = Buf::collect(core, given.map(|value| value.copy(core)))?;
             for (_, gates) in circuit.runs() {
                 let mut made = Buf::with_capacity(core, gates.len())?;
-                core.map(gates.len().div_ceil(CHUNK), &Run { gates, values: &values }, &mut |_, part| {
+                core.map(gates.len().div_ceil(CHUNK), &RationalGates { gates, values: &values }, &mut |_, part| {
                     part.iter().try_for_each(|value| made.push(value.copy(core)?))
                 })?;
                 made.into_iter().try_for_each(|value| values.push(value))?;

@@ -1,7 +1,7 @@
 //! What circuits ask of a field. Elements are constant polynomials.
 
 use super::file::{Reader, Writer};
-use super::{Circuit, Op};
+use super::{Circuit, GateKind};
 use crate::context::{Buf, Random};
 use crate::error::Result;
 use crate::structure::decompose::Chain;
@@ -83,15 +83,15 @@ pub(crate) trait Scalars<'c>: Euclidean<'c> {
     }
 
     /// One gate. `Add`, `Sub` and `Mul` take any polynomials.
-    fn apply(&self, op: Op, [a, b, c]: [&Self::Poly; 3]) -> Result<Self::Poly> {
+    fn apply(&self, op: GateKind, [a, b, c]: [&Self::Poly; 3]) -> Result<Self::Poly> {
         match op {
-            Op::Add => self.add(a, b),
-            Op::Sub => self.sub(a, b),
-            Op::Mul => self.mul(a, b),
-            Op::Div if self.is_zero(b) => Err(super::evaluate::BY_ZERO),
-            Op::Div => self.divide_exact(a, b),
-            Op::IsZero => self.integer(self.is_zero(a).into()),
-            Op::Select => self.copy(if self.is_zero(a) { c } else { b }),
+            GateKind::Add => self.add(a, b),
+            GateKind::Sub => self.sub(a, b),
+            GateKind::Mul => self.mul(a, b),
+            GateKind::Div if self.is_zero(b) => Err(super::evaluate::BY_ZERO),
+            GateKind::Div => self.divide_exact(a, b),
+            GateKind::IsZero => self.integer(self.is_zero(a).into()),
+            GateKind::Select => self.copy(if self.is_zero(a) { c } else { b }),
         }
     }
 }

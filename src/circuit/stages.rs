@@ -3,7 +3,7 @@
 //! Each is a polynomial in its operands. It is evaluated at fixed points, where powers are cheap, and the wanted
 //! coefficients are interpolated. Evaluation and interpolation are each one tree of sums.
 
-use super::Op;
+use super::GateKind;
 use super::builder::{Builder, ONE, Wire, Wires, ZERO};
 use super::scalars::Dyn;
 use crate::context::Buf;
@@ -60,7 +60,7 @@ impl<'c, P> Builder<'_, 'c, P> {
         &mut self,
         cost: Cost,
         wanted: &[(usize, usize)],
-        mut values: impl FnMut(&mut Self, &P) -> Result<Wires<'c>>,
+        values: &dyn Fn(&mut Self, &P) -> Result<Wires<'c>>,
     ) -> Result<Wires<'c>> {
         let (field, core, count) = (self.field, self.core, cost.points as usize);
         let points = Buf::collect(core, (1..=count as u64).map(|index| field.element(index)))?;
@@ -84,7 +84,7 @@ impl<'c, P> Builder<'_, 'c, P> {
                 terms[row * count + index] = self.mul(values[j], constant)?;
             }
         }
-        self.each(terms.chunks(count), |this, row| this.tree(Op::Add, row))
+        self.each(terms.chunks(count), |this, row| this.tree(GateKind::Add, row))
     }
 
     /// The series 1 + `tail` x + ..., where `values` gives it from the value u of x `tail`.
@@ -93,14 +93,14 @@ impl<'c, P> Builder<'_, 'c, P> {
         cost: Cost,
         tail: &[Wire],
         len: usize,
-        values: impl Fn(&mut Self, Wire) -> Result<Wire>,
+        values: &dyn Fn(&mut Self, Wire) -> Result<Wire>,
     ) -> Result<Wires<'c>> {
         let (core, mut shifted) = (self.core, Buf::from_slice(self.core, tail)?);
         shifted.insert(0, ZERO)?;
         let wanted = Buf::collect(core, (1..len).map(|k| Ok((0, k))))?;
         let mut series = match tail.iter().all(|&wire| wire == ZERO) {
             true => Buf::filled(core, wanted.len(), ZERO)?,
-            false => self.interpolate(cost, &wanted, |this, point| {
+            false => self.interpolate(cost, &wanted, &|this, point| {
                 let [u] = this.at_point(point, [&shifted])?;
                 Buf::filled(core, 1, values(this, u)?)
             })?,
@@ -113,7 +113,7 @@ impl<'c, P> Builder<'_, 'c, P> {
     pub fn root(&mut self, series: &[Wire], r: u64) -> Result<Wires<'c>> {
         let (len, binomials) = (series.len(), self.field.binomials(r, series.len())?);
         let binomials = self.each(0..len, |this, i| this.constant(this.field.term(&binomials, i)?))?;
-        self.series(Cost::of_root(len), &series[1..], len, |this, u| {
+        self.series(Cost::of_root(len), &series[1..], len, &|this, u| {
             let powers = this.powers(u, len)?;
             this.dot(powers.iter().copied().zip(binomials.iter().copied()).skip(1))
         })
@@ -123,15 +123,15 @@ impl<'c, P> Builder<'_, 'c, P> {
     pub fn reversed_inverse(&mut self, h: &[Wire], n: usize) -> Result<Wires<'c>> {
         let tail = Buf::collect(self.core, h.iter().rev().skip(1).map(|&wire| Ok(wire)))?;
         let used = tail.iter().rposition(|&wire| wire != ZERO).map_or(0, |last| last + 1);
-        self.series(Cost::of_inverse(n, used), &tail[..used], n + 1, |this, u| {
+        self.series(Cost::of_inverse(n, used), &tail[..used], n + 1, &|this, u| {
             // The sum of the first m powers of v, built up by the bits of m while v is squared.
-            let (mut power, mut block, mut sum) = (this.binary(Op::Sub, ZERO, u)?, ONE, ZERO);
+            let (mut power, mut block, mut sum) = (this.binary(GateKind::Sub, ZERO, u)?, ONE, ZERO);
             for bit in 0..=(n + 1).ilog2() {
                 if (n + 1) >> bit & 1 == 1 {
                     let shifted = this.mul(sum, power)?;
-                    sum = this.binary(Op::Add, block, shifted)?;
+                    sum = this.binary(GateKind::Add, block, shifted)?;
                 }
-                let factor = this.binary(Op::Add, ONE, power)?;
+                let factor = this.binary(GateKind::Add, ONE, power)?;
                 (block, power) = (this.mul(block, factor)?, this.mul(power, power)?);
             }
             Ok(sum)
@@ -147,7 +147,7 @@ impl<'c, P> Builder<'_, 'c, P> {
         let places = (1..=n / s).flat_map(|i| (0..low).map(move |k| (i, (n - i * s).checked_sub(k))));
         let wanted = Buf::collect(core, places.clone().filter_map(|(i, k)| Some(Ok((i, k?)))))?;
         let mut found = self
-            .interpolate(Cost::of_digits(n, s, low), &wanted, |this, point| {
+            .interpolate(Cost::of_digits(n, s, low), &wanted, &|this, point| {
                 let [value, base] = this.at_point(point, [&reversed, &inverse[..=n]])?;
                 let powers = this.powers(base, n / s + 1)?;
                 this.each(powers.iter(), |this, &power| this.mul(value, power))

@@ -87,10 +87,12 @@ impl<'c, 'b> Session<'c, 'b> {
 
     /// The line to print for the operands in `source`.
     pub fn solve(&self, source: &str) -> Result<String, Failure> {
-        let job = self.watch.during(|| self.job(source))?;
-        let answer = self.watch.during(|| inexact::choose(self.command, &job)?(&job))?;
+        let (answer, cost) = self.watch.during(|| {
+            let job = self.job(source)?;
+            inexact::choose(self.command, &job)?(&job).map(|answer| (answer, job.cost.get()))
+        })?;
         self.setup.set(0.0);
-        Ok(finished(self.context, self.options, answer, job.cost.get()))
+        Ok(finished(self.context, self.options, answer, cost))
     }
 
     fn job<'a>(&'a self, source: &'a str) -> Result<Job<'a, 'b>, Failure> {
@@ -276,5 +278,5 @@ pub fn finished(context: &Context, options: &Options, answer: Answer, cost: Expe
             note(&format!("{seconds:.6} s, {peak_bytes} bytes at the peak, backend {backend}"));
         }
     }
-    if options.json { json.to_string() } else { text }
+    if options.json { serde_json::to_string(&json).unwrap_or_default() } else { text }
 }

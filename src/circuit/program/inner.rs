@@ -7,7 +7,7 @@
 
 use crate::circuit::builder::{Builder, ONE, Wire, Wires, ZERO};
 use crate::circuit::scalars::Dyn;
-use crate::circuit::{Circuit, Op};
+use crate::circuit::{Circuit, GateKind};
 use crate::context::{Buf, Random};
 use crate::error::Result;
 
@@ -43,7 +43,7 @@ impl<'a, 'c, P> Series<'a, 'c, P> {
         })?;
         for (top, at) in (width..2 * width - 1).rev().flat_map(|top| (0..width).map(move |at| (top, at))) {
             let carried = self.builder.mul(sum[top], self.tail[at])?;
-            sum[top - width + at] = self.builder.binary(Op::Add, sum[top - width + at], carried)?;
+            sum[top - width + at] = self.builder.binary(GateKind::Add, sum[top - width + at], carried)?;
         }
         sum.truncate(width);
         Ok(sum)
@@ -75,7 +75,7 @@ impl<'a, 'c, P> Series<'a, 'c, P> {
                     .unwrap_or(ZERO)
             };
             let series = match gate.op {
-                Op::Mul => self.product(&all[a], &all[b], len)?,
+                GateKind::Mul => self.product(&all[a], &all[b], len)?,
                 op => self.builder.each(0..len * width, |this, at| this.binary(op, aligned(a, at), aligned(b, at)))?,
             };
             all.push(series)?;
@@ -103,7 +103,7 @@ impl<'a, 'c, P> Series<'a, 'c, P> {
             }
         }
         let (last, mut found) = (powers.len() - 1, Buf::new(core));
-        let inverse = self.builder.binary(Op::Div, ONE, powers[last].2)?;
+        let inverse = self.builder.binary(GateKind::Div, ONE, powers[last].2)?;
         for k in 1..series.len() / width {
             powers[0].0.resize((k + 1) * width, ZERO)?;
             for index in 1..=last {
@@ -112,13 +112,13 @@ impl<'a, 'c, P> Series<'a, 'c, P> {
                 powers[index].0.extend_from_slice(&term)?;
             }
             found = self.builder.each(k * width..(k + 1) * width, |this, at| {
-                let missing = this.binary(Op::Sub, series[at], powers[last].0[at])?;
+                let missing = this.binary(GateKind::Sub, series[at], powers[last].0[at])?;
                 this.mul(missing, inverse)
             })?;
             for (power, _, exponent) in powers.iter_mut() {
                 for (wire, &found) in power[k * width..].iter_mut().zip(found.iter()) {
                     let share = self.builder.mul(found, *exponent)?;
-                    *wire = self.builder.binary(Op::Add, *wire, share)?;
+                    *wire = self.builder.binary(GateKind::Add, *wire, share)?;
                 }
             }
         }

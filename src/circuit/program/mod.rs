@@ -6,7 +6,7 @@ mod read;
 
 use super::export::{Out, Show};
 use super::scalars::Dyn;
-use super::{Circuit, Op};
+use super::{Circuit, GateKind};
 use crate::context::{Buf, Core};
 use crate::error::Result;
 
@@ -24,7 +24,7 @@ impl<'c, P> Circuit<'c, P> {
             Buf::collect(core, (0..self.first_gate()).map(|wire| Ok((wire < self.design.inputs()).into())))?;
         for gate in self.gates.iter() {
             let [a, b, _]: [u64; 3] = gate.wires.map(|wire| degrees[wire as usize]);
-            degrees.push(if gate.op == Op::Mul { a.saturating_add(b) } else { a.max(b) })?;
+            degrees.push(if gate.op == GateKind::Mul { a.saturating_add(b) } else { a.max(b) })?;
         }
         Ok(degrees)
     }

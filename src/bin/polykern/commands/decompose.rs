@@ -1,6 +1,6 @@
 //! `decompose`.
 
-use clap::{Arg, ArgAction, value_parser};
+use clap::value_parser;
 use polykern::DecomposeAlgorithm as Algorithm;
 use serde_json::json;
 
@@ -8,6 +8,7 @@ use super::circuit::program_arguments;
 use super::{Command, algorithms};
 use crate::failure::Failure;
 use crate::job::{Answer, Job};
+use crate::options::{flag, option};
 
 pub const DECOMPOSE: Command = Command {
     name: "decompose",
@@ -15,12 +16,10 @@ pub const DECOMPOSE: Command = Command {
     example: r#"polykern decompose --mod 101 "x^6 + 2x^4 + x^2 + 5""#,
     needs_field: false,
     arguments: || {
-        let outer = Arg::new("outer").long("outer").value_name("R").value_parser(value_parser!(usize));
-        let all = Arg::new("all").long("all").action(ArgAction::SetTrue).conflicts_with("outer");
         let [program, variables, output] = program_arguments();
         vec![
-            outer.help("Find G(H) with G of degree R"),
-            all.help("List every complete decomposition"),
+            option("outer", "R", "Find G(H) with G of degree R").value_parser(value_parser!(usize)),
+            flag("all", "List every complete decomposition").conflicts_with("outer"),
             algorithms(&[("auto", Algorithm::Auto), ("parallel", Algorithm::Parallel)]),
             program.conflicts_with_all(["outer", "all"]),
             variables,

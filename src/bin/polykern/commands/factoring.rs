@@ -2,13 +2,13 @@
 
 use std::fmt::Write;
 
-use clap::{Arg, ArgAction};
 use polykern::{Natural, Status};
 use serde_json::json;
 
 use super::{Command, only_auto};
-use crate::failure::Failure;
+use crate::failure::{Failure, NO_ANSWER};
 use crate::job::Answer;
+use crate::options::{flag, option};
 
 pub const FACTOR: Command = Command {
     name: "factor",
@@ -16,12 +16,11 @@ pub const FACTOR: Command = Command {
     example: r#"polykern factor --mod 2 "x^7 + 1""#,
     needs_field: true,
     arguments: || {
-        let flag = Arg::new("degrees").long("distinct-degrees").action(ArgAction::SetTrue);
-        vec![flag.help("Stop at the product of the distinct factors of each degree"), only_auto()]
+        vec![flag("distinct-degrees", "Stop at the product of the distinct factors of each degree"), only_auto()]
     },
     run: |job| {
         let [f] = job.polys()?;
-        if !job.matches.get_flag("degrees") {
+        if !job.matches.get_flag("distinct-degrees") {
             return job.factors_answer(&job.compute(|| f.factor())?);
         }
         let (mut list, mut texts) = (Vec::new(), Vec::new());
@@ -65,7 +64,7 @@ pub const ORDER: Command = Command {
     needs_field: true,
     arguments: || {
         let help = "Prime factors of q^n - 1, for when they are too hard to find";
-        vec![Arg::new("factors").long("factors").value_name("P,P,..").value_delimiter(',').help(help), only_auto()]
+        vec![option("factors", "P,P,..", help).value_delimiter(','), only_auto()]
     },
     run: |job| {
         let [f] = job.polys()?;
@@ -93,6 +92,6 @@ pub const ORDER: Command = Command {
 
 fn decimal(number: &Natural) -> Result<String, Failure> {
     let mut text = String::new();
-    write!(text, "{number}").map_err(|_| Failure::usage("the memory limit leaves no room to print the order"))?;
+    write!(text, "{number}").map_err(|_| Failure::new(NO_ANSWER, "no memory or time is left to print the order"))?;
     Ok(text)
 }

@@ -14,7 +14,7 @@ use clap::Arg;
 
 use crate::failure::Failure;
 use crate::job::{Answer, Job};
-use crate::options::choice;
+use crate::options::{choice, option};
 
 pub const ALL: &[Command] = &[
     squarefree::SQF,
@@ -60,7 +60,7 @@ pub type Run = fn(&Job) -> Result<Answer, Failure>;
 /// `--algorithm`, whose default is `auto`.
 fn algorithms<T: Copy + Send + Sync>(table: &'static [(&'static str, T)]) -> Arg {
     let help = "The method, which changes the time and never an exact answer";
-    Arg::new("algorithm").long("algorithm").value_name("A").help(help).default_value("auto").value_parser(choice(table))
+    option("algorithm", "A", help).default_value("auto").value_parser(choice(table))
 }
 
 /// `--algorithm` for a command that has one method.

@@ -1,12 +1,13 @@
 //! `separate`.
 
-use clap::{Arg, ArgAction, value_parser};
+use clap::value_parser;
 use polykern::{Error, Poly};
 use serde_json::json;
 
 use super::{Command, only_auto};
 use crate::failure::Failure;
 use crate::job::{Answer, Job, written};
+use crate::options::{flag, option};
 
 pub const SEPARATE: Command = Command {
     name: "separate",
@@ -14,10 +15,8 @@ pub const SEPARATE: Command = Command {
     example: r#"polykern separate --closure "x^2" "-(x + 5)^2""#,
     needs_field: true,
     arguments: || {
-        let outer = Arg::new("outer").long("outer").value_name("R").value_parser(value_parser!(usize));
-        let closure = Arg::new("closure").long("closure").action(ArgAction::SetTrue);
-        let closure = closure.help("Add the factors over the algebraic closure");
-        vec![outer.help("Keep to deg F1 / deg h1 = R"), closure, only_auto()]
+        let outer = option("outer", "R", "Keep to deg F1 / deg h1 = R").value_parser(value_parser!(usize));
+        vec![outer, flag("closure", "Add the factors over the algebraic closure"), only_auto()]
     },
     run,
 };

@@ -6,6 +6,7 @@ use serde_json::json;
 
 use super::{Command, algorithms, only_auto};
 use crate::job::Answer;
+use crate::options::option;
 
 const ALGORITHMS: &[(&str, Algorithm)] = &[
     ("auto", Algorithm::Auto),
@@ -25,8 +26,10 @@ pub const SQF: Command = Command {
     example: r#"polykern sqf "3x^3 + 4x^2 - x - 2""#,
     needs_field: true,
     arguments: || {
-        let main = Arg::new("main").long("main").value_name("VARIABLE");
-        vec![algorithms(ALGORITHMS), main.help("Leave the factors that lack this variable whole, in the unit")]
+        vec![
+            algorithms(ALGORITHMS),
+            option("main", "VARIABLE", "Leave the factors that lack this variable whole, in the unit"),
+        ]
     },
     run: |job| {
         let algorithm = job.matches.get_one("algorithm").copied().unwrap_or_default();
