@@ -37,6 +37,8 @@ mod arith;
 
 mod text;
 
+mod ring;
+
 mod field;
 
 mod dense;
@@ -44,10 +46,13 @@ mod dense;
 mod structure;
 
 #[cfg(feature = "alloc")]
-mod rational;
+mod modular;
 
 #[cfg(feature = "alloc")]
 mod sparse;
+
+#[cfg(feature = "alloc")]
+mod rational;
 
 #[cfg(feature = "alloc")]
 mod multivariate;
@@ -73,6 +78,9 @@ pub use context::{Backend, Context};
 #[cfg(polykern_tuning)]
 pub use dense::tuning::try_cutoffs;
 pub use error::{Error, Status};
+#[cfg(feature = "alloc")]
+pub use multivariate::GcdAlgorithm;
+pub use structure::squarefree::SquarefreeAlgorithm;
 pub use text::Format;
 
 /// Runs the README's example.

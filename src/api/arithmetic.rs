@@ -3,12 +3,11 @@
 use core::ops::Deref;
 
 use super::Poly;
-use super::family::Family;
 use crate::Error;
 use crate::context::Buf;
-use crate::dense::Gcd;
-use crate::error::Result as Inner;
-use crate::structure::Domain;
+use crate::ring::Gcd;
+use crate::ring::PolyRing;
+use crate::ring::Univariate;
 
 /// A list of polynomials, which is read as a slice.
 #[derive(Debug, PartialEq, Eq)]
@@ -22,18 +21,12 @@ impl<'c> Deref for Polys<'c> {
     }
 }
 
-/// a^exponent, unless it is past a limit.
-pub(super) fn checked_power<'c, F: Family<'c>>(family: &F, a: &F::Poly, exponent: u64) -> Inner<F::Poly> {
-    family.check_power(a, exponent).and_then(|()| family.power(a, exponent))
-}
-
 /// A polynomial that `$body` makes from the operands `$a` and `$b`.
 macro_rules! binary {
-    ($left:ident, $right:ident, |$family:ident, $a:ident, $b:ident| $body:expr) => {
-        on_any_ring!(&$left.ring, $family => {
-            let [$a, $b] = $left.beside($right, $family)?;
-            let result = $left.ring.wrap($family, $body?);
-            result.check_in_ring().map(|()| result)
+    ($left:ident, $right:ident, |$polys:ident, $a:ident, $b:ident| $body:expr) => {
+        on_ring!(&$left.ring, $polys => {
+            let (ring, [$a, $b]) = $left.beside($right)?;
+            ring.admit($polys, $body?)
         })
     };
 }
@@ -41,42 +34,41 @@ macro_rules! binary {
 impl<'c> Poly<'c> {
     /// The sum.
     pub fn add(&self, other: &Self) -> Result<Self, Error> {
-        binary!(self, other, |family, a, b| Domain::add(family, a, b))
+        binary!(self, other, |polys, a, b| polys.add(a, b))
     }
 
     /// The difference.
     pub fn sub(&self, other: &Self) -> Result<Self, Error> {
-        binary!(self, other, |family, a, b| Domain::sub(family, a, b))
+        binary!(self, other, |polys, a, b| polys.sub(a, b))
     }
 
     /// The product.
     pub fn mul(&self, other: &Self) -> Result<Self, Error> {
-        binary!(self, other, |family, a, b| Domain::mul(family, a, b))
+        binary!(self, other, |polys, a, b| polys.mul(a, b))
     }
 
     /// The power, with 0^0 = 1. One past a limit on size is refused at once.
     pub fn pow(&self, exponent: u64) -> Result<Self, Error> {
-        on_any_ring!(&self.ring, family => Ok(self.ring.wrap(family, checked_power(family, self.within(family)?, exponent)?)))
+        on_ring!(&self.ring, polys => Ok(self.ring.wrap(polys.checked_pow(self.inner()?, exponent)?)))
     }
 
     /// The formal derivative, in the first variable if there are several.
     pub fn derivative(&self) -> Result<Self, Error> {
-        on_any_ring!(&self.ring, family => Ok(self.ring.wrap(family, Domain::derivative(family, self.within(family)?)?)))
+        on_ring!(&self.ring, polys => Ok(self.ring.wrap(polys.derivative(self.inner()?)?)))
     }
 
     /// The quotient and the remainder. Over Z, a quotient that is not whole is an error.
     pub fn div_rem(&self, divisor: &Self) -> Result<[Self; 2], Error> {
-        on_ring!(&self.ring, family => {
-            let [a, b] = self.beside(divisor, family)?;
-            let (quotient, remainder) = family.div_rem(a, b)?;
-            let both = [quotient, remainder].map(|poly| self.ring.wrap(family, poly));
-            both.iter().try_for_each(Self::check_in_ring).map(|()| both)
+        on_univariate!(&self.ring, polys => {
+            let (ring, [a, b]) = self.beside(divisor)?;
+            let (quotient, remainder) = polys.divide(a, b)?;
+            Ok([ring.admit(polys, quotient)?, ring.admit(polys, remainder)?])
         })
     }
 
     /// The quotient by a constant, such as a common denominator.
     pub fn div_constant(&self, divisor: &Self) -> Result<Self, Error> {
-        binary!(self, divisor, |family, a, b| super::expand::divide(family, a, b))
+        binary!(self, divisor, |polys, a, b| polys.div_constant(a, b))
     }
 
     /// The greatest common divisor. It is monic over a finite field. For whole coefficients it is the gcd in
@@ -89,27 +81,29 @@ impl<'c> Poly<'c> {
     /// # Ok::<(), polykern::Error>(())
     /// ```
     pub fn gcd(&self, other: &Self) -> Result<Self, Error> {
-        binary!(self, other, |family, a, b| family.require_gcds().and_then(|()| family.whole_gcd(a, b)))
+        binary!(self, other, |polys, a, b| polys.require_gcds().and_then(|()| polys.gcd_alone(a, b)))
     }
 
     /// The [`gcd`](Self::gcd), and the two operands divided by it. All three are zero for two zeros.
     pub fn gcd_with_cofactors(&self, other: &Self) -> Result<(Self, [Self; 2]), Error> {
-        on_any_ring!(&self.ring, family => {
-            let [a, b] = self.beside(other, family)?;
-            family.require_gcds()?;
-            let Gcd { gcd, left, right } = family.whole_gcd_with_cofactors(a, b)?;
-            Ok((self.ring.wrap(family, gcd), [left, right].map(|poly| self.ring.wrap(family, poly))))
+        on_ring!(&self.ring, polys => {
+            let (ring, [a, b]) = self.beside(other)?;
+            polys.require_gcds()?;
+            let Gcd { gcd, left, right } = polys.gcd_with_content(a, b)?;
+            Ok((ring.wrap(gcd), [left, right].map(|poly| ring.wrap(poly))))
         })
     }
 
-    /// This polynomial with `inner` in place of its variable. Only `inner` may have several variables.
+    /// This polynomial with `inner` in place of its variable, whatever its name. Only `inner` may have several variables.
     pub fn compose(&self, inner: &Self) -> Result<Self, Error> {
         #[cfg(feature = "alloc")]
         if inner.ring.variables() > 1 {
             return self.compose_several(inner);
         }
-        binary!(self, inner, |family, g, h| {
-            family.check_power(h, family.degree(g)).and_then(|()| family.substitute(g, h))
+        on_univariate!(&inner.ring, polys => {
+            let (g, h) = (self.over(&inner.ring)?, inner.inner()?);
+            polys.check_power(h, polys.degree(g))?;
+            Ok(inner.ring.wrap(polys.compose(g, h)?))
         })
     }
 
@@ -124,10 +118,9 @@ impl<'c> Poly<'c> {
     /// # Ok::<(), polykern::Error>(())
     /// ```
     pub fn taylor(&self, base: &Self) -> Result<Polys<'c>, Error> {
-        on_ring!(&self.ring, family => {
-            let [f, h] = self.beside(base, family)?;
-            let digits = self.ring.wrap_all(family, family.taylor_digits(f, h)?)?;
-            digits.iter().try_for_each(Self::check_in_ring).map(|()| Polys(digits))
+        on_univariate!(&self.ring, polys => {
+            let (ring, [f, h]) = self.beside(base)?;
+            Buf::collect(ring.core(), polys.taylor(f, h)?.into_iter().map(|digit| ring.admit(polys, digit))).map(Polys)
         })
     }
 }

@@ -2,7 +2,8 @@
 
 use core::ops::Deref;
 
-use super::family::{Family, OTHER_RING};
+use super::dispatch::OTHER_RING;
+use super::poly::Stored;
 use super::{Poly, Polys, Ring};
 use crate::circuit::export::Out;
 use crate::circuit::file::{CORRUPT, Reader, Writer};
@@ -10,6 +11,7 @@ use crate::circuit::{self, Design};
 use crate::context::Buf;
 use crate::error::Result as Inner;
 use crate::rational::RatioPoly;
+use crate::ring::PolyRing;
 use crate::{Context, Error, field};
 
 /// A graph of gates with fan-in two, in levels: add, subtract, multiply, divide, test for zero, and select.
@@ -34,43 +36,34 @@ pub(super) enum Graph<'c> {
     Rational(circuit::Circuit<'c, RatioPoly<'c>>),
 }
 
-/// Evaluates `$body` with the field of a ring, and with `$wrap` as the [`Graph`] of its circuits. With a graph, it
-/// binds that too.
-macro_rules! on_field {
-    ($ring:expr, |$field:ident, $wrap:ident| $body:expr) => {
-        match $ring.finite() {
-            Ok(field) => {
-                let ($field, $wrap) = (&field, $crate::api::circuit::Graph::Finite);
-                $body
-            }
-            Err(_) => {
-                let ($field, $wrap) =
-                    (&$crate::rational::Rationals { core: $ring.core() }, $crate::api::circuit::Graph::Rational);
-                $body
-            }
-        }
-    };
+impl<'c> From<circuit::Circuit<'c, field::Poly<'c>>> for Graph<'c> {
+    fn from(graph: circuit::Circuit<'c, field::Poly<'c>>) -> Self {
+        Self::Finite(graph)
+    }
 }
 
-/// As `on_field`, with the graph of a circuit.
+impl<'c> From<circuit::Circuit<'c, RatioPoly<'c>>> for Graph<'c> {
+    fn from(graph: circuit::Circuit<'c, RatioPoly<'c>>) -> Self {
+        Self::Rational(graph)
+    }
+}
+
+/// Evaluates `$body` with the field and the graph of a circuit.
 macro_rules! on_graph {
-    ($circuit:expr, |$field:ident, $graph:ident, $wrap:ident| $body:expr) => {
+    ($circuit:expr, |$field:ident, $graph:ident| $body:expr) => {
         $circuit.ring.attempt(|| match &$circuit.graph {
             $crate::api::circuit::Graph::Finite($graph) => {
-                let ($field, $wrap) = (&$circuit.ring.finite()?, $crate::api::circuit::Graph::Finite);
+                let $field = &$circuit.ring.finite()?;
                 $body
             }
             $crate::api::circuit::Graph::Rational($graph) => {
-                let ($field, $wrap) = (
-                    &$crate::rational::Rationals { core: $circuit.ring.core() },
-                    $crate::api::circuit::Graph::Rational,
-                );
+                let $field = &$crate::rational::Rationals { core: $circuit.ring.core() };
                 $body
             }
         })
     };
 }
-pub(super) use {on_field, on_graph};
+pub(super) use on_graph;
 
 /// The results of a circuit for each run of operands, which is read as a slice.
 #[derive(Debug)]
@@ -85,15 +78,20 @@ impl<'c> Deref for Results<'c> {
 }
 
 impl<'c> Ring<'c> {
-    /// This ring if it is a field, and Q for Z.
+    /// These coefficients in one variable if they are a field, and Q for Z.
     pub(super) fn for_circuits(&self) -> Result<Self, Error> {
-        let ring = self.with_fractions()?;
-        self.attempt(|| ring.finite().map_or(Ok(()), |field| field.require_field())).map(|()| ring)
+        let ring = if self.variables() > 1 { self.base() } else { self };
+        on_univariate!(ring, polys => polys.require_gcds().and_then(|()| ring.with_fractions()))
     }
 
     /// Hands the text of a constant to `out`.
-    pub(super) fn show<F: Family<'c>>(&self, family: &F, value: &F::Poly, out: &mut dyn FnMut(&str)) -> Inner<()> {
-        self.wrap(family, family.copy(value)?).write_text(&[], out).map_err(|error| error.fault())
+    pub(super) fn show<R: PolyRing<'c, Poly: Stored<'c>>>(
+        &self,
+        polys: &R,
+        value: &R::Poly,
+        out: &mut dyn FnMut(&str),
+    ) -> Inner<()> {
+        self.wrap(polys.copy(value)?).write_text(&[], out).map_err(|error| error.fault())
     }
 }
 
@@ -101,10 +99,7 @@ impl<'c> Circuit<'c> {
     /// The circuit of a design over a field, or over Q for Z. A small field works through an extension.
     pub fn build(ring: &Ring<'c>, design: Design) -> Result<Self, Error> {
         let ring = ring.for_circuits()?;
-        Ok(Self {
-            graph: ring.attempt(|| on_field!(ring, |field, wrap| circuit::build(field, design).map(wrap)))?,
-            ring,
-        })
+        Ok(Self { graph: on_univariate!(&ring, field => circuit::build(field, design).map(Graph::from))?, ring })
     }
 
     /// The ring of its operands and results.
@@ -145,18 +140,21 @@ impl<'c> Circuit<'c> {
     /// context's threads.
     pub fn evaluate(&self, operands: &[&Poly<'c>]) -> Result<Results<'c>, Error> {
         let (ring, core) = (&self.ring, self.ring.core());
-        on_graph!(self, |field, graph, _wrap| {
-            let fits = |f: &Poly| f.ring == *ring || (ring.characteristic().is_empty() && f.ring.is_like(ring));
-            let operands =
-                Buf::collect(core, operands.iter().map(|f| if fits(f) { f.within(field) } else { Err(OTHER_RING) }))?;
-            let results = graph.evaluate(field, &operands)?.into_iter();
-            Buf::collect(core, results.map(|polys| ring.wrap_all(field, polys).map(Polys))).map(Results)
+        on_graph!(self, |field, graph| {
+            // Q also takes operands over Z.
+            let fits =
+                |f: &Poly| f.ring.base() == ring.base() || (ring.characteristic().is_empty() && f.ring.is_like(ring));
+            let inputs =
+                Buf::collect(core, operands.iter().map(|f| if fits(f) { f.inner() } else { Err(OTHER_RING) }))?;
+            operands.chunks(self.arity().max(1)).try_for_each(|run| ring.spoken_by(run).map(drop))?;
+            let results = graph.evaluate(field, &inputs)?.into_iter();
+            Buf::collect(core, results.map(|polys| ring.wrap_all(polys).map(Polys))).map(Results)
         })
     }
 
     /// Hands the circuit and its ring to `out`, in a versioned format that does not depend on the processor.
     pub fn save(&self, out: &mut dyn FnMut(&[u8])) -> Result<(), Error> {
-        on_graph!(self, |field, graph, _wrap| {
+        on_graph!(self, |field, graph| {
             let mut writer = Writer::new(self.ring.core())?;
             writer.words(self.ring.characteristic())?;
             writer.words(self.ring.defining_digits())?;
@@ -180,10 +178,7 @@ impl<'c> Circuit<'c> {
             ring.attempt(|| digits.resize(digits.len().checked_next_multiple_of(p.len()).ok_or(CORRUPT)?, 0))?;
             ring = Ring::extension(&Poly::from_words(&ring, &digits)?, generator)?;
         }
-        Ok(Self {
-            graph: ring.attempt(|| on_field!(ring, |field, wrap| circuit::Circuit::load(field, from).map(wrap)))?,
-            ring,
-        })
+        Ok(Self { graph: on_univariate!(&ring, field => circuit::Circuit::load(field, from).map(Graph::from))?, ring })
     }
 
     /// Hands `out` a self-contained C99 file with one statement for each gate. The field must be finite.
@@ -198,7 +193,7 @@ impl<'c> Circuit<'c> {
 
     /// Hands `out` the graph in Graphviz's language.
     pub fn write_dot(&self, out: &mut dyn FnMut(&str)) -> Result<(), Error> {
-        on_graph!(self, |field, graph, _wrap| {
+        on_graph!(self, |field, graph| {
             graph.write_graph(self.ring.core(), &|value, out| self.ring.show(field, value, out), &mut Out(out))
         })
     }

@@ -2,13 +2,13 @@
 
 use core::ops::Deref;
 
-use super::family::Family;
+use super::poly::Stored;
 use super::{Natural, Poly, Ring};
 use crate::Error;
-use crate::arith::limbs::trimmed;
 use crate::context::Buf;
 use crate::error::Result as Inner;
-use crate::structure::decompose;
+use crate::ring::Dense;
+use crate::structure::{decompose, zero_divisor};
 
 /// A method for a complete decomposition. It changes the time, never the answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -63,36 +63,43 @@ impl<'c> Deref for Chains<'c> {
 }
 
 impl<'c> Ring<'c> {
-    fn wrap_chain<F: Family<'c>>(&self, family: &F, mut polys: Buf<'c, F::Poly>) -> Inner<Buf<'c, Poly<'c>>> {
-        let inner = polys.pop().map(|poly| Ok(self.wrap(family, poly)));
-        Buf::collect(self.core(), polys.into_iter().map(|poly| family.wrap_outer(self, poly)).chain(inner))
+    /// The public form of an outer component, whose one variable is its own.
+    fn wrap_outer(&self, poly: impl Stored<'c>) -> Inner<Poly<'c>> {
+        let outer = self.plain().wrap(poly);
+        #[cfg(feature = "alloc")]
+        if self.variables() > 1 {
+            return self.base().of_sparse(outer.inner()?);
+        }
+        Ok(outer)
+    }
+
+    fn wrap_chain(&self, mut polys: Buf<'c, impl Stored<'c>>, complete: bool) -> Inner<Chain<'c>> {
+        let inner = polys.pop().map(|poly| Ok(self.wrap(poly)));
+        let components = Buf::collect(self.core(), polys.into_iter().map(|poly| self.wrap_outer(poly)).chain(inner))?;
+        Ok(Chain { components, complete })
     }
 }
 
 impl<'c> Poly<'c> {
-    fn decomposable<F: Family<'c>>(&self, family: &F) -> Inner<&F::Poly> {
-        self.within(family).and_then(|f| family.check_decomposable(f).map(|()| f))
-    }
-
     /// The complete decomposition whose list of degrees is lexicographically least (von zur Gathen 1990).
     pub fn decompose(&self) -> Result<Chain<'c>, Error> {
-        let ring = self.ring.with_fractions()?;
-        on_any_ring!(&ring, family => {
-            let decompose::Chain { components, complete } = decompose::complete(family, self.decomposable(family)?)?;
-            Ok(Chain { components: ring.wrap_chain(family, components)?, complete })
+        on_ring!(&self.ring, polys => {
+            let ring = self.ring.with_fractions()?;
+            let decompose::Chain { components, complete } = decompose::complete(polys, self.inner()?)?;
+            ring.wrap_chain(components, complete)
         })
     }
 
     /// As [`decompose`](Self::decompose), by a given method.
     pub fn decompose_with(&self, algorithm: DecomposeAlgorithm) -> Result<Chain<'c>, Error> {
-        let ring = self.ring.with_fractions()?;
-        on_any_ring!(&ring, family => {
-            let f = self.decomposable(family)?;
+        on_ring!(&self.ring, polys => {
+            let ring = self.ring.with_fractions()?;
+            let f = self.inner()?;
             let decompose::Chain { components, complete } = match algorithm {
-                DecomposeAlgorithm::Auto => decompose::complete(family, f),
-                DecomposeAlgorithm::Parallel => decompose::complete_at_once(family, f),
+                DecomposeAlgorithm::Auto => decompose::complete(polys, f),
+                DecomposeAlgorithm::Parallel => decompose::complete_at_once(polys, f),
             }?;
-            Ok(Chain { components: ring.wrap_chain(family, components)?, complete })
+            ring.wrap_chain(components, complete)
         })
     }
 
@@ -106,19 +113,19 @@ impl<'c> Poly<'c> {
     /// # Ok::<(), polykern::Error>(())
     /// ```
     pub fn decompose_outer(&self, outer: usize) -> Result<Option<[Self; 2]>, Error> {
-        let ring = self.ring.with_fractions()?;
-        on_any_ring!(&ring, family => {
-            let pair = decompose::with_outer(family, self.decomposable(family)?, outer as u64)?;
-            pair.map(|(g, h)| Ok([family.wrap_outer(&ring, g)?, ring.wrap(family, h)])).transpose()
+        on_ring!(&self.ring, polys => {
+            let ring = self.ring.with_fractions()?;
+            let pair = decompose::with_outer(polys, self.inner()?, outer as u64)?;
+            pair.map(|(g, h)| Ok([ring.wrap_outer(g)?, ring.wrap(h)])).transpose()
         })
     }
 
     /// Every complete decomposition, in lexicographic order of their degrees.
     pub fn decompose_all(&self) -> Result<Chains<'c>, Error> {
-        let ring = self.ring.with_fractions()?;
-        on_any_ring!(&ring, family => {
-            let decompose::Chains { chains, complete } = decompose::all(family, self.decomposable(family)?)?;
-            let chain = |components| Ok(Chain { components: ring.wrap_chain(family, components)?, complete });
+        on_ring!(&self.ring, polys => {
+            let ring = self.ring.with_fractions()?;
+            let decompose::Chains { chains, complete } = decompose::all(polys, self.inner()?)?;
+            let chain = |components| ring.wrap_chain(components, complete);
             Buf::collect(self.ring.core(), chains.into_iter().map(chain)).map(Chains)
         })
     }
@@ -136,11 +143,8 @@ impl<'c> Poly<'c> {
     pub fn modulus_factor(&self) -> Result<Option<Natural<'c>>, Error> {
         self.ring.attempt(|| {
             let Some(field) = self.ring.finite().ok().filter(|_| !self.ring.is_field()) else { return Ok(None) };
-            let lead = field.digits(self.within(&field)?.lead())?;
-            if trimmed(&lead).is_empty() {
-                return Ok(None);
-            }
-            let factor = Natural::gcd(field.core, self.ring.characteristic(), lead)?;
+            let Some(f) = Some(self.inner::<Dense>()?).filter(|f| !f.is_zero()) else { return Ok(None) };
+            let factor = Natural { core: field.core, limbs: zero_divisor::shared_factor(field, f.lead())? };
             Ok((factor.limbs() != [1]).then_some(factor))
         })
     }

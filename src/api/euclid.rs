@@ -1,12 +1,15 @@
 //! The arithmetic that a host needs beside the decompositions: values, remainders and recurrences.
 
-use super::Poly;
-use super::family::Family;
+use super::{Poly, Polys};
 use crate::Error;
+use crate::context::Buf;
 use crate::dense::Bezout;
-use crate::structure::separate::Separable;
+use crate::error::Fault;
+use crate::ring::{Dense, PolyRing, Univariate};
 use crate::structure::sequence::minimal_polynomial;
 use crate::text::limits;
+
+const NO_POINT: Fault = fault!(InvalidArgument, "a point must be a constant");
 
 impl<'c> Poly<'c> {
     /// The coefficient of x^power, as a constant.
@@ -14,17 +17,34 @@ impl<'c> Poly<'c> {
     /// Constants are the elements of the ring: [`add`](Self::add), [`mul`](Self::mul),
     /// [`div_constant`](Self::div_constant), [`pow`](Self::pow) and [`root`](Self::root) work on them.
     pub fn coefficient(&self, power: usize) -> Result<Self, Error> {
-        on_ring!(&self.ring, family => {
-            Ok(self.ring.wrap(family, family.coefficient(self.within(family)?, power.min(self.length()))?))
+        on_univariate!(&self.ring, polys => {
+            Ok(self.ring.wrap(polys.coefficient(self.inner()?, power.min(self.length()))?))
         })
     }
 
     /// The value at a constant.
     pub fn evaluate(&self, point: &Self) -> Result<Self, Error> {
         if point.degree() > Some(0) {
-            return self.ring.attempt(|| Err(fault!(InvalidArgument, "a point must be a constant")));
+            return self.ring.attempt(|| Err(NO_POINT));
         }
         self.compose(point)
+    }
+
+    /// The value at each of these constants. Over a finite ring that takes time softly linear in their number and the
+    /// degree.
+    ///
+    /// ```
+    /// # let context = polykern::Context::new();
+    /// let ring = polykern::Ring::rationals(&context)?;
+    /// let values = ring.parse("x^2 + 1")?.values(&[&ring.parse("2")?, &ring.parse("1/2")?])?;
+    /// assert_eq!(format!("{:?}", &*values), "[5, 5/4]");
+    /// # Ok::<(), polykern::Error>(())
+    /// ```
+    pub fn values(&self, points: &[&Self]) -> Result<Polys<'c>, Error> {
+        on_univariate!(&self.ring, polys => {
+            let points = points.iter().map(|point| if point.degree() > Some(0) { Err(NO_POINT) } else { point.over(&self.ring) });
+            self.ring.wrap_all(polys.values(self.inner()?, &Buf::collect(polys.core(), points)?)?).map(Polys)
+        })
     }
 
     /// The values at `count` points of a finite ring. Point i is coefficient i of `points`, and its value is
@@ -40,27 +60,27 @@ impl<'c> Poly<'c> {
     /// ```
     pub fn evaluate_each(&self, points: &Self, count: usize) -> Result<Self, Error> {
         self.on_field(|field, f| {
-            let [_, points] = self.beside(points, &field)?;
+            let points: &Dense = points.over(&self.ring)?;
             limits::check_size(field.core, count as u64, count as u64, 1)?;
             let values = field.evaluate(f, field.vector(points.all(), count)?.all())?;
-            Ok(self.ring.wrap(&field, field.trimmed(values)))
+            Ok(self.ring().wrap(field.trimmed(values)))
         })
     }
 
     /// The least common multiple, normalised as the [`gcd`](Self::gcd) is.
     pub fn lcm(&self, other: &Self) -> Result<Self, Error> {
-        on_any_ring!(&self.ring, family => {
-            let [a, b] = self.beside(other, family)?;
-            family.require_gcds()?;
-            Ok(self.ring.wrap(family, family.whole_lcm(a, b)?))
+        on_ring!(&self.ring, polys => {
+            let (ring, [a, b]) = self.beside(other)?;
+            polys.require_gcds()?;
+            Ok(ring.wrap(polys.lcm(a, b)?))
         })
     }
 
     /// This polynomial to a power, modulo another, over a finite ring. The exponent is limbs, lowest first.
     pub fn pow_mod(&self, exponent: &[u64], modulus: &Self) -> Result<Self, Error> {
         self.on_field(|field, base| {
-            let [_, modulus] = self.beside(modulus, &field)?;
-            Ok(self.ring.wrap(&field, field.pow_mod(base, exponent, modulus)?))
+            let (ring, [_, modulus]) = self.beside(modulus)?;
+            Ok(ring.wrap(field.pow_mod(base, exponent, modulus)?))
         })
     }
 
@@ -78,20 +98,20 @@ impl<'c> Poly<'c> {
     /// # Ok::<(), polykern::Error>(())
     /// ```
     pub fn extended_gcd(&self, other: &Self, below: Option<usize>) -> Result<[Self; 3], Error> {
-        #[cfg(feature = "alloc")]
-        if below.is_none() && self.ring.characteristic().is_empty() {
-            let (ring, q) = (self.ring.with_fractions()?, &crate::rational::Rationals { core: self.ring.core() });
-            let row = ring.attempt(|| self.beside(other, q).and_then(|[a, b]| q.extended_gcd(a, b)))?;
-            return Ok([row.gcd, row.s, row.t].map(|poly| ring.wrap(q, poly)));
-        }
+        let Some(below) = below else {
+            return on_univariate!(&self.ring, polys => {
+                let (ring, [a, b]) = self.beside(other)?;
+                let ring = ring.with_fractions()?;
+                Ok(polys.extended_gcd(a, b)?.map(|poly| ring.wrap(poly)))
+            });
+        };
         self.on_field(|field, a| {
-            let [_, b] = self.beside(other, &field)?;
+            let (ring, [_, b]) = self.beside(other)?;
             let Bezout { remainder, s, t } = field.or_lean(|field| {
-                let Some(below) = below else { return field.extended_gcd(a, b) };
                 let [_, row] = field.euclid_until(a, b, below)?;
                 field.divided_by(&row, if row.t.is_zero() { row.s.lead() } else { row.t.lead() })
             })?;
-            Ok([remainder, s, t].map(|poly| self.ring.wrap(&field, poly)))
+            Ok([remainder, s, t].map(|poly| ring.wrap(poly)))
         })
     }
 
@@ -107,7 +127,7 @@ impl<'c> Poly<'c> {
     pub fn minimal_polynomial(&self, count: usize) -> Result<Self, Error> {
         self.on_field(|field, terms| {
             limits::check_size(field.core, count as u64, count as u64, 1)?;
-            Ok(self.ring.wrap(&field, minimal_polynomial(field, field.vector(terms.all(), count)?.all())?))
+            Ok(self.ring().wrap(minimal_polynomial(field, field.vector(terms.all(), count)?.all())?))
         })
     }
 }

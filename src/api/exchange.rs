@@ -1,11 +1,12 @@
 //! Coefficients in and out as binary arrays, always from the constant term up.
 
-use super::family::{Family, IntegerSink};
 use super::{Poly, Ring};
 use crate::Error;
 use crate::arith::limbs::{bit, bit_length};
 use crate::context::Buf;
 use crate::error::Fault;
+use crate::notation::{IntegerSink, Notation};
+use crate::ring::{Dense, PolyRing, Univariate};
 
 const TOO_WIDE: Fault = fault!(InvalidArgument, "coefficient {} does not fit the array's type");
 
@@ -30,7 +31,12 @@ impl<'c> Poly<'c> {
     }
 
     fn from_fn(ring: &Ring<'c>, len: usize, coefficient: &dyn Fn(usize) -> i128) -> Result<Self, Error> {
-        on_any_ring!(ring, family => Ok(ring.wrap(family, family.of_integers(len, coefficient)?)))
+        #[cfg(feature = "alloc")]
+        if ring.variables() > 1 {
+            let dense = Self::from_fn(ring.base(), len, coefficient)?;
+            return ring.attempt(|| dense.as_sparse(ring, |_, f| ring.of_sparse(f)));
+        }
+        on_univariate!(ring, polys => Ok(ring.wrap(polys.of_integers(len, coefficient)?)))
     }
 
     /// Writes the coefficients and returns their count. Residues lie in 0..n, and an element of GF(2^k) is its bits.
@@ -64,14 +70,14 @@ impl<'c> Poly<'c> {
     /// With `reduce`, each integer has its image in the ring, even in GF(2^k).
     fn of_limbs(ring: &Ring<'c>, sizes: &[i32], limbs: &[u64], reduce: bool) -> Result<Self, Error> {
         let wrong = fault!(InvalidArgument, "the sizes do not add up to the count of limbs");
-        on_ring!(ring, family => {
+        on_univariate!(ring, polys => {
             let mut rest = limbs;
             let terms = Buf::collect(ring.core(), sizes.iter().enumerate().map(|(power, &size)| {
                 ring.core().poll()?;
                 let limbs = rest.split_off(..size.unsigned_abs() as usize).ok_or(wrong)?;
-                Ok((if reduce { family.constant(size < 0, limbs) } else { family.entry(size < 0, limbs) }?, power))
+                Ok((if reduce { polys.constant(size < 0, limbs) } else { polys.entry(size < 0, limbs) }?, power))
             }))?;
-            if rest.is_empty() { Ok(ring.wrap(family, family.sum_shifted(&terms)?)) } else { Err(wrong) }
+            if rest.is_empty() { Ok(ring.wrap(polys.sum_shifted(&terms)?)) } else { Err(wrong) }
         })
     }
 
@@ -100,7 +106,7 @@ impl<'c> Poly<'c> {
     /// A numerator with whole coefficients, and the least positive denominator as a constant. The inverse is
     /// [`div_constant`](Self::div_constant).
     pub fn to_fraction(&self) -> Result<[Self; 2], Error> {
-        on_any_ring!(&self.ring, family => Ok(family.fraction(self.within(family)?)?.map(|poly| self.ring.wrap(family, poly))))
+        on_ring!(&self.ring, polys => Ok(polys.fraction(self.inner()?)?.map(|poly| self.ring.wrap(poly))))
     }
 
     /// A polynomial over a finite ring, from [`Ring::words_per_coefficient`] words for each coefficient.
@@ -123,7 +129,7 @@ impl<'c> Poly<'c> {
                     fault!(InvalidArgument, "coefficient {} has more bits than the field's degree, which is {}");
                 return Err(ring.core().fail(fault, [index as u64, ring.degree() as u64]));
             }
-            Ok(ring.wrap(&field, field.of_digits(words)?))
+            Ok(ring.wrap(field.of_digits(words)?))
         })
     }
 
@@ -132,7 +138,7 @@ impl<'c> Poly<'c> {
         let out = self.room(out, self.length() * self.ring.words_per_coefficient())?;
         self.ring.attempt(|| {
             let field = self.ring.finite()?;
-            field.kernel.read(field.core, out, self.within(&field)?.all()).map(|()| out.len())
+            field.kernel.read(field.core, out, self.inner::<Dense>()?.all()).map(|()| out.len())
         })
     }
 
@@ -142,7 +148,7 @@ impl<'c> Poly<'c> {
         match ring.finite() {
             Ok(field) if field.kernel.shape().bits == 1 => ring.attempt(|| {
                 let words = Buf::from_slice(field.core, &words[..len.div_ceil(64)])?;
-                Ok(ring.wrap(&field, crate::field::Poly { words, len }))
+                Ok(ring.wrap(Dense { words, len }))
             }),
             _ => Self::from_fn(ring, len, &|index| bit(words, index).into()),
         }
@@ -153,7 +159,7 @@ impl<'c> Poly<'c> {
     pub fn to_bits(&self, out: &mut [u64]) -> Result<usize, Error> {
         let out = self.room(out, self.length().div_ceil(64))?;
         if let Ok(field) = self.ring.finite()
-            && let (1, Ok(packed)) = (field.kernel.shape().bits, self.within(&field))
+            && let (1, Ok(packed)) = (field.kernel.shape().bits, self.inner::<Dense>())
         {
             out.copy_from_slice(&packed.words);
             return Ok(out.len());
@@ -171,15 +177,24 @@ impl<'c> Poly<'c> {
 
     /// This polynomial over `ring`, which may be in another context. The rings must be alike, or else this one
     /// must be Z or Q, whose coefficients are then reduced.
+    ///
+    /// Where `ring` has names, each variable goes to the one with its name, so there may be more, fewer or another
+    /// order. Variables with no name go by position, and both rings must then have as many.
     pub fn copy_to<'d>(&self, ring: &Ring<'d>) -> Result<Poly<'d>, Error> {
+        let (places, ring) = ring.attempt(|| ring.places_for(self))?;
         #[cfg(feature = "alloc")]
         if self.ring.variables().max(ring.variables()) > 1 {
-            return self.copy_terms_to(ring);
+            return self.copy_terms_to(&ring, &places);
         }
+        drop(places);
+        self.copy_dense_to(&ring)
+    }
+
+    pub(super) fn copy_dense_to<'d>(&self, ring: &Ring<'d>) -> Result<Poly<'d>, Error> {
         if let Ok(field) = self.ring.finite() {
             let mut words = ring.attempt(|| match self.ring.is_like(ring) {
                 true => Buf::filled(ring.core(), self.length() * field.kernel.shape().digits, 0),
-                false => Err(super::family::OTHER_RING),
+                false => Err(super::dispatch::OTHER_RING),
             })?;
             self.to_words(&mut words)?;
             return Poly::from_words(ring, &words);
@@ -197,7 +212,7 @@ impl<'c> Poly<'c> {
     }
 
     fn each_integer(&self, sink: IntegerSink) -> Result<(), Error> {
-        on_ring!(&self.ring, family => family.each_integer(self.within(family)?, sink))
+        on_univariate!(&self.ring, polys => polys.each_integer(self.inner()?, sink))
     }
 
     /// The first `len` places of `out`.

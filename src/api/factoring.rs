@@ -6,7 +6,8 @@ use crate::context::Buf;
 use crate::dense::Field;
 use crate::error::Result as Inner;
 use crate::field;
-use crate::structure::{self, Factor, factor};
+use crate::ring::Factor;
+use crate::structure::factor;
 
 /// The period of a polynomial, and what follows from it.
 #[derive(Debug)]
@@ -42,12 +43,12 @@ impl<'c> Poly<'c> {
         self.ring.attempt(|| {
             let unsupported = fault!(Unsupported, "this operation needs one variable over a finite field");
             let field = self.ring.finite().map_err(|_| unsupported)?;
-            work(field, self.within(&field).map_err(|_| unsupported)?)
+            work(field, self.inner().map_err(|_| unsupported)?)
         })
     }
 
     fn listing(&self, field: Field<'c, '_>, factors: Buf<'c, Factor<field::Poly<'c>>>) -> Inner<Factors<'c>> {
-        Factors::new(&self.ring, &field, structure::Factors { unit: field.one()?, factors })
+        Factors::new(&self.ring, crate::ring::Factors { unit: field.one()?, factors })
     }
 
     /// The monic irreducible factors over a finite field: by multiplicity, then degree, then coefficients from the
@@ -60,7 +61,7 @@ impl<'c> Poly<'c> {
     /// # Ok::<(), polykern::Error>(())
     /// ```
     pub fn factor(&self) -> Result<Factors<'c>, Error> {
-        self.on_field(|field, f| Factors::new(&self.ring, &field, factor::factor(field, f)?))
+        self.on_field(|field, f| Factors::new(&self.ring, factor::factor(field, f)?))
     }
 
     /// For each degree, rising, the product of the distinct irreducible factors of that degree. The number beside

@@ -1,10 +1,10 @@
 //! Products of powers.
 
-use super::family::Family;
+use super::poly::Stored;
 use super::{Poly, Ring};
+use crate::Error;
 use crate::context::Buf;
 use crate::error::Result as Inner;
-use crate::{Error, structure};
 
 /// A constant, the unit, times a product of powers of polynomials.
 #[derive(Debug, PartialEq, Eq)]
@@ -14,13 +14,14 @@ pub struct Factors<'c> {
 }
 
 impl<'c> Factors<'c> {
-    pub(super) fn new<F: Family<'c>>(
-        ring: &Ring<'c>,
-        family: &F,
-        form: structure::Factors<'c, F::Poly>,
-    ) -> Inner<Self> {
-        let powers = form.factors.into_iter().map(|factor| Ok((ring.wrap(family, factor.poly), factor.multiplicity)));
-        Ok(Self { powers: Buf::collect(ring.core(), powers)?, unit: ring.wrap(family, form.unit) })
+    pub(super) fn new(ring: &Ring<'c>, form: crate::ring::Factors<'c, impl Stored<'c>>) -> Inner<Self> {
+        let powers = form.factors.into_iter().map(|factor| Ok((ring.wrap(factor.poly), factor.multiplicity)));
+        Ok(Self { powers: Buf::collect(ring.core(), powers)?, unit: ring.wrap(form.unit) })
+    }
+
+    /// The unit, and each base.
+    pub(super) fn polys(&self) -> impl Iterator<Item = &Poly<'c>> {
+        [&self.unit].into_iter().chain(self.powers.iter().map(|(poly, _)| poly))
     }
 
     /// The constant factor.
@@ -54,7 +55,7 @@ impl<'c> TryFrom<Poly<'c>> for Factors<'c> {
     type Error = Error;
 
     fn try_from(poly: Poly<'c>) -> Result<Self, Error> {
-        let unit = Poly::from_integers(&poly.ring, &[1])?;
+        let unit = poly.pow(0)?;
         let powers = unit.ring.attempt(|| Buf::collect(unit.ring.core(), [Ok((poly, 1))]))?;
         Ok(Self { unit, powers })
     }

@@ -1,12 +1,13 @@
 //! Rational functions in square-free form, and coprime bases (Yun 1976).
 
-use super::family::{Family, OTHER_RING};
-use super::{Factors, Poly, Ring, SquarefreeAlgorithm};
-use crate::Error;
+use super::poly::Stored;
+use super::{Factors, Poly, Ring};
 use crate::context::Buf;
 use crate::error::Result as Inner;
+use crate::ring::{self, Factor, PolyRing};
 use crate::structure::fraction::{self, Form};
-use crate::structure::{self, Domain, Factor};
+use crate::structure::squarefree::Squarefree;
+use crate::{Error, SquarefreeAlgorithm};
 
 /// A quotient in canonical form: all its factors are square-free and coprime, and each side has one for each
 /// multiplicity.
@@ -17,26 +18,26 @@ pub struct Fraction<'c> {
 }
 
 impl<'c> Fraction<'c> {
-    fn new<F: Family<'c>>(ring: &Ring<'c>, family: &F, form: Form<'c, F::Poly>) -> Inner<Self> {
-        let side = |unit, factors| Factors::new(ring, family, structure::Factors { unit, factors });
-        Ok(Self { numerator: side(form.unit, form.above)?, denominator: side(Domain::one(family)?, form.below)? })
+    fn new<R: PolyRing<'c, Poly: Stored<'c>>>(ring: &Ring<'c>, polys: &R, form: Form<'c, R::Poly>) -> Inner<Self> {
+        let side = |unit, factors| Factors::new(ring, ring::Factors { unit, factors });
+        Ok(Self { numerator: side(form.unit, form.above)?, denominator: side(polys.one()?, form.below)? })
     }
 
-    fn form<F: Family<'c>>(&self, family: &F) -> Inner<Form<'c, F::Poly>> {
-        let copy = |poly: &Poly<'c>| Domain::copy(family, poly.within(family)?);
+    fn form<R: PolyRing<'c, Poly: Stored<'c>>>(&self, polys: &R) -> Inner<Form<'c, R::Poly>> {
+        let copy = |poly: &Poly<'c>| polys.copy(poly.inner()?);
         let side = |side: &Factors<'c>| {
             let factors = side.iter().map(|(poly, multiplicity)| Ok(Factor { poly: copy(poly)?, multiplicity }));
-            Buf::collect(Domain::core(family), factors)
+            Buf::collect(polys.core(), factors)
         };
         Ok(Form { unit: copy(&self.numerator.unit)?, above: side(&self.numerator)?, below: side(&self.denominator)? })
     }
 
     fn combine(&self, other: &Self, divides: bool) -> Result<Self, Error> {
         let ring = &self.denominator.unit.ring;
-        on_any_ring!(ring, family => {
-            self.numerator.unit.beside(&other.numerator.unit, family)?;
-            let (a, b) = (self.form(family)?, other.form(family)?);
-            Self::new(ring, family, if divides { a.div(family, b)? } else { a.mul(family, b)? })
+        on_ring!(ring, polys => {
+            let ring = &Factors::meet(ring, &[&self.numerator, &self.denominator, &other.numerator, &other.denominator])?;
+            let (a, b) = (self.form(polys)?, other.form(polys)?);
+            Self::new(ring, polys, if divides { a.div(polys, b)? } else { a.mul(polys, b)? })
         })
     }
 
@@ -62,12 +63,22 @@ impl<'c> Fraction<'c> {
 }
 
 impl<'c> Factors<'c> {
+    /// [`Ring::meet`], for all the polynomials of these products.
+    fn meet(ring: &Ring<'c>, products: &[&Self]) -> Inner<Ring<'c>> {
+        ring.meet(&Buf::collect(ring.core(), products.iter().flat_map(|product| product.polys()).map(Ok))?)
+    }
+
     /// As [`Poly::cancel`], for two products of powers, neither of which is expanded.
     pub fn cancel(&self, denominator: &Self) -> Result<Fraction<'c>, Error> {
-        self.unit.ring.attempt(|| if self.unit.ring == denominator.unit.ring { Ok(()) } else { Err(OTHER_RING) })?;
-        let ring = self.unit.ring.with_fractions()?;
+        let ring = self.unit.ring.attempt(|| Self::meet(&self.unit.ring, &[self, denominator])?.with_fractions())?;
         let whole = |side: &Self| {
-            let numerator = side.squarefree_with(SquarefreeAlgorithm::Auto)?;
+            let mut numerator = side.squarefree_with(SquarefreeAlgorithm::Auto)?;
+            numerator
+                .powers
+                .iter_mut()
+                .map(|(poly, _)| poly)
+                .chain([&mut numerator.unit])
+                .for_each(|poly| poly.ring = ring.clone());
             let denominator = Self { unit: Poly::from_integers(&ring, &[1])?, powers: Buf::new(ring.core()) };
             Ok::<_, Error>(Fraction { numerator, denominator })
         };
@@ -112,16 +123,16 @@ impl<'c> Ring<'c> {
     /// # Ok::<(), polykern::Error>(())
     /// ```
     pub fn basis(&self, operands: &[&Poly<'c>]) -> Result<Basis<'c>, Error> {
-        on_any_ring!(self, family => {
-            family.require_gcds()?;
-            let split = |f: &&Poly<'c>| if f.ring == *self { family.squarefree(f.within(family)?) } else { Err(OTHER_RING) };
-            let found = fraction::basis(family, Buf::collect(self.core(), operands.iter().map(split))?)?;
+        on_ring!(self, polys => {
+            polys.require_gcds()?;
+            let (ring, split) = (self.meet(operands)?, |f: &&Poly<'c>| polys.squarefree(f.inner()?));
+            let found = fraction::basis(polys, Buf::collect(self.core(), operands.iter().map(split))?)?;
             let (mut elements, mut exponents) = (Buf::new(self.core()), Buf::new(self.core()));
             for element in found.elements {
-                elements.push(self.wrap(family, element.poly))?;
+                elements.push(ring.wrap(element.poly))?;
                 exponents.push(element.exponents)?;
             }
-            Ok(Basis { elements, units: self.wrap_all(family, found.units)?, exponents })
+            Ok(Basis { elements, units: ring.wrap_all(found.units)?, exponents })
         })
     }
 }
@@ -163,42 +174,42 @@ impl<'c> Poly<'c> {
     /// # Ok::<(), polykern::Error>(())
     /// ```
     pub fn cancel(&self, denominator: &Self) -> Result<Fraction<'c>, Error> {
-        let ring = self.ring.with_fractions()?;
-        on_any_ring!(&self.ring, family => {
-            let [n, d] = self.beside(denominator, family)?;
-            family.require_gcds()?;
-            Fraction::new(&ring, family, fraction::cancel(family, n, d, &|f| family.squarefree(f))?)
+        on_ring!(&self.ring, polys => {
+            let (ring, [n, d]) = self.beside(denominator)?;
+            let ring = ring.with_fractions()?;
+            polys.require_gcds()?;
+            Fraction::new(&ring, polys, fraction::cancel(polys, n, d)?)
         })
     }
 
     /// The complete square-free partial fractions of this polynomial over `denominator`.
     pub fn apart(&self, denominator: &Self) -> Result<PartialFractions<'c>, Error> {
-        let ring = self.ring.with_fractions()?;
-        on_ring!(&self.ring, family => {
-            let [n, d] = self.beside(denominator, family)?;
-            family.require_gcds()?;
-            let (found, mut terms) = (fraction::apart(family, n, d, &|f| family.squarefree(f))?, Buf::new(ring.core()));
+        on_univariate!(&self.ring, polys => {
+            let (ring, [n, d]) = self.beside(denominator)?;
+            let ring = ring.with_fractions()?;
+            polys.require_gcds()?;
+            let (found, mut terms) = (fraction::apart(polys, n, d)?, Buf::new(ring.core()));
             for mut pole in found.poles {
                 while let Some(digit) = pole.digits.pop() {
-                    if !Domain::is_zero(family, &digit) {
-                        let (base, power) = (Domain::copy(family, &pole.base)?, pole.multiplicity - pole.digits.len() as u64);
-                        terms.push((ring.wrap(family, digit), ring.wrap(family, base), power))?;
+                    if !polys.is_zero(&digit) {
+                        let (base, power) = (polys.copy(&pole.base)?, pole.multiplicity - pole.digits.len() as u64);
+                        terms.push((ring.wrap(digit), ring.wrap(base), power))?;
                     }
                 }
             }
-            Ok(PartialFractions { poly: ring.wrap(family, found.poly), terms })
+            Ok(PartialFractions { poly: ring.wrap(found.poly), terms })
         })
     }
 
     /// Hermite's reduction `[n1, d1, n2, d2]`: this polynomial over `denominator` is (n1 / d1)' + n2 / d2, where d2
     /// is square-free and has higher degree than n2. In characteristic p there may be none, which is an error.
     pub fn hermite(&self, denominator: &Self) -> Result<[Self; 4], Error> {
-        let ring = self.ring.with_fractions()?;
-        on_ring!(&self.ring, family => {
-            let [n, d] = self.beside(denominator, family)?;
-            family.require_gcds()?;
-            let fraction::Hermite { rational: [n1, d1], rest: [n2, d2] } = fraction::hermite(family, n, d, &|f| family.squarefree(f))?;
-            Ok([n1, d1, n2, d2].map(|poly| ring.wrap(family, poly)))
+        on_univariate!(&self.ring, polys => {
+            let (ring, [n, d]) = self.beside(denominator)?;
+            let ring = ring.with_fractions()?;
+            polys.require_gcds()?;
+            let fraction::Hermite { rational: [n1, d1], rest: [n2, d2] } = fraction::hermite(polys, n, d)?;
+            Ok([n1, d1, n2, d2].map(|poly| ring.wrap(poly)))
         })
     }
 }

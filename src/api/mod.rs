@@ -1,9 +1,8 @@
-//! The public types. Each family of operations is one file of methods on [`Poly`].
-//!
-//! `family` is the seam between them and the rings: an operation is written once, inside `on_ring!`.
+//! The public types. Each group of operations is one file of methods on [`Poly`]. A method checks its operands, and
+//! calls one algorithm through `dispatch`.
 
 #[macro_use]
-mod family;
+mod dispatch;
 
 #[cfg(feature = "alloc")]
 mod approximate;
@@ -15,30 +14,28 @@ mod circuit;
 mod decompose;
 mod euclid;
 mod exchange;
-mod expand;
 mod factoring;
 mod factors;
-mod finite;
 mod fraction;
 #[cfg(feature = "alloc")]
 mod inexact;
 mod natural;
 mod poly;
-mod print;
 #[cfg(feature = "alloc")]
 mod program;
-#[cfg(feature = "alloc")]
-mod rational;
 mod ring;
 mod separate;
 #[cfg(feature = "alloc")]
 mod several;
 mod squarefree;
+#[cfg(feature = "alloc")]
+mod terms;
 #[cfg(all(test, not(feature = "alloc")))]
 mod testing;
 mod text;
 #[cfg(feature = "std")]
 mod threads;
+mod variables;
 
 #[cfg(feature = "alloc")]
 pub use approximate::{InexactFactors, InexactFractions, InexactGcd, InexactRoots};
@@ -58,7 +55,4 @@ pub use poly::Poly;
 pub use program::Program;
 pub use ring::Ring;
 pub use separate::{Separated, Separation};
-#[cfg(feature = "alloc")]
-pub use several::GcdAlgorithm;
-pub use squarefree::SquarefreeAlgorithm;
 pub use text::{Text, TextError};

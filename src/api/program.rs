@@ -1,11 +1,12 @@
 //! Polynomials given as straight-line programs (von zur Gathen 1990, section 5).
 
-use super::circuit::{Graph, on_field, on_graph};
-use super::family::Family;
+use super::circuit::{Graph, on_graph};
 use super::{Chain, Circuit, Ring, TextError};
 use crate::Error;
 use crate::circuit::export::Out;
 use crate::circuit::program::{self, Decomposed, Symbols};
+use crate::notation::Notation;
+use crate::ring::PolyRing;
 use crate::text::Number;
 
 /// A polynomial in any number of variables, as steps that are never expanded.
@@ -35,16 +36,16 @@ impl<'c> Program<'c> {
     /// undefined name is refused.
     pub fn parse(ring: &Ring<'c>, text: &str, variables: Option<&[&str]>) -> Result<Self, TextError> {
         let ring = ring.for_circuits()?;
-        let graph = on_field!(ring, |field, wrap| {
+        let graph = on_coefficients!(&ring, field => {
             let generator =
                 ring.generator_name().map(|name| ring.attempt(|| Ok((name, field.generator()?)))).transpose()?;
             let symbols = Symbols {
                 literal: &|digits| field.literal(Number::new(digits)),
-                growth: &|value| if field.fixed_bits().is_some() { 0 } else { field.growth(value) },
+                growth: &|value| field.growth(value),
                 generator: generator.as_ref().map(|(name, value)| (*name, value)),
                 variables,
             };
-            program::read(field, text, &symbols).map(wrap)
+            program::read(field, text, &symbols).map(Graph::from)
         });
         Ok(Self(Circuit { graph: graph.map_err(|fault| TextError::new(ring.core(), fault))?, ring }))
     }
@@ -69,17 +70,17 @@ impl<'c> Program<'c> {
     /// This answer alone is probabilistic: see [`ERROR_BOUND`](Self::ERROR_BOUND).
     pub fn decompose(&self) -> Result<(Chain<'c>, Option<Self>), Error> {
         let ring = &self.0.ring;
-        on_graph!(self.0, |field, graph, wrap| {
+        on_graph!(self.0, |field, graph| {
             let Decomposed { outer, inner } = program::decompose(field, graph)?;
-            let chain = Chain { components: ring.wrap_all(field, outer.components)?, complete: outer.complete };
-            Ok((chain, inner.map(|graph| Self(Circuit { ring: ring.clone(), graph: wrap(graph) }))))
+            let chain = Chain { components: ring.wrap_all(outer.components)?, complete: outer.complete };
+            Ok((chain, inner.map(|graph| Self(Circuit { ring: ring.clone(), graph: graph.into() }))))
         })
     }
 
     /// Hands `out` text that [`parse`](Self::parse) reads back.
     pub fn write_text(&self, out: &mut dyn FnMut(&str)) -> Result<(), Error> {
         let ring = &self.0.ring;
-        on_graph!(self.0, |field, graph, _wrap| {
+        on_graph!(self.0, |field, graph| {
             let reserved = ring.generator_name().unwrap_or_default();
             graph.write_program(ring.core(), reserved, &|value, out| ring.show(field, value, out), &mut Out(out))
         })

@@ -3,6 +3,7 @@
 use core::fmt;
 
 use super::Poly;
+use super::variables::Extra;
 use crate::arith::limbs::trimmed;
 use crate::context::{Buf, Core, Shared};
 use crate::dense::Field;
@@ -11,7 +12,7 @@ use crate::field::{self, Kernel};
 use crate::structure::rings;
 use crate::{Context, Error};
 
-/// A ring of coefficients. Clones share it, and each polynomial keeps its ring alive.
+/// A ring of coefficients, with its variables. Clones share it, and each polynomial keeps its ring alive.
 ///
 /// Two rings are equal if they are in one context and were made alike.
 pub struct Ring<'c>(Shared<'c, Data<'c>>);
@@ -22,6 +23,8 @@ struct Data<'c> {
     /// The digits of an extension's monic modulus, and its generator's name. Empty for other rings.
     modulus: Buf<'c, u64>,
     generator: Buf<'c, u8>,
+    /// With it, the modulus and the generator are those of the base.
+    extra: Option<Extra<'c>>,
 }
 
 pub(super) enum Kind<'c> {
@@ -30,9 +33,18 @@ pub(super) enum Kind<'c> {
     Integers,
     #[cfg(feature = "alloc")]
     Rationals,
-    /// A ring in one variable, and a count from 2.
-    #[cfg(feature = "alloc")]
-    Several(Ring<'c>, usize),
+}
+
+impl Kind<'_> {
+    fn share(&self, core: &Core) -> Self {
+        match self {
+            Self::Finite(kernel) => Self::Finite(kernel.share(core)),
+            #[cfg(feature = "alloc")]
+            Self::Integers => Self::Integers,
+            #[cfg(feature = "alloc")]
+            Self::Rationals => Self::Rationals,
+        }
+    }
 }
 
 const NOT_PRIME: Fault = fault!(NotAField, "an extension is built over the integers modulo a prime");
@@ -40,8 +52,21 @@ const TOO_SMALL: Fault = fault!(InvalidArgument, "the modulus must be at least 2
 
 impl<'c> Ring<'c> {
     fn new(core: &'c Core, kind: Inner<Kind<'c>>) -> Result<Self, Error> {
-        let data = kind.map(|kind| Data { core, kind, modulus: Buf::new(core), generator: Buf::new(core) });
-        data.and_then(|data| Shared::new(core, data)).map(Self).map_err(|fault| core.error(fault))
+        kind.and_then(|kind| Self::of_kind(core, kind, None)).map_err(|fault| core.error(fault))
+    }
+
+    fn of_kind(core: &'c Core, kind: Kind<'c>, extra: Option<Extra<'c>>) -> Inner<Self> {
+        Shared::new(core, Data { core, kind, modulus: Buf::new(core), generator: Buf::new(core), extra }).map(Self)
+    }
+
+    /// A ring with the coefficients of the parent.
+    pub(super) fn derived(extra: Extra<'c>) -> Inner<Self> {
+        let core = extra.parent.core();
+        Self::of_kind(core, extra.parent.kind().share(core), Some(extra))
+    }
+
+    pub(super) fn extra(&self) -> Option<&Extra<'c>> {
+        self.0.extra.as_ref()
     }
 
     fn only_if_field(self) -> Result<Self, Error> {
@@ -101,7 +126,7 @@ impl<'c> Ring<'c> {
     pub fn extension(modulus: &Poly<'c>, generator: &str) -> Result<Self, Error> {
         modulus.ring.attempt(|| {
             let base = modulus.ring.prime_field()?;
-            modulus.ring.extended(&base.monic(modulus.within(&base)?)?, generator)
+            modulus.ring.extended(&base.monic(modulus.inner()?)?, generator)
         })
     }
 
@@ -131,58 +156,13 @@ impl<'c> Ring<'c> {
         Self::new(&context.core, crate::rational::Rationals::new(&context.core).map(|_| Kind::Rationals))
     }
 
-    /// The ring with these coefficients whose polynomials have 1 to 1024 variables. With more than one they are
-    /// sparse, and their terms fall in lexicographic order.
-    ///
-    /// Text with several variables finds such a ring by itself. Read in one, it must either name all the variables,
-    /// which count in their natural order, or use the default names: x, y and z for up to three, and else x1, x2
-    /// and so on.
-    ///
-    /// ```
-    /// # let context = polykern::Context::new();
-    /// let ring = polykern::Ring::zp(&context, 7)?.with_variables(3)?;
-    /// assert_eq!(ring.parse("x^2 - z^2")?.gcd(&ring.parse("x*y + y*z")?)?, ring.parse("x + z")?);
-    /// # Ok::<(), polykern::Error>(())
-    /// ```
-    #[cfg(feature = "alloc")]
-    pub fn with_variables(&self, count: usize) -> Result<Self, Error> {
-        use crate::text::limits;
-        let (core, base) = (self.core(), self.base().clone());
-        match count {
-            0 => Err(core.error(fault!(InvalidArgument, "a ring needs at least one variable"))),
-            1 => Ok(base),
-            2..=limits::VARIABLES => Self::new(core, Ok(Kind::Several(base, count))),
-            _ => Err(core.error(limits::many_variables(core))),
-        }
-    }
-
-    /// The number of variables.
-    pub fn variables(&self) -> usize {
-        match self.kind() {
-            #[cfg(feature = "alloc")]
-            Kind::Several(_, count) => *count,
-            _ => 1,
-        }
-    }
-
-    /// The ring with these coefficients in one variable.
-    pub(super) fn base(&self) -> &Self {
-        match self.kind() {
-            #[cfg(feature = "alloc")]
-            Kind::Several(base, _) => base,
-            _ => self,
-        }
-    }
-
     /// Q for Z, and otherwise this ring.
-    pub(super) fn with_fractions(&self) -> Result<Self, Error> {
-        match self.kind() {
-            #[cfg(feature = "alloc")]
-            Kind::Integers => Self::new(self.core(), Ok(Kind::Rationals)),
-            #[cfg(feature = "alloc")]
-            Kind::Several(base, count) => base.with_fractions()?.with_variables(*count),
-            _ => Ok(self.clone()),
+    pub(super) fn with_fractions(&self) -> Inner<Self> {
+        #[cfg(feature = "alloc")]
+        if let Kind::Integers = self.kind() {
+            return self.over(Self::of_kind(self.core(), Kind::Rationals, None)?);
         }
+        Ok(self.clone())
     }
 
     fn extended(&self, modulus: &field::Poly, generator: &str) -> Inner<Self> {
@@ -199,7 +179,7 @@ impl<'c> Ring<'c> {
             _ => return Err(NOT_PRIME),
         };
         let (modulus, generator) = (base.digits(modulus.all())?, Buf::from_slice(core, generator.as_bytes())?);
-        Shared::new(core, Data { core, kind, modulus, generator }).map(Self)
+        Shared::new(core, Data { core, kind, modulus, generator, extra: None }).map(Self)
     }
 
     /// The limbs of the characteristic from the lowest, and none for zero.
@@ -214,7 +194,7 @@ impl<'c> Ring<'c> {
 
     /// Whether every nonzero coefficient has an inverse.
     pub fn is_field(&self) -> bool {
-        match self.base().kind() {
+        match self.kind() {
             Kind::Finite(kernel) => kernel.shape().is_field,
             #[cfg(feature = "alloc")]
             kind => matches!(kind, Kind::Rationals),
@@ -235,7 +215,7 @@ impl<'c> Ring<'c> {
     }
 
     fn kernel(&self) -> Option<&dyn Kernel> {
-        match self.base().kind() {
+        match self.kind() {
             Kind::Finite(kernel) => Some(&**kernel),
             #[cfg(feature = "alloc")]
             _ => None,
@@ -244,10 +224,7 @@ impl<'c> Ring<'c> {
 
     /// For operations that only finite rings have.
     pub(super) fn finite(&self) -> Inner<Field<'c, '_>> {
-        #[cfg(feature = "alloc")]
-        if self.variables() > 1 {
-            return Err(super::family::SEVERAL);
-        }
+        self.require_one_variable()?;
         let kernel = self.kernel().ok_or(fault!(Unsupported, "this operation needs a finite ring"))?;
         Ok(Field::new(self.core(), kernel))
     }
@@ -264,7 +241,7 @@ impl<'c> Ring<'c> {
     /// The digits of an extension's modulus, or none.
     #[cfg(feature = "alloc")]
     pub(super) fn defining_digits(&self) -> &[u64] {
-        &self.0.modulus
+        &self.base().0.modulus
     }
 
     /// Whether coefficients mean the same in the two, whatever their contexts and storage.
@@ -287,8 +264,8 @@ impl Clone for Ring<'_> {
 impl PartialEq for Ring<'_> {
     fn eq(&self, other: &Self) -> bool {
         let made = |ring: &Self| (ring.kernel().map(|kernel| kernel.shape().bits), ring.is_field(), ring.variables());
-        core::ptr::eq(&*self.0, &*other.0)
-            || (core::ptr::eq(self.core(), other.core()) && self.is_like(other) && made(self) == made(other))
+        let is_alike = || self.is_like(other) && made(self) == made(other) && self.own_names() == other.own_names();
+        core::ptr::eq(&*self.plain().0, &*other.plain().0) || (core::ptr::eq(self.core(), other.core()) && is_alike())
     }
 }
 

@@ -1,9 +1,9 @@
 //! Separated factors h1(x) - h2(y) of f1(x) - f2(y) (von zur Gathen 1990, section 4).
 
 use super::Poly;
-use super::family::Family;
 use crate::Error;
 use crate::context::Buf;
+use crate::ring::PolyRing;
 use crate::structure::separate::{self, separate};
 
 /// The factor h1(x) - h2(y), or one such factor for each root c of [`where`](Self::where).
@@ -68,14 +68,13 @@ impl<'c> Poly<'c> {
     /// # Ok::<(), polykern::Error>(())
     /// ```
     pub fn separate(&self, other: &Self, outer: Option<usize>, closure: bool) -> Result<Separation<'c>, Error> {
-        let ring = self.ring.with_fractions()?;
-        on_ring!(&self.ring, family => {
-            family.require_gcds()?;
-            let found = separate(family, self.beside(other, family)?, outer.map(|outer| outer as u64), closure)?;
-            let wrap = |poly| ring.wrap(family, poly);
+        on_univariate!(&self.ring, polys => {
+            polys.require_gcds()?;
+            let found = separate(polys, [self.inner()?, other.over(&self.ring)?], outer.map(|outer| outer as u64), closure)?;
+            let (ring, second) = (self.ring.with_fractions()?, other.ring.with_fractions()?);
             let factors = found.factors.into_iter().map(|separate::Separated { h1, h2, conjugates }| {
-                let conjugates = conjugates.map(|found| [found.slope, found.condition].map(wrap));
-                Ok(Separated { h1: wrap(h1), h2: wrap(h2), conjugates })
+                let conjugates = conjugates.map(|found| [second.wrap(found.slope), ring.base().wrap(found.condition)]);
+                Ok(Separated { h1: ring.wrap(h1), h2: second.wrap(h2), conjugates })
             });
             Ok(Separation { factors: Buf::collect(ring.core(), factors)?, complete: found.complete })
         })

@@ -1,45 +1,12 @@
 //! Square-free decomposition and its relatives.
 
-use super::arithmetic::checked_power;
-use super::family::Family;
+use super::poly::Stored;
 use super::{Factors, Poly};
-use crate::Error;
 use crate::context::Buf;
 use crate::error::Result as Inner;
-use crate::structure::squarefree::{self, passes};
-use crate::structure::{self, Domain};
-
-/// A method of square-free decomposition, from Yun (1976). It changes the time, never the answer.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum SquarefreeAlgorithm {
-    /// The fastest for the ring.
-    #[default]
-    Auto,
-    /// Algorithm (c).
-    Yun,
-    /// Algorithm (b).
-    Musser,
-    /// Algorithm (a).
-    TobeyHorowitz,
-    /// Algorithm (d), which lifts the factors of one univariate image. In one variable it is (b).
-    EzMusser,
-    /// Algorithm (e), likewise. In one variable it is (c).
-    EzYun,
-}
-
-impl SquarefreeAlgorithm {
-    pub(super) fn run<'c, F: Family<'c>>(self, family: &F, f: &F::Poly) -> Inner<structure::Factors<'c, F::Poly>> {
-        let pass = match self {
-            Self::Auto => return family.squarefree(f),
-            Self::Yun | Self::EzYun => passes::yun,
-            Self::Musser | Self::EzMusser => passes::musser,
-            Self::TobeyHorowitz => passes::tobey_horowitz,
-        };
-        family.require_gcds()?;
-        squarefree::decompose(family, f, pass)
-    }
-}
+use crate::ring::PolyRing;
+use crate::structure::squarefree::{self, Squarefree, of_product};
+use crate::{Error, SquarefreeAlgorithm};
 
 impl<'c> Poly<'c> {
     /// The square-free decomposition: one factor for each multiplicity, rising.
@@ -55,24 +22,24 @@ impl<'c> Poly<'c> {
     /// # Ok::<(), polykern::Error>(())
     /// ```
     pub fn squarefree(&self) -> Result<Factors<'c>, Error> {
-        on_any_ring!(&self.ring, family => Factors::new(&self.ring, family, family.squarefree(self.within(family)?)?))
+        on_ring!(&self.ring, polys => Factors::new(&self.ring, polys.squarefree(self.inner()?)?))
     }
 
     /// As [`squarefree`](Self::squarefree), by a given method.
     pub fn squarefree_with(&self, algorithm: SquarefreeAlgorithm) -> Result<Factors<'c>, Error> {
-        on_any_ring!(&self.ring, family => Factors::new(&self.ring, family, family.squarefree_by(self.within(family)?, algorithm)?))
+        on_ring!(&self.ring, polys => Factors::new(&self.ring, polys.squarefree_by(self.inner()?, algorithm)?))
     }
 
     /// Whether no factor of positive degree repeats. Zero is not square-free.
     pub fn is_squarefree(&self) -> Result<bool, Error> {
-        on_any_ring!(&self.ring, family => family.require_gcds().and_then(|()| family.is_squarefree(self.within(family)?)))
+        on_ring!(&self.ring, polys => polys.require_gcds().and_then(|()| polys.is_squarefree(self.inner()?)))
     }
 
     /// The product of the factors of [`squarefree`](Self::squarefree), each taken once. It is 1 for zero, which has none.
     pub fn radical(&self) -> Result<Self, Error> {
-        on_any_ring!(&self.ring, family => {
-            let form = family.squarefree(self.within(family)?)?;
-            Ok(self.ring.wrap(family, squarefree::radical(family, &form.factors)?))
+        on_ring!(&self.ring, polys => {
+            let form = polys.squarefree(self.inner()?)?;
+            Ok(self.ring.wrap(squarefree::radical(polys, &form.factors)?))
         })
     }
 
@@ -86,12 +53,12 @@ impl<'c> Poly<'c> {
     /// # Ok::<(), polykern::Error>(())
     /// ```
     pub fn root(&self, k: u64) -> Result<Option<Self>, Error> {
-        on_any_ring!(&self.ring, family => {
+        on_ring!(&self.ring, polys => {
             if k == 0 {
                 return Err(fault!(InvalidArgument, "the exponent of a root must be at least 1"));
             }
-            family.require_gcds()?;
-            Ok(family.root(self.within(family)?, k)?.map(|root| self.ring.wrap(family, root)))
+            polys.require_gcds()?;
+            Ok(polys.root(self.inner()?, k)?.map(|root| self.ring.wrap(root)))
         })
     }
 }
@@ -113,13 +80,8 @@ impl<'c> Factors<'c> {
             return only.squarefree_with(algorithm);
         }
         let ring = &self.unit.ring;
-        on_any_ring!(ring, family => {
-            let mut form = of_product(family, &self.powers, algorithm, true)?;
-            form.unit = Domain::mul(family, &form.unit, self.unit.within(family)?)?;
-            if Domain::is_zero(family, &form.unit) {
-                form.factors.truncate(0);
-            }
-            Factors::new(ring, family, form)
+        on_ring!(ring, polys => {
+            Factors::new(ring, of_product(polys, &self.all_powers()?, algorithm, true)?)
         })
     }
 
@@ -128,8 +90,8 @@ impl<'c> Factors<'c> {
         if let Some(only) = self.sole_base()? {
             return only.is_squarefree();
         }
-        on_any_ring!(&self.unit.ring, family => {
-            let form = of_product(family, &self.powers, SquarefreeAlgorithm::Auto, false)?;
+        on_ring!(&self.unit.ring, polys => {
+            let form = of_product(polys, &self.all_powers()?, SquarefreeAlgorithm::Auto, false)?;
             Ok(!self.is_zero() && form.factors.iter().all(|factor| factor.multiplicity == 1))
         })
     }
@@ -139,48 +101,27 @@ impl<'c> Factors<'c> {
         if let Some(only) = self.sole_base()? {
             return only.radical();
         }
-        on_any_ring!(&self.unit.ring, family => {
-            let powers = if self.is_zero() { &[] } else { &*self.powers };
-            let form = of_product(family, powers, SquarefreeAlgorithm::Auto, false)?;
-            Ok(self.unit.ring.wrap(family, squarefree::radical(family, &form.factors)?))
+        on_ring!(&self.unit.ring, polys => {
+            let powers = if self.is_zero() { Buf::new(polys.core()) } else { self.all_powers()? };
+            let form = of_product(polys, &powers, SquarefreeAlgorithm::Auto, false)?;
+            Ok(self.unit.ring.wrap(squarefree::radical(polys, &form.factors)?))
         })
     }
 
+    /// The powers, and the unit as one more.
+    fn all_powers<P: Stored<'c>>(&self) -> Inner<Buf<'c, (&P, u64)>> {
+        let powers = self.iter().chain([(&self.unit, 1)]).map(|(base, exponent)| Ok((base.inner()?, exponent)));
+        Buf::collect(self.unit.ring.core(), powers)
+    }
+
     fn is_zero(&self) -> bool {
-        self.iter().map(|(base, _)| base).chain([&self.unit]).any(|poly| poly.degree().is_none())
+        self.polys().any(|poly| poly.degree().is_none())
     }
 
     /// The polynomial that is the whole product, if there is one.
     fn sole_base(&self) -> Result<Option<&Poly<'c>>, Error> {
         let [(only, 1)] = &*self.powers else { return Ok(None) };
-        let is_one = on_any_ring!(&only.ring, family => Ok(*self.unit.within(family)? == Domain::one(family)?));
+        let is_one = on_ring!(&only.ring, polys => Ok(polys.one()?.eq(self.unit.inner()?)));
         Ok(is_one?.then_some(only))
     }
-}
-
-/// The square-free form of a product, merged by halves so that many small bases take nearly linear time.
-/// The unit is 1 unless it is asked for, since its power may be past a limit.
-fn of_product<'c, F: Family<'c>>(
-    family: &F,
-    powers: &[(Poly<'c>, u64)],
-    algorithm: SquarefreeAlgorithm,
-    with_unit: bool,
-) -> Inner<structure::Factors<'c, F::Poly>> {
-    family.require_gcds()?;
-    family.core().poll()?;
-    let mut form = structure::Factors { unit: family.one()?, factors: Buf::new(family.core()) };
-    let (more, weight) = match powers {
-        [] => return Ok(form),
-        [(base, exponent)] => (family.squarefree_by(base.within(family)?, algorithm)?, *exponent),
-        _ => {
-            let (low, high) = powers.split_at(powers.len() / 2);
-            form = of_product(family, low, algorithm, with_unit)?;
-            (of_product(family, high, algorithm, with_unit)?, 1)
-        }
-    };
-    if with_unit {
-        form.unit = family.mul(&form.unit, &checked_power(family, &more.unit, weight)?)?;
-    }
-    squarefree::merge(family, &mut form.factors, more.factors, weight)?;
-    Ok(form)
 }

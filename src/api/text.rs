@@ -3,14 +3,12 @@
 use core::fmt;
 use core::ops::Range;
 
-use super::arithmetic::checked_power;
-use super::expand::{Expansion, divide};
-use super::family::Family;
-use super::ring::Kind;
+use super::poly::Stored;
 use super::{Factors, Natural, Poly, Ring};
 use crate::context::{Buf, Core};
-use crate::dense::Field;
-use crate::text::{Estimate, Located, Parsed, Program, limits, parse_natural, spelling};
+use crate::notation::{self, Variables};
+use crate::ring::PolyRing;
+use crate::text::{Located, Parsed, Program, limits, parse_natural, spelling};
 use crate::{Context, Error, Format};
 
 /// An [`Error`], and the place in a text that it is about.
@@ -78,6 +76,16 @@ pub struct Text<'c, 't> {
     is_list: bool,
 }
 
+/// How a text is read in a ring.
+struct Reading<'c> {
+    /// The ring of the result.
+    ring: Ring<'c>,
+    /// Which of the text's names is the generator, and the variable that each other one is.
+    generator: Option<usize>,
+    #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "with no heap there is one variable"))]
+    places: Buf<'c, Option<usize>>,
+}
+
 struct Spelled<'t>(&'t str);
 
 impl fmt::Display for Spelled<'_> {
@@ -92,17 +100,25 @@ impl<'c, 't> Text<'c, 't> {
 
     /// Parses a text whose ring is not yet known, in time linear in its length.
     pub fn parse(context: &'c Context<'_>, text: &'t str, format: Format) -> Result<Self, TextError> {
-        Self::new(&context.core, text, format, None)
+        Self::new(&context.core, text, format, None, &[])
     }
 
-    /// Parses a text for this ring, whose generator is then no variable, and may be part of a product such as `ax`.
+    /// Parses a text for this ring, whose generator is then no variable. It and the ring's names count as standing in
+    /// the text, so they may be part of a product such as `ax`.
     pub fn parse_in(ring: &'t Ring<'c>, text: &'t str, format: Format) -> Result<Self, TextError> {
-        Self::new(ring.core(), text, format, ring.generator_name())
+        let known = ring.attempt(|| Buf::collect(ring.core(), ring.names().chain(ring.generator_name()).map(Ok)))?;
+        Self::new(ring.core(), text, format, ring.generator_name(), &known)
     }
 
-    fn new(core: &'c Core, text: &'t str, format: Format, generator: Option<&'t str>) -> Result<Self, TextError> {
+    fn new(
+        core: &'c Core,
+        text: &'t str,
+        format: Format,
+        generator: Option<&'t str>,
+        known: &[&'t str],
+    ) -> Result<Self, TextError> {
         let is_list = !matches!(format, Format::Infix | Format::Singular);
-        let program = Program::parse(core, text, format, generator.as_slice());
+        let program = Program::parse(core, text, format, known);
         let program = program.map_err(|fault| TextError::new(core, fault))?;
         Ok(Self { core, program, generator, is_list })
     }
@@ -148,29 +164,26 @@ impl<'c, 't> Text<'c, 't> {
 
     /// One expression, expanded. Its size is estimated first, and one past a limit is refused at once.
     ///
-    /// Where the whole text has several variables, the result is in the ring with as many, in their natural order.
+    /// A ring with names takes only those. In a ring of one variable with no name, a text that has several gives a
+    /// result in the ring with as many, in their natural order.
     pub fn poly(&self, index: usize, ring: &Ring<'c>) -> Result<Poly<'c>, TextError> {
-        let (nodes, generator, ring) = self.prepare(index, ring)?;
-        let poly = self.expand_in(&ring, nodes, generator);
-        let poly = poly.and_then(|poly| Ok(poly.check_in_ring().map(|()| poly)?));
-        poly.map_err(|fault| TextError::new(self.core, fault))
+        let (nodes, reading) = self.prepare(index, ring)?;
+        self.expand(&reading, nodes).map_err(|fault| TextError::new(self.core, fault))
     }
 
     /// One expression as the product of powers that it is written as, with only the bases expanded.
     pub fn product(&self, index: usize, ring: &Ring<'c>) -> Result<Factors<'c>, TextError> {
-        let (nodes, generator, ring) = self.prepare(index, ring)?;
-        let ring = &ring;
+        let (nodes, reading) = self.prepare(index, ring)?;
         // Without fractions, a base may be valid only as part of the whole.
         if !ring.is_field() && (self.has_decimals() || self.program.divides(nodes.clone())) {
             return Ok(Factors::try_from(self.poly(index, ring)?)?);
         }
-        let product = on_any_ring!(ring, family => Ok(self.expand_bases(ring, family, nodes, generator)))?;
+        let product = on_ring!(&reading.ring, polys => Ok(self.expand_bases(&reading, polys, nodes)))?;
         product.map_err(|fault| TextError::new(self.core, fault))
     }
 
-    /// Checks that the text suits the ring. Returns the expression's nodes, the generator's index, and the ring
-    /// with the variables of the text.
-    fn prepare(&self, index: usize, ring: &Ring<'c>) -> Result<(Range<usize>, Option<usize>, Ring<'c>), TextError> {
+    /// Checks that the text suits the ring. Returns the expression's nodes, and how to read them.
+    fn prepare(&self, index: usize, ring: &Ring<'c>) -> Result<(Range<usize>, Reading<'c>), TextError> {
         let refuse = |fault| Err(TextError::new(self.core, fault));
         let Some(nodes) = self.program.operands.get(index) else {
             return refuse(fault!(InvalidArgument, "the text has no expression with this index").into());
@@ -195,63 +208,66 @@ impl<'c, 't> Text<'c, 't> {
             let doubt = fault!(Syntax, "over GF(2^k) this could be an integer or an element's bits; use infix text");
             return refuse(doubt.at(at));
         }
-        let variables = self.program.variables.iter().enumerate().filter(|&(index, _)| Some(index) != generator);
+        self.reading(ring, generator).map_or_else(refuse, |reading| Ok((nodes.clone(), reading)))
+    }
+
+    fn reading(&self, ring: &Ring<'c>, generator: Option<usize>) -> Parsed<Reading<'c>> {
+        let (core, program, mut ring) = (self.core, &self.program, ring.clone());
+        let variables = program.variables.iter().enumerate().filter(|&(index, _)| Some(index) != generator);
+        let Variables { places, spoken } = match ring.own_names() {
+            Some(names) if !self.is_list || ring.variables() > 1 => {
+                Variables::by_name(core, program, generator, names)?
+            }
+            // A list has no name of its own for its variable.
+            _ if self.is_list && ring.variables() == 1 => {
+                return Ok(Reading { ring, generator, places: Buf::new(core) });
+            }
+            _ if ring.variables() > 1 || variables.clone().count() < 2 => {
+                Variables::by_order(core, program, generator, ring.variables(), ring.generator_name())?
+            }
+            _ => {
+                let count = variables.clone().count();
+                let second = variables.map(|(_, name)| name.at).max().filter(|_| cfg!(not(feature = "alloc")));
+                ring = ring
+                    .with_count(count, notation::Names::new(core))
+                    .map_err(|fault| Located { fault, at: second })?;
+                Variables::by_order(core, program, generator, count, None)?
+            }
+        };
+        Ok(Reading { ring: ring.twin(spoken)?, generator, places })
+    }
+
+    fn expand(&self, reading: &Reading<'c>, nodes: Range<usize>) -> Parsed<Poly<'c>> {
+        let (ring, program) = (&reading.ring, &self.program);
         #[cfg(feature = "alloc")]
-        if let (1, count @ 2..) = (ring.variables(), variables.count()) {
-            return Ok((nodes.clone(), generator, ring.with_variables(count)?));
+        if let vars @ 2.. = ring.variables() {
+            let poly =
+                on_coefficients!(ring, dense => notation::expand_sparse(dense, vars, program, nodes, &reading.places))?;
+            return Ok(ring.on_several(|several| ring.admit(several, poly))?);
         }
-        #[cfg(not(feature = "alloc"))]
-        if let (2.., Some(at)) = (variables.clone().count(), variables.map(|(_, name)| name.at).max()) {
-            return refuse(
-                fault!(Unsupported, "this is another variable, and a build with no heap has only one").at(at),
-            );
-        }
-        Ok((nodes.clone(), generator, ring.clone()))
+        on_coefficients!(ring, dense => Ok(ring.admit(dense, notation::expand(dense, program, nodes, reading.generator)?)?))
     }
 
-    fn expand_in(&self, ring: &Ring<'c>, nodes: Range<usize>, generator: Option<usize>) -> Parsed<Poly<'c>> {
-        match ring.kind() {
-            Kind::Finite(kernel) => self.expand(ring, &Field::new(self.core, &**kernel), nodes, generator),
-            #[cfg(feature = "alloc")]
-            Kind::Several(..) => Ok(ring.of_sparse(super::several::expand(ring, &self.program, nodes, generator)?)?),
-            #[cfg(feature = "alloc")]
-            _ => self.expand(ring, &crate::rational::Rationals { core: self.core }, nodes, generator),
-        }
-    }
-
-    fn expand<F: Family<'c>>(
+    fn expand_bases<R: PolyRing<'c, Poly: Stored<'c>>>(
         &self,
-        ring: &Ring<'c>,
-        family: &F,
+        reading: &Reading<'c>,
+        polys: &R,
         nodes: Range<usize>,
-        generator: Option<usize>,
-    ) -> Parsed<Poly<'c>> {
-        let estimate = Estimate { core: self.core, fixed_bits: family.fixed_bits(), generator };
-        self.program.evaluate(nodes.clone(), &estimate)?;
-        let expansion = Expansion { core: self.core, family, generator };
-        Ok(ring.wrap(family, expansion.finish(self.program.evaluate(nodes, &expansion)?)?))
-    }
-
-    fn expand_bases<F: Family<'c>>(
-        &self,
-        ring: &Ring<'c>,
-        family: &F,
-        nodes: Range<usize>,
-        generator: Option<usize>,
     ) -> Parsed<Factors<'c>> {
         let (bases, negative) = self.program.bases(nodes)?;
-        let (mut unit, mut powers) = (family.constant(negative, &[1])?, Buf::new(self.core));
+        let (mut unit, mut powers) =
+            (if negative { polys.neg(&polys.one()?)? } else { polys.one()? }, Buf::new(self.core));
         for base in bases.into_iter() {
-            let poly = self.expand_in(ring, base.nodes, generator)?;
+            let poly = self.expand(reading, base.nodes)?;
             if let Some(at) = base.divides {
-                let inverse = divide(family, &family.one()?, poly.within(family)?).map_err(|fault| fault.at(at))?;
-                unit = family.mul(&unit, &checked_power(family, &inverse, base.exponent)?)?;
+                let inverse = polys.div_constant(&polys.one()?, poly.inner()?).map_err(|fault| fault.at(at))?;
+                unit = polys.mul(&unit, &polys.checked_pow(&inverse, base.exponent)?)?;
             } else {
                 powers.push((poly, base.exponent))?;
             }
         }
         powers.reverse();
-        Ok(Factors { unit: ring.wrap(family, unit), powers })
+        Ok(Factors { unit: reading.ring.wrap(unit), powers })
     }
 }
 

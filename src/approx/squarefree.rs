@@ -118,7 +118,7 @@ fn read_residues<'c>(f: &FloatPoly<'c>, v: &FloatPoly<'c>, w: &FloatPoly<'c>) ->
         let residue = (horner(top.iter().rev(), root).0 / horner(bottom.iter().rev(), root).1).narrow();
         let power = libm::round(residue.re);
         degree += power;
-        if !(power >= 1.0 && modulus(residue - power) < 0.5 && degree <= f.total_degree().into()) {
+        if !(power >= 1.0 && modulus(residue - power) < 0.5 && degree <= f64::from(f.total_degree())) {
             return Ok(None);
         }
         include(&mut model, linear(f.space, root)?, power as u32)?;

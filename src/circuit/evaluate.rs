@@ -25,7 +25,7 @@ impl<'c, P> Circuit<'c, P> {
     /// Refuses an operand that the circuit does not take in this place.
     fn check(&self, field: Dyn<'_, 'c, P>, place: usize, len: usize, operand: &P) -> Result<()> {
         let is_one =
-            |index: usize| Ok::<_, Fault>(field.is_zero(&field.sub(&field.term(operand, index)?, &field.one()?)?));
+            |index: usize| Ok::<_, Fault>(field.is_zero(&field.sub(&field.coefficient(operand, index)?, &field.one()?)?));
         let (degree, wanted) = (field.degree(operand), len as u64 - 1);
         let is_exact = matches!(
             (self.design, place),
@@ -57,7 +57,7 @@ impl<'c, P> Circuit<'c, P> {
             for ((place, len), operand) in self.design.operands().enumerate().cycle().zip(operands) {
                 self.check(field, place, len, operand)?;
                 let operand = (tower.embed)(operand)?;
-                (0..len).try_for_each(|index| inputs.push(tower.big.term(&operand, index)?))?;
+                (0..len).try_for_each(|index| inputs.push(tower.big.coefficient(&operand, index)?))?;
             }
             let values = tower.big.run(self, &inputs, runs)?;
             let mut rest = &values[..];

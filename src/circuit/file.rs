@@ -138,7 +138,7 @@ impl<'c, P> Circuit<'c, P> {
         let degree = self.modulus.as_ref().map_or(0, |modulus| field.degree(modulus));
         out.number(degree)?;
         if let Some(modulus) = &self.modulus {
-            (0..degree as usize).try_for_each(|index| field.save(&field.term(modulus, index)?, out))?;
+            (0..degree as usize).try_for_each(|index| field.save(&field.coefficient(modulus, index)?, out))?;
         }
         out.number(self.constants.len() as u64)?;
         field.extended(self.modulus.as_ref(), &mut |tower| {

@@ -98,10 +98,6 @@ fn run_gates(field: Field, circuit: &Circuit<Poly>, values: &mut Poly, width: us
 }
 
 impl<'c> Scalars<'c> for Field<'c, '_> {
-    fn term(&self, a: &Poly<'c>, index: usize) -> Result<Poly<'c>> {
-        self.poly(a.at(index))
-    }
-
     fn assemble(&self, terms: &[Poly<'c>]) -> Result<Poly<'c>> {
         let mut out = self.zeros(terms.len())?;
         terms.iter().enumerate().for_each(|(at, term)| self.kernel.copy(out.part_mut(at..at + term.len), term.all()));
@@ -115,11 +111,6 @@ impl<'c> Scalars<'c> for Field<'c, '_> {
             p => digits.iter_mut().for_each(|digit| (*digit, index) = (index % p, index / p)),
         }
         self.of_digits(&digits)
-    }
-
-    fn values(&self, f: &Poly<'c>, points: &[Poly<'c>]) -> Result<Buf<'c, Poly<'c>>> {
-        let values = self.evaluate(f, self.vector(self.assemble(points)?.all(), points.len())?.all())?;
-        Buf::collect(self.core, (0..points.len()).map(|at| self.poly(values.at(at))))
     }
 
     fn binomials(&self, r: u64, len: usize) -> Result<Poly<'c>> {

@@ -7,8 +7,8 @@ use crate::arith::int::{Int, Ratio};
 use crate::context::{Buf, Core, Random, Task};
 use crate::error::Result;
 use crate::rational::{RatioPoly, Rationals};
+use crate::ring::Univariate;
 use crate::structure::decompose::{self, Chain, Split};
-use crate::structure::fraction::Euclidean;
 
 /// The gates in one task.
 const CHUNK: usize = 256;
@@ -44,10 +44,6 @@ fn constant<'c>(core: &'c Core, numerator: Int<'c>, denominator: Int<'c>) -> Res
 }
 
 impl<'c> Scalars<'c> for Rationals<'c> {
-    fn term(&self, a: &RatioPoly<'c>, index: usize) -> Result<RatioPoly<'c>> {
-        RatioPoly::constant(self.core, a.coefficient(self.core, index)?)
-    }
-
     fn assemble(&self, terms: &[RatioPoly<'c>]) -> Result<RatioPoly<'c>> {
         RatioPoly::from_ratios(self.core, &Buf::collect(self.core, terms.iter().map(|term| term.lead(self.core)))?)
     }
@@ -55,12 +51,6 @@ impl<'c> Scalars<'c> for Rationals<'c> {
     fn element(&self, index: u64) -> Result<RatioPoly<'c>> {
         let size = self.integer(index.div_ceil(2))?;
         Ok(if index.is_multiple_of(2) { size.negated() } else { size })
-    }
-
-    fn values(&self, f: &RatioPoly<'c>, points: &[RatioPoly<'c>]) -> Result<Buf<'c, RatioPoly<'c>>> {
-        let value =
-            |point: &RatioPoly<'c>| RatioPoly::constant(self.core, f.evaluate(self.core, &point.lead(self.core)?)?);
-        Buf::collect(self.core, points.iter().map(value))
     }
 
     fn binomials(&self, r: u64, len: usize) -> Result<RatioPoly<'c>> {

@@ -4,8 +4,8 @@ use super::file::{Reader, Writer};
 use super::{Circuit, GateKind};
 use crate::context::{Buf, Random};
 use crate::error::Result;
+use crate::ring::Univariate;
 use crate::structure::decompose::Chain;
-use crate::structure::fraction::Euclidean;
 
 pub(crate) type Dyn<'a, 'c, P> = &'a dyn Scalars<'c, Poly = P>;
 
@@ -20,17 +20,12 @@ pub(crate) struct Tower<'a, 'c, P> {
 
 pub(crate) type Work<'a, 'c, P> = &'a mut dyn FnMut(&Tower<'_, 'c, P>) -> Result<()>;
 
-pub(crate) trait Scalars<'c>: Euclidean<'c> {
-    fn term(&self, a: &Self::Poly, index: usize) -> Result<Self::Poly>;
-
+pub(crate) trait Scalars<'c>: Univariate<'c> {
     /// The polynomial with these coefficients, lowest first.
     fn assemble(&self, terms: &[Self::Poly]) -> Result<Self::Poly>;
 
     /// An element that depends on the index alone, and differs for each below the size of the field.
     fn element(&self, index: u64) -> Result<Self::Poly>;
-
-    /// The value of f at each point.
-    fn values(&self, f: &Self::Poly, points: &[Self::Poly]) -> Result<Buf<'c, Self::Poly>>;
 
     /// The series (1 + x)^(1/r) to `len` terms. They exist in characteristic p, even past p.
     fn binomials(&self, r: u64, len: usize) -> Result<Self::Poly>;
@@ -76,10 +71,6 @@ pub(crate) trait Scalars<'c>: Euclidean<'c> {
 
     fn is_tame(&self, r: u64) -> bool {
         self.characteristic() == 0 || !r.is_multiple_of(self.characteristic())
-    }
-
-    fn negative(&self, a: &Self::Poly) -> Result<Self::Poly> {
-        self.sub(&self.integer(0)?, a)
     }
 
     /// One gate. `Add`, `Sub` and `Mul` take any polynomials.

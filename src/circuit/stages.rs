@@ -36,7 +36,7 @@ impl Cost {
 fn vanishing<P>(field: Dyn<P>, points: &[P]) -> Result<P> {
     field.core().poll()?;
     if let [point] = points {
-        return field.assemble(&[field.negative(point)?, field.one()?]);
+        return field.assemble(&[field.neg(point)?, field.one()?]);
     }
     let (left, right) = points.split_at(points.len() / 2);
     field.mul(&vanishing(field, left)?, &vanishing(field, right)?)
@@ -65,9 +65,9 @@ impl<'c, P> Builder<'_, 'c, P> {
         let (field, core, count) = (self.field, self.core, cost.points as usize);
         let points = Buf::collect(core, (1..=count as u64).map(|index| field.element(index)))?;
         let all = vanishing(field, &points)?;
-        let slopes = field.values(&field.derivative(&all)?, &points)?;
+        let slopes = field.values(&field.derivative(&all)?, &Buf::collect(core, points.iter().map(Ok))?)?;
         let top = wanted.iter().map(|&(_, k)| k + 1).max().unwrap_or(0);
-        let all = Buf::collect(core, (0..top).map(|k| field.term(&all, k)))?;
+        let all = Buf::collect(core, (0..top).map(|k| field.coefficient(&all, k)))?;
         let mut terms = Buf::filled(core, wanted.len() * count, ZERO)?;
         for (index, (point, slope)) in points.iter().zip(slopes.iter()).enumerate() {
             // The low terms of `all` / (x - point), which over `slope` is this point's Lagrange polynomial.
@@ -75,7 +75,7 @@ impl<'c, P> Builder<'_, 'c, P> {
                 (field.divide_exact(&field.one()?, point)?, field.divide_exact(&field.one()?, slope)?);
             let mut quotient = Buf::<P>::with_capacity(core, top)?;
             for term in all.iter() {
-                let rest = quotient.last().map_or_else(|| field.negative(term), |last| field.sub(last, term))?;
+                let rest = quotient.last().map_or_else(|| field.neg(term), |last| field.sub(last, term))?;
                 quotient.push(field.mul(&rest, &inverse)?)?;
             }
             let values = values(self, point)?;
@@ -112,7 +112,7 @@ impl<'c, P> Builder<'_, 'c, P> {
     /// The r-th root of a series that starts with 1, to as many terms, by the binomial series (Lemma 3.1).
     pub fn root(&mut self, series: &[Wire], r: u64) -> Result<Wires<'c>> {
         let (len, binomials) = (series.len(), self.field.binomials(r, series.len())?);
-        let binomials = self.each(0..len, |this, i| this.constant(this.field.term(&binomials, i)?))?;
+        let binomials = self.each(0..len, |this, i| this.constant(this.field.coefficient(&binomials, i)?))?;
         self.series(Cost::of_root(len), &series[1..], len, &|this, u| {
             let powers = this.powers(u, len)?;
             this.dot(powers.iter().copied().zip(binomials.iter().copied()).skip(1))

@@ -93,6 +93,13 @@ impl Core {
         }
     }
 
+    /// Polls now and then, in a loop over coefficients that may each take next to no time.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub fn pace(&self, index: usize) -> Result<()> {
+        if index % 4096 == 4095 { self.poll() } else { Ok(()) }
+    }
+
     /// Fails if the caller wants the work stopped. Every long loop calls this.
     pub fn poll(&self) -> Result<()> {
         match self.cancel.get() {

@@ -3,15 +3,11 @@
 use super::Field;
 use super::half_gcd::{Matrix, STALL};
 use crate::context::{Buf, LARGE};
-use crate::error::Result;
+use crate::error::{Fault, Result};
 use crate::field::{Poly, Span};
+use crate::ring::Gcd;
 
-/// A gcd and the two operands divided by it.
-pub(crate) struct Gcd<P> {
-    pub gcd: P,
-    pub left: P,
-    pub right: P,
-}
+pub(crate) const COMPOSITE: Fault = fault!(NotAField, "the modulus is composite, and this operation needs a prime");
 
 /// A remainder of Euclid's algorithm on (a, b), up to a constant factor: `remainder` = `s` a + `t` b.
 pub(crate) struct Bezout<'c> {
@@ -23,10 +19,7 @@ pub(crate) struct Bezout<'c> {
 impl<'c> Field<'c, '_> {
     /// Fails over the integers modulo a composite.
     pub fn require_field(self) -> Result<()> {
-        if self.kernel.shape().is_field {
-            return Ok(());
-        }
-        Err(fault!(NotAField, "the modulus is composite, and this operation needs a prime"))
+        if self.kernel.shape().is_field { Ok(()) } else { Err(COMPOSITE) }
     }
 
     /// The monic gcd, or zero for two zeros.

@@ -11,6 +11,7 @@ mod gcd;
 mod half_gcd;
 mod linear;
 mod modular;
+mod poly_ring;
 mod product;
 mod series;
 #[cfg(test)]
@@ -24,7 +25,9 @@ use crate::context::{Buf, Core, LARGE, OUT_OF_MEMORY, Random};
 use crate::error::{Result, Status};
 use crate::field::{Cutoffs, Kernel, Poly, Span};
 
-pub(crate) use gcd::{Bezout, Gcd};
+pub(crate) use gcd::Bezout;
+#[cfg(feature = "alloc")]
+pub(crate) use gcd::COMPOSITE;
 pub(crate) use modular::{Modulo, Powers};
 
 /// A finite ring at work in a context. Results live in the context, `'c`, and outlast the kernel's borrow.

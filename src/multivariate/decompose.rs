@@ -6,16 +6,13 @@
 use core::ops::Range;
 
 use super::Several;
-use super::evaluate::Trial;
-use super::modular::reduce;
-use crate::arith::int::{Int, Primes};
+use super::images::{self, Found};
+use crate::arith::int::Int;
 use crate::arith::modular::gcd;
-use crate::context::{Buf, Core, Task};
-use crate::dense::Field;
+use crate::context::{Buf, Core};
 use crate::error::Result;
-use crate::field::{Kernel, word};
 use crate::sparse::{Space, Sparse};
-use crate::structure::decompose::{Split, Splits};
+use crate::structure::decompose::{Portable, Split, Splits, side_by_side};
 
 /// The largest number whose divisors are tried as outer degrees.
 const LARGEST_DEGREE: u64 = 1 << 40;
@@ -26,24 +23,23 @@ const IMAGE_DEGREES: [u64; 2] = [1 << 14, 1 << 24];
 
 /// An outer component is a polynomial in variable 0.
 impl<'c> Split<'c> for Several<'c, '_> {
-    type Poly = Sparse<'c>;
-
-    fn core(&self) -> &'c Core {
-        self.space.core
-    }
-
-    fn copy(&self, f: &Sparse<'c>) -> Result<Sparse<'c>> {
-        self.space.copy(f)
-    }
-
-    fn degree(&self, f: &Sparse<'c>) -> u64 {
+    fn outer_multiple(&self, f: &Sparse<'c>) -> u64 {
         let partial = (0..self.space.vars).filter(|_| !f.is_zero()).flat_map(|v| [f.degree(v), f.exponent(0, v)]);
         let total = Some(f.total_degree()).filter(|&total| total < u64::MAX);
         partial.chain(total).fold(0, gcd)
     }
 
+    fn check_decomposable(&self, f: &Sparse<'c>) -> Result<()> {
+        crate::ring::PolyRing::require_gcds(self)?;
+        if self.outer_multiple(f) > LARGEST_DEGREE {
+            let limit = fault!(Limit, "the degrees share a factor past the limit of {} for decomposition");
+            return Err(self.space.core.fail(limit, [LARGEST_DEGREE, 0]));
+        }
+        Ok(())
+    }
+
     fn is_tame(&self, r: u64) -> bool {
-        self.space.field.is_none_or(|field| field.is_tame(r))
+        self.space.ring.is_tame(self.space.core, r)
     }
 
     fn allows_linear(&self, f: &Sparse<'c>) -> bool {
@@ -55,28 +51,16 @@ impl<'c> Split<'c> for Several<'c, '_> {
     }
 
     fn split_each(&self, f: &Sparse<'c>, degrees: &[u64]) -> Result<Splits<'c, Sparse<'c>>> {
-        let (space, mut splits) = (self.space, Buf::new(self.space.core));
-        let candidates = Candidates { kernel: space.field.map(|field| field.kernel), f, degrees };
-        space.core.map(degrees.len(), &candidates, &mut |_, found| {
-            splits.push(found.map(|(g, h)| Ok((space.copy(&g)?, space.copy(&h)?))).transpose()?)
-        })?;
-        Ok(splits)
+        let Space { core, ring, vars } = self.space;
+        side_by_side::<Sparse>(core, degrees, &|core, r| Several::new(Space { core, ring, vars }).split_at(f, r))
     }
 }
 
-struct Candidates<'a> {
-    /// None for Q.
-    kernel: Option<&'a dyn Kernel>,
-    f: &'a Sparse<'a>,
-    degrees: &'a [u64],
-}
+impl Portable for Sparse<'_> {
+    type In<'w> = Sparse<'w>;
 
-impl Task for Candidates<'_> {
-    type Output<'w> = Option<(Sparse<'w>, Sparse<'w>)>;
-
-    fn run<'w>(&self, core: &'w Core, index: usize) -> Result<Self::Output<'w>> {
-        let space = Space { core, field: self.kernel.map(|kernel| Field::new(core, kernel)), vars: self.f.layout.vars };
-        Several::new(space).split_at(self.f, self.degrees[index])
+    fn copy<'c>(core: &'c Core, a: &Sparse) -> Result<Sparse<'c>> {
+        a.copy(core)
     }
 }
 
@@ -92,16 +76,6 @@ impl<'c> Several<'c, '_> {
         };
         let Some(h) = inner else { return Ok(None) };
         Ok(outer(self.space, f, &h)?.map(|g| (g, h)))
-    }
-
-    /// Refuses what the search for outer degrees cannot take.
-    pub fn check_outer_degrees(&self, f: &Sparse<'c>) -> Result<()> {
-        self.require_field()?;
-        if Split::degree(self, f) > LARGEST_DEGREE {
-            let limit = fault!(Limit, "the degrees share a factor past the limit of {} for decomposition");
-            return Err(self.space.core.fail(limit, [LARGEST_DEGREE, 0]));
-        }
-        Ok(())
     }
 }
 
@@ -119,26 +93,27 @@ fn leads_are_powers(space: Space, f: &Sparse, r: u64) -> Result<bool> {
 }
 
 /// False if a univariate image of full degree has no such split, which proves that f has none.
-fn images_split<'c>(space: Space<'c, '_>, f: &Sparse, r: u64, range: Range<u64>) -> Result<bool> {
-    let Some(field) = space.field else {
-        let kernel = word::known_kernel(space.core, Primes::new().take()?.into(), true)?;
-        let field = Field::new(space.core, &*kernel);
-        let space = Space { core: space.core, field: Some(field), vars: space.vars };
-        let image = reduce(space, field, f)?;
-        return Ok(image.len() < f.len() || !field.is_tame(r) || images_split(space, &image, r, range)?);
-    };
-    let mut trial = Trial { space, field, random: &mut space.core.random(), failures: 0 };
-    let (point, degrees) = (trial.units(space.vars)?, space.degrees(f)?);
-    for variable in
-        (0..space.vars).filter(|&variable| degrees[variable] > r && range.contains(&degrees[variable])).take(2)
-    {
-        if let Some(images) = trial.images(&[f], variable, &point)?
-            && field.split(&images[0], r)?.is_none()
-        {
-            return Ok(false);
+fn images_split(space: Space, f: &Sparse, r: u64, range: Range<u64>) -> Result<bool> {
+    let (degrees, mut all_split) = (space.degrees(f)?, true);
+    let variables =
+        (0..space.vars).filter(|&variable| degrees[variable] > r && range.contains(&degrees[variable])).take(2);
+    // The one tag says whether they do.
+    let problem: images::InField = &|trial, inputs| {
+        let (field, point, mut do_split) = (trial.field, trial.units(trial.space.vars)?, true);
+        for variable in variables.clone().filter(|_| field.is_tame(r)) {
+            if do_split && let Some(images) = trial.images(inputs, variable, &point)? {
+                do_split = field.split(&images[0], r)?.is_some();
+            }
         }
+        Ok(Some(Found { rank: 0, tags: Buf::from_slice(field.core, &[do_split.into()])?, parts: Buf::new(field.core) }))
+    };
+    if variables.clone().next().is_some() {
+        images::solve_in(space, 0, &[f], problem, &mut |tags, _| {
+            all_split = tags == [1];
+            Ok(true)
+        })?;
     }
-    Ok(true)
+    Ok(all_split)
 }
 
 /// The only candidate for h, unless the root of f is no polynomial as far as its constant term.
@@ -147,11 +122,12 @@ pub(super) fn inner_by_root<'c>(space: Space<'c, '_>, f: &Sparse, r: u64) -> Res
     let divided = |exponents: &[u64]| Buf::collect(space.core, exponents.iter().map(|exponent| Ok(exponent / r)));
     let (lead, most) = (divided(&top)?, divided(&space.degrees(f)?)?);
     let floor = Buf::collect(space.core, top.iter().zip(lead.iter()).map(|(top, lead)| Ok(top - lead)))?;
+    // Each round adds terms below the last, and there are finitely many with exponents up to `most`.
     let mut h = space.monomial(&lead)?;
     loop {
         // In characteristic 0, g(h) with l terms has deg g <= 2 l (l - 1) unless h is a monomial plus a constant
         // (Zannier 2007, theorem 1). Kronecker's substitution carries that to several variables.
-        if space.field.is_none() && h.len() > 1 && r > 2 * (f.len() as u64).pow(2) {
+        if space.ring.characteristic().is_empty() && h.len() > 1 && r > 2 * (f.len() as u64).pow(2) {
             return Ok(None);
         }
         let slope = space.pow(&h, r - 1)?;
@@ -188,14 +164,12 @@ fn leading_quotient<'c>(
     goes_on: &dyn Fn(&[u64]) -> bool,
     f: &Sparse,
 ) -> Result<Option<Sparse<'c>>> {
-    let Some(lead) = f.column.whole.first() else { return space.divide_while(error, divisor, most, goes_on) };
-    // By Gauss's lemma the leading coefficient of f clears the denominators of h, so this quotient is whole.
-    let (core, whole) =
-        (space.core, |value: Int<'c>| space.constant(space.whole_column(Buf::collect(space.core, [Ok(value)])?)));
-    let numerator = |a: &Sparse, factor: Int<'c>| space.scale(a, &whole(factor.mul(core, &a.denominator)?)?);
-    let (error, divisor) =
-        (numerator(error, lead.mul(core, &divisor.denominator)?)?, numerator(divisor, error.denominator.copy(core)?)?);
-    space.divide_while(&error, &divisor, most, goes_on)?.map(|quotient| space.over(quotient, lead)).transpose()
+    // By Gauss's lemma the leading numerator of f clears the denominators of h, so this quotient is whole.
+    let lead = space.constant(space.ring.gather(space.core, &f.column, &[0])?)?;
+    let numerator = |a: &Sparse, by: &Int| space.times_whole(space.over(space.copy(a)?, &Int::ONE)?, by);
+    let (above, below) = (numerator(error, &divisor.denominator)?, numerator(divisor, &error.denominator)?);
+    let quotient = space.divide_while(&space.scale(&above, &lead)?, &below, most, goes_on)?;
+    quotient.map(|quotient| space.scale(&quotient, &space.invert(&lead)?)).transpose()
 }
 
 /// The g with f = g(h), if there is one. Each leading term has to be that of a power of h, which is monic.

@@ -17,7 +17,7 @@ pub(super) struct Trial<'a, 'c> {
 
 /// Solves a problem for univariate images of its inputs. The answer is a vector of a fixed length, or none at an
 /// unlucky point. It may run on any thread, in the context of the field that it is given.
-pub(super) type Solver<'a> = &'a (dyn for<'w> Fn(Field<'w, '_>, &[Poly<'w>]) -> Result<Option<Poly<'w>>> + Sync);
+pub(super) type AtPoint<'a> = &'a (dyn for<'w> Fn(Field<'w, '_>, &[Poly<'w>]) -> Result<Option<Poly<'w>>> + Sync);
 
 /// From this many coefficients read for a run of points, those are worth threads.
 pub(super) const THREADED: usize = 1 << 17;
@@ -27,10 +27,9 @@ impl<'c> Trial<'_, 'c> {
     pub fn units(&mut self, len: usize) -> Result<Poly<'c>> {
         let mut out = self.field.zeros(len)?;
         for index in 0..len {
-            while self.field.is_zero(out.at(index)) {
-                let unit = self.field.random(1, self.random)?;
-                self.field.kernel.copy(out.part_mut(index..index + unit.len), unit.all());
-            }
+            let unit = self.field.random(1, self.random)?;
+            let unit = if unit.is_zero() { self.field.one()? } else { unit };
+            self.field.kernel.copy(out.part_mut(index..index + 1), unit.all());
         }
         Ok(out)
     }
@@ -75,7 +74,7 @@ impl<'c> Trial<'_, 'c> {
 
     /// `a` with every variable but one at `point`.
     pub fn image(&self, a: &Sparse, variable: usize, point: &Poly) -> Result<Poly<'c>> {
-        let mut values = self.at_point(self.field.copy(&a.column.finite)?, a, point, variable)?;
+        let mut values = self.at_point(self.field.copy(&a.column)?, a, point, variable)?;
         let ends = self.runs(a, variable)?;
         if variable > 0 {
             let mut next = Buf::from_slice(self.field.core, &ends)?;

@@ -2,14 +2,14 @@
 
 use super::evaluate::Trial;
 use super::frame::Frame;
-use super::modular::{self, Image};
-use super::{Method, Several};
+use super::images::{self, Found};
+use super::{GcdAlgorithm, Several};
 use crate::context::Buf;
-use crate::dense::Gcd;
 use crate::error::Result;
 use crate::field::Poly;
+use crate::ring::Factor;
+use crate::ring::Gcd;
 use crate::sparse::Sparse;
-use crate::structure::Factor;
 use crate::structure::squarefree::passes::Pass;
 
 impl<'c> Trial<'_, 'c> {
@@ -29,7 +29,7 @@ impl<'c> Trial<'_, 'c> {
         let mut combination = space.zero();
         for choice in [Some(first), Some(1 - first), None] {
             if choice.is_none() {
-                let weight = space.constant(space.finite_column(self.units(1)?))?;
+                let weight = space.constant(self.units(1)?)?;
                 combination = space.add(operands[0], &space.scale(operands[1], &weight)?)?;
             }
             let multiple = choice.map_or(&combination, |index| operands[index]);
@@ -45,14 +45,14 @@ impl<'c> Trial<'_, 'c> {
     }
 
     /// The inputs are the radical and, for (d), gcd(f, f') or, for (e), f' over that. The tags are multiplicities.
-    fn ez_factors(&mut self, frame: &Frame<'c>, inputs: &[&Sparse<'c>], is_yun: bool) -> Result<Option<Image<'c>>> {
+    fn ez_factors(&mut self, frame: &Frame, inputs: &[&Sparse<'c>], is_yun: bool) -> Result<Option<Found<'c>>> {
         let (space, field, point) = (self.space, self.field, self.units(self.space.vars)?);
         let (mut layer, mut other) = (self.image(inputs[0], 0, &point)?, self.image(inputs[1], 0, &point)?);
         let is_valid = layer.len as u64 == inputs[0].degree(0) + 1 && !other.is_zero();
         if !is_valid || !field.gcd(&layer, &field.derivative(&layer)?)?.is_constant() {
             return Ok(None);
         }
-        let mut image = Image { rank: 0, tags: Buf::new(space.core), parts: Buf::new(space.core) };
+        let mut image = Found { rank: 0, tags: Buf::new(space.core), parts: Buf::new(space.core) };
         let mut rest = space.copy(inputs[0])?;
         let mut multiplicity = 0;
         while !layer.is_constant() {
@@ -82,7 +82,7 @@ impl<'c> Trial<'_, 'c> {
 
 fn pass<'c>(several: &Several<'c, '_>, f: &Sparse<'c>, is_yun: bool) -> Result<Pass<'c, Sparse<'c>>> {
     let (space, main) = (several.space, several.main);
-    let ez = Several { method: Method::Hensel, ..*several };
+    let ez = Several { method: GcdAlgorithm::Ez, ..*several };
     let Gcd { gcd, left: layer, right: slope } = ez.normal_gcd(f, &space.derivative(f, main)?)?;
     if layer.is_constant() || gcd.degree(main) == 0 {
         let factors = Buf::collect(
@@ -97,8 +97,8 @@ fn pass<'c>(several: &Several<'c, '_>, f: &Sparse<'c>, is_yun: bool) -> Result<P
     let other = if is_yun { &slope } else { &gcd };
     shift[0] = space.bounds(other)?[0][main];
     let inputs = [frame.enter(space, &layer)?, space.shifted(frame.enter(space, other)?, &shift)?];
-    let problem = |trial: &mut Trial<'_, 'c>, inputs: &[&Sparse<'c>]| trial.ez_factors(&frame, inputs, is_yun);
-    modular::solve(space, &[&inputs[0], &inputs[1]], &problem, &mut |tags, parts| {
+    let problem: images::InField = &|trial, inputs| trial.ez_factors(&frame, inputs, is_yun);
+    images::solve(space, &[&inputs[0], &inputs[1]], problem, &mut |tags, parts| {
         // The layer is square-free, so parts that multiply to it are square-free and coprime.
         let powers = |exponent: fn(u64) -> u64| {
             space.product(&Buf::collect(
@@ -117,15 +117,15 @@ fn pass<'c>(several: &Several<'c, '_>, f: &Sparse<'c>, is_yun: bool) -> Result<P
         found = Some(Pass { factors: Buf::collect(space.core, factors)?, rest });
         Ok(true)
     })?;
-    found.ok_or(modular::UNLUCKY)
+    found.ok_or(crate::modular::UNLUCKY)
 }
 
 /// Algorithm (d): Musser's loop on one image, with each factor lifted out of the radical.
-pub(crate) fn ez_musser<'c>(several: &Several<'c, '_>, f: &Sparse<'c>) -> Result<Pass<'c, Sparse<'c>>> {
+pub(super) fn ez_musser<'c>(several: &Several<'c, '_>, f: &Sparse<'c>) -> Result<Pass<'c, Sparse<'c>>> {
     pass(several, f, false)
 }
 
 /// Algorithm (e): Yun's loop on one image, with each factor lifted out of the radical.
-pub(crate) fn ez_yun<'c>(several: &Several<'c, '_>, f: &Sparse<'c>) -> Result<Pass<'c, Sparse<'c>>> {
+pub(super) fn ez_yun<'c>(several: &Several<'c, '_>, f: &Sparse<'c>) -> Result<Pass<'c, Sparse<'c>>> {
     pass(several, f, true)
 }

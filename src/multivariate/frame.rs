@@ -148,11 +148,11 @@ impl<'c> Frame<'c> {
             let pairs = places.iter().zip(a.exponents(variable));
             pairs.for_each(|(&place, exponent)| keys[place as usize * words + word] |= exponent << shift);
         }
-        Ok(Sparse::new(layout, keys, space.gather(&a.column, &order)?))
+        Ok(Sparse::new(layout, keys, space.ring.gather(space.core, &a.column, &order)?))
     }
 
     /// The monic polynomial with no monomial factor that is `a` in the frame, up to a term. None if there is none.
-    pub fn leave(&self, space: Space<'c, '_>, a: &Sparse) -> Result<Option<Sparse<'c>>> {
+    pub fn leave<'w>(&self, space: Space<'w, '_>, a: &Sparse) -> Result<Option<Sparse<'w>>> {
         let (weight, mut exponents) = (i128::from(self.weights[self.pivot]), space.origin()?);
         // The pivot's exponent times the magnitude of its weight, up to a constant.
         let multiples = Buf::collect(
@@ -176,7 +176,7 @@ impl<'c> Frame<'c> {
             exponents.copy_within(1..=self.pivot, 0);
             exponents[self.pivot] = multiples[term].abs_diff(low) / step;
         })?;
-        space.monic(&space.collect(layout, keys, space.copy_column(&a.column)?)?).map(Some)
+        space.monic(&space.collect(layout, keys, a.column.copy(space.core)?)?).map(Some)
     }
 }
 

@@ -4,17 +4,16 @@
 //! common divisor is the greatest if its degree in the main variable is that of one image's gcd, provided that no
 //! common factor is free of that variable: the frame sees to that, or else the contents are taken out first.
 
-use super::evaluate::{Solver, Trial, joint_degrees};
+use super::evaluate::{AtPoint, Trial, joint_degrees};
 use super::frame::Frame;
 use super::grid::Window;
-use super::modular::{self, Image};
-use super::{Method, Several};
-use crate::arith::int::Int;
+use super::images::{self, Found};
+use super::{GcdAlgorithm, Several};
 use crate::context::Buf;
-use crate::dense::Gcd;
 use crate::error::Result;
 use crate::field::Poly;
-use crate::rational::Rationals;
+use crate::ring::Gcd;
+use crate::ring::PolyRing;
 use crate::sparse::{Space, Sparse, largest};
 
 /// Which of the three is recovered: a cofactor by the index of its operand, or this.
@@ -24,7 +23,7 @@ impl<'c> Several<'c, '_> {
     /// The normal gcd, with its cofactors. All three are zero for two zeros.
     pub fn normal_gcd(&self, a: &Sparse<'c>, b: &Sparse<'c>) -> Result<Gcd<Sparse<'c>>> {
         let space = self.space;
-        self.require_field()?;
+        self.require_gcds()?;
         match (a.is_zero(), b.is_zero()) {
             (true, true) => return Ok(Gcd { gcd: space.zero(), left: space.zero(), right: space.zero() }),
             (false, true) => return space.normalize(a).map(|(left, gcd)| Gcd { gcd, left, right: space.zero() }),
@@ -44,21 +43,6 @@ impl<'c> Several<'c, '_> {
         }
         let restored = |a, low: &[u64]| space.shifted(space.inflated(a, &strides)?, low);
         Ok(Gcd { gcd: restored(gcd, &common)?, left: restored(left, &low_a)?, right: restored(right, &low_b)? })
-    }
-
-    /// For whole coefficients, the gcd over Z with its content. For others, the normal gcd.
-    pub fn gcd_with_content(&self, a: &Sparse<'c>, b: &Sparse<'c>) -> Result<Gcd<Sparse<'c>>> {
-        let (space, found) = (self.space, self.normal_gcd(a, b)?);
-        if space.field.is_some() || !a.denominator.is_one() || !b.denominator.is_one() {
-            return Ok(found);
-        }
-        let content =
-            space.common_divisor(&found.right.column, &space.common_divisor(&found.left.column, &Int::ZERO)?)?;
-        if content.is_one() || content.is_zero() {
-            return Ok(found);
-        }
-        let gcd = space.scale(&found.gcd, &space.constant(space.integers(1, |_| content.copy(space.core))?)?)?;
-        Ok(Gcd { gcd, left: space.over(found.left, &content)?, right: space.over(found.right, &content)? })
     }
 
     /// The normal gcd of the coefficients in one variable, and `a` over it. `a` is not zero.
@@ -88,7 +72,7 @@ impl<'c> Several<'c, '_> {
         let occurring = (0..space.vars).filter(|&variable| degrees[variable] > 0);
         let lowest = occurring.clone().min_by_key(|&variable| degrees[variable]).unwrap_or(0);
         if occurring.count() == 1 {
-            return univariate(space, a, b, lowest);
+            return space.ring.gcd(space, [a, b], lowest);
         }
         if let Some((frame, index)) = Frame::separating(space, &[a, b], &degrees, &mut space.core.random())? {
             return self.in_frame(&frame, [a, b], Scale::LeadOf(index));
@@ -106,7 +90,7 @@ impl<'c> Several<'c, '_> {
     }
 
     fn in_frame(&self, frame: &Frame<'c>, operands: [&Sparse<'c>; 2], scale: Scale) -> Result<Gcd<Sparse<'c>>> {
-        let (space, mut found) = (self.space, None);
+        let (space, method, mut found) = (self.space, self.method, None);
         let framed = [frame.enter(space, operands[0])?, frame.enter(space, operands[1])?];
         let lead = match scale {
             Scale::LeadOf(index) => {
@@ -114,8 +98,8 @@ impl<'c> Several<'c, '_> {
             }
             Scale::Given(lead, _) => frame.enter(space, lead)?,
         };
-        let problem = |trial: &mut Trial<'_, 'c>, inputs: &[&Sparse<'c>]| trial.gcd(frame, inputs, scale, self.method);
-        modular::solve(space, &[&framed[0], &framed[1], &lead], &problem, &mut |tags, mut parts| {
+        let problem: images::InField = &|trial, inputs| trial.gcd(frame, inputs, scale, method);
+        images::solve(space, &[&framed[0], &framed[1], &lead], problem, &mut |tags, mut parts| {
             let (Some(mut part), &[degree, which]) = (parts.pop(), tags) else {
                 found = Some(coprime(space, operands[0], operands[1])?);
                 return Ok(true);
@@ -138,7 +122,7 @@ impl<'c> Several<'c, '_> {
             found = Some(Gcd { gcd: part, left, right });
             Ok(true)
         })?;
-        found.ok_or(modular::UNLUCKY)
+        found.ok_or(crate::modular::UNLUCKY)
     }
 }
 
@@ -155,18 +139,6 @@ fn coprime<'c>(space: Space<'c, '_>, a: &Sparse, b: &Sparse) -> Result<Gcd<Spars
     Ok(Gcd { gcd: space.one()?, left: space.copy(a)?, right: space.copy(b)? })
 }
 
-fn univariate<'c>(space: Space<'c, '_>, a: &Sparse, b: &Sparse, variable: usize) -> Result<Gcd<Sparse<'c>>> {
-    let Some(field) = space.field else {
-        let found = Rationals { core: space.core }.normal_gcd(&space.to_rational(a)?, &space.to_rational(b)?)?;
-        let back = |a| space.of_rational(a, variable);
-        return Ok(Gcd { gcd: back(&found.gcd)?, left: back(&found.left)?, right: back(&found.right)? });
-    };
-    let dense = |a| Ok(space.to_array(a, &space.degrees(a)?)?.finite);
-    let found = field.gcd_with_cofactors(&dense(a)?, &dense(b)?)?;
-    let back = |a| space.of_dense(&space.finite_column(a), variable);
-    Ok(Gcd { gcd: back(found.gcd)?, left: back(found.left)?, right: back(found.right)? })
-}
-
 /// A factor of degree `own` in some variable has an exponent in this range in its leading term, if a multiple of it
 /// has the degree `degree`, and the exponent `top` in its own leading term.
 pub(super) fn top_exponents(own: u64, degree: u64, top: u64) -> Window {
@@ -177,24 +149,24 @@ impl<'c> Trial<'_, 'c> {
     /// The inputs are the operands and the scale. The tags are the degree of the gcd and which part follows.
     fn gcd(
         &mut self,
-        frame: &Frame<'c>,
+        frame: &Frame,
         inputs: &[&Sparse<'c>],
         scale: Scale,
-        method: Method,
-    ) -> Result<Option<Image<'c>>> {
+        method: GcdAlgorithm,
+    ) -> Result<Option<Found<'c>>> {
         let (space, field, point) = (self.space, self.field, self.units(self.space.vars)?);
         let Some(images) = self.images(inputs, 0, &point)? else { return Ok(None) };
         let first = field.gcd(&images[0], &images[1])?;
         let degree = first.degree();
-        let mut image = Image { rank: -(degree as i64), tags: Buf::new(space.core), parts: Buf::new(space.core) };
+        let mut image = Found { rank: -(degree as i64), tags: Buf::new(space.core), parts: Buf::new(space.core) };
         if degree == 0 {
             return Ok(Some(image));
         }
         let lens = [images[0].len - degree, images[1].len - degree, degree + 1];
         let smaller = usize::from(lens[1] < lens[0]);
         // A cofactor costs a division for each image, so it has to be clearly smaller.
-        let which = if method != Method::Hensel && 4 * lens[smaller] < 3 * lens[GCD] { smaller } else { GCD };
-        let solver: Solver = &|field, images| {
+        let which = if method != GcdAlgorithm::Ez && 4 * lens[smaller] < 3 * lens[GCD] { smaller } else { GCD };
+        let solver: AtPoint = &|field, images| {
             let gcd = field.gcd(&images[0], &images[1])?;
             let part = || {
                 if which == GCD {
@@ -206,10 +178,10 @@ impl<'c> Trial<'_, 'c> {
             (gcd.degree() == degree).then(part).transpose()
         };
         let part = match method {
-            Method::Hensel => self.ez_gcd([inputs[0], inputs[1]], &point, [&images[0], &images[1]], &first)?,
-            Method::Dense | Method::Auto if method == Method::Dense || self.is_dense(inputs)? => {
+            GcdAlgorithm::Ez => self.ez_gcd([inputs[0], inputs[1]], &point, [&images[0], &images[1]], &first)?,
+            GcdAlgorithm::Brown | GcdAlgorithm::Auto if method == GcdAlgorithm::Brown || self.is_dense(inputs)? => {
                 let Some(windows) = self.gcd_windows(inputs, &point, scale, which)? else { return Ok(None) };
-                if method == Method::Dense || self.is_worthwhile(inputs, &windows) {
+                if method == GcdAlgorithm::Brown || self.is_worthwhile(inputs, &windows) {
                     self.on_grid(inputs, lens[which], &windows, solver)?
                 } else {
                     self.by_recurrences(inputs, lens[which], &self.degrees(inputs)?, solver)?

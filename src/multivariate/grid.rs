@@ -2,7 +2,7 @@
 //!
 //! Both are products of a small matrix with long rows, which the kernels do fastest.
 
-use super::evaluate::{Solver, THREADED, Trial, keep_degrees};
+use super::evaluate::{AtPoint, THREADED, Trial, keep_degrees};
 use crate::context::{Buf, Core, Task};
 use crate::dense::Field;
 use crate::error::Result;
@@ -64,7 +64,7 @@ impl<'c> Axis<'c> {
 struct Grid<'a> {
     inputs: &'a [&'a Sparse<'a>],
     degrees: &'a [Buf<'a, u64>],
-    solver: Solver<'a>,
+    solver: AtPoint<'a>,
 }
 
 /// The points of the first of some axes.
@@ -158,7 +158,7 @@ impl<'c> Trial<'_, 'c> {
         inputs: &[&Sparse],
         len: usize,
         windows: &[Window],
-        solver: Solver,
+        solver: AtPoint,
     ) -> Result<Option<Sparse<'c>>> {
         let (space, field, most) = (self.space, self.field, self.degrees(inputs)?);
         let degrees = Buf::collect(space.core, inputs.iter().map(|a| space.degrees(a)))?;
@@ -176,7 +176,7 @@ impl<'c> Trial<'_, 'c> {
             let radix = core::mem::take(&mut others[0]) as u32 + 1;
             let mut places = space.places(a, &others)?;
             places.iter_mut().zip(a.exponents(0)).for_each(|(place, power)| *place = *place * radix + power as u32);
-            vector::scatter(field, a.column.finite.all(), &places, volume(degrees) as usize)
+            vector::scatter(field, a.column.all(), &places, volume(degrees) as usize)
         });
         let grid = Grid { inputs, degrees: &degrees, solver };
         let Some(array) = grid.solve(field, &axes, Buf::collect(space.core, arrays)?)? else { return Ok(None) };
@@ -190,6 +190,6 @@ impl<'c> Trial<'_, 'c> {
                 len,
             );
         }
-        space.of_array(&space.finite_column(transposed), &shape).map(Some)
+        space.of_array(&transposed, &shape).map(Some)
     }
 }

@@ -4,7 +4,7 @@
 //! variables and interpolates them (Chen and Monagan 2020), so a point that is not zero never makes sparse input dense.
 
 use super::Several;
-use super::evaluate::{Solver, Trial};
+use super::evaluate::{AtPoint, Trial};
 use crate::context::Buf;
 use crate::dense::Field;
 use crate::error::Result;
@@ -82,18 +82,14 @@ impl<'c> Trial<'_, 'c> {
         let (mut stages, mut last) = (Buf::new(space.core), space.copy(u)?);
         for variable in (1..space.vars).rev().filter(|&variable| most[variable] > 0) {
             stages.push((variable, space.coefficients(&last, variable)?))?;
-            last = space.substitute(
-                &last,
-                variable,
-                &space.constant(space.finite_column(field.vector(point.at(variable), 1)?))?,
-            )?;
+            last = space.substitute(&last, variable, &space.constant(field.vector(point.at(variable), 1)?)?)?;
         }
-        let (mut factor, mut bounds) = (space.of_dense(&space.finite_column(field.copy(g)?), 0)?, space.origin()?);
+        let (mut factor, mut bounds) = (space.of_coefficients(g, 0)?, space.origin()?);
         while let Some((variable, parts)) = stages.pop() {
             let inputs = Buf::collect(space.core, parts.iter().map(|(_, part)| part).chain([&factor]).map(Ok))?;
             let (rows, width) = (parts[0].0 as usize + 1, most[0] as usize + 1);
             space.check_array((rows as u64).saturating_mul(width as u64))?;
-            let solver: Solver = &|field, images| {
+            let solver: AtPoint = &|field, images| {
                 let mut u = Buf::collect(field.core, (0..rows).map(|_| field.zeros(width)))?;
                 for (&(power, _), image) in parts.iter().zip(images) {
                     u[power as usize] = field.vector(image.all(), width)?;

@@ -2,7 +2,7 @@
 //!
 //! A [`frame`] makes one variable the main one, with a leading coefficient that is known. The answer is then found
 //! over a large finite field from univariate images: on a [`grid`] for dense input, by [`prony`] for sparse input,
-//! or by [`hensel`] lifting of one image. [`modular`] brings it back to a small field or to Z. Every answer is
+//! or by [`hensel`] lifting of one image. The modular method brings these [`images`] back to a small field or to Z. Every answer is
 //! certified by exact division and the degree of one image, so chance affects only the time.
 
 mod decompose;
@@ -12,49 +12,48 @@ mod frame;
 mod gcd;
 mod grid;
 mod hensel;
-mod modular;
+mod images;
 mod newton;
 mod prony;
 mod squarefree;
 mod walk;
 
+use crate::arith::int::Int;
 use crate::context::Core;
-use crate::dense::Gcd;
 use crate::error::Result;
+use crate::ring::{Gcd, PolyRing};
 use crate::sparse::{Space, Sparse};
-use crate::structure::Domain;
 
-pub(crate) use ez::{ez_musser, ez_yun};
-pub(crate) use squarefree::Plan;
-
-/// How a gcd is recovered from its images.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Method {
+/// A method for gcds in several variables. It changes the time, never the answer.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum GcdAlgorithm {
+    /// Whichever suits the density of the operands.
+    #[default]
     Auto,
-    Dense,
+    /// Dense evaluation and interpolation (Brown 1971).
+    Brown,
+    /// Sparse interpolation (Ben-Or and Tiwari 1988).
     Sparse,
-    Hensel,
+    /// EZGCD, by Hensel lifting of one univariate image (Moses and Yun 1973).
+    Ez,
 }
 
-/// A space as a [`Domain`]. Its degree is the total one, and its derivative is in the main variable.
+/// A space as a [`PolyRing`].
 #[derive(Clone, Copy)]
 pub(crate) struct Several<'c, 'k> {
     pub space: Space<'c, 'k>,
     pub main: usize,
-    pub method: Method,
+    pub method: GcdAlgorithm,
 }
 
 impl<'c, 'k> Several<'c, 'k> {
     pub fn new(space: Space<'c, 'k>) -> Self {
-        Self { space, main: 0, method: Method::Auto }
-    }
-
-    pub fn require_field(&self) -> Result<()> {
-        self.space.field.map_or(Ok(()), |field| field.require_field())
+        Self { space, main: 0, method: GcdAlgorithm::Auto }
     }
 }
 
-impl<'c> Domain<'c> for Several<'c, '_> {
+impl<'c> PolyRing<'c> for Several<'c, '_> {
     type Poly = Sparse<'c>;
 
     fn core(&self) -> &'c Core {
@@ -63,6 +62,10 @@ impl<'c> Domain<'c> for Several<'c, '_> {
 
     fn characteristic(&self) -> u64 {
         self.space.characteristic()
+    }
+
+    fn fixed_bits(&self) -> Option<u64> {
+        self.space.ring.fixed_bits()
     }
 
     fn one(&self) -> Result<Sparse<'c>> {
@@ -93,6 +96,10 @@ impl<'c> Domain<'c> for Several<'c, '_> {
         self.space.sub(a, b)
     }
 
+    fn neg(&self, a: &Sparse<'c>) -> Result<Sparse<'c>> {
+        self.space.negated(self.space.copy(a)?)
+    }
+
     fn mul(&self, a: &Sparse<'c>, b: &Sparse<'c>) -> Result<Sparse<'c>> {
         self.space.mul(a, b)
     }
@@ -109,6 +116,14 @@ impl<'c> Domain<'c> for Several<'c, '_> {
         self.space.divide_exact(a, b)
     }
 
+    fn try_divide(&self, a: &Sparse<'c>, b: &Sparse<'c>) -> Result<Option<Sparse<'c>>> {
+        self.require_gcds().and_then(|()| self.space.divide(a, b))
+    }
+
+    fn unscale(&self, a: &Sparse<'c>, c: &Sparse<'c>) -> Result<Sparse<'c>> {
+        self.space.scale(a, &self.space.invert(c)?)
+    }
+
     fn gcd(&self, a: &Sparse<'c>, b: &Sparse<'c>) -> Result<Gcd<Sparse<'c>>> {
         self.normal_gcd(a, b)
     }
@@ -119,5 +134,40 @@ impl<'c> Domain<'c> for Several<'c, '_> {
 
     fn pth_root(&self, a: &Sparse<'c>) -> Result<Sparse<'c>> {
         self.space.pth_root(a)
+    }
+
+    fn require_gcds(&self) -> Result<()> {
+        if self.space.ring.has_zero_divisors() { Err(crate::dense::COMPOSITE) } else { Ok(()) }
+    }
+
+    fn growth(&self, a: &Sparse<'c>) -> u64 {
+        self.space.growth(a)
+    }
+
+    fn is_whole(&self, a: &Sparse<'c>) -> bool {
+        a.denominator.is_one()
+    }
+
+    fn fraction(&self, a: &Sparse<'c>) -> Result<[Sparse<'c>; 2]> {
+        let space = self.space;
+        Ok([space.over(space.copy(a)?, &Int::ONE)?, space.times_whole(space.one()?, &a.denominator)?])
+    }
+
+    fn gcd_with_content(&self, a: &Sparse<'c>, b: &Sparse<'c>) -> Result<Gcd<Sparse<'c>>> {
+        let (Space { core, ring, .. }, found) = (self.space, self.normal_gcd(a, b)?);
+        if !self.is_whole(a) || !self.is_whole(b) {
+            return Ok(found);
+        }
+        let content = ring.content(core, &found.right.column, &ring.content(core, &found.left.column, &Int::ZERO)?)?;
+        if content.is_zero() {
+            return Ok(found);
+        }
+        let (left, right) = (self.space.over(found.left, &content)?, self.space.over(found.right, &content)?);
+        Ok(Gcd { gcd: self.space.times_whole(found.gcd, &content)?, left, right })
+    }
+
+    /// Every sparse power checks itself.
+    fn check_power(&self, _: &Sparse<'c>, _: u64) -> Result<()> {
+        Ok(())
     }
 }

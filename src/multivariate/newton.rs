@@ -6,9 +6,7 @@
 use super::Several;
 use crate::context::Buf;
 use crate::error::Result;
-use crate::rational::Rationals;
 use crate::sparse::{Space, Sparse, multisets};
-use crate::structure::decompose::Split;
 
 /// The substitutions that are tried. A tiny field may have no lucky one at all.
 const TRIALS: u64 = 6;
@@ -50,16 +48,7 @@ impl<'c> Several<'c, '_> {
 /// The candidate for h, of degree s, where f has its total degree in the first variable.
 fn lift<'c>(space: Space<'c, '_>, f: &Sparse, r: u64, s: u64) -> Result<Option<Sparse<'c>>> {
     let part = |a: &Sparse, degree: u64| space.filter(a, &|term| order(a, term) == degree);
-    let image = part(f, 0)?;
-    let split = match space.field {
-        Some(field) => field.split(&space.to_array(&image, &space.degrees(&image)?)?.finite, r)?.map(|(g, h)| {
-            Ok((space.of_dense(&space.finite_column(g), 0)?, space.of_dense(&space.finite_column(h), 0)?))
-        }),
-        None => Rationals { core: space.core }
-            .split(&space.to_rational(&image)?, r)?
-            .map(|(g, h)| Ok((space.of_rational(&g, 0)?, space.of_rational(&h, 0)?))),
-    };
-    let Some((g, mut h)) = split.transpose()? else { return Ok(None) };
+    let Some((g, mut h)) = space.ring.split(space, &part(f, 0)?, r)? else { return Ok(None) };
     let slope = space.substitute(&space.derivative(&g, 0)?, 0, &h)?;
     for degree in 1..=s {
         // g(h) as far as this degree, by Horner's rule.

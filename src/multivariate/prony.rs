@@ -4,7 +4,7 @@
 //! values of its monomials. Moving the start of that walk multiplies each term by a known element raised to its
 //! exponents, and these logarithms are small. So T terms cost 2T images, and T more for each group of variables.
 
-use super::evaluate::{Solver, Trial};
+use super::evaluate::{AtPoint, Trial};
 use super::walk::Walk;
 use crate::context::Buf;
 use crate::dense::Field;
@@ -103,7 +103,7 @@ impl<'c> Trial<'_, 'c> {
         &self,
         walk: &mut Walk<'_, 'c>,
         len: usize,
-        solver: Solver,
+        solver: AtPoint,
     ) -> Result<Option<Buf<'c, Recurrence<'c>>>> {
         let field = self.field;
         // An answer that is no polynomial never ends, so the patience is finite.
@@ -141,7 +141,7 @@ impl<'c> Trial<'_, 'c> {
         inputs: &[&Sparse],
         len: usize,
         most: &[u64],
-        solver: Solver,
+        solver: AtPoint,
     ) -> Result<Option<Sparse<'c>>> {
         let (space, field, core) = (self.space, self.field, self.field.core);
         if largest(most) > LARGEST_DEGREE {
@@ -153,7 +153,7 @@ impl<'c> Trial<'_, 'c> {
         let ratios = Buf::collect(core, inputs.iter().map(|a| self.at_point(self.ones(a.len())?, a, &point, 0)))?;
         let runs = Buf::collect(core, inputs.iter().map(|a| self.runs(a, 0)))?;
         let start = || -> Result<Walk> {
-            let values = Buf::collect(core, inputs.iter().map(|a| field.copy(&a.column.finite)))?;
+            let values = Buf::collect(core, inputs.iter().map(|a| field.copy(&a.column)))?;
             Ok(Walk { ratios: &ratios, runs: &runs, values, answers: field.zero(), steps: 0 })
         };
         let mut walk = start()?;
@@ -178,7 +178,7 @@ impl<'c> Trial<'_, 'c> {
         };
 
         let steps = found.iter().map(|recurrence| recurrence.roots.len).max().unwrap_or(0);
-        let widest = 1 << GROUP_BITS.min(super::modular::field_bits(field).saturating_sub(6));
+        let widest = 1 << GROUP_BITS.min(crate::modular::field_bits(field.kernel).saturating_sub(6));
         let variables = Buf::collect(core, (1..space.vars).filter(|&variable| most[variable] > 0).map(Ok))?;
         let mut rest = &variables[..];
         while !rest.is_empty() {
@@ -203,7 +203,7 @@ impl<'c> Trial<'_, 'c> {
             }
             rest = &rest[count..];
         }
-        let terms = Sparse::new(layout, keys, space.finite_column(vector::times(field, numerators, slopes.all())?));
+        let terms = Sparse::new(layout, keys, vector::times(field, numerators, slopes.all())?);
         if self.at_point(self.ones(roots.len)?, &terms, &point, 0)? != roots {
             return Ok(None);
         }

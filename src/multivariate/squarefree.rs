@@ -4,42 +4,64 @@
 //! univariate images. Otherwise one of Yun's passes runs in each variable in turn, which leaves a p-th power.
 
 use super::Several;
-use super::evaluate::{Solver, Trial};
+use super::evaluate::{AtPoint, Trial};
+use super::ez::{ez_musser, ez_yun};
 use super::frame::Frame;
 use super::gcd::top_exponents;
 use super::grid::Window;
-use super::modular::{self, Image};
+use super::images::{self, Found};
 use crate::context::Buf;
 use crate::dense::Field;
 use crate::error::Result;
 use crate::field::Poly;
-use crate::rational::Rationals;
+use crate::ring::{Factor, Factors, PolyRing};
 use crate::sparse::{Sparse, largest, vector};
 use crate::structure::squarefree::passes::{self, Pass};
-use crate::structure::squarefree::{self, Method, insert, merge};
-use crate::structure::{Factor, Factors, root};
+use crate::structure::squarefree::{self, Method, Squarefree, SquarefreeAlgorithm, insert, merge};
 
 type List<'c> = Buf<'c, Factor<Sparse<'c>>>;
 
-/// How [`Several::squarefree_form`] works.
-pub(crate) enum Plan<'c, 'k> {
-    Auto,
-    /// By a pass in each variable.
-    Passes(Method<'c, Several<'c, 'k>>),
-    /// The same, after the fail-safe test.
-    Tested(Method<'c, Several<'c, 'k>>),
+impl<'c> Squarefree<'c> for Several<'c, '_> {
+    fn squarefree(&self, f: &Sparse<'c>) -> Result<Factors<'c, Sparse<'c>>> {
+        self.squarefree_by(f, SquarefreeAlgorithm::Auto)
+    }
+
+    fn squarefree_by(&self, f: &Sparse<'c>, algorithm: SquarefreeAlgorithm) -> Result<Factors<'c, Sparse<'c>>> {
+        self.squarefree_form(f, algorithm, None)
+    }
+
+    fn is_squarefree(&self, f: &Sparse<'c>) -> Result<bool> {
+        Ok(!f.is_zero() && self.squarefree(f)?.factors.iter().all(|factor| factor.multiplicity == 1))
+    }
+
+    fn root(&self, f: &Sparse<'c>, k: u64) -> Result<Option<Sparse<'c>>> {
+        let (space, core) = (self.space, self.space.core);
+        if f.is_zero() || k == 1 {
+            return space.copy(f).map(Some);
+        }
+        if space.bounds(f)?.iter().flat_map(|ends| ends.iter()).any(|exponent| exponent % k != 0) {
+            return Ok(None);
+        }
+        let Factors { unit, factors } = self.squarefree(f)?;
+        if factors.iter().any(|factor| factor.multiplicity % k != 0) {
+            return Ok(None);
+        }
+        let unit = space.ring.root(space, &unit, k)?;
+        let powers = Buf::collect(core, factors.iter().map(|factor| Ok((&factor.poly, factor.multiplicity / k))))?;
+        unit.map(|unit| space.scale(&space.product(&powers)?, &unit)).transpose()
+    }
 }
 
-impl<'c, 'k> Several<'c, 'k> {
+impl<'c> Several<'c, '_> {
     /// One normal factor for each multiplicity, rising. With a main variable, the content in it joins the unit.
     pub fn squarefree_form(
         &self,
         f: &Sparse<'c>,
-        plan: &Plan<'c, 'k>,
+        algorithm: SquarefreeAlgorithm,
         main: Option<usize>,
     ) -> Result<Factors<'c, Sparse<'c>>> {
         let space = self.space;
-        self.require_field()?;
+        self.require_gcds()?;
         if f.is_constant() {
             return Ok(Factors { unit: space.copy(f)?, factors: Buf::new(space.core) });
         }
@@ -55,7 +77,7 @@ impl<'c, 'k> Several<'c, 'k> {
                 *stride /= p;
             }
         }
-        let mut factors = self.reduced_factors(space.deflated(space.lowered(f, &low)?, &strides)?, plan)?;
+        let mut factors = self.reduced_factors(space.deflated(space.lowered(f, &low)?, &strides)?, algorithm)?;
         for factor in factors.iter_mut() {
             factor.poly = space.inflated(core::mem::replace(&mut factor.poly, space.zero()), &strides)?;
         }
@@ -66,7 +88,7 @@ impl<'c, 'k> Several<'c, 'k> {
     }
 
     /// For a normal polynomial with no monomial factor.
-    fn reduced_factors(&self, mut f: Sparse<'c>, plan: &Plan<'c, 'k>) -> Result<List<'c>> {
+    fn reduced_factors(&self, mut f: Sparse<'c>, algorithm: SquarefreeAlgorithm) -> Result<List<'c>> {
         let (space, mut factors, mut weight) = (self.space, Buf::new(self.space.core), 1u64);
         while !f.is_constant() {
             let degrees = space.degrees(&f)?;
@@ -75,11 +97,14 @@ impl<'c, 'k> Several<'c, 'k> {
             // A p-th power has no derivative to work with, and its root may be far smaller.
             let p = space.characteristic();
             if p == 0 || order.iter().any(|&variable| f.exponents(variable).any(|exponent| exponent % p != 0)) {
-                let (found, pass): (_, Method<'c, Self>) = match (plan, &*order) {
-                    (Plan::Auto, &[only]) => (Some(self.univariate(&f, only)?), passes::yun),
-                    (Plan::Auto, _) => (self.by_images(&f, &degrees, true)?, passes::yun),
-                    (&Plan::Tested(pass), _) => (self.by_images(&f, &degrees, false)?, pass),
-                    (&Plan::Passes(pass), _) => (None, pass),
+                let (found, pass): (_, Method<'c, Self>) = match (algorithm, &*order) {
+                    (SquarefreeAlgorithm::Auto, &[only]) => {
+                        (Some(space.ring.squarefree(space, &f, only)?), passes::yun)
+                    }
+                    (SquarefreeAlgorithm::Auto, _) => (self.by_images(&f, &degrees, true)?, passes::yun),
+                    (SquarefreeAlgorithm::EzMusser, _) => (self.by_images(&f, &degrees, false)?, ez_musser),
+                    (SquarefreeAlgorithm::EzYun, _) => (self.by_images(&f, &degrees, false)?, ez_yun),
+                    _ => (None, algorithm.pass().unwrap_or(passes::yun)),
                 };
                 if let Some(found) = found {
                     return merge(self, &mut factors, found, weight).map(|()| factors);
@@ -99,22 +124,6 @@ impl<'c, 'k> Several<'c, 'k> {
         Ok(factors)
     }
 
-    fn univariate(&self, f: &Sparse<'c>, variable: usize) -> Result<List<'c>> {
-        let (space, core) = (self.space, self.space.core);
-        let Some(field) = space.field else {
-            let found = Rationals { core }.squarefree(&space.to_rational(f)?)?.factors;
-            let back = |it: Factor<_>| {
-                Ok(Factor { poly: space.of_rational(&it.poly, variable)?, multiplicity: it.multiplicity })
-            };
-            return Buf::collect(core, found.into_iter().map(back));
-        };
-        let found = squarefree::auto(field, &space.to_array(f, &space.degrees(f)?)?.finite)?.factors;
-        let back = |Factor { poly, multiplicity }| {
-            Ok(Factor { poly: space.of_dense(&space.finite_column(poly), variable)?, multiplicity })
-        };
-        Buf::collect(core, found.into_iter().map(back))
-    }
-
     /// The fail-safe test (Yun 1976, lemma 2): f is square-free if an image of full degree is. If that one is not,
     /// and `interpolate` is set, the factors from the images. None where the images cannot give them.
     fn by_images(&self, f: &Sparse<'c>, degrees: &[u64], interpolate: bool) -> Result<Option<List<'c>>> {
@@ -124,8 +133,8 @@ impl<'c, 'k> Several<'c, 'k> {
         let lead = space.lead_in(&space.monomial(&space.exponents_of(&framed, 0)?)?, 0)?;
         let p = space.characteristic();
         let interpolate = interpolate && (p == 0 || p > largest(degrees).max(framed.degree(0)));
-        let problem = |trial: &mut Trial<'_, 'c>, inputs: &[&Sparse<'c>]| trial.factors(&frame, inputs, interpolate);
-        modular::solve(space, &[&framed, &lead], &problem, &mut |tags, parts| {
+        let problem: images::InField = &|trial, inputs| trial.factors(&frame, inputs, interpolate);
+        images::solve(space, &[&framed, &lead], problem, &mut |tags, parts| {
             let Some((&radical, multiplicities)) = tags.split_first() else { return Ok(true) };
             let powers =
                 Buf::collect(core, parts.iter().zip(multiplicities).rev().map(|(part, &times)| Ok((part, times))))?;
@@ -164,27 +173,6 @@ impl<'c, 'k> Several<'c, 'k> {
         })?;
         Ok(found)
     }
-
-    /// A polynomial whose k-th power is f, if there is one. k is not zero.
-    pub fn kth_root(&self, f: &Sparse<'c>, k: u64) -> Result<Option<Sparse<'c>>> {
-        let (space, core) = (self.space, self.space.core);
-        if f.is_zero() || k == 1 {
-            return space.copy(f).map(Some);
-        }
-        if space.bounds(f)?.iter().flat_map(|ends| ends.iter()).any(|exponent| exponent % k != 0) {
-            return Ok(None);
-        }
-        let Factors { unit, factors } = self.squarefree_form(f, &Plan::Auto, None)?;
-        if factors.iter().any(|factor| factor.multiplicity % k != 0) {
-            return Ok(None);
-        }
-        let unit = match space.field {
-            Some(field) => root::root(field, &unit.column.finite, k)?.map(|it| space.constant(space.finite_column(it))),
-            None => Rationals { core }.root(&space.to_rational(&unit)?, k)?.map(|it| space.of_rational(&it, 0)),
-        };
-        let powers = Buf::collect(core, factors.iter().map(|factor| Ok((&factor.poly, factor.multiplicity / k))))?;
-        unit.map(|unit| space.scale(&space.product(&powers)?, &unit?)).transpose()
-    }
 }
 
 fn image_factors<'c>(field: Field<'c, '_>, f: &Poly<'c>) -> Result<Buf<'c, Factor<Poly<'c>>>> {
@@ -195,12 +183,12 @@ impl<'c> Trial<'_, 'c> {
     /// The inputs are f and its leading monomial. The tags are the degree of the radical and the multiplicity of
     /// each part, or none if f may have a repeated factor and `interpolate` is not set. The factor of
     /// multiplicity 1 is left out where a division finds it sooner.
-    fn factors(&mut self, frame: &Frame<'c>, inputs: &[&Sparse<'c>], interpolate: bool) -> Result<Option<Image<'c>>> {
+    fn factors(&mut self, frame: &Frame, inputs: &[&Sparse<'c>], interpolate: bool) -> Result<Option<Found<'c>>> {
         let (space, field, point) = (self.space, self.field, self.units(self.space.vars)?);
         let Some(images) = self.images(inputs, 0, &point)? else { return Ok(None) };
         let first = image_factors(field, &images[0])?;
         let radical = first.iter().map(|factor| factor.poly.degree() as u64).sum::<u64>();
-        let mut image = Image { rank: radical as i64, tags: Buf::new(space.core), parts: Buf::new(space.core) };
+        let mut image = Found { rank: radical as i64, tags: Buf::new(space.core), parts: Buf::new(space.core) };
         let is_squarefree = radical == images[0].degree() as u64;
         if is_squarefree || interpolate {
             image.tags.push(radical)?;
@@ -223,7 +211,7 @@ impl<'c> Trial<'_, 'c> {
         let is_large = 3 * first[0].poly.degree() as u64 > 2 * radical;
         let skipped = usize::from(first[0].multiplicity == 1 && (windows.is_none() || is_large));
         let len = first[skipped..].iter().map(|factor| factor.poly.len).sum();
-        let solver: Solver = &|field, images| {
+        let solver: AtPoint = &|field, images| {
             let (factors, mut all) = (image_factors(field, &images[0])?, field.zero());
             let shape = |factor: &Factor<Poly>| (factor.poly.len, factor.multiplicity);
             if !factors.iter().map(shape).eq(first.iter().map(shape)) {

@@ -2,7 +2,7 @@
 //!
 //! Threads take a stretch of the steps each, and reach its start by repeated squaring.
 
-use super::evaluate::{Solver, THREADED, sum_runs};
+use super::evaluate::{AtPoint, THREADED, sum_runs};
 use crate::context::{Buf, Core, Task};
 use crate::dense::Field;
 use crate::error::Result;
@@ -27,7 +27,7 @@ crate::context::movable!(Walk<'_, '_>: Walk { ratios, runs, values, answers, ste
 
 impl<'c> Walk<'_, 'c> {
     /// Goes on until it has made this many steps. False at an unlucky point.
-    pub fn advance(&mut self, field: Field<'c, '_>, steps: usize, solver: Solver) -> Result<bool> {
+    pub fn advance(&mut self, field: Field<'c, '_>, steps: usize, solver: AtPoint) -> Result<bool> {
         let more = steps.saturating_sub(self.steps);
         let count = field.core.threads().min(more / STRETCH);
         // An image costs its terms, and its solution at least some passes over its coefficients.
@@ -52,7 +52,7 @@ impl<'c> Walk<'_, 'c> {
         Ok(is_lucky)
     }
 
-    fn in_turn(&mut self, field: Field<'c, '_>, steps: usize, solver: Solver) -> Result<bool> {
+    fn in_turn(&mut self, field: Field<'c, '_>, steps: usize, solver: AtPoint) -> Result<bool> {
         while self.steps < steps {
             let mut images = Buf::with_capacity(field.core, self.values.len())?;
             for ((values, ratios), runs) in self.values.iter_mut().zip(self.ratios).zip(self.runs) {
@@ -73,7 +73,7 @@ impl<'c> Walk<'_, 'c> {
 struct Stretches<'a> {
     from: &'a Walk<'a, 'a>,
     kernel: &'a dyn Kernel,
-    solver: Solver<'a>,
+    solver: AtPoint<'a>,
     steps: usize,
     count: usize,
 }

@@ -1,14 +1,14 @@
 //! The exact check that a polynomial over Z is a product of powers.
 
 use super::IntPoly;
-use super::modular::of_residues;
 use crate::arith::int::{Int, Primes, residues};
 use crate::arith::modular::Modulus;
 use crate::context::{Buf, Core};
 use crate::dense::Field;
 use crate::error::Result;
 use crate::field::word;
-use crate::structure::Factor;
+use crate::modular::of_residues;
+use crate::ring::Factor;
 
 /// From this length, and up to these bits, products modulo enough primes beat one product over Z.
 const BY_RESIDUES: usize = 512;
@@ -34,7 +34,7 @@ pub(super) fn certify<'c>(
     core: &'c Core,
     f: &IntPoly<'c>,
     factors: &[Factor<IntPoly<'c>>],
-    known: &[u32],
+    known: &[u64],
 ) -> Result<Option<Int<'c>>> {
     let (mut unit, mut bits, mut spread) = (f.lead().copy(core)?, 0u64, 0u64);
     for &Factor { ref poly, multiplicity } in factors {
@@ -70,14 +70,14 @@ fn agrees_modulo_primes(
     f: &IntPoly,
     unit: &Int,
     factors: &[Factor<IntPoly>],
-    mut known: &[u32],
+    mut known: &[u64],
     bound: u64,
 ) -> Result<bool> {
     let (mut supply, mut primes) = (Primes::new(), Buf::new(core));
     let mut bits: u64 = known.iter().map(|prime| u64::from(prime.ilog2())).sum();
     while bits < bound {
         match (supply.take()?, known) {
-            (prime, [first, rest @ ..]) if prime == *first => known = rest,
+            (prime, [first, rest @ ..]) if u64::from(prime) == *first => known = rest,
             (prime, _) => {
                 bits += u64::from(prime.ilog2());
                 primes.push(prime)?;
@@ -95,6 +95,7 @@ fn agrees_modulo_primes(
             let field = Field::new(core, &*kernel);
             let image = |table: &[u32]| {
                 of_residues(field, &table[index * (table.len() / primes.len())..][..table.len() / primes.len()])
+                    .map(|it| field.trimmed(it))
             };
             let images = Buf::collect(core, tables.iter().map(|table| image(table)))?;
             let powers =
@@ -152,7 +153,7 @@ mod tests {
     fn a_difference_that_only_the_last_prime_sees_is_found() {
         let context = Context::new();
         let (core, mut supply) = (&context.core, Primes::new());
-        let primes = [(); 12].map(|()| supply.take().unwrap());
+        let primes = [(); 12].map(|()| u64::from(supply.take().unwrap()));
         let poly = |terms: &dyn Fn(i128) -> i128| {
             IntPoly::new(Buf::collect(core, (0..300).map(|i| Ok(Int::from_i128(terms(i))))).unwrap())
         };
@@ -162,7 +163,7 @@ mod tests {
         assert!(certify(core, &f, &factors, &primes[..2]).unwrap().is_some_and(|unit| unit.is_one()));
         let mut error = poly(&|i| i % 2);
         for count in 1..=primes.len() {
-            error = error.scaled(core, &Int::from_u64(primes[count - 1].into())).unwrap();
+            error = error.scaled(core, &Int::from_u64(primes[count - 1])).unwrap();
             assert!(certify(core, &f.add(core, &error).unwrap(), &factors, &primes[..count.min(2)]).unwrap().is_none());
         }
     }

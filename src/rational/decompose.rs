@@ -2,68 +2,43 @@
 //! prime rules most outer degrees out. For the others, both components are lifted, and composed as the proof.
 
 use super::int_poly::gather;
-use super::modular::{Image, Solver, solve};
-use super::{RatioPoly, Rationals};
+use super::modular::{ModPrime, primitive, solve, solved};
+use super::{IntPoly, RatioPoly, Rationals};
 use crate::arith::int::Int;
-use crate::context::{Buf, Core, Task};
+use crate::context::Core;
 use crate::error::Result;
-use crate::structure::decompose::{Split, Splits};
+use crate::ring::Outcome;
+use crate::structure::decompose::{Portable, Split, Splits, side_by_side};
 
-struct Candidates<'a> {
-    f: &'a RatioPoly<'a>,
-    degrees: &'a [u64],
-}
+impl Portable for RatioPoly<'_> {
+    type In<'w> = RatioPoly<'w>;
 
-impl Task for Candidates<'_> {
-    type Output<'w> = Option<(RatioPoly<'w>, RatioPoly<'w>)>;
-
-    fn run<'w>(&self, core: &'w Core, index: usize) -> Result<Self::Output<'w>> {
-        Rationals { core }.split(&self.f.copy(core)?, self.degrees[index])
+    fn copy<'c>(core: &'c Core, a: &RatioPoly) -> Result<RatioPoly<'c>> {
+        a.copy(core)
     }
 }
 
 impl<'c> Split<'c> for Rationals<'c> {
-    type Poly = RatioPoly<'c>;
-
-    fn core(&self) -> &'c Core {
-        self.core
-    }
-
-    fn copy(&self, f: &RatioPoly<'c>) -> Result<RatioPoly<'c>> {
-        f.copy(self.core)
-    }
-
-    fn degree(&self, f: &RatioPoly<'c>) -> u64 {
-        f.degree() as u64
-    }
-
     fn is_tame(&self, _r: u64) -> bool {
         true
     }
 
     fn split_each(&self, f: &RatioPoly<'c>, degrees: &[u64]) -> Result<Splits<'c, RatioPoly<'c>>> {
-        let (core, mut splits) = (self.core, Buf::new(self.core));
-        core.map(degrees.len(), &Candidates { f, degrees }, &mut |_, found| {
-            splits.push(found.map(|(g, h)| Ok((g.copy(core)?, h.copy(core)?))).transpose()?)
-        })?;
-        Ok(splits)
+        side_by_side::<RatioPoly>(self.core, degrees, &|core, r| Rationals { core }.split(&f.copy(core)?, r))
     }
 
     fn split(&self, f: &RatioPoly<'c>, r: u64) -> Result<Option<(RatioPoly<'c>, RatioPoly<'c>)>> {
         let (core, whole) = (self.core, f.numerator());
-        let solver: Solver = &|field, inputs| {
-            let image = Image::new(field.core, 1);
+        let solver: ModPrime = &|field, inputs| {
             if !field.is_tame(r) {
-                return Ok(Some(Image::new(field.core, 0)));
+                return Ok(Outcome::Unfit);
             }
-            let Some((g, h)) = field.split(&inputs[0], r)? else { return Ok(None) };
-            image.with(field, &g, g.len, 0)?.with(field, &h, h.len, 0).map(Some)
+            field.split(&inputs[0], r)?.map_or(Ok(Outcome::Settled), |(g, h)| solved(field.core, 0, [g, h]))
         };
         // With h primitive, g has integer coefficients, by Gauss's lemma.
-        let found = solve(core, [whole], solver, |lift| {
-            let &[outer, inner] = lift.parts else { return Ok(None) };
-            let Some(h) = lift.primitive(inner, whole.lead())? else { return Ok(None) };
-            let Some(g) = lift.divided(outer, &Int::ONE, h.lead())? else { return Ok(None) };
+        let found = solve(core, [whole], solver, |lift, _| {
+            let Some(h) = primitive(core, lift, 1, whole.lead())? else { return Ok(None) };
+            let Some(g) = lift.divided(0, &Int::ONE, h.lead())?.map(IntPoly::new) else { return Ok(None) };
             Ok((g.compose(core, &h, &Int::ONE)? == *whole).then_some((g, h)))
         })?;
         let Some((g, h)) = found else { return Ok(None) };

@@ -1,10 +1,11 @@
 //! Division over Z and Q: long division where the divisor or the quotient is short, and modulo primes otherwise.
 
-use super::modular::{Image, Solver, solve};
+use super::modular::{ModPrime, solve, solved};
 use super::{IntPoly, RatioPoly};
 use crate::arith::int::Int;
 use crate::context::{Buf, Core};
 use crate::error::{Fault, Result};
+use crate::ring::Outcome;
 
 const BY_ZERO: Fault = fault!(DivisionByZero, "division by the zero polynomial");
 
@@ -50,12 +51,11 @@ fn long_division<'c>(core: &'c Core, a: &IntPoly, b: &IntPoly, may_scale: bool) 
 }
 
 fn modular_division<'c>(core: &'c Core, a: &IntPoly<'c>, b: &IntPoly<'c>) -> Result<Option<Division<'c>>> {
-    let solver: Solver = &|field, inputs| {
-        let quotient = field.quotient(&inputs[0], &inputs[1])?;
-        Image::new(field.core, 0).with(field, &quotient, quotient.len, 0).map(Some)
+    let solver: ModPrime = &|field, inputs| {
+        solved(field.core, 0, [field.quotient(&inputs[0], &inputs[1])?])
     };
-    solve(core, [a, b], solver, |lift| {
-        let Some((quotient, scale)) = lift.fraction(lift.parts[0])? else { return Ok(None) };
+    solve(core, [a, b], solver, |lift, _| {
+        let Some((quotient, scale)) = lift.fraction(0)?.map(|(whole, scale)| (IntPoly::new(whole), scale)) else { return Ok(None) };
         let rest = a.scaled(core, &scale)?.sub(core, &quotient.mul(core, b)?)?;
         Ok((rest.len() < b.len()).then_some(Division { quotient, rest, scale }))
     })
@@ -80,12 +80,12 @@ impl<'c> IntPoly<'c> {
         if self.common_divisor(core, &content)? != content {
             return Ok(None);
         }
-        let solver: Solver = &|field, inputs| {
+        let solver: ModPrime = &|field, inputs| {
             let (quotient, rest) = field.divide(&inputs[0], &inputs[1])?;
-            rest.is_zero().then(|| Image::new(field.core, 0).with(field, &quotient, quotient.len, 0)).transpose()
+            if rest.is_zero() { solved(field.core, 0, [quotient]) } else { Ok(Outcome::Settled) }
         };
-        solve(core, [self, divisor], solver, |lift| {
-            let Some(quotient) = lift.scaled(lift.parts[0], &Int::ONE)? else { return Ok(None) };
+        solve(core, [self, divisor], solver, |lift, _| {
+            let Some(quotient) = lift.scaled(0, &Int::ONE)?.map(IntPoly::new) else { return Ok(None) };
             Ok((quotient.mul(core, divisor)? == *self).then_some(quotient))
         })
     }

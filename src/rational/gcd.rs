@@ -1,31 +1,29 @@
 //! Brown's (1971) modular gcd with cofactors, and the extended gcd over Q.
 
-use super::modular::{Image, Solver, solve};
+use super::modular::{ModPrime, primitive, solve, solved};
 use super::{IntPoly, RatioPoly, Rationals};
 use crate::arith::int::Int;
 use crate::context::Core;
-use crate::dense::Gcd;
 use crate::error::Result;
+use crate::ring::{Gcd, Outcome};
 
 /// The primitive gcd of two polynomials that are not constants, or None if it is 1.
 ///
 /// A gcd modulo a prime never has too low a degree, so a common divisor of that degree is the gcd.
 fn brown<'c>(core: &'c Core, a: &IntPoly<'c>, b: &IntPoly<'c>) -> Result<Option<Gcd<IntPoly<'c>>>> {
-    let solver: Solver = &|field, inputs| {
+    let solver: ModPrime = &|field, inputs| {
         let Gcd { gcd, left, right } = field.gcd_with_cofactors(&inputs[0], &inputs[1])?;
-        let mut parts = [&gcd, &left, &right].into_iter();
-        let image = Image::new(field.core, left.len);
-        (gcd.len > 1).then(|| parts.try_fold(image, |image, part| image.with(field, part, part.len, 0))).transpose()
+        if gcd.len > 1 { solved(field.core, left.len, [gcd, left, right]) } else { Ok(Outcome::Settled) }
     };
     let mut leads = None;
-    solve(core, [a, b], solver, |lift| {
+    solve(core, [a, b], solver, |lift, _| {
         let leads = match &leads {
             Some(known) => known,
             None => leads.insert(a.lead().gcd(core, b.lead())?),
         };
-        let Some(gcd) = lift.primitive(lift.parts[0], leads)? else { return Ok(None) };
+        let Some(gcd) = primitive(core, lift, 0, leads)? else { return Ok(None) };
         let mut cofactor =
-            |part: usize, whole: &IntPoly<'c>| match lift.divided(lift.parts[part], gcd.lead(), &Int::ONE)? {
+            |part: usize, whole: &IntPoly<'c>| match lift.divided(part, gcd.lead(), &Int::ONE)?.map(IntPoly::new) {
                 Some(cofactor) if cofactor.mul(core, &gcd)? == *whole => Ok(Some(cofactor)),
                 // A cofactor that is larger than the gcd needs more primes, but no more gcds.
                 _ => whole.divide_exact(core, &gcd),
@@ -49,13 +47,6 @@ fn primitive_gcd<'c>(core: &'c Core, a: &IntPoly<'c>, b: &IntPoly<'c>) -> Result
     }
 }
 
-/// `gcd` = `s` a + `t` b.
-pub(crate) struct Combination<'c> {
-    pub gcd: RatioPoly<'c>,
-    pub s: RatioPoly<'c>,
-    pub t: RatioPoly<'c>,
-}
-
 impl<'c> Rationals<'c> {
     /// The normal gcd, with its cofactors. All three are zero for two zeros.
     pub fn normal_gcd(self, a: &RatioPoly<'c>, b: &RatioPoly<'c>) -> Result<Gcd<RatioPoly<'c>>> {
@@ -65,14 +56,10 @@ impl<'c> Rationals<'c> {
         Ok(Gcd { gcd: gcd.into(), left: over(left, a)?, right: over(right, b)? })
     }
 
-    /// For integer operands, the gcd in Z\[x\], content included, with a positive leading coefficient. For others,
-    /// the normal gcd.
-    pub fn gcd_with_cofactors(self, a: &RatioPoly<'c>, b: &RatioPoly<'c>) -> Result<Gcd<RatioPoly<'c>>> {
+    /// The gcd in Z\[x\], content included, with a positive leading coefficient.
+    pub(super) fn whole_gcd(self, a: &IntPoly<'c>, b: &IntPoly<'c>) -> Result<Gcd<RatioPoly<'c>>> {
         let core = self.core;
-        if !(a.is_integral() && b.is_integral()) {
-            return self.normal_gcd(a, b);
-        }
-        let Gcd { gcd, left, right } = primitive_gcd(core, a.numerator(), b.numerator())?;
+        let Gcd { gcd, left, right } = primitive_gcd(core, a, b)?;
         let content = right.common_divisor(core, &left.content(core)?)?;
         let gcd = if content.is_one() { gcd } else { gcd.scaled(core, &content)? };
         Ok(Gcd {
@@ -82,17 +69,8 @@ impl<'c> Rationals<'c> {
         })
     }
 
-    /// For integer operands, the lcm in Z\[x\] with a positive leading coefficient. For others, the normal lcm.
-    pub fn lcm(self, a: &RatioPoly<'c>, b: &RatioPoly<'c>) -> Result<RatioPoly<'c>> {
-        let lcm = self.gcd_with_cofactors(a, b)?.left.mul(self.core, b)?;
-        if !(a.is_integral() && b.is_integral()) {
-            return Ok(lcm.split_content(self.core)?.1.into());
-        }
-        Ok(if lcm.numerator().lead().is_negative() { lcm.negated() } else { lcm })
-    }
-
     /// The normal gcd as a combination of the operands, with multipliers of least degree.
-    pub fn extended_gcd(self, a: &RatioPoly<'c>, b: &RatioPoly<'c>) -> Result<Combination<'c>> {
+    pub(super) fn combination(self, a: &RatioPoly<'c>, b: &RatioPoly<'c>) -> Result<[RatioPoly<'c>; 3]> {
         let core = self.core;
         let Gcd { gcd, left, right } = self.normal_gcd(a, b)?;
         let (zero, one) = (|| RatioPoly::zero(core), RatioPoly::from(IntPoly::constant(core, Int::ONE)?));
@@ -102,23 +80,24 @@ impl<'c> Rationals<'c> {
             (1, _) => (one.divide(core, &left)?.0, zero()),
             _ => self.bezout(&left, &right)?,
         };
-        Ok(Combination { gcd, s, t })
+        Ok([gcd, s, t])
     }
 
     /// s and t with s a + t b = 1, for coprime operands that are not constants.
     fn bezout(self, a: &RatioPoly<'c>, b: &RatioPoly<'c>) -> Result<(RatioPoly<'c>, RatioPoly<'c>)> {
-        let solver: Solver = &|field, inputs| {
+        let solver: ModPrime = &|field, inputs| {
             let row = field.extended_gcd(&inputs[0], &inputs[1])?;
             if row.remainder.len > 1 {
-                return Ok(Some(Image::new(field.core, 0)));
+                return Ok(Outcome::Unfit);
             }
-            Image::new(field.core, 1).with(field, &row.s, inputs[1].degree(), 0).map(Some)
+            solved(field.core, 0, [field.vector(row.s.all(), inputs[1].degree())?])
         };
         let core = self.core;
         let (content, primitive) = b.copy(core)?.split_content(core)?;
-        let found = solve(core, [a.numerator(), &primitive], solver, |lift| {
-            let Some(&part) = lift.parts.first() else { return Ok(None) };
-            let Some((s, scale)) = lift.fraction(part)? else { return Ok(None) };
+        let found = solve(core, [a.numerator(), &primitive], solver, |lift, _| {
+            let Some((s, scale)) = lift.fraction(0)?.map(|(s, scale)| (IntPoly::new(s), scale)) else {
+                return Ok(None);
+            };
             let rest = IntPoly::constant(core, scale.copy(core)?)?.sub(core, &s.mul(core, a.numerator())?)?;
             Ok(rest.divide_exact(core, &primitive)?.map(|t| (s, t, scale)))
         })?;

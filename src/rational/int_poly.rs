@@ -40,10 +40,6 @@ impl<'c> IntPoly<'c> {
         Buf::collect(core, [Ok(value)]).map(Self::new)
     }
 
-    pub fn into_terms(self) -> Buf<'c, Int<'c>> {
-        self.0
-    }
-
     pub fn terms(&self) -> &[Int<'c>] {
         &self.0
     }

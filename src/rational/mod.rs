@@ -1,18 +1,19 @@
-//! Dense polynomials over Z and Q: reduce, solve modulo primes, lift, certify.
+//! Polynomials over Z and Q: reduce, solve modulo primes, lift, certify.
 //!
 //! Arithmetic is on [`IntPoly`] and [`RatioPoly`]. [`Rationals`] is the ring, with the structural algorithms.
 
 mod certify;
+mod columns;
 mod decompose;
 mod divide;
-mod domain;
 mod gcd;
 mod int_poly;
-mod lift;
 mod modular;
+mod poly_ring;
 mod product;
 mod ratio_poly;
 mod squarefree;
+mod sums;
 #[cfg(test)]
 mod tests;
 

@@ -2,44 +2,43 @@
 //! are small, are lifted. Their product is then proved to be the input.
 
 use super::certify::certify;
-use super::modular::{Image, Solver, solve};
+use super::modular::{ModPrime, primitive, solve, solved};
 use super::{IntPoly, RatioPoly, Rationals};
 use crate::arith::int::{Int, Ratio};
 use crate::context::{Buf, Core};
 use crate::error::Result;
-use crate::structure::{Factor, Factors, root, squarefree};
+use crate::ring::{Factor, Factors, Image, Outcome};
+use crate::structure::root;
+use crate::structure::squarefree::{self, Squarefree};
 
 /// The unit and the factors of a polynomial that is not a constant, or None if it is square-free.
 ///
 /// One prime that keeps the degree and finds no square proves that there is none: Yun's (1976) fail-safe test.
 /// Lifted factors are square-free and coprime because their images are.
 fn repeated_factors<'c>(core: &'c Core, f: &IntPoly<'c>) -> Result<Option<(Int<'c>, Buf<'c, Factor<IntPoly<'c>>>)>> {
-    let solver: Solver = &|field, inputs| {
+    let solver: ModPrime = &|field, inputs| {
         let factors = squarefree::auto(field, &inputs[0])?.factors;
         // Roots can meet modulo a prime, but never part.
-        let roots = factors.iter().map(|factor| factor.poly.degree()).sum();
+        let roots: usize = factors.iter().map(|factor| factor.poly.degree()).sum();
         if roots == inputs[0].degree() {
-            return Ok(None);
+            return Ok(Outcome::Settled);
         }
-        let mut image = Image::new(field.core, roots);
-        for Factor { poly, multiplicity } in factors {
-            image = image.with(field, &poly, poly.len, multiplicity)?;
-        }
-        Ok(Some(image))
+        let tags = Buf::collect(field.core, factors.iter().map(|factor| Ok(factor.multiplicity)))?;
+        let parts = Buf::collect(field.core, factors.into_iter().map(|factor| Ok(factor.poly)))?;
+        Ok(Outcome::Solved(Image { rank: roots as i64, tags, parts }))
     };
-    solve(core, [f], solver, |lift| {
-        let mut factors = Buf::with_capacity(core, lift.parts.len())?;
-        for &part in lift.parts {
-            let Some(poly) = lift.primitive(part, f.lead())? else { return Ok(None) };
-            factors.push(Factor { poly, multiplicity: part.tag })?;
+    solve(core, [f], solver, |lift, multiplicities| {
+        let mut factors = Buf::with_capacity(core, multiplicities.len())?;
+        for (part, &multiplicity) in multiplicities.iter().enumerate() {
+            let Some(poly) = primitive(core, lift, part, f.lead())? else { return Ok(None) };
+            factors.push(Factor { poly, multiplicity })?;
         }
-        Ok(certify(core, f, &factors, lift.primes)?.map(|unit| (unit, factors)))
+        Ok(certify(core, f, &factors, &lift.primes)?.map(|unit| (unit, factors)))
     })
 }
 
-impl<'c> Rationals<'c> {
-    /// One normal factor for each multiplicity, rising. Zero has the unit 0 and no factors.
-    pub fn squarefree(self, f: &RatioPoly<'c>) -> Result<Factors<'c, RatioPoly<'c>>> {
+impl<'c> Squarefree<'c> for Rationals<'c> {
+    fn squarefree(&self, f: &RatioPoly<'c>) -> Result<Factors<'c, RatioPoly<'c>>> {
         let core = self.core;
         if f.is_constant() {
             return Ok(Factors { unit: f.copy(core)?, factors: Buf::new(core) });
@@ -57,17 +56,13 @@ impl<'c> Rationals<'c> {
         Ok(Factors { unit, factors: Buf::collect(core, factors)? })
     }
 
-    /// Zero is not square-free, and other constants are.
-    pub fn is_squarefree(self, f: &RatioPoly<'c>) -> Result<bool> {
+    fn is_squarefree(&self, f: &RatioPoly<'c>) -> Result<bool> {
         if f.is_constant() { Ok(!f.is_zero()) } else { Ok(repeated_factors(self.core, f.numerator())?.is_none()) }
     }
 
-    /// The polynomial whose k-th power is f, if there is one. For even k its leading coefficient is positive.
-    pub fn root(self, f: &RatioPoly<'c>, k: u64) -> Result<Option<RatioPoly<'c>>> {
+    /// For even k the leading coefficient is positive.
+    fn root(&self, f: &RatioPoly<'c>, k: u64) -> Result<Option<RatioPoly<'c>>> {
         let core = self.core;
-        if k == 0 {
-            return Err(fault!(InvalidArgument, "the order of a root must be at least 1"));
-        }
         if f.is_zero() || k == 1 {
             return f.copy(core).map(Some);
         }
@@ -79,15 +74,15 @@ impl<'c> Rationals<'c> {
         if f.is_constant() {
             return RatioPoly::constant(core, unit).map(Some);
         }
-        let solver: Solver = &|field, inputs| {
+        let solver: ModPrime = &|field, inputs| {
             let root = root::root(field, &field.monic(&inputs[0])?, k)?;
-            root.map(|root| Image::new(field.core, 0).with(field, &root, root.len, 0)).transpose()
+            root.map_or(Ok(Outcome::Settled), |root| solved(field.core, 0, [root]))
         };
-        let root = solve(core, [&f], solver, |lift| {
-            let Some(poly) = lift.scaled(lift.parts[0], &lead)? else { return Ok(None) };
+        let root = solve(core, [&f], solver, |lift, _| {
+            let Some(poly) = lift.scaled(0, &lead)?.map(IntPoly::new) else { return Ok(None) };
             let power = Factor { poly, multiplicity: k };
             let fits =
-                *power.poly.lead() == lead && certify(core, &f, core::slice::from_ref(&power), lift.primes)?.is_some();
+                *power.poly.lead() == lead && certify(core, &f, core::slice::from_ref(&power), &lift.primes)?.is_some();
             Ok(fits.then_some(power.poly))
         })?;
         root.map(|root| RatioPoly::from(root).scaled(core, &unit)).transpose()

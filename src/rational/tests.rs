@@ -8,10 +8,11 @@ use crate::arith::int::tests::random_int;
 use crate::arith::int::{Int, Primes, Ratio};
 use crate::context::{Buf, Core, Random};
 use crate::error::Result;
+use crate::ring::{Factors, PolyRing};
+use crate::structure::decompose;
 use crate::structure::fraction::tests::check_fraction;
 use crate::structure::separate::separate;
 use crate::structure::squarefree::{self as generic, passes};
-use crate::structure::{Domain, Factors, decompose};
 use crate::{Context, Status};
 
 /// Of exactly this degree, with coefficients of up to `bits` bits.

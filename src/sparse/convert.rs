@@ -1,10 +1,10 @@
 //! Between sparse polynomials and dense vectors.
 
-use super::{Column, Layout, Space, Sparse, largest, volume};
+use super::{Layout, Space, Sparse, largest, volume};
 use crate::arith::int::Int;
 use crate::context::Buf;
 use crate::error::Result;
-use crate::rational::{IntPoly, RatioPoly};
+use crate::ring::Column;
 use crate::text::limits;
 
 impl<'c> Space<'c, '_> {
@@ -42,43 +42,31 @@ impl<'c> Space<'c, '_> {
     pub fn to_array(self, a: &Sparse, degrees: &[u64]) -> Result<Column<'c>> {
         self.check_array(volume(degrees))?;
         let places = self.places(a, degrees)?;
-        self.scatter(&a.column, &places, places.first().map_or(0, |&top| top as usize + 1))
+        self.ring.scatter(self.core, &a.column, &places, places.first().map_or(0, |&top| top as usize + 1))
     }
 
     /// Refuses a dense array of this length, if it is past a limit.
     pub fn check_array(self, len: u64) -> Result<()> {
-        let bits = self.field.map_or(8 * size_of::<Int>(), |field| field.kernel.shape().bits);
+        let bits = self.ring.fixed_bits().unwrap_or(8 * size_of::<Int>() as u64);
         if len.saturating_sub(1) > limits::DEGREE {
             let limit = fault!(Limit, "a dense array for this problem would pass the limit of {} places");
             return Err(self.core.fail(limit, [limits::DEGREE, 0]));
         }
-        limits::check_size(self.core, len.saturating_sub(1), len, bits as u64)
+        limits::check_size(self.core, len.saturating_sub(1), len, bits)
     }
 
     /// The inverse of [`to_array`](Self::to_array).
     pub fn of_array(self, array: &Column, degrees: &[u64]) -> Result<Sparse<'c>> {
-        let (layout, mut places) = (self.layout(largest(degrees))?, self.support(array)?);
+        let (layout, mut places) = (self.layout(largest(degrees))?, self.ring.support(self.core, array)?);
         places.reverse();
-        Ok(Sparse::new(layout, self.keys_at(layout, &places, degrees)?, self.gather(array, &places)?))
+        Ok(Sparse::new(layout, self.keys_at(layout, &places, degrees)?, self.ring.gather(self.core, array, &places)?))
     }
 
     /// The polynomial in one variable with these coefficients, from the constant term up.
-    pub fn of_dense(self, coefficients: &Column, variable: usize) -> Result<Sparse<'c>> {
+    pub fn of_coefficients(self, coefficients: &Column, variable: usize) -> Result<Sparse<'c>> {
         let mut degrees = self.origin()?;
-        degrees[variable] = coefficients.len().saturating_sub(1) as u64;
+        degrees[variable] = coefficients.len.saturating_sub(1) as u64;
         self.of_array(coefficients, &degrees)
-    }
-
-    /// As [`of_dense`](Self::of_dense), over Q.
-    pub fn of_rational(self, a: &RatioPoly, variable: usize) -> Result<Sparse<'c>> {
-        let column = self.integers(a.len(), |at| a.numerator().at(at).copy(self.core))?;
-        self.over(self.of_dense(&column, variable)?, a.denominator())
-    }
-
-    /// The dense form of a polynomial over Q in which at most one variable occurs.
-    pub fn to_rational(self, a: &Sparse) -> Result<RatioPoly<'c>> {
-        let numerator = IntPoly::new(self.to_array(a, &self.degrees(a)?)?.whole);
-        RatioPoly::new(self.core, numerator, a.denominator.copy(self.core)?)
     }
 }
 

@@ -1,11 +1,11 @@
 //! Exact division, a term of the quotient at a time. It gives up at the first term that cannot be one.
 
 use super::convert::unravel;
-use super::sums::{Purpose, Step, Sums};
 use super::{Layout, Space, Sparse, Table, largest, volume};
 use crate::arith::int::Int;
 use crate::context::Buf;
 use crate::error::Result;
+use crate::ring::{Column, Purpose, Step, Sums};
 
 /// Whether the division goes on at a monomial of the remainder with these exponents.
 pub(crate) type Continue<'a> = &'a dyn Fn(&[u64]) -> bool;
@@ -141,27 +141,16 @@ impl<'c> Space<'c, '_> {
             *most = difference;
         }
         // By Gauss's lemma the quotient by a primitive polynomial is whole.
-        let content = self.common_divisor(&b.column, &Int::ZERO)?;
-        let primitive = match self.field {
-            None if !content.is_one() => Some(self.over(self.copy(b)?, &content)?),
-            _ => None,
-        };
+        let content = self.ring.content(self.core, &b.column, &Int::ZERO)?;
+        let primitive = (!content.is_one()).then(|| self.over(self.copy(b)?, &content)).transpose()?;
         let places = volume(&degrees);
         let is_compact = places <= 16 * a.len() as u64 + 256 && self.check_array(places).is_ok();
         let divisor = primitive.as_ref().unwrap_or(b);
-        let Some(mut quotient) =
-            self.quotient(a, divisor, &degrees, &most, if is_compact { None } else { Some(None) })?
+        let Some(quotient) = self.quotient(a, divisor, &degrees, &most, if is_compact { None } else { Some(None) })?
         else {
             return Ok(None);
         };
-        if self.field.is_some() {
-            return Ok(Some(quotient));
-        }
-        if !b.denominator.is_one() {
-            quotient.column =
-                self.integers(quotient.len(), |at| quotient.column.whole[at].mul(self.core, &b.denominator))?;
-        }
-        self.over(quotient, &a.denominator.mul(self.core, &content)?).map(Some)
+        self.over(self.times_whole(quotient, &b.denominator)?, &a.denominator.mul(self.core, &content)?).map(Some)
     }
 
     /// a / b, where b is known to divide a.
@@ -191,22 +180,28 @@ impl<'c> Space<'c, '_> {
     ) -> Result<Option<Sparse<'c>>> {
         let (layout, lead) = (self.layout(largest(degrees))?, self.exponents_of(b, 0)?);
         let (mut outcome, mut quotient) = (Step::Overflow, None);
-        for bits in [Some(a.column.bits()), None] {
+        for bits in [Some(self.ring.bits(&a.column)), None] {
             if outcome != Step::Overflow {
                 break;
             }
-            self.with_sums([&self.zero().column, &b.column], Purpose::Division(bits), &mut |sums| {
-                let keys = Buf::new(self.core);
-                let mut division = Division { space: self, dividend: a, divisor: b, layout, lead: &lead, most, keys };
-                outcome = match table {
-                    Some(goes_on) => division.in_table(sums, goes_on)?,
-                    None => division.in_array(sums, degrees)?,
-                };
-                if outcome == Step::Zero {
-                    quotient = Some(Sparse::new(layout, division.keys, sums.quotient()?));
-                }
-                Ok(())
-            })?;
+            self.ring.with_sums(
+                self.core,
+                [&Column::empty(self.core), &b.column],
+                Purpose::Division(bits),
+                &mut |sums| {
+                    let keys = Buf::new(self.core);
+                    let mut division =
+                        Division { space: self, dividend: a, divisor: b, layout, lead: &lead, most, keys };
+                    outcome = match table {
+                        Some(goes_on) => division.in_table(sums, goes_on)?,
+                        None => division.in_array(sums, degrees)?,
+                    };
+                    if outcome == Step::Zero {
+                        quotient = Some(Sparse::new(layout, division.keys, sums.quotient()?));
+                    }
+                    Ok(())
+                },
+            )?;
         }
         Ok(quotient)
     }

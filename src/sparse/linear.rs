@@ -1,9 +1,10 @@
 //! Sums, multiples and derivatives, and putting terms in order.
 
-use super::{Column, Layout, Space, Sparse, vector};
+use super::{Layout, Space, Sparse};
 use crate::arith::int::Int;
 use crate::context::Buf;
 use crate::error::Result;
+use crate::ring::Column;
 use crate::text::limits;
 
 impl<'c> Space<'c, '_> {
@@ -20,7 +21,8 @@ impl<'c> Space<'c, '_> {
 
     /// The terms at these places, in that order.
     pub fn select(self, a: &Sparse, places: &[u32]) -> Result<Sparse<'c>> {
-        let (keys, column) = (self.gather_keys(&a.keys, a.layout.words, places)?, self.gather(&a.column, places)?);
+        let (keys, column) =
+            (self.gather_keys(&a.keys, a.layout.words, places)?, self.ring.gather(self.core, &a.column, places)?);
         self.over(Sparse::new(a.layout, keys, column), &a.denominator)
     }
 
@@ -30,19 +32,29 @@ impl<'c> Space<'c, '_> {
     }
 
     pub fn without_zeros(self, a: Sparse<'c>) -> Result<Sparse<'c>> {
-        let support = self.support(&a.column)?;
+        let support = self.ring.support(self.core, &a.column)?;
         if support.len() == a.len() { Ok(a) } else { self.select(&a, &support) }
     }
 
     /// The numerator of `a` over a denominator that is not zero, in lowest terms.
     pub fn over(self, mut a: Sparse<'c>, denominator: &Int) -> Result<Sparse<'c>> {
-        let common = self.common_divisor(&a.column, denominator)?.with_sign(denominator.is_negative());
-        if common.is_unit() {
-            a.denominator = denominator.copy(self.core)?.with_sign(false);
-            a.column.whole.iter_mut().filter(|_| common.is_negative()).for_each(Int::negate);
+        let mut common = Int::ONE;
+        if !denominator.is_one() {
+            common = self.ring.content(self.core, &a.column, denominator)?.with_sign(denominator.is_negative());
+        }
+        if common.is_one() {
+            a.denominator = denominator.copy(self.core)?;
         } else {
-            a.column = self.integers(a.len(), |at| a.column.whole[at].div(self.core, &common))?;
+            a.column = self.ring.rescale(self.core, &a.column, &Int::ONE, &common)?;
             a.denominator = denominator.div(self.core, &common)?;
+        }
+        Ok(a)
+    }
+
+    /// `a` with its numerator times an integer, which is 1 unless the ring has fractions.
+    pub fn times_whole(self, mut a: Sparse<'c>, factor: &Int) -> Result<Sparse<'c>> {
+        if !factor.is_one() {
+            a.column = self.ring.rescale(self.core, &a.column, factor, &Int::ONE)?;
         }
         Ok(a)
     }
@@ -79,9 +91,9 @@ impl<'c> Space<'c, '_> {
             firsts.push(run[0])?;
             ends.push(end)?;
         }
-        let mut column = self.gather(column, order)?;
+        let mut column = self.ring.gather(self.core, column, order)?;
         if ends.len() < order.len() {
-            column = self.run_sums(&column, &ends)?;
+            column = self.ring.run_sums(self.core, &column, &ends)?;
         }
         self.without_zeros(Sparse::new(layout, self.gather_keys(keys, layout.words, &firsts)?, column))
     }
@@ -95,18 +107,21 @@ impl<'c> Space<'c, '_> {
         }
         let len: usize = parts.iter().map(|part| part.len()).sum();
         limits::check_terms(core, len as u64, layout.words, common.bits() as u64)?;
-        let (mut keys, mut column) = (Buf::with_capacity(core, len * layout.words)?, self.zero().column);
+        let (mut keys, mut scaled) = (Buf::with_capacity(core, len * layout.words)?, Buf::new(core));
         for part in parts {
             core.poll()?;
             keys.extend_from_slice(&self.keys_in(part, layout)?)?;
-            if let Some(field) = self.field {
-                vector::append(field, &mut column.finite, part.column.finite.all())?;
-            } else {
-                let factor = common.div(core, &part.denominator)?;
-                column.whole.reserve(len)?;
-                part.column.whole.iter().try_for_each(|entry| column.whole.push(entry.mul(core, &factor)?))?;
+            if !common.is_one() {
+                scaled.push(self.ring.rescale(
+                    core,
+                    &part.column,
+                    &common.div(core, &part.denominator)?,
+                    &Int::ONE,
+                )?)?;
             }
         }
+        let columns = parts.iter().enumerate().map(|(at, part)| Ok(scaled.get(at).unwrap_or(&part.column)));
+        let column = self.ring.concat(core, &Buf::collect(core, columns)?)?;
         let sum = match parts {
             [first, _] => self.combine(layout, &keys, &column, &self.merged(&keys, layout.words, first.len())?)?,
             _ => self.collect(layout, keys, column)?,
@@ -135,12 +150,8 @@ impl<'c> Space<'c, '_> {
         self.sum(&[a, &self.negated(self.copy(b)?)?])
     }
 
-    pub fn negated(self, mut a: Sparse<'c>) -> Result<Sparse<'c>> {
-        match self.field {
-            Some(field) => a.column.finite = field.neg(&a.column.finite)?,
-            None => a.column.whole.iter_mut().for_each(Int::negate),
-        }
-        Ok(a)
+    pub fn negated(self, a: Sparse<'c>) -> Result<Sparse<'c>> {
+        Ok(Sparse { column: self.ring.negated(self.core, a.column)?, ..a })
     }
 
     /// `a` times the leading coefficient of `c`.
@@ -148,17 +159,16 @@ impl<'c> Space<'c, '_> {
         if c.is_zero() || a.is_zero() {
             return Ok(self.zero());
         }
-        let scaled = self.with_column(a, self.scale_column(&a.column, &c.column)?)?;
-        match self.field {
-            Some(field) if field.kernel.shape().is_field => Ok(scaled),
-            Some(_) => self.without_zeros(scaled),
-            None => self.over(scaled, &a.denominator.mul(self.core, &c.denominator)?),
+        let mut scaled = self.with_column(a, self.ring.scale(self.core, &a.column, &c.column)?)?;
+        if self.ring.has_zero_divisors() {
+            scaled = self.without_zeros(scaled)?;
         }
+        self.over(scaled, &a.denominator.mul(self.core, &c.denominator)?)
     }
 
     /// The coefficient of one term, as a constant.
     pub fn coefficient(self, a: &Sparse, term: usize) -> Result<Sparse<'c>> {
-        self.over(self.constant(self.gather(&a.column, &[term as u32])?)?, &a.denominator)
+        self.over(self.constant(self.ring.gather(self.core, &a.column, &[term as u32])?)?, &a.denominator)
     }
 
     /// The inverse of the leading coefficient.
@@ -166,10 +176,8 @@ impl<'c> Space<'c, '_> {
         if c.is_zero() {
             return Err(fault!(DivisionByZero, "the denominator is zero in this ring"));
         }
-        match self.field {
-            Some(field) => self.constant(self.finite_column(field.invert(c.column.finite.at(0))?)),
-            None => self.over(self.constant(self.integers(1, |_| c.denominator.copy(self.core))?)?, &c.column.whole[0]),
-        }
+        let (inverse, denominator) = self.ring.invert(self.core, &c.column)?;
+        self.over(self.times_whole(self.constant(inverse)?, &c.denominator)?, &denominator)
     }
 
     /// `a` is not zero.
@@ -180,16 +188,16 @@ impl<'c> Space<'c, '_> {
     /// A constant and a normal polynomial whose product is `a`, which is not zero. A normal polynomial is monic
     /// over a finite field. Over Q it has coprime integer coefficients, and a positive leading one.
     pub fn normalize(self, a: &Sparse) -> Result<(Sparse<'c>, Sparse<'c>)> {
-        let Some(lead) = a.column.whole.first() else { return Ok((self.coefficient(a, 0)?, self.monic(a)?)) };
-        let content = self.common_divisor(&a.column, lead)?.with_sign(lead.is_negative());
-        let normal = self.over(self.copy(a)?, &content)?;
-        Ok((self.over(self.constant(self.integers(1, |_| content.copy(self.core))?)?, &a.denominator)?, normal))
+        let unit = self.ring.unit(self.core, &a.column)?;
+        let (inverse, denominator) = self.ring.invert(self.core, &unit)?;
+        let normal = self.over(self.with_column(a, self.ring.scale(self.core, &a.column, &inverse)?)?, &denominator)?;
+        Ok((self.over(self.constant(unit)?, &a.denominator)?, normal))
     }
 
     /// The partial derivative.
     pub fn derivative(self, a: &Sparse, variable: usize) -> Result<Sparse<'c>> {
-        let factors = self.naturals(&Buf::collect(self.core, a.exponents(variable).map(Ok))?)?;
-        let mut out = self.without_zeros(self.with_column(a, self.times(factors, &a.column)?)?)?;
+        let factors = self.ring.naturals(self.core, &Buf::collect(self.core, a.exponents(variable).map(Ok))?)?;
+        let mut out = self.without_zeros(self.with_column(a, self.ring.times(self.core, factors, &a.column)?)?)?;
         let (word, shift) = out.layout.place(variable);
         out.keys.chunks_exact_mut(out.layout.words).for_each(|key| key[word] -= 1 << shift);
         let denominator = core::mem::take(&mut out.denominator);

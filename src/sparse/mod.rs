@@ -1,12 +1,14 @@
-//! Sparse polynomials in several variables, over a finite ring or Q.
+//! Sparse polynomials in several variables, over any [`Coefficients`](crate::ring::Coefficients).
 //!
 //! Exponents are packed into keys, and coefficients lie in one vector beside them. Work on the keys yields lists
 //! of places, and the coefficients then move in bulk, so one copy of each algorithm serves every ring. Time and
 //! memory follow the terms.
 
-mod column;
 mod convert;
 mod divide;
+mod finite;
+mod finite_sums;
+mod ground;
 mod layout;
 mod linear;
 mod product;
@@ -17,13 +19,15 @@ pub(crate) mod vector;
 
 use crate::arith::int::Int;
 use crate::context::{Buf, Core};
-use crate::dense::Field;
 use crate::error::Result;
+use crate::ring::Column;
 use crate::text::limits;
 
-pub(crate) use column::Column;
+pub(crate) use finite::FiniteColumns;
+pub(crate) use ground::{Base, Columnar, Ground};
 pub(crate) use layout::Layout;
 pub(crate) use product::multisets;
+pub(crate) use sums::{Accumulator, Slots};
 pub(crate) use table::Table;
 
 /// One exponent for each variable.
@@ -45,8 +49,7 @@ crate::context::movable!(Sparse<'_>: Sparse { layout, keys, column, denominator 
 #[derive(Clone, Copy)]
 pub(crate) struct Space<'c, 'k> {
     pub core: &'c Core,
-    /// None for Q.
-    pub field: Option<Field<'c, 'k>>,
+    pub ring: &'k dyn Ground,
     /// At least 1.
     pub vars: usize,
 }
@@ -59,7 +62,7 @@ impl<'c> Sparse<'c> {
 
     /// The number of terms.
     pub fn len(&self) -> usize {
-        self.column.len()
+        self.column.len
     }
 
     pub fn is_zero(&self) -> bool {
@@ -94,9 +97,9 @@ impl<'c> Sparse<'c> {
         self.exponents(variable).take(if variable == 0 { 1 } else { usize::MAX }).max().unwrap_or(0)
     }
 
-    /// Over Q, about the logarithm of what a coefficient of a power grows by with each factor.
-    pub fn growth(&self) -> u64 {
-        (self.column.bits().max(self.denominator.bits()) - 1) as u64 + u64::from(self.len().max(1).ilog2())
+    pub fn copy<'r>(&self, core: &'r Core) -> Result<Sparse<'r>> {
+        let (keys, denominator) = (Buf::from_slice(core, &self.keys)?, self.denominator.copy(core)?);
+        Ok(Sparse { layout: self.layout, keys, column: self.column.copy(core)?, denominator })
     }
 
     /// It saturates, and is 0 for zero.
@@ -119,7 +122,12 @@ impl Eq for Sparse<'_> {}
 impl<'c> Space<'c, '_> {
     /// The characteristic if it fits a word, or else 0.
     pub fn characteristic(self) -> u64 {
-        self.field.map_or(0, Field::small_characteristic)
+        if let [p] = self.ring.characteristic() { *p } else { 0 }
+    }
+
+    /// Where coefficients grow, about the logarithm of what those of a power grow by with each factor `a`.
+    pub fn growth(self, a: &Sparse) -> u64 {
+        (self.ring.bits(&a.column).max(a.denominator.bits()) - 1) as u64 + u64::from(a.len().max(1).ilog2())
     }
 
     /// The layout for exponents up to `largest`, unless that is past the limit.
@@ -131,7 +139,7 @@ impl<'c> Space<'c, '_> {
     }
 
     pub fn zero(self) -> Sparse<'c> {
-        Sparse::new(Layout::new(self.vars, 0), Buf::new(self.core), self.whole_column(Buf::new(self.core)))
+        Sparse::new(Layout::new(self.vars, 0), Buf::new(self.core), Column::empty(self.core))
     }
 
     /// The exponents of a constant.
@@ -142,11 +150,11 @@ impl<'c> Space<'c, '_> {
     /// The constant whose coefficient is the one entry of `column`.
     pub fn constant(self, column: Column<'c>) -> Result<Sparse<'c>> {
         let layout = Layout::new(self.vars, 0);
-        self.without_zeros(Sparse::new(layout, Buf::filled(self.core, layout.words * column.len(), 0)?, column))
+        self.without_zeros(Sparse::new(layout, Buf::filled(self.core, layout.words * column.len, 0)?, column))
     }
 
     pub fn integer(self, n: u64) -> Result<Sparse<'c>> {
-        self.constant(self.naturals(&[n])?)
+        self.constant(self.ring.naturals(self.core, &[n])?)
     }
 
     pub fn one(self) -> Result<Sparse<'c>> {
@@ -165,7 +173,7 @@ impl<'c> Space<'c, '_> {
     }
 
     pub fn copy(self, a: &Sparse) -> Result<Sparse<'c>> {
-        self.with_column(a, self.copy_column(&a.column)?)
+        a.copy(self.core)
     }
 
     /// The monomials and the denominator of `a`, with other coefficients.

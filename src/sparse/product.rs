@@ -3,11 +3,10 @@
 //! Products of terms meet in a hash table, or in a dense array where that is about as small. Where the array is far
 //! smaller than the number of products, Kronecker's substitution makes one fast univariate product of them.
 
-use super::sums::Purpose;
 use super::{Exponents, Layout, Space, Sparse, Table, largest, volume};
 use crate::context::Buf;
 use crate::error::Result;
-use crate::rational::IntPoly;
+use crate::ring::Purpose;
 use crate::text::limits;
 
 /// Kronecker's substitution costs about this many products of terms for each place of the array.
@@ -35,12 +34,10 @@ impl<'c> Space<'c, '_> {
             while rest > 0 {
                 (terms, rest) = (terms.saturating_mul(multisets(base.len() as u64, rest % radix)), rest / radix);
             }
-            if self.field.is_none() {
-                bits = bits.saturating_add(base.growth().saturating_mul(exponent));
-            }
+            bits = bits.saturating_add(self.growth(base).saturating_mul(exponent));
         }
         let words = self.layout(largest(&degrees))?.words;
-        let bits = self.field.map_or(bits, |field| field.kernel.shape().bits as u64);
+        let bits = self.ring.fixed_bits().unwrap_or(bits);
         terms = terms.min(volume(&degrees));
         if limits::check_terms(self.core, terms, words, bits).is_err() {
             let total = |&(base, exponent): &(&Sparse, u64)| base.total_degree().saturating_mul(exponent);
@@ -52,7 +49,7 @@ impl<'c> Space<'c, '_> {
 
     /// The characteristic of a field, if it fits a word.
     fn frobenius(self) -> Option<u64> {
-        self.field.filter(|field| field.kernel.shape().is_field).map(|_| self.characteristic()).filter(|&p| p > 0)
+        Some(self.characteristic()).filter(|&p| p > 0 && !self.ring.has_zero_divisors())
     }
 
     pub fn mul(self, a: &Sparse, b: &Sparse) -> Result<Sparse<'c>> {
@@ -60,7 +57,7 @@ impl<'c> Space<'c, '_> {
         if a.is_zero() {
             return Ok(self.zero());
         }
-        if a.is_constant() && (self.field.is_some() || a.column.bits() + a.denominator.bits() < 128) {
+        if a.is_constant() && self.ring.bits(&a.column) + a.denominator.bits() < 128 {
             return self.scale(b, a);
         }
         let degrees = self.check_product(&[(a, 1), (b, 1)])?;
@@ -82,17 +79,13 @@ impl<'c> Space<'c, '_> {
 
     fn by_kronecker(self, a: &Sparse, b: &Sparse, degrees: &[u64]) -> Result<Sparse<'c>> {
         let (a, b) = (self.to_array(a, degrees)?, self.to_array(b, degrees)?);
-        let product = match self.field {
-            Some(field) => self.finite_column(field.mul(&a.finite, &b.finite)?),
-            None => self.whole_column(IntPoly::new(a.whole).mul(self.core, &IntPoly::new(b.whole))?.into_terms()),
-        };
-        self.of_array(&product, degrees)
+        self.of_array(&self.ring.convolve(self.core, &a, &b)?, degrees)
     }
 
     fn by_array(self, a: &Sparse, b: &Sparse, layout: Layout, degrees: &[u64]) -> Result<Sparse<'c>> {
         let (rows, slots, mut product) = (self.places(a, degrees)?, self.places(b, degrees)?, self.zero());
         let (bottom, top) = (rows[a.len() - 1] + slots[b.len() - 1], rows[0] + slots[0]);
-        self.with_sums([&a.column, &b.column], Purpose::Product, &mut |sums| {
+        self.ring.with_sums(self.core, [&a.column, &b.column], Purpose::Product, &mut |sums| {
             sums.grow(top as usize + 1)?;
             for (row, &base) in rows.iter().enumerate() {
                 self.core.poll()?;
@@ -111,7 +104,7 @@ impl<'c> Space<'c, '_> {
         let (rows, keys, mut product) = (self.keys_in(a, layout)?, self.keys_in(b, layout)?, self.zero());
         let (mut table, mut slots) = (Table::new(self.core, layout.words), Buf::filled(self.core, b.len(), 0)?);
         table.reserve(b.len() * a.len().min(4))?;
-        self.with_sums([&a.column, &b.column], Purpose::Product, &mut |sums| {
+        self.ring.with_sums(self.core, [&a.column, &b.column], Purpose::Product, &mut |sums| {
             for (row, offset) in rows.chunks_exact(layout.words).enumerate() {
                 self.core.poll()?;
                 table.enter(offset, &keys, &mut slots)?;
@@ -142,13 +135,9 @@ impl<'c> Space<'c, '_> {
 
     /// The power of two terms has the coefficients of a power in one variable. Its size has been checked.
     fn binomial_power(self, base: &Sparse, exponent: u64) -> Result<Sparse<'c>> {
-        let linear = self.copy_column(&base.column)?;
-        let column = match self.field {
-            Some(field) => self.finite_column(field.pow(&linear.finite, exponent)?),
-            None => self.whole_column(IntPoly::new(linear.whole).pow(self.core, exponent)?.into_terms()),
-        };
+        let column = self.ring.power(self.core, &base.column, exponent)?;
         let layout = self.layout(largest(&self.degrees(base)?) * exponent)?;
-        let (ends, mut keys) = (self.keys_in(base, layout)?, Buf::filled(self.core, column.len() * layout.words, 0)?);
+        let (ends, mut keys) = (self.keys_in(base, layout)?, Buf::filled(self.core, column.len * layout.words, 0)?);
         let (first, second) = ends.split_at(layout.words);
         for (key, power) in keys.chunks_exact_mut(layout.words).zip(0..) {
             key.iter_mut().zip(first).zip(second).for_each(|((word, a), b)| *word = a * (exponent - power) + b * power);
@@ -158,14 +147,11 @@ impl<'c> Space<'c, '_> {
 
     fn times_power(self, mut product: Sparse<'c>, base: &Sparse, mut exponent: u64) -> Result<Sparse<'c>> {
         let mut raised = None;
-        while let (Some(p), Some(field), 2..) = (self.frobenius().filter(|&p| exponent >= p), self.field, base.len()) {
+        while let (Some(p), 2..) = (self.frobenius().filter(|&p| exponent >= p), base.len()) {
             let last = raised.as_ref().unwrap_or(base);
             product = self.times_power(product, last, exponent % p)?;
             let mut next = self.inflated(self.copy(last)?, &Buf::filled(self.core, self.vars, p)?)?;
-            for at in (0..next.len()).filter(|_| field.kernel.shape().degree > 1) {
-                let power = field.pow_low(last.column.finite.at(at), &[p], 1)?;
-                field.kernel.copy(next.column.finite.part_mut(at..at + 1), power.all());
-            }
+            next.column = self.ring.frobenius(self.core, next.column, false)?;
             (raised, exponent) = (Some(next), exponent / p);
         }
         let base = raised.as_ref().unwrap_or(base);

@@ -98,11 +98,11 @@ impl<'c> Space<'c, '_> {
 
     /// The p-th root of a p-th power, in characteristic p.
     pub fn pth_root(self, a: &Sparse) -> Result<Sparse<'c>> {
-        let p = self.characteristic();
-        let field = self.field.filter(|_| p > 0).ok_or(fault!(Internal, "a p-th root was needed for a large p"))?;
-        let mut root = self.deflated(self.copy(a)?, &Buf::filled(self.core, self.vars, p)?)?;
-        field.kernel.pth_root(self.core, root.column.finite.all_mut())?;
-        Ok(root)
+        let p = Some(self.characteristic())
+            .filter(|&p| p > 0)
+            .ok_or(fault!(Internal, "a p-th root was needed for a large p"))?;
+        let root = self.deflated(self.copy(a)?, &Buf::filled(self.core, self.vars, p)?)?;
+        Ok(Sparse { column: self.ring.frobenius(self.core, root.column, true)?, ..root })
     }
 
     /// The nonzero coefficients in one variable, each behind its exponent, falling.
@@ -124,6 +124,17 @@ impl<'c> Space<'c, '_> {
         let mut top = self.origin()?;
         top[variable] = a.degree(variable);
         self.lowered(self.filter(a, &|term| a.exponent(term, variable) == top[variable])?, &top)
+    }
+
+    /// g(h), where at most one variable occurs in g.
+    pub fn compose(self, g: &Sparse, h: &Sparse) -> Result<Sparse<'c>> {
+        let mut occurring = (0..self.vars).filter(|&variable| g.degree(variable) > 0);
+        let variable = occurring.next().unwrap_or(0);
+        if occurring.next().is_some() {
+            return Err(fault!(Unsupported, "the outer polynomial of a composition must be in one variable"));
+        }
+        self.check_product(&[(h, g.degree(variable))])?;
+        self.substitute(g, variable, h)
     }
 
     /// `a` with `value` in place of one variable, by Horner's rule.

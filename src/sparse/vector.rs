@@ -1,7 +1,7 @@
 //! Vectors over a finite ring, beyond what its kernel offers. Residues of one word take no call for each entry.
 
 use crate::arith::modular::Modulus;
-use crate::context::Buf;
+use crate::context::{Buf, Core};
 use crate::dense::Field;
 use crate::error::Result;
 use crate::field::{Poly, Span};
@@ -76,23 +76,24 @@ pub(crate) fn run_sums<'c>(field: Field<'c, '_>, a: Span, ends: &[u32]) -> Resul
     Ok(out)
 }
 
+/// The places at which a test holds, rising.
+pub(crate) fn places_where(core: &Core, tests: impl ExactSizeIterator<Item = bool>) -> Result<Buf<'_, u32>> {
+    let (mut places, mut count) = (Buf::filled(core, tests.len(), 0)?, 0);
+    for (place, holds) in tests.enumerate() {
+        places[count] = place as u32;
+        count += usize::from(holds);
+    }
+    places.truncate(count);
+    Ok(places)
+}
+
 /// The places of the entries that are not zero, rising.
 pub(crate) fn support<'c>(field: Field<'c, '_>, a: Span) -> Result<Buf<'c, u32>> {
-    fn by_test(places: &mut Buf<u32>, is_set: impl Iterator<Item = bool>) {
-        let mut count = 0;
-        for (place, is_set) in is_set.enumerate() {
-            places[count] = place as u32;
-            count += usize::from(is_set);
-        }
-        places.truncate(count);
-    }
-    let mut places = Buf::filled(field.core, a.len, 0)?;
     match field.kernel.shape().bits {
-        32 => by_test(&mut places, a.units::<u32>(1).iter().map(|&a| a != 0)),
-        64 => by_test(&mut places, a.units::<u64>(1).iter().map(|&a| a != 0)),
-        _ => by_test(&mut places, (0..a.len).map(|at| !field.is_zero(a.part(at..at + 1)))),
+        32 => places_where(field.core, a.units::<u32>(1).iter().map(|&a| a != 0)),
+        64 => places_where(field.core, a.units::<u64>(1).iter().map(|&a| a != 0)),
+        _ => places_where(field.core, (0..a.len).map(|at| !field.is_zero(a.part(at..at + 1)))),
     }
-    Ok(places)
 }
 
 /// Appends `more`, in time linear in all that is ever appended.

@@ -1,7 +1,6 @@
-//! Univariate algorithms.
+//! Algorithms on the structure of a polynomial, each written once for all the rings that it serves.
 
 pub(crate) mod decompose;
-mod domain;
 pub(crate) mod factor;
 pub(crate) mod fraction;
 pub(crate) mod rings;
@@ -11,5 +10,4 @@ pub(crate) mod sequence;
 pub(crate) mod squarefree;
 #[cfg(test)]
 mod tests;
-
-pub(crate) use domain::{Domain, Factor, Factors};
+pub(crate) mod zero_divisor;

@@ -5,11 +5,16 @@ use crate::arith::modular::{Modulus, gcd};
 use crate::arith::multi::number;
 use crate::context::{Buf, Random};
 use crate::dense::Field;
-use crate::error::Result;
+use crate::error::{Fault, Result};
 use crate::field::Poly;
 
 /// A root of prime order l takes up to l steps.
 const LARGEST_PRIME: u64 = 1 << 24;
+
+/// The draws in search of an element that at least one in sixteen is. All miss with a chance below 2^-90.
+pub(super) const DRAWS: usize = 1024;
+
+pub(super) const UNLUCKY: Fault = fault!(Undecided, "no random element generated the roots of unity");
 
 /// A polynomial whose k-th power is f, if there is one. The choice among them does not depend on the seed.
 pub(crate) fn root<'c>(field: Field<'c, '_>, f: &Poly, k: u64) -> Result<Option<Poly<'c>>> {
@@ -107,15 +112,16 @@ fn prime_power_root<'c>(field: Field<'c, '_>, u: &Poly, l: u64, e: u32) -> Resul
         }
         Ok((level, last))
     };
-    let mut random = Random::new(0);
-    let mut generator = field.one()?;
+    let (mut random, mut generator, mut draws) = (Random::new(0), field.one()?, 0..DRAWS);
     while level(&generator)?.0 < s {
+        draws.next().ok_or(UNLUCKY)?;
         let candidate = field.random(1, &mut random)?;
         if !candidate.is_zero() {
             generator = field.pow_low(candidate.all(), &t, 1)?;
         }
     }
     let (mut root, inverse) = (near_root(field, u, l.pow(e), &t)?, field.invert(u.all())?);
+    // Each round lowers the order of the error, which divides l^s.
     loop {
         let (depth, mut top) = level(&field.mul(&raise(&root, e)?, &inverse)?)?;
         if depth == 0 {

@@ -5,29 +5,19 @@
 //! of the variable, and all the conditions on c come down to one binomial, with no factoring.
 
 use super::decompose::{Split, with_outer};
-use super::fraction::Euclidean;
-use super::{Domain, root};
+use super::root;
 use crate::arith::limbs;
 use crate::arith::modular::{Modulus, gcd};
 use crate::context::{Buf, Random};
 use crate::dense::Field;
 use crate::error::Result;
 use crate::field::Poly;
+use crate::ring::Univariate;
 
-type P<'c, D> = <D as Domain<'c>>::Poly;
-
-/// One variable over a field in which roots of elements can be found. Elements are constant polynomials.
-pub(crate) trait Separable<'c>: Euclidean<'c> + Split<'c, Poly = <Self as Domain<'c>>::Poly> {
-    /// x^degree.
-    fn monomial(&self, degree: usize) -> Result<P<'c, Self>>;
-
-    fn coefficient(&self, a: &P<'c, Self>, index: usize) -> Result<P<'c, Self>>;
-
-    /// g(h).
-    fn compose(&self, g: &P<'c, Self>, h: &P<'c, Self>) -> Result<P<'c, Self>>;
-
+/// One variable over a field in which roots of elements can be found.
+pub(crate) trait Separable<'c>: Univariate<'c> + Split<'c> {
     /// Every c in the field with c^k = w, which is not zero, in an order that does not depend on the seed.
-    fn roots_of(&self, w: &P<'c, Self>, k: u64) -> Result<Buf<'c, P<'c, Self>>>;
+    fn roots_of(&self, w: &Self::Poly, k: u64) -> Result<Buf<'c, Self::Poly>>;
 }
 
 /// The factor h1(x) - h2(y), where h1 is monic and h1(0) = 0.
@@ -56,18 +46,18 @@ pub(crate) struct Separation<'c, P> {
 /// those over the algebraic closure too.
 pub(crate) fn separate<'c, D: Separable<'c>>(
     d: &D,
-    [f1, f2]: [&P<'c, D>; 2],
+    [f1, f2]: [&D::Poly; 2],
     outer: Option<u64>,
     closure: bool,
-) -> Result<Separation<'c, P<'c, D>>> {
-    let mut found = Separation { factors: Buf::new(Domain::core(d)), complete: true };
+) -> Result<Separation<'c, D::Poly>> {
+    let mut found = Separation { factors: Buf::new(d.core()), complete: true };
     if outer == Some(0) {
         return Err(fault!(InvalidArgument, "the outer degree must be at least 1"));
     }
     if d.is_constant(f1) || d.is_constant(f2) {
         return Ok(found);
     }
-    let common = gcd(Domain::degree(d, f1), Domain::degree(d, f2));
+    let common = gcd(d.degree(f1), d.degree(f2));
     for r in (2..=common).filter(|&r| common.is_multiple_of(r) && outer.is_none_or(|only| only == r)) {
         if outer.is_none() && !d.is_tame(r) {
             found.complete = false;
@@ -85,7 +75,7 @@ struct Centred<P> {
     shift: P,
 }
 
-fn centred<'c, D: Separable<'c>>(d: &D, f: &P<'c, D>, r: u64) -> Result<Option<Centred<P<'c, D>>>> {
+fn centred<'c, D: Separable<'c>>(d: &D, f: &D::Poly, r: u64) -> Result<Option<Centred<D::Poly>>> {
     let Some((g, inner)) = with_outer(d, f, r)? else { return Ok(None) };
     let divisor = d.mul(&d.coefficient(&g, r as usize)?, &d.integer(r)?)?;
     let shift = d.divide_exact(&d.coefficient(&g, r as usize - 1)?, &divisor)?;
@@ -94,10 +84,10 @@ fn centred<'c, D: Separable<'c>>(d: &D, f: &P<'c, D>, r: u64) -> Result<Option<C
 }
 
 /// The k and w for which g1(c x) = g2(x) exactly when c^k = w, unless no c does it. Both have degree r.
-fn scaling<'c, D: Separable<'c>>(d: &D, g1: &P<'c, D>, g2: &P<'c, D>, r: u64) -> Result<Option<(u64, P<'c, D>)>> {
+fn scaling<'c, D: Separable<'c>>(d: &D, g1: &D::Poly, g2: &D::Poly, r: u64) -> Result<Option<(u64, D::Poly)>> {
     let mut known = (0, d.one()?);
     for power in 0..=r {
-        Domain::core(d).poll()?;
+        d.core().poll()?;
         let (a, b) = (d.coefficient(g1, power as usize)?, d.coefficient(g2, power as usize)?);
         match (d.is_zero(&a), d.is_zero(&b)) {
             (true, true) => continue,
@@ -123,20 +113,20 @@ fn scaling<'c, D: Separable<'c>>(d: &D, g1: &P<'c, D>, g2: &P<'c, D>, r: u64) ->
 
 fn with_degree<'c, D: Separable<'c>>(
     d: &D,
-    [f1, f2]: [&P<'c, D>; 2],
+    [f1, f2]: [&D::Poly; 2],
     r: u64,
     closure: bool,
-    factors: &mut Buf<'c, Separated<P<'c, D>>>,
+    factors: &mut Buf<'c, Separated<D::Poly>>,
 ) -> Result<()> {
     let Some(first) = centred(d, f1, r)? else { return Ok(()) };
     let Some(second) = centred(d, f2, r)? else { return Ok(()) };
     let Some((k, w)) = scaling(d, &first.outer, &second.outer, r)? else { return Ok(()) };
-    let (slope, offset) = (d.add(&second.inner, &second.shift)?, d.sub(&d.integer(0)?, &first.shift)?);
+    let (slope, offset) = (d.add(&second.inner, &second.shift)?, d.neg(&first.shift)?);
     let roots = d.roots_of(&w, k)?;
     for c in roots.iter() {
-        Domain::core(d).poll()?;
+        d.core().poll()?;
         let h2 = d.add(&d.mul(c, &slope)?, &offset)?;
-        factors.push(Separated { h1: Domain::copy(d, &first.inner)?, h2, conjugates: None })?;
+        factors.push(Separated { h1: d.copy(&first.inner)?, h2, conjugates: None })?;
     }
     if closure && (roots.len() as u64) < k {
         let mut condition = d.sub(&d.monomial(k as usize)?, &w)?;
@@ -152,18 +142,6 @@ fn with_degree<'c, D: Separable<'c>>(
 }
 
 impl<'c> Separable<'c> for Field<'c, '_> {
-    fn monomial(&self, degree: usize) -> Result<Poly<'c>> {
-        Field::monomial(*self, degree)
-    }
-
-    fn coefficient(&self, a: &Poly<'c>, index: usize) -> Result<Poly<'c>> {
-        self.poly(a.at(index))
-    }
-
-    fn compose(&self, g: &Poly<'c>, h: &Poly<'c>) -> Result<Poly<'c>> {
-        Field::compose(*self, g, h)
-    }
-
     fn roots_of(&self, w: &Poly<'c>, k: u64) -> Result<Buf<'c, Poly<'c>>> {
         let (field, mut roots) = (*self, Buf::new(self.core));
         field.require_field()?;
@@ -174,9 +152,12 @@ impl<'c> Separable<'c> for Field<'c, '_> {
         if count > 1 {
             limbs::divide(&mut cofactor, &Modulus::new(count));
         }
-        // Goes round by a random root of unity, until one is primitive.
+        // Goes round by a random root of unity, until one is primitive. More than one draw in sixteen is.
         let mut random = Random::new(0);
-        while (roots.len() as u64) < count {
+        for _ in 0..root::DRAWS {
+            if roots.len() as u64 == count {
+                return Ok(roots);
+            }
             let turn = field.pow_low(field.random(1, &mut random)?.all(), &cofactor, 1)?;
             roots.truncate(1);
             loop {
@@ -188,7 +169,7 @@ impl<'c> Separable<'c> for Field<'c, '_> {
                 roots.push(next)?;
             }
         }
-        Ok(roots)
+        Err(root::UNLUCKY)
     }
 }
 

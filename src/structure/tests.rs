@@ -4,11 +4,11 @@ use std::vec::Vec;
 use super::decompose::{all, complete, with_outer};
 use super::root::root;
 use super::squarefree::{self, Method, passes};
-use super::{Factor, Factors};
 use crate::Status;
 use crate::dense::Field;
 use crate::dense::testing::{PRIMES, over};
 use crate::field::Poly;
+use crate::ring::{Factor, Factors};
 
 fn digits(field: Field, f: &Poly) -> Vec<u64> {
     field.digits(f.all()).unwrap().to_vec()

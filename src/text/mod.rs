@@ -23,9 +23,7 @@ pub(crate) use estimate::Estimate;
 pub(crate) use evaluate::Algebra;
 #[cfg(feature = "alloc")]
 pub(crate) use lexer::refuse_floor_division;
-#[cfg(feature = "alloc")]
-pub(crate) use names::natural_order;
-pub(crate) use names::{is_name, spelling};
+pub(crate) use names::{is_name, is_variable, natural_order, spelling};
 pub(crate) use natural::parse_natural;
 pub(crate) use number::Number;
 

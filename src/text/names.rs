@@ -5,6 +5,7 @@ use core::cmp::Ordering;
 use super::lexer::{Kind, Lexer, Token, run};
 use super::{Name, Parsed, Program, limits, wrappers};
 use crate::context::Buf;
+use crate::error::Fault;
 
 pub(super) fn is_letter(sign: char) -> bool {
     // Raised letters and Roman numerals are alphabetic too.
@@ -20,9 +21,26 @@ pub(super) fn name_len(text: &str) -> usize {
     if index > 0 && inside[index..].starts_with('}') { len + index + 2 } else { len }
 }
 
-/// Whether the parser reads `text` as one variable.
+/// Whether the parser reads `text` as one name.
 pub(crate) fn is_name(text: &str) -> bool {
     text.starts_with(is_letter) && name_len(text) == text.len() && text.len() <= limits::NAME_BYTES && text != "I"
+}
+
+/// Why this word is no variable, if it is not.
+fn reserved(text: &str) -> Option<Fault> {
+    match text {
+        "nan" | "NaN" | "inf" | "Inf" | "Infinity" | "oo" | "zoo" => {
+            Some(fault!(Syntax, "a coefficient must be a finite number"))
+        }
+        "mod" => Some(fault!(Syntax, "mod is no variable; give the modulus with the ring")),
+        "sin" | "cos" | "tan" | "exp" | "log" | "sqrt" => Some(fault!(Syntax, "a function is not a polynomial")),
+        _ => None,
+    }
+}
+
+/// Whether `text` is a name that a variable may have.
+pub(crate) fn is_variable(text: &str) -> bool {
+    is_name(text) && reserved(text).is_none()
 }
 
 /// The characters of a name without LaTeX's marks, so that `\theta_{1}` is `theta_1`.
@@ -83,15 +101,7 @@ pub(super) fn collect<'t>(program: &mut Program<'_, 't>, mut lexer: Lexer<'t>, k
             if text.len() > limits::NAME_BYTES {
                 return Err(limits::long_name(core).at(at));
             }
-            if matches!(text, "nan" | "NaN" | "inf" | "Inf" | "Infinity" | "oo" | "zoo") {
-                return Err(fault!(Syntax, "a coefficient must be a finite number").at(at));
-            }
-            if text == "mod" {
-                return Err(fault!(Syntax, "mod is no variable; give the modulus with the ring").at(at));
-            }
-            if matches!(text, "sin" | "cos" | "tan" | "exp" | "log" | "sqrt") {
-                return Err(fault!(Syntax, "a function is not a polynomial").at(at));
-            }
+            reserved(text).map_or(Ok(()), |fault| Err(fault.at(at)))?;
             if token.kind != Kind::Open(b')') && text != "I" {
                 add(Name { text, at })?;
             }

@@ -192,7 +192,6 @@ impl<'c> Int<'c> {
         *negative ^= nonzero;
     }
 
-    #[cfg(test)]
     pub fn negated(mut self) -> Self {
         self.negate();
         self

@@ -61,7 +61,7 @@ impl<'c, P> Sampler<'_, 'c, P> {
         for count in 0..=r + 1 {
             let point = self.draw(variables, 1)?;
             let (inner, wanted) = (self.values(h, &point)?, self.values(f, &point)?);
-            let (missing, weight) = (big.sub(&wanted[0], &big.values(&g, &inner)?[0])?, big.values(&basis, &inner)?);
+            let (missing, weight) = (big.sub(&wanted[0], &big.values(&g, &[&inner[0]])?[0])?, big.values(&basis, &[&inner[0]])?);
             if count > r {
                 return if big.is_zero(&missing) && big.degree(&g) == r { (self.tower.project)(&g) } else { Ok(None) };
             }
@@ -69,7 +69,7 @@ impl<'c, P> Sampler<'_, 'c, P> {
                 break;
             }
             g = big.add(&g, &big.mul(&basis, &big.divide_exact(&missing, &weight[0])?)?)?;
-            basis = big.mul(&basis, &big.assemble(&[big.negative(&inner[0])?, big.one()?])?)?;
+            basis = big.mul(&basis, &big.assemble(&[big.neg(&inner[0])?, big.one()?])?)?;
         }
         Ok(None)
     }

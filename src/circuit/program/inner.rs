@@ -25,7 +25,7 @@ struct Series<'a, 'c, P> {
 impl<'a, 'c, P> Series<'a, 'c, P> {
     fn new(field: Dyn<'a, 'c, P>, f: &Circuit<'c, P>, modulus: &P) -> Result<Self> {
         let (mut builder, width) = (Builder::new(field, f.design)?, field.degree(modulus) as usize);
-        let tail = builder.each(0..width, |this, at| this.constant(field.negative(&field.term(modulus, at)?)?))?;
+        let tail = builder.each(0..width, |this, at| this.constant(field.neg(&field.coefficient(modulus, at)?)?))?;
         Ok(Self { builder, width, tail })
     }
 
@@ -59,7 +59,7 @@ impl<'a, 'c, P> Series<'a, 'c, P> {
         let (field, core, width) = (self.builder.field, self.builder.core, self.width);
         let (degrees, mut all) = (f.degrees(core)?, Buf::<Wires>::new(core));
         for (wire, value) in direction.iter().chain(f.constants.iter()).enumerate() {
-            let mut series = self.builder.each(0..width, |this, at| this.constant(field.term(value, at)?))?;
+            let mut series = self.builder.each(0..width, |this, at| this.constant(field.coefficient(value, at)?))?;
             if wire < direction.len() {
                 series.push(wire as Wire)?;
                 series.resize(2 * width, ZERO)?;
@@ -159,7 +159,7 @@ pub(super) fn candidates<'c, P>(
             continue;
         }
         let (inverse, mut series) = (field.inverse_modulo(&lead, &modulus)?, Series::new(field, f, &modulus)?);
-        let inverse = series.builder.each(0..width, |this, at| this.constant(field.term(&inverse, at)?))?;
+        let inverse = series.builder.each(0..width, |this, at| this.constant(field.coefficient(&inverse, at)?))?;
         let len = (n / r) as usize + 1;
         let top = series.along(f, &direction, skipped + len)?;
         let monic = series.product(&top[skipped * width..], &inverse, len)?;

@@ -4,19 +4,21 @@
 
 mod tame;
 
-use crate::context::{Buf, Core};
+use crate::context::{Buf, Core, Movable, Task};
 use crate::error::Result;
+use crate::ring::PolyRing;
 
 /// Decomposition with a given outer degree.
-pub(crate) trait Split<'c> {
-    type Poly;
+pub(crate) trait Split<'c>: PolyRing<'c> {
+    /// A number that every outer degree of f divides.
+    fn outer_multiple(&self, f: &Self::Poly) -> u64 {
+        self.degree(f)
+    }
 
-    fn core(&self) -> &'c Core;
-
-    fn copy(&self, f: &Self::Poly) -> Result<Self::Poly>;
-
-    /// A number that every outer degree of f divides: in one variable, its degree.
-    fn degree(&self, f: &Self::Poly) -> u64;
+    /// Refuses what the search for outer degrees cannot take.
+    fn check_decomposable(&self, _f: &Self::Poly) -> Result<()> {
+        Ok(())
+    }
 
     /// Whether the ring inverts r.
     fn is_tame(&self, r: u64) -> bool;
@@ -25,18 +27,49 @@ pub(crate) trait Split<'c> {
     /// which is not a constant.
     fn split(&self, f: &Self::Poly, r: u64) -> Result<Option<(Self::Poly, Self::Poly)>>;
 
-    /// [`split`](Self::split) for each of these outer degrees, side by side where the ring can.
-    fn split_each(&self, f: &Self::Poly, degrees: &[u64]) -> Result<Splits<'c, Self::Poly>> {
-        Buf::collect(self.core(), degrees.iter().map(|&r| self.split(f, r)))
-    }
+    /// [`split`](Self::split) for each of these outer degrees, [side by side](side_by_side).
+    fn split_each(&self, f: &Self::Poly, degrees: &[u64]) -> Result<Splits<'c, Self::Poly>>;
 
-    /// Whether an inner component of f may have `degree` 1, as in several variables.
+    /// Whether an inner component of f may have an `outer_multiple` of 1, as in several variables.
     fn allows_linear(&self, _f: &Self::Poly) -> bool {
         false
     }
 }
 
 pub(crate) type Splits<'c, P> = Buf<'c, Option<(P, P)>>;
+
+/// A type of polynomial, apart from the context that holds it.
+pub(crate) trait Portable {
+    type In<'w>: Movable;
+
+    fn copy<'c>(core: &'c Core, a: &Self::In<'_>) -> Result<Self::In<'c>>;
+}
+
+/// One split, in the context of any thread.
+type SplitIn<'a, P> = &'a (dyn for<'w> Fn(&'w Core, u64) -> Result<Option<Pair<'w, P>>> + Sync);
+type Pair<'w, P> = (<P as Portable>::In<'w>, <P as Portable>::In<'w>);
+
+/// The splits with these outer degrees, found on the context's threads.
+pub(crate) fn side_by_side<'c, P: Portable + 'static>(
+    core: &'c Core,
+    degrees: &[u64],
+    split: SplitIn<P>,
+) -> Result<Splits<'c, P::In<'c>>> {
+    struct Candidates<'a, P: Portable + 'static>(&'a [u64], SplitIn<'a, P>);
+
+    impl<P: Portable + 'static> Task for Candidates<'_, P> {
+        type Output<'w> = Option<Pair<'w, P>>;
+
+        fn run<'w>(&self, core: &'w Core, index: usize) -> Result<Self::Output<'w>> {
+            self.1(core, self.0[index])
+        }
+    }
+    let mut splits = Buf::new(core);
+    core.map(degrees.len(), &Candidates::<P>(degrees, split), &mut |_, found| {
+        splits.push(found.map(|(g, h)| Ok((P::copy(core, &g)?, P::copy(core, &h)?))).transpose()?)
+    })?;
+    Ok(splits)
+}
 
 /// Components, outermost first.
 pub(crate) struct Chain<'c, P> {
@@ -53,7 +86,7 @@ pub(crate) struct Chains<'c, P> {
 
 /// The outer degrees that a proper decomposition of f can have, rising.
 fn outer_degrees<'c, S: Split<'c>>(s: &S, f: &S::Poly) -> impl Iterator<Item = u64> + use<'c, S> {
-    let n = usize::try_from(s.degree(f)).unwrap_or(usize::MAX);
+    let n = usize::try_from(s.outer_multiple(f)).unwrap_or(usize::MAX);
     let small = (2..n).take_while(move |&r| r <= n / r);
     let (root, least) = (small.clone().last().unwrap_or(1), if s.allows_linear(f) && n > 1 { 1 } else { 2 });
     let large = (least..root + 1).rev().filter(move |&d| n.is_multiple_of(d) && d * d != n).map(move |d| n / d);
@@ -62,10 +95,11 @@ fn outer_degrees<'c, S: Split<'c>>(s: &S, f: &S::Poly) -> impl Iterator<Item = u
 
 /// The decomposition with outer degree r, if there is one.
 pub(crate) fn with_outer<'c, S: Split<'c>>(s: &S, f: &S::Poly, r: u64) -> Result<Option<(S::Poly, S::Poly)>> {
+    s.check_decomposable(f)?;
     if r == 0 {
         return Err(fault!(InvalidArgument, "the outer degree must be at least 1"));
     }
-    if s.degree(f) == 0 || !s.degree(f).is_multiple_of(r) {
+    if s.outer_multiple(f) == 0 || !s.outer_multiple(f).is_multiple_of(r) {
         return Ok(None);
     }
     if !s.is_tame(r) {
@@ -87,6 +121,7 @@ fn first_split<'c, S: Split<'c>>(s: &S, f: &S::Poly) -> Result<Option<(S::Poly, 
 
 /// The complete decomposition whose list of degrees is lexicographically least.
 pub(crate) fn complete<'c, S: Split<'c>>(s: &S, f: &S::Poly) -> Result<Chain<'c, S::Poly>> {
+    s.check_decomposable(f)?;
     let (mut components, mut inner) = (Buf::new(s.core()), None);
     while let Some((g, h)) = first_split(s, inner.as_ref().unwrap_or(f))? {
         components.push(g)?;
@@ -97,6 +132,7 @@ pub(crate) fn complete<'c, S: Split<'c>>(s: &S, f: &S::Poly) -> Result<Chain<'c,
 
 /// As [`complete`], with all outer degrees tried at once, as in Proposition 3.4 of von zur Gathen (1990).
 pub(crate) fn complete_at_once<'c, S: Split<'c>>(s: &S, f: &S::Poly) -> Result<Chain<'c, S::Poly>> {
+    s.check_decomposable(f)?;
     let degrees = Buf::collect(s.core(), outer_degrees(s, f).filter(|&r| s.is_tame(r)).map(Ok))?;
     let (mut components, mut inner, mut reached) = (Buf::new(s.core()), None, 1);
     for (found, &r) in s.split_each(f, &degrees)?.into_iter().zip(degrees.iter()) {
@@ -120,6 +156,7 @@ fn finish<'c, S: Split<'c>>(s: &S, mut components: Buf<'c, S::Poly>, inner: S::P
 
 /// Every decomposition that no tame split refines, in lexicographic order of their degrees.
 pub(crate) fn all<'c, S: Split<'c>>(s: &S, f: &S::Poly) -> Result<Chains<'c, S::Poly>> {
+    s.check_decomposable(f)?;
     let mut chains = Buf::new(s.core());
     extend(s, f, &mut Buf::new(s.core()), &mut chains)?;
     Ok(Chains { chains, complete: outer_degrees(s, f).all(|r| s.is_tame(r)) })

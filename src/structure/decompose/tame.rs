@@ -1,11 +1,11 @@
 //! One split over a finite ring: h from a root of the reversed series, then g from f and h.
 
-use super::{Split, Splits};
+use super::{Portable, Split, Splits, side_by_side};
 use crate::arith::modular::{Modulus, gcd};
-use crate::context::{Buf, Core, Task};
+use crate::context::{Buf, Core};
 use crate::dense::Field;
 use crate::error::Result;
-use crate::field::{Kernel, Poly};
+use crate::field::Poly;
 
 /// How many terms of the root past h are checked for zero before anything as large as f is touched.
 const LOOKAHEAD: usize = 12;
@@ -14,30 +14,13 @@ const LOOKAHEAD: usize = 12;
 const MOST_BABY_STEPS: usize = 32;
 
 impl<'c> Split<'c> for Field<'c, '_> {
-    type Poly = Poly<'c>;
-
-    fn core(&self) -> &'c Core {
-        self.core
-    }
-
-    fn copy(&self, f: &Poly<'c>) -> Result<Poly<'c>> {
-        Field::copy(*self, f)
-    }
-
-    fn degree(&self, f: &Poly<'c>) -> u64 {
-        f.degree() as u64
-    }
-
     fn is_tame(&self, r: u64) -> bool {
         r == 1 || gcd(r, Modulus::new(r).reduce_limbs(self.kernel.characteristic())) == 1
     }
 
     fn split_each(&self, f: &Poly<'c>, degrees: &[u64]) -> Result<Splits<'c, Poly<'c>>> {
-        let mut splits = Buf::new(self.core);
-        self.core.map(degrees.len(), &Candidates { kernel: self.kernel, f, degrees }, &mut |_, found| {
-            splits.push(found.map(|(g, h)| Ok((Field::copy(*self, &g)?, Field::copy(*self, &h)?))).transpose()?)
-        })?;
-        Ok(splits)
+        let kernel = self.kernel;
+        side_by_side::<Poly>(self.core, degrees, &|core, r| split(Field::new(core, kernel), f, r))
     }
 
     fn split(&self, f: &Poly<'c>, r: u64) -> Result<Option<(Poly<'c>, Poly<'c>)>> {
@@ -45,17 +28,11 @@ impl<'c> Split<'c> for Field<'c, '_> {
     }
 }
 
-struct Candidates<'a> {
-    kernel: &'a dyn Kernel,
-    f: &'a Poly<'a>,
-    degrees: &'a [u64],
-}
+impl Portable for Poly<'_> {
+    type In<'w> = Poly<'w>;
 
-impl Task for Candidates<'_> {
-    type Output<'w> = Option<(Poly<'w>, Poly<'w>)>;
-
-    fn run<'w>(&self, core: &'w Core, index: usize) -> Result<Self::Output<'w>> {
-        split(Field::new(core, self.kernel), self.f, self.degrees[index])
+    fn copy<'c>(core: &'c Core, a: &Poly) -> Result<Poly<'c>> {
+        a.copy(core)
     }
 }
 

@@ -4,9 +4,10 @@ use super::frobenius::{self, Frobenius};
 use crate::arith::limbs;
 use crate::arith::modular::Modulus;
 use crate::context::{Buf, Random};
-use crate::dense::{Field, Gcd, Modulo};
+use crate::dense::{Field, Modulo};
 use crate::error::{Fault, Result};
 use crate::field::Poly;
+use crate::ring::Gcd;
 use crate::structure::root::unit_count;
 
 /// Each try splits with probability at least 4/9, so all of these fail less often than once in 2^200.

@@ -9,11 +9,13 @@ mod tests;
 
 use core::ops::ControlFlow;
 
-use super::{Factor, Factors, squarefree};
+use super::squarefree;
 use crate::context::Buf;
 use crate::dense::Field;
 use crate::error::Result;
 use crate::field::Poly;
+use crate::ring::{Factor, Factors};
+use crate::structure::squarefree::Squarefree;
 
 /// The product of all the irreducible factors of one degree.
 pub(crate) struct Part<'c> {
@@ -102,8 +104,8 @@ pub(crate) fn roots<'c>(field: Field<'c, '_>, f: &Poly<'c>) -> Result<Buf<'c, Fa
 }
 
 /// Constants are not irreducible.
-pub(crate) fn is_irreducible(field: Field, f: &Poly) -> Result<bool> {
-    if !squarefree::is_squarefree(field, f)? {
+pub(crate) fn is_irreducible<'c>(field: Field<'c, '_>, f: &Poly<'c>) -> Result<bool> {
+    if !field.is_squarefree(f)? {
         return Ok(false);
     }
     field.or_lean(|field| {

@@ -1,10 +1,12 @@
 //! Complete square-free partial fractions.
 
-use super::{Euclidean, Squarefree, ZERO_DENOMINATOR};
+use super::ZERO_DENOMINATOR;
 use crate::context::Buf;
-use crate::dense::Gcd;
 use crate::error::Result;
-use crate::structure::Factor;
+use crate::ring::Factor;
+use crate::ring::Gcd;
+use crate::ring::Univariate;
+use crate::structure::squarefree::Squarefree;
 
 /// The sum over i of `digits[i]` / `base`^(`multiplicity` - i). The digits have lower degree than the base,
 /// which is normal and square-free. The first digit is not zero; others may be, and those past the end are.
@@ -21,18 +23,17 @@ pub(crate) struct Apart<'c, P> {
 }
 
 /// The partial fractions of `numerator` / `denominator`, after cancelling what the two share.
-pub(crate) fn apart<'c, D: Euclidean<'c>>(
+pub(crate) fn apart<'c, D: Univariate<'c> + Squarefree<'c>>(
     d: &D,
     numerator: &D::Poly,
     denominator: &D::Poly,
-    squarefree: Squarefree<'_, 'c, D::Poly>,
 ) -> Result<Apart<'c, D::Poly>> {
     if d.is_zero(denominator) {
         return Err(ZERO_DENOMINATOR);
     }
     let Gcd { left, right: below, .. } = d.gcd(numerator, denominator)?;
     let (poly, above) = d.divide(&left, &below)?;
-    let poles = squarefree(&below)?.factors.into_iter().map(|Factor { poly: base, multiplicity }| {
+    let poles = d.squarefree(&below)?.factors.into_iter().map(|Factor { poly: base, multiplicity }| {
         d.core().poll()?;
         // Modulo this power, the numerator is that of the pole times the rest of the denominator.
         let power = d.pow(&base, multiplicity)?;

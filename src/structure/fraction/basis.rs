@@ -1,9 +1,9 @@
 //! The coarsest square-free, pairwise coprime basis of several polynomials.
 
 use crate::context::Buf;
-use crate::dense::Gcd;
 use crate::error::Result;
-use crate::structure::{Domain, Factor, Factors};
+use crate::ring::Gcd;
+use crate::ring::{Factor, Factors, PolyRing};
 
 /// A normal polynomial, and its exponent in each operand.
 pub(crate) struct Element<'c, P> {
@@ -19,7 +19,7 @@ pub(crate) struct Basis<'c, P> {
 }
 
 /// From the square-free decomposition of each operand.
-pub(crate) fn basis<'c, D: Domain<'c>>(d: &D, operands: Buf<'c, Factors<'c, D::Poly>>) -> Result<Basis<'c, D::Poly>> {
+pub(crate) fn basis<'c, D: PolyRing<'c>>(d: &D, operands: Buf<'c, Factors<'c, D::Poly>>) -> Result<Basis<'c, D::Poly>> {
     let (core, count) = (d.core(), operands.len());
     let (mut units, mut elements) = (Buf::new(core), Buf::<Element<D::Poly>>::new(core));
     for (operand, Factors { unit, factors }) in operands.into_iter().enumerate() {

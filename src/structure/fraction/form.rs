@@ -1,11 +1,12 @@
 //! The canonical square-free form of a rational function, and products and quotients of such forms.
 
-use super::{Squarefree, ZERO_DENOMINATOR};
+use super::ZERO_DENOMINATOR;
 use crate::context::Buf;
-use crate::dense::Gcd;
 use crate::error::Result;
+use crate::ring::Gcd;
+use crate::ring::{Factor, PolyRing};
+use crate::structure::squarefree::Squarefree;
 use crate::structure::squarefree::{insert, merge};
-use crate::structure::{Domain, Factor};
 
 /// A constant times the powers `above`, over the powers `below`. The factors are normal, square-free and
 /// pairwise coprime, and each side has one for each multiplicity, rising. Zero has the unit 0 and no factors.
@@ -16,29 +17,28 @@ pub(crate) struct Form<'c, P> {
 }
 
 /// The form of `numerator` / `denominator`.
-pub(crate) fn cancel<'c, D: Domain<'c>>(
+pub(crate) fn cancel<'c, D: PolyRing<'c> + Squarefree<'c>>(
     d: &D,
     numerator: &D::Poly,
     denominator: &D::Poly,
-    squarefree: Squarefree<'_, 'c, D::Poly>,
 ) -> Result<Form<'c, D::Poly>> {
     if d.is_zero(denominator) {
         return Err(ZERO_DENOMINATOR);
     }
     let Gcd { left, right, .. } = d.gcd(numerator, denominator)?;
-    let (above, below) = (squarefree(&left)?, squarefree(&right)?);
+    let (above, below) = (d.squarefree(&left)?, d.squarefree(&right)?);
     Ok(Form { unit: d.divide_exact(&above.unit, &below.unit)?, above: above.factors, below: below.factors })
 }
 
 impl<'c, P> Form<'c, P> {
     /// The form of a polynomial.
     #[cfg(test)]
-    pub fn new<D: Domain<'c, Poly = P>>(d: &D, polynomial: crate::structure::Factors<'c, P>) -> Self {
+    pub fn new<D: PolyRing<'c, Poly = P>>(d: &D, polynomial: crate::structure::Factors<'c, P>) -> Self {
         Self { unit: polynomial.unit, above: polynomial.factors, below: Buf::new(d.core()) }
     }
 
     /// The product, by gcds of factors alone: no power is expanded.
-    pub fn mul<D: Domain<'c, Poly = P>>(mut self, d: &D, mut other: Self) -> Result<Self> {
+    pub fn mul<D: PolyRing<'c, Poly = P>>(mut self, d: &D, mut other: Self) -> Result<Self> {
         let mut product =
             Self { unit: d.mul(&self.unit, &other.unit)?, above: Buf::new(d.core()), below: Buf::new(d.core()) };
         if d.is_zero(&product.unit) {
@@ -56,7 +56,7 @@ impl<'c, P> Form<'c, P> {
     }
 
     /// The quotient, as [`mul`](Self::mul) finds a product.
-    pub fn div<D: Domain<'c, Poly = P>>(self, d: &D, other: Self) -> Result<Self> {
+    pub fn div<D: PolyRing<'c, Poly = P>>(self, d: &D, other: Self) -> Result<Self> {
         if d.is_zero(&other.unit) {
             return Err(ZERO_DENOMINATOR);
         }
@@ -64,7 +64,7 @@ impl<'c, P> Form<'c, P> {
     }
 
     /// Moves what the two lists share to the side that has more of it.
-    fn take_common<D: Domain<'c, Poly = P>>(
+    fn take_common<D: PolyRing<'c, Poly = P>>(
         &mut self,
         d: &D,
         above: &mut [Factor<P>],

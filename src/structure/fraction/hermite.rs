@@ -1,10 +1,11 @@
 //! Hermite's reduction: the rational part of an integral, by parts on each pole of the partial fractions.
 
 use super::apart::{Apart, Pole, apart};
-use super::{Euclidean, Squarefree};
 use crate::context::Buf;
-use crate::dense::Gcd;
 use crate::error::Result;
+use crate::ring::Gcd;
+use crate::ring::Univariate;
+use crate::structure::squarefree::Squarefree;
 
 /// The integrand is the derivative of `rational` plus `rest`. Each is a numerator and a normal denominator in
 /// lowest terms. The denominator of `rest` is square-free, and of higher degree than a numerator that is not zero.
@@ -14,13 +15,12 @@ pub(crate) struct Hermite<P> {
 }
 
 /// Fails, in characteristic p, on a term that no derivative has and that `rest` cannot hold.
-pub(crate) fn hermite<'c, D: Euclidean<'c>>(
+pub(crate) fn hermite<'c, D: Univariate<'c> + Squarefree<'c>>(
     d: &D,
     numerator: &D::Poly,
     denominator: &D::Poly,
-    squarefree: Squarefree<'_, 'c, D::Poly>,
 ) -> Result<Hermite<D::Poly>> {
-    let Apart { poly, poles } = apart(d, numerator, denominator, squarefree)?;
+    let Apart { poly, poles } = apart(d, numerator, denominator)?;
     let Some(integral) = d.integral(&poly)? else {
         let cause = fault!(InvalidArgument, "in characteristic {} the polynomial part is not a derivative");
         return Err(d.core().fail(cause, [d.characteristic(), 0]));
@@ -34,11 +34,11 @@ pub(crate) fn hermite<'c, D: Euclidean<'c>>(
 }
 
 /// The denominators are coprime, so the sum is in lowest terms.
-fn add<'c, D: Euclidean<'c>>(d: &D, [a, b]: &[D::Poly; 2], [c, e]: &[D::Poly; 2]) -> Result<[D::Poly; 2]> {
+fn add<'c, D: Univariate<'c>>(d: &D, [a, b]: &[D::Poly; 2], [c, e]: &[D::Poly; 2]) -> Result<[D::Poly; 2]> {
     Ok([d.add(&d.mul(a, e)?, &d.mul(c, b)?)?, d.mul(b, e)?])
 }
 
-fn reduce<'c, D: Euclidean<'c>>(d: &D, pole: Pole<'c, D::Poly>) -> Result<Hermite<D::Poly>> {
+fn reduce<'c, D: Univariate<'c>>(d: &D, pole: Pole<'c, D::Poly>) -> Result<Hermite<D::Poly>> {
     let Pole { base, multiplicity, digits } = pole;
     let (slope, zero) = (d.derivative(&base)?, d.integer(0)?);
     let inverse = if multiplicity > 1 { d.inverse_modulo(&slope, &base)? } else { d.one()? };
@@ -65,7 +65,7 @@ fn reduce<'c, D: Euclidean<'c>>(d: &D, pole: Pole<'c, D::Poly>) -> Result<Hermit
 }
 
 /// The number with these digits, lowest first, and the base to the power of their count.
-fn from_digits<'c, D: Euclidean<'c>>(d: &D, digits: &[D::Poly], base: &D::Poly) -> Result<[D::Poly; 2]> {
+fn from_digits<'c, D: Univariate<'c>>(d: &D, digits: &[D::Poly], base: &D::Poly) -> Result<[D::Poly; 2]> {
     match digits {
         [] => Ok([d.integer(0)?, d.one()?]),
         [only] => Ok([d.copy(only)?, d.copy(base)?]),

@@ -5,15 +5,16 @@ use core::fmt::Debug;
 use super::*;
 use crate::context::Random;
 use crate::field::word;
-use crate::structure::{Factor, squarefree};
+use crate::ring::Factor;
+use crate::structure::squarefree;
 use crate::{Context, Status};
 
-fn expand<'c, D: Domain<'c>>(d: &D, factors: &[Factor<D::Poly>]) -> Result<D::Poly> {
+fn expand<'c, D: PolyRing<'c>>(d: &D, factors: &[Factor<D::Poly>]) -> Result<D::Poly> {
     factors.iter().try_fold(d.one()?, |product, factor| d.mul(&product, &d.pow(&factor.poly, factor.multiplicity)?))
 }
 
 /// Checks every operation on n / m, which are not zero. False if Hermite's reduction was refused.
-pub(crate) fn check_fraction<'c, D: Euclidean<'c, Poly: PartialEq + Debug>>(
+pub(crate) fn check_fraction<'c, D: Univariate<'c, Poly: PartialEq + Debug>>(
     d: &D,
     n: &D::Poly,
     m: &D::Poly,

@@ -7,10 +7,11 @@ use core::ops::RangeInclusive;
 
 use super::passes::{Pass, record};
 use crate::context::Buf;
-use crate::dense::{Field, Gcd, Modulo};
+use crate::dense::{Field, Modulo};
 use crate::error::Result;
 use crate::field::Poly;
-use crate::structure::Factor;
+use crate::ring::Factor;
+use crate::ring::Gcd;
 
 /// Musser's steps go on while the rest has at most this many times the degree of the radical.
 const LOW_MEAN: usize = 5;

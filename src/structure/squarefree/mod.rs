@@ -3,23 +3,88 @@
 mod adaptive;
 pub(crate) mod passes;
 
-use super::{Domain, Factor, Factors};
+use super::root;
 use crate::context::Buf;
-use crate::dense::{Field, Gcd};
+use crate::dense::Field;
 use crate::error::Result;
 use crate::field::Poly;
+use crate::ring::{Factor, Factors, Gcd, PolyRing};
 use passes::Pass;
 
+/// A method of square-free decomposition, from Yun (1976). It changes the time, never the answer.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum SquarefreeAlgorithm {
+    /// The fastest for the ring.
+    #[default]
+    Auto,
+    /// Algorithm (c).
+    Yun,
+    /// Algorithm (b).
+    Musser,
+    /// Algorithm (a).
+    TobeyHorowitz,
+    /// Algorithm (d), which lifts the factors of one univariate image. In one variable it is (b).
+    EzMusser,
+    /// Algorithm (e), likewise. In one variable it is (c).
+    EzYun,
+}
+
+impl SquarefreeAlgorithm {
+    /// Its pass in one variable. `Auto` leaves the way to the ring.
+    pub(crate) fn pass<'c, D: PolyRing<'c>>(self) -> Option<Method<'c, D>> {
+        match self {
+            Self::Auto => None,
+            Self::Yun | Self::EzYun => Some(passes::yun),
+            Self::Musser | Self::EzMusser => Some(passes::musser),
+            Self::TobeyHorowitz => Some(passes::tobey_horowitz),
+        }
+    }
+}
+
+/// A ring's fastest ways to repeated factors.
+pub(crate) trait Squarefree<'c>: PolyRing<'c> + Sized {
+    /// One normal factor for each multiplicity, rising. Zero has the unit 0 and no factors.
+    fn squarefree(&self, f: &Self::Poly) -> Result<Factors<'c, Self::Poly>>;
+
+    /// Zero is not square-free, and other constants are.
+    fn is_squarefree(&self, f: &Self::Poly) -> Result<bool>;
+
+    /// A polynomial whose k-th power is f, if there is one. k is not zero.
+    fn root(&self, f: &Self::Poly, k: u64) -> Result<Option<Self::Poly>>;
+
+    fn squarefree_by(&self, f: &Self::Poly, algorithm: SquarefreeAlgorithm) -> Result<Factors<'c, Self::Poly>> {
+        let Some(pass) = algorithm.pass() else { return self.squarefree(f) };
+        self.require_gcds().and_then(|()| decompose(self, f, pass))
+    }
+}
+
+impl<'c> Squarefree<'c> for Field<'c, '_> {
+    fn squarefree(&self, f: &Poly<'c>) -> Result<Factors<'c, Poly<'c>>> {
+        auto(*self, f)
+    }
+
+    /// A finite field is perfect, so this is gcd(f, f') = 1.
+    fn is_squarefree(&self, f: &Poly<'c>) -> Result<bool> {
+        self.or_lean(|field| Ok(field.gcd(f, &field.derivative(f)?)?.len == 1))
+    }
+
+    fn root(&self, f: &Poly<'c>, k: u64) -> Result<Option<Poly<'c>>> {
+        root::root(*self, f, k)
+    }
+}
+
 /// One of the functions in [`passes`]. The caller names it, so that firmware links only the one that it uses.
-pub(crate) type Method<'c, D> = fn(&D, &<D as Domain<'c>>::Poly) -> Result<Pass<'c, <D as Domain<'c>>::Poly>>;
+pub(crate) type Method<'c, D> = fn(&D, &<D as PolyRing<'c>>::Poly) -> Result<Pass<'c, <D as PolyRing<'c>>::Poly>>;
 
 /// One normal factor for each multiplicity, rising. Zero has the unit 0 and no factors.
-pub(crate) fn decompose<'c, D: Domain<'c>>(d: &D, f: &D::Poly, pass: Method<'c, D>) -> Result<Factors<'c, D::Poly>> {
+pub(crate) fn decompose<'c, D: PolyRing<'c>>(d: &D, f: &D::Poly, pass: Method<'c, D>) -> Result<Factors<'c, D::Poly>> {
     let mut factors = Buf::new(d.core());
     if d.is_constant(f) {
         return Ok(Factors { unit: d.copy(f)?, factors });
     }
     let (unit, mut f) = d.normalize(f)?;
+    // Each round divides the degree by the characteristic.
     let mut weight = 1;
     loop {
         let Pass { factors: found, rest } = pass(d, &f)?;
@@ -31,8 +96,38 @@ pub(crate) fn decompose<'c, D: Domain<'c>>(d: &D, f: &D::Poly, pass: Method<'c, 
     }
 }
 
+/// The square-free form of a product of powers, merged by halves so that many small bases take nearly linear time.
+/// The unit is 1 unless it is asked for, since its power may be past a limit.
+pub(crate) fn of_product<'c, D: Squarefree<'c>>(
+    d: &D,
+    powers: &[(&D::Poly, u64)],
+    algorithm: SquarefreeAlgorithm,
+    with_unit: bool,
+) -> Result<Factors<'c, D::Poly>> {
+    d.require_gcds()?;
+    d.core().poll()?;
+    let mut form = Factors { unit: d.one()?, factors: Buf::new(d.core()) };
+    let (more, weight) = match powers {
+        [] => return Ok(form),
+        &[(base, exponent)] => (d.squarefree_by(base, algorithm)?, exponent),
+        _ => {
+            let (low, high) = powers.split_at(powers.len() / 2);
+            form = of_product(d, low, algorithm, with_unit)?;
+            (of_product(d, high, algorithm, with_unit)?, 1)
+        }
+    };
+    if with_unit {
+        form.unit = d.mul(&form.unit, &d.checked_pow(&more.unit, weight)?)?;
+    }
+    merge(d, &mut form.factors, more.factors, weight)?;
+    if d.is_zero(&form.unit) {
+        form.factors.truncate(0);
+    }
+    Ok(form)
+}
+
 /// Multiplies a square-free form by another one raised to `weight`, without expanding either.
-pub(crate) fn merge<'c, D: Domain<'c>>(
+pub(crate) fn merge<'c, D: PolyRing<'c>>(
     d: &D,
     list: &mut Buf<'c, Factor<D::Poly>>,
     more: Buf<'c, Factor<D::Poly>>,
@@ -56,7 +151,7 @@ pub(crate) fn merge<'c, D: Domain<'c>>(
 }
 
 /// Adds a factor that is coprime to all in the list, keeping one for each multiplicity, rising.
-pub(crate) fn insert<'c, D: Domain<'c>>(
+pub(crate) fn insert<'c, D: PolyRing<'c>>(
     d: &D,
     list: &mut Buf<'c, Factor<D::Poly>>,
     poly: D::Poly,
@@ -73,7 +168,7 @@ pub(crate) fn insert<'c, D: Domain<'c>>(
 }
 
 /// The product of the factors, each taken once.
-pub(crate) fn radical<'c, D: Domain<'c>>(d: &D, factors: &[Factor<D::Poly>]) -> Result<D::Poly> {
+pub(crate) fn radical<'c, D: PolyRing<'c>>(d: &D, factors: &[Factor<D::Poly>]) -> Result<D::Poly> {
     match factors {
         [] => d.one(),
         [only] => d.copy(&only.poly),
@@ -110,9 +205,4 @@ pub(crate) fn auto<'c>(field: Field<'c, '_>, f: &Poly<'c>) -> Result<Factors<'c,
         }
         Ok(form)
     })
-}
-
-/// Over a finite field, which is perfect, this is gcd(f, f') = 1. Zero is not square-free.
-pub(crate) fn is_squarefree(field: Field, f: &Poly) -> Result<bool> {
-    field.or_lean(|field| Ok(field.gcd(f, &field.derivative(f)?)?.len == 1))
 }

@@ -3,9 +3,9 @@
 //! In characteristic p a pass cannot see a p-th power. It reports what it found, and what is left.
 
 use crate::context::Buf;
-use crate::dense::Gcd;
 use crate::error::Result;
-use crate::structure::{Domain, Factor};
+use crate::ring::Gcd;
+use crate::ring::{Factor, PolyRing};
 
 /// f is `rest` times the product of the factors, and the derivative of `rest` is zero.
 pub(crate) struct Pass<'c, P> {
@@ -14,7 +14,7 @@ pub(crate) struct Pass<'c, P> {
     pub rest: P,
 }
 
-pub(super) fn record<'c, D: Domain<'c>>(
+pub(super) fn record<'c, D: PolyRing<'c>>(
     d: &D,
     found: &mut Buf<Factor<D::Poly>>,
     poly: D::Poly,
@@ -25,7 +25,7 @@ pub(super) fn record<'c, D: Domain<'c>>(
 }
 
 /// Algorithm (a): the chain of gcds of each polynomial with its derivative.
-pub(crate) fn tobey_horowitz<'c, D: Domain<'c>>(d: &D, f: &D::Poly) -> Result<Pass<'c, D::Poly>> {
+pub(crate) fn tobey_horowitz<'c, D: PolyRing<'c>>(d: &D, f: &D::Poly) -> Result<Pass<'c, D::Poly>> {
     let Gcd { gcd: mut rest, left: mut layer, .. } = d.gcd(f, &d.derivative(f)?)?;
     let (mut factors, mut multiplicity) = (Buf::new(d.core()), 1);
     while !d.is_constant(&layer) {
@@ -37,7 +37,7 @@ pub(crate) fn tobey_horowitz<'c, D: Domain<'c>>(d: &D, f: &D::Poly) -> Result<Pa
 }
 
 /// Algorithm (b): peels the radical off gcd(f, f'), once for each multiplicity.
-pub(crate) fn musser<'c, D: Domain<'c>>(d: &D, f: &D::Poly) -> Result<Pass<'c, D::Poly>> {
+pub(crate) fn musser<'c, D: PolyRing<'c>>(d: &D, f: &D::Poly) -> Result<Pass<'c, D::Poly>> {
     let Gcd { gcd: mut rest, left: mut layer, .. } = d.gcd(f, &d.derivative(f)?)?;
     let (mut factors, mut multiplicity) = (Buf::new(d.core()), 1);
     while !d.is_constant(&layer) {
@@ -49,7 +49,7 @@ pub(crate) fn musser<'c, D: Domain<'c>>(d: &D, f: &D::Poly) -> Result<Pass<'c, D
 }
 
 /// Algorithm (c): after the first gcd, no operand is larger than the radical.
-pub(crate) fn yun<'c, D: Domain<'c>>(d: &D, f: &D::Poly) -> Result<Pass<'c, D::Poly>> {
+pub(crate) fn yun<'c, D: PolyRing<'c>>(d: &D, f: &D::Poly) -> Result<Pass<'c, D::Poly>> {
     let Gcd { gcd: mut rest, left: mut layer, right: mut slope } = d.gcd(f, &d.derivative(f)?)?;
     let (mut factors, mut multiplicity, mut seen) = (Buf::new(d.core()), 1, 0);
     while !d.is_constant(&layer) {

@@ -85,7 +85,7 @@ pub const EVALUATE: Command = Command {
     run: |job| {
         let polys = job.all_polys(None)?;
         let [f, points @ ..] = &polys[..] else { return Err(Failure::usage("expected a polynomial, then points")) };
-        let values = job.compute(|| points.iter().map(|point| f.evaluate(point)).collect::<Result<Vec<Poly>, _>>())?;
+        let values = job.compute(|| f.values(&points.iter().collect::<Vec<_>>()))?;
         let values = job.show_all(&values)?;
         Ok(Answer { text: format!("[{}]", values.join(", ")), json: json!({ "values": values }) })
     },

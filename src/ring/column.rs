@@ -2,20 +2,24 @@
 
 use core::ops::Range;
 
-use crate::context::Buf;
+use crate::context::{Buf, Core};
+use crate::error::Result;
 
-/// Coefficients from the constant term up, `Shape::bits` bits each. It does not know its ring.
+/// A vector of coefficients. It does not know its ring, which alone says what the words mean. Equal vectors have
+/// equal words.
 ///
-/// `words` is exactly as long as `len` coefficients need, and its spare bits are zero, so equal polynomials
-/// have equal words. As a polynomial its last coefficient is not zero; as a mere vector it may be.
-/// A scalar is a constant polynomial.
+/// A finite ring takes `Shape::bits` bits for each entry, and just as many words as that needs, with the spare bits zero.
 #[derive(Debug, PartialEq, Eq)]
-pub(crate) struct Poly<'c> {
+pub(crate) struct Column<'c> {
     pub words: Buf<'c, u64>,
     pub len: usize,
 }
 
-crate::context::movable!(Poly<'_>: Poly { words, len });
+crate::context::movable!(Column<'_>: Column { words, len });
+
+/// A column over a finite ring, read from the constant term up. As a polynomial its last coefficient is not zero; as a
+/// mere vector it may be. A scalar is a constant polynomial.
+pub(crate) type Dense<'c> = Column<'c>;
 
 /// The coefficients `start..start + len` of some words.
 #[derive(Clone, Copy)]
@@ -40,7 +44,17 @@ fn clamp(range: Range<usize>, len: usize) -> (usize, usize) {
     (start, end - start)
 }
 
-impl Poly<'_> {
+impl Column<'_> {
+    #[inline]
+    pub fn empty(core: &Core) -> Column<'_> {
+        Column { words: Buf::new(core), len: 0 }
+    }
+
+    #[inline]
+    pub fn copy<'r>(&self, core: &'r Core) -> Result<Column<'r>> {
+        Ok(Column { words: Buf::from_slice(core, &self.words)?, len: self.len })
+    }
+
     pub fn is_zero(&self) -> bool {
         self.len == 0
     }

@@ -1,7 +1,7 @@
 //! What a kind of finite ring must supply: arithmetic on whole runs of coefficients, and no algorithm.
 
-use super::{Poly, Span, SpanMut, layout};
 use crate::arith::simd::doubles::rounds_to_nearest;
+use super::{Dense, Span, SpanMut, moves};
 use crate::context::{Buf, Core, Table};
 use crate::error::Result;
 
@@ -91,7 +91,7 @@ pub(crate) trait Kernel: Sync {
     /// is no shorter than b. A step maps (a, b) to (b, c a - q b) for a nonzero constant c of the kernel's
     /// choice, and does the same to up to two other pairs. Without `exact`, the caller wants only those, so the
     /// kernel may skip the coefficients of a and b that cannot reach a quotient.
-    fn euclid<'c>(&self, core: &'c Core, pairs: &mut [[Poly<'c>; 2]], stop: usize, exact: bool) -> Result<()>;
+    fn euclid<'c>(&self, core: &'c Core, pairs: &mut [[Dense<'c>; 2]], stop: usize, exact: bool) -> Result<()>;
 
     /// Turns `q`, the coefficients of a dividend from the degree of `b` up, into its quotient by `b`. False if the
     /// kernel leaves that to generic code. `q` starts its words.
@@ -111,17 +111,17 @@ pub(crate) trait Kernel: Sync {
 
     /// out = a.
     fn copy(&self, out: SpanMut, a: Span) {
-        layout::copy(self.shape().bits / 8, out, a);
+        moves::copy(self.shape().bits / 8, out, a);
     }
 
     /// out = a, last first.
     fn reverse(&self, out: SpanMut, a: Span) {
-        layout::reverse(self.shape().bits / 8, out, a);
+        moves::reverse(self.shape().bits / 8, out, a);
     }
 
     /// Sets every `out_step`-th coefficient of `out` to every `a_step`-th of `a`, while both last.
     fn copy_strided(&self, out: SpanMut, out_step: usize, a: Span, a_step: usize) {
-        layout::copy_strided(self.shape().bits / 8, out, out_step, a, a_step);
+        moves::copy_strided(self.shape().bits / 8, out, out_step, a, a_step);
     }
 
     /// out = 0.
@@ -131,7 +131,7 @@ pub(crate) trait Kernel: Sync {
 
     /// The length of `a` without its trailing zeros.
     fn significant(&self, a: Span) -> usize {
-        layout::significant(self.shape().bits / 8, a)
+        moves::significant(self.shape().bits / 8, a)
     }
 }
 

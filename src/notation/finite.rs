@@ -1,14 +1,12 @@
-//! The family of finite rings: everything with a kernel.
+//! The notation of finite rings.
 
-use super::family::{Family, IntegerSink};
-use super::poly::Repr;
-use super::print::Printer;
+use super::{IntegerSink, Notation, Printer};
 use crate::arith::limbs::{bit_length, trimmed};
 use crate::context::Buf;
-use crate::dense::{Field, Gcd};
+use crate::dense::Field;
 use crate::error::{Fault, Result};
 use crate::field::{Poly, Span};
-use crate::structure::{Factors, root, squarefree};
+use crate::ring::PolyRing;
 use crate::text::Number;
 
 /// How many coefficients move through a scratch array at a time.
@@ -93,31 +91,7 @@ fn print_element(field: Field, digits: &[u64], power: usize, is_alone: bool, pri
     Ok(())
 }
 
-impl<'c> Family<'c> for Field<'c, '_> {
-    fn wrap(poly: Poly<'c>) -> Repr<'c> {
-        Repr::Finite(poly)
-    }
-
-    fn unwrap<'p>(repr: &'p Repr<'c>) -> Option<&'p Poly<'c>> {
-        match repr {
-            Repr::Finite(poly) => Some(poly),
-            #[cfg(feature = "alloc")]
-            _ => None,
-        }
-    }
-
-    fn require_gcds(&self) -> Result<()> {
-        self.require_field()
-    }
-
-    fn fixed_bits(&self) -> Option<u64> {
-        Some(self.kernel.shape().bits as u64)
-    }
-
-    fn growth(&self, _: &Poly<'c>) -> u64 {
-        0
-    }
-
+impl<'c> Notation<'c> for Field<'c, '_> {
     fn constant(&self, negative: bool, limbs: &[u64]) -> Result<Poly<'c>> {
         let shape = self.kernel.shape();
         let value = match limbs {
@@ -148,7 +122,7 @@ impl<'c> Family<'c> for Field<'c, '_> {
             return Ok(value);
         }
         let scale = self.pow(&self.integer(10)?, number.scale.unsigned_abs())?;
-        if number.scale > 0 { self.mul(&value, &scale) } else { self.div_constant(&value, &scale) }
+        if number.scale > 0 { self.mul(&value, &scale) } else { self.unscale(&value, &scale) }
     }
 
     fn generator(&self) -> Result<Poly<'c>> {
@@ -186,65 +160,6 @@ impl<'c> Family<'c> for Field<'c, '_> {
             limbs if limbs.len() > self.kernel.characteristic().len() && !is_packed(*self) => Err(NOT_A_RESIDUE),
             limbs => sink(index, false, limbs),
         })
-    }
-
-    fn fraction(&self, a: &Poly<'c>) -> Result<[Poly<'c>; 2]> {
-        Ok([self.copy(a)?, self.one()?])
-    }
-
-    fn sum_shifted(&self, parts: &[(Poly<'c>, usize)]) -> Result<Poly<'c>> {
-        let mut sum = self.zeros(parts.iter().map(|(part, shift)| part.len + shift).max().unwrap_or(0))?;
-        for (part, shift) in parts {
-            self.kernel.add(sum.part_mut(*shift..shift + part.len), part.all());
-        }
-        Ok(self.trimmed(sum))
-    }
-
-    fn negate(&self, a: &Poly<'c>) -> Result<Poly<'c>> {
-        self.neg(a)
-    }
-
-    fn div_rem(&self, a: &Poly<'c>, b: &Poly<'c>) -> Result<(Poly<'c>, Poly<'c>)> {
-        self.or_lean(|field| field.divide(a, b))
-    }
-
-    fn div_constant(&self, a: &Poly<'c>, c: &Poly<'c>) -> Result<Poly<'c>> {
-        if c.is_zero() {
-            return Err(fault!(DivisionByZero, "the denominator is zero in this ring: the characteristic divides it"));
-        }
-        self.scale(a.all(), self.invert(c.all())?.all())
-    }
-
-    fn power(&self, a: &Poly<'c>, exponent: u64) -> Result<Poly<'c>> {
-        self.or_lean(|field| field.pow(a, exponent))
-    }
-
-    fn substitute(&self, g: &Poly<'c>, h: &Poly<'c>) -> Result<Poly<'c>> {
-        self.or_lean(|field| field.compose(g, h))
-    }
-
-    fn taylor_digits(&self, f: &Poly<'c>, h: &Poly<'c>) -> Result<Buf<'c, Poly<'c>>> {
-        self.or_lean(|field| field.taylor(f, h))
-    }
-
-    fn whole_gcd(&self, a: &Poly<'c>, b: &Poly<'c>) -> Result<Poly<'c>> {
-        self.or_lean(|field| field.gcd(a, b))
-    }
-
-    fn whole_gcd_with_cofactors(&self, a: &Poly<'c>, b: &Poly<'c>) -> Result<Gcd<Poly<'c>>> {
-        self.or_lean(|field| field.gcd_with_cofactors(a, b))
-    }
-
-    fn squarefree(&self, f: &Poly<'c>) -> Result<Factors<'c, Poly<'c>>> {
-        squarefree::auto(*self, f)
-    }
-
-    fn is_squarefree(&self, f: &Poly<'c>) -> Result<bool> {
-        squarefree::is_squarefree(*self, f)
-    }
-
-    fn root(&self, f: &Poly<'c>, k: u64) -> Result<Option<Poly<'c>>> {
-        root::root(*self, f, k)
     }
 
     fn print(&self, a: &Poly<'c>, printer: &mut Printer) -> Result<()> {

@@ -1,24 +1,17 @@
 //! Polynomials as text that algebra systems, and our own parser, read back.
 
-use core::fmt;
-
-use super::Poly;
-use super::family::Family;
-use crate::Error;
 use crate::arith::limbs;
 use crate::arith::modular::Modulus;
 use crate::context::{Buf, Core};
 use crate::error::Result;
 
-/// Writes a sum of terms. A family supplies the coefficients.
-pub(super) struct Printer<'a> {
+/// Writes a sum of terms. A ring supplies the coefficients.
+pub(crate) struct Printer<'a> {
     core: &'a Core,
     out: &'a mut dyn FnMut(&str),
     variable: &'a str,
     pub generator: &'a str,
     has_terms: bool,
-    #[cfg(feature = "alloc")]
-    pub variables: &'a [&'a str],
     #[cfg(feature = "alloc")]
     monomials: Option<Monomials<'a>>,
 }
@@ -38,7 +31,7 @@ fn put_word(mut word: u64, width: usize, out: &mut dyn FnMut(&str)) {
 }
 
 /// Writes limbs in decimal, in quadratic time.
-pub(super) fn put_natural(core: &Core, number: &[u64], out: &mut dyn FnMut(&str)) -> Result<()> {
+pub(crate) fn put_natural(core: &Core, number: &[u64], out: &mut dyn FnMut(&str)) -> Result<()> {
     const GROUP: Modulus = Modulus::new(10u64.pow(19));
     if number.len() <= 1 {
         put_word(number.first().copied().unwrap_or(0), 1, out);
@@ -52,7 +45,24 @@ pub(super) fn put_natural(core: &Core, number: &[u64], out: &mut dyn FnMut(&str)
     Ok(())
 }
 
-impl Printer<'_> {
+impl<'a> Printer<'a> {
+    /// The variable is x, or y beside a generator x, unless it is given.
+    pub fn new(core: &'a Core, out: &'a mut dyn FnMut(&str), variable: Option<&'a str>, generator: &'a str) -> Self {
+        Self {
+            core,
+            out,
+            variable: variable.unwrap_or(if generator == "x" { "y" } else { "x" }),
+            generator,
+            has_terms: false,
+            #[cfg(feature = "alloc")]
+            monomials: None,
+        }
+    }
+
+    pub fn finish(mut self) {
+        self.put(if self.has_terms { "" } else { "0" });
+    }
+
     pub fn put(&mut self, text: &str) {
         (self.out)(text);
     }
@@ -103,52 +113,5 @@ impl Printer<'_> {
     ) -> Result<()> {
         let mut printer = Printer { out: &mut *self.out, monomials: Some(monomials), ..*self };
         print(&mut printer).map(|()| self.has_terms = printer.has_terms)
-    }
-}
-
-impl Poly<'_> {
-    /// Hands the text to `out` in pieces, in these variables or else in the default ones. Unlike `Display`, it reports why
-    /// it fails, and links none of `core::fmt`.
-    ///
-    /// ```
-    /// # let context = polykern::Context::new();
-    /// let f = polykern::Ring::zp(&context, 7)?.parse("(x - 1)^2")?;
-    /// let mut text = String::new();
-    /// f.write_text(&["t"], &mut |piece| text.push_str(piece))?;
-    /// assert_eq!(text, "t^2 + 5*t + 1");
-    /// # Ok::<(), polykern::Error>(())
-    /// ```
-    pub fn write_text(&self, variables: &[&str], out: &mut dyn FnMut(&str)) -> core::result::Result<(), Error> {
-        let generator = self.ring.generator_name().unwrap_or_default();
-        let variable = variables.first().copied().unwrap_or(if generator == "x" { "y" } else { "x" });
-        let mut printer = Printer {
-            core: self.ring.core(),
-            out,
-            variable,
-            generator,
-            has_terms: false,
-            #[cfg(feature = "alloc")]
-            variables,
-            #[cfg(feature = "alloc")]
-            monomials: None,
-        };
-        on_any_ring!(&self.ring, family => family.print(self.within(family)?, &mut printer))?;
-        printer.put(if printer.has_terms { "" } else { "0" });
-        Ok(())
-    }
-}
-
-/// Fails if the context has no memory left for scratch, or is cancelled.
-impl fmt::Display for Poly<'_> {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut done = Ok(());
-        self.write_text(&[], &mut |piece| done = done.and_then(|()| out.write_str(piece))).map_err(|_| fmt::Error)?;
-        done
-    }
-}
-
-impl fmt::Debug for Poly<'_> {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, out)
     }
 }

@@ -1,0 +1,198 @@
+//! Z and Q as the coefficients of polynomials in several variables.
+
+use super::{IntPoly, RatioPoly, Rationals, sums};
+use crate::arith::int::Int;
+use crate::context::{Buf, Core};
+use crate::error::Result;
+use crate::modular::Residues;
+use crate::ring::integers::{self, Entry, entry, is_small, pack, packed, unpack};
+use crate::ring::{Coefficients, Column, Purpose, Reduce, Sums};
+use crate::sparse::{Base, Columnar};
+
+/// Columns of integers.
+pub(crate) struct IntegerColumns;
+
+fn dense<'c>(core: &'c Core, a: &Column) -> Result<IntPoly<'c>> {
+    unpack(core, a).map(IntPoly::new)
+}
+
+/// Each entry times the factor that is given for its place.
+fn products<'a, 'c>(core: &'c Core, a: &Column, factor: impl Fn(usize) -> Entry<'a>) -> Result<Column<'c>> {
+    packed(core, a.len, |out| {
+        (0..a.len).try_for_each(|at| match (entry(a, at), factor(at)) {
+            (Entry::Small(a), Entry::Small(b)) => out.wide(i128::from(a) * i128::from(b)),
+            (a, b) => out.int(&a.to_int(core)?.mul(core, &b.to_int(core)?)?),
+        })
+    })
+}
+
+impl Coefficients for IntegerColumns {
+    fn characteristic(&self) -> &[u64] {
+        &[]
+    }
+
+    fn has_zero_divisors(&self) -> bool {
+        false
+    }
+
+    fn fixed_bits(&self) -> Option<u64> {
+        None
+    }
+
+    fn naturals<'c>(&self, core: &'c Core, values: &[u64]) -> Result<Column<'c>> {
+        packed(core, values.len(), |out| values.iter().try_for_each(|&value| out.wide(value.into())))
+    }
+
+    fn gather<'c>(&self, core: &'c Core, a: &Column, places: &[u32]) -> Result<Column<'c>> {
+        packed(core, places.len(), |out| places.iter().try_for_each(|&place| out.entry(entry(a, place as usize))))
+    }
+
+    fn scatter<'c>(&self, core: &'c Core, a: &Column, places: &[u32], len: usize) -> Result<Column<'c>> {
+        if is_small(a) {
+            let mut words = Buf::filled(core, len, 0)?;
+            places.iter().zip(a.words.iter()).for_each(|(&place, &head)| words[place as usize] = head);
+            return Ok(Column { words, len });
+        }
+        let mut sources = Buf::filled(core, len, u32::MAX)?;
+        places.iter().zip(0..).for_each(|(&place, at)| sources[place as usize] = at);
+        let source = |at: u32| if at == u32::MAX { Entry::Small(0) } else { entry(a, at as usize) };
+        packed(core, len, |out| sources.iter().try_for_each(|&at| out.entry(source(at))))
+    }
+
+    fn concat<'c>(&self, core: &'c Core, parts: &[&Column]) -> Result<Column<'c>> {
+        packed(core, parts.iter().map(|part| part.len).sum(), |out| {
+            parts.iter().try_for_each(|part| (0..part.len).try_for_each(|at| out.entry(entry(part, at))))
+        })
+    }
+
+    fn support<'c>(&self, core: &'c Core, a: &Column) -> Result<Buf<'c, u32>> {
+        crate::sparse::vector::places_where(core, a.words[..a.len].iter().map(|&head| head != 0))
+    }
+
+    fn run_sums<'c>(&self, core: &'c Core, a: &Column, ends: &[u32]) -> Result<Column<'c>> {
+        packed(core, ends.len(), |out| {
+            let mut start = 0;
+            ends.iter().try_for_each(|&end| {
+                let (mut small, mut large) = (0, Int::ZERO);
+                for at in core::mem::replace(&mut start, end as usize)..end as usize {
+                    match entry(a, at) {
+                        Entry::Small(value) => small += i128::from(value),
+                        other => large = large.add(core, &other.to_int(core)?)?,
+                    }
+                }
+                if large.is_zero() { out.wide(small) } else { out.int(&large.add(core, &Int::from_i128(small))?) }
+            })
+        })
+    }
+
+    fn negated<'c>(&self, _: &'c Core, mut a: Column<'c>) -> Result<Column<'c>> {
+        integers::negate(&mut a);
+        Ok(a)
+    }
+
+    fn scale<'c>(&self, core: &'c Core, a: &Column, c: &Column) -> Result<Column<'c>> {
+        match entry(c, 0) {
+            Entry::Small(1) => a.copy(core),
+            factor => products(core, a, |_| factor),
+        }
+    }
+
+    fn times<'c>(&self, core: &'c Core, a: Column<'c>, b: &Column) -> Result<Column<'c>> {
+        products(core, &a, |at| entry(b, at))
+    }
+
+    fn invert<'c>(&self, core: &'c Core, c: &Column) -> Result<(Column<'c>, Int<'c>)> {
+        Ok((self.naturals(core, &[1])?, entry(c, 0).to_int(core)?))
+    }
+
+    fn unit<'c>(&self, core: &'c Core, a: &Column) -> Result<Column<'c>> {
+        let lead = entry(a, 0).to_int(core)?;
+        pack(core, &[self.content(core, a, &lead)?.with_sign(lead.is_negative())])
+    }
+
+    fn convolve<'c>(&self, core: &'c Core, a: &Column, b: &Column) -> Result<Column<'c>> {
+        pack(core, dense(core, a)?.mul(core, &dense(core, b)?)?.terms())
+    }
+
+    fn power<'c>(&self, core: &'c Core, a: &Column, exponent: u64) -> Result<Column<'c>> {
+        pack(core, dense(core, a)?.pow(core, exponent)?.terms())
+    }
+
+    fn with_sums<'c>(
+        &self,
+        core: &'c Core,
+        factors: [&Column; 2],
+        purpose: Purpose,
+        work: &mut dyn FnMut(&mut dyn Sums<'c>) -> Result<()>,
+    ) -> Result<()> {
+        sums::with_sums(core, factors, purpose, work)
+    }
+
+    fn with_reduction<'c>(
+        &self,
+        core: &'c Core,
+        inputs: &[&Column],
+        work: &mut dyn FnMut(&mut dyn Reduce<'c>) -> Result<()>,
+    ) -> Result<()> {
+        let unpacked = Buf::collect(core, inputs.iter().map(|input| unpack(core, input)))?;
+        work(&mut Residues::new(core, &Buf::collect(core, unpacked.iter().map(|input| Ok(&**input)))?))
+    }
+
+    fn bits(&self, a: &Column) -> usize {
+        integers::bits(a)
+    }
+
+    fn content<'c>(&self, core: &'c Core, a: &Column, seed: &Int) -> Result<Int<'c>> {
+        let mut common = seed.copy(core)?.with_sign(false);
+        for at in 0..a.len {
+            if common.is_one() {
+                break;
+            }
+            if at % 256 == 255 {
+                core.poll()?;
+            }
+            // A content that has settled costs one division for each entry.
+            let value = entry(a, at).to_int(core)?;
+            let rest = if common.is_zero() { value } else { value.div_rem(core, &common)?.1 };
+            if !rest.is_zero() {
+                common = common.gcd(core, &rest)?;
+            }
+        }
+        Ok(common)
+    }
+
+    fn rescale<'c>(&self, core: &'c Core, a: &Column, times: &Int, over: &Int) -> Result<Column<'c>> {
+        let words = times.to_i64().zip(over.to_i64());
+        packed(core, a.len, |out| {
+            (0..a.len).try_for_each(|at| match (entry(a, at), words) {
+                (Entry::Small(value), Some((times, over))) => out.wide(i128::from(value / over) * i128::from(times)),
+                (value, _) if over.is_one() => out.int(&value.to_int(core)?.mul(core, times)?),
+                (value, _) => out.int(&value.to_int(core)?.div(core, over)?.mul(core, times)?),
+            })
+        })
+    }
+}
+
+impl Base for IntegerColumns {
+    type Dense<'c> = Rationals<'c>;
+
+    fn dense<'c>(&self, core: &'c Core) -> Rationals<'c> {
+        Rationals { core }
+    }
+}
+
+impl<'c> Columnar<'c> for Rationals<'c> {
+    type Columns = IntegerColumns;
+
+    fn columns(&self) -> IntegerColumns {
+        IntegerColumns
+    }
+
+    fn to_column(&self, a: &RatioPoly<'c>) -> Result<(Column<'c>, Int<'c>)> {
+        Ok((pack(self.core, a.numerator().terms())?, a.denominator().copy(self.core)?))
+    }
+
+    fn of_column(&self, column: Column<'c>, denominator: &Int) -> Result<RatioPoly<'c>> {
+        RatioPoly::new(self.core, dense(self.core, &column)?, denominator.copy(self.core)?)
+    }
+}

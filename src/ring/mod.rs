@@ -1,0 +1,22 @@
+//! What the algorithms ask of a ring, and the flat storage that those questions are put in.
+
+#[cfg(feature = "alloc")]
+mod coefficients;
+mod column;
+#[cfg(feature = "alloc")]
+pub(crate) mod integers;
+mod kernel;
+mod moves;
+mod poly_ring;
+#[cfg(feature = "alloc")]
+mod reduce;
+mod univariate;
+
+#[cfg(feature = "alloc")]
+pub(crate) use coefficients::{Coefficients, Purpose, Step, Sums};
+pub(crate) use column::{Column, Dense, Span, SpanMut};
+pub(crate) use kernel::{Cutoffs, Kernel, Plan, Shape, Transform};
+pub(crate) use poly_ring::{Factor, Factors, Gcd, PolyRing};
+#[cfg(feature = "alloc")]
+pub(crate) use reduce::{Attempt, Effort, Image, Judge, Outcome, Reduce, Solver, Verdict};
+pub(crate) use univariate::Univariate;
