@@ -46,6 +46,30 @@ static int operations(pk_context *ctx, const pk_ring *ring) {
     return 0;
 }
 
+static int names(pk_context *ctx, const pk_ring *base) {
+    const char *const given[] = {"z", "y", "x"}, *const twice[] = {"t", "t"}, *const missing[] = {"t", NULL};
+    pk_ring *ring;
+    pk_poly *f, *y;
+    pk_polys *values;
+    size_t index;
+    CHECK(pk_poly_sub(ctx, &f, parse(ctx, base, "x + y"), parse(ctx, base, "y + z")) == PK_MISMATCH && !f);
+    CHECK(pk_ring_with_names(ctx, &ring, base, twice, 2) == PK_INVALID_ARGUMENT && !ring);
+    CHECK(pk_ring_with_names(ctx, &ring, base, missing, 2) == PK_INVALID_ARGUMENT);
+    OK(pk_ring_with_names(ctx, &ring, base, given, 3));
+    CHECK(!strcmp(pk_ring_name(ring, 2), "x") && !pk_ring_name(ring, 3) && !pk_ring_name(base, 0));
+    CHECK(pk_ring_index_of(ctx, &index, ring, "y") == PK_OK && index == 1);
+    OK(pk_poly_sub(ctx, &f, parse(ctx, ring, "x + y"), parse(ctx, ring, "y + z")));
+    OK(pk_ring_variable(ctx, &y, ring, "y"));
+    CHECK(pk_poly_mul(ctx, &f, f, y) == PK_OK && prints(ctx, f, "-z*y + y*x"));
+    CHECK(pk_poly_copy(ctx, &f, ring, parse(ctx, base, "x^2 + z")) == PK_OK && prints(ctx, f, "z + x^2"));
+    CHECK(pk_ring_variable(ctx, &y, ring, "w") == PK_MISMATCH && !y);
+    CHECK(pk_poly_from_text(ctx, &f, ring, "x + w") == PK_MISMATCH);
+    const pk_poly *points[] = {parse(ctx, base, "2"), parse(ctx, base, "-3")};
+    OK(pk_poly_values(ctx, &values, parse(ctx, base, "t^2 + 1"), points, 2));
+    CHECK(pk_polys_len(values) == 2 && prints(ctx, pk_polys_poly(values, 1), "10"));
+    return 0;
+}
+
 int main(void) {
     pk_context *ctx;
     pk_ring *integers, *ring;
@@ -53,7 +77,7 @@ int main(void) {
     OK(pk_ring_integers(ctx, &integers));
     CHECK(pk_ring_with_variables(ctx, &ring, integers, 0) == PK_INVALID_ARGUMENT);
     CHECK(pk_ring_with_variables(ctx, &ring, integers, 2) == PK_OK && pk_ring_variables(ring) == 2);
-    int failed = terms(ctx, ring) || operations(ctx, ring);
+    int failed = terms(ctx, ring) || operations(ctx, ring) || names(ctx, integers);
     pk_context_free(ctx);
     return failed;
 }

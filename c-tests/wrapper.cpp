@@ -25,6 +25,10 @@ int main() {
         CHECK(context.text(quotient) == "x^2 + 100*x + 1" && context.text(remainder) == "1");
         g = std::move(f);
         CHECK(!f && context.text(g) == "x^3 + 2");
+        const char *names[] = {"t"};
+        auto named = context.make(pk_ring_with_names, ring, names, 1);
+        CHECK(context.text(context.make(pk_poly_pow, context.make(pk_ring_variable, named, "t"), 2)) == "t^2");
+        CHECK(thrown_by([&] { context.make(pk_poly_from_text, named, "x"); }) == PK_MISMATCH);
         CHECK(!context.make(pk_root, g, 3));
         CHECK(thrown_by([&] { context.make(pk_poly_from_text, ring, "x +"); }) == PK_SYNTAX);
         CHECK(thrown_by([&] { context.make(pk_poly_pow, g, 100000); }) == PK_OUT_OF_MEMORY);

@@ -146,6 +146,36 @@ fn vanishing_derivatives_contents_and_large_coefficients() {
 }
 
 #[test]
+fn long_coefficients_are_reconstructed() {
+    let (context, mut random) = (Context::new(), Random(5));
+    let base = Ring::integers(&context).unwrap();
+    for (round, bits) in [40, 64, 130, 700, 2000, 3000, 5000, 10_000].into_iter().enumerate() {
+        for vars in [1, 2, 3] {
+            let ring = base.with_variables(vars).unwrap();
+            // Powers have continued fractions that are far from random.
+            let mut long = |base: u64| match round % 2 {
+                0 => (0..bits * 3 / 10).map(|_| (1 + random.below(9)).to_string()).collect(),
+                _ => format!("{base}^{}", (bits as f64 / (base as f64).log2()) as u64),
+            };
+            let (y, z) = (["x^2", "y", "y"][vars - 1], ["x^3", "x*y", "z"][vars - 1]);
+            let common = format!("{}*x + {}*{y} + {}*{z} + {}", long(3), long(10), long(2), long(7));
+            let [common, a, b] = [&common, &format!("x + {y} + 1"), &format!("x - {} {y} + 2", long(5))]
+                .map(|text| ring.parse(text).unwrap().radical().unwrap());
+            for method in GCDS {
+                let (gcd, _) = common.mul(&a).unwrap().gcd_with(&common.mul(&b).unwrap(), method).unwrap();
+                assert!(gcd == common, "{method:?}, {bits} bits, {vars} variables");
+            }
+            let powers = [(&a, 1), (&common, 2)];
+            assert!(product(&powers).squarefree().unwrap().iter().eq(powers), "{bits} bits, {vars} variables");
+            assert!(common.pow(3).unwrap().root(3).unwrap() == Some(common), "{bits} bits, {vars} variables");
+        }
+    }
+    let common = "(3^900*x + 10^900*y + 7^900)";
+    let [f, g] = ["(x + y + 1)", "(x - y + 2)"].map(|own| base.parse(&format!("{common}{own}")).unwrap());
+    assert!(f.gcd(&g).unwrap() == base.parse(common).unwrap());
+}
+
+#[test]
 fn huge_exponents_and_many_variables_cost_like_their_terms() {
     let context = Context::new();
     context.set_memory_limit(Some(4 << 20));
@@ -243,6 +273,8 @@ fn limits_and_misuse_have_statuses() {
     let (f, x) = (base.parse("x*y + 1").unwrap(), base.parse("x").unwrap());
     let refused = [f.factor().err(), f.div_rem(&f).err(), f.taylor(&f).err(), f.apart(&f).err(), f.compose(&f).err()];
     assert!(refused.iter().all(|error| error.unwrap().status() == Status::Unsupported));
+    let rational = Ring::rationals(&context).unwrap().parse("x*y + 1").unwrap();
+    assert!(rational.extended_gcd(&rational, None).unwrap_err().to_string().contains("needs one variable"));
     assert_eq!(f.to_integers(&mut [0u64; 9]).unwrap_err().status(), Status::Unsupported);
     assert_eq!(f.gcd(&x).unwrap_err().status(), Status::Mismatch);
     assert_eq!(f.ring().parse("t").unwrap_err().error().status(), Status::Mismatch);

@@ -60,6 +60,11 @@ const OPERATIONS: &[(&str, Operation)] = &[
         if f.ring().characteristic().len() == 2 { copies(program.decompose()?.0.components()) } else { copies([f]) }
     }),
     ("lcm", |f, g| copies([&f.lcm(g)?, &f.evaluate(&g.coefficient(1)?)?])),
+    ("values", |f, g| copies(f.values(&[&g.coefficient(0)?, &g.coefficient(1)?, &f.coefficient(6)?])?.iter())),
+    ("names", |f, _| {
+        let ring = f.ring().with_names(&["t"])?;
+        copies([&ring.parse("(t + 1) t + 1")?.mul(&ring.variable("t")?)?.copy_to(f.ring())?])
+    }),
     ("cancel", |f, g| copies(g.cancel(f)?.mul(&g.cancel(f)?)?.denominator().iter().map(|(poly, _)| poly))),
     ("basis", |f, g| copies(f.ring().basis(&[f, g])?.elements())),
     ("apart", |f, g| copies(g.apart(f)?.terms().map(|(numerator, ..)| numerator))),
@@ -80,8 +85,13 @@ const FINITE_OPERATIONS: &[(&str, Operation)] = &[
     ("minimal_polynomial", |f, _| copies([&f.minimal_polynomial(16)?])),
 ];
 
+/// Those that need no gcd, and so work modulo a composite.
+const WITHOUT_GCDS: &str = "add mul div_rem compose taylor decompose decompose_outer decompose_all decompose_parallel \
+                            copy_to write_text values names evaluate_each pow_mod";
+
 fn operations(ring: &str) -> impl Iterator<Item = &'static (&'static str, Operation)> {
-    OPERATIONS.iter().chain(if ring == "Q" { &[] } else { FINITE_OPERATIONS })
+    let all = OPERATIONS.iter().chain(if matches!(ring, "Q" | "Z") { &[] } else { FINITE_OPERATIONS });
+    all.filter(move |(name, _)| !ring.starts_with("Z/") || WITHOUT_GCDS.split(' ').any(|other| other == *name))
 }
 
 const RINGS: &[(&str, Constructor)] = &[
@@ -92,6 +102,9 @@ const RINGS: &[(&str, Constructor)] = &[
     ("GF(7^2)", |context| Ring::gf(&Ring::zp(context, 7)?, 2)),
     ("a 65-bit prime", |context| Ring::zp_limbs(context, &[13, 1])),
     ("Q", |context| Ring::rationals(context)),
+    ("Z", |context| Ring::integers(context)),
+    ("Z/77", |context| Ring::zn(context, 77)),
+    ("Z/(2^64 + 1)", |context| Ring::zn_limbs(context, &[1, 1])),
 ];
 
 thread_local! {
@@ -219,6 +232,35 @@ fn every_buffer_gives_the_answer_or_a_status() {
     }
 }
 
+/// Fails the n-th allocation of `is_right` for each n of `moments` until it ends, and then likewise the n-th poll.
+fn disturb(
+    name: &str,
+    context: &Context,
+    moments: impl Iterator<Item = usize> + Clone,
+    is_right: impl Fn() -> Result<bool, Error>,
+) {
+    thread_local! {
+        static POLLS: Cell<usize> = const { Cell::new(usize::MAX) };
+    }
+    for status in [Status::OutOfMemory, Status::Cancelled] {
+        let ends = moments.clone().any(|n| {
+            context.trim();
+            let before = context.bytes_in_use();
+            context.set_cancel(&|| POLLS.replace(POLLS.get().wrapping_sub(1)) == 0);
+            POLLS.set(if status == Status::Cancelled { n } else { usize::MAX });
+            COUNTDOWN.set(if status == Status::OutOfMemory { n + 1 } else { 0 });
+            let outcome = is_right().map_err(|error| error.status());
+            COUNTDOWN.set(0);
+            context.clear_cancel();
+            context.trim();
+            assert_eq!(context.bytes_in_use(), before, "{name} leaks");
+            assert!(outcome == Ok(true) || outcome == Err(status), "{name}: {outcome:?}");
+            outcome.is_ok()
+        });
+        assert!(ends, "{name} never ends");
+    }
+}
+
 #[test]
 fn operations_in_several_variables_may_fail_at_each_allocation_and_poll() {
     use polykern::GcdAlgorithm::{Brown, Ez, Sparse};
@@ -232,34 +274,22 @@ fn operations_in_several_variables_may_fail_at_each_allocation_and_poll() {
         ("root", |_, g| copies(&g.pow(2)?.root(2)?)),
         ("decompose", |f, g| copies(f.ring().parse("x^2 + x")?.compose(g)?.decompose()?.components())),
         ("parallel", |_, g| copies(g.pow(6)?.decompose_with(DecomposeAlgorithm::Parallel)?.components())),
+        ("names", |f, _| {
+            let ring = f.ring().with_names(&["y", "t", "x"])?;
+            copies([&f.copy_to(&ring)?.mul(&ring.variable("t")?)?.add(&ring.parse("t - y")?)?])
+        }),
         ("terms", |f, _| f.write_text(&[], &mut |_| {}).and_then(|()| copies([&f.copy_to(f.ring())?]))),
     ];
     for ((ring_name, constructor), (name, operation)) in
-        [0, 1, 6].iter().flat_map(|&ring| operations.iter().map(move |operation| (RINGS[ring], operation)))
+        [0, 1, 6, 7].iter().flat_map(|&ring| operations.iter().map(move |operation| (RINGS[ring], operation)))
     {
-        let left = AtomicUsize::new(usize::MAX);
-        let stop = || left.fetch_sub(1, Ordering::Relaxed) == 0;
         let context = Context::new();
-        context.set_cancel(&stop);
         let ring = constructor(&context).unwrap();
         let [f, g] = ["(x*y + y + 1)^2 (x + y)", "(x*y + y + 1) (x - y)"].map(|text| ring.parse(text).unwrap());
         let answer = operation(&f, &g).unwrap();
-        for status in [Status::OutOfMemory, Status::Cancelled] {
-            // Every early disturbance, and a sample of the later ones.
-            let ends = (0..10_000).map(|n| n + n * n / 64).any(|n| {
-                context.trim();
-                let before = context.bytes_in_use();
-                left.store(if status == Status::Cancelled { n } else { usize::MAX }, Ordering::Relaxed);
-                COUNTDOWN.set(if status == Status::OutOfMemory { n + 1 } else { 0 });
-                let outcome = operation(&f, &g).map(|polys| assert!(polys == answer)).map_err(|error| error.status());
-                COUNTDOWN.set(0);
-                context.trim();
-                assert_eq!(context.bytes_in_use(), before, "{name} over {ring_name} leaks");
-                assert!(outcome.is_ok() || outcome == Err(status), "{name} over {ring_name}: {outcome:?}");
-                outcome.is_ok()
-            });
-            assert!(ends, "{name} over {ring_name} never ends");
-        }
+        // Every early disturbance, and a sample of the later ones.
+        let moments = (0..10_000).map(|n| n + n * n / 64);
+        disturb(&format!("{name} over {ring_name}"), &context, moments, || Ok(operation(&f, &g)? == answer));
     }
 }
 
@@ -272,24 +302,12 @@ fn loading_a_circuit_may_fail_at_each_allocation_and_poll() {
     for (name, constructor) in RINGS {
         let design = Design::Root { degree: 3, order: 5 };
         let bytes = save(&Circuit::build(&constructor(&Context::new()).unwrap(), design).unwrap());
-        for status in [Status::OutOfMemory, Status::Cancelled] {
-            let ends = (0..100_000).any(|n| {
-                let left = AtomicUsize::new(if status == Status::Cancelled { n } else { usize::MAX });
-                let stop = || left.fetch_sub(1, Ordering::Relaxed) == 0;
-                let context = Context::new();
-                context.set_cancel(&stop);
-                COUNTDOWN.set(if status == Status::OutOfMemory { n + 1 } else { 0 });
-                let outcome = Circuit::load(&context, &bytes);
-                COUNTDOWN.set(0);
-                context.clear_cancel();
-                let outcome = outcome.map(|circuit| assert_eq!(save(&circuit), bytes)).map_err(|error| error.status());
-                context.trim();
-                assert_eq!(context.bytes_in_use(), 0, "loading over {name} leaks");
-                assert!(outcome.is_ok() || outcome == Err(status), "loading over {name}: {outcome:?}");
-                outcome.is_ok()
-            });
-            assert!(ends, "loading over {name} never ends");
-        }
+        let context = Context::new();
+        disturb(&format!("loading over {name}"), &context, 0..100_000, || {
+            let circuit = Circuit::load(&context, &bytes)?;
+            context.clear_cancel();
+            Ok(exempt(|| save(&circuit) == bytes))
+        });
     }
 }
 
@@ -372,28 +390,14 @@ fn inexact_operations_may_fail_at_each_allocation_and_poll() {
             operation(&text.inexact(0)?, &text.inexact(1)?, within)
         };
         let answer = run(&Context::new()).unwrap();
-        for status in [Status::OutOfMemory, Status::Cancelled] {
-            let ends = (0..100_000).any(|n| {
-                let left = AtomicUsize::new(if status == Status::Cancelled { n } else { usize::MAX });
-                let stop = || left.fetch_sub(1, Ordering::Relaxed) == 0;
-                let context = Context::new();
-                context.set_cancel(&stop);
-                COUNTDOWN.set(if status == Status::OutOfMemory { n + 1 } else { 0 });
-                let outcome = run(&context).map_err(|error| error.status());
-                COUNTDOWN.set(0);
-                context.trim();
-                assert_eq!(context.bytes_in_use(), 0, "operation {index} leaks");
-                assert!(outcome == Ok(answer) || outcome == Err(status), "operation {index}: {outcome:?}");
-                outcome.is_ok()
-            });
-            assert!(ends, "operation {index} never ends");
-        }
+        let context = Context::new();
+        disturb(&format!("operation {index}"), &context, 0..100_000, || Ok(run(&context)? == answer));
     }
 }
 
 #[test]
 fn below_degree_64_a_warm_context_asks_the_heap_for_nothing() {
-    for (name, constructor) in RINGS {
+    for (name, constructor) in RINGS.iter().filter(|(name, _)| !name.starts_with("Z/")) {
         let context = Context::new();
         let ring = constructor(&context).unwrap();
         let f = ring.parse("((x^7 + x + 1)^3 + x)^2 (x^3 + 2)^7").unwrap();

@@ -86,6 +86,12 @@ impl<'c> Ring<'c> {
         self.own_names().into_iter().flat_map(Names::iter)
     }
 
+    /// One of the [`names`](Self::names), with the zero byte that C needs after it.
+    #[cfg(feature = "ffi")]
+    pub(crate) fn name_with_end(&self, index: usize) -> Option<&[u8]> {
+        self.own_names()?.with_ends().nth(index)
+    }
+
     /// The place of this name among the [`names`](Self::names), by which other methods know the variable.
     pub fn index_of(&self, name: &str) -> Result<usize, Error> {
         self.attempt(|| self.names().position(|own| natural_order(own, name).is_eq()).ok_or(UNKNOWN))

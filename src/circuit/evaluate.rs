@@ -24,8 +24,9 @@ impl<'c, P> Circuit<'c, P> {
 
     /// Refuses an operand that the circuit does not take in this place.
     fn check(&self, field: Dyn<'_, 'c, P>, place: usize, len: usize, operand: &P) -> Result<()> {
-        let is_one =
-            |index: usize| Ok::<_, Fault>(field.is_zero(&field.sub(&field.coefficient(operand, index)?, &field.one()?)?));
+        let is_one = |index: usize| {
+            Ok::<_, Fault>(field.is_zero(&field.sub(&field.coefficient(operand, index)?, &field.one()?)?))
+        };
         let (degree, wanted) = (field.degree(operand), len as u64 - 1);
         let is_exact = matches!(
             (self.design, place),

@@ -1,7 +1,7 @@
 //! Values, remainders and recurrences. A constant polynomial stands for an element of the ring.
 
 use super::boundary::{make, make_all, slice};
-use super::{pk_context, pk_poly, pk_status};
+use super::{pk_context, pk_poly, pk_polys, pk_status};
 
 /// The coefficient of x^power, as a constant. Constants are the elements of the ring, and all arithmetic works on
 /// them. The caller owns `*out`.
@@ -27,6 +27,21 @@ pub unsafe extern "C" fn pk_poly_evaluate(
 ) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { make(ctx, out, |call| call.get(f)?.evaluate(call.get(point)?)) }
+}
+
+/// The value of f at each of `count` constants. Over a finite ring that takes time softly linear in their number and
+/// the degree. The caller owns `*out`.
+/// Statuses: PK_INVALID_ARGUMENT if a point is no constant; PK_LIMIT.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pk_poly_values(
+    ctx: *mut pk_context,
+    out: *mut *mut pk_polys,
+    f: *const pk_poly,
+    points: *const *const pk_poly,
+    count: usize,
+) -> pk_status {
+    // SAFETY: the header's contract.
+    unsafe { make(ctx, out, |call| call.get(f)?.values(&call.get_all(points, count)?)) }
 }
 
 /// The values of f at `count` points. Point i is coefficient i of `points`, and its value is coefficient i of

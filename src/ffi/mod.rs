@@ -31,6 +31,7 @@ mod bound;
 mod context;
 
 mod ring;
+mod variables;
 
 mod poly;
 mod text;

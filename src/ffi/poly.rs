@@ -244,8 +244,9 @@ pub unsafe extern "C" fn pk_poly_to_fraction(
 }
 
 /// `f` over `ring`. Here alone `f` may be from another context, which no other thread may be using. The rings must be
-/// alike, or else that of `f` must be Z or Q, whose coefficients are then reduced. The caller owns `*out`.
-/// Statuses: PK_DIVISION_BY_ZERO if the characteristic divides a denominator.
+/// alike, or else that of `f` must be Z or Q, whose coefficients are then reduced. Into a ring with names, each
+/// variable goes to the one of its name. The caller owns `*out`.
+/// Statuses: PK_DIVISION_BY_ZERO if the characteristic divides a denominator; PK_MISMATCH for a name that `ring` lacks.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_poly_copy(
     ctx: *mut pk_context,
@@ -264,7 +265,8 @@ pub unsafe extern "C" fn pk_poly_len(f: *const pk_poly) -> usize {
     unsafe { view(f).map_or(0, Poly::length) }
 }
 
-/// Whether the two are one polynomial over one ring. False for NULL.
+/// Whether the two are one polynomial over one ring. False for NULL. In a ring with no names, two whose texts disagree
+/// about a variable differ, unless one is how the other prints.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_poly_equal(f: *const pk_poly, g: *const pk_poly) -> bool {
     // SAFETY: the header's contract.

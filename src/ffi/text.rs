@@ -7,8 +7,10 @@ use super::{pk_context, pk_poly, pk_ring, pk_status};
 
 /// Reads one polynomial in infix form and UTF-8. pk_context_error_offset gives the place of an error. The caller owns
 /// `*out`.
-/// Statuses: PK_SYNTAX, PK_LIMIT, PK_DIVISION_BY_ZERO, PK_ZERO_DIVISOR; with no heap, PK_UNSUPPORTED for
-/// several variables.
+/// A ring from pk_ring_with_names reads its own names. Any other numbers the variables of each text afresh, and a later
+/// call gives PK_MISMATCH if the texts of its operands disagree about one.
+/// Statuses: PK_SYNTAX, PK_LIMIT, PK_DIVISION_BY_ZERO, PK_ZERO_DIVISOR; PK_MISMATCH for a name that the ring lacks;
+/// with no heap, PK_UNSUPPORTED for several variables.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_poly_from_text(
     ctx: *mut pk_context,
@@ -25,7 +27,8 @@ pub unsafe extern "C" fn pk_poly_from_text(
     }
 }
 
-/// Writes the polynomial in x, or in x, y, z or x1, x2 and so on, and a closing zero byte, which `*len` counts.
+/// Writes the polynomial and a closing zero byte, which `*len` counts. The variables have the ring's names, or else
+/// are x, or x, y, z, or x1, x2 and so on.
 /// Statuses: PK_BUFFER_TOO_SMALL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_poly_to_text(

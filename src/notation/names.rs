@@ -28,10 +28,12 @@ impl<'c> Names<'c> {
         self.0.is_empty()
     }
 
+    pub fn with_ends(&self) -> impl Iterator<Item = &[u8]> + Clone {
+        self.0.split_inclusive(|&byte| byte == 0)
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = &str> + Clone {
-        self.0
-            .split_inclusive(|&byte| byte == 0)
-            .map(|name| str::from_utf8(&name[..name.len() - 1]).unwrap_or_default())
+        self.with_ends().map(|name| str::from_utf8(&name[..name.len() - 1]).unwrap_or_default())
     }
 }
 

@@ -51,11 +51,11 @@ fn long_division<'c>(core: &'c Core, a: &IntPoly, b: &IntPoly, may_scale: bool) 
 }
 
 fn modular_division<'c>(core: &'c Core, a: &IntPoly<'c>, b: &IntPoly<'c>) -> Result<Option<Division<'c>>> {
-    let solver: ModPrime = &|field, inputs| {
-        solved(field.core, 0, [field.quotient(&inputs[0], &inputs[1])?])
-    };
+    let solver: ModPrime = &|field, inputs| solved(field.core, 0, [field.quotient(&inputs[0], &inputs[1])?]);
     solve(core, [a, b], solver, |lift, _| {
-        let Some((quotient, scale)) = lift.fraction(0)?.map(|(whole, scale)| (IntPoly::new(whole), scale)) else { return Ok(None) };
+        let Some((quotient, scale)) = lift.fraction(0)?.map(|(whole, scale)| (IntPoly::new(whole), scale)) else {
+            return Ok(None);
+        };
         let rest = a.scaled(core, &scale)?.sub(core, &quotient.mul(core, b)?)?;
         Ok((rest.len() < b.len()).then_some(Division { quotient, rest, scale }))
     })

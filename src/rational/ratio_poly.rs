@@ -152,10 +152,6 @@ impl<'c> RatioPoly<'c> {
         Self::new(core, self.numerator.compose(core, &inner.numerator, &inner.denominator)?, denominator)
     }
 
-    pub fn evaluate(&self, core: &'c Core, point: &Ratio) -> Result<Ratio<'c>> {
-        self.compose(core, &Self::constant(core, point.copy(core)?)?)?.coefficient(core, 0)
-    }
-
     /// The content, and the rest, which has coprime integer coefficients and a positive leading one. Both are 0
     /// for zero.
     pub fn split_content(self, core: &'c Core) -> Result<(Ratio<'c>, IntPoly<'c>)> {

@@ -8,11 +8,11 @@ use crate::arith::int::tests::random_int;
 use crate::arith::int::{Int, Primes, Ratio};
 use crate::context::{Buf, Core, Random};
 use crate::error::Result;
-use crate::ring::{Factors, PolyRing};
+use crate::ring::{Factors, PolyRing, Univariate};
 use crate::structure::decompose;
 use crate::structure::fraction::tests::check_fraction;
 use crate::structure::separate::separate;
-use crate::structure::squarefree::{self as generic, passes};
+use crate::structure::squarefree::{self as generic, Squarefree, passes};
 use crate::{Context, Status};
 
 /// Of exactly this degree, with coefficients of up to `bits` bits.
@@ -64,10 +64,10 @@ fn evaluation_respects_every_operation() -> Result<()> {
         })
     };
     for _ in 0..100 {
-        let [f, g, x] = [9, 5, 0].map(|degree| fractional(core, random, degree, 10));
-        let x = x.lead(core)?;
+        let [f, g, point] = [9, 5, 0].map(|degree| fractional(core, random, degree, 10));
+        let x = point.lead(core)?;
         let (at_f, at_g) = (horner(&f, &x)?, horner(&g, &x)?);
-        assert_eq!(f.evaluate(core, &x)?, at_f);
+        assert_eq!(f.compose(core, &point)?.lead(core)?, at_f);
         assert_eq!(horner(&f.add(core, &g)?, &x)?, at_f.add(core, &at_g)?);
         assert_eq!(horner(&f.sub(core, &g)?, &x)?, at_f.sub(core, &at_g)?);
         assert_eq!(horner(&f.mul(core, &g)?, &x)?, at_f.mul(core, &at_g)?);
@@ -151,7 +151,7 @@ fn hundreds_of_unlucky_primes_change_no_answer() -> Result<()> {
     assert_every_algorithm_finds(q, &u, &[(small(core, &[-3, 1]), 1), (steep, 2)])?;
     let common = small(core, &[2, 1]);
     assert_eq!(q.gcd(&q.mul(&common, &near)?, &q.mul(&common, &x)?)?.gcd, common);
-    assert_eq!(q.mul(&q.extended_gcd(&x, &near)?.s, &u)?, one);
+    assert_eq!(q.mul(&q.extended_gcd(&x, &near)?[1], &u)?, one);
     // Modulo each of those primes, this is a cube, a composition and a multiple.
     let base = small(core, &[1, 5, 3]);
     let almost = q.add(&q.pow(&base, 3)?, &q.mul(&u, &x)?)?;
@@ -174,18 +174,18 @@ fn gcds_have_their_normal_form_cofactors_and_combination() -> Result<()> {
         });
         let times = |a: &_, n: i64| q.mul(a, &small(core, &[n])).unwrap();
         let (f, g) = (times(&q.mul(&a, &c)?, -12), times(&q.mul(&b, &c)?, 18));
-        let found = q.gcd_with_cofactors(&f, &g)?;
+        let found = q.gcd_with_content(&f, &g)?;
         assert_eq!([found.gcd, found.left, found.right], [times(&c, 6), times(&a, -2), times(&b, 3)]);
         assert_eq!(q.lcm(&f, &g)?, times(&q.mul(&a, &g)?, 2));
         let f = q.divide_exact(&f, &small(core, &[1 << 20]))?;
-        let found = q.extended_gcd(&f, &g)?;
-        assert!(found.gcd == c && found.s.degree() < b.degree() && found.t.degree() < a.degree());
-        assert_eq!(q.add(&q.mul(&found.s, &f)?, &q.mul(&found.t, &g)?)?, c);
+        let [gcd, s, t] = q.extended_gcd(&f, &g)?;
+        assert!(gcd == c && s.degree() < b.degree() && t.degree() < a.degree());
+        assert_eq!(q.add(&q.mul(&s, &f)?, &q.mul(&t, &g)?)?, c);
     }
     let (zero, f) = (RatioPoly::zero(core), small(core, &[4, -6]));
-    assert_eq!(q.gcd_with_cofactors(&zero, &f)?.gcd, small(core, &[-4, 6]));
-    assert_eq!(q.mul(&q.extended_gcd(&f, &zero)?.s, &f)?, small(core, &[-2, 3]));
-    assert!(q.gcd_with_cofactors(&zero, &zero)?.gcd.is_zero() && q.lcm(&zero, &f)?.is_zero());
+    assert_eq!(q.gcd_with_content(&zero, &f)?.gcd, small(core, &[-4, 6]));
+    assert_eq!(q.mul(&q.extended_gcd(&f, &zero)?[1], &f)?, small(core, &[-2, 3]));
+    assert!(q.gcd_with_content(&zero, &zero)?.gcd.is_zero() && q.lcm(&zero, &f)?.is_zero());
     Ok(())
 }
 
@@ -266,7 +266,7 @@ fn fractions_add_up() -> Result<()> {
             n = q.mul(&n, &q.pow(&factor, random.below(3))?)?;
             m = q.mul(&m, &q.pow(&factor, random.below(5))?)?;
         }
-        assert!(check_fraction(&q, &n, &m, &|f| q.squarefree(f))?);
+        assert!(check_fraction(&q, &n, &m)?);
     }
     Ok(())
 }

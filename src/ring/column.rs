@@ -45,6 +45,7 @@ fn clamp(range: Range<usize>, len: usize) -> (usize, usize) {
 }
 
 impl Column<'_> {
+    #[cfg(feature = "alloc")]
     #[inline]
     pub fn empty(core: &Core) -> Column<'_> {
         Column { words: Buf::new(core), len: 0 }

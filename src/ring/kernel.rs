@@ -1,7 +1,7 @@
 //! What a kind of finite ring must supply: arithmetic on whole runs of coefficients, and no algorithm.
 
-use crate::arith::simd::doubles::rounds_to_nearest;
 use super::{Dense, Span, SpanMut, moves};
+use crate::arith::simd::doubles::rounds_to_nearest;
 use crate::context::{Buf, Core, Table};
 use crate::error::Result;
 

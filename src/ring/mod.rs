@@ -14,7 +14,9 @@ mod univariate;
 
 #[cfg(feature = "alloc")]
 pub(crate) use coefficients::{Coefficients, Purpose, Step, Sums};
-pub(crate) use column::{Column, Dense, Span, SpanMut};
+#[cfg(feature = "alloc")]
+pub(crate) use column::Column;
+pub(crate) use column::{Dense, Span, SpanMut};
 pub(crate) use kernel::{Cutoffs, Kernel, Plan, Shape, Transform};
 pub(crate) use poly_ring::{Factor, Factors, Gcd, PolyRing};
 #[cfg(feature = "alloc")]

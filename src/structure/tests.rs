@@ -3,7 +3,7 @@ use std::vec::Vec;
 
 use super::decompose::{all, complete, with_outer};
 use super::root::root;
-use super::squarefree::{self, Method, passes};
+use super::squarefree::{self, Method, Squarefree, passes};
 use crate::Status;
 use crate::dense::Field;
 use crate::dense::testing::{PRIMES, over};
@@ -69,10 +69,7 @@ fn every_small_polynomial_has_the_factors_of_trial_division() {
                 }
                 let expected: Vec<_> = expected.iter().map(|(&count, f)| (digits(field, f), count)).collect();
                 assert_eq!(listed(field, &agreed(field, &f).factors), expected);
-                assert_eq!(
-                    squarefree::is_squarefree(field, &f).unwrap(),
-                    expected.iter().all(|(_, count)| *count == 1)
-                );
+                assert_eq!(field.is_squarefree(&f).unwrap(), expected.iter().all(|(_, count)| *count == 1));
             }
         });
     }
@@ -90,9 +87,7 @@ fn factors_are_square_free_and_coprime_past_the_characteristic() {
                 }
                 let form = agreed(field, &field.inflate(&f, 1 + round % 4).unwrap());
                 assert!(form.factors.is_sorted_by(|a, b| a.multiplicity < b.multiplicity));
-                assert!(
-                    squarefree::is_squarefree(field, &squarefree::radical(&field, &form.factors).unwrap()).unwrap()
-                );
+                assert!(field.is_squarefree(&squarefree::radical(&field, &form.factors).unwrap()).unwrap());
             }
         });
     }

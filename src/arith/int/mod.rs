@@ -151,10 +151,6 @@ impl<'c> Int<'c> {
         limbs.last().map_or(0, |top| 64 * limbs.len() - top.leading_zeros() as usize)
     }
 
-    pub fn to_u64(&self) -> Option<u64> {
-        self.to_i128()?.try_into().ok()
-    }
-
     #[inline]
     pub fn to_i64(&self) -> Option<i64> {
         self.to_i128()?.try_into().ok()

@@ -45,10 +45,6 @@ impl<'c> Ratio<'c> {
         (self.numerator, self.denominator)
     }
 
-    pub fn copy<'r>(&self, core: &'r Core) -> Result<Ratio<'r>> {
-        Ok(Ratio { numerator: self.numerator.copy(core)?, denominator: self.denominator.copy(core)? })
-    }
-
     pub fn mul<'r>(&self, core: &'r Core, other: &Ratio) -> Result<Ratio<'r>> {
         Ratio::new(core, self.numerator.mul(core, &other.numerator)?, self.denominator.mul(core, &other.denominator)?)
     }
@@ -82,7 +78,7 @@ impl Ratio<'_> {
     }
 
     pub fn sub<'r>(&self, core: &'r Core, other: &Ratio) -> Result<Ratio<'r>> {
-        self.add(core, &other.copy(core)?.negated())
+        self.add(core, &Ratio::new(core, other.numerator.copy(core)?, other.denominator.copy(core)?)?.negated())
     }
 
     pub fn pow<'r>(&self, core: &'r Core, exponent: u64) -> Result<Ratio<'r>> {

@@ -61,7 +61,8 @@ impl<'c, P> Sampler<'_, 'c, P> {
         for count in 0..=r + 1 {
             let point = self.draw(variables, 1)?;
             let (inner, wanted) = (self.values(h, &point)?, self.values(f, &point)?);
-            let (missing, weight) = (big.sub(&wanted[0], &big.values(&g, &[&inner[0]])?[0])?, big.values(&basis, &[&inner[0]])?);
+            let (missing, weight) =
+                (big.sub(&wanted[0], &big.values(&g, &[&inner[0]])?[0])?, big.values(&basis, &[&inner[0]])?);
             if count > r {
                 return if big.is_zero(&missing) && big.degree(&g) == r { (self.tower.project)(&g) } else { Ok(None) };
             }

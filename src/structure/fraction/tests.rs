@@ -3,10 +3,12 @@
 use core::fmt::Debug;
 
 use super::*;
-use crate::context::Random;
+use crate::context::{Buf, Random};
+use crate::dense::Field;
+use crate::error::Result;
 use crate::field::word;
-use crate::ring::Factor;
-use crate::structure::squarefree;
+use crate::ring::{Factor, PolyRing, Univariate};
+use crate::structure::squarefree::Squarefree;
 use crate::{Context, Status};
 
 fn expand<'c, D: PolyRing<'c>>(d: &D, factors: &[Factor<D::Poly>]) -> Result<D::Poly> {
@@ -14,14 +16,14 @@ fn expand<'c, D: PolyRing<'c>>(d: &D, factors: &[Factor<D::Poly>]) -> Result<D::
 }
 
 /// Checks every operation on n / m, which are not zero. False if Hermite's reduction was refused.
-pub(crate) fn check_fraction<'c, D: Univariate<'c, Poly: PartialEq + Debug>>(
+pub(crate) fn check_fraction<'c, D: Univariate<'c, Poly: PartialEq + Debug> + Squarefree<'c>>(
     d: &D,
     n: &D::Poly,
     m: &D::Poly,
-    find: Squarefree<'_, 'c, D::Poly>,
 ) -> Result<bool> {
+    let find = |f: &D::Poly| d.squarefree(f);
     let is_squarefree = |f: &D::Poly| Ok(d.is_constant(&d.gcd(f, &d.derivative(f)?)?.gcd));
-    let form = cancel(d, n, m, find)?;
+    let form = cancel(d, n, m)?;
     let (above, below) = (expand(d, &form.above)?, expand(d, &form.below)?);
     assert!(d.is_constant(&d.gcd(&above, &below)?.gcd));
     assert_eq!(d.mul(&d.mul(&form.unit, &above)?, m)?, d.mul(&below, n)?);
@@ -41,7 +43,7 @@ pub(crate) fn check_fraction<'c, D: Univariate<'c, Poly: PartialEq + Debug>>(
         assert_eq!(powers.try_fold(d.copy(&found.units[index])?, |all, power| d.mul(&all, &power?))?, *operand);
     }
 
-    let parts = apart(d, n, m, find)?;
+    let parts = apart(d, n, m)?;
     let mut sum = d.mul(&parts.poly, m)?;
     for pole in parts.poles.iter() {
         for (digit, power) in pole.digits.iter().zip((1..=pole.multiplicity).rev()) {
@@ -51,7 +53,7 @@ pub(crate) fn check_fraction<'c, D: Univariate<'c, Poly: PartialEq + Debug>>(
     }
     assert_eq!(sum, *n);
 
-    let ([a, b], [c, e]) = match hermite(d, n, m, find) {
+    let ([a, b], [c, e]) = match hermite(d, n, m) {
         Ok(found) => (found.rational, found.rest),
         Err(fault) if fault.is(Status::InvalidArgument) => return Ok(false),
         Err(fault) => return Err(fault),
@@ -60,7 +62,7 @@ pub(crate) fn check_fraction<'c, D: Univariate<'c, Poly: PartialEq + Debug>>(
     let (slope, square) = (d.sub(&d.mul(&d.derivative(&a)?, &b)?, &d.mul(&a, &d.derivative(&b)?)?)?, d.mul(&b, &b)?);
     let total = d.add(&d.mul(&slope, &e)?, &d.mul(&c, &square)?)?;
     assert_eq!(d.mul(&total, m)?, d.mul(&d.mul(n, &square)?, &e)?);
-    assert!(apart(d, n, &d.integer(0)?, find).is_err_and(|fault| fault.is(Status::DivisionByZero)));
+    assert!(apart(d, n, &d.integer(0)?).is_err_and(|fault| fault.is(Status::DivisionByZero)));
     Ok(true)
 }
 
@@ -70,7 +72,6 @@ fn fractions_add_up_and_only_derivatives_are_integrated() -> Result<()> {
     for p in [2, 3, 5, 65521, (1 << 61) - 1] {
         let kernel = word::kernel(core, p)?;
         let field = Field::new(core, &*kernel);
-        let find = |f: &_| squarefree::auto(field, f);
         for _ in 0..40 {
             let (mut n, mut m) = (field.one()?, field.one()?);
             for _ in 0..3 {
@@ -78,14 +79,14 @@ fn fractions_add_up_and_only_derivatives_are_integrated() -> Result<()> {
                 n = field.mul(&n, &field.pow(&factor, random.below(4))?)?;
                 m = field.mul(&m, &field.pow(&factor, random.below(7))?)?;
             }
-            assert!(check_fraction(&field, &n, &m, &find)? || p <= 5);
+            assert!(check_fraction(&field, &n, &m)? || p <= 5);
             // The derivative of n / m is never refused.
             let slope = field.sub(&field.mul(&field.derivative(&n)?, &m)?, &field.mul(&n, &field.derivative(&m)?)?)?;
-            assert!(slope.is_zero() || check_fraction(&field, &slope, &field.mul(&m, &m)?, &find)?);
+            assert!(slope.is_zero() || check_fraction(&field, &slope, &field.mul(&m, &m)?)?);
         }
         if p <= 5 {
-            assert!(!check_fraction(&field, &field.one()?, &field.monomial(p as usize + 1)?, &find)?);
-            assert!(!check_fraction(&field, &field.monomial(p as usize - 1)?, &field.one()?, &find)?);
+            assert!(!check_fraction(&field, &field.one()?, &field.monomial(p as usize + 1)?)?);
+            assert!(!check_fraction(&field, &field.monomial(p as usize - 1)?, &field.one()?)?);
         }
     }
     Ok(())

@@ -1,7 +1,7 @@
 //! `div-rem`, `derivative`, `lcm`, `extended-gcd`, `pow-mod`, `evaluate` and `minimal-polynomial`.
 
 use clap::{Arg, value_parser};
-use polykern::{Natural, Poly};
+use polykern::Natural;
 use serde_json::json;
 
 use super::{Command, only_auto};
@@ -86,7 +86,7 @@ pub const EVALUATE: Command = Command {
         let polys = job.all_polys(None)?;
         let [f, points @ ..] = &polys[..] else { return Err(Failure::usage("expected a polynomial, then points")) };
         let values = job.compute(|| f.values(&points.iter().collect::<Vec<_>>()))?;
-        let values = job.show_all(&values)?;
+        let values = job.show_all(&values[..])?;
         Ok(Answer { text: format!("[{}]", values.join(", ")), json: json!({ "values": values }) })
     },
 };
