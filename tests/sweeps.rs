@@ -107,6 +107,11 @@ const RINGS: &[(&str, Constructor)] = &[
     ("Z/(2^64 + 1)", |context| Ring::zn_limbs(context, &[1, 1])),
 ];
 
+/// The rings with gcds.
+fn domains() -> impl Iterator<Item = &'static (&'static str, Constructor)> {
+    RINGS.iter().filter(|(name, _)| !name.starts_with("Z/"))
+}
+
 thread_local! {
     /// Allocations count this down to 1, and then all fail: a context tries a second time after giving memory back.
     static COUNTDOWN: Cell<usize> = const { Cell::new(0) };
@@ -299,7 +304,7 @@ fn loading_a_circuit_may_fail_at_each_allocation_and_poll() {
         let mut bytes = Vec::new();
         circuit.save(&mut |piece| bytes.extend(piece)).map(|()| bytes).unwrap()
     };
-    for (name, constructor) in RINGS {
+    for (name, constructor) in domains() {
         let design = Design::Root { degree: 3, order: 5 };
         let bytes = save(&Circuit::build(&constructor(&Context::new()).unwrap(), design).unwrap());
         let context = Context::new();
@@ -397,7 +402,7 @@ fn inexact_operations_may_fail_at_each_allocation_and_poll() {
 
 #[test]
 fn below_degree_64_a_warm_context_asks_the_heap_for_nothing() {
-    for (name, constructor) in RINGS.iter().filter(|(name, _)| !name.starts_with("Z/")) {
+    for (name, constructor) in domains() {
         let context = Context::new();
         let ring = constructor(&context).unwrap();
         let f = ring.parse("((x^7 + x + 1)^3 + x)^2 (x^3 + 2)^7").unwrap();

@@ -1,6 +1,6 @@
 //! The parallel-for on the system's threads, which are started for each step.
 //!
-//! Each thread takes the next index until none is left, so the work ends however few of them could be started.
+//! Each thread takes one index, and the caller those of the threads that could not be started.
 
 use core::ffi::c_void;
 use core::sync::atomic::Ordering::Relaxed;
@@ -15,21 +15,15 @@ impl Core {
     pub fn set_threads(&self, threads: usize) {
         unsafe extern "C" fn call(_: *mut c_void, count: usize, body: Body, argument: *mut c_void) {
             let (argument, next) = (AtomicPtr::new(argument), AtomicUsize::new(0));
-            run_beside(count - 1, &|| {
-                while let index = next.fetch_add(1, Relaxed)
-                    && index < count
-                {
-                    // SAFETY: `for_each` gives a body that is safe on any thread, once for each index.
-                    unsafe { body(argument.load(Relaxed), index) }
-                }
-            });
+            // SAFETY: `for_each` gives a body that is safe on any thread, once for each index. This runs `count` times.
+            run_beside(count - 1, &|| unsafe { body(argument.load(Relaxed), next.fetch_add(1, Relaxed)) });
         }
         self.parallel.set((threads > 1).then_some(ParallelFor { call, data: core::ptr::null_mut(), threads }));
     }
 }
 
-/// Runs `work` here and on up to `others` new threads. Those of `std` would abort where memory is short: they
-/// allocate, and map a stack for signals, with no way to fail.
+/// Runs `work` once here and `others` times more, on new threads if it can. Those of `std` would abort where memory is
+/// short: they allocate, and map a stack for signals, with no way to fail.
 #[cfg(unix)]
 fn run_beside(others: usize, mut work: Work) {
     const STACK_BYTES: usize = 2 << 20;
@@ -52,7 +46,7 @@ fn run_beside(others: usize, mut work: Work) {
             }
             libc::pthread_attr_destroy(&mut attributes);
         }
-        work();
+        (started.len()..=others).for_each(|_| work());
         started.into_iter().for_each(|thread| _ = libc::pthread_join(thread, core::ptr::null_mut()));
     }
 }
@@ -60,7 +54,7 @@ fn run_beside(others: usize, mut work: Work) {
 #[cfg(not(unix))]
 fn run_beside(others: usize, work: Work) {
     std::thread::scope(|scope| {
-        _ = (0..others).try_for_each(|_| std::thread::Builder::new().spawn_scoped(scope, work).map(drop));
-        work();
+        let started = (0..others).map_while(|_| std::thread::Builder::new().spawn_scoped(scope, work).ok()).count();
+        (started..=others).for_each(|_| work());
     });
 }
