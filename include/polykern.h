@@ -372,6 +372,27 @@ size_t pk_ring_words_per_coefficient(const struct pk_ring *ring);
 // Frees the handle, which may be NULL. One from another context is left alone. Its polynomials stay valid.
 void pk_ring_free(struct pk_context *ctx, struct pk_ring *handle);
 
+// The ring with the coefficients of `base` whose 1 to 1024 variables have these names, in this order. Text is read
+// and printed in them, and any other name is refused. The names are copied. The caller owns `*out`.
+// Statuses: PK_INVALID_ARGUMENT for a name that is repeated, or that text cannot hold; PK_LIMIT; with no heap,
+// PK_UNSUPPORTED for more than one.
+pk_status pk_ring_with_names(struct pk_context *ctx,
+                             struct pk_ring **out,
+                             const struct pk_ring *base,
+                             const char *const *names,
+                             size_t count);
+
+// The name of the variable with this index, which the ring owns. NULL past the end, and for a ring with no names.
+const char *pk_ring_name(const struct pk_ring *ring, size_t index);
+
+// The index of the variable with this name, by which other functions know it.
+// Statuses: PK_MISMATCH if the ring has no such name.
+pk_status pk_ring_index_of(struct pk_context *ctx, size_t *out, const struct pk_ring *ring, const char *name);
+
+// The variable with this name, as a polynomial. The caller owns `*out`.
+// Statuses: PK_MISMATCH if the ring has no such name.
+pk_status pk_ring_variable(struct pk_context *ctx, struct pk_poly **out, const struct pk_ring *ring, const char *name);
+
 // The polynomial with these integers as coefficients, reduced into the ring. The caller owns `*out`.
 // Over GF(2^k) with k > 1 they are elements instead: bit i is the coefficient of the generator's i-th power. Over
 // other extensions they are reduced modulo p, and pk_poly_from_words reaches every element.
@@ -482,8 +503,9 @@ pk_status pk_poly_to_fraction(struct pk_context *ctx,
                               const struct pk_poly *f);
 
 // `f` over `ring`. Here alone `f` may be from another context, which no other thread may be using. The rings must be
-// alike, or else that of `f` must be Z or Q, whose coefficients are then reduced. The caller owns `*out`.
-// Statuses: PK_DIVISION_BY_ZERO if the characteristic divides a denominator.
+// alike, or else that of `f` must be Z or Q, whose coefficients are then reduced. Into a ring with names, each
+// variable goes to the one of its name. The caller owns `*out`.
+// Statuses: PK_DIVISION_BY_ZERO if the characteristic divides a denominator; PK_MISMATCH for a name that `ring` lacks.
 pk_status pk_poly_copy(struct pk_context *ctx,
                        struct pk_poly **out,
                        const struct pk_ring *ring,
@@ -492,7 +514,8 @@ pk_status pk_poly_copy(struct pk_context *ctx,
 // The degree plus 1. 0 for the zero polynomial, in several variables, and for NULL.
 size_t pk_poly_len(const struct pk_poly *f);
 
-// Whether the two are one polynomial over one ring. False for NULL.
+// Whether the two are one polynomial over one ring. False for NULL. In a ring with no names, two whose texts disagree
+// about a variable differ, unless one is how the other prints.
 bool pk_poly_equal(const struct pk_poly *f, const struct pk_poly *g);
 
 // Frees the handle, which may be NULL. One from another context is left alone.
@@ -500,14 +523,17 @@ void pk_poly_free(struct pk_context *ctx, struct pk_poly *handle);
 
 // Reads one polynomial in infix form and UTF-8. pk_context_error_offset gives the place of an error. The caller owns
 // `*out`.
-// Statuses: PK_SYNTAX, PK_LIMIT, PK_DIVISION_BY_ZERO, PK_ZERO_DIVISOR; with no heap, PK_UNSUPPORTED for
-// several variables.
+// A ring from pk_ring_with_names reads its own names. Any other numbers the variables of each text afresh, and a later
+// call gives PK_MISMATCH if the texts of its operands disagree about one.
+// Statuses: PK_SYNTAX, PK_LIMIT, PK_DIVISION_BY_ZERO, PK_ZERO_DIVISOR; PK_MISMATCH for a name that the ring lacks;
+// with no heap, PK_UNSUPPORTED for several variables.
 pk_status pk_poly_from_text(struct pk_context *ctx,
                             struct pk_poly **out,
                             const struct pk_ring *ring,
                             const char *source);
 
-// Writes the polynomial in x, or in x, y, z or x1, x2 and so on, and a closing zero byte, which `*len` counts.
+// Writes the polynomial and a closing zero byte, which `*len` counts. The variables have the ring's names, or else
+// are x, or x, y, z, or x1, x2 and so on.
 // Statuses: PK_BUFFER_TOO_SMALL.
 pk_status pk_poly_to_text(struct pk_context *ctx, char *out, size_t *len, const struct pk_poly *f);
 
@@ -718,6 +744,15 @@ pk_status pk_poly_evaluate(struct pk_context *ctx,
                            struct pk_poly **out,
                            const struct pk_poly *f,
                            const struct pk_poly *point);
+
+// The value of f at each of `count` constants. Over a finite ring that takes time softly linear in their number and
+// the degree. The caller owns `*out`.
+// Statuses: PK_INVALID_ARGUMENT if a point is no constant; PK_LIMIT.
+pk_status pk_poly_values(struct pk_context *ctx,
+                         struct pk_polys **out,
+                         const struct pk_poly *f,
+                         const struct pk_poly *const *points,
+                         size_t count);
 
 // The values of f at `count` points. Point i is coefficient i of `points`, and its value is coefficient i of
 // `*out`, which the caller owns.

@@ -4,7 +4,7 @@
 
 use polykern::{Context, Error, Poly, Ring, Status};
 
-fn bases(context: &Context) -> [Ring<'_>; 4] {
+fn bases<'c>(context: &'c Context) -> [Ring<'c>; 4] {
     let extension = Ring::gf(&Ring::zp(context, 7).unwrap(), 2);
     [Ring::integers(context), Ring::rationals(context), Ring::zp(context, 101), extension].map(Result::unwrap)
 }
