@@ -9,8 +9,8 @@ fn bases<'c>(context: &'c Context) -> [Ring<'c>; 4] {
     [Ring::integers(context), Ring::rationals(context), Ring::zp(context, 101), extension].map(Result::unwrap)
 }
 
-fn status<T>(outcome: Result<T, Error>) -> Option<Status> {
-    outcome.err().map(|error| error.status())
+fn status<T>(outcome: Result<T, impl Into<Error>>) -> Option<Status> {
+    outcome.err().map(|error| error.into().status())
 }
 
 #[test]
@@ -27,7 +27,7 @@ fn a_named_ring_reads_and_prints_its_own_names_alone() -> Result<(), Error> {
         assert_eq!(f.pow(3)?.squarefree()?.iter().next().unwrap().0.to_string(), f.to_string());
         assert_eq!(status(ring.variable("y")), Some(Status::Mismatch));
         let unknown = ring.parse("z + y").unwrap_err();
-        assert_eq!((unknown.status(), unknown.offset()), (Status::Mismatch, Some(4)));
+        assert_eq!((unknown.error().status(), unknown.offset()), (Status::Mismatch, Some(4)));
 
         let line = base.with_names(&["t"])?;
         assert_eq!(line.parse("t + 1")?.mul(&line.variable("t")?)?.to_string(), "t^2 + t");
