@@ -1,12 +1,15 @@
-//! Words, limbs, big integers, modular reduction, primality, vector lanes the NTT and the FFT.
+//! Words, limbs, big integers, modular reduction, primality, vector lanes, the NTT and the FFT.
 
 pub(crate) mod carryless;
+pub(crate) mod factoring;
 pub(crate) mod fft;
 #[cfg(feature = "alloc")]
 pub(crate) mod int;
-pub(crate) mod limbs;
 pub(crate) mod modular;
-pub(crate) mod multi;
+pub(crate) mod nat;
 pub(crate) mod ntt;
 pub(crate) mod primes;
+pub(crate) mod residues;
 pub(crate) mod simd;
+
+pub(crate) use nat as limbs;

@@ -4,7 +4,7 @@ use core::fmt::{self, Display, Write};
 
 use super::{Circuit, GateKind};
 use crate::arith::limbs::{self, bit_length};
-use crate::arith::multi::number;
+use crate::arith::nat;
 use crate::context::{Buf, Core};
 use crate::dense::Field;
 use crate::error::Result;
@@ -134,7 +134,7 @@ impl<'c> Circuit<'c, Poly<'c>> {
         writeln!(out, "#define INPUTS {inputs}\n#define OUTPUTS {outputs}\n#define WIRES {wires}");
         writeln!(out, "#define MULTIPLY multiply{}", usize::from(base > 1) + usize::from(degree > base));
         NAMES.iter().enumerate().for_each(|(number, name)| writeln!(out, "#define {name} {number}"));
-        let mut inverse = number::power(core, p, degree)?;
+        let mut inverse = nat::power(core, p, degree)?;
         limbs::sub_word(&mut inverse, 2);
         let halves = |limbs: &[u64], count: usize, out: &mut Out| {
             (0..count).for_each(|at| write!(out, "{}u,", (limbs[at / 2] >> (at % 2 * 32)) as u32))

@@ -187,6 +187,29 @@ impl<'c, T: Copy> Buf<'c, T> {
     }
 }
 
+/// Room for one use: on the stack for up to `N` items, and otherwise from the context.
+pub(crate) struct Scratch<'c, T, const N: usize> {
+    value: T,
+    short: [T; N],
+    long: Buf<'c, T>,
+}
+
+impl<'c, T: Copy, const N: usize> Scratch<'c, T, N> {
+    #[inline(always)]
+    pub fn new(core: &'c Core, value: T) -> Self {
+        Self { value, short: [value; N], long: Buf::new(core) }
+    }
+
+    /// `len` copies of the value.
+    #[inline(always)]
+    pub fn take(&mut self, len: usize) -> Result<&mut [T]> {
+        match self.short.get_mut(..len) {
+            Some(short) => Ok(short),
+            None => self.long.resize(len, self.value).map(|()| &mut self.long[..]),
+        }
+    }
+}
+
 impl<T> Deref for Buf<'_, T> {
     type Target = [T];
 

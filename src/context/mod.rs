@@ -31,7 +31,7 @@ use core::ptr::NonNull;
 use crate::error::{Error, Fault, Result, Status};
 
 pub(crate) use blank::Blank;
-pub(crate) use buf::Buf;
+pub(crate) use buf::{Buf, Scratch};
 #[cfg(any(feature = "alloc", feature = "ffi"))]
 pub(crate) use heap::Host;
 pub(crate) use memory::{Memory, OUT_OF_MEMORY};

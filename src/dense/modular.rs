@@ -3,7 +3,7 @@
 use super::Field;
 use super::cyclic::{Cyclic, Spectrum};
 use super::divide::Divisor;
-use crate::arith::limbs;
+use crate::arith::nat;
 use crate::error::Result;
 use crate::field::{Poly, Span};
 
@@ -70,11 +70,11 @@ impl<'a, 'c, 'k> Modulo<'a, 'c, 'k> {
 
     /// a^exponent, for an exponent given by its limbs.
     pub fn pow(&self, a: &Poly, exponent: &[u64]) -> Result<Poly<'c>> {
-        let Some(top) = limbs::bit_length(exponent).checked_sub(1) else { return self.field.one() };
+        let Some(top) = nat::bit_length(exponent).checked_sub(1) else { return self.field.one() };
         (0..top).try_rfold(self.field.copy(a)?, |power, index| {
             self.field.core.poll()?;
             let square = self.mul(&power, &power)?;
-            if limbs::bit(exponent, index) { self.mul(&square, a) } else { Ok(square) }
+            if nat::bit(exponent, index) { self.mul(&square, a) } else { Ok(square) }
         })
     }
 

@@ -1,7 +1,7 @@
 //! Products: schoolbook, Karatsuba or by transforms, and only the coefficients that are wanted.
 
 use super::Field;
-use crate::arith::limbs;
+use crate::arith::nat;
 use crate::error::Result;
 use crate::field::{Poly, Span, SpanMut};
 
@@ -24,12 +24,12 @@ impl<'c> Field<'c, '_> {
 
     /// a^exponent modulo x^len, for an exponent given by its limbs.
     pub fn pow_low(self, a: Span, exponent: &[u64], len: usize) -> Result<Poly<'c>> {
-        let Some(top) = limbs::bit_length(exponent).checked_sub(1) else { return self.one() };
+        let Some(top) = nat::bit_length(exponent).checked_sub(1) else { return self.one() };
         let mut power = self.poly(a.part(0..len))?;
         for index in (0..top).rev() {
             self.core.poll()?;
             power = self.mul_low(power.all(), power.all(), len)?;
-            if limbs::bit(exponent, index) {
+            if nat::bit(exponent, index) {
                 power = self.mul_low(power.all(), a, len)?;
             }
         }

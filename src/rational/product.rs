@@ -5,7 +5,8 @@
 
 use super::IntPoly;
 use super::int_poly::gather;
-use crate::arith::int::{Int, natural, product};
+use crate::arith::int::Int;
+use crate::arith::nat;
 use crate::context::{Buf, Core, OUT_OF_MEMORY};
 use crate::error::Result;
 
@@ -36,10 +37,10 @@ fn pack<'c>(core: &'c Core, f: &IntPoly, width: usize) -> Result<Buf<'c, u64>> {
     let (mut above, mut below) = (Buf::filled(core, len, 0)?, Buf::filled(core, len, 0)?);
     let sides = [&mut *above, &mut *below];
     for (power, term) in f.terms().iter().enumerate() {
-        natural::write_bits(sides[usize::from(term.is_negative() != flip)], power * width, term.limbs());
+        nat::write_bits(sides[usize::from(term.is_negative() != flip)], power * width, term.limbs());
     }
-    natural::sub(&mut above, &below);
-    natural::trim(&mut above);
+    nat::sub(&mut above, &below);
+    nat::trim(&mut above);
     Ok(above)
 }
 
@@ -49,7 +50,7 @@ fn unpack<'c>(core: &'c Core, packed: &[u64], flip: bool, len: usize, width: usi
     if width < 128 {
         let (mut terms, mut digit, mut carry) = (zeros(core, len)?, [0; 2], 0);
         for (power, term) in terms.iter_mut().enumerate() {
-            natural::read_bits(&mut digit, packed, power * width);
+            nat::read_bits(&mut digit, packed, power * width);
             let digit = ((u128::from(digit[1]) << 64 | u128::from(digit[0])) << (128 - width)) as i128 >> (128 - width);
             let value = digit + core::mem::replace(&mut carry, (digit < 0).into());
             *term = Int::from_i128(if flip { -value } else { value });
@@ -59,12 +60,12 @@ fn unpack<'c>(core: &'c Core, packed: &[u64], flip: bool, len: usize, width: usi
     let mut digit = Buf::filled(core, width.div_ceil(64), 0)?;
     let (top, spare, mut carry) = (digit.len() - 1, 64 * digit.len() - width, false);
     let digits = (0..len).map(|power| {
-        natural::read_bits(&mut digit, packed, power * width);
+        nat::read_bits(&mut digit, packed, power * width);
         digit[top] = ((digit[top] << spare) as i64 >> spare) as u64;
         let negative = digit[top] >> 63 == 1;
-        natural::add(&mut digit, &[core::mem::replace(&mut carry, negative).into()]);
+        nat::add(&mut digit, &[core::mem::replace(&mut carry, negative).into()]);
         if negative {
-            natural::negate(&mut digit);
+            nat::negate(&mut digit);
         }
         Int::from_limbs(core, negative != flip, &digit)
     });
@@ -100,7 +101,7 @@ impl<'c> IntPoly<'c> {
         let y = if core::ptr::eq(a, b) { None } else { Some(pack(core, b, width)?) };
         let y = y.as_ref().unwrap_or(&x);
         let mut packed = Buf::filled(core, x.len() + y.len(), 0)?;
-        product::multiply(core, &mut packed, &x, y)?;
+        nat::multiply(core, &mut packed, &x, y)?;
         unpack(core, &packed, a.lead().is_negative() != b.lead().is_negative(), len, width)
     }
 

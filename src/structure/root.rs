@@ -2,7 +2,7 @@
 
 use crate::arith::limbs;
 use crate::arith::modular::{Modulus, gcd};
-use crate::arith::multi::number;
+use crate::arith::nat;
 use crate::context::{Buf, Random};
 use crate::dense::Field;
 use crate::error::{Fault, Result};
@@ -51,7 +51,7 @@ fn monic_root<'c>(field: Field<'c, '_>, mut f: Poly<'c>, mut k: u64) -> Result<O
 
 /// The number of nonzero elements, as limbs.
 pub(crate) fn unit_count<'c>(field: Field<'c, '_>) -> Result<Buf<'c, u64>> {
-    let mut count = number::power(field.core, field.kernel.characteristic(), field.kernel.shape().degree)?;
+    let mut count = nat::power(field.core, field.kernel.characteristic(), field.kernel.shape().degree)?;
     limbs::sub_word(&mut count, 1);
     Ok(count)
 }

@@ -3,9 +3,9 @@
 //! A few primes are handled by dot products with tables, two primes to a word. Many are split by a tree of
 //! products, so that the time is softly linear.
 
-use super::{Int, natural, product, residues};
-use crate::arith::limbs;
+use super::{Int, residues};
 use crate::arith::modular::Modulus;
+use crate::arith::nat;
 use crate::context::{Buf, Core};
 use crate::error::Result;
 
@@ -24,7 +24,7 @@ pub(super) fn product_of<'c>(core: &'c Core, primes: &[u32]) -> Result<Int<'c>> 
     Int::build(core, false, primes.len().div_ceil(2) + 1, |out| {
         out[0] = 1;
         for (index, pair) in primes.chunks(2).enumerate() {
-            out[index + 1] = limbs::mul_add(&mut out[..=index], pair_product(pair), 0);
+            out[index + 1] = nat::mul_add(&mut out[..=index], pair_product(pair), 0);
         }
         Ok(())
     })
@@ -32,12 +32,12 @@ pub(super) fn product_of<'c>(core: &'c Core, primes: &[u32]) -> Result<Int<'c>> 
 
 /// A modulus below 2^31 with its reciprocal, for Barrett's reduction.
 #[derive(Clone, Copy)]
-struct Short {
+struct ShortModulus {
     n: u32,
     reciprocal: u64,
 }
 
-impl Short {
+impl ShortModulus {
     fn new(n: u32) -> Self {
         Self { n, reciprocal: u64::MAX / u64::from(n) }
     }
@@ -57,7 +57,7 @@ impl Short {
 }
 
 /// Multiplies a residue modulo each prime by `factor`.
-fn scale_by(core: &Core, values: &mut [u32], moduli: &[Short], factor: &Int) -> Result<()> {
+fn scale_by(core: &Core, values: &mut [u32], moduli: &[ShortModulus], factor: &Int) -> Result<()> {
     if let Some(word) = factor.to_i64().filter(|&word| word >= 0) {
         values.iter_mut().zip(moduli).for_each(|(value, by)| *value = by.mul(*value, by.reduce(word as u64)));
         return Ok(());
@@ -73,16 +73,16 @@ fn scale_by(core: &Core, values: &mut [u32], moduli: &[Short], factor: &Int) -> 
 }
 
 /// Some consecutive primes, and their product.
-struct Node<'c> {
+struct Subtree<'c> {
     count: usize,
     product: Int<'c>,
     /// Two halves, or none in a leaf.
-    children: Buf<'c, Node<'c>>,
+    children: Buf<'c, Subtree<'c>>,
     /// In a leaf, the product over each pair of primes: a row for each limb, and a column for each pair.
     cofactors: Buf<'c, u64>,
 }
 
-impl<'c> Node<'c> {
+impl<'c> Subtree<'c> {
     fn new(core: &'c Core, primes: &[u32]) -> Result<Self> {
         let count = primes.len();
         core.poll()?;
@@ -112,7 +112,7 @@ impl<'c> Node<'c> {
             return Ok(());
         }
         core.poll()?;
-        let moduli = Buf::collect(core, primes.iter().map(|&prime| Ok(Short::new(prime))))?;
+        let moduli = Buf::collect(core, primes.iter().map(|&prime| Ok(ShortModulus::new(prime))))?;
         let mut weights = Buf::filled(core, primes.len(), 1)?;
         scale_by(core, &mut weights, &moduli, outside)?;
         for &other in primes {
@@ -128,7 +128,7 @@ impl<'c> Node<'c> {
     }
 
     /// The sum of each digit times the other primes, less `turns` times all of them.
-    fn sum<'r>(&self, core: &'r Core, digits: &[u32], moduli: &[Short], turns: u64) -> Result<Int<'r>> {
+    fn sum<'r>(&self, core: &'r Core, digits: &[u32], moduli: &[ShortModulus], turns: u64) -> Result<Int<'r>> {
         if let [left, right] = &*self.children {
             core.poll()?;
             let first = left.sum(core, &digits[..left.count], &moduli[..left.count], turns)?;
@@ -145,12 +145,12 @@ impl<'c> Node<'c> {
         }
         let mut carry = 0;
         for (limb, row) in sum.iter_mut().zip(self.cofactors.chunks_exact(words.len())) {
-            (*limb, carry) = product::column(row.iter().zip(words.iter()), carry);
+            (*limb, carry) = nat::column(row.iter().zip(words.iter()), carry);
         }
-        let (top, negative) = (carry as u64).overflowing_sub(natural::sub_multiple(sum, self.product.limbs(), turns));
+        let (top, negative) = (carry as u64).overflowing_sub(nat::sub_multiple(sum, self.product.limbs(), turns));
         sum[sum.len() - 1] = top;
         if negative {
-            natural::negate(sum);
+            nat::negate(sum);
         }
         Int::from_limbs(core, negative, sum)
     }
@@ -159,9 +159,9 @@ impl<'c> Node<'c> {
 /// Chinese remaindering for one list of distinct odd primes below 2^30.
 pub(crate) struct Crt<'c> {
     core: &'c Core,
-    root: Node<'c>,
+    root: Subtree<'c>,
     half: Int<'c>,
-    moduli: Buf<'c, Short>,
+    moduli: Buf<'c, ShortModulus>,
     /// For each prime, the inverse of the others.
     inverses: Buf<'c, u32>,
     /// The inverses, times the scale.
@@ -174,10 +174,10 @@ pub(crate) struct Crt<'c> {
 impl<'c> Crt<'c> {
     /// There is at least one prime.
     pub fn new(core: &'c Core, primes: &[u32]) -> Result<Self> {
-        let root = Node::new(core, primes)?;
+        let root = Subtree::new(core, primes)?;
         let mut inverses = Buf::with_capacity(core, primes.len())?;
         root.weights(core, &mut inverses, primes, &Int::ONE)?;
-        let moduli = Buf::collect(core, primes.iter().map(|&prime| Ok(Short::new(prime))))?;
+        let moduli = Buf::collect(core, primes.iter().map(|&prime| Ok(ShortModulus::new(prime))))?;
         let (weights, digits) = (Buf::from_slice(core, &inverses)?, Buf::filled(core, primes.len(), 0)?);
         let all_but = |left_out| (0..primes.len()).filter(|&i| i != left_out).map(|i| i128::from(primes[i])).product();
         let narrow = (primes.len() <= 4).then(|| (all_but(4), core::array::from_fn(all_but)));

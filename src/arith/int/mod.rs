@@ -1,26 +1,22 @@
 //! Unbounded integers and fractions, with their limbs in the context.
 //!
-//! Values of up to four limbs are stored inline. Products are schoolbook, Karatsuba's or by transforms;
-//! division and radix conversion are recursive over those; the gcd is Lehmer's.
+//! Values of up to four limbs are stored inline. The work on magnitudes is done by [`nat`].
 
 mod crt;
 mod divide;
 mod euclid;
-pub(crate) mod natural;
 mod power;
-pub(crate) mod product;
 mod radix;
 mod ratio;
 mod reduce;
 mod supply;
 #[cfg(test)]
 pub(crate) mod tests;
-mod transform;
 
 use core::cmp::Ordering;
 
-use super::limbs;
 use super::modular::Modulus;
+use super::nat;
 use crate::context::{Buf, Core};
 use crate::error::Result;
 
@@ -40,16 +36,16 @@ pub(crate) fn require_heap(core: &Core) -> Result<()> {
 }
 
 /// An integer of any size.
-pub(crate) struct Int<'c>(Repr<'c>);
+pub(crate) struct Int<'c>(Storage<'c>);
 
 /// The top limb is never zero, zero is not negative, and `Large` has more than `INLINE` limbs.
-enum Repr<'c> {
+enum Storage<'c> {
     Small { negative: bool, len: u8, limbs: [u64; INLINE] },
     Large { negative: bool, limbs: Buf<'c, u64> },
 }
 
 crate::context::movable!(Int<'_>: Int { 0 });
-crate::context::movable!(Repr<'_>: Repr::Small { negative, len, limbs }, Repr::Large { negative, limbs });
+crate::context::movable!(Storage<'_>: Storage::Small { negative, len, limbs }, Storage::Large { negative, limbs });
 
 impl<'c> Int<'c> {
     pub const ZERO: Self = Self::from_magnitude(false, 0);
@@ -59,7 +55,7 @@ impl<'c> Int<'c> {
     const fn from_magnitude(negative: bool, magnitude: u128) -> Self {
         let (low, high) = (magnitude as u64, (magnitude >> 64) as u64);
         let len = (magnitude != 0) as u8 + (high != 0) as u8;
-        Self(Repr::Small { negative: negative && magnitude != 0, len, limbs: [low, high, 0, 0] })
+        Self(Storage::Small { negative: negative && magnitude != 0, len, limbs: [low, high, 0, 0] })
     }
 
     #[inline]
@@ -81,23 +77,23 @@ impl<'c> Int<'c> {
     /// From a sign and limbs, lowest first, which may end in zeros.
     #[inline(always)]
     pub fn from_limbs(core: &'c Core, negative: bool, limbs: &[u64]) -> Result<Self> {
-        let limbs = limbs::trimmed(limbs);
+        let limbs = nat::trimmed(limbs);
         if limbs.len() <= INLINE {
             return Ok(Self::inline(negative, limbs));
         }
-        Ok(Self(Repr::Large { negative, limbs: Buf::from_slice(core, limbs)? }))
+        Ok(Self(Storage::Large { negative, limbs: Buf::from_slice(core, limbs)? }))
     }
 
     /// As [`from_limbs`](Self::from_limbs), keeping the block.
     pub fn from_buf(negative: bool, mut limbs: Buf<'c, u64>) -> Self {
-        natural::trim(&mut limbs);
-        if limbs.len() <= INLINE { Self::inline(negative, &limbs) } else { Self(Repr::Large { negative, limbs }) }
+        nat::trim(&mut limbs);
+        if limbs.len() <= INLINE { Self::inline(negative, &limbs) } else { Self(Storage::Large { negative, limbs }) }
     }
 
     #[inline(always)]
     fn inline(negative: bool, trimmed: &[u64]) -> Self {
         let limbs = core::array::from_fn(|index| trimmed.get(index).copied().unwrap_or(0));
-        Self(Repr::Small { negative: negative && !trimmed.is_empty(), len: trimmed.len() as u8, limbs })
+        Self(Storage::Small { negative: negative && !trimmed.is_empty(), len: trimmed.len() as u8, limbs })
     }
 
     /// `fill` writes the magnitude over `len` zero limbs.
@@ -117,20 +113,20 @@ impl<'c> Int<'c> {
     #[inline]
     pub fn limbs(&self) -> &[u64] {
         match &self.0 {
-            Repr::Small { len, limbs, .. } => &limbs[..usize::from(*len).min(INLINE)],
-            Repr::Large { limbs, .. } => limbs,
+            Storage::Small { len, limbs, .. } => &limbs[..usize::from(*len).min(INLINE)],
+            Storage::Large { limbs, .. } => limbs,
         }
     }
 
     #[inline]
     pub fn is_negative(&self) -> bool {
-        let (Repr::Small { negative, .. } | Repr::Large { negative, .. }) = self.0;
+        let (Storage::Small { negative, .. } | Storage::Large { negative, .. }) = self.0;
         negative
     }
 
     #[inline]
     pub fn is_zero(&self) -> bool {
-        matches!(self.0, Repr::Small { len: 0, .. })
+        matches!(self.0, Storage::Small { len: 0, .. })
     }
 
     #[inline]
@@ -159,7 +155,7 @@ impl<'c> Int<'c> {
     /// None from a magnitude of 2^127.
     #[inline]
     pub fn to_i128(&self) -> Option<i128> {
-        let Repr::Small { negative, len: 0..=2, limbs: [low, high, ..] } = self.0 else { return None };
+        let Storage::Small { negative, len: 0..=2, limbs: [low, high, ..] } = self.0 else { return None };
         let magnitude = i128::try_from(u128::from(high) << 64 | u128::from(low)).ok()?;
         Some(if negative { -magnitude } else { magnitude })
     }
@@ -167,8 +163,8 @@ impl<'c> Int<'c> {
     #[inline(always)]
     pub fn copy<'r>(&self, core: &'r Core) -> Result<Int<'r>> {
         Ok(Int(match self.0 {
-            Repr::Small { negative, len, limbs } => Repr::Small { negative, len, limbs },
-            Repr::Large { negative, ref limbs } => Repr::Large { negative, limbs: Buf::from_slice(core, limbs)? },
+            Storage::Small { negative, len, limbs } => Storage::Small { negative, len, limbs },
+            Storage::Large { negative, ref limbs } => Storage::Large { negative, limbs: Buf::from_slice(core, limbs)? },
         }))
     }
 
@@ -184,7 +180,7 @@ impl<'c> Int<'c> {
     #[inline]
     pub fn negate(&mut self) {
         let nonzero = !self.is_zero();
-        let (Repr::Small { negative, .. } | Repr::Large { negative, .. }) = &mut self.0;
+        let (Storage::Small { negative, .. } | Storage::Large { negative, .. }) = &mut self.0;
         *negative ^= nonzero;
     }
 
@@ -203,16 +199,16 @@ impl<'c> Int<'c> {
 
     fn add_signed<'r>(&self, core: &'r Core, negative: bool, limbs: &[u64]) -> Result<Int<'r>> {
         let same_sign = negative == self.is_negative();
-        let (negative, large, small) = match natural::compare(self.limbs(), limbs) {
+        let (negative, large, small) = match nat::compare(self.limbs(), limbs) {
             Ordering::Less => (negative, limbs, self.limbs()),
             _ => (self.is_negative(), self.limbs(), limbs),
         };
         Int::build(core, negative, large.len() + 1, |out| {
             out[..large.len()].copy_from_slice(large);
             if same_sign {
-                natural::add(out, small);
+                nat::add(out, small);
             } else {
-                natural::sub(out, small);
+                nat::sub(out, small);
             }
             Ok(())
         })
@@ -224,7 +220,7 @@ impl<'c> Int<'c> {
         match (self.limbs(), other.limbs()) {
             ([], _) | (_, []) => Ok(Int::ZERO),
             (&[a], &[b]) => Ok(Int::from_magnitude(negative, u128::from(a) * u128::from(b))),
-            (a, b) => Int::build(core, negative, a.len() + b.len(), |out| product::multiply(core, out, a, b)),
+            (a, b) => Int::build(core, negative, a.len() + b.len(), |out| nat::multiply(core, out, a, b)),
         }
     }
 
@@ -232,7 +228,7 @@ impl<'c> Int<'c> {
     pub fn shifted_up<'r>(&self, core: &'r Core, bits: usize) -> Result<Int<'r>> {
         let len = if self.is_zero() { 0 } else { self.limbs().len() + bits / 64 + 1 };
         Int::build(core, self.is_negative(), len, |out| {
-            natural::write_bits(out, bits, self.limbs());
+            nat::write_bits(out, bits, self.limbs());
             Ok(())
         })
     }
@@ -240,7 +236,7 @@ impl<'c> Int<'c> {
     /// self / 2^bits, rounded towards zero.
     pub fn shifted_down<'r>(&self, core: &'r Core, bits: usize) -> Result<Int<'r>> {
         Int::build(core, self.is_negative(), self.limbs().len().saturating_sub(bits / 64), |out| {
-            natural::read_bits(out, self.limbs(), bits);
+            nat::read_bits(out, self.limbs(), bits);
             Ok(())
         })
     }
@@ -253,7 +249,7 @@ impl<'c> Int<'c> {
     }
 
     pub fn compare_magnitude(&self, other: &Int) -> Ordering {
-        natural::compare(self.limbs(), other.limbs())
+        nat::compare(self.limbs(), other.limbs())
     }
 }
 
@@ -267,7 +263,9 @@ impl PartialEq for Int<'_> {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
         match (&self.0, &other.0) {
-            (Repr::Small { negative: s, limbs: a, .. }, Repr::Small { negative: t, limbs: b, .. }) => s == t && a == b,
+            (Storage::Small { negative: s, limbs: a, .. }, Storage::Small { negative: t, limbs: b, .. }) => {
+                s == t && a == b
+            }
             _ => self.is_negative() == other.is_negative() && self.limbs() == other.limbs(),
         }
     }

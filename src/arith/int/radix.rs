@@ -1,9 +1,9 @@
 //! Decimal digits. Long decimals are split in halves at powers of ten.
 
 use super::Int;
-use crate::arith::limbs;
 use crate::arith::modular::Modulus;
-use crate::context::{Buf, Core};
+use crate::arith::nat;
+use crate::context::{Buf, Core, Scratch};
 use crate::error::Result;
 
 /// The decimal digits of one word, and ten to that power.
@@ -46,7 +46,7 @@ fn read<'c>(core: &'c Core, digits: &[u8], powers: &[Int]) -> Result<Int<'c>> {
     }
     Int::build(core, false, digits.len().div_ceil(WORD_DIGITS), |out| {
         for (len, chunk) in digits.rchunks(WORD_DIGITS).rev().enumerate() {
-            out[len] = limbs::mul_add(&mut out[..len], WORD_POWER.n, word(chunk)?);
+            out[len] = nat::mul_add(&mut out[..len], WORD_POWER.n, word(chunk)?);
         }
         Ok(())
     })
@@ -63,8 +63,8 @@ fn write(core: &Core, out: &mut [u8], value: &Int, powers: &[Int]) -> Result<()>
     let (mut rest, mut len) = ([0; BLOCK], value.limbs().len());
     rest[..len].copy_from_slice(value.limbs());
     for chunk in out.rchunks_mut(WORD_DIGITS) {
-        let mut word = limbs::divide(&mut rest[..len], &WORD_POWER);
-        len = limbs::trimmed(&rest[..len]).len();
+        let mut word = nat::divide(&mut rest[..len], &WORD_POWER);
+        len = nat::trimmed(&rest[..len]).len();
         for digit in chunk.iter_mut().rev() {
             (*digit, word) = (b'0' + (word % 10) as u8, word / 10);
         }
@@ -82,14 +82,8 @@ impl<'c> Int<'c> {
     pub fn write_decimal(&self, core: &Core, out: &mut Buf<u8>) -> Result<()> {
         // The logarithm of 2 is less than 0.30103.
         let len = (self.bits() as u64 * 30_103 / 100_000) as usize + 1;
-        let (mut short, mut long);
-        let digits = if len <= 80 {
-            short = [b'0'; 80];
-            &mut short[..len]
-        } else {
-            long = Buf::filled(core, len, b'0')?;
-            &mut long[..]
-        };
+        let mut scratch = Scratch::<_, 80>::new(core, b'0');
+        let digits = scratch.take(len)?;
         write(core, digits, self, &powers_of_ten(core, len)?)?;
         out.extend_from_slice(&digits[digits.iter().position(|&digit| digit != b'0').unwrap_or(len - 1)..])
     }

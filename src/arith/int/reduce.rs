@@ -79,7 +79,7 @@ fn reduce(core: &Core, rows: &mut [u32], values: &[Int], primes: &[u32]) -> Resu
             power
         });
     }
-    let isa = Isa::select(core.backend.get()).unwrap_or(Isa::Portable);
+    let isa = Isa::of(core);
     let mut digits = Buf::filled(core, limbs.saturating_mul(2 * MAX_LANES), 0)?;
     with_lanes!(isa, |lanes| reduce_on(lanes, core, rows, values, &tables, step, &mut digits))
 }

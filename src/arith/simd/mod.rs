@@ -12,7 +12,7 @@ pub(crate) mod doubles;
 mod neon;
 mod portable;
 
-use crate::context::Backend;
+use crate::context::{Backend, Core};
 
 pub(crate) use portable::Portable;
 
@@ -147,6 +147,11 @@ impl Isa {
             Backend::Neon => Some(Self::Neon(neon::Neon)),
             _ => None,
         }
+    }
+
+    /// That of the context, which takes no backend that the processor lacks.
+    pub fn of(core: &Core) -> Self {
+        Self::select(core.backend.get()).unwrap_or(Self::Portable)
     }
 
     /// Those that the processor has.

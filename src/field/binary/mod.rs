@@ -11,7 +11,7 @@ use super::cutoffs;
 use super::wide::window::{Pace, Window, terms};
 use super::{Kernel, Poly, Shape, Span, SpanMut};
 use crate::arith::carryless::{self, Carryless, WithCarryless};
-use crate::context::{Buf, Core, Shared};
+use crate::context::{Core, Scratch, Shared};
 use crate::error::Result;
 
 pub(crate) fn kernel(core: &Core) -> Result<Shared<'_, dyn Kernel + '_>> {
@@ -45,12 +45,8 @@ impl<C: Carryless> Packed<C> {
         // Each column spills into the next, so the sums start one column early.
         let (first, end) = ((from / 64).saturating_sub(1), (from + out.len).div_ceil(64));
         let (m, n, columns) = (short.len.div_ceil(64), long.len.div_ceil(64), (end - first).next_multiple_of(C::WORDS));
-        let (needed, mut small, mut large) = (columns + m + n + 2 * C::WORDS, [0; 48], Buf::new(core));
-        let scratch = match small.get_mut(..needed) {
-            Some(small) => small,
-            None => large.resize(needed, 0).map(|()| &mut large[..])?,
-        };
-        let (sums, rest) = scratch.split_at_mut(columns);
+        let mut scratch = Scratch::<_, 48>::new(core, 0);
+        let (sums, rest) = scratch.take(columns + m + n + 2 * C::WORDS)?.split_at_mut(columns);
         let (a, b) = rest.split_at_mut(m);
         bits::combine(SpanMut { words: a, start: 0, len: short.len }, short, |_, y| y);
         bits::combine(SpanMut { words: b, start: 64 * C::WORDS, len: long.len }, long, |_, y| y);

@@ -1,7 +1,7 @@
 //! GF(2^k) for k up to 8, a byte to a coefficient. A product by a constant is one linear map on a vector of bytes.
 
 use crate::arith::carryless::bytes::{self, Bytes, WithBytes};
-use crate::context::{Buf, Core, LARGE, Shared};
+use crate::context::{Buf, Core, LARGE, Scratch, Shared};
 use crate::error::Result;
 use crate::field::cutoffs::{self, BYTES_DIVISION as SHORT_DIVISION};
 use crate::field::wide::fused::{self, Fused};
@@ -123,11 +123,8 @@ impl<B: Bytes> ByteField<'_, B> {
     #[inline(always)]
     fn product(&self, core: &Core, Window { out, short, long, from }: Window) -> Result<()> {
         let (isa, a, mut pace) = (self.isa, short.units::<u8>(1), Pace::default());
-        let (needed, mut small, mut large) = (long.len + 2 * B::BYTES, [0; 3 * MOST * LARGE as usize], Buf::new(core));
-        let b = match small.get_mut(..needed) {
-            Some(small) => small,
-            None => large.resize(needed, 0).map(|()| &mut large[..])?,
-        };
+        let mut scratch = Scratch::<_, { 3 * MOST * LARGE as usize }>::new(core, 0);
+        let b = scratch.take(long.len + 2 * B::BYTES)?;
         b[B::BYTES..][..long.len].copy_from_slice(long.units(1));
         for (block, to) in out.units::<u8>(1).chunks_mut(B::BYTES).enumerate() {
             let (column, mut last) = (from + block * B::BYTES, [0; MOST]);

@@ -1,7 +1,7 @@
 //! The digits of an element: those of its k coefficients in turn, with no gaps between them in characteristic 2.
 
 use super::quotient::Quotient;
-use crate::arith::limbs::bit;
+use crate::arith::nat::bit;
 use crate::context::{Buf, Core};
 use crate::error::Result;
 use crate::field::{Kernel, Span, SpanMut};

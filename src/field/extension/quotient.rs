@@ -5,7 +5,7 @@
 
 use core::ops::Deref;
 
-use crate::arith::limbs::{bit, bit_length};
+use crate::arith::nat::{bit, bit_length};
 use crate::context::{Buf, Core, OUT_OF_MEMORY, Shared};
 use crate::error::Result;
 use crate::field::cutoffs;

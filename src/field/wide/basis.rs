@@ -4,11 +4,11 @@
 //! The way back is the explicit Chinese remainder theorem (Montgomery and
 //! Silverman 1990). Both are quadratic in the limbs.
 
-use crate::arith::limbs::{self, bit_length};
 use crate::arith::modular::Modulus;
-use crate::arith::multi::Residues;
+use crate::arith::nat::{self, bit_length};
 use crate::arith::ntt;
 use crate::arith::primes::is_prime;
+use crate::arith::residues::Residues;
 use crate::arith::simd::Lanes;
 use crate::context::{Buf, Core};
 use crate::error::Result;
@@ -75,7 +75,7 @@ impl<'c> Basis<'c> {
             let (mut cofactor, mut scaled) = (Buf::from_slice(core, &product)?, Buf::filled(core, m.limbs, 0)?);
             if let Some(&q) = chosen.get(index) {
                 let modulus = Modulus::new(q);
-                limbs::divide(&mut cofactor, &modulus);
+                nat::divide(&mut cofactor, &modulus);
                 let weight = modulus.pow(modulus.reduce_limbs(&cofactor), q - 2) as u32;
                 primes.push(Prime {
                     ntt: ntt::Prime::new(q as u32),
@@ -90,7 +90,7 @@ impl<'c> Basis<'c> {
             }
             m.fold_factor(&mut scaled, &mut cofactor, index == count);
             for digit in 0..digits {
-                let set = (0..width).filter(|&bit| limbs::bit(&scaled, width * digit + bit));
+                let set = (0..width).filter(|&bit| nat::bit(&scaled, width * digit + bit));
                 cofactors[digit * (count + 1) + index] = set.map(|bit| 1 << bit).sum();
             }
         }
@@ -191,7 +191,7 @@ fn choose_primes(core: &Core, bits: usize, most: usize) -> Result<(usize, Buf<'_
         product[0] = 1;
         for q in (1 << (29 - log)..1u64 << (30 - log)).rev().map(|k| k << log | 1).filter(|&q| is_prime(q)) {
             primes.push(q)?;
-            limbs::mul_add(&mut product, q, 0);
+            nat::mul_add(&mut product, q, 0);
             if bit_length(&product) > bits + log {
                 return Ok((1 << log, primes, product));
             }

@@ -12,7 +12,7 @@ mod vector;
 pub(super) mod window;
 
 use super::{Kernel, Poly, Shape, Span, SpanMut, Transform, cutoffs};
-use crate::arith::multi::Residues;
+use crate::arith::residues::Residues;
 use crate::arith::simd::Isa;
 use crate::context::{Buf, Core, LARGE, Shared};
 use crate::error::Result;
@@ -33,7 +33,7 @@ pub(crate) fn kernel<'c>(core: &'c Core, n: &[u64]) -> Result<Shared<'c, dyn Ker
         _ => cutoffs::MANY_LIMBS,
     };
     let shape = Shape { bits: 64 * m.limbs, digits: m.limbs, degree: 1, is_field: m.is_prime(core)?, cutoffs };
-    let (isa, bases) = (Isa::select(core.backend.get()).unwrap_or(Isa::Portable), transform::bases(core, &m)?);
+    let (isa, bases) = (Isa::of(core), transform::bases(core, &m)?);
     Ok(Shared::new(core, Wide { m, fast, isa, bases, shape })?.map(|kernel| kernel as &(dyn Kernel + 'c)))
 }
 
@@ -126,7 +126,7 @@ impl Kernel for Wide<'_> {
         if out == self.m.one() || self.m.invert(core, out)? {
             return Ok(());
         }
-        Err(match crate::arith::limbs::trimmed(out) {
+        Err(match crate::arith::nat::trimmed(out) {
             &[factor] => {
                 core.fail(fault!(ZeroDivisor, "a coefficient shares the factor {} with the modulus"), [factor, 0])
             }

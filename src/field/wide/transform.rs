@@ -2,8 +2,8 @@
 
 use super::Wide;
 use super::basis::{BATCH, Basis};
-use crate::arith::multi::Residues;
 use crate::arith::ntt::{self, MIN_SIZE};
+use crate::arith::residues::Residues;
 use crate::arith::simd::with_lanes;
 use crate::context::{Blank, Buf, Core, LARGE, OUT_OF_MEMORY};
 use crate::error::{Result, Status};

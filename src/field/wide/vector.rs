@@ -3,9 +3,9 @@
 use super::Accelerator;
 use super::fused::skipped;
 use super::window::{Pace, Window, terms};
-use crate::arith::limbs::trimmed;
-use crate::arith::multi::Residues;
-use crate::arith::multi::ifma::{Ifma, LANES, Lanes, MAX_TERMS, Vector, array};
+use crate::arith::nat::trimmed;
+use crate::arith::residues::Residues;
+use crate::arith::residues::ifma::{Ifma, LANES, Lanes, MAX_TERMS, Vector, array};
 use crate::context::{Backend, Buf, Core, Shared};
 use crate::error::Result;
 use crate::field::Poly;

@@ -7,7 +7,7 @@ use super::rows::Rows;
 use super::scalar::{Full, Residues};
 use super::tiles::Strips;
 use crate::arith::modular::{Modulus, inverse_of_odd};
-use crate::arith::multi::ifma::{Ifma, LANES, Vector};
+use crate::arith::residues::ifma::{Ifma, LANES, Vector};
 use crate::arith::simd::starts;
 use crate::context::Backend;
 

@@ -1,8 +1,8 @@
 //! Equal-degree factoring by traces (Cantor and Zassenhaus 1981; von zur Gathen and Shoup 1992).
 
 use super::frobenius::{self, Frobenius};
-use crate::arith::limbs;
 use crate::arith::modular::Modulus;
+use crate::arith::nat;
 use crate::context::{Buf, Random};
 use crate::dense::{Field, Modulo};
 use crate::error::{Fault, Result};
@@ -97,7 +97,7 @@ fn random_test<'c>(ring: &Modulo<'_, 'c, '_>, d: usize, image: &Poly, random: &m
     };
     if field.kernel.characteristic() != [2] {
         let mut half = unit_count(field)?;
-        limbs::divide(&mut half, &Modulus::new(2));
+        nat::divide(&mut half, &Modulus::new(2));
         return field.sub(&ring.pow(&value, &half)?, &field.one()?);
     }
     let mut sum = field.copy(&value)?;

@@ -1,6 +1,6 @@
 //! The map a -> a^(q^k) modulo a polynomial over GF(q): by powering, or by composition where that is cheaper.
 
-use crate::arith::limbs::bit_length;
+use crate::arith::nat::bit_length;
 use crate::dense::{Modulo, Powers};
 use crate::error::Result;
 use crate::field::Poly;

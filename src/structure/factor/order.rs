@@ -1,9 +1,8 @@
 //! The order of a polynomial: the least e for which it divides x^e - 1 (Lidl and Niederreiter 1997, section 3.1).
 
 use super::distinct_degrees;
-use crate::arith::limbs::{self, bit_length};
-use crate::arith::multi::factoring::Primes;
-use crate::arith::multi::number::{self, Number};
+use crate::arith::factoring::{Factorer, power_less_one};
+use crate::arith::nat::{self, Nat, bit_length};
 use crate::context::Buf;
 use crate::dense::{Field, Modulo};
 use crate::error::Result;
@@ -13,9 +12,12 @@ use crate::structure::squarefree;
 /// The most bits of a q^n - 1 that is worked with.
 const MAX_BITS: usize = 16384;
 
+/// The products of limbs that the search for factors gets: first a few, as a small order needs only small primes.
+const EFFORTS: [usize; 2] = [1 << 22, 1 << 31];
+
 pub(crate) struct Order<'c> {
     /// None where x divides the polynomial.
-    pub order: Option<Number<'c>>,
+    pub order: Option<Nat<'c>>,
     pub irreducible: bool,
     /// Irreducible of degree n over GF(q), and of order q^n - 1.
     pub primitive: bool,
@@ -28,64 +30,55 @@ pub(crate) fn order<'c>(field: Field<'c, '_>, f: &Poly<'c>, hints: &[&[u64]]) ->
     if field.is_zero(f.at(0)) {
         return Ok(Order { order: None, irreducible, primitive: false });
     }
-    let (mut order, mut primitive, mut primes) = (Buf::filled(core, 1, 1)?, false, Primes::new(core, hints));
+    let (mut order, mut primitive, mut primes) = (Buf::filled(core, 1, 1)?, false, Factorer::new(core, hints));
     for part in parts.iter() {
         let n = part.degree * field.kernel.shape().degree;
         if n.saturating_mul(bit_length(p) - 1) > MAX_BITS {
             let limit = fault!(Limit, "the order needs the factors of q^{} - 1, which is past the limit of {} bits");
             return Err(core.fail(limit, [part.degree as u64, MAX_BITS as u64]));
         }
-        let group = less_one(number::power(core, p, n)?);
+        let group = power_less_one(core, p, n)?;
         let more = field.or_lean(|field| {
             let ring = Modulo::new(field, &part.poly)?;
             ring.pow(&ring.reduce(field.monomial(1)?.all())?, &order)
         })?;
-        // Each p^k - 1 for k dividing n is a factor, and is easier to split alone.
-        for k in (1..=n).filter(|&k| n.is_multiple_of(k)) {
-            primes.learn(&less_one(number::power(core, p, k)?))?;
+        let mut found = None;
+        for effort in EFFORTS {
+            if found.is_none() {
+                primes.learn_power_less_one(p, n, effort)?;
+                found =
+                    field.or_lean(|field| element_order(&Modulo::new(field, &part.poly)?, &more, &group, &primes))?;
+            }
         }
-        let found = field.or_lean(|field| element_order(&Modulo::new(field, &part.poly)?, &more, &group, &primes))?;
         let Some(found) = found else {
             let hard =
                 fault!(Undecided, "the order needs the prime factors of q^{} - 1, which were not found: supply them");
             return Err(core.fail(hard, [part.degree as u64, 0]));
         };
         primitive = irreducible && found == group;
-        order = number::product(core, &order, &found)?;
+        order = nat::product(core, &order, &found)?;
     }
     // Repeated factors multiply the order by the least power of p that reaches their multiplicity.
     let mut most = squarefree::auto(field, f)?.factors.last().map_or(1, |factor| factor.multiplicity);
     while most > 1 {
-        order = number::product(core, &order, p)?;
+        order = nat::product(core, &order, p)?;
         most = if let [p] = p { most.div_ceil(*p) } else { 1 };
     }
     Ok(Order { order: Some(order), irreducible, primitive })
 }
 
-fn less_one(mut number: Number) -> Number {
-    limbs::sub_word(&mut number, 1);
-    number.truncate(limbs::trimmed(&number).len());
-    number
-}
-
 /// The order of `a`, which divides `group`. None if it has a prime factor that is not known.
-fn element_order<'c>(
-    ring: &Modulo<'_, 'c, '_>,
-    a: &Poly,
-    group: &[u64],
-    primes: &Primes,
-) -> Result<Option<Number<'c>>> {
+fn element_order<'c>(ring: &Modulo<'_, 'c, '_>, a: &Poly, group: &[u64], primes: &Factorer) -> Result<Option<Nat<'c>>> {
     let (core, kills) = (ring.field.core, |exponent: &[u64]| ring.field.is_one(&ring.pow(a, exponent)?));
-    let mut order = number::divide(core, group, &primes.unknown_part(group)?)?.0;
+    let mut order = nat::div_rem(core, group, &primes.unknown_part(group)?)?.0;
     if !kills(&order)? {
         return Ok(None);
     }
-    for prime in primes.known() {
-        loop {
-            let (smaller, rest) = number::divide(core, &order, prime)?;
-            if !rest.is_empty() || !kills(&smaller)? {
-                break;
-            }
+    for prime in primes.known.iter() {
+        while let (smaller, rest) = nat::div_rem(core, &order, prime)?
+            && rest.is_empty()
+            && kills(&smaller)?
+        {
             order = smaller;
         }
     }

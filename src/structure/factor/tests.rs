@@ -80,12 +80,17 @@ fn long_periods_are_found_or_take_the_callers_factors() {
         let sparse = |powers: &[usize]| {
             field.of_digits(&(0..=powers[0]).map(|i| powers.contains(&i).into()).collect::<Vec<_>>()).unwrap()
         };
-        let found = order::order(field, &sparse(&[128, 7, 2, 1, 0]), &[]).unwrap();
-        assert!(found.primitive && *found.order.unwrap() == [u64::MAX; 2]);
-        // The smaller factor of 2^128 + 1 is past the effort.
-        let f = sparse(&[256, 10, 5, 2, 0]);
-        assert!(order::order(field, &f, &[&[15], &[0]]).is_err_and(|fault| fault.is(Status::Undecided)));
-        assert!(order::order(field, &f, &[&[59649589127497217]]).unwrap().primitive);
+        for powers in [[128, 7, 2, 1, 0], [160, 5, 3, 2, 0], [256, 10, 5, 2, 0], [512, 8, 5, 2, 0]] {
+            let found = order::order(field, &sparse(&powers), &[&[15], &[0]]).unwrap();
+            let period = found.order.unwrap();
+            assert!(
+                found.primitive && period.iter().map(|limb| limb.count_ones() as usize).sum::<usize>() == powers[0]
+            );
+        }
+        // The smaller factor of 2^137 - 1 has 65 bits.
+        let hint = 32032215596496435569u128;
+        let found = order::order(field, &sparse(&[137, 21, 0]), &[&[hint as u64, (hint >> 64) as u64]]).unwrap();
+        assert!(found.primitive);
     });
 }
 

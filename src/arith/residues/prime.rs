@@ -5,8 +5,8 @@
 use core::mem::swap;
 
 use super::Residues;
-use crate::arith::limbs::{self, bit, bit_length};
 use crate::arith::modular::{Modulus, gcd};
+use crate::arith::nat::{self, bit, bit_length};
 use crate::context::{Buf, Core};
 use crate::error::Result;
 
@@ -40,26 +40,18 @@ impl Residues<'_> {
         Ok(rough && self.passes_base_two(core)? && self.passes_lucas(core)?)
     }
 
-    fn small<'c>(&self, core: &'c Core, word: u64) -> Result<Buf<'c, u64>> {
-        let mut number = Buf::filled(core, self.limbs, 0)?;
-        let mut residue = Buf::from_slice(core, &number)?;
-        number[0] = word;
-        self.encode(&mut residue, &number);
-        Ok(residue)
-    }
-
     /// Whether a + b = 0.
     fn opposite(&self, a: &[u64], b: &[u64], spare: &mut [u64]) -> bool {
         spare.copy_from_slice(a);
         self.add(spare, b);
-        limbs::trimmed(spare).is_empty()
+        nat::trimmed(spare).is_empty()
     }
 
     pub(super) fn passes_base_two(&self, core: &Core) -> Result<bool> {
         let mut exponent = Buf::from_slice(core, self.n())?;
         exponent[0] -= 1;
         let twos = trailing_zeros(&exponent);
-        let (mut power, mut spare) = (self.small(core, 1)?, self.small(core, 0)?);
+        let (mut power, mut spare) = (self.of_word(core, 1)?, self.of_word(core, 0)?);
         for index in (1..bit_length(&exponent)).rev() {
             core.poll()?;
             self.mul(&mut spare, &power, &power);
@@ -82,15 +74,15 @@ impl Residues<'_> {
         let parameter = loop {
             core.poll()?;
             match candidates.next().map(|p| (p, jacobi(p * p - 4, self.n()))) {
-                Some((p, -1)) => break self.small(core, p)?,
+                Some((p, -1)) => break self.of_word(core, p)?,
                 Some((_, 1)) => {}
                 _ => return Ok(false),
             }
         };
         let mut exponent = Buf::from_slice(core, self.n())?;
-        let carry = limbs::mul_add(&mut exponent, 1, 1);
+        let carry = nat::mul_add(&mut exponent, 1, 1);
         exponent.push(carry)?;
-        let (twos, two, mut spare) = (trailing_zeros(&exponent), self.small(core, 2)?, self.small(core, 0)?);
+        let (twos, two, mut spare) = (trailing_zeros(&exponent), self.of_word(core, 2)?, self.of_word(core, 0)?);
         // V_k and V_(k+1), where k is the exponent from bit `index` up.
         let (mut v, mut next) = (Buf::from_slice(core, &two)?, Buf::from_slice(core, &parameter)?);
         for index in (1..bit_length(&exponent)).rev() {
@@ -105,7 +97,7 @@ impl Residues<'_> {
             let first = index == twos
                 && ((v == two && next == parameter)
                     || (self.opposite(&v, &two, &mut spare) && self.opposite(&next, &parameter, &mut spare)));
-            if first || ((2..=twos).contains(&index) && limbs::trimmed(&v).is_empty()) {
+            if first || ((2..=twos).contains(&index) && nat::trimmed(&v).is_empty()) {
                 return Ok(true);
             }
         }

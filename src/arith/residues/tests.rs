@@ -32,7 +32,7 @@ fn remainders_and_inverses_agree_with_big_integers() {
         n[limbs - 1] |= 1;
         let mut wide = awkward(&mut random, 2 * limbs);
         let expected = big(&wide) % big(&n);
-        natural::reduce(&mut wide, &n);
+        nat::reduce(&mut wide, &n);
         assert_eq!(big(&wide), expected);
 
         let m = Residues::new(&context.core, &n).unwrap();

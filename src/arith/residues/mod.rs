@@ -5,18 +5,13 @@
 
 #[cfg(all(target_arch = "x86_64", not(target_os = "none")))]
 pub(crate) mod ifma;
-mod inverse;
-mod natural;
-pub(crate) mod number;
 mod prime;
 mod routines;
 #[cfg(all(test, feature = "alloc"))]
 mod tests;
 
-pub(crate) mod factoring;
-
-use super::limbs;
 use super::modular::inverse_of_odd;
+use super::nat;
 use crate::context::{Buf, Core};
 use crate::error::Result;
 use routines::Routines;
@@ -36,12 +31,12 @@ pub(crate) struct Residues<'c> {
 
 impl<'c> Residues<'c> {
     pub fn new(core: &'c Core, n: &[u64]) -> Result<Self> {
-        let n = limbs::trimmed(n);
+        let n = nat::trimmed(n);
         let limbs = n.len();
         if limbs > MAX_LIMBS {
             return Err(core.fail(
                 fault!(Limit, "the modulus has {} bits, and the limit is {}"),
-                [limbs::bit_length(n) as u64, 64 * MAX_LIMBS as u64],
+                [nat::bit_length(n) as u64, 64 * MAX_LIMBS as u64],
             ));
         }
         if limbs < 2 {
@@ -57,7 +52,7 @@ impl<'c> Residues<'c> {
             } else {
                 wide[0] = 1;
             }
-            natural::reduce(&mut wide, n);
+            nat::reduce(&mut wide, n);
             constants[power * limbs..][..limbs].copy_from_slice(&wide[..limbs]);
         }
         let inverse = if odd { inverse_of_odd(n[0]).wrapping_neg() } else { 0 };
@@ -114,7 +109,7 @@ impl<'c> Residues<'c> {
     /// The number below n that turns a product of two residues, on its way through [`add_folded`](Self::add_folded),
     /// into the residue of the product times `factor`, or its negative. `factor` is no shorter than n, and is spent.
     pub fn fold_factor(&self, out: &mut [u64], factor: &mut [u64], negative: bool) {
-        natural::reduce(factor, self.n());
+        nat::reduce(factor, self.n());
         let factor = &mut factor[..self.limbs];
         if negative {
             out.fill(0);
@@ -131,6 +126,15 @@ impl<'c> Residues<'c> {
         self.mul(out, number, &self.constants[2 * self.limbs..]);
     }
 
+    /// The residue of a word.
+    pub fn of_word<'r>(&self, core: &'r Core, word: u64) -> Result<Buf<'r, u64>> {
+        let mut number = Buf::filled(core, self.limbs, 0)?;
+        let mut residue = Buf::from_slice(core, &number)?;
+        number[0] = word;
+        self.encode(&mut residue, &number);
+        Ok(residue)
+    }
+
     /// Replaces a run of residues by their numbers.
     pub fn decode(&self, core: &Core, run: &mut [u64]) -> Result<()> {
         let mut scratch = Buf::filled(core, 2 * self.limbs, 0)?;
@@ -145,11 +149,10 @@ impl<'c> Residues<'c> {
 
     /// Inverts a residue, or else returns false and leaves the number gcd(a, n) in its place.
     pub fn invert(&self, core: &Core, a: &mut [u64]) -> Result<bool> {
-        let mut scratch = Buf::filled(core, 4 * self.limbs, 0)?;
-        let unit = inverse::invert(a, self.n(), &mut scratch);
+        let unit = nat::euclid::invert(core, a, self.n())?;
         if unit {
             // From 1 / (a R) to R / a.
-            let spare = &mut scratch[..self.limbs];
+            let spare = &mut Buf::filled(core, self.limbs, 0)?;
             self.encode(spare, a);
             self.encode(a, spare);
         }

@@ -2,8 +2,8 @@
 
 use crypto_bigint::{Limb, UintRef, Word};
 
-use super::natural::{self, add_masked, add_with_carry, mul_add};
 use super::{MAX_LIMBS, Residues};
+use crate::arith::nat::{self, borrowing_sub, carrying_add, carrying_mul_add, chain};
 use crate::context::LARGE;
 
 /// The methods of [`Residues`] with the same names.
@@ -43,16 +43,23 @@ impl Routines {
     }
 }
 
+/// With no branch.
+#[inline(always)]
+fn add_if(condition: bool, out: &mut [u64], a: &[u64]) {
+    let mask = core::hint::select_unpredictable(condition, u64::MAX, 0);
+    chain(out, a, false, |to, from, carry| carrying_add(to, from & mask, carry));
+}
+
 /// Reduces a number below 2 n, whose top bit is `carry`.
 #[inline(always)]
 fn settle(n: &[u64], a: &mut [u64], carry: bool) {
-    let borrow = natural::sub(a, n);
-    add_masked(a, n, core::hint::select_unpredictable(borrow & !carry, u64::MAX, 0));
+    let borrow = chain(a, n, false, borrowing_sub);
+    add_if(borrow & !carry, a, n);
 }
 
 #[inline(always)]
 fn add_one(n: &[u64], out: &mut [u64], a: &[u64]) {
-    let carry = add_masked(out, a, u64::MAX);
+    let carry = chain(out, a, false, carrying_add);
     settle(n, out, carry);
 }
 
@@ -66,8 +73,8 @@ fn add_runs(n: &[u64], out: &mut [u64], a: &[u64]) {
 #[inline(always)]
 fn sub_runs(n: &[u64], out: &mut [u64], a: &[u64]) {
     for (to, from) in out.chunks_exact_mut(n.len()).zip(a.chunks_exact(n.len())) {
-        let borrow = natural::sub(to, from);
-        add_masked(to, n, core::hint::select_unpredictable(borrow, u64::MAX, 0));
+        let borrow = chain(to, from, false, borrowing_sub);
+        add_if(borrow, to, n);
     }
 }
 
@@ -76,12 +83,12 @@ fn add_folded(n: &[u64], inverse: u64, out: &mut [u64], wide: &mut [u64]) {
     let limbs = n.len();
     for (to, wide) in out.chunks_exact_mut(limbs).zip(wide.chunks_exact_mut(limbs + 1)) {
         if inverse == 0 {
-            natural::reduce(wide, n);
+            nat::reduce(wide, n);
         } else {
             let q = wide[0].wrapping_mul(inverse);
-            let (mut carry, over) = (mul_add(wide[0], q, n[0], 0).1, wide[limbs]);
+            let (mut carry, over) = (carrying_mul_add(wide[0], q, n[0], 0).1, wide[limbs]);
             for j in 1..limbs {
-                (wide[j - 1], carry) = mul_add(wide[j], q, n[j], carry);
+                (wide[j - 1], carry) = carrying_mul_add(wide[j], q, n[j], carry);
             }
             let (top, carry) = over.overflowing_add(carry);
             wide[limbs - 1] = top;
@@ -97,9 +104,9 @@ fn add_dot_fixed<const L: usize>(m: &Residues, out: &mut [u64], a: &[u64], b: &[
     fn add_row<const L: usize>(sum: &mut [u64; 17], at: usize, factor: u64, row: &[u64], over: &mut bool) {
         let mut carry = 0;
         for j in 0..L {
-            (sum[at + j], carry) = mul_add(sum[at + j], factor, row[j], carry);
+            (sum[at + j], carry) = carrying_mul_add(sum[at + j], factor, row[j], carry);
         }
-        (sum[at + L], *over) = add_with_carry(sum[at + L], carry, *over);
+        (sum[at + L], *over) = carrying_add(sum[at + L], carry, *over);
     }
     let (n, mut sum) = (&m.n()[..L], [0u64; 17]);
     for (x, y) in a.as_chunks::<L>().0.iter().zip(b.as_chunks::<L>().0.iter().rev()) {
@@ -124,9 +131,9 @@ const WORDS: usize = 8 / size_of::<Word>();
 
 /// Machine words that can also be read as our limbs.
 #[repr(align(8))]
-struct Number<const N: usize>([Limb; N]);
+struct MachineWords<const N: usize>([Limb; N]);
 
-impl<const N: usize> Number<N> {
+impl<const N: usize> MachineWords<N> {
     fn limbs(&mut self) -> &mut [u64] {
         const { assert!(WORDS == 1 || cfg!(target_endian = "little")) };
         bytemuck::cast_slice_mut(UintRef::new_mut(&mut self.0).as_mut_words())
@@ -142,8 +149,8 @@ impl<const N: usize> Number<N> {
 
 fn add_dot(m: &Residues, out: &mut [u64], a: &[u64], b: &[u64]) {
     let (limbs, words) = (m.limbs, m.limbs * WORDS);
-    let mut sum = Number([Limb::ZERO; (2 * MAX_LIMBS + 1) * WORDS]);
-    let mut row = Number([Limb::ZERO; MAX_LIMBS * WORDS]);
+    let mut sum = MachineWords([Limb::ZERO; (2 * MAX_LIMBS + 1) * WORDS]);
+    let mut row = MachineWords([Limb::ZERO; MAX_LIMBS * WORDS]);
     for (x, y) in a.chunks_exact(limbs).zip(b.rchunks_exact(limbs)) {
         row.limbs()[..limbs].copy_from_slice(y);
         let mut over = Limb::ZERO;
@@ -153,7 +160,7 @@ fn add_dot(m: &Residues, out: &mut [u64], a: &[u64], b: &[u64]) {
         sum.limbs()[2 * limbs] += u64::from(over != Limb::ZERO);
     }
     if m.inverse == 0 {
-        natural::reduce(&mut sum.limbs()[..2 * limbs + 1], m.n());
+        nat::reduce(&mut sum.limbs()[..2 * limbs + 1], m.n());
         return add_one(m.n(), out, &sum.limbs()[..limbs]);
     }
     row.limbs()[..limbs].copy_from_slice(m.n());

@@ -30,14 +30,14 @@ const INVERSES: [[[u32; 2]; 4]; 4] = {
 const MOST_SIZE: usize = 1 << 22;
 
 /// How one product is cut up.
-pub(super) struct Layout {
+pub(super) struct Cutting {
     size: usize,
     primes: usize,
     /// The bits of a digit, from 33 to 59.
     width: usize,
 }
 
-impl Layout {
+impl Cutting {
     /// The cheapest for factors of these many limbs, unless they are too long.
     pub fn new(a: usize, b: usize) -> Option<Self> {
         let sizes = (ntt::MIN_SIZE.ilog2()..=MOST_SIZE.ilog2()).filter(|&log| a + b < 1 << log);
