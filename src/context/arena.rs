@@ -6,11 +6,11 @@
 use core::cell::Cell;
 use core::ptr::NonNull;
 
-type Link = Option<NonNull<Hole>>;
+type NextHole = Option<NonNull<Hole>>;
 
 /// The start of a free block.
 struct Hole {
-    next: Link,
+    next: NextHole,
     bytes: usize,
 }
 
@@ -18,7 +18,7 @@ struct Hole {
 pub(super) const GRAIN: usize = if size_of::<Hole>() > 8 { size_of::<Hole>() } else { 8 };
 
 pub(super) struct Arena {
-    first: Cell<Link>,
+    first: Cell<NextHole>,
     pub bytes: usize,
     /// The address past the highest block that was ever taken. Firmware does not keep it.
     pub reach: [Cell<usize>; super::LARGE as usize],
@@ -65,7 +65,7 @@ impl Arena {
     /// The block must be an aligned part of the buffer that is not free and will not be used again.
     pub unsafe fn give(&self, block: NonNull<u8>, mut bytes: usize) {
         let block = block.cast::<Hole>();
-        let (mut before, mut after): (Link, Link) = (None, self.first.get());
+        let (mut before, mut after): (NextHole, NextHole) = (None, self.first.get());
         // SAFETY: every link points to a hole inside the buffer, and the block is large enough for one.
         unsafe {
             while let Some(hole) = after.filter(|&hole| hole < block) {

@@ -4,7 +4,7 @@ use core::mem::ManuallyDrop;
 use core::ops::{Deref, DerefMut};
 use core::ptr::{self, NonNull};
 
-use super::{Core, OUT_OF_MEMORY};
+use super::{Core, LARGE, OUT_OF_MEMORY};
 use crate::error::Result;
 
 /// The untyped part, so that growing and freeing are compiled once.
@@ -20,7 +20,16 @@ impl<'c> Block<'c> {
         Self { core, start: NonNull::<u64>::dangling().cast(), bytes: 0 }
     }
 
+    #[inline(never)]
+    fn new(core: &'c Core, bytes: usize) -> Result<Self> {
+        if bytes == 0 {
+            return Ok(Self::empty(core));
+        }
+        Ok(Self { core, start: core.memory.take(bytes)?, bytes: core.memory.rounded(bytes) })
+    }
+
     /// Moves the first `used` bytes into a block of at least `bytes`.
+    #[inline(never)]
     fn grow(&mut self, used: usize, bytes: usize) -> Result<()> {
         let start = self.core.memory.take(bytes)?;
         if used > 0 {
@@ -64,7 +73,12 @@ impl<'c, T> Buf<'c, T> {
     #[inline]
     pub fn with_capacity(core: &'c Core, capacity: usize) -> Result<Self> {
         let mut buf = Self::new(core);
-        buf.reserve(capacity)?;
+        // Firmware has no room for a second way to allocate.
+        if LARGE {
+            buf.block = Block::new(core, capacity.saturating_mul(size_of::<T>()))?;
+        } else {
+            buf.reserve(capacity)?;
+        }
         Ok(buf)
     }
 
@@ -148,13 +162,13 @@ impl<'c, T: Copy> Buf<'c, T> {
     #[cfg_attr(not(target_os = "none"), inline(always))]
     #[cfg_attr(target_os = "none", inline)]
     pub fn filled(core: &'c Core, len: usize, value: T) -> Result<Self> {
-        let mut buf = Self::new(core);
-        buf.resize(len, value)?;
+        let mut buf = Self::with_capacity(core, len)?;
+        buf.fill_to(len, value)?;
         Ok(buf)
     }
 
     pub fn from_slice(core: &'c Core, items: &[T]) -> Result<Self> {
-        let mut buf = Self::new(core);
+        let mut buf = if LARGE { Self::with_capacity(core, items.len())? } else { Self::new(core) };
         buf.extend_from_slice(items)?;
         Ok(buf)
     }
@@ -163,18 +177,36 @@ impl<'c, T: Copy> Buf<'c, T> {
     #[cfg_attr(target_os = "none", inline)]
     pub fn resize(&mut self, len: usize, value: T) -> Result<()> {
         self.reserve(len)?;
-        loop {
-            let end = if super::LARGE { len.min(self.len.saturating_add(Self::PART)) } else { len };
-            for index in self.len..end {
-                // SAFETY: there is room for `len` items.
-                unsafe { self.start().add(index).write(value) }
-            }
-            self.len = end;
-            if end == len {
-                return Ok(());
-            }
+        self.fill_to(len, value)
+    }
+
+    /// There is room for `len` items.
+    #[inline(always)]
+    fn fill_to(&mut self, len: usize, value: T) -> Result<()> {
+        if LARGE && len > Self::PART {
+            return self.fill_in_parts(len, value);
+        }
+        self.fill_at_once(len, value);
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn fill_in_parts(&mut self, len: usize, value: T) -> Result<()> {
+        while self.len + Self::PART < len {
+            self.fill_at_once(self.len + Self::PART, value);
             self.block.core.poll()?;
         }
+        self.fill_at_once(len, value);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn fill_at_once(&mut self, len: usize, value: T) {
+        for index in self.len..len {
+            // SAFETY: `filled` or `resize` has made room for `len` items.
+            unsafe { self.start().add(index).write(value) }
+        }
+        self.len = len;
     }
 
     #[inline]

@@ -41,7 +41,7 @@ pub(crate) use parallel::MAX_THREADS;
 pub(crate) use parallel::{ParallelFor, Task};
 pub(crate) use random::Random;
 pub(crate) use shared::Shared;
-pub(crate) use tables::Table;
+pub(crate) use tables::RootTable;
 
 /// Whether the subquadratic algorithms and tuned kernels are compiled in. Firmware leaves them out.
 pub(crate) const LARGE: bool = cfg!(any(not(target_os = "none"), feature = "large-degrees"));

@@ -8,11 +8,11 @@ use core::ptr::NonNull;
 use super::{Core, LARGE, Memory, OUT_OF_MEMORY};
 use crate::error::Result;
 
-type Link = Option<NonNull<Entry>>;
+type NextTable = Option<NonNull<TableHead>>;
 
 /// Stands `HEAD` bytes before its words.
-struct Entry {
-    next: Cell<Link>,
+struct TableHead {
+    next: Cell<NextTable>,
     key: u32,
     len: usize,
     users: Cell<usize>,
@@ -23,7 +23,7 @@ const HEAD: usize = 64;
 
 #[derive(Default)]
 pub(super) struct Tables {
-    first: Cell<Link>,
+    first: Cell<NextTable>,
 }
 
 impl Tables {
@@ -50,7 +50,7 @@ impl Tables {
         }
     }
 
-    fn find(&self, key: u32, len: usize) -> Link {
+    fn find(&self, key: u32, len: usize) -> NextTable {
         let mut link = self.first.get();
         loop {
             // SAFETY: a linked entry is live.
@@ -64,20 +64,20 @@ impl Tables {
 }
 
 /// A cached table, which stays while this does.
-pub(crate) struct Table<'c>(NonNull<Entry>, PhantomData<&'c Core>);
+pub(crate) struct RootTable<'c>(NonNull<TableHead>, PhantomData<&'c Core>);
 
-// SAFETY: a shared `Table` only reads words that nothing writes.
-unsafe impl Sync for Table<'_> {}
+// SAFETY: a shared `RootTable` only reads words that nothing writes.
+unsafe impl Sync for RootTable<'_> {}
 
 impl Core {
     /// The table for `key`, with at least `len` words. `fill` writes one of exactly `len` if none is cached.
-    pub fn table(&self, key: u32, len: usize, fill: &dyn Fn(&mut [u32])) -> Result<Table<'_>> {
+    pub fn table(&self, key: u32, len: usize, fill: &dyn Fn(&mut [u32])) -> Result<RootTable<'_>> {
         let tables = &self.memory.tables;
         if let Some(found) = tables.find(key, len) {
             // SAFETY: a linked entry is live.
             let users = unsafe { &found.as_ref().users };
             users.set(users.get() + 1);
-            return Ok(Table(found, PhantomData));
+            return Ok(RootTable(found, PhantomData));
         }
         tables.evict_where(&self.memory, |other| other == key);
         let block = self.memory.take(len.checked_mul(4).ok_or(OUT_OF_MEMORY)?.saturating_add(HEAD))?;
@@ -86,14 +86,14 @@ impl Core {
             let words = block.add(HEAD).cast::<u32>();
             words.write_bytes(0, len);
             fill(core::slice::from_raw_parts_mut(words.as_ptr(), len));
-            block.cast().write(Entry { next: tables.first.clone(), key, len, users: Cell::new(1) });
+            block.cast().write(TableHead { next: tables.first.clone(), key, len, users: Cell::new(1) });
         }
         tables.first.set(Some(block.cast()));
-        Ok(Table(block.cast(), PhantomData))
+        Ok(RootTable(block.cast(), PhantomData))
     }
 }
 
-impl Deref for Table<'_> {
+impl Deref for RootTable<'_> {
     type Target = [u32];
 
     fn deref(&self) -> &[u32] {
@@ -102,7 +102,7 @@ impl Deref for Table<'_> {
     }
 }
 
-impl Drop for Table<'_> {
+impl Drop for RootTable<'_> {
     fn drop(&mut self) {
         // SAFETY: the entry has a user, so it is live.
         let users = unsafe { &self.0.as_ref().users };

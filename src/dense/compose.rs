@@ -14,7 +14,7 @@ const DIRECT_POWERS: usize = 16;
 const DIRECT_DIGITS: usize = 4;
 
 /// Takes each digit in turn, and returns false to stop.
-type Sink<'a, 'c> = &'a mut dyn FnMut(Poly<'c>) -> Result<bool>;
+type DigitSink<'a, 'c> = &'a mut dyn FnMut(Poly<'c>) -> Result<bool>;
 
 /// From this many coefficients in all, threads share a round of a composition.
 const THREADED: usize = 1 << 13;
@@ -115,7 +115,7 @@ impl<'c> Field<'c, '_> {
     }
 
     /// Hands the digits of f in base h to `sink`, lowest first. False if it stopped them.
-    pub fn each_digit(self, f: &Poly, h: &Poly, sink: Sink<'_, 'c>) -> Result<bool> {
+    pub fn each_digit(self, f: &Poly, h: &Poly, sink: DigitSink<'_, 'c>) -> Result<bool> {
         if h.is_constant() {
             return Err(fault!(InvalidArgument, "the base of a Taylor expansion must not be a constant"));
         }
@@ -135,7 +135,7 @@ impl<'c> Field<'c, '_> {
         self.digits_by_halves(f.all(), &divisors, count, sink)
     }
 
-    fn digits_in_turn(self, f: Span, h: &Divisor, count: usize, sink: Sink<'_, 'c>) -> Result<bool> {
+    fn digits_in_turn(self, f: Span, h: &Divisor, count: usize, sink: DigitSink<'_, 'c>) -> Result<bool> {
         let mut rest = self.poly(f)?;
         for _ in 0..count {
             let digit;
@@ -147,7 +147,7 @@ impl<'c> Field<'c, '_> {
         Ok(true)
     }
 
-    fn digits_by_halves(self, f: Span, powers: &[Divisor], count: usize, sink: Sink<'_, 'c>) -> Result<bool> {
+    fn digits_by_halves(self, f: Span, powers: &[Divisor], count: usize, sink: DigitSink<'_, 'c>) -> Result<bool> {
         if count <= DIRECT_DIGITS {
             return self.digits_in_turn(f, &powers[0], count, sink);
         }

@@ -1,7 +1,7 @@
 //! Greatest common divisors over a field: Euclid for small degrees, half-GCDs for large.
 
 use super::Field;
-use super::half_gcd::{Matrix, STALL};
+use super::half_gcd::{STALL, StepMatrix};
 use crate::context::{Buf, LARGE};
 use crate::error::{Fault, Result};
 use crate::field::{Poly, Span};
@@ -75,7 +75,7 @@ impl<'c> Field<'c, '_> {
     }
 
     /// Takes the steps that beat Euclid's own, and gives the remainders after them. `a` is no shorter than `b`.
-    fn descend(self, a: &Poly, b: &Poly, mut steps: Option<&mut Buf<Matrix<'c>>>) -> Result<[Poly<'c>; 2]> {
+    fn descend(self, a: &Poly, b: &Poly, mut steps: Option<&mut Buf<StepMatrix<'c>>>) -> Result<[Poly<'c>; 2]> {
         let (whole, mut pair, mut is_hopeful) = (a.len, None::<[Poly<'c>; 2]>, true);
         while self.is_fast() {
             let [a, b] = pair.as_ref().map_or([a, b], <[_; 2]>::each_ref);

@@ -8,13 +8,13 @@ use crate::field::{Cutoffs, Poly, Span};
 
 /// The columns of the 2x2 matrix of a run of Euclid's steps. The last entry has the greatest degree, which is
 /// the fall in degree of the first operand.
-pub(super) type Matrix<'c> = [[Poly<'c>; 2]; 2];
+pub(super) type StepMatrix<'c> = [[Poly<'c>; 2]; 2];
 
 /// Steps that end this far short of their fall have most likely reached the gcd.
 pub(super) const STALL: usize = 24;
 
 /// Rows of two factors each, by columns. The last entry has the greatest degree.
-type Rows<'c, const ROWS: usize> = [[Poly<'c>; ROWS]; 2];
+type StepRows<'c, const ROWS: usize> = [[Poly<'c>; ROWS]; 2];
 
 /// Rows in transform form.
 struct Spectra<'c, 'k, const ROWS: usize = 2> {
@@ -27,7 +27,7 @@ fn both<T>(mut make: impl FnMut(usize) -> Result<T>) -> Result<[T; 2]> {
 }
 
 impl<'c, 'k> Field<'c, 'k> {
-    pub(super) fn identity(self) -> Result<Matrix<'c>> {
+    pub(super) fn identity(self) -> Result<StepMatrix<'c>> {
         Ok([[self.one()?, self.zero()], [self.zero(), self.one()?]])
     }
 
@@ -42,7 +42,7 @@ impl<'c, 'k> Field<'c, 'k> {
     /// 2 `fall` + 1 coefficients. Neither operand has leading zeros, and a is no shorter than b.
     ///
     /// If it `is_hopeful`, the steps may end early, where they seem to have reached the gcd.
-    pub(super) fn half_gcd(self, a: Span, b: Span, fall: usize, is_hopeful: bool) -> Result<Matrix<'c>> {
+    pub(super) fn half_gcd(self, a: Span, b: Span, fall: usize, is_hopeful: bool) -> Result<StepMatrix<'c>> {
         let cut = a.len.saturating_sub(2 * fall + 1);
         let (a, b) = (a.skip(cut), b.skip(cut));
         let stop = a.len.saturating_sub(fall + 1);
@@ -86,7 +86,7 @@ impl<'c, 'k> Field<'c, 'k> {
     /// The transform form of `m`, if it pays against operands of `other` coefficients.
     fn spectra<const ROWS: usize>(
         self,
-        m: &Rows<ROWS>,
+        m: &StepRows<ROWS>,
         size: usize,
         other: usize,
     ) -> Result<Option<Spectra<'c, 'k, ROWS>>> {
@@ -106,7 +106,7 @@ impl<'c, 'k> Field<'c, 'k> {
     /// The coefficients `from..from + len` of m (a, b), which has none above them.
     fn apply<const ROWS: usize>(
         self,
-        m: &Rows<ROWS>,
+        m: &StepRows<ROWS>,
         fast: Option<&Spectra<ROWS>>,
         ab: [Span; 2],
         from: usize,
@@ -139,7 +139,7 @@ impl<'c, 'k> Field<'c, 'k> {
     /// The transform form of `m` that costs least for `uses` results of `len` coefficients.
     fn spectra_for<const ROWS: usize>(
         self,
-        m: &Rows<ROWS>,
+        m: &StepRows<ROWS>,
         len: usize,
         uses: usize,
     ) -> Result<Option<Spectra<'c, 'k, ROWS>>> {
@@ -153,13 +153,13 @@ impl<'c, 'k> Field<'c, 'k> {
     }
 
     /// The remainders m (a, b), where `m` came from a and b.
-    pub(super) fn remainders(self, m: &Matrix, a: &Poly, b: &Poly) -> Result<[Poly<'c>; 2]> {
+    pub(super) fn remainders(self, m: &StepMatrix, a: &Poly, b: &Poly) -> Result<[Poly<'c>; 2]> {
         let len = a.len - m[1][1].degree();
         self.apply(m, self.spectra_for(m, len, 1)?.as_ref(), [a.all(), b.all()], 0, len)
     }
 
     /// The last row of the steps taken one after another. An entry that is not `wanted` may be zero.
-    pub(super) fn last_row(self, mut steps: Buf<Matrix<'c>>, wanted: [bool; 2]) -> Result<[Poly<'c>; 2]> {
+    pub(super) fn last_row(self, mut steps: Buf<StepMatrix<'c>>, wanted: [bool; 2]) -> Result<[Poly<'c>; 2]> {
         let mut row = steps.pop().map_or_else(|| self.identity(), Ok)?.map(|[_, last]| [last]);
         while let Some(step) = steps.pop() {
             let (len, wanted) = (step[1][1].len + row[1][0].degree(), wanted.map(|it| it || !steps.is_empty()));
@@ -173,7 +173,7 @@ impl<'c, 'k> Field<'c, 'k> {
     }
 
     /// The steps of `second` after those of `first`.
-    fn after(self, second: &Matrix, first: &Matrix, fast: Option<&Spectra>) -> Result<Matrix<'c>> {
+    fn after(self, second: &StepMatrix, first: &StepMatrix, fast: Option<&Spectra>) -> Result<StepMatrix<'c>> {
         let len = first[1][1].degree() + second[1][1].len;
         let Some(Spectra { cyclic, columns }) = fast else {
             return both(|column| self.apply(second, None, [first[column][0].all(), first[column][1].all()], 0, len));

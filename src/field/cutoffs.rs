@@ -19,7 +19,7 @@ pub(super) const VECTOR: [Cutoffs; 3] =
 
 /// For other odd moduli of over 32 bits, with IFMA.
 #[cfg(all(target_arch = "x86_64", not(target_os = "none")))]
-pub(super) const FUSED: Cutoffs = row(192, 96, 8, 128, 768);
+pub(super) const IFMA: Cutoffs = row(192, 96, 8, 128, 768);
 
 /// For other word moduli, where only the transforms are on vector lanes.
 pub(super) const MIXED: Cutoffs = row(64, 64, 16, 64, 384);

@@ -2,7 +2,7 @@
 
 use super::{Dense, Span, SpanMut, moves};
 use crate::arith::simd::doubles::rounds_to_nearest;
-use crate::context::{Buf, Core, Table};
+use crate::context::{Buf, Core, RootTable};
 use crate::error::Result;
 
 /// The facts about a ring that generic code needs.
@@ -142,7 +142,7 @@ pub(crate) struct Plan<'c> {
     /// The words of one spectrum.
     pub words: usize,
     /// The kernel's tables of roots of unity.
-    pub tables: Buf<'c, Table<'c>>,
+    pub tables: Buf<'c, RootTable<'c>>,
     /// Whether x^size is -1 rather than 1.
     pub is_negacyclic: bool,
     /// How the thread that made it rounds doubles, which decides the kind of transform.
@@ -150,7 +150,7 @@ pub(crate) struct Plan<'c> {
 }
 
 impl<'c> Plan<'c> {
-    pub fn new(size: usize, words: usize, tables: Buf<'c, Table<'c>>, is_negacyclic: bool) -> Self {
+    pub fn new(size: usize, words: usize, tables: Buf<'c, RootTable<'c>>, is_negacyclic: bool) -> Self {
         Self { size, words, tables, is_negacyclic, rounds_to_nearest: rounds_to_nearest() }
     }
 

@@ -9,6 +9,7 @@ pub(crate) mod bytes;
 #[cfg(all(target_arch = "x86_64", not(target_os = "none")))]
 pub(crate) mod x86;
 
+use super::simd::Portable;
 use crate::context::{Backend, LARGE};
 
 /// A value proves that the processor has the instructions. They are inlined only inside [`enter`](Self::enter).
@@ -81,10 +82,6 @@ pub(crate) fn dispatch<W: WithCarryless>(backend: Backend, work: W) -> W::Output
     }
 }
 
-/// Plain Rust.
-#[derive(Clone, Copy)]
-pub(crate) struct Portable;
-
 impl Carryless for Portable {
     type Vector = [u64; 2];
     const WORDS: usize = 2;
@@ -98,11 +95,13 @@ impl Carryless for Portable {
         if !LARGE {
             return (0..64).rfold(0, |sum, bit| sum << 1 ^ u128::from(a & (b >> bit & 1).wrapping_neg()));
         }
-        // Integer products of every fifth bit: a column sums at most 13 ones, so no carry reaches the next.
-        const COMB: u128 = 0x2108_4210_8421_0842_1084_2108_4210_8421;
-        let (a, b) = ([0, 1, 2, 3, 4].map(|i| a & (COMB << i) as u64), [0, 1, 2, 3, 4].map(|i| b & (COMB << i) as u64));
-        let class = |k: usize| (0..5).fold(0, |sum, i| sum ^ (u128::from(a[i]) * u128::from(b[(k + 5 - i) % 5])));
-        (0..5).fold(0, |sum, k| sum | class(k) & COMB << k)
+        // Integer products of every fourth bit. Without the top four of a, a column sums at most 15 ones, so no carry
+        // reaches the next. Those four make no carries at all.
+        const COMB: u128 = u128::MAX / 15;
+        let (top, wide) = (a >> 60 << 60, |a: u64, b: u64| u128::from(a) * u128::from(b));
+        let [a, b] = [a ^ top, b].map(|word| [0, 1, 2, 3].map(|i| word & (COMB << i) as u64));
+        let class = |k: usize| (0..4).fold(0, |sum, i| sum ^ wide(a[i], b[(k + 4 - i) % 4]));
+        (0..4).fold(0, |sum, k| sum ^ class(k) & COMB << k ^ wide(top, b[k]))
     }
 
     #[inline]

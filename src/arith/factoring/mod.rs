@@ -122,6 +122,16 @@ mod tests {
     use super::*;
     use crate::Context;
 
+    #[test]
+    fn a_number_that_is_past_the_effort_stays_whole_until_a_hint_splits_it() {
+        let context = Context::new();
+        for (hints, primes) in [(&[][..], 0), (&[&[13585471522786883953, 1][..]][..], 2)] {
+            let mut factorer = Factorer::new(&context.core, hints);
+            factorer.learn_power_less_one(&[2], 137, 1 << 22).unwrap();
+            assert_eq!(factorer.known.len(), primes);
+        }
+    }
+
     /// Many small primes come out of one curve together, and a square comes out whole.
     #[test]
     fn small_primes_and_their_powers_are_parted() {

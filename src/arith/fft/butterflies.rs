@@ -1,28 +1,28 @@
 //! The passes of the transform, two levels at a time. The last levels run inside the vectors, in registers.
 
 use super::roots::GROUP;
-use super::{Complex, load, store};
+use super::{ComplexLanes, load, store};
 use crate::arith::simd::doubles::Doubles;
 use crate::arith::simd::starts;
 
 /// Blocks of this many doubles fit the first cache, and go through all their levels before the next starts.
 const CACHED: usize = 2048;
 
-type Four<L> = [Complex<L>; 4];
+type Four<L> = [ComplexLanes<L>; 4];
 
 #[derive(Clone, Copy)]
-struct Pass<'t, L, const BACK: bool> {
+struct FftPass<'t, L, const BACK: bool> {
     l: L,
     table: &'t [[f64; 6 * GROUP]],
 }
 
-impl<L: Doubles, const BACK: bool> Pass<'_, L, BACK> {
+impl<L: Doubles, const BACK: bool> FftPass<'_, L, BACK> {
     /// The doubles of a block that `bottom` takes from the start.
     const LEAST: usize = if L::N == 8 { 32 } else { 8 };
 
     /// The roots of `COUNT` blocks from this one on, repeated across the lanes.
     #[inline(always)]
-    fn roots<const COUNT: usize>(self, block: usize) -> [Complex<L>; 3] {
+    fn roots<const COUNT: usize>(self, block: usize) -> [ComplexLanes<L>; 3] {
         let (l, group, lane) = (self.l, &self.table[block / GROUP], block % GROUP / COUNT * COUNT);
         let mut roots = [[l.splat(0.0); 2]; 3];
         for (index, part) in roots.as_flattened_mut().iter_mut().enumerate() {
@@ -38,7 +38,7 @@ impl<L: Doubles, const BACK: bool> Pass<'_, L, BACK> {
 
     /// a w, or backwards a / w.
     #[inline(always)]
-    fn turn(self, a: Complex<L>, w: Complex<L>) -> Complex<L> {
+    fn turn(self, a: ComplexLanes<L>, w: ComplexLanes<L>) -> ComplexLanes<L> {
         let (l, re, im) = (self.l, self.l.mul(a[0], w[0]), self.l.mul(a[1], w[0]));
         if BACK {
             [l.add_mul(re, a[1], w[1]), l.sub_mul(im, a[0], w[1])]
@@ -49,21 +49,21 @@ impl<L: Doubles, const BACK: bool> Pass<'_, L, BACK> {
 
     /// a + b and a - b.
     #[inline(always)]
-    fn two(self, a: Complex<L>, b: Complex<L>) -> [Complex<L>; 2] {
+    fn two(self, a: ComplexLanes<L>, b: ComplexLanes<L>) -> [ComplexLanes<L>; 2] {
         let l = self.l;
         [[l.add(a[0], b[0]), l.add(a[1], b[1])], [l.sub(a[0], b[0]), l.sub(a[1], b[1])]]
     }
 
     /// a + i b and a - i b.
     #[inline(always)]
-    fn crossed(self, a: Complex<L>, b: Complex<L>) -> [Complex<L>; 2] {
+    fn crossed(self, a: ComplexLanes<L>, b: ComplexLanes<L>) -> [ComplexLanes<L>; 2] {
         let l = self.l;
         [[l.sub(a[0], b[1]), l.add(a[1], b[0])], [l.add(a[0], b[1]), l.sub(a[1], b[0])]]
     }
 
     /// The values of a + b x + c x^2 + d x^3 at w, -w, i w and -i w, or backwards 4 times its coefficients.
     #[inline(always)]
-    fn four(self, [a, b, c, d]: Four<L>, w: [Complex<L>; 3]) -> Four<L> {
+    fn four(self, [a, b, c, d]: Four<L>, w: [ComplexLanes<L>; 3]) -> Four<L> {
         if BACK {
             let ([s, t], [u, v]) = (self.two(a, b), self.two(c, d));
             let ([a, c], [d, b]) = (self.two(s, u), self.crossed(t, v));
@@ -107,36 +107,16 @@ impl<L: Doubles, const BACK: bool> Pass<'_, L, BACK> {
         }
     }
 
-    /// Interleaves the first two vectors with the last two, or backwards parts them.
-    #[inline(always)]
-    #[allow(clippy::needless_range_loop, reason = "the index is the second one")]
-    fn weave(self, mut v: Four<L>) -> Four<L> {
-        for part in 0..2 {
-            let [a, b, c, d] = [v[0][part], v[1][part], v[2][part], v[3][part]];
-            if BACK {
-                [[v[0][part], v[2][part]], [v[1][part], v[3][part]]] = [self.l.unzip(a, b), self.l.unzip(c, d)];
-            } else {
-                [[v[0][part], v[1][part]], [v[2][part], v[3][part]]] = [self.l.zip(a, c), self.l.zip(b, d)];
-            }
-        }
-        v
-    }
-
     /// Two levels on `COUNT` blocks in four vectors, once weaving has put a quarter of each into each vector.
     #[inline(always)]
     fn inside<const COUNT: usize>(self, v: Four<L>, block: usize) -> Four<L> {
         let v = if BACK { self.four(v, self.roots::<COUNT>(block)) } else { v };
-        let v = match COUNT {
-            2 => self.weave(v),
-            4 => {
-                let (re, im) = (
-                    self.l.deal([v[0][0], v[1][0], v[2][0], v[3][0]]),
-                    self.l.deal([v[0][1], v[1][1], v[2][1], v[3][1]]),
-                );
-                [[re[0], im[0]], [re[1], im[1]], [re[2], im[2]], [re[3], im[3]]]
-            }
-            _ => self.weave(self.weave(v)),
+        let (l, re, im) = (self.l, [v[0][0], v[1][0], v[2][0], v[3][0]], [v[0][1], v[1][1], v[2][1], v[3][1]]);
+        let (re, im) = match COUNT {
+            2 => (l.weave::<BACK>(re), l.weave::<BACK>(im)),
+            _ => (l.deal::<BACK>(re), l.deal::<BACK>(im)),
         };
+        let v = [[re[0], im[0]], [re[1], im[1]], [re[2], im[2]], [re[3], im[3]]];
         if BACK { v } else { self.four(v, self.roots::<COUNT>(block)) }
     }
 
@@ -168,13 +148,13 @@ fn is_odd(size: usize) -> bool {
 
 #[inline(always)]
 pub(super) fn forward<L: Doubles>(l: L, table: &[f64], data: &mut [f64]) {
-    let (pass, size) = (Pass::<L, false> { l, table: table.as_chunks().0 }, data.len());
+    let (pass, size) = (FftPass::<L, false> { l, table: table.as_chunks().0 }, data.len());
     if is_odd(size) {
         pass.halves(data);
     }
     for start in (0..size).step_by(CACHED) {
         let mut len = size >> u32::from(is_odd(size));
-        while len > Pass::<L, false>::LEAST {
+        while len > FftPass::<L, false>::LEAST {
             if start & (len - 1) == 0 {
                 pass.quarters(&mut data[start..size.min(start + len.max(CACHED))], size + start, len);
             }
@@ -186,9 +166,9 @@ pub(super) fn forward<L: Doubles>(l: L, table: &[f64], data: &mut [f64]) {
 
 #[inline(always)]
 pub(super) fn backward<L: Doubles>(l: L, table: &[f64], data: &mut [f64]) {
-    let (pass, size) = (Pass::<L, true> { l, table: table.as_chunks().0 }, data.len());
+    let (pass, size) = (FftPass::<L, true> { l, table: table.as_chunks().0 }, data.len());
     for start in (0..size).step_by(CACHED) {
-        let (end, mut len) = (size.min(start + CACHED), 4 * Pass::<L, true>::LEAST);
+        let (end, mut len) = (size.min(start + CACHED), 4 * FftPass::<L, true>::LEAST);
         pass.bottom(&mut data[start..end], size + start);
         while len <= size && end & (len - 1) == 0 {
             let start = start.min(end - len);

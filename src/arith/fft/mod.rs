@@ -8,8 +8,8 @@ mod butterflies;
 mod roots;
 
 use super::simd::doubles::{Doubles, MAX_DOUBLES};
-use super::simd::{Isa, with_lanes};
-use crate::context::{Core, Table};
+use super::simd::{Isa, with_vectors};
+use crate::context::{Core, RootTable};
 use crate::error::Result;
 
 /// The least size of a transform.
@@ -22,7 +22,7 @@ pub(crate) const MAX_SIZE: usize = 1 << 17;
 const ROOT_ERROR: f64 = 1.1;
 
 /// A vector of complex numbers. In memory its real parts come first, and then its imaginary parts.
-pub(crate) type Complex<L> = [<L as Doubles>::D; 2];
+pub(crate) type ComplexLanes<L> = [<L as Doubles>::D; 2];
 
 /// Whether every coefficient of a sum of `products` products is off by less than a half, where the products of
 /// the factors' Euclidean norms add up to at most `norms`.
@@ -37,29 +37,29 @@ pub(crate) fn is_exact(size: usize, products: usize, norms: f64) -> bool {
 }
 
 /// The roots of unity for transforms up to `size`.
-pub(crate) fn table(core: &Core, isa: Isa, size: usize) -> Result<Table<'_>> {
+pub(crate) fn table(core: &Core, isa: Isa, size: usize) -> Result<RootTable<'_>> {
     // The other tables' keys are odd primes.
-    core.table(2, 3 * size, &|table| with_lanes!(isa, |lanes| roots::fill(lanes, bytemuck::cast_slice_mut(table))))
+    core.table(2, 3 * size, &|table| with_vectors!(isa, |lanes| roots::fill(lanes, bytemuck::cast_slice_mut(table))))
 }
 
 /// Turns coefficients into values.
 pub(crate) fn forward(isa: Isa, table: &[u32], data: &mut [f64]) {
-    with_lanes!(isa, |lanes| butterflies::forward(lanes, bytemuck::cast_slice(table), data));
+    with_vectors!(isa, |lanes| butterflies::forward(lanes, bytemuck::cast_slice(table), data));
 }
 
 /// Turns values into coefficients, times half the size.
 pub(crate) fn backward(isa: Isa, table: &[u32], data: &mut [f64]) {
-    with_lanes!(isa, |lanes| butterflies::backward(lanes, bytemuck::cast_slice(table), data));
+    with_vectors!(isa, |lanes| butterflies::backward(lanes, bytemuck::cast_slice(table), data));
 }
 
 #[inline(always)]
-pub(crate) fn load<L: Doubles>(l: L, from: &[f64]) -> Complex<L> {
+pub(crate) fn load<L: Doubles>(l: L, from: &[f64]) -> ComplexLanes<L> {
     let from = &from[..2 * L::N];
     [l.load(from), l.load(&from[L::N..])]
 }
 
 #[inline(always)]
-pub(crate) fn store<L: Doubles>(l: L, to: &mut [f64], a: Complex<L>) {
+pub(crate) fn store<L: Doubles>(l: L, to: &mut [f64], a: ComplexLanes<L>) {
     let to = &mut to[..2 * L::N];
     l.store(to, a[0]);
     l.store(&mut to[L::N..], a[1]);
@@ -67,6 +67,6 @@ pub(crate) fn store<L: Doubles>(l: L, to: &mut [f64], a: Complex<L>) {
 
 /// c + a b.
 #[inline(always)]
-pub(crate) fn add_mul<L: Doubles>(l: L, c: Complex<L>, a: Complex<L>, b: Complex<L>) -> Complex<L> {
+pub(crate) fn add_mul<L: Doubles>(l: L, c: ComplexLanes<L>, a: ComplexLanes<L>, b: ComplexLanes<L>) -> ComplexLanes<L> {
     [l.sub_mul(l.add_mul(c[0], a[0], b[0]), a[1], b[1]), l.add_mul(l.add_mul(c[1], a[0], b[1]), a[1], b[0])]
 }

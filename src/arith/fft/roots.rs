@@ -3,7 +3,7 @@
 //! Block 1 is the residue modulo x^(size/2) - i, and the halves of block j are blocks 2j and 2j + 1. A block
 //! modulo x^(4m) - w^4 has w, w^2 and w^3 in the table, whatever the size.
 
-use super::Complex;
+use super::ComplexLanes;
 use crate::arith::simd::doubles::{Doubles, MAX_DOUBLES, ROUNDER};
 
 /// The blocks of a group have their real parts of w side by side, then their imaginary parts, and so on.
@@ -63,7 +63,7 @@ fn series<L: Doubles>(l: L, terms: &[f64; 9], square: L::D) -> L::D {
 
 /// The root at this angle, which has at most 20 bits.
 #[inline(always)]
-fn root<L: Doubles>(l: L, turns: L::D) -> Complex<L> {
+fn root<L: Doubles>(l: L, turns: L::D) -> ComplexLanes<L> {
     let turns = l.sub(turns, rounded(l, turns));
     let quarters = rounded(l, l.mul(turns, l.splat(4.0)));
     let t = l.sub_mul(turns, quarters, l.splat(0.25));

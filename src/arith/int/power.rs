@@ -55,6 +55,7 @@ impl Int<'_> {
         }
         let top = self.shifted_down(core, bits / 2 * k)?.floor_root(core, k)?;
         let mut root = top.add(core, &Int::ONE)?.shifted_up(core, bits / 2)?;
+        // Each round lowers the root, which never falls below the true one.
         loop {
             let quotient = self.div(core, &root.pow(core, k as u64 - 1)?)?;
             if quotient >= root {

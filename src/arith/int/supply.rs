@@ -29,6 +29,7 @@ impl Candidate {
     /// Proth's theorem, for odd < 2^twos: a prime is one for which a non-residue has the power -1.
     const fn is_proth_prime(self) -> bool {
         let (modulus, mut base) = (Modulus::new(self.value() as u64), 3);
+        // This ends: a prime has a non-residue, and a composite's least prime factor has a power that is not 1.
         loop {
             match modulus.pow(base, modulus.n / 2) {
                 1 => base += 2,

@@ -12,40 +12,49 @@ struct WordSteps {
     odd: bool,
 }
 
-/// x / y, for x >= y > 0, by a division of words where those decide it.
-#[inline]
-fn quotient(x: u128, y: u128) -> u128 {
-    let shift = 64 - ((x >> 64) as u64).leading_zeros();
-    let (top, bottom) = ((x >> shift) as u64, (y >> shift) as u64);
-    match top.checked_div(bottom) {
-        Some(estimate) if shift == 0 || top - estimate * bottom >= estimate => estimate.into(),
-        _ => x / y,
-    }
-}
-
 impl WordSteps {
-    /// The steps that the top 128 bits of a >= b decide, up to the first quotient of `2^large` or more.
-    fn from_top(a: &[u64], b: &[u64], large: usize) -> Option<Self> {
-        let shift = bit_length(a).saturating_sub(128);
-        let [mut x, mut y] = [a, b].map(|limbs| {
-            let mut top = [0; 2];
-            read_bits(&mut top, limbs, shift);
-            u128::from(top[1]) << 64 | u128::from(top[0])
-        });
-        let ([mut u0, mut v0], [mut u1, mut v1], mut count) = ([1u64, 0], [0u64, 1], 0);
+    /// The steps on x >= y, up to the first quotient of more than `most` bits or entry of more than `width`. They hold
+    /// for any numbers that move each remainder by less than `slack` times its larger cofactor.
+    #[inline(always)]
+    fn of_words([mut x, mut y]: [u64; 2], most: usize, width: u32, slack: u64) -> Self {
+        let ([mut u0, mut v0], [mut u1, mut v1], mut odd) = ([1, 0], [0, 1], false);
         while y != 0 {
-            let q = quotient(x, y);
-            if q >> large != 0 {
+            let (q, rest) = (x / y, x % y);
+            let v2 = v0 + q * v1;
+            if q >> most | v2 >> width != 0 || rest < slack * v2 || y - rest < slack * (v2 + v1) {
                 break;
             }
-            let (rest, v2) = (x - q * y, u128::from(v0) + u128::from(q as u64) * u128::from(v1));
-            // The bits cut off move each remainder by less than its larger cofactor.
-            if v2 >> 63 != 0 || (shift > 0 && (rest < v2 || y - rest < v2 + u128::from(v1))) {
-                break;
-            }
-            (x, y, u0, v0, u1, v1, count) = (y, rest, u1, v1, u0 + q as u64 * u1, v2 as u64, count + 1);
+            (x, y, u0, v0, u1, v1, odd) = (y, rest, u1, v1, u0 + q * u1, v2, !odd);
         }
-        (count > 0).then_some(Self { rows: [[u0, v0], [u1, v1]], odd: count % 2 == 1 })
+        Self { rows: [[u0, v0], [u1, v1]], odd }
+    }
+
+    /// The steps that the top 128 bits of a >= b decide, in two rounds on single words. Entries are below 2^63.
+    fn from_top(a: &[u64], b: &[u64], most: usize) -> Option<Self> {
+        let steps = if let (&[x], &[y]) = (a, b) {
+            Self::of_words([x, y], most, 63, 0)
+        } else {
+            let shift = bit_length(a).saturating_sub(128);
+            let [x, y] = [a, b].map(|limbs| {
+                let mut top = [0; 2];
+                read_bits(&mut top, limbs, shift);
+                u128::from(top[1]) << 64 | u128::from(top[0])
+            });
+            let heads = |x: u128, y: u128| {
+                let shift = (64 - ((x >> 64) as u64).leading_zeros()).max(if shift > 0 { 32 } else { 0 });
+                [(x >> shift) as u64, (y >> shift) as u64]
+            };
+            let Self { rows: [top, bottom], odd } = Self::of_words(heads(x, y), most, 32, 1);
+            let rest = |[u, v]: [u64; 2], is_negated: bool| {
+                let rest = x.wrapping_mul(u.into()).wrapping_sub(y.wrapping_mul(v.into()));
+                if is_negated { rest.wrapping_neg() } else { rest }
+            };
+            // The bits below the 128 have moved these remainders by less than 2^32, so by less than a unit.
+            let second = Self::of_words(heads(rest(top, odd), rest(bottom, !odd)), most, 30, 3);
+            let rows = second.rows.map(|[u, v]| [u * top[0] + v * bottom[0], u * top[1] + v * bottom[1]]);
+            Self { rows, odd: odd != second.odd }
+        };
+        (steps.rows[0][1] != 0).then_some(steps)
     }
 
     fn reduce<'c>(&self, a: &mut Buf<'c, u64>, b: &mut Buf<'c, u64>) -> Result<()> {

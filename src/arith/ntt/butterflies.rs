@@ -9,7 +9,7 @@ use crate::arith::simd::Lanes;
 const CACHED: usize = 4096;
 
 #[derive(Clone, Copy)]
-struct Pass<'t, L: Lanes> {
+struct NttPass<'t, L: Lanes> {
     l: L,
     p: L::V,
     twice: L::V,
@@ -17,7 +17,7 @@ struct Pass<'t, L: Lanes> {
     quotients: &'t [u32],
 }
 
-impl<'t, L: Lanes> Pass<'t, L> {
+impl<'t, L: Lanes> NttPass<'t, L> {
     #[inline(always)]
     fn new(l: L, prime: Prime, table: &'t [u32]) -> Self {
         let (roots, rest) = table.split_at(table.len() / 2);
@@ -162,7 +162,7 @@ fn is_even<L: Lanes>(len: usize) -> bool {
 
 #[inline(always)]
 pub(super) fn forward<L: Lanes>(l: L, prime: Prime, table: &[u32], data: &mut [u32], repeated: bool) {
-    let (pass, mut len) = (Pass::new(l, prime, table), data.len() >> u32::from(repeated));
+    let (pass, mut len) = (NttPass::new(l, prime, table), data.len() >> u32::from(repeated));
     if !is_even::<L>(len) {
         for (block, data) in data.chunks_mut(len).enumerate() {
             pass.halves::<false>(data, block);
@@ -185,7 +185,7 @@ pub(super) fn forward<L: Lanes>(l: L, prime: Prime, table: &[u32], data: &mut [u
 
 #[inline(always)]
 pub(super) fn backward<L: Lanes>(l: L, prime: Prime, table: &[u32], data: &mut [u32]) {
-    let (pass, mut len) = (Pass::new(l, prime, table), 0);
+    let (pass, mut len) = (NttPass::new(l, prime, table), 0);
     for (index, data) in data.chunks_mut(CACHED).enumerate() {
         pass.bottom_of::<true>(data, index * CACHED);
         len = 8 * L::N;

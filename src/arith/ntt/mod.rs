@@ -10,7 +10,7 @@ use core::ops::Range;
 
 use super::modular::{Modulus, inverse_of_odd};
 use super::simd::{Isa, Lanes, MAX_LANES, starts, with_lanes};
-use crate::context::{Blank, Core, Table};
+use crate::context::{Blank, Core, RootTable};
 use crate::error::Result;
 
 /// The least size of a transform.
@@ -65,7 +65,7 @@ impl Prime {
     }
 
     /// The roots of unity for transforms up to `size`, in bit-reversed order, then their quotients.
-    pub fn table(self, core: &Core, isa: Isa, size: usize) -> Result<Table<'_>> {
+    pub fn table(self, core: &Core, isa: Isa, size: usize) -> Result<RootTable<'_>> {
         core.table(self.p, size, &|table| with_lanes!(isa, |lanes| self.fill(lanes, table)))
     }
 

@@ -16,7 +16,7 @@ token! {
 
 pub(crate) const LANES: usize = 8;
 
-/// The most products that one [`Sum`] holds.
+/// The most products that one [`ColumnSums`] holds.
 pub(crate) const MAX_TERMS: usize = 128;
 
 const DIGIT: u64 = (1 << 52) - 1;
@@ -26,14 +26,14 @@ const COLUMNS: usize = 22;
 
 /// Eight words. A value proves that the processor has IFMA, as only an [`Ifma`] makes one.
 #[derive(Clone, Copy)]
-pub(crate) struct Vector(__m512i);
+pub(crate) struct Octet(__m512i);
 
 macro_rules! operations {
     ($(fn $name:ident($($argument:ident: $type:ty),*) $body:block)+) => {
         $(#[inline(always)]
-        pub fn $name($($argument: $type),*) -> Vector {
+        pub fn $name($($argument: $type),*) -> Octet {
             // SAFETY: an argument proves the features, and every pointer comes from a slice of the size accessed.
-            Vector(unsafe { $body })
+            Octet(unsafe { $body })
         })+
     };
 }
@@ -58,7 +58,7 @@ fn first(count: usize) -> u8 {
     ((1u32 << count.min(LANES)) - 1) as u8
 }
 
-impl Vector {
+impl Octet {
     operations! {
         fn add(self: Self, b: Self) { _mm512_add_epi64(self.0, b.0) }
         fn sub(self: Self, b: Self) { _mm512_sub_epi64(self.0, b.0) }
@@ -95,18 +95,6 @@ impl Vector {
     }
 }
 
-/// `[item(0), item(1), ...]`. Unlike `from_fn` it is always inlined, as code with target features needs.
-macro_rules! array {
-    ($count:expr, $fill:expr, |$index:ident| $item:expr) => {{
-        let mut items = [$fill; $count];
-        for ($index, item) in items.iter_mut().enumerate() {
-            *item = $item;
-        }
-        items
-    }};
-}
-pub(crate) use array;
-
 /// Runs the body with each index below a constant count of at most 12, with no loop left to keep arrays in memory.
 macro_rules! unrolled {
     ($index:ident < $count:expr, $body:block) => {
@@ -119,6 +107,18 @@ macro_rules! unrolled {
         })+
     };
 }
+
+pub(crate) use unrolled;
+
+/// `[item(0), item(1), ...]`. Unlike `from_fn` it is always inlined, as code with target features needs.
+macro_rules! array {
+    ($count:expr, $fill:expr, |$index:ident| $item:expr) => {{
+        let mut items = [$fill; $count];
+        unrolled!($index < $count, { items[$index] = $item });
+        items
+    }};
+}
+pub(crate) use array;
 
 /// A permutation of the words of L vectors: the source lanes of each output, and its mask for each input.
 struct Shuffle<const L: usize>([([u64; LANES], [u8; L]); L]);
@@ -137,7 +137,7 @@ impl<const L: usize> Shuffle<L> {
     }
 
     #[inline(always)]
-    fn apply(&self, inputs: [Vector; L]) -> [Vector; L] {
+    fn apply(&self, inputs: [Octet; L]) -> [Octet; L] {
         let mut outputs = inputs;
         for (output, (lanes, masks)) in outputs.iter_mut().zip(&self.0) {
             for (&input, &mask) in inputs.iter().zip(masks) {
@@ -149,16 +149,16 @@ impl<const L: usize> Shuffle<L> {
 }
 
 /// The low and the high halves of products of digits, by column.
-pub(crate) struct Sum([[Vector; COLUMNS]; 2]);
+pub(crate) struct ColumnSums([[Octet; COLUMNS]; 2]);
 
 /// An odd modulus, in every lane.
-pub(crate) struct Lanes<const L: usize, const K: usize> {
+pub(crate) struct IfmaModulus<const L: usize, const K: usize> {
     pub isa: Ifma,
-    pub n: [Vector; K],
-    inverse: Vector,
+    pub n: [Octet; K],
+    inverse: Octet,
 }
 
-impl<const L: usize, const K: usize> Lanes<L, K> {
+impl<const L: usize, const K: usize> IfmaModulus<L, K> {
     #[inline(always)]
     pub fn new(isa: Ifma, m: &Residues) -> Self {
         let n = Self::cut(array!(L, isa.splat(0), |limb| isa.splat(m.n()[limb])));
@@ -166,7 +166,7 @@ impl<const L: usize, const K: usize> Lanes<L, K> {
     }
 
     #[inline(always)]
-    fn cut(limbs: [Vector; L]) -> [Vector; K] {
+    fn cut(limbs: [Octet; L]) -> [Octet; K] {
         array!(K, limbs[0], |digit| {
             let (limb, shift) = (52 * digit / 64, 52 * digit % 64);
             let low = limbs[limb].right(shift);
@@ -176,14 +176,14 @@ impl<const L: usize, const K: usize> Lanes<L, K> {
 
     /// The first eight residues of a run, with zeros past its end.
     #[inline(always)]
-    pub fn unpack(&self, run: &[u64]) -> [Vector; K] {
+    pub fn unpack(&self, run: &[u64]) -> [Octet; K] {
         let rows = array!(L, self.inverse, |row| self.isa.load_some(&run[run.len().min(LANES * row)..]));
         Self::cut(const { &Shuffle::<L>::new(false) }.apply(rows))
     }
 
     /// Writes as many of eight reduced residues as fit.
     #[inline(always)]
-    pub fn pack(&self, run: &mut [u64], digits: [Vector; K]) {
+    pub fn pack(&self, run: &mut [u64], digits: [Octet; K]) {
         let limbs = array!(L, self.inverse, |limb| {
             let (digit, shift) = (64 * limb / 52, 64 * limb % 52);
             let word = digits[digit].right(shift).or(digits[digit + 1].left(52 - shift));
@@ -197,7 +197,7 @@ impl<const L: usize, const K: usize> Lanes<L, K> {
 
     /// Passes signed carries up. The last digit keeps the sign.
     #[inline(always)]
-    pub fn carry(&self, mut a: [Vector; K]) -> [Vector; K] {
+    pub fn carry(&self, mut a: [Octet; K]) -> [Octet; K] {
         for digit in 1..K {
             (a[digit - 1], a[digit]) = (a[digit - 1].and(DIGIT), a[digit].add(a[digit - 1].signed_carry()));
         }
@@ -206,48 +206,77 @@ impl<const L: usize, const K: usize> Lanes<L, K> {
 
     /// Reduces numbers below 2 n, whose carries have been passed.
     #[inline(always)]
-    pub fn settle(&self, a: [Vector; K]) -> [Vector; K] {
+    pub fn settle(&self, a: [Octet; K]) -> [Octet; K] {
         let less = self.carry(array!(K, a[0], |digit| a[digit].sub(self.n[digit])));
         array!(K, a[0], |digit| less[digit].blend_if_negative(less[K - 1], a[digit]))
     }
 
     #[inline(always)]
-    pub fn empty(&self) -> Sum {
-        Sum([[self.isa.splat(0); COLUMNS]; 2])
+    pub fn empty(&self) -> ColumnSums {
+        ColumnSums([[self.isa.splat(0); COLUMNS]; 2])
     }
 
     #[inline(always)]
-    pub fn add_term(&self, Sum([low, high]): &mut Sum, a: [Vector; K], b: [Vector; K]) {
+    pub fn add_term(&self, ColumnSums([low, high]): &mut ColumnSums, a: [Octet; K], b: [Octet; K]) {
         unrolled!(i < K, {
-            for (j, &b) in b.iter().enumerate() {
-                (low[i + j], high[i + j + 1]) = (low[i + j].add_low(a[i], b), high[i + j + 1].add_high(a[i], b));
-            }
+            Self::add_row(low, high, i, a[i], &b);
+        });
+    }
+
+    #[inline(always)]
+    fn add_row(low: &mut [Octet; COLUMNS], high: &mut [Octet; COLUMNS], at: usize, a: Octet, b: &[Octet; K]) {
+        unrolled!(j < K, {
+            low[at + j] = low[at + j].add_low(a, b[j]);
+            high[at + j + 1] = high[at + j + 1].add_high(a, b[j]);
         });
     }
 
     /// Adds the multiple of n that clears the bits of `mask` in the column `at`, and passes its carry.
     #[inline(always)]
-    fn round(&self, Sum([low, high]): &mut Sum, at: usize, mask: u64) {
+    fn round(&self, ColumnSums([low, high]): &mut ColumnSums, at: usize, mask: u64) {
         let q = self.isa.splat(0).add_low(low[at].add(high[at]), self.inverse);
         let q = if mask == DIGIT { q } else { q.and(mask) };
-        for (j, &n) in self.n.iter().enumerate() {
-            (low[at + j], high[at + j + 1]) = (low[at + j].add_low(q, n), high[at + j + 1].add_high(q, n));
-        }
+        Self::add_row(low, high, at, q, &self.n);
         if mask == DIGIT {
             high[at + 1] = high[at + 1].add(low[at].add(high[at]).right(52));
         }
     }
 
-    /// A sum below 16 n^2, divided by 2^(52 K), as a number below 2 n.
+    /// A sum of up to three products that is below 16 n^2, divided by 2^(52 K), as a number below 2 n.
     #[inline(always)]
-    pub fn reduce_loosely(&self, mut sum: Sum) -> [Vector; K] {
+    pub fn dot<const TERMS: usize>(&self, terms: [[&[Octet; K]; 2]; TERMS]) -> [Octet; K] {
+        // Long residues outgrow the registers anyway, so they share one copy of this large code.
+        if const { K > 5 } {
+            return self.long_dot(&terms);
+        }
+        let mut sum = self.empty();
+        unrolled!(at < TERMS, { self.add_term(&mut sum, *terms[at][0], *terms[at][1]) });
+        self.reduce_loosely(sum)
+    }
+
+    #[inline(never)]
+    fn long_dot(&self, terms: &[[&[Octet; K]; 2]]) -> [Octet; K] {
+        self.isa.enter(
+            #[inline(always)]
+            || {
+                let mut sum = self.empty();
+                for [a, b] in terms {
+                    self.add_term(&mut sum, **a, **b);
+                }
+                self.reduce_loosely(sum)
+            },
+        )
+    }
+
+    #[inline(always)]
+    fn reduce_loosely(&self, mut sum: ColumnSums) -> [Octet; K] {
         unrolled!(at < K, { self.round(&mut sum, at, DIGIT) });
         self.carry(array!(K, self.inverse, |digit| sum.0[0][K + digit].add(sum.0[1][K + digit])))
     }
 
     /// A sum divided by the R of [`Residues`], and reduced.
     #[inline(always)]
-    pub fn reduce(&self, mut sum: Sum) -> [Vector; K] {
+    pub fn reduce(&self, mut sum: ColumnSums) -> [Octet; K] {
         let (whole, shift) = (64 * (L + 1) / 52, 64 * (L + 1) % 52);
         unrolled!(at < 64 * (L + 1) / 52, { self.round(&mut sum, at, DIGIT) });
         self.round(&mut sum, whole, (1 << shift) - 1);

@@ -184,14 +184,17 @@ impl Isa {
 }
 
 /// `with_lanes!(isa, |lanes| body)` runs `body` compiled for that instruction set. What it calls on `lanes`
-/// must be `#[inline(always)]`.
+/// must be `#[inline(always)]`. With `else other` at the end, that stands in for the portable copy.
 macro_rules! with_lanes {
     ($isa:expr, |$lanes:ident| $body:expr) => {
+        $crate::arith::simd::with_lanes!($isa, |$lanes| $body, else {
+            let $lanes = $crate::arith::simd::Portable;
+            $body
+        })
+    };
+    ($isa:expr, |$lanes:ident| $body:expr, else $other:expr) => {
         match $isa {
-            $crate::arith::simd::Isa::Portable => {
-                let $lanes = $crate::arith::simd::Portable;
-                $body
-            }
+            $crate::arith::simd::Isa::Portable => $other,
             #[cfg(all(target_arch = "x86_64", not(target_os = "none")))]
             $crate::arith::simd::Isa::Avx2($lanes) => $lanes.enter(
                 #[inline(always)]
@@ -209,12 +212,26 @@ macro_rules! with_lanes {
 }
 pub(crate) use with_lanes;
 
+/// As [`with_lanes`], for a kernel that is chosen only with vector instructions. Tests alone compile its portable twin.
+macro_rules! with_vectors {
+    ($isa:expr, |$lanes:ident| $body:expr) => {
+        $crate::arith::simd::with_lanes!($isa, |$lanes| $body, else {
+            assert!(cfg!(test), "this kernel needs vector instructions");
+            let $lanes = $crate::arith::simd::Portable;
+            if const { cfg!(test) } {
+                $body
+            }
+        })
+    };
+}
+pub(crate) use with_vectors;
+
 /// Defines methods of [`Lanes`] whose bodies are intrinsics, and any loads and stores of checked slices.
 #[allow(unused_macros, reason = "a target may have no vector instructions")]
 macro_rules! intrinsics {
-    ($(fn $name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)? $body:block)*) => {$(
+    ($(fn $name:ident $(<const $flag:ident>)? ($($argument:ident: $type:ty),*) $(-> $result:ty)? $body:block)*) => {$(
         #[inline(always)]
-        fn $name(self, $($argument: $type),*) $(-> $result)? {
+        fn $name $(<const $flag: bool>)? (self, $($argument: $type),*) $(-> $result)? {
             // SAFETY: `self` proves that the processor has the instructions. Each pointer comes from a slice
             // that was cut to the length of the access, or is masked to it.
             unsafe { $body }

@@ -1,8 +1,30 @@
 //! Four lanes in plain Rust: the twin that tests compare every instruction set with.
 
-use core::array::from_fn;
-
 use super::Lanes;
+
+/// `array::from_fn`, with nothing for the compiler to inline or unroll.
+macro_rules! each {
+    (|$i:ident| $lane:expr) => {
+        [
+            {
+                let $i: usize = 0;
+                $lane
+            },
+            {
+                let $i: usize = 1;
+                $lane
+            },
+            {
+                let $i: usize = 2;
+                $lane
+            },
+            {
+                let $i: usize = 3;
+                $lane
+            },
+        ]
+    };
+}
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Portable;
@@ -33,7 +55,7 @@ impl Lanes for Portable {
     #[inline(always)]
     fn load_repeated(self, from: &[u32], count: usize) -> V {
         let from = &from[..count];
-        from_fn(|i| from[i % count])
+        each!(|i| from[i % count])
     }
 
     #[inline(always)]
@@ -43,47 +65,47 @@ impl Lanes for Portable {
 
     #[inline(always)]
     fn add(self, a: V, b: V) -> V {
-        from_fn(|i| a[i].wrapping_add(b[i]))
+        each!(|i| a[i].wrapping_add(b[i]))
     }
 
     #[inline(always)]
     fn sub(self, a: V, b: V) -> V {
-        from_fn(|i| a[i].wrapping_sub(b[i]))
+        each!(|i| a[i].wrapping_sub(b[i]))
     }
 
     #[inline(always)]
     fn min(self, a: V, b: V) -> V {
-        from_fn(|i| a[i].min(b[i]))
+        each!(|i| a[i].min(b[i]))
     }
 
     #[inline(always)]
     fn mul_low(self, a: V, b: V) -> V {
-        from_fn(|i| a[i].wrapping_mul(b[i]))
+        each!(|i| a[i].wrapping_mul(b[i]))
     }
 
     #[inline(always)]
     fn mul_wide(self, a: V, b: V) -> W {
-        from_fn(|i| u64::from(a[i]) * u64::from(b[i]))
+        each!(|i| u64::from(a[i]) * u64::from(b[i]))
     }
 
     #[inline(always)]
     fn add_wide(self, a: W, b: W) -> W {
-        from_fn(|i| a[i].wrapping_add(b[i]))
+        each!(|i| a[i].wrapping_add(b[i]))
     }
 
     #[inline(always)]
     fn high(self, a: W) -> V {
-        from_fn(|i| (a[i] >> 32) as u32)
+        each!(|i| (a[i] >> 32) as u32)
     }
 
     #[inline(always)]
     fn shrink_wide(self, a: W, bound: u32) -> W {
-        from_fn(|i| a[i].min(a[i].wrapping_sub(u64::from(bound) << 32)))
+        each!(|i| a[i].min(a[i].wrapping_sub(u64::from(bound) << 32)))
     }
 
     #[inline(always)]
     fn montgomery(self, a: W, n: V, inverse: V) -> V {
-        self.sub(self.high(a), self.mul_high(self.mul_low(from_fn(|i| a[i] as u32), inverse), n))
+        self.sub(self.high(a), self.mul_high(self.mul_low(each!(|i| a[i] as u32), inverse), n))
     }
 
     #[inline(always)]

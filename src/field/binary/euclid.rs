@@ -12,12 +12,12 @@ use crate::error::Result;
 use crate::field::wide::window::Pace;
 use crate::field::{Poly, Span};
 
-type Matrix = [[u64; 2]; 2];
+type BitSteps = [[u64; 2]; 2];
 
 /// The steps on `a`, whose top bit is set, and `b`, while b has at most `zeros` <= 31 leading zeros.
 /// The entries have degree at most `zeros`, so a row fits one word.
 #[inline(always)]
-fn word_steps(mut a: u64, mut b: u64, zeros: u32) -> Matrix {
+fn word_steps(mut a: u64, mut b: u64, zeros: u32) -> BitSteps {
     let (mut row_a, mut row_b) = (1u64, 1u64 << 32);
     let (mut zeros_a, mut zeros_b) = (0, b.leading_zeros());
     while zeros_b <= zeros {
@@ -76,7 +76,7 @@ impl<C: Carryless> Packed<C> {
 
     /// Steps on two heads while b has at most `zeros` <= 63 leading zeros, which it has at first.
     #[inline(always)]
-    fn head_steps(&self, a: u128, b: u128, zeros: u32) -> Matrix {
+    fn head_steps(&self, a: u128, b: u128, zeros: u32) -> BitSteps {
         let isa = self.isa;
         let m = word_steps((a >> 64) as u64, (b >> 64) as u64, zeros.min(31));
         let high = isa.mul(m[0][0], (a >> 64) as u64) ^ isa.mul(m[0][1], (b >> 64) as u64);
@@ -95,7 +95,7 @@ impl<C: Carryless> Packed<C> {
 
     /// pair = matrix pair, from word `skip` up, where the length grows by at most `growth`.
     #[inline(always)]
-    fn apply(&self, matrix: Matrix, [a, b]: &mut [Poly; 2], skip: usize, growth: usize) -> Result<()> {
+    fn apply(&self, matrix: BitSteps, [a, b]: &mut [Poly; 2], skip: usize, growth: usize) -> Result<()> {
         let isa = self.isa;
         let (bound, skip) = (a.len.max(b.len) + growth, skip - skip % C::WORDS);
         let words = bound.div_ceil(64).next_multiple_of(C::WORDS);

@@ -8,7 +8,7 @@ mod divide;
 mod euclid;
 
 use super::cutoffs;
-use super::wide::window::{Pace, Window, terms};
+use super::wide::window::{Pace, ProductWindow, terms};
 use super::{Kernel, Poly, Shape, Span, SpanMut};
 use crate::arith::carryless::{self, Carryless, WithCarryless};
 use crate::context::{Core, Scratch, Shared};
@@ -34,7 +34,7 @@ struct Packed<C> {
 
 impl<C: Carryless> Packed<C> {
     #[inline(always)]
-    fn product(&self, core: &Core, Window { out, short, long, from }: Window) -> Result<()> {
+    fn product(&self, core: &Core, ProductWindow { out, short, long, from }: ProductWindow) -> Result<()> {
         let isa = self.isa;
         if long.len <= 64 {
             let product = isa.mul(bits::first_word(short), bits::first_word(long));
@@ -143,7 +143,7 @@ impl<C: Carryless> Kernel for Packed<C> {
             );
             return Ok(());
         }
-        let Some(window) = Window::new(out, a, b, from) else { return Ok(()) };
+        let Some(window) = ProductWindow::new(out, a, b, from) else { return Ok(()) };
         self.isa.enter(
             #[inline(always)]
             || self.product(core, window),
@@ -212,7 +212,7 @@ impl<C: Carryless> Kernel for Packed<C> {
 
 #[cfg(all(test, feature = "alloc"))]
 mod tests {
-    use crate::field::wide::conformance::{BACKENDS, Check, Model};
+    use crate::field::wide::conformance::{BACKENDS, Check, Reference};
 
     #[test]
     fn agrees_with_the_model() {
@@ -220,7 +220,7 @@ mod tests {
             let context = crate::Context::new();
             let core = &context.core;
             core.backend.set(backend);
-            let model = &Model { n: 2u8.into(), tail: std::vec![0u8.into()] };
+            let model = &Reference { n: 2u8.into(), tail: std::vec![0u8.into()] };
             Check { core, kernel: &*super::kernel(core).unwrap(), model, reach }.all();
         }
     }

@@ -5,7 +5,7 @@ use crate::context::{Buf, Core, LARGE, Scratch, Shared};
 use crate::error::Result;
 use crate::field::cutoffs::{self, BYTES_DIVISION as SHORT_DIVISION};
 use crate::field::wide::fused::{self, Fused};
-use crate::field::wide::window::{Pace, Window, terms};
+use crate::field::wide::window::{Pace, ProductWindow, terms};
 use crate::field::{Kernel, Poly, Shape, Span, SpanMut};
 
 /// The bytes of the longest vector.
@@ -13,7 +13,7 @@ const MOST: usize = 64;
 
 /// The field with the irreducible modulus a^degree + tail.
 pub(super) fn kernel(core: &Core, degree: usize, tail: u8) -> Result<Shared<'_, dyn Kernel + '_>> {
-    struct Make<'c>(&'c Core, Scalars);
+    struct Make<'c>(&'c Core, ByteModulus);
     impl<'c> WithBytes for Make<'c> {
         type Output = Result<Shared<'c, dyn Kernel + 'c>>;
         fn run<B: Bytes>(self, isa: B) -> Self::Output {
@@ -26,18 +26,18 @@ pub(super) fn kernel(core: &Core, degree: usize, tail: u8) -> Result<Shared<'_, 
             Ok(Shared::new(core, kernel)?.map(|kernel| kernel as &(dyn Kernel + 'c)))
         }
     }
-    let field = Scalars { degree: degree as u8, modulus: (1u16 << degree) as u8 | tail };
+    let field = ByteModulus { degree: degree as u8, modulus: (1u16 << degree) as u8 | tail };
     bytes::dispatch(core.backend.get(), Make(core, field))
 }
 
 #[derive(Clone, Copy)]
-struct Scalars {
+struct ByteModulus {
     degree: u8,
     /// Its low eight bits.
     modulus: u8,
 }
 
-impl Scalars {
+impl ByteModulus {
     /// c times each power of the generator.
     #[inline(always)]
     fn images(self, mut c: u8) -> [u8; 8] {
@@ -68,7 +68,7 @@ struct Logs {
 }
 
 impl Logs {
-    fn new(field: Scalars) -> Self {
+    fn new(field: ByteModulus) -> Self {
         let mut logs = Self { of: [0; 256], powers: [1; 512], order: (1 << field.degree) - 1 };
         for base in 1..=u8::MAX {
             let powers =
@@ -97,7 +97,7 @@ impl Logs {
 
 struct ByteField<'c, B: Bytes> {
     isa: B,
-    field: Scalars,
+    field: ByteModulus,
     /// The product by each element. Firmware makes them as it needs them.
     maps: Buf<'c, B::Map>,
     /// Nor does firmware spend memory on these.
@@ -121,7 +121,7 @@ impl<B: Bytes> ByteField<'_, B> {
     }
 
     #[inline(always)]
-    fn product(&self, core: &Core, Window { out, short, long, from }: Window) -> Result<()> {
+    fn product(&self, core: &Core, ProductWindow { out, short, long, from }: ProductWindow) -> Result<()> {
         let (isa, a, mut pace) = (self.isa, short.units::<u8>(1), Pace::default());
         let mut scratch = Scratch::<_, { 3 * MOST * LARGE as usize }>::new(core, 0);
         let b = scratch.take(long.len + 2 * B::BYTES)?;
@@ -228,7 +228,7 @@ impl<B: Bytes> Kernel for ByteField<'_, B> {
     }
 
     fn add_product(&self, core: &Core, out: SpanMut, a: Span, b: Span, from: usize) -> Result<()> {
-        let Some(window) = Window::new(out, a, b, from) else { return Ok(()) };
+        let Some(window) = ProductWindow::new(out, a, b, from) else { return Ok(()) };
         self.isa.enter(
             #[inline(always)]
             || self.product(core, window),

@@ -10,7 +10,7 @@ use crate::context::{Buf, Core, OUT_OF_MEMORY, Shared};
 use crate::error::Result;
 use crate::field::cutoffs;
 use crate::field::wide::fused;
-use crate::field::wide::window::Window;
+use crate::field::wide::window::ProductWindow;
 use crate::field::{Kernel, Poly, Shape, Span, SpanMut, Transform};
 
 /// The field under a [`Quotient`].
@@ -224,7 +224,7 @@ impl Kernel for Quotient<'_> {
     }
 
     fn add_product(&self, core: &Core, out: SpanMut, a: Span, b: Span, from: usize) -> Result<()> {
-        let Some(Window { out, short, long, from }) = Window::new(out, a, b, from) else { return Ok(()) };
+        let Some(ProductWindow { out, short, long, from }) = ProductWindow::new(out, a, b, from) else { return Ok(()) };
         let slot = 2 * self.k - 1;
         let (x, y) = (self.spread(core, short, slot)?, self.spread(core, long, slot)?);
         let mut products = self.slots(core, out.len, slot)?;

@@ -6,10 +6,10 @@ use super::quotient::zeros;
 use super::{Base, Quotient};
 use crate::Context;
 use crate::context::Core;
-use crate::field::wide::conformance::{BACKENDS, Check, Model, big, to_limbs};
+use crate::field::wide::conformance::{BACKENDS, Check, Reference, big, to_limbs};
 use crate::field::{Kernel, binary, wide};
 
-fn check_over(core: &Core, base: &dyn Kernel, model: &Model, reach: usize) {
+fn check_over(core: &Core, base: &dyn Kernel, model: &Reference, reach: usize) {
     let digits = model.tail.iter().cloned().chain([UBig::ONE]).flat_map(|c| to_limbs(&c, base.shape().digits));
     let mut modulus = zeros(base, core, model.tail.len() + 1).unwrap();
     base.write(core, modulus.all_mut(), &digits.collect::<Vec<_>>()).unwrap();
@@ -17,8 +17,8 @@ fn check_over(core: &Core, base: &dyn Kernel, model: &Model, reach: usize) {
     Check { core, kernel, model, reach }.all();
 }
 
-fn binary_model(degree: usize, tail: u128) -> Model {
-    Model { n: 2u8.into(), tail: (0..degree).map(|bit| (UBig::from(tail) >> bit) % UBig::from(2u8)).collect() }
+fn binary_model(degree: usize, tail: u128) -> Reference {
+    Reference { n: 2u8.into(), tail: (0..degree).map(|bit| (UBig::from(tail) >> bit) % UBig::from(2u8)).collect() }
 }
 
 #[test]
@@ -52,6 +52,6 @@ fn quotients_of_several_limbs() {
     let context = Context::new();
     let core = &context.core;
     let base = wide::kernel(core, &[u64::MAX, u64::MAX >> 1]).unwrap();
-    let model = Model { n: big(base.characteristic()), tail: [UBig::ONE, UBig::ZERO].into() };
+    let model = Reference { n: big(base.characteristic()), tail: [UBig::ONE, UBig::ZERO].into() };
     check_over(core, &*base, &model, 20);
 }

@@ -8,7 +8,7 @@ use crate::context::{Buf, Core, Shared};
 use crate::error::Result;
 use crate::field::cutoffs;
 use crate::field::wide::fused::{self, Fused};
-use crate::field::wide::window::{Pace, Window, terms};
+use crate::field::wide::window::{Pace, ProductWindow, terms};
 use crate::field::{Kernel, Poly, Shape, Span, SpanMut};
 
 /// The words of the longest vector.
@@ -69,7 +69,7 @@ fn reciprocal(e: u128, modulus: u128, degree: usize) -> u128 {
 }
 
 /// A sum of products. For one word: of the even and of the odd elements. For two: the low, middle and high parts.
-type Sum<C> = [<C as Carryless>::Vector; 3];
+type ProductParts<C> = [<C as Carryless>::Vector; 3];
 
 impl<C: Carryless, const W: usize> WordField<C, W> {
     fn new(isa: C, degree: usize, tail: u128) -> Self {
@@ -88,19 +88,19 @@ impl<C: Carryless, const W: usize> WordField<C, W> {
     }
 
     #[inline(always)]
-    fn empty(&self) -> Sum<C> {
+    fn empty(&self) -> ProductParts<C> {
         [self.isa.splat(0, 0); 3]
     }
 
     #[inline(always)]
-    fn add_term(&self, [low, middle, high]: Sum<C>, x: C::Vector, y: C::Vector) -> Sum<C> {
+    fn add_term(&self, [low, middle, high]: ProductParts<C>, x: C::Vector, y: C::Vector) -> ProductParts<C> {
         let isa = self.isa;
         let middle = if W == 1 { middle } else { isa.mul_add::<0x01>(isa.mul_add::<0x10>(middle, x, y), x, y) };
         [isa.mul_add::<0x00>(low, x, y), middle, isa.mul_add::<0x11>(high, x, y)]
     }
 
     #[inline(always)]
-    fn reduce(&self, [low, middle, high]: Sum<C>) -> C::Vector {
+    fn reduce(&self, [low, middle, high]: ProductParts<C>) -> C::Vector {
         let (isa, m) = (self.isa, self.splat(&self.modulus));
         let (zero, inverse) = (isa.splat(0, 0), isa.splat(self.inverse, self.inverse));
         let first = isa.product::<0x00>(low, inverse);
@@ -175,7 +175,7 @@ impl<C: Carryless, const W: usize> WordField<C, W> {
     }
 
     #[inline(always)]
-    fn product(&self, core: &Core, Window { out, short, long, from }: Window) -> Result<()> {
+    fn product(&self, core: &Core, ProductWindow { out, short, long, from }: ProductWindow) -> Result<()> {
         let (lanes, a, mut pace) = (C::WORDS / W, short.units::<u64>(W), Pace::default());
         let mut b = Buf::filled(core, W * long.len + 2 * C::WORDS, 0)?;
         b[C::WORDS..][..W * long.len].copy_from_slice(long.units(W));
@@ -278,7 +278,7 @@ impl<C: Carryless, const W: usize> Kernel for WordField<C, W> {
     }
 
     fn add_product(&self, core: &Core, out: SpanMut, a: Span, b: Span, from: usize) -> Result<()> {
-        let Some(window) = Window::new(out, a, b, from) else { return Ok(()) };
+        let Some(window) = ProductWindow::new(out, a, b, from) else { return Ok(()) };
         self.isa.enter(
             #[inline(always)]
             || self.product(core, window),

@@ -20,13 +20,13 @@ pub(super) const BATCH: usize = 32;
 const POINT: u32 = 22;
 
 /// Rows with one entry for each coefficient of a batch.
-pub(super) struct Scratch<'c> {
+pub(super) struct BatchRows<'c> {
     limbs: Buf<'c, [u64; BATCH]>,
     terms: Buf<'c, [u32; BATCH]>,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Prime {
+pub(super) struct BasisPrime {
     pub ntt: ntt::Prime,
     /// The inverse of the product of the other primes.
     pub weight: u32,
@@ -47,10 +47,10 @@ fn dot<L: Lanes>(l: L, rows: &[[u32; BATCH]], factors: &[u32], at: usize) -> [L:
 }
 
 /// Primes whose product M is more than twice any sum of `4 size` products of residues.
-pub(super) struct Basis<'c> {
+pub(super) struct PrimeBasis<'c> {
     /// The largest transform: a power of two that divides each q - 1.
     pub size: usize,
-    pub primes: Buf<'c, Prime>,
+    pub primes: Buf<'c, BasisPrime>,
     limbs: usize,
     /// The bits of a digit: few enough that no sum in either matrix product overflows.
     width: usize,
@@ -61,7 +61,7 @@ pub(super) struct Basis<'c> {
     cofactors: Buf<'c, u32>,
 }
 
-impl<'c> Basis<'c> {
+impl<'c> PrimeBasis<'c> {
     /// The basis for the largest size up to 2^`log` that has enough primes.
     pub fn new(core: &'c Core, m: &Residues, log: usize) -> Result<Self> {
         let bits = bit_length(m.n());
@@ -77,7 +77,7 @@ impl<'c> Basis<'c> {
                 let modulus = Modulus::new(q);
                 nat::divide(&mut cofactor, &modulus);
                 let weight = modulus.pow(modulus.reduce_limbs(&cofactor), q - 2) as u32;
-                primes.push(Prime {
+                primes.push(BasisPrime {
                     ntt: ntt::Prime::new(q as u32),
                     weight,
                     fraction: ((1 << (32 + POINT)) / q) as u32,
@@ -97,14 +97,14 @@ impl<'c> Basis<'c> {
         Ok(Self { size, primes, limbs: m.limbs, width, digits, places, cofactors })
     }
 
-    pub fn scratch<'d>(&self, core: &'d Core) -> Result<Scratch<'d>> {
+    pub fn scratch<'d>(&self, core: &'d Core) -> Result<BatchRows<'d>> {
         let limbs = Buf::filled(core, self.limbs + 2, [0; BATCH])?;
-        Ok(Scratch { limbs, terms: Buf::filled(core, self.primes.len() + 1, [0; BATCH])? })
+        Ok(BatchRows { limbs, terms: Buf::filled(core, self.primes.len() + 1, [0; BATCH])? })
     }
 
     /// Writes the images of up to a batch of residues, and of zeros after them, to `images[stride i..]` for prime i.
     #[inline(always)]
-    pub fn split<L: Lanes>(&self, l: L, images: &mut [u32], stride: usize, run: &[u64], scratch: &mut Scratch) {
+    pub fn split<L: Lanes>(&self, l: L, images: &mut [u32], stride: usize, run: &[u64], scratch: &mut BatchRows) {
         let (limbs, digits) = (&mut scratch.limbs[..], &mut scratch.terms[..self.digits]);
         if run.len() < BATCH * self.limbs {
             limbs.fill([0; BATCH]);
@@ -137,7 +137,7 @@ impl<'c> Basis<'c> {
         images: &[u32],
         stride: usize,
         weights: &[[u32; 2]],
-        scratch: &mut Scratch,
+        scratch: &mut BatchRows,
     ) {
         let (limbs, terms) = (&mut scratch.limbs[..], &mut scratch.terms[..]);
         for at in (0..BATCH).step_by(L::N) {

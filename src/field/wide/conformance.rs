@@ -11,23 +11,23 @@ use crate::field::{Kernel, Poly};
 
 pub(crate) const BACKENDS: [Backend; 3] = [Backend::Portable, Backend::Avx2, Backend::Auto];
 
-type Element = Vec<u64>;
+type Exact = Vec<u64>;
 
 pub(crate) fn big(limbs: &[u64]) -> UBig {
     limbs.iter().rfold(UBig::ZERO, |high, &low| (high << 64) + low)
 }
 
-pub(crate) fn to_limbs(number: &UBig, len: usize) -> Element {
+pub(crate) fn to_limbs(number: &UBig, len: usize) -> Exact {
     (0..len).map(|limb| u64::try_from((number >> (64 * limb)) & UBig::from(u64::MAX)).unwrap()).collect()
 }
 
 /// Z_n[a] / (a^k + tail), where n = 2 packs its digits.
-pub(crate) struct Model {
+pub(crate) struct Reference {
     pub n: UBig,
     pub tail: Vec<UBig>,
 }
 
-impl Model {
+impl Reference {
     fn limbs(&self) -> usize {
         self.n.to_le_bytes().len().div_ceil(8)
     }
@@ -40,18 +40,18 @@ impl Model {
         a.chunks(self.limbs()).map(big).collect()
     }
 
-    fn join(&self, residues: impl Iterator<Item = UBig>) -> Element {
+    fn join(&self, residues: impl Iterator<Item = UBig>) -> Exact {
         residues.flat_map(|residue| to_limbs(&(residue % &self.n), self.limbs())).collect()
     }
 
-    fn add(&self, a: &[u64], b: &[u64]) -> Element {
+    fn add(&self, a: &[u64], b: &[u64]) -> Exact {
         if self.packed() {
             return a.iter().zip(b).map(|(x, y)| x ^ y).collect();
         }
         self.join(self.split(a).into_iter().zip(self.split(b)).map(|(x, y)| x + y))
     }
 
-    fn mul(&self, a: &[u64], b: &[u64]) -> Element {
+    fn mul(&self, a: &[u64], b: &[u64]) -> Exact {
         let k = self.tail.len();
         if self.packed() {
             let (modulus, a) = (self.tail.iter().rfold(UBig::ONE, |high, low| (high << 1) + low), big(a));
@@ -70,14 +70,14 @@ impl Model {
         self.join(sum.into_iter())
     }
 
-    fn integer(&self, value: usize) -> Element {
+    fn integer(&self, value: usize) -> Exact {
         if self.packed() {
             return to_limbs(&UBig::from(value % 2), self.tail.len().div_ceil(64));
         }
         self.join((0..self.tail.len()).map(|i| UBig::from(if i == 0 { value } else { 0 })))
     }
 
-    fn random(&self, random: &mut Random) -> Element {
+    fn random(&self, random: &mut Random) -> Exact {
         let (k, largest) = (self.tail.len(), random.below(8) == 0);
         let mut number = |limbs: usize| big(&(0..limbs).map(|_| random.word()).collect::<Vec<_>>());
         if self.packed() {
@@ -86,7 +86,7 @@ impl Model {
         self.join((0..k).map(|_| if largest { &self.n - 1u8 } else { number(self.limbs() + 1) }))
     }
 
-    fn column(&self, a: &[Element], b: &[Element], column: usize) -> Element {
+    fn column(&self, a: &[Exact], b: &[Exact], column: usize) -> Exact {
         let terms = a.iter().enumerate().filter_map(|(i, x)| Some(self.mul(x, b.get(column.checked_sub(i)?)?)));
         terms.fold(self.integer(0), |sum, term| self.add(&sum, &term))
     }
@@ -96,7 +96,7 @@ impl Model {
 pub(crate) struct Check<'c> {
     pub core: &'c Core,
     pub kernel: &'c dyn Kernel,
-    pub model: &'c Model,
+    pub model: &'c Reference,
     /// The greatest length to try, in coefficients.
     pub reach: usize,
 }
@@ -122,13 +122,13 @@ impl<'c> Check<'c> {
         Poly { words: Buf::filled(self.core, (len * self.kernel.shape().bits).div_ceil(64), 0).unwrap(), len }
     }
 
-    fn store(&self, elements: &[Element]) -> Poly<'c> {
+    fn store(&self, elements: &[Exact]) -> Poly<'c> {
         let mut f = self.zeros(elements.len());
         self.kernel.write(self.core, f.all_mut(), &elements.concat()).unwrap();
         f
     }
 
-    fn load(&self, f: &Poly) -> Vec<Element> {
+    fn load(&self, f: &Poly) -> Vec<Exact> {
         let mut digits = vec![0; f.len * self.kernel.shape().digits];
         self.kernel.read(self.core, &mut digits, f.all()).unwrap();
         let elements: Vec<_> = digits.chunks(self.kernel.shape().digits).map(<[u64]>::to_vec).collect();
@@ -136,12 +136,12 @@ impl<'c> Check<'c> {
         elements
     }
 
-    fn random(&self, random: &mut Random, len: usize) -> Vec<Element> {
+    fn random(&self, random: &mut Random, len: usize) -> Vec<Exact> {
         (0..len).map(|_| self.model.random(random)).collect()
     }
 
     /// Elements, and a range of this length with some of them on each side.
-    fn window(&self, random: &mut Random, len: usize) -> (Vec<Element>, core::ops::Range<usize>) {
+    fn window(&self, random: &mut Random, len: usize) -> (Vec<Exact>, core::ops::Range<usize>) {
         let start = random.below(self.reach.min(70) as u64) as usize;
         (self.random(random, start + len + 2), start..start + len)
     }
@@ -153,7 +153,7 @@ impl<'c> Check<'c> {
         for operation in 0..9 {
             let mut f = self.store(&x);
             let (out, span) = (f.part_mut(to.clone()), source.part(from.clone()));
-            let expected: &dyn Fn(usize, &Element) -> Element = match operation {
+            let expected: &dyn Fn(usize, &Exact) -> Exact = match operation {
                 0 => {
                     kernel.add(out, span);
                     &|i, x| model.add(x, &a[i])
@@ -225,7 +225,7 @@ impl<'c> Check<'c> {
             assert_eq!(model.mul(&self.load(&f)[i], x), model.integer(1));
         }
         if let [p @ ..20] = *kernel.characteristic() {
-            let power = |x: &Element| (1..p).fold(x.clone(), |power, _| model.mul(&power, x));
+            let power = |x: &Exact| (1..p).fold(x.clone(), |power, _| model.mul(&power, x));
             let mut f = self.store(&a.iter().map(power).collect::<Vec<_>>());
             kernel.pth_root(core, f.all_mut()).unwrap();
             assert_eq!(self.load(&f), a);

@@ -16,9 +16,9 @@ use crate::arith::residues::Residues;
 use crate::arith::simd::Isa;
 use crate::context::{Buf, Core, LARGE, Shared};
 use crate::error::Result;
-use basis::Basis;
+use basis::PrimeBasis;
 use fused::Fused;
-use window::{Pace, Window, terms};
+use window::{Pace, ProductWindow, terms};
 
 /// The integers modulo an n of 65 to 4096 bits, given as limbs. `Shape::is_field` says whether n is prime.
 pub(crate) fn kernel<'c>(core: &'c Core, n: &[u64]) -> Result<Shared<'c, dyn Kernel + 'c>> {
@@ -34,26 +34,26 @@ pub(crate) fn kernel<'c>(core: &'c Core, n: &[u64]) -> Result<Shared<'c, dyn Ker
     };
     let shape = Shape { bits: 64 * m.limbs, digits: m.limbs, degree: 1, is_field: m.is_prime(core)?, cutoffs };
     let (isa, bases) = (Isa::of(core), transform::bases(core, &m)?);
-    Ok(Shared::new(core, Wide { m, fast, isa, bases, shape })?.map(|kernel| kernel as &(dyn Kernel + 'c)))
+    Ok(Shared::new(core, WideKernel { m, fast, isa, bases, shape })?.map(|kernel| kernel as &(dyn Kernel + 'c)))
 }
 
 /// Vector code for the two loops that take most of the time.
 trait Accelerator: Sync {
-    fn add_product(&self, core: &Core, m: &Residues, window: Window) -> Result<()>;
+    fn add_product(&self, core: &Core, m: &Residues, window: ProductWindow) -> Result<()>;
 
     /// One or more of Euclid's steps, where the first has a quotient of two terms.
     fn steps(&self, core: &Core, m: &Residues, pairs: &mut [[Poly; 2]], stop: usize, exact: bool) -> Result<()>;
 }
 
-struct Wide<'c> {
+struct WideKernel<'c> {
     m: Residues<'c>,
     fast: Option<Shared<'c, dyn Accelerator>>,
     isa: Isa,
-    bases: Buf<'c, Basis<'c>>,
+    bases: Buf<'c, PrimeBasis<'c>>,
     shape: Shape,
 }
 
-impl Wide<'_> {
+impl WideKernel<'_> {
     /// Calls `work` with the index and limbs of each coefficient, at the cost of about one product each.
     #[inline]
     fn for_each(&self, core: &Core, out: SpanMut, mut work: impl FnMut(usize, &mut [u64])) -> Result<()> {
@@ -76,7 +76,7 @@ impl Wide<'_> {
     }
 }
 
-impl Kernel for Wide<'_> {
+impl Kernel for WideKernel<'_> {
     fn shape(&self) -> &Shape {
         &self.shape
     }
@@ -135,14 +135,14 @@ impl Kernel for Wide<'_> {
     }
 
     fn add_product(&self, core: &Core, out: SpanMut, a: Span, b: Span, from: usize) -> Result<()> {
-        let Some(window) = Window::new(out, a, b, from) else { return Ok(()) };
+        let Some(window) = ProductWindow::new(out, a, b, from) else { return Ok(()) };
         if let Some(fast) = &self.fast
             && window.out.len >= 4
             && window.short.len + window.long.len >= 8
         {
             return fast.add_product(core, &self.m, window);
         }
-        let Window { out, short, long, from } = window;
+        let ProductWindow { out, short, long, from } = window;
         let (limbs, mut pace) = (self.m.limbs, Pace::default());
         for (to, column) in out.units(limbs).chunks_exact_mut(limbs).zip(from..) {
             let terms = terms(column, 1, short.len, long.len);
@@ -162,7 +162,7 @@ impl Kernel for Wide<'_> {
     }
 }
 
-impl Fused for Wide<'_> {
+impl Fused for WideKernel<'_> {
     fn block(&self) -> usize {
         self.m.limbs
     }

@@ -2,7 +2,7 @@ use std::vec;
 
 use dashu_int::UBig;
 
-use super::conformance::{BACKENDS, Check, Model, to_limbs};
+use super::conformance::{BACKENDS, Check, Reference, to_limbs};
 use crate::{Context, Status};
 
 fn check(n: &UBig, prime: bool, reach: usize) {
@@ -12,7 +12,7 @@ fn check(n: &UBig, prime: bool, reach: usize) {
         core.backend.set(backend);
         let kernel = super::kernel(core, &to_limbs(n, 64)).unwrap();
         assert_eq!(kernel.shape().is_field, prime, "{n}");
-        Check { core, kernel: &*kernel, model: &Model { n: n.clone(), tail: vec![UBig::ZERO] }, reach }.all();
+        Check { core, kernel: &*kernel, model: &Reference { n: n.clone(), tail: vec![UBig::ZERO] }, reach }.all();
     }
 }
 

@@ -1,7 +1,7 @@
-//! Fast products of residues of several limbs, by a transform modulo each prime of a [`Basis`].
+//! Fast products of residues of several limbs, by a transform modulo each prime of a [`PrimeBasis`].
 
-use super::Wide;
-use super::basis::{BATCH, Basis};
+use super::WideKernel;
+use super::basis::{BATCH, PrimeBasis};
 use crate::arith::ntt::{self, MIN_SIZE};
 use crate::arith::residues::Residues;
 use crate::arith::simd::with_lanes;
@@ -11,21 +11,21 @@ use crate::field::{Plan, Span, SpanMut, Transform};
 
 /// The bases for a modulus, by rising size: short transforms can choose from larger primes, and so need fewer.
 /// There are none where their tables would crowd a caller's buffer, and products then go by Karatsuba.
-pub(super) fn bases<'c>(core: &'c Core, m: &Residues) -> Result<Buf<'c, Basis<'c>>> {
+pub(super) fn bases<'c>(core: &'c Core, m: &Residues) -> Result<Buf<'c, PrimeBasis<'c>>> {
     let logs: &[usize] = match m.limbs {
         _ if !LARGE || core.memory.is_tight() => &[],
         ..=8 => &[12, 23],
         _ if core.memory.is_buffer() => &[],
         _ => &[20],
     };
-    match Buf::collect(core, logs.iter().map(|&log| Basis::new(core, m, log))) {
+    match Buf::collect(core, logs.iter().map(|&log| PrimeBasis::new(core, m, log))) {
         Err(fault) if fault.is(Status::OutOfMemory) => Ok(Buf::new(core)),
         made => made,
     }
 }
 
-impl Wide<'_> {
-    fn basis(&self, size: usize) -> Result<&Basis<'_>> {
+impl WideKernel<'_> {
+    fn basis(&self, size: usize) -> Result<&PrimeBasis<'_>> {
         self.bases.iter().find(|basis| size <= basis.size).ok_or(fault!(Internal, "a transform is past its plan"))
     }
 }
@@ -35,7 +35,7 @@ fn stride(size: usize) -> usize {
     size + BATCH / 2
 }
 
-impl Transform for Wide<'_> {
+impl Transform for WideKernel<'_> {
     fn plan<'c>(&self, core: &'c Core, size: usize, terms: usize) -> Result<Option<Plan<'c>>> {
         let size = size.max(MIN_SIZE);
         let Some(basis) = self.basis(size).ok().filter(|basis| terms <= 4 * basis.size) else { return Ok(None) };

@@ -2,10 +2,10 @@
 
 use super::Accelerator;
 use super::fused::skipped;
-use super::window::{Pace, Window, terms};
+use super::window::{Pace, ProductWindow, terms};
 use crate::arith::nat::trimmed;
 use crate::arith::residues::Residues;
-use crate::arith::residues::ifma::{Ifma, LANES, Lanes, MAX_TERMS, Vector, array};
+use crate::arith::residues::ifma::{Ifma, IfmaModulus, LANES, MAX_TERMS, Octet, array, unrolled};
 use crate::context::{Backend, Buf, Core, Shared};
 use crate::error::Result;
 use crate::field::Poly;
@@ -35,17 +35,17 @@ pub(super) fn accelerator<'c>(core: &'c Core, m: &Residues) -> Result<Option<Sha
 struct Width<const L: usize, const K: usize>(Ifma);
 
 impl<const L: usize, const K: usize> Accelerator for Width<L, K> {
-    fn add_product(&self, core: &Core, m: &Residues, window: Window) -> Result<()> {
+    fn add_product(&self, core: &Core, m: &Residues, window: ProductWindow) -> Result<()> {
         self.0.enter(
             #[inline(always)]
-            || product(core, &Lanes::<L, K>::new(self.0, m), window),
+            || product(core, &IfmaModulus::<L, K>::new(self.0, m), window),
         )
     }
 
     fn steps(&self, core: &Core, m: &Residues, pairs: &mut [[Poly; 2]], stop: usize, exact: bool) -> Result<()> {
         self.0.enter(
             #[inline(always)]
-            || steps(core, &Lanes::<L, K>::new(self.0, m), pairs, stop, exact),
+            || steps(core, &IfmaModulus::<L, K>::new(self.0, m), pairs, stop, exact),
         )
     }
 }
@@ -61,7 +61,7 @@ struct Planes<'c, const L: usize, const K: usize> {
 impl<'c, const L: usize, const K: usize> Planes<'c, L, K> {
     /// With room for `capacity` coefficients.
     #[inline(never)]
-    fn new(core: &'c Core, m: &Lanes<L, K>, run: &[u64], capacity: usize) -> Result<Self> {
+    fn new(core: &'c Core, m: &IfmaModulus<L, K>, run: &[u64], capacity: usize) -> Result<Self> {
         // An odd number of cache lines keeps the rows from competing for a set.
         let stride = LANES * ((capacity.div_ceil(LANES) + 2) | 1);
         let mut planes = Self { isa: m.isa, words: Buf::filled(core, K * stride, 0)?, stride, len: run.len() / L };
@@ -77,17 +77,17 @@ impl<'c, const L: usize, const K: usize> Planes<'c, L, K> {
     }
 
     #[inline(always)]
-    fn load(&self, at: usize) -> [Vector; K] {
+    fn load(&self, at: usize) -> [Octet; K] {
         array!(K, self.isa.splat(0), |digit| self.isa.load(&self.words[digit * self.stride + at..]))
     }
 
     #[inline(always)]
-    fn splat(&self, at: usize) -> [Vector; K] {
+    fn splat(&self, at: usize) -> [Octet; K] {
         array!(K, self.isa.splat(0), |digit| self.isa.splat(self.words[digit * self.stride + at]))
     }
 
     #[inline(always)]
-    fn store(&mut self, at: usize, digits: [Vector; K]) {
+    fn store(&mut self, at: usize, digits: [Octet; K]) {
         for (digit, vector) in digits.into_iter().enumerate() {
             vector.store(&mut self.words[digit * self.stride + at..]);
         }
@@ -101,8 +101,8 @@ impl<'c, const L: usize, const K: usize> Planes<'c, L, K> {
 }
 
 #[inline(always)]
-fn product<const L: usize, const K: usize>(core: &Core, m: &Lanes<L, K>, window: Window) -> Result<()> {
-    let (Window { out, short, long, from }, mut pace) = (window, Pace::default());
+fn product<const L: usize, const K: usize>(core: &Core, m: &IfmaModulus<L, K>, window: ProductWindow) -> Result<()> {
+    let (ProductWindow { out, short, long, from }, mut pace) = (window, Pace::default());
     let (a, b) = (Planes::new(core, m, short.units(L), short.len)?, Planes::new(core, m, long.units(L), long.len)?);
     for (block, to) in out.units(L).chunks_mut(LANES * L).enumerate() {
         let column = from + block * LANES;
@@ -123,16 +123,19 @@ fn product<const L: usize, const K: usize>(core: &Core, m: &Lanes<L, K>, window:
 
 /// The c, q0 and q1 of `Fused::scalars`, each in every lane.
 #[inline(always)]
-fn scalars<const L: usize, const K: usize>(m: &Lanes<L, K>, [a, b]: &[Planes<L, K>; 2]) -> [[Vector; K]; 3] {
+fn scalars<const L: usize, const K: usize>(m: &IfmaModulus<L, K>, [a, b]: &[Planes<L, K>; 2]) -> [[Octet; K]; 3] {
     let (a0, a1) = (a.splat(LANES + a.len - 2), a.splat(LANES + a.len - 1));
     let (b0, b1) = (b.splat(LANES + b.len - 2), b.splat(LANES + b.len - 1));
-    let (zero, mut sum) = (m.isa.splat(0), m.empty());
+    let zero = m.isa.splat(0);
     // Lanes 0 to 2 get b1 times b1, -a0 and -a1. Lane 1 gets a1 b0 too.
     let negated = m.carry(array!(K, zero, |j| m.n[j].add(m.n[j]).sub(a0[j].blend(4, a1[j]))));
-    m.add_term(&mut sum, array!(K, zero, |j| zero.blend(2, a1[j])), b0);
-    m.add_term(&mut sum, array!(K, zero, |j| negated[j].blend(1, b1[j])), b1);
-    let all = m.reduce_loosely(sum);
-    array!(3, all, |lane| array!(K, zero, |j| zero.blend_lanes(u8::MAX, all[j], &[lane as u64; LANES])))
+    let factors = [array!(K, zero, |j| zero.blend(2, a1[j])), array!(K, zero, |j| negated[j].blend(1, b1[j]))];
+    let all = m.dot([[&factors[0], &b0], [&factors[1], &b1]]);
+    let mut scalars = [all; 3];
+    for (lane, scalar) in scalars.iter_mut().enumerate() {
+        *scalar = array!(K, zero, |j| zero.blend_lanes(u8::MAX, all[j], &[lane as u64; LANES]));
+    }
+    scalars
 }
 
 /// Two-term steps, from one that is due until the next may be of another kind. Coefficients stay below 2 n, and
@@ -140,7 +143,7 @@ fn scalars<const L: usize, const K: usize>(m: &Lanes<L, K>, [a, b]: &[Planes<L, 
 #[inline(always)]
 fn steps<const L: usize, const K: usize>(
     core: &Core,
-    m: &Lanes<L, K>,
+    m: &IfmaModulus<L, K>,
     pairs: &mut [[Poly; 2]],
     stop: usize,
     exact: bool,
@@ -163,11 +166,9 @@ fn steps<const L: usize, const K: usize>(
             a.len = if index == 0 { a.len - 2 } else { a.len.max(b.len + usize::from(b.len > 0)) };
             pace.spend(core, a.len * K * K / 2)?;
             for at in (LANES + start..LANES + a.len).step_by(LANES) {
-                let (mut sum, y, below) = (m.empty(), b.load(at), b.load(at - LANES));
-                m.add_term(&mut sum, c, a.load(at));
-                m.add_term(&mut sum, q0, y);
-                m.add_term(&mut sum, q1, array!(K, y[0], |j| y[j].shift_in(below[j])));
-                a.store(at, m.reduce_loosely(sum));
+                let (x, y, below) = (a.load(at), b.load(at), b.load(at - LANES));
+                let shifted = array!(K, y[0], |j| y[j].shift_in(below[j]));
+                a.store(at, m.dot([[&c, &x], [&q0, &y], [&q1, &shifted]]));
             }
             pair.swap(0, 1);
         }

@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::field::{Span, SpanMut};
 
 /// The arguments of `Kernel::add_product`, cut to the coefficients that meet.
-pub(crate) struct Window<'a> {
+pub(crate) struct ProductWindow<'a> {
     pub out: SpanMut<'a>,
     /// No longer than `long`.
     pub short: Span<'a>,
@@ -15,7 +15,7 @@ pub(crate) struct Window<'a> {
     pub from: usize,
 }
 
-impl<'a> Window<'a> {
+impl<'a> ProductWindow<'a> {
     /// None if no term reaches `out`.
     #[inline]
     pub fn new(mut out: SpanMut<'a>, a: Span<'a>, b: Span<'a>, from: usize) -> Option<Self> {

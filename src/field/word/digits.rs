@@ -7,7 +7,7 @@ use super::estimate::reduced;
 use crate::arith::fft::{self, add_mul, load};
 use crate::arith::modular::Modulus;
 use crate::arith::simd::doubles::{Doubles, MAX_DOUBLES, ROUNDER};
-use crate::arith::simd::{Isa, starts, with_lanes};
+use crate::arith::simd::{Isa, starts, with_vectors};
 use crate::context::{Blank, Buf, Core};
 use crate::error::Result;
 use crate::field::Plan;
@@ -99,7 +99,7 @@ impl Digits {
     /// `Transform::forward`.
     pub fn forward<'c, W: Pod + Sync>(&self, core: &'c Core, isa: Isa, plan: &Plan, a: &[W]) -> Result<Buf<'c, u64>> {
         let mut spectrum = Buf::from_blanks(core, 0, [1, self.count, plan.size + GAP], &|_, rows| {
-            with_count!(self, W, |COUNT| with_lanes!(isa, |l| self.cut::<_, W, COUNT>(l, rows, plan.size, a)));
+            with_count!(self, W, |COUNT| with_vectors!(isa, |l| self.cut::<_, W, COUNT>(l, rows, plan.size, a)));
         })?;
         for row in bytemuck::cast_slice_mut(&mut spectrum).chunks_mut(plan.size + GAP) {
             fft::forward(isa, &plan.tables[0], &mut row[..plan.size]);
@@ -117,11 +117,11 @@ impl Digits {
     ) -> Result<()> {
         let size = plan.size;
         let mut rows = Buf::from_blanks(core, 0, [1, 2 * self.count - 1, size + GAP], &|_, rows| {
-            with_count!(self, W, |COUNT| with_lanes!(isa, |l| multiply::<_, COUNT>(l, rows, size, pairs)));
+            with_count!(self, W, |COUNT| with_vectors!(isa, |l| multiply::<_, COUNT>(l, rows, size, pairs)));
         })?;
         let rows = bytemuck::cast_slice_mut::<u64, f64>(&mut rows);
         rows.chunks_mut(size + GAP).for_each(|row| fft::backward(isa, &plan.tables[0], &mut row[..size]));
-        with_count!(self, W, |COUNT| with_lanes!(isa, |l| self.add_rows::<_, W, COUNT>(l, out, rows, size, from)));
+        with_count!(self, W, |COUNT| with_vectors!(isa, |l| self.add_rows::<_, W, COUNT>(l, out, rows, size, from)));
         Ok(())
     }
 

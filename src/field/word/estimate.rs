@@ -5,7 +5,7 @@
 //! and the estimate is near enough in any rounding mode.
 
 use super::rows::Rows;
-use super::scalar::{Full, Residues};
+use super::scalar::{Full, WordRing};
 use super::tiles::Strips;
 use crate::arith::modular::Modulus;
 use crate::arith::simd::doubles::{Doubles, ROUNDER};
@@ -29,7 +29,7 @@ pub(super) struct Estimates {
     n: u64,
     /// 2^32 times the R of `ring`.
     shift: u64,
-    /// Residues that reach the sign bit lose this many bits on their way to a double.
+    /// WordRing that reach the sign bit lose this many bits on their way to a double.
     lost: u32,
     /// 2^`lost` / n.
     reciprocal: f64,
@@ -52,7 +52,7 @@ type Weight = [(u64, f64); 2];
 type Halves<L> = [(<L as Doubles>::U, <L as Doubles>::D); 2];
 
 /// The low word of a sum, in parts at bit 0 and at bit 32, and the estimate.
-type Sum<L> = ([<L as Doubles>::U; 2], <L as Doubles>::D);
+type EstimatedSum<L> = ([<L as Doubles>::U; 2], <L as Doubles>::D);
 
 impl<L: Doubles> Estimated<'_, L> {
     #[inline(always)]
@@ -62,12 +62,12 @@ impl<L: Doubles> Estimated<'_, L> {
     }
 
     #[inline(always)]
-    fn empty(self) -> Sum<L> {
+    fn empty(self) -> EstimatedSum<L> {
         ([self.0.word(0); 2], self.0.splat(0.0))
     }
 
     #[inline(always)]
-    fn add_term(self, (words, estimate): &mut Sum<L>, a: Halves<L>, weight: &Weight) {
+    fn add_term(self, (words, estimate): &mut EstimatedSum<L>, a: Halves<L>, weight: &Weight) {
         let l = self.0;
         for ((word, double), (weight, fraction)) in [(a[0], weight[0]), (a[1], weight[1])] {
             words[0] = l.plus(words[0], l.times_halves(word, l.word(weight)));
@@ -77,13 +77,13 @@ impl<L: Doubles> Estimated<'_, L> {
     }
 
     #[inline(always)]
-    fn reduce(self, (words, estimate): Sum<L>) -> L::U {
+    fn reduce(self, (words, estimate): EstimatedSum<L>) -> L::U {
         reduced(self.0, self.0.plus(words[0], self.0.left(words[1], 32)), estimate, self.0.word(self.1.n))
     }
 
     /// out += the sum, on as many lanes as `out` has.
     #[inline(always)]
-    fn accumulate(self, out: &mut [u64], sum: Sum<L>) {
+    fn accumulate(self, out: &mut [u64], sum: EstimatedSum<L>) {
         let (l, n) = (self.0, self.0.word(self.1.n));
         l.store_words(out, l.minus_modulo(l.load_words(out), l.minus(n, self.reduce(sum)), n));
     }

@@ -1,7 +1,7 @@
 //! Euclid's steps in place. The usual step, a quotient of degree 1, is one pass with no inversion.
 
 use super::rows::Rows;
-use super::scalar::Residues;
+use super::scalar::WordRing;
 use crate::arith::modular::Modulus;
 use crate::context::Core;
 use crate::error::Result;
@@ -23,7 +23,7 @@ pub(super) fn significant<Word: Default + Ord>(row: &[Word], len: usize) -> usiz
 
 /// `Kernel::euclid`.
 #[inline(always)]
-pub(super) fn euclid<R: Residues, V: Rows<R::Word>>(
+pub(super) fn euclid<R: WordRing, V: Rows<R::Word>>(
     (ring, modulus, rows): (&R, &Modulus, V),
     core: &Core,
     pairs: &mut [[Poly; 2]],
@@ -77,7 +77,7 @@ pub(super) fn euclid<R: Residues, V: Rows<R::Word>>(
 
 /// The weights of the step on (a, b), where b has `len` coefficients and a has one more.
 #[inline(always)]
-fn weights<R: Residues, V: Rows<R::Word>>(ring: &R, rows: V, [a, b]: &[&mut [R::Word]; 2], len: usize) -> V::Step {
+fn weights<R: WordRing, V: Rows<R::Word>>(ring: &R, rows: V, [a, b]: &[&mut [R::Word]; 2], len: usize) -> V::Step {
     let (a, b) = (&a[len - 1..len + 1], &b[len - 2..len]);
     let minus = ring.neg(b[1]);
     rows.weigh_step([ring.sum([[b[1], b[1]]]), ring.sum([[a[1], minus]]), ring.sum([[a[1], b[0]], [a[0], minus]])])
@@ -85,7 +85,7 @@ fn weights<R: Residues, V: Rows<R::Word>>(ring: &R, rows: V, [a, b]: &[&mut [R::
 
 /// Takes steps with quotients of degree 1, at least one. True if it stopped only to let the caller poll.
 #[inline(always)]
-fn usual_steps<'c, R: Residues, V: Rows<R::Word>, const OTHERS: usize>(
+fn usual_steps<'c, R: WordRing, V: Rows<R::Word>, const OTHERS: usize>(
     (ring, rows): (&R, V),
     first: &mut [Poly<'c>; 2],
     mut others: [&mut [Poly<'c>; 2]; OTHERS],

@@ -1,11 +1,11 @@
-//! The integers modulo one word, prime or not. Residues take 32 bits where they fit, and 64 otherwise.
+//! The integers modulo one word, prime or not. WordRing take 32 bits where they fit, and 64 otherwise.
 
 mod compact;
 mod digits;
 mod estimate;
 mod euclid;
 #[cfg(all(target_arch = "x86_64", not(target_os = "none")))]
-mod fused;
+mod ifma;
 mod rows;
 mod scalar;
 mod tiles;
@@ -20,9 +20,9 @@ use crate::context::{Backend, Core, LARGE, Shared};
 use crate::error::{Fault, Result};
 use estimate::{Estimated, Estimates};
 use rows::Rows;
-use scalar::{Full, Half, Residues};
+use scalar::{Full, Half, WordRing};
 use transform::Products;
-use vector::{Narrow, Vector};
+use vector::{Narrow, NarrowRows};
 
 /// A schoolbook product polls for cancellation after about this many terms.
 const POLL_TERMS: usize = 1 << 20;
@@ -42,10 +42,14 @@ pub(crate) fn known_kernel<'c>(core: &'c Core, n: u64, is_field: bool) -> Result
     if !LARGE {
         return compact::kernel(core, n, is_field);
     }
-    if n >> 32 == 0 { Word::<Half>::shared(core, n, is_field) } else { Word::<Full>::shared(core, n, is_field) }
+    if n >> 32 == 0 {
+        WordKernel::<Half>::shared(core, n, is_field)
+    } else {
+        WordKernel::<Full>::shared(core, n, is_field)
+    }
 }
 
-struct Word<R> {
+struct WordKernel<R> {
     shape: Shape,
     modulus: Modulus,
     ring: R,
@@ -55,25 +59,25 @@ struct Word<R> {
     /// Present if they go across 64-bit lanes, of which NEON has too few.
     estimates: Option<Estimates>,
     #[cfg(all(target_arch = "x86_64", not(target_os = "none")))]
-    fused: Option<fused::Fused>,
+    ifma: Option<ifma::IfmaRows>,
     /// Firmware does not spend memory on this.
     products: [Products; LARGE as usize],
 }
 
-impl<R: Residues> Word<R> {
+impl<R: WordRing> WordKernel<R> {
     fn shared<'c>(core: &'c Core, n: u64, is_field: bool) -> Result<Shared<'c, dyn Kernel + 'c>> {
         let isa = Isa::select(core.backend.get()).ok_or(fault!(Unsupported, "this processor lacks that backend"))?;
         let (modulus, narrow) = (Modulus::new(n), if LARGE { Narrow::new(n) } else { None });
         let ring = R::new(modulus);
-        let products: [Products; LARGE as usize] = core::array::from_fn(|_| Products::new(&modulus, is_field));
+        let products: [Products; LARGE as usize] = core::array::from_fn(|_| Products::new(&modulus, is_field, isa));
         #[cfg(all(target_arch = "x86_64", not(target_os = "none")))]
-        let fused = fused::Fused::new(modulus, isa.backend());
+        let ifma = ifma::IfmaRows::new(modulus, isa.backend());
         let is_broad = matches!(isa.backend(), Backend::Avx2 | Backend::Avx512);
         let estimates = (is_broad && size_of::<R::Word>() == 8).then(|| Estimates::new(modulus));
         let cutoffs = match (products.first().and_then(|products| products.count(1024, 2048)), narrow) {
             (Some(primes), Some(_)) if isa.is_vector() => cutoffs::VECTOR[primes.min(cutoffs::VECTOR.len()) - 1],
             #[cfg(all(target_arch = "x86_64", not(target_os = "none")))]
-            _ if fused.is_some() => cutoffs::FUSED,
+            _ if ifma.is_some() => cutoffs::IFMA,
             _ if isa.is_vector() => cutoffs::MIXED,
             _ => cutoffs::SCALAR,
         };
@@ -88,7 +92,7 @@ impl<R: Residues> Word<R> {
                 narrow,
                 estimates,
                 #[cfg(all(target_arch = "x86_64", not(target_os = "none")))]
-                fused,
+                ifma,
                 products,
             },
         )?;
@@ -112,28 +116,33 @@ impl<R: Residues> Word<R> {
 macro_rules! with_rows {
     ($word:ident, $is_long:expr, |$ring:pat_param, $rows:ident| $body:expr) => {
         'done: {
-            if let (true, Some(narrow), Some($ring)) =
-                ($word.isa.is_vector() && $is_long, &$word.narrow, $word.ring.as_half())
-            {
-                break 'done with_lanes!($word.isa, |lanes| {
-                    let $rows = Vector(lanes, narrow);
-                    $body
-                });
-            }
-            #[cfg(all(target_arch = "x86_64", not(target_os = "none")))]
-            if let (true, Some($rows)) = (size_of::<R::Word>() == 8 && $is_long, &$word.fused) {
-                let $ring = &$rows.ring;
-                break 'done $rows.isa.enter(
-                    #[inline(always)]
-                    || $body,
-                );
-            }
-            if let (true, Some(estimates)) = (size_of::<R::Word>() == 8 && $is_long, &$word.estimates) {
-                let $ring = &estimates.ring;
-                break 'done with_lanes!($word.isa, |lanes| {
-                    let $rows = Estimated(lanes, estimates);
-                    $body
-                });
+            // The constant conditions keep each width from compiling the other's rows.
+            if const { size_of::<R::Word>() == 4 } {
+                if let (true, Some(narrow), Some($ring)) = ($is_long, &$word.narrow, $word.ring.as_half()) {
+                    'scalar: {
+                        break 'done with_lanes!($word.isa, |lanes| {
+                            let $rows = NarrowRows(lanes, narrow);
+                            $body
+                        }, else break 'scalar);
+                    }
+                }
+            } else if $is_long {
+                #[cfg(all(target_arch = "x86_64", not(target_os = "none")))]
+                if let Some($rows) = &$word.ifma {
+                    let $ring = &$rows.ring;
+                    break 'done $rows.isa.enter(
+                        #[inline(always)]
+                        || $body,
+                    );
+                }
+                'scalar: {
+                    let Some(estimates) = &$word.estimates else { break 'scalar };
+                    let $ring = &estimates.ring;
+                    break 'done with_lanes!($word.isa, |lanes| {
+                        let $rows = Estimated(lanes, estimates);
+                        $body
+                    }, else break 'scalar);
+                }
             }
             let ($ring, $rows) = (&$word.ring, &$word.ring);
             $body
@@ -141,7 +150,8 @@ macro_rules! with_rows {
     };
 }
 
-impl<R: Residues> Kernel for Word<R> {
+#[allow(unreachable_code, unused_variables, reason = "a target may have no vector instructions")]
+impl<R: WordRing> Kernel for WordKernel<R> {
     fn shape(&self) -> &Shape {
         &self.shape
     }

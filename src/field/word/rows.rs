@@ -1,6 +1,6 @@
 //! The loops over rows of residues that have both a scalar and a vector form, and the scalar form.
 
-use super::scalar::Residues;
+use super::scalar::WordRing;
 
 pub(super) trait Rows<Word>: Copy {
     /// `step` works on whole multiples of this many residues.
@@ -24,7 +24,7 @@ pub(super) trait Rows<Word>: Copy {
     fn add_product(self, out: &mut [Word], a: &[Word], b: &[Word], from: usize);
 }
 
-impl<R: Residues> Rows<R::Word> for &R {
+impl<R: WordRing> Rows<R::Word> for &R {
     const CHUNK: usize = 1;
     type Step = [R::Word; 3];
 

@@ -1,11 +1,11 @@
-//! Residues in 32 or 64 bits, one at a time: what firmware runs, and the twin of the vector code.
+//! WordRing in 32 or 64 bits, one at a time: what firmware runs, and the twin of the vector code.
 //!
-//! Sums of products are reduced by Montgomery's method, which divides by a constant R: the word's range for an
+//! HalfSums of products are reduced by Montgomery's method, which divides by a constant R: the word's range for an
 //! odd modulus, and 1 for an even one. Stored residues carry no such factor.
 
 use crate::arith::modular::{Modulus, inverse_of_odd};
 
-pub(super) trait Residues: Copy + Sync + 'static {
+pub(super) trait WordRing: Copy + Sync + 'static {
     type Word: bytemuck::Pod + Send + Sync + Default + Ord + Into<u64>;
 
     fn new(modulus: Modulus) -> Self;
@@ -83,7 +83,7 @@ macro_rules! residues {
             }
         }
 
-        impl Residues for $name {
+        impl WordRing for $name {
             type Word = $word;
 
             fn new(modulus: Modulus) -> Self {

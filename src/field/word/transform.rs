@@ -4,12 +4,12 @@
 
 use super::Word;
 use super::digits::Digits;
-use super::scalar::Residues;
+use super::scalar::WordRing;
 use crate::arith::fft;
 use crate::arith::modular::{Modulus, inverse_of_odd};
 use crate::arith::ntt::{self, MIN_SIZE, Prime};
 use crate::arith::simd::doubles::rounds_to_nearest;
-use crate::arith::simd::{Lanes, MAX_LANES, with_lanes};
+use crate::arith::simd::{Isa, Lanes, MAX_LANES, with_lanes};
 use crate::context::{Blank, Buf, Core};
 use crate::error::Result;
 use crate::field::{Plan, Span, SpanMut, Transform, cutoffs};
@@ -26,7 +26,7 @@ const THREADED: usize = 1 << 15;
 const FRACTION_BITS: u32 = 26;
 
 /// A set of primes whose sum is below 2^32, so that their residues times 32-bit weights add up within 64 bits.
-struct Basis {
+struct PrimeSet {
     primes: [Prime; MAX_PRIMES],
     /// For each prime, the inverse of the product of the others.
     inverses: [u32; MAX_PRIMES],
@@ -36,7 +36,7 @@ struct Basis {
     capacity: u32,
 }
 
-impl Basis {
+impl PrimeSet {
     const fn new(count: usize) -> Self {
         let all = [998244353, 897581057, 880803841, 754974721, 645922817, 595591169, 469762049, 377487361];
         let chosen: &[u32] = all.split_at(if count == MAX_PRIMES { 2 } else { 0 }).1;
@@ -66,8 +66,8 @@ const fn sixteenths(n: u64) -> (u32, u32) {
     ((top.pow(16) - 1 + (top == 1) as u128).ilog2() + 16 * shift, (top + 1).saturating_pow(16).ilog2() + 1 + 16 * shift)
 }
 
-static BASES: [Basis; MAX_PRIMES] =
-    [Basis::new(1), Basis::new(2), Basis::new(3), Basis::new(4), Basis::new(5), Basis::new(6)];
+static PRIME_SETS: [PrimeSet; MAX_PRIMES] =
+    [PrimeSet::new(1), PrimeSet::new(2), PrimeSet::new(3), PrimeSet::new(4), PrimeSet::new(5), PrimeSet::new(6)];
 
 /// What products modulo one word need.
 pub(super) struct Products {
@@ -80,14 +80,17 @@ pub(super) struct Products {
     /// For each basis, the product of all primes but one for each, and last minus the whole product. For an
     /// odd modulus they are times 2^32.
     weights: [[u64; MAX_PRIMES + 1]; MAX_PRIMES],
-    digits: [Digits; 2],
+    /// None with no vector instructions, or if the modulus has all the transforms that they could offer.
+    digits: Option<[Digits; 2]>,
 }
 
 impl Products {
-    pub fn new(modulus: &Modulus, is_prime: bool) -> Self {
-        let own = (is_prime && modulus.n >> 30 == 0 && modulus.n % MIN_SIZE as u64 == 1).then_some(modulus.n as u32);
+    pub fn new(modulus: &Modulus, is_prime: bool, isa: Isa) -> Self {
+        let own = (is_prime && modulus.n >> 30 == 0 && modulus.n % MIN_SIZE as u64 == 1)
+            .then(|| Prime::new(modulus.n as u32));
+        let has_digits = isa.is_vector() && own.is_none_or(|own| own.max_size() < fft::MAX_SIZE);
         let weights = core::array::from_fn(|last| {
-            let (primes, mut row) = (&BASES[last].primes[..=last], [0; MAX_PRIMES + 1]);
+            let (primes, mut row) = (&PRIME_SETS[last].primes[..=last], [0; MAX_PRIMES + 1]);
             let mut product = if modulus.n % 2 == 1 { modulus.reduce(1 << 32) } else { 1 };
             for (index, prime) in primes.iter().enumerate() {
                 row[..index].iter_mut().for_each(|weight| *weight = modulus.mul(*weight, prime.p.into()));
@@ -97,11 +100,11 @@ impl Products {
             row
         });
         Self {
-            own: own.map(Prime::new),
+            own,
             inverse: inverse_of_odd(modulus.n) as u32,
             product_size: 2 * sixteenths(modulus.n).1,
             weights,
-            digits: Digits::choices(modulus),
+            digits: has_digits.then(|| Digits::choices(modulus)),
         }
     }
 
@@ -115,23 +118,23 @@ impl Products {
             return Some(1);
         }
         let needed = self.product_size + 16 * terms.next_power_of_two().ilog2();
-        BASES.iter().position(|basis| needed <= basis.capacity && size <= MAX_SIZE).map(|last| last + 1)
+        PRIME_SETS.iter().position(|basis| needed <= basis.capacity && size <= MAX_SIZE).map(|last| last + 1)
     }
 
     /// The digits for such products, unless transforms modulo primes are faster.
     pub fn digits_for(&self, size: usize, terms: usize) -> Option<&Digits> {
         let primes = self.count(size, terms).filter(|_| self.own(size).is_none())?;
-        let digits = self.digits.iter().find(|digits| digits.is_exact(size, terms))?;
+        let digits = self.digits.as_ref()?.iter().find(|digits| digits.is_exact(size, terms))?;
         (digits.count <= primes && size <= cutoffs::FFT[digits.count - 1]).then_some(digits)
     }
 
     fn digits(&self, plan: &Plan) -> Option<&Digits> {
-        self.digits.iter().find(|digits| plan.is_negacyclic && digits.words(plan.size) == plan.words)
+        self.digits.as_ref()?.iter().find(|digits| plan.is_negacyclic && digits.words(plan.size) == plan.words)
     }
 
     fn primes(&self, plan: &Plan) -> &[Prime] {
         let count = plan.tables.len();
-        self.own(plan.size).map_or(&BASES[count - 1].primes[..count], core::slice::from_ref)
+        self.own(plan.size).map_or(&PRIME_SETS[count - 1].primes[..count], core::slice::from_ref)
     }
 }
 
@@ -179,7 +182,7 @@ fn add_halved(modulus: &Modulus, inverse: u32, out: &mut [u64], lows: &[u64], hi
     }
 }
 
-impl<R: Residues> Word<R> {
+impl<R: WordRing> WordKernel<R> {
     #[allow(unconditional_panic, reason = "firmware has no products, and `Kernel::transform` never leads it here")]
     fn products(&self) -> &Products {
         &self.products[0]
@@ -190,7 +193,7 @@ impl<R: Residues> Word<R> {
     #[inline(always)]
     fn add_combined<L: Lanes>(&self, l: L, out: &mut [R::Word], rows: &[u32], plan: &Plan, end: usize) {
         let (ring, primes, size) = (self.ring, self.products().primes(plan), plan.size);
-        let (basis, weights) = (&BASES[primes.len() - 1], &self.products().weights[primes.len() - 1]);
+        let (basis, weights) = (&PRIME_SETS[primes.len() - 1], &self.products().weights[primes.len() - 1]);
         if let Some(&prime) = self.products().own(size) {
             let (p, scale) = (l.splat(prime.p), l.splat_pair(prime.scale(size, 1)));
             for (index, out) in bytemuck::cast_slice_mut::<_, u32>(out).chunks_mut(L::N).enumerate() {
@@ -253,18 +256,16 @@ impl<R: Residues> Word<R> {
     }
 }
 
-impl<R: Residues> Transform for Word<R> {
+impl<R: WordRing> Transform for WordKernel<R> {
     fn plan<'c>(&self, core: &'c Core, size: usize, terms: usize) -> Result<Option<Plan<'c>>> {
         let growth = (MIN_SIZE.max(fft::MIN_SIZE) / size).max(1);
         let (size, terms) = (size * growth, terms.saturating_mul(growth));
-        if let Some(digits) =
-            self.products().digits_for(size, terms).filter(|_| self.isa.is_vector() && rounds_to_nearest())
-        {
+        if let Some(digits) = self.products().digits_for(size, terms).filter(|_| rounds_to_nearest()) {
             let tables = Buf::collect(core, [fft::table(core, self.isa, size)])?;
             return Ok(Some(Plan::new(size, digits.words(size), tables, true)));
         }
         let Some(count) = self.products().count(size, terms) else { return Ok(None) };
-        let primes = self.products().own(size).map_or(&BASES[count - 1].primes[..count], core::slice::from_ref);
+        let primes = self.products().own(size).map_or(&PRIME_SETS[count - 1].primes[..count], core::slice::from_ref);
         let tables = Buf::collect(core, primes.iter().map(|prime| prime.table(core, self.isa, size)))?;
         Ok(Some(Plan::new(size, count * size / 2, tables, false)))
     }
@@ -277,7 +278,7 @@ impl<R: Residues> Transform for Word<R> {
         let (primes, repeated) = (self.products().primes(plan), a.len <= plan.size / 2);
         Buf::from_blanks(core, 0, [primes.len(), 1, plan.size / 2], &|index, row| {
             let prime = primes[index];
-            if size_of::<R::Word>() == 8 {
+            if const { size_of::<R::Word>() == 8 } {
                 with_lanes!(isa, |lanes| reduce_full(lanes, prime, row, halves));
             } else if self.modulus.n <= 4 * u64::from(prime.p) {
                 row.extend(halves);

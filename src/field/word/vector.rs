@@ -9,7 +9,7 @@ use crate::arith::simd::{Lanes, starts};
 #[derive(Clone, Copy)]
 pub(super) struct Narrow {
     pub prime: Prime,
-    /// The greatest multiple of the modulus up to 2^31. Sums stay below 2^32 times this.
+    /// The greatest multiple of the modulus up to 2^31. HalfSums stay below 2^32 times this.
     bound: u32,
     /// How many products may be added to such a sum before it is brought back.
     batch: usize,
@@ -27,9 +27,9 @@ impl Narrow {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Vector<'a, L>(pub L, pub &'a Narrow);
+pub(super) struct NarrowRows<'a, L>(pub L, pub &'a Narrow);
 
-impl<L: Lanes> Vector<'_, L> {
+impl<L: Lanes> NarrowRows<'_, L> {
     /// `out` + `a`, where `a` is below twice the modulus, on as many lanes as `out` has.
     #[inline(always)]
     fn accumulate(self, out: &mut [u32], a: L::V) {
@@ -82,7 +82,7 @@ impl<L: Lanes> Vector<'_, L> {
     }
 }
 
-impl<L: Lanes> Strips<u32> for Vector<'_, L> {
+impl<L: Lanes> Strips<u32> for NarrowRows<'_, L> {
     const STRIP: usize = 2 * L::N;
     type Weight = u32;
 
@@ -97,7 +97,7 @@ impl<L: Lanes> Strips<u32> for Vector<'_, L> {
     }
 }
 
-impl<L: Lanes> Rows<u32> for Vector<'_, L> {
+impl<L: Lanes> Rows<u32> for NarrowRows<'_, L> {
     const CHUNK: usize = L::N;
     type Step = [L::V; 3];
 

@@ -10,10 +10,10 @@ use crate::error::Result;
 use crate::field::Poly;
 
 /// Takes the product of the factors of one degree, that degree, and x^q modulo a multiple of the product.
-pub(super) type Sink<'a, 'c> = &'a mut dyn FnMut(Poly<'c>, usize, &Poly) -> Result<ControlFlow<()>>;
+pub(super) type DegreeSink<'a, 'c> = &'a mut dyn FnMut(Poly<'c>, usize, &Poly) -> Result<ControlFlow<()>>;
 
 /// The powers x^(q^i) in use, modulo a multiple of what is left.
-struct Steps<'c> {
+struct BabyGiant<'c> {
     /// For i from 0 to the stride.
     babies: Buf<'c, Poly<'c>>,
     /// For i = `done` + the stride.
@@ -23,12 +23,12 @@ struct Steps<'c> {
 }
 
 /// Hands on the irreducible factors of a monic, square-free f, grouped by degree and rising.
-pub(super) fn each_degree<'c>(field: Field<'c, '_>, f: &Poly, sink: Sink<'_, 'c>) -> Result<()> {
+pub(super) fn each_degree<'c>(field: Field<'c, '_>, f: &Poly, sink: DegreeSink<'_, 'c>) -> Result<()> {
     let mut rest = field.copy(f)?;
     if f.degree() < 2 {
         return if f.is_constant() { Ok(()) } else { sink(rest, 1, &field.zero()).map(drop) };
     }
-    let mut steps = Steps::new(&Modulo::new(field, f)?)?;
+    let mut steps = BabyGiant::new(&Modulo::new(field, f)?)?;
     let stride = steps.babies.len() - 1;
     while 2 * (steps.done + 1) <= rest.degree() {
         // The modulus follows what is left only when that has shrunk enough to repay a new table.
@@ -54,7 +54,7 @@ pub(super) fn each_degree<'c>(field: Field<'c, '_>, f: &Poly, sink: Sink<'_, 'c>
     if degree == 0 { Ok(()) } else { sink(rest, degree, &steps.babies[1]).map(drop) }
 }
 
-impl<'c> Steps<'c> {
+impl<'c> BabyGiant<'c> {
     fn new(ring: &Modulo<'_, 'c, '_>) -> Result<Self> {
         let (field, n) = (ring.field, ring.f.degree());
         let stride = if field.is_fast() { (n / 2).isqrt().min(256) } else { 1 };
@@ -73,7 +73,7 @@ impl<'c> Steps<'c> {
         &mut self,
         ring: &Modulo<'_, 'c, '_>,
         rest: &mut Poly<'c>,
-        sink: Sink<'_, 'c>,
+        sink: DegreeSink<'_, 'c>,
     ) -> Result<ControlFlow<()>> {
         let (field, end) = (ring.field, self.done + self.babies.len() - 1);
         let degrees = self.done + 1..end.min(rest.degree() / 2) + 1;

@@ -18,7 +18,7 @@ use crate::ring::{Factor, Factors};
 use crate::structure::squarefree::Squarefree;
 
 /// The product of all the irreducible factors of one degree.
-pub(crate) struct Part<'c> {
+pub(crate) struct DegreePart<'c> {
     pub poly: Poly<'c>,
     pub degree: usize,
 }
@@ -75,12 +75,12 @@ pub(crate) fn factor<'c>(field: Field<'c, '_>, f: &Poly<'c>) -> Result<Factors<'
 }
 
 /// The distinct irreducible factors of f, multiplied together by degree, rising. Repeats count once.
-pub(crate) fn distinct_degrees<'c>(field: Field<'c, '_>, f: &Poly<'c>) -> Result<Buf<'c, Part<'c>>> {
+pub(crate) fn distinct_degrees<'c>(field: Field<'c, '_>, f: &Poly<'c>) -> Result<Buf<'c, DegreePart<'c>>> {
     check(field, f)?;
     field.or_lean(|field| {
         let radical = squarefree::radical(&field, &squarefree::auto(field, f)?.factors)?;
         let mut parts = Buf::new(field.core);
-        let mut keep = |poly, degree, _: &Poly| parts.push(Part { poly, degree }).map(ControlFlow::Continue);
+        let mut keep = |poly, degree, _: &Poly| parts.push(DegreePart { poly, degree }).map(ControlFlow::Continue);
         distinct::each_degree(field, &radical, &mut keep)?;
         Ok(parts)
     })

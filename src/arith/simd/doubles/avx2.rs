@@ -32,7 +32,7 @@ impl Doubles for Avx2 {
             let (low, high) = (_mm256_permute2f128_pd::<0x20>(a, b), _mm256_permute2f128_pd::<0x31>(a, b));
             [_mm256_unpacklo_pd(low, high), _mm256_unpackhi_pd(low, high)]
         }
-        fn deal(v: [D; 4]) -> [D; 4] {
+        fn deal<const BACK>(v: [D; 4]) -> [D; 4] {
             let (a, b) = (_mm256_permute2f128_pd::<0x20>(v[0], v[2]), _mm256_permute2f128_pd::<0x20>(v[1], v[3]));
             let (c, d) = (_mm256_permute2f128_pd::<0x31>(v[0], v[2]), _mm256_permute2f128_pd::<0x31>(v[1], v[3]));
             [_mm256_unpacklo_pd(a, b), _mm256_unpackhi_pd(a, b), _mm256_unpacklo_pd(c, d), _mm256_unpackhi_pd(c, d)]

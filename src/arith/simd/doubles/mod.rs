@@ -68,12 +68,21 @@ pub(crate) trait Doubles: Copy {
     /// The last lane of `before`, then all but the last of `a`.
     fn shift_in(self, before: Self::U, a: Self::U) -> Self::U;
 
-    /// Item k of every four goes to vector k. On four lanes this is a transposition, and its own inverse.
+    /// Interleaves the first two vectors with the last two, or backwards parts them.
     #[inline(always)]
-    fn deal(self, [a, b, c, d]: [Self::D; 4]) -> [Self::D; 4] {
-        let ([a, b], [c, d]) = (self.zip(a, c), self.zip(b, d));
+    fn weave<const BACK: bool>(self, [a, b, c, d]: [Self::D; 4]) -> [Self::D; 4] {
+        if BACK {
+            let ([a, c], [b, d]) = (self.unzip(a, b), self.unzip(c, d));
+            return [a, b, c, d];
+        }
         let ([a, b], [c, d]) = (self.zip(a, c), self.zip(b, d));
         [a, b, c, d]
+    }
+
+    /// Weaves twice. On four lanes that is a transposition either way.
+    #[inline(always)]
+    fn deal<const BACK: bool>(self, v: [Self::D; 4]) -> [Self::D; 4] {
+        self.weave::<BACK>(self.weave::<BACK>(v))
     }
 
     #[inline(always)]

@@ -4,15 +4,15 @@
 //! enough for one step of Montgomery's reduction by 2^52.
 
 use super::rows::Rows;
-use super::scalar::{Full, Residues};
+use super::scalar::{Full, WordRing};
 use super::tiles::Strips;
 use crate::arith::modular::{Modulus, inverse_of_odd};
-use crate::arith::residues::ifma::{Ifma, LANES, Vector};
+use crate::arith::residues::ifma::{Ifma, LANES, Octet};
 use crate::arith::simd::starts;
 use crate::context::Backend;
 
 #[derive(Clone, Copy)]
-pub(super) struct Fused {
+pub(super) struct IfmaRows {
     pub isa: Ifma,
     pub ring: Full,
     n: u64,
@@ -25,9 +25,9 @@ pub(super) struct Fused {
 type Weight = [[u64; 2]; 2];
 
 /// For each half, a sum at bit 0 and two at bit 52.
-type Sums = [[Vector; 3]; 2];
+type HalfSums = [[Octet; 3]; 2];
 
-impl Fused {
+impl IfmaRows {
     pub fn new(modulus: Modulus, backend: Backend) -> Option<Self> {
         let (n, ring) = (modulus.n, Full::new(modulus));
         let isa = Ifma::detect().filter(|_| backend == Backend::Avx512 && n % 2 == 1 && n >> 32 > 0)?;
@@ -36,12 +36,12 @@ impl Fused {
     }
 
     #[inline(always)]
-    fn empty(&self) -> Sums {
+    fn empty(&self) -> HalfSums {
         [[self.isa.splat(0); 3]; 2]
     }
 
     #[inline(always)]
-    fn add_term(&self, sums: &mut Sums, a: Vector, weight: &Weight) {
+    fn add_term(&self, sums: &mut HalfSums, a: Octet, weight: &Weight) {
         for ((sum, half), weight) in sums.iter_mut().zip([a.and(u32::MAX.into()), a.right(32)]).zip(weight) {
             let (low, top) = (self.isa.splat(weight[0]), self.isa.splat(weight[1]));
             *sum = [sum[0].add_low(half, low), sum[1].add_high(half, low), sum[2].add_low(half, top)];
@@ -50,13 +50,13 @@ impl Fused {
 
     /// a - b, for residues.
     #[inline(always)]
-    fn sub(&self, a: Vector, b: Vector) -> Vector {
+    fn sub(&self, a: Octet, b: Octet) -> Octet {
         a.sub(b).add_if_less(a, b, self.isa.splat(self.n))
     }
 
     /// The sums divided by 2^52, as a difference of two residues.
     #[inline(always)]
-    fn reduce(&self, [first, second]: Sums) -> [Vector; 2] {
+    fn reduce(&self, [first, second]: HalfSums) -> [Octet; 2] {
         let (zero, low) = (self.isa.splat(0), first[0].add(second[0]));
         let high = first[1].add(first[2]).add(second[1].add(second[2])).add(low.right(52));
         let (m, top) = (zero.add_low(low, self.isa.splat(self.inverse)), self.isa.splat(self.n >> 52));
@@ -66,7 +66,7 @@ impl Fused {
 
     /// out += the sums divided by 2^52, on as many lanes as `out` has.
     #[inline(always)]
-    fn accumulate(&self, out: &mut [u64], sums: Sums) {
+    fn accumulate(&self, out: &mut [u64], sums: HalfSums) {
         let [plus, minus] = self.reduce(sums);
         if out.len() >= LANES {
             self.sub(self.isa.load(out), self.sub(minus, plus)).store(out);
@@ -81,7 +81,7 @@ fn weight(low: u64, high: u64) -> Weight {
     [[low, low >> 52], [high, high >> 52]]
 }
 
-impl Strips<u64> for &Fused {
+impl Strips<u64> for &IfmaRows {
     const STRIP: usize = LANES;
     type Weight = Weight;
 
@@ -100,7 +100,7 @@ impl Strips<u64> for &Fused {
     }
 }
 
-impl Rows<u64> for &Fused {
+impl Rows<u64> for &IfmaRows {
     const CHUNK: usize = LANES;
     type Step = [Weight; 3];
 
