@@ -29,7 +29,7 @@ pub(super) struct Estimates {
     n: u64,
     /// 2^32 times the R of `ring`.
     shift: u64,
-    /// WordRing that reach the sign bit lose this many bits on their way to a double.
+    /// Residues that reach the sign bit lose this many bits on their way to a double.
     lost: u32,
     /// 2^`lost` / n.
     reciprocal: f64,

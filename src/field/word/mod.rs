@@ -1,4 +1,4 @@
-//! The integers modulo one word, prime or not. WordRing take 32 bits where they fit, and 64 otherwise.
+//! The integers modulo one word, prime or not. Residues take 32 bits where they fit, and 64 otherwise.
 
 mod compact;
 mod digits;

@@ -1,6 +1,6 @@
-//! WordRing in 32 or 64 bits, one at a time: what firmware runs, and the twin of the vector code.
+//! Residues in 32 or 64 bits, one at a time: what firmware runs, and the twin of the vector code.
 //!
-//! HalfSums of products are reduced by Montgomery's method, which divides by a constant R: the word's range for an
+//! Sums of products are reduced by Montgomery's method, which divides by a constant R: the word's range for an
 //! odd modulus, and 1 for an even one. Stored residues carry no such factor.
 
 use crate::arith::modular::{Modulus, inverse_of_odd};

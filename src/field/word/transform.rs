@@ -2,7 +2,7 @@
 //! size where they are exact and fast, and otherwise by up to six primes and the explicit Chinese remainder theorem
 //! (Bernstein and Sorenson 2007).
 
-use super::Word;
+use super::WordKernel;
 use super::digits::Digits;
 use super::scalar::WordRing;
 use crate::arith::fft;

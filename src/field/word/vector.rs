@@ -9,7 +9,7 @@ use crate::arith::simd::{Lanes, starts};
 #[derive(Clone, Copy)]
 pub(super) struct Narrow {
     pub prime: Prime,
-    /// The greatest multiple of the modulus up to 2^31. HalfSums stay below 2^32 times this.
+    /// The greatest multiple of the modulus up to 2^31. Sums stay below 2^32 times this.
     bound: u32,
     /// How many products may be added to such a sum before it is brought back.
     batch: usize,
