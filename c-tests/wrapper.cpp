@@ -33,6 +33,13 @@ int main() {
         CHECK(thrown_by([&] { context.make(pk_poly_from_text, ring, "x +"); }) == PK_SYNTAX);
         CHECK(thrown_by([&] { context.make(pk_poly_pow, g, 100000); }) == PK_OUT_OF_MEMORY);
         CHECK(thrown_by([&] { context.text(nullptr); }) == PK_INVALID_ARGUMENT);
+
+        const uint8_t x_plus_2[] = {2, 1}, x_squared[] = {0, 0, 1};
+        uint8_t rest = 0;
+        bool divides = true;
+        polykern::Divisor divisor = context.make(pk_divisor_new, context.make(pk_field_binary8, 8, 0x11d), x_plus_2, 2, 0);
+        context.call(pk_divisor_remainder, &rest, 1, &divides, divisor, x_squared, 3);
+        CHECK(rest == 4 && !divides);
     }
     pk_context_trim(context.get());
     CHECK(pk_context_bytes_in_use(context.get()) == 0);

@@ -17,7 +17,7 @@ function(polykern_test name source)
 endfunction()
 
 list(GET libraries -1 library)
-file(GLOB examples CONFIGURE_DEPENDS examples/*.c examples/*.cpp)
+file(GLOB examples CONFIGURE_DEPENDS examples/*.c examples/*.cpp examples/firmware/*.c)
 list(FILTER examples EXCLUDE REGEX "/flint\\.c$")
 foreach(source IN LISTS examples)
   cmake_path(GET source FILENAME name)

@@ -155,6 +155,15 @@
 // Algorithm (e) of Yun (1976), for several variables.
 #define PK_ALGORITHM_EZ_YUN 5
 
+// A divisor's data starts with its highest element or byte, as most messages do. Remainders start with their lowest.
+#define PK_DIVISOR_FALLING 1
+
+// For a reflected CRC: data and remainders both have their highest coefficient in bit 0 of byte 0.
+#define PK_DIVISOR_REFLECTED 2
+
+// The table has 256 rows in place of 32, which is up to twice as fast.
+#define PK_DIVISOR_LARGE_TABLE 4
+
 // Coprime square-free polynomials, with their exponents in some operands.
 typedef struct pk_basis pk_basis;
 
@@ -170,8 +179,20 @@ typedef struct pk_circuit pk_circuit;
 // The source of all memory, and the home of all options.
 typedef struct pk_context pk_context;
 
+// A divisor that is prepared for many remainders. It is also a systematic encoder, and a CRC.
+typedef struct pk_divisor pk_divisor;
+
 // A unit times a product of powers.
 typedef struct pk_factors pk_factors;
+
+// A finite field whose elements are the integers from 0 up, for the pk_element_* and pk_array_* calls.
+//
+// An element is a uint8_t, uint16_t, uint32_t or uint64_t, as the name of the constructor says, and each `void *` of
+// those calls is an array of them. In GF(2^k), bit i is the coefficient of a^i. A polynomial starts with its constant
+// term, and may be padded with zeros. An output is padded to its room; one that is too short is PK_BUFFER_TOO_SMALL.
+// A number that is no element, a misaligned array, and an output that overlaps another array are
+// PK_INVALID_ARGUMENT. The methods are quadratic: long polynomials belong in a pk_poly.
+typedef struct pk_field pk_field;
 
 // An inexact answer: a head, a list of polynomials that each have a power and a number, and the evidence.
 // Each function that makes one may give PK_LIMIT, or PK_UNDECIDED where it finds no answer within the tolerance.
@@ -1175,11 +1196,308 @@ void pk_factors_free(struct pk_context *ctx, struct pk_factors *handle);
 // PK_OPTION_THREADS replaces it.
 pk_status pk_context_set_parallel_for(struct pk_context *ctx, pk_parallel_for_fn call, void *data, size_t threads);
 
+// GF(2^degree) on uint8_t, for a degree from 1 to 8. Bit i of `modulus` is its coefficient of a^i, and the top one
+// may be left out. Each constructor links only its own arithmetic. The caller owns `*out`.
+// Statuses: PK_NOT_A_FIELD for a reducible modulus.
+pk_status pk_field_binary8(struct pk_context *ctx, struct pk_field **out, uint32_t degree, uint64_t modulus);
+
+// As pk_field_binary8, on uint16_t, for a degree up to 16.
+pk_status pk_field_binary16(struct pk_context *ctx, struct pk_field **out, uint32_t degree, uint64_t modulus);
+
+// As pk_field_binary8, on uint32_t, for a degree up to 32.
+pk_status pk_field_binary32(struct pk_context *ctx, struct pk_field **out, uint32_t degree, uint64_t modulus);
+
+// As pk_field_binary8, on uint64_t, for a degree up to 64.
+pk_status pk_field_binary64(struct pk_context *ctx, struct pk_field **out, uint32_t degree, uint64_t modulus);
+
+// As pk_field_binary8, and faster, with 768 bytes of tables in the context.
+pk_status pk_field_binary8_logs(struct pk_context *ctx, struct pk_field **out, uint32_t degree, uint64_t modulus);
+
+// As pk_field_binary16, and faster, with 4 bytes of tables in the context for each element of the field.
+pk_status pk_field_binary16_logs(struct pk_context *ctx, struct pk_field **out, uint32_t degree, uint64_t modulus);
+
+// The integers modulo a prime below 2^16, on uint16_t. The caller owns `*out`.
+// Statuses: PK_NOT_A_FIELD for a composite.
+pk_status pk_field_prime16(struct pk_context *ctx, struct pk_field **out, uint32_t p);
+
+// As pk_field_prime16, on uint32_t, for a prime below 2^32.
+pk_status pk_field_prime32(struct pk_context *ctx, struct pk_field **out, uint32_t p);
+
+// Frees the handle, which may be NULL. One from another context is left alone. Its divisors stay valid.
+void pk_field_free(struct pk_context *ctx, struct pk_field *handle);
+
+// Prepares a divisor g of positive degree n, whose remainders have n elements. Over uint8_t it works from a table.
+// `flags` is 0 or a sum of PK_DIVISOR constants. The caller owns `*out`.
+pk_status pk_divisor_new(struct pk_context *ctx,
+                         struct pk_divisor **out,
+                         const struct pk_field *field,
+                         const void *g,
+                         size_t len,
+                         uint32_t flags);
+
+// Prepares a divisor g over GF(2), of positive degree n. In it, in its data and in its remainders, bit j of byte i is
+// the coefficient of x^(8i + j), and lengths count bytes. Its top term may be left out. Its remainders take n / 8
+// bytes, rounded up. The caller owns `*out`.
+pk_status pk_divisor_of_bits(struct pk_context *ctx,
+                             struct pk_divisor **out,
+                             size_t degree,
+                             const uint8_t *g,
+                             size_t len,
+                             uint32_t flags);
+
+// out = a modulo g, which needs room for a whole remainder. `*is_zero` says whether g divides a.
+// Statuses: PK_UNSUPPORTED for a reflected divisor.
+pk_status pk_divisor_remainder(struct pk_context *ctx,
+                               void *out,
+                               size_t room,
+                               bool *is_zero,
+                               const struct pk_divisor *divisor,
+                               const void *a,
+                               size_t len);
+
+// r = r x^m + a x^n modulo g, where `a` has m coefficients and `r` is as long as a remainder. From r = 0 that is the
+// CRC of `a`, or minus its check symbols. A long message may come in parts, the highest first.
+pk_status pk_divisor_feed(struct pk_context *ctx,
+                          void *r,
+                          size_t r_len,
+                          const struct pk_divisor *divisor,
+                          const void *a,
+                          size_t len);
+
+// Frees the handle, which may be NULL. One from another context is left alone.
+void pk_divisor_free(struct pk_context *ctx, struct pk_divisor *handle);
+
+// a + b.
+pk_status pk_element_add(struct pk_context *ctx, uint64_t *out, const struct pk_field *field, uint64_t a, uint64_t b);
+
+// a - b.
+pk_status pk_element_sub(struct pk_context *ctx, uint64_t *out, const struct pk_field *field, uint64_t a, uint64_t b);
+
+// a b.
+pk_status pk_element_mul(struct pk_context *ctx, uint64_t *out, const struct pk_field *field, uint64_t a, uint64_t b);
+
+// a / b.
+// Statuses: PK_DIVISION_BY_ZERO.
+pk_status pk_element_div(struct pk_context *ctx, uint64_t *out, const struct pk_field *field, uint64_t a, uint64_t b);
+
+// a to a power of either sign, where 0^0 is 1.
+// Statuses: PK_DIVISION_BY_ZERO.
+pk_status pk_element_pow(struct pk_context *ctx,
+                         uint64_t *out,
+                         const struct pk_field *field,
+                         uint64_t a,
+                         int64_t exponent);
+
+// out[i] += c a[i].
+pk_status pk_array_add_scaled(struct pk_context *ctx,
+                              void *out,
+                              const struct pk_field *field,
+                              const void *a,
+                              size_t len,
+                              uint64_t c);
+
+// out[i] *= a[i].
+pk_status pk_array_mul_each(struct pk_context *ctx, void *out, const struct pk_field *field, const void *a, size_t len);
+
+// out[i] /= a[i].
+// Statuses: PK_DIVISION_BY_ZERO, after which nothing has changed.
+pk_status pk_array_div_each(struct pk_context *ctx, void *out, const struct pk_field *field, const void *a, size_t len);
+
+// out[i] = first ratio^i.
+pk_status pk_array_powers(struct pk_context *ctx,
+                          void *out,
+                          size_t len,
+                          const struct pk_field *field,
+                          uint64_t first,
+                          uint64_t ratio);
+
+// The least out[i] with base^out[i] = a[i]. Without tables, the time grows with the largest.
+// Statuses: PK_LIMIT if one is not below `limit`.
+pk_status pk_array_logs(struct pk_context *ctx,
+                        size_t *out,
+                        const struct pk_field *field,
+                        const void *a,
+                        size_t len,
+                        uint64_t base,
+                        size_t limit);
+
+// The length of a polynomial without its padding.
+pk_status pk_array_len(struct pk_context *ctx, size_t *out, const struct pk_field *field, const void *f, size_t len);
+
+// The product modulo x^room.
+pk_status pk_array_mul(struct pk_context *ctx,
+                       void *out,
+                       size_t room,
+                       const struct pk_field *field,
+                       const void *a,
+                       size_t a_len,
+                       const void *b,
+                       size_t b_len);
+
+// The quotient and the remainder. An output with no room is not wanted, and is never too short.
+// Statuses: PK_DIVISION_BY_ZERO.
+pk_status pk_array_div_rem(struct pk_context *ctx,
+                           void *q,
+                           size_t q_room,
+                           void *r,
+                           size_t r_room,
+                           const struct pk_field *field,
+                           const void *a,
+                           size_t a_len,
+                           const void *b,
+                           size_t b_len);
+
+// The derivative.
+pk_status pk_array_derivative(struct pk_context *ctx,
+                              void *out,
+                              size_t room,
+                              const struct pk_field *field,
+                              const void *f,
+                              size_t len);
+
+// The product of x - r over these roots.
+pk_status pk_array_with_roots(struct pk_context *ctx,
+                              void *out,
+                              size_t room,
+                              const struct pk_field *field,
+                              const void *roots,
+                              size_t count);
+
+// out[i] = f(points[i]).
+pk_status pk_array_evaluate(struct pk_context *ctx,
+                            void *out,
+                            const struct pk_field *field,
+                            const void *f,
+                            size_t len,
+                            const void *points,
+                            size_t count);
+
+// out[i] = f(first ratio^i).
+pk_status pk_array_evaluate_powers(struct pk_context *ctx,
+                                   void *out,
+                                   size_t count,
+                                   const struct pk_field *field,
+                                   const void *f,
+                                   size_t len,
+                                   uint64_t first,
+                                   uint64_t ratio);
+
+// The polynomial of least degree with these values at these points.
+// Statuses: PK_DIVISION_BY_ZERO if a point comes twice.
+pk_status pk_array_interpolate(struct pk_context *ctx,
+                               void *out,
+                               size_t room,
+                               const struct pk_field *field,
+                               const void *points,
+                               const void *values,
+                               size_t count);
+
+// The shortest c, with c[0] = 1, for which the sum of c[j] terms[i - j] is 0 wherever those terms are given. For
+// syndromes that is the error locator. It has `*order + 1` coefficients, of which the last may be zero.
+pk_status pk_array_berlekamp_massey(struct pk_context *ctx,
+                                    void *out,
+                                    size_t room,
+                                    size_t *order,
+                                    const struct pk_field *field,
+                                    const void *terms,
+                                    size_t count);
+
+// As pk_array_berlekamp_massey, in half the time, for the power sums s_1 to s_2n of a set, given the n odd ones.
+// Statuses: PK_UNSUPPORTED unless the characteristic is 2.
+pk_status pk_array_berlekamp_massey_odd(struct pk_context *ctx,
+                                        void *out,
+                                        size_t room,
+                                        size_t *order,
+                                        const struct pk_field *field,
+                                        const void *odd_sums,
+                                        size_t count);
+
+// The monic gcd.
+pk_status pk_array_gcd(struct pk_context *ctx,
+                       void *out,
+                       size_t room,
+                       const struct pk_field *field,
+                       const void *a,
+                       size_t a_len,
+                       const void *b,
+                       size_t b_len);
+
+// r = s a + t b. With `below` at 0, r is the monic gcd. Otherwise r is the first of Euclid's remainders, from b on,
+// whose degree is below it, and t is monic unless it is zero. An output with no room is not wanted.
+pk_status pk_array_extended_gcd(struct pk_context *ctx,
+                                void *r,
+                                size_t r_room,
+                                void *s,
+                                size_t s_room,
+                                void *t,
+                                size_t t_room,
+                                const struct pk_field *field,
+                                const void *a,
+                                size_t a_len,
+                                const void *b,
+                                size_t b_len,
+                                size_t below);
+
+// Whether no square of positive degree divides f.
+pk_status pk_array_is_squarefree(struct pk_context *ctx,
+                                 bool *out,
+                                 const struct pk_field *field,
+                                 const void *f,
+                                 size_t len);
+
+// The distinct roots of f, which is not zero, rising.
+pk_status pk_array_roots(struct pk_context *ctx,
+                         void *out,
+                         size_t room,
+                         size_t *count,
+                         const struct pk_field *field,
+                         const void *f,
+                         size_t len);
+
+// As pk_array_roots if f has as many as its degree. Otherwise `*count` is 0, and comes sooner.
+pk_status pk_array_split(struct pk_context *ctx,
+                         void *out,
+                         size_t room,
+                         size_t *count,
+                         const struct pk_field *field,
+                         const void *f,
+                         size_t len);
+
+// The monic irreducible factors of f, which is not zero, by degree and then by their coefficients from the highest.
+// They lie side by side in `out`, for which twice the degree of f is room enough. `degrees` and `multiplicities`
+// have room for `most`.
+pk_status pk_array_factor(struct pk_context *ctx,
+                          void *out,
+                          size_t room,
+                          size_t *degrees,
+                          size_t *multiplicities,
+                          size_t most,
+                          size_t *count,
+                          const struct pk_field *field,
+                          const void *f,
+                          size_t len);
+
 #ifdef __cplusplus
 }  // extern "C"
 #endif  // __cplusplus
 
 #endif  /* POLYKERN_H */
+
+/* The size of a static buffer for pk_context_init, at any alignment. Add PK_CONTEXT_BYTES, the bytes of each field,
+ * table and divisor, and the largest scratch of any call. A call on a pk_field or a pk_divisor takes at most one
+ * block, of a fixed number of rows, and gives it back. So the sum is enough for any input and any number of calls, as
+ * long as no handle is freed and the buffer serves nothing else. `width` is the bytes of an element. */
+#define PK_CONTEXT_BYTES (256 + 32 * sizeof(void *))
+#define PK_FIELD_BYTES (224 + 12 * sizeof(void *))
+/* For pk_field_binary8_logs, whose width is 1, and pk_field_binary16_logs. */
+#define PK_LOGS_BYTES(width, degree) ((width) == 1 ? 768 : 16 + ((size_t)4 << (degree)))
+/* For remainders of `len` elements, or bytes of bits. Its scratch is PK_SCRATCH_BYTES(width, len). */
+#define PK_DIVISOR_BYTES(width, len, flags) (16 + 24 * sizeof(void *) + POLYKERN_TABLE(width, (size_t)(len), flags))
+#define POLYKERN_TABLE(w, n, f) ((w) > 1 ? (w) * ((n) + 1) : ((f) & PK_DIVISOR_LARGE_TABLE ? 256 : 32) * POLYKERN_ROW(n))
+#define POLYKERN_ROW(n) ((n) <= 4 ? 4 : (n) <= 8 ? 8 : (n) <= 16 ? 16 : (n) <= 32 ? 32 : ((n) + 3) / 4 * 4)
+/* For inputs of up to `len` elements: to every call but pk_array_roots, _split and _factor, and to every call. */
+#define PK_SCRATCH_BYTES(width, len) (16 + 8 * (width) * ((size_t)(len) + 1))
+#define PK_ROOTS_BYTES(width, len) (16 + 15 * (width) * ((size_t)(len) + 1))
 
 /* A program that links a build without `std` may define `void pk_panic(void)`, with C linkage. It is called if
  * polykern meets a fault of its own, and should not return. Without it, such a fault halts in a loop. */

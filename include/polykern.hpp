@@ -50,6 +50,8 @@ POLYKERN_HANDLE(pk_fit)
 POLYKERN_HANDLE(pk_circuit)
 POLYKERN_HANDLE(pk_program)
 POLYKERN_HANDLE(pk_results)
+POLYKERN_HANDLE(pk_field)
+POLYKERN_HANDLE(pk_divisor)
 #undef POLYKERN_HANDLE
 } // namespace detail
 
@@ -79,6 +81,8 @@ private:
 
 using Ring = Owned<pk_ring>;
 using Poly = Owned<pk_poly>;
+using Field = Owned<pk_field>;
+using Divisor = Owned<pk_divisor>;
 
 // Owns a pk_context. It moves, and does not copy.
 class Context {

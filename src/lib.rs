@@ -41,6 +41,8 @@ mod ring;
 
 mod field;
 
+mod array;
+
 mod dense;
 
 mod structure;
@@ -72,6 +74,7 @@ mod ffi;
 pub use api::*;
 #[cfg(feature = "alloc")]
 pub use approx::{Evidence, InexactAlgorithm, Tolerance};
+pub use array::DivisorOptions;
 #[cfg(feature = "alloc")]
 pub use circuit::Design;
 pub use context::{Backend, Context};

@@ -28,6 +28,7 @@ harnesses! {
     "harness_faults": faults_main,
     "harness_traps": traps_main,
     "harness_bound": bound_main,
+    "harness_arrays": arrays_main,
     "harness_fuzz": fuzz_main,
 }
 

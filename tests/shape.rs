@@ -10,6 +10,7 @@ const LAYERS: &[&str] = &[
     "text",
     "ring",
     "field",
+    "array",
     "dense",
     "structure",
     "modular",

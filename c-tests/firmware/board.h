@@ -13,7 +13,7 @@ void board_exit(int code);
 void board_paint_stack(void);
 size_t board_stack_used(void);
 
-/* Counts the instructions executed, up to ten million. */
+/* Counts the instructions executed. The count stops at UINT32_MAX. */
 void board_start_count(void);
 uint32_t board_count(void);
 

@@ -149,7 +149,11 @@ int main(void) {
     bool no_slower = true;
     board_start_count();
     __asm__ volatile(".rept 200\n nop\n .endr");
-    CHECK(board_count() - 200 < 20);
+    CHECK(board_count() - 200 < 30);
+    /* Past the first wrap of each board's counter. The loop adds a few instructions to each 200. */
+    board_start_count();
+    for (int i = 0; i < 400000; i++) __asm__ volatile(".rept 200\n nop\n .endr");
+    CHECK(board_count() - 80000000 < 2500000);
     for (size_t i = 0; i < LENGTH(primes); i++) {
         for (size_t degree = 16; degree <= 64; degree *= 2) no_slower &= squarefree(primes[i], degree, true);
         no_slower &= squarefree(primes[i], 64, false);

@@ -27,19 +27,24 @@ static void semihost(uint32_t operation, const void *argument) {
 }
 
 /* With `-icount shift=6` an instruction takes 64 ns, which is what QEMU's counter counts. */
-static uint32_t started;
-static uint32_t nanoseconds(void) {
-    uint32_t now;
-    __asm__ volatile(WITH_CSR("csrr %0, minstret") : "=r"(now));
-    return now;
+static uint64_t started;
+static inline __attribute__((always_inline)) uint64_t nanoseconds(void) {
+    uint32_t high, low, again;
+    do __asm__ volatile(WITH_CSR("csrr %0, minstreth\n csrr %1, minstret\n csrr %2, minstreth") : "=r"(high), "=r"(low), "=r"(again));
+    while (high != again);
+    return (uint64_t)high << 32 | low;
 }
 void board_start_count(void) { started = nanoseconds(); }
-uint32_t board_count(void) { return (nanoseconds() - started) / 64; }
+static uint64_t count(void) { return (nanoseconds() - started) / 64; }
 #else
+/* SysTick has 24 bits, so its interrupt counts its rounds. */
+static volatile uint32_t rounds;
+static void next_round(void) { rounds++; }
+
 __attribute__((section(".start"), used)) static const struct {
     uint32_t *stack;
-    void (*handlers[3])(void);
-} vectors = {stack_top, {reset, fault, fault}};
+    void (*handlers[15])(void);
+} vectors = {stack_top, {reset, fault, fault, [14] = next_round}};
 
 static void semihost(uint32_t operation, const void *argument) {
     register uint32_t r0 __asm__("r0") = operation;
@@ -49,9 +54,19 @@ static void semihost(uint32_t operation, const void *argument) {
 
 /* With `-icount shift=6` an instruction takes 64 ns. SysTick counts down at 16 MHz on the M0 and 25 MHz on the M4. */
 #define SYSTICK ((volatile uint32_t *)0xe000e010)
-void board_start_count(void) { SYSTICK[1] = 0xffffff, SYSTICK[2] = 0, SYSTICK[0] = 5; }
-uint32_t board_count(void) { return (-SYSTICK[2] & 0xffffff) * 125 / (__ARM_ARCH == 6 ? 128 : 200); }
+void board_start_count(void) { SYSTICK[0] = 0, SYSTICK[1] = 0xffffff, SYSTICK[2] = rounds = 0, SYSTICK[0] = 7; }
+static uint64_t count(void) {
+    uint32_t whole, left;
+    do whole = rounds, left = SYSTICK[2];
+    while (whole != rounds);
+    return ((uint64_t)whole << 24 | (-left & 0xffffff)) * (__ARM_ARCH == 6 ? 125 : 80) / 128;
+}
 #endif
+
+uint32_t board_count(void) {
+    uint64_t instructions = count();
+    return instructions >> 32 ? UINT32_MAX : (uint32_t)instructions;
+}
 
 void board_print(const char *text) { semihost(PRINT, text); }
 

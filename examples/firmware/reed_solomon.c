@@ -1,139 +1,109 @@
-/* Corrects errors and erasures in a Reed-Solomon (255, 223) block, in an 8 KiB buffer, with no heap and no stdio.
+/* A Reed-Solomon code over GF(2^8), with no heap and no stdio.
  * To run it on an emulated Cortex-M4: c-tests/firmware/run examples/firmware/reed_solomon.c
  *
- * The field is GF(2)[a] / (a^8 + a^4 + a^3 + a^2 + 1), and a block is the coefficients of a multiple of
- * (x - a) ... (x - a^32). The decoder is Sugiyama's, with Forney's formula for the values. It corrects e errors and
- * f erasures whenever 2e + f <= 32. */
+ * Byte i of a block is the coefficient of x^i in a multiple of (x - a) ... (x - a^PARITY). The decoder corrects e errors
+ * beside f erased places whenever 2e + f <= PARITY. Otherwise it fails and leaves the block alone, unless another
+ * codeword is that near. */
 #include <polykern.h>
-#include <string.h>
 
-enum { N = 255, PARITY = 32, UNCORRECTABLE = 100 };
+enum { N = 255, PARITY = 32, MODULUS = 0x11d, A = 2, UNCORRECTABLE = -1 };
 
 #define TRY(call) do { pk_status status = (call); if (status != PK_OK) return status; } while (0)
 
-static unsigned char memory[8192];
+static unsigned char memory[PK_CONTEXT_BYTES + PK_FIELD_BYTES + PK_LOGS_BYTES(1, 8) + PK_DIVISOR_BYTES(1, PARITY, 0) +
+                            PK_ROOTS_BYTES(1, PARITY + 1)];
 static pk_context *ctx;
-static pk_ring *field;
-static uint8_t powers[N]; /* of a */
+static pk_field *field;
+static pk_divisor *generator;
+static uint64_t inverse; /* of a */
 
-/* A byte is an element of the field. Pads with zeros. */
-static pk_status to_bytes(uint8_t *bytes, size_t room, const pk_poly *f) {
-    static uint8_t all[N];
-    size_t len = N;
-    TRY(pk_poly_to_u8(ctx, all, &len, f));
-    for (size_t i = 0; i < room; i++) bytes[i] = i < len ? all[i] : 0;
-    return PK_OK;
-}
-
-/* Starts afresh. Freeing the context frees every handle of the block before. */
-static pk_status start(void) {
-    static const uint64_t bits = 0x11d;
-    pk_ring *gf2;
-    pk_poly *modulus;
-    powers[0] = 1;
-    for (size_t i = 1; i < N; i++) powers[i] = (uint8_t)(powers[i - 1] << 1 ^ (powers[i - 1] >> 7) * bits);
-    pk_context_free(ctx);
+int reed_solomon_start(void) {
+    uint8_t roots[PARITY], g[PARITY + 1];
     TRY(pk_context_init(&ctx, memory, sizeof memory));
-    TRY(pk_ring_gf2(ctx, &gf2));
-    TRY(pk_poly_from_bits(ctx, &modulus, gf2, &bits, 1));
-    return pk_ring_extension(ctx, &field, modulus, NULL);
+    TRY(pk_field_binary8_logs(ctx, &field, 8, MODULUS));
+    TRY(pk_element_pow(ctx, &inverse, field, A, -1));
+    TRY(pk_array_powers(ctx, roots, PARITY, field, A, A));
+    TRY(pk_array_with_roots(ctx, g, PARITY + 1, field, roots, PARITY));
+    return pk_divisor_new(ctx, &generator, field, g, PARITY + 1, 0);
 }
 
-/* Multiplies *f by c0 + c1 x. */
-static pk_status times_linear(pk_poly **f, uint8_t c0, uint8_t c1) {
-    const uint8_t coefficients[] = {c0, c1};
-    pk_poly *linear, *old = *f;
-    TRY(pk_poly_from_u8(ctx, &linear, field, coefficients, 2));
-    TRY(pk_poly_mul(ctx, f, old, linear));
-    pk_poly_free(ctx, linear), pk_poly_free(ctx, old);
-    return PK_OK;
+/* Sets the first PARITY bytes from the message in the others. */
+int reed_solomon_encode(uint8_t block[N]) {
+    for (size_t i = 0; i < PARITY; i++) block[i] = 0;
+    return pk_divisor_feed(ctx, block, PARITY, generator, block + PARITY, N - PARITY);
 }
 
-/* Sets the first 32 bytes of the block from the other 223. */
-static pk_status encode(uint8_t block[N]) {
-    pk_poly *generator, *message, *quotient, *parity;
-    TRY(start());
-    TRY(pk_poly_from_u8(ctx, &generator, field, powers, 1));
-    for (size_t i = 1; i <= PARITY; i++) TRY(times_linear(&generator, powers[i], 1));
-    memset(block, 0, PARITY);
-    TRY(pk_poly_from_u8(ctx, &message, field, block, N));
-    TRY(pk_poly_div_rem(ctx, &quotient, &parity, message, generator));
-    return to_bytes(block, PARITY, parity);
-}
-
-/* Forney: the error that a root of the locator stands for is evaluator(root) / slope(root). */
-static pk_status mend(uint8_t block[N], const pk_poly *root, const pk_poly *evaluator, const pk_poly *slope) {
-    pk_poly *above, *below, *error;
-    uint8_t point, value;
-    TRY(pk_poly_evaluate(ctx, &above, evaluator, root));
-    TRY(pk_poly_evaluate(ctx, &below, slope, root));
-    TRY(pk_poly_div_constant(ctx, &error, above, below));
-    TRY(to_bytes(&point, 1, root));
-    TRY(to_bytes(&value, 1, error));
-    for (size_t place = 0; place < N; place++)
-        if (powers[(N - place) % N] == point) block[place] ^= value;
-    pk_poly_free(ctx, above), pk_poly_free(ctx, below), pk_poly_free(ctx, error);
-    return point ? PK_OK : UNCORRECTABLE;
-}
-
-/* Corrects the block, given the distinct places that are known to be lost. */
-static pk_status decode(uint8_t block[N], const uint8_t *erased, size_t erasures) {
-    static const uint8_t top[PARITY + 1] = {[PARITY] = 1};
-    uint8_t low[PARITY];
-    pk_poly *received, *points, *syndromes, *known, *modulus, *evaluator, *unused, *found, *locator, *slope;
-    pk_factors *roots;
+int reed_solomon_decode(uint8_t block[N], const uint8_t *erased, size_t erasures) {
+    uint8_t rest[PARITY], syndromes[PARITY], of_erasures[PARITY + 1], of_errors[PARITY / 2 + 1], locator[PARITY + 1];
+    uint8_t points[PARITY], values[PARITY], slopes[PARITY]; /* The point of place i is a^-i. */
+    size_t errors, found, places[PARITY];
+    bool is_clean;
     if (erasures > PARITY) return UNCORRECTABLE;
-    TRY(start());
-    TRY(pk_poly_from_u8(ctx, &received, field, block, N));
-    TRY(pk_poly_from_u8(ctx, &points, field, powers + 1, PARITY));
-    TRY(pk_poly_evaluate_each(ctx, &syndromes, received, points, PARITY));
-    pk_poly_free(ctx, received), pk_poly_free(ctx, points);
-    if (pk_poly_len(syndromes) == 0) return PK_OK;
 
-    /* The key equation: found known syndromes = evaluator modulo x^32, where `known` locates the erasures. */
-    TRY(pk_poly_from_u8(ctx, &known, field, powers, 1));
+    /* The syndromes S are the values at the generator's roots, where the block agrees with its remainder. */
+    TRY(pk_divisor_remainder(ctx, rest, PARITY, &is_clean, generator, block, N));
+    if (is_clean) return 0;
+    TRY(pk_array_evaluate_powers(ctx, syndromes, PARITY, field, rest, PARITY, A, A));
+
+    /* The locator of the erasures cancels them from S. What is left has the locator of the errors as its recurrence. */
     for (size_t i = 0; i < erasures; i++) {
-        TRY(times_linear(&known, 1, powers[erased[i]]));
-        TRY(times_linear(&syndromes, 1, powers[erased[i]]));
+        uint64_t point;
+        TRY(pk_element_pow(ctx, &point, field, inverse, erased[i]));
+        points[i] = (uint8_t)point;
     }
-    TRY(to_bytes(low, PARITY, syndromes));
-    pk_poly_free(ctx, syndromes);
-    TRY(pk_poly_from_u8(ctx, &syndromes, field, low, PARITY));
-    TRY(pk_poly_from_u8(ctx, &modulus, field, top, sizeof top));
-    TRY(pk_extended_gcd(ctx, &evaluator, &unused, &found, modulus, syndromes, (ptrdiff_t)(PARITY + erasures + 1) / 2));
-    TRY(pk_poly_mul(ctx, &locator, found, known));
-    pk_poly_free(ctx, syndromes), pk_poly_free(ctx, modulus), pk_poly_free(ctx, unused);
-    pk_poly_free(ctx, found), pk_poly_free(ctx, known);
+    TRY(pk_array_with_roots(ctx, of_erasures, erasures + 1, field, points, erasures));
+    TRY(pk_array_mul(ctx, rest, PARITY, field, syndromes, PARITY, of_erasures, erasures + 1));
+    if (pk_array_berlekamp_massey(ctx, of_errors, (PARITY - erasures) / 2 + 1, &errors, field, rest + erasures, PARITY - erasures))
+        return UNCORRECTABLE;
+    TRY(pk_array_split(ctx, points + erasures, errors, &found, field, of_errors, errors + 1));
+    size_t count = erasures + errors;
+    if (found != errors || pk_array_logs(ctx, places, field, points, count, inverse, N)) return UNCORRECTABLE;
 
-    /* A locator that does not split into distinct roots means that too much is wrong. */
-    if (pk_poly_len(evaluator) >= pk_poly_len(locator)) return UNCORRECTABLE;
-    TRY(pk_roots(ctx, &roots, locator));
-    if (pk_factors_len(roots) + 1 != pk_poly_len(locator)) return UNCORRECTABLE;
-    TRY(pk_poly_derivative(ctx, &slope, locator));
-    for (size_t i = 0; i < pk_factors_len(roots); i++) TRY(mend(block, pk_factors_poly(roots, i), evaluator, slope));
-    return PK_OK;
-}
-
-int main(void) {
-    static const struct { size_t errors, erasures; } damage[] = {{0, 0}, {1, 0}, {16, 0}, {0, 32}, {10, 12}, {15, 1}, {17, 0}};
-    static uint8_t sent[N], block[N], erased[PARITY];
-    for (size_t i = 0; i < N; i++) sent[i] = (uint8_t)(i * i + 7);
-    TRY(encode(sent));
-    for (size_t round = 0; round < sizeof damage / sizeof *damage; round++) {
-        size_t errors = damage[round].errors, erasures = damage[round].erasures;
-        memcpy(block, sent, N);
-        for (size_t i = 0; i < errors + erasures; i++) {
-            size_t place = (round + 37 * i) % N;
-            block[place] ^= (uint8_t)(1 + 5 * i);
-            if (i < erasures) erased[i] = (uint8_t)place;
-        }
-        pk_status outcome = decode(block, erased, erasures);
-        if (2 * errors + erasures > PARITY) {
-            if (outcome != UNCORRECTABLE) return 101;
-        } else if (outcome != PK_OK || memcmp(block, sent, N) != 0) {
-            return outcome ? outcome : 102;
-        }
-    }
-    pk_context_free(ctx);
+    /* Forney: with the whole locator L, the error at a point is (S L mod x^count) / L' there. */
+    TRY(pk_array_mul(ctx, locator, count + 1, field, of_errors, errors + 1, of_erasures, erasures + 1));
+    TRY(pk_array_mul(ctx, rest, count, field, syndromes, count, locator, count));
+    TRY(pk_array_evaluate(ctx, values, field, rest, count, points, count));
+    TRY(pk_array_derivative(ctx, rest, count, field, locator, count + 1));
+    TRY(pk_array_evaluate(ctx, slopes, field, rest, count, points, count));
+    if (pk_array_div_each(ctx, values, field, slopes, count)) return UNCORRECTABLE;
+    for (size_t i = 0; i < count; i++) block[places[i]] ^= values[i];
     return 0;
 }
+
+#ifndef NO_MAIN
+#include <string.h>
+
+static uint32_t draw(uint32_t bound) {
+    static uint32_t state;
+    return ((state = state * 1664525 + 1013904223) >> 8) % bound;
+}
+
+/* Every count of erasures, with as many errors as can be corrected beside them, with fewer, and with too many. */
+int main(void) {
+    static uint8_t sent[N], received[N], block[N], erased[PARITY];
+    TRY(reed_solomon_start());
+    for (size_t round = 0; round < 3 * (PARITY + 1); round++) {
+        size_t erasures = round / 3, most = (PARITY - erasures) / 2, changed = 0;
+        size_t errors = round % 3 == 0 ? most : round % 3 == 1 ? draw(most + 1) : most + 1 + draw(3);
+        for (size_t i = 0; i < N; i++) sent[i] = (uint8_t)draw(256);
+        TRY(reed_solomon_encode(sent));
+        memcpy(received, sent, N);
+        for (size_t done = 0; done < erasures + errors;) {
+            size_t place = draw(N);
+            if (received[place] != sent[place]) continue;
+            received[place] ^= (uint8_t)(1 + draw(255));
+            if (done++ < erasures) erased[done - 1] = (uint8_t)place;
+        }
+        /* An erased byte may happen to be right. */
+        if (erasures > 0 && round % 2 == 0) received[erased[0]] = sent[erased[0]];
+        int status = reed_solomon_decode(memcpy(block, received, N), erased, erasures);
+        if (errors <= most ? status || memcmp(block, sent, N) : status && memcmp(block, received, N)) return 1;
+        if (status) continue;
+        /* Whatever was accepted is a codeword within reach. */
+        TRY(reed_solomon_encode(memcpy(sent, block, N)));
+        for (size_t i = 0; i < N; i++) changed += block[i] != received[i] && !memchr(erased, (int)i, erasures);
+        if (changed > most || memcmp(block, sent, N)) return 2;
+    }
+    return 0;
+}
+#endif

@@ -9,6 +9,7 @@ mod approximate;
 mod arithmetic;
 mod backend;
 mod bound;
+mod buffer;
 #[cfg(feature = "alloc")]
 mod circuit;
 mod decompose;
@@ -27,6 +28,7 @@ mod ring;
 mod separate;
 #[cfg(feature = "alloc")]
 mod several;
+mod small;
 mod squarefree;
 #[cfg(feature = "alloc")]
 mod terms;
@@ -41,6 +43,7 @@ mod variables;
 pub use approximate::{InexactFactors, InexactFractions, InexactGcd, InexactRoots};
 pub use arithmetic::Polys;
 pub use bound::Operation;
+pub use buffer::Buffer;
 #[cfg(feature = "alloc")]
 pub use circuit::{Circuit, Results};
 pub use decompose::{Chain, Chains, DecomposeAlgorithm};
@@ -55,4 +58,5 @@ pub use poly::Poly;
 pub use program::Program;
 pub use ring::Ring;
 pub use separate::{Separated, Separation};
+pub use small::{Divisor, Element, SmallField};
 pub use text::{Text, TextError};

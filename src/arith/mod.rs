@@ -10,6 +10,7 @@ pub(crate) mod nat;
 pub(crate) mod ntt;
 pub(crate) mod primes;
 pub(crate) mod residues;
+pub(crate) mod short;
 pub(crate) mod simd;
 
 pub(crate) use nat as limbs;

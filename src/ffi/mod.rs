@@ -51,6 +51,10 @@ mod several;
 mod squarefree;
 mod threads;
 
+mod field;
+
+mod array;
+
 #[cfg(all(feature = "c-runtime", not(feature = "std"), not(test)))]
 mod runtime;
 

@@ -3,6 +3,7 @@
 pub(crate) mod binary;
 mod cutoffs;
 pub(crate) mod extension;
+pub(crate) mod small;
 #[cfg(test)]
 pub(crate) mod steps;
 pub(crate) mod wide;

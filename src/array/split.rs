@@ -1,0 +1,217 @@
+//! Splitting a product of distinct irreducible polynomials of one degree, by random tests that about half of them
+//! divide: powers (Cantor and Zassenhaus 1981), and in characteristic 2 traces (Berlekamp 1970).
+//!
+//! The pieces are monic. Without their top coefficients they lie side by side, in the room of their product.
+
+use super::{Arrays, Scratch, copy};
+use crate::context::Random;
+use crate::error::Result;
+
+/// The most traces that share one chain of squares.
+const TRACES: usize = 6;
+
+/// The rows of a [`Splitter`].
+pub(super) const SPLITTER_ROWS: usize = TRACES + 6;
+
+/// Each try splits with probability at least 3/8, so all of these fail less often than once in 2^170.
+const TRIES: usize = 256;
+
+/// Arithmetic modulo a monic polynomial. Each method takes that without its top coefficient, and residues as long.
+pub(super) struct Powering<'a> {
+    field: &'a Arrays<'a>,
+    /// Two rows.
+    product: &'a mut [u8],
+}
+
+impl Powering<'_> {
+    #[inline(never)]
+    pub fn square(&mut self, a: &mut [u8], low: &[u8]) -> Result<()> {
+        let product = &mut self.product[..2 * a.len() - self.field.width];
+        self.field.kernel.square(product, a);
+        Self::reduce(self.field, a, product, low)
+    }
+
+    /// a *= b, which is trimmed and not zero.
+    #[inline(never)]
+    pub fn mul(&mut self, a: &mut [u8], b: &[u8], low: &[u8]) -> Result<()> {
+        let product = &mut self.product[..a.len() + b.len() - self.field.width];
+        self.field.product(product, a, b)?;
+        Self::reduce(self.field, a, product, low)
+    }
+
+    #[inline(never)]
+    fn reduce(field: &Arrays, out: &mut [u8], product: &mut [u8], low: &[u8]) -> Result<()> {
+        let len = field.kernel.significant(product).max(low.len());
+        field.kernel.divide(&mut product[..len], low, 1);
+        copy(out, &product[..low.len()]);
+        field.core.poll()
+    }
+
+    /// out = a to a positive power.
+    #[inline(never)]
+    pub fn pow(&mut self, out: &mut [u8], a: &[u8], exponent: u32, low: &[u8]) -> Result<()> {
+        copy(out, a);
+        let a = &a[..self.field.kernel.significant(a).max(self.field.width)];
+        for bit in (0..exponent.ilog2()).rev() {
+            self.square(out, low)?;
+            if exponent >> bit & 1 == 1 {
+                self.mul(out, a, low)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+pub(super) struct Splitter<'a> {
+    pub field: &'a Arrays<'a>,
+    pub ring: Powering<'a>,
+    pub random: Random,
+    /// Where a piece ends, this has a byte that is not zero.
+    ends: &'a mut [u8],
+    /// The latest tests, side by side, each as long as the piece that they were made for.
+    tests: &'a mut [u8],
+    test_len: usize,
+    test_count: usize,
+    /// Rows that any method may overwrite.
+    pub spare: [&'a mut [u8]; 2],
+    /// A residue, from which the tests are made.
+    pub seed: &'a mut [u8],
+}
+
+/// Sets the seed, for the piece given, and makes tests of it.
+pub(super) type Draw<'a> = &'a dyn Fn(&mut Splitter, &[u8]) -> Result<()>;
+
+impl<'a> Splitter<'a> {
+    /// With the `more` rows that the scratch has beyond [`SPLITTER_ROWS`].
+    #[inline(never)]
+    pub fn new(field: &'a Arrays<'a>, scratch: &'a mut Scratch, more: usize) -> (Self, &'a mut [u8]) {
+        let [product, ends, tests, a, b, seed, rest] = scratch.parts([2, 1, TRACES, 1, 1, 1, more]);
+        let (ring, random) = (Powering { field, product }, field.core.random());
+        (Self { field, ring, random, ends, tests, test_len: 0, test_count: 0, spare: [a, b], seed }, rest)
+    }
+
+    #[inline(never)]
+    pub fn random_element(&mut self) -> u64 {
+        let (word, largest) = (self.random.word(), self.field.kernel.facts().largest);
+        if self.field.is_binary { word & largest } else { ((word >> 32) * (largest + 1)) >> 32 }
+    }
+
+    /// In characteristic 2, the sums of (c seed)^(2^i) for i below `steps`, each with a random c. The seed is left
+    /// at its power 2^steps.
+    pub fn make_traces(&mut self, low: &[u8], steps: usize, count: usize) -> Result<()> {
+        let (kernel, n) = (self.field.kernel, low.len());
+        (self.test_len, self.test_count) = (n, count.min(TRACES));
+        let mut factors = [0; TRACES];
+        let factors = &mut factors[..self.test_count];
+        factors.iter_mut().for_each(|c| *c = self.random_element());
+        self.tests[..n * self.test_count].fill(0);
+        for _ in 0..steps {
+            let power = &self.seed[..kernel.significant(&self.seed[..n])];
+            for (index, c) in factors.iter_mut().enumerate() {
+                kernel.add_scaled(&mut self.tests[index * n..], power, *c);
+                *c = kernel.mul(*c, *c);
+            }
+            self.ring.square(&mut self.seed[..n], low)?;
+        }
+        Ok(())
+    }
+
+    /// Modulo an odd p, the test seed^((p - 1) / 2) - 1. The power itself is left in the first spare row.
+    pub fn make_half_power(&mut self, low: &[u8]) -> Result<()> {
+        let (field, n) = (self.field, low.len());
+        (self.test_len, self.test_count) = (n, 1);
+        let power = &mut self.spare[0][..n];
+        self.ring.pow(power, &self.seed[..n], field.kernel.facts().characteristic / 2, low)?;
+        field.kernel.set(copy(self.tests, power), 0, field.difference(field.kernel.get(power, 0), 1));
+        Ok(())
+    }
+
+    /// The end of the piece that starts here.
+    #[inline(never)]
+    pub fn end_of(&self, start: usize) -> usize {
+        let mut end = start + self.field.width;
+        while self.ends[end] == 0 {
+            end += self.field.width;
+        }
+        end
+    }
+
+    /// Splits `pieces`, which is one on entry, until none is longer than `small`. Tests that are at hand come first.
+    pub fn split(&mut self, pieces: &mut [u8], small: usize, draw: Draw) -> Result<()> {
+        self.ends.fill(0);
+        self.ends[pieces.len()] = 1;
+        let (mut start, mut tries) = (0, 0);
+        while start < pieces.len() {
+            let end = self.end_of(start);
+            if end - start <= small {
+                (start, tries) = (end, 0);
+                continue;
+            }
+            if self.test_count == 0 {
+                draw(self, &pieces[start..end])?;
+            }
+            while self.test_count > 0 {
+                self.test_count -= 1;
+                let mut next = start;
+                while next < end {
+                    let first = next;
+                    next = self.end_of(first);
+                    if next - first > small {
+                        let part = self.apply_test(&mut pieces[first..next])?;
+                        self.ends[first + part] = 1;
+                    }
+                }
+            }
+            tries = if self.end_of(start) == end { tries + 1 } else { 0 };
+            if tries == TRIES {
+                return Err(fault!(Undecided, "no random choice split the factors: try another seed"));
+            }
+        }
+        self.test_count = 0;
+        Ok(())
+    }
+
+    /// Turns a piece into its gcd with the next test and the cofactor, and gives the length of the former.
+    fn apply_test(&mut self, piece: &mut [u8]) -> Result<usize> {
+        let (field, [a, b]) = (self.field, &mut self.spare);
+        let test = copy(b, &self.tests[self.test_count * self.test_len..][..self.test_len]);
+        let gcd = field.euclid(field.whole(a, piece), test)?;
+        let part = gcd.len() - field.width;
+        if part > 0 && part < piece.len() {
+            let whole = field.whole(self.ring.product, piece);
+            field.kernel.divide(whole, &gcd[..part], 1);
+            copy(whole, &gcd[..part]);
+            copy(piece, &whole[..piece.len()]);
+        }
+        Ok(part)
+    }
+}
+
+impl Arrays<'_> {
+    /// The monic polynomial with these lower coefficients, at the start of `out`.
+    #[inline(never)]
+    pub(super) fn whole<'a>(&self, out: &'a mut [u8], low: &[u8]) -> &'a mut [u8] {
+        copy(out, low);
+        self.kernel.set(out, low.len(), 1);
+        &mut out[..low.len() + self.width]
+    }
+
+    /// Sorts runs of `len` bytes, comparing their elements from the last.
+    #[inline(never)]
+    pub(super) fn sort(&self, runs: &mut [u8], len: usize) {
+        let key = |runs: &[u8], end: usize, back: usize| self.kernel.get(runs, end - back - self.width);
+        let mut next = 2 * len;
+        while next <= runs.len() {
+            let mut end = next;
+            while end > len {
+                let mut keys = self.places(len).map(|back| (key(runs, end, back), key(runs, end - len, back)));
+                if keys.find(|(own, before)| own != before).is_none_or(|(own, before)| own > before) {
+                    break;
+                }
+                (end - len..end).for_each(|at| runs.swap(at, at - len));
+                end -= len;
+            }
+            next += len;
+        }
+    }
+}

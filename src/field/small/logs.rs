@@ -1,0 +1,122 @@
+//! GF(2^k) for k up to 16, by tables of logarithms and powers.
+
+use super::binary::{self, Irreducible};
+use super::{Facts, Scalars, SharedKernel, Storage, divide_by_rows, shared};
+use crate::context::{Buf, Core};
+use crate::error::Result;
+
+struct Logs<'c, E> {
+    facts: Facts,
+    /// The logarithms to the least generator, and then its powers.
+    tables: Buf<'c, E>,
+}
+
+/// The bytes of the tables. For bytes the powers go round twice, and no index can be out of range.
+pub(crate) const fn table_bytes(degree: u32, width: usize) -> usize {
+    if width == 1 { 3 * 256 } else { (2 * width) << degree }
+}
+
+/// As [`binary::kernel`].
+pub(crate) fn kernel<E: Storage>(core: &Core, degree: u32, mask: u64) -> Result<SharedKernel<'_>> {
+    let (modulus, facts) = Irreducible::<u32>::new(degree, mask, size_of::<E>())?;
+    let mut tables = Buf::filled(core, table_bytes(degree, facts.width) / facts.width, E::ZERO)?;
+    let units = facts.largest as usize;
+    let (logs, powers) = tables.split_at_mut(if facts.width == 1 { 256 } else { units + 1 });
+    // The units of a field are a cyclic group, so some element passes through all of them.
+    for generator in 1.. {
+        core.poll()?;
+        let (mut power, mut order) = (1, 0);
+        while order == 0 || power != 1 {
+            (powers[order], logs[power as usize]) = (E::low(power.into()), E::low(order as u64));
+            (power, order) = (modulus.mul(power, generator), order + 1);
+        }
+        if order == units {
+            break;
+        }
+    }
+    (units..powers.len()).for_each(|index| powers[index] = powers[index - units]);
+    shared(core, Logs { facts, tables })
+}
+
+struct Lookup<'a, E> {
+    logs: &'a [E],
+    powers: &'a [E],
+}
+
+#[inline(always)]
+fn index<E: Storage>(a: E) -> usize {
+    a.into() as usize
+}
+
+impl<E: Storage> Lookup<'_, E> {
+    /// For two logarithms.
+    #[inline(always)]
+    fn power_of_sum(&self, a: usize, b: usize) -> E {
+        let units = self.powers.len();
+        self.powers[if size_of::<E>() == 1 || a + b < units { a + b } else { a + b - units }]
+    }
+}
+
+impl<E: Storage> Logs<'_, E> {
+    #[inline(always)]
+    fn tables(&self) -> Lookup<'_, E> {
+        if size_of::<E>() == 1 {
+            return Lookup { logs: &self.tables[..768][..256], powers: &self.tables[256..768] };
+        }
+        let (logs, powers) = self.tables.split_at(self.tables.len() / 2);
+        Lookup { logs, powers: &powers[..logs.len() - 1] }
+    }
+}
+
+impl<E: Storage> Scalars for Logs<'_, E> {
+    type E = E;
+    type Multiplier<'a>
+        = (Lookup<'a, E>, usize)
+    where
+        Self: 'a;
+
+    fn facts(&self) -> &Facts {
+        &self.facts
+    }
+
+    #[inline(always)]
+    fn multiplier(&self, c: E) -> (Lookup<'_, E>, usize) {
+        (self.tables(), index(self.tables().logs[index(c)]))
+    }
+
+    #[inline(always)]
+    fn mul_add(&self, (tables, log): &(Lookup<E>, usize), a: E, b: E) -> E {
+        if a == E::ZERO { b } else { b ^ tables.power_of_sum(*log, index(tables.logs[index(a)])) }
+    }
+
+    fn invert(&self, a: E) -> E {
+        let (tables, log) = self.multiplier(a);
+        tables.power_of_sum(self.facts.largest as usize - log, 0)
+    }
+
+    fn log(&self, a: E) -> Option<u32> {
+        Some(self.multiplier(a).1 as u32)
+    }
+
+    fn dot(&self, a: &[E], b: &[E]) -> E {
+        let (tables, mut sum) = (self.tables(), E::ZERO);
+        for (&a, &b) in a.iter().zip(b.iter().rev()) {
+            if a != E::ZERO && b != E::ZERO {
+                sum = sum ^ tables.power_of_sum(index(tables.logs[index(a)]), index(tables.logs[index(b)]));
+            }
+        }
+        sum
+    }
+
+    fn square(&self, out: &mut [E], a: &[E]) {
+        binary::square(self, out, a);
+    }
+
+    fn divide(&self, a: &mut [E], low: &[E], inverse: E) {
+        divide_by_rows(self, a, low, inverse, |q| q);
+    }
+
+    fn affine_roots(&self, out: &mut [E], a: &[E]) -> Option<usize> {
+        Some(binary::affine_roots(self, out, a))
+    }
+}
