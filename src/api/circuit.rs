@@ -12,7 +12,7 @@ use crate::context::Buf;
 use crate::error::Result as Inner;
 use crate::rational::RatioPoly;
 use crate::ring::PolyRing;
-use crate::{Context, Error, field};
+use crate::{Context, Error};
 
 /// A graph of gates with fan-in two, in levels: add, subtract, multiply, divide, test for zero, and select.
 ///
@@ -28,22 +28,22 @@ use crate::{Context, Error, field};
 /// ```
 pub struct Circuit<'c> {
     pub(super) ring: Ring<'c>,
-    pub(super) graph: Graph<'c>,
+    pub(super) graph: AnyGraph<'c>,
 }
 
-pub(super) enum Graph<'c> {
-    Finite(circuit::Circuit<'c, field::Poly<'c>>),
-    Rational(circuit::Circuit<'c, RatioPoly<'c>>),
+pub(super) enum AnyGraph<'c> {
+    Finite(circuit::Graph<'c, crate::ring::Dense<'c>>),
+    Rational(circuit::Graph<'c, RatioPoly<'c>>),
 }
 
-impl<'c> From<circuit::Circuit<'c, field::Poly<'c>>> for Graph<'c> {
-    fn from(graph: circuit::Circuit<'c, field::Poly<'c>>) -> Self {
+impl<'c> From<circuit::Graph<'c, crate::ring::Dense<'c>>> for AnyGraph<'c> {
+    fn from(graph: circuit::Graph<'c, crate::ring::Dense<'c>>) -> Self {
         Self::Finite(graph)
     }
 }
 
-impl<'c> From<circuit::Circuit<'c, RatioPoly<'c>>> for Graph<'c> {
-    fn from(graph: circuit::Circuit<'c, RatioPoly<'c>>) -> Self {
+impl<'c> From<circuit::Graph<'c, RatioPoly<'c>>> for AnyGraph<'c> {
+    fn from(graph: circuit::Graph<'c, RatioPoly<'c>>) -> Self {
         Self::Rational(graph)
     }
 }
@@ -52,11 +52,11 @@ impl<'c> From<circuit::Circuit<'c, RatioPoly<'c>>> for Graph<'c> {
 macro_rules! on_graph {
     ($circuit:expr, |$field:ident, $graph:ident| $body:expr) => {
         $circuit.ring.attempt(|| match &$circuit.graph {
-            $crate::api::circuit::Graph::Finite($graph) => {
+            $crate::api::circuit::AnyGraph::Finite($graph) => {
                 let $field = &$circuit.ring.finite()?;
                 $body
             }
-            $crate::api::circuit::Graph::Rational($graph) => {
+            $crate::api::circuit::AnyGraph::Rational($graph) => {
                 let $field = &$crate::rational::Rationals { core: $circuit.ring.core() };
                 $body
             }
@@ -99,7 +99,7 @@ impl<'c> Circuit<'c> {
     /// The circuit of a design over a field, or over Q for Z. A small field works through an extension.
     pub fn build(ring: &Ring<'c>, design: Design) -> Result<Self, Error> {
         let ring = ring.for_circuits()?;
-        Ok(Self { graph: on_univariate!(&ring, field => circuit::build(field, design).map(Graph::from))?, ring })
+        Ok(Self { graph: on_univariate!(&ring, field => circuit::build(field, design).map(AnyGraph::from))?, ring })
     }
 
     /// The ring of its operands and results.
@@ -109,8 +109,8 @@ impl<'c> Circuit<'c> {
 
     fn facts(&self) -> (Design, usize, usize) {
         match &self.graph {
-            Graph::Finite(graph) => (graph.design, graph.gate_count(), graph.depth()),
-            Graph::Rational(graph) => (graph.design, graph.gate_count(), graph.depth()),
+            AnyGraph::Finite(graph) => (graph.design, graph.gate_count(), graph.depth()),
+            AnyGraph::Rational(graph) => (graph.design, graph.gate_count(), graph.depth()),
         }
     }
 
@@ -178,14 +178,14 @@ impl<'c> Circuit<'c> {
             ring.attempt(|| digits.resize(digits.len().checked_next_multiple_of(p.len()).ok_or(CORRUPT)?, 0))?;
             ring = Ring::extension(&Poly::from_words(&ring, &digits)?, generator)?;
         }
-        Ok(Self { graph: on_univariate!(&ring, field => circuit::Circuit::load(field, from).map(Graph::from))?, ring })
+        Ok(Self { graph: on_univariate!(&ring, field => circuit::Graph::load(field, from).map(AnyGraph::from))?, ring })
     }
 
     /// Hands `out` a self-contained C99 file with one statement for each gate. The field must be finite.
     pub fn write_c(&self, out: &mut dyn FnMut(&str)) -> Result<(), Error> {
         self.ring.attempt(|| match &self.graph {
-            Graph::Finite(graph) => graph.write_c(self.ring.finite()?, self.ring.defining_digits(), &mut Out(out)),
-            Graph::Rational(_) => {
+            AnyGraph::Finite(graph) => graph.write_c(self.ring.finite()?, self.ring.defining_digits(), &mut Out(out)),
+            AnyGraph::Rational(_) => {
                 Err(fault!(Unsupported, "C has no exact rational numbers: build the circuit modulo a prime"))
             }
         })

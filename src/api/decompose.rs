@@ -85,7 +85,7 @@ impl<'c> Poly<'c> {
     pub fn decompose(&self) -> Result<Chain<'c>, Error> {
         on_ring!(&self.ring, polys => {
             let ring = self.ring.with_fractions()?;
-            let decompose::Chain { components, complete } = decompose::complete(polys, self.inner()?)?;
+            let decompose::Composition { components, complete } = decompose::complete(polys, self.inner()?)?;
             ring.wrap_chain(components, complete)
         })
     }
@@ -95,7 +95,7 @@ impl<'c> Poly<'c> {
         on_ring!(&self.ring, polys => {
             let ring = self.ring.with_fractions()?;
             let f = self.inner()?;
-            let decompose::Chain { components, complete } = match algorithm {
+            let decompose::Composition { components, complete } = match algorithm {
                 DecomposeAlgorithm::Auto => decompose::complete(polys, f),
                 DecomposeAlgorithm::Parallel => decompose::complete_at_once(polys, f),
             }?;
@@ -124,7 +124,7 @@ impl<'c> Poly<'c> {
     pub fn decompose_all(&self) -> Result<Chains<'c>, Error> {
         on_ring!(&self.ring, polys => {
             let ring = self.ring.with_fractions()?;
-            let decompose::Chains { chains, complete } = decompose::all(polys, self.inner()?)?;
+            let decompose::Compositions { chains, complete } = decompose::all(polys, self.inner()?)?;
             let chain = |components| ring.wrap_chain(components, complete);
             Buf::collect(self.ring.core(), chains.into_iter().map(chain)).map(Chains)
         })

@@ -5,7 +5,6 @@ use crate::Error;
 use crate::context::Buf;
 use crate::dense::Field;
 use crate::error::Result as Inner;
-use crate::field;
 use crate::ring::Factor;
 use crate::structure::factor;
 
@@ -38,7 +37,7 @@ impl<'c> Poly<'c> {
     /// Runs `work` on this polynomial, which must be in one variable over a finite field.
     pub(super) fn on_field<T>(
         &self,
-        work: impl FnOnce(Field<'c, '_>, &field::Poly<'c>) -> Inner<T>,
+        work: impl FnOnce(Field<'c, '_>, &crate::ring::Dense<'c>) -> Inner<T>,
     ) -> Result<T, Error> {
         self.ring.attempt(|| {
             let unsupported = fault!(Unsupported, "this operation needs one variable over a finite field");
@@ -47,8 +46,8 @@ impl<'c> Poly<'c> {
         })
     }
 
-    fn listing(&self, field: Field<'c, '_>, factors: Buf<'c, Factor<field::Poly<'c>>>) -> Inner<Factors<'c>> {
-        Factors::new(&self.ring, crate::ring::Factors { unit: field.one()?, factors })
+    fn listing(&self, field: Field<'c, '_>, factors: Buf<'c, Factor<crate::ring::Dense<'c>>>) -> Inner<Factors<'c>> {
+        Factors::new(&self.ring, crate::ring::Factored { unit: field.one()?, factors })
     }
 
     /// The monic irreducible factors over a finite field: by multiplicity, then degree, then coefficients from the
@@ -104,7 +103,7 @@ impl<'c> Poly<'c> {
     /// ```
     pub fn order(&self, factors: &[&[u64]]) -> Result<Order<'c>, Error> {
         self.on_field(|field, f| {
-            let factor::order::Order { order, irreducible, primitive } = factor::order::order(field, f, factors)?;
+            let factor::order::Period { order, irreducible, primitive } = factor::order::order(field, f, factors)?;
             Ok(Order { value: order.map(|limbs| Natural { core: field.core, limbs }), irreducible, primitive })
         })
     }

@@ -14,7 +14,7 @@ pub struct Factors<'c> {
 }
 
 impl<'c> Factors<'c> {
-    pub(super) fn new(ring: &Ring<'c>, form: crate::ring::Factors<'c, impl Stored<'c>>) -> Inner<Self> {
+    pub(super) fn new(ring: &Ring<'c>, form: crate::ring::Factored<'c, impl Stored<'c>>) -> Inner<Self> {
         let powers = form.factors.into_iter().map(|factor| Ok((ring.wrap(factor.poly), factor.multiplicity)));
         Ok(Self { powers: Buf::collect(ring.core(), powers)?, unit: ring.wrap(form.unit) })
     }

@@ -19,7 +19,7 @@ pub struct Fraction<'c> {
 
 impl<'c> Fraction<'c> {
     fn new<R: PolyRing<'c, Poly: Stored<'c>>>(ring: &Ring<'c>, polys: &R, form: Form<'c, R::Poly>) -> Inner<Self> {
-        let side = |unit, factors| Factors::new(ring, ring::Factors { unit, factors });
+        let side = |unit, factors| Factors::new(ring, ring::Factored { unit, factors });
         Ok(Self { numerator: side(form.unit, form.above)?, denominator: side(polys.one()?, form.below)? })
     }
 

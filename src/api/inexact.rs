@@ -5,7 +5,7 @@ use core::fmt;
 use crate::approx::{Degrees, FloatPoly, FloatRing};
 use crate::context::Core;
 use crate::notation::inexact;
-use crate::text::{Parsed, Program};
+use crate::text::{Parsed, Syntax};
 use crate::{Context, Error, Format, Text, TextError};
 
 /// A polynomial in real or complex doubles, in one variable or several. A complex number is `[re, im]`.
@@ -71,7 +71,7 @@ impl<'c> Inexact<'c> {
         text.inexact(0)
     }
 
-    pub(super) fn read(core: &'c Core, program: &Program<'c, '_>, index: usize) -> Parsed<Self> {
+    pub(super) fn read(core: &'c Core, program: &Syntax<'c, '_>, index: usize) -> Parsed<Self> {
         inexact::read(core, program, index).map(Self)
     }
 

@@ -1,6 +1,6 @@
 //! Polynomials given as straight-line programs (von zur Gathen 1990, section 5).
 
-use super::circuit::{Graph, on_graph};
+use super::circuit::{AnyGraph, on_graph};
 use super::{Chain, Circuit, Ring, TextError};
 use crate::Error;
 use crate::circuit::export::Out;
@@ -45,7 +45,7 @@ impl<'c> Program<'c> {
                 generator: generator.as_ref().map(|(name, value)| (*name, value)),
                 variables,
             };
-            program::read(field, text, &symbols).map(Graph::from)
+            program::read(field, text, &symbols).map(AnyGraph::from)
         });
         Ok(Self(Circuit { graph: graph.map_err(|fault| TextError::new(ring.core(), fault))?, ring }))
     }
@@ -53,8 +53,8 @@ impl<'c> Program<'c> {
     /// The names of the variables, in the order in which the [`circuit`](Self::circuit) takes their values.
     pub fn variables(&self) -> impl Iterator<Item = &str> {
         let (finite, rational) = match &self.0.graph {
-            Graph::Finite(graph) => (Some(graph.names()), None),
-            Graph::Rational(graph) => (None, Some(graph.names())),
+            AnyGraph::Finite(graph) => (Some(graph.names()), None),
+            AnyGraph::Rational(graph) => (None, Some(graph.names())),
         };
         finite.into_iter().flatten().chain(rational.into_iter().flatten())
     }

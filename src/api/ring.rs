@@ -8,7 +8,8 @@ use crate::arith::limbs::trimmed;
 use crate::context::{Buf, Core, Shared};
 use crate::dense::Field;
 use crate::error::{Fault, Result as Inner};
-use crate::field::{self, Kernel};
+use crate::field;
+use crate::ring::Kernel;
 use crate::structure::rings;
 use crate::{Context, Error};
 
@@ -165,7 +166,7 @@ impl<'c> Ring<'c> {
         Ok(self.clone())
     }
 
-    fn extended(&self, modulus: &field::Poly, generator: &str) -> Inner<Self> {
+    fn extended(&self, modulus: &crate::ring::Dense, generator: &str) -> Inner<Self> {
         let (core, base) = (self.core(), self.prime_field()?);
         if !crate::text::is_name(generator) {
             return Err(fault!(InvalidArgument, "the generator needs a name that starts with a letter, and is not I"));

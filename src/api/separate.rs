@@ -72,7 +72,7 @@ impl<'c> Poly<'c> {
             polys.require_gcds()?;
             let found = separate(polys, [self.inner()?, other.over(&self.ring)?], outer.map(|outer| outer as u64), closure)?;
             let (ring, second) = (self.ring.with_fractions()?, other.ring.with_fractions()?);
-            let factors = found.factors.into_iter().map(|separate::Separated { h1, h2, conjugates }| {
+            let factors = found.factors.into_iter().map(|separate::SeparatedFactor { h1, h2, conjugates }| {
                 let conjugates = conjugates.map(|found| [second.wrap(found.slope), ring.base().wrap(found.condition)]);
                 Ok(Separated { h1: ring.wrap(h1), h2: second.wrap(h2), conjugates })
             });

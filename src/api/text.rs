@@ -8,7 +8,7 @@ use super::{Factors, Natural, Poly, Ring};
 use crate::context::{Buf, Core};
 use crate::notation::{self, Variables};
 use crate::ring::PolyRing;
-use crate::text::{Located, Parsed, Program, limits, parse_natural, spelling};
+use crate::text::{Located, Parsed, Syntax, limits, parse_natural, spelling};
 use crate::{Context, Error, Format};
 
 /// An [`Error`], and the place in a text that it is about.
@@ -69,7 +69,7 @@ impl core::error::Error for TextError {}
 /// ```
 pub struct Text<'c, 't> {
     core: &'c Core,
-    program: Program<'c, 't>,
+    program: Syntax<'c, 't>,
     /// The name that was known to be a generator when the text was parsed.
     generator: Option<&'t str>,
     /// Whether the format, and not the text, names the variable.
@@ -118,7 +118,7 @@ impl<'c, 't> Text<'c, 't> {
         known: &[&'t str],
     ) -> Result<Self, TextError> {
         let is_list = !matches!(format, Format::Infix | Format::Singular);
-        let program = Program::parse(core, text, format, known);
+        let program = Syntax::parse(core, text, format, known);
         let program = program.map_err(|fault| TextError::new(core, fault))?;
         Ok(Self { core, program, generator, is_list })
     }

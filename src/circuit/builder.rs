@@ -1,7 +1,7 @@
 //! Gates as they are made, balanced trees of them, and the finished circuit in levels.
 
 use super::scalars::Dyn;
-use super::{Circuit, Design, Gate, GateKind, MAX_WIRES};
+use super::{Design, Gate, GateKind, Graph, MAX_WIRES};
 use crate::context::{Buf, Core};
 use crate::error::{Fault, Result};
 
@@ -125,7 +125,7 @@ impl<'a, 'c, P> Builder<'a, 'c, P> {
     }
 
     /// The circuit of the gates that the outputs need.
-    pub fn finish(self, mut outputs: Buf<'c, Wires<'c>>, modulus: Option<P>) -> Result<Circuit<'c, P>> {
+    pub fn finish(self, mut outputs: Buf<'c, Wires<'c>>, modulus: Option<P>) -> Result<Graph<'c, P>> {
         let Self { core, design, constants, mut gates, .. } = self;
         let (inputs, count) = (design.inputs() as Wire, constants.len() as Wire);
         let number = |wire: &mut Wire| {
@@ -142,12 +142,12 @@ impl<'a, 'c, P> Builder<'a, 'c, P> {
             .flat_map(|gate| &mut gate.wires)
             .chain(outputs.iter_mut().flat_map(|wires| wires.iter_mut()))
             .for_each(number);
-        Circuit { design, modulus, constants, gates, levels: Buf::new(core), outputs, names: Buf::new(core) }
+        Graph { design, modulus, constants, gates, levels: Buf::new(core), outputs, names: Buf::new(core) }
             .in_levels(core)
     }
 }
 
-impl<'c, P> Circuit<'c, P> {
+impl<'c, P> Graph<'c, P> {
     /// Drops what no output needs, and sorts the gates into levels. Each must read only wires before its own.
     pub(super) fn in_levels(mut self, core: &'c Core) -> Result<Self> {
         const UNUSED: u32 = u32::MAX;

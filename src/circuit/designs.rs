@@ -3,7 +3,7 @@
 use super::builder::{Builder, ONE, Wire, Wires, ZERO, too_large};
 use super::scalars::Dyn;
 use super::stages::Cost;
-use super::{Circuit, Design, Gate, GateKind, MAX_WIRES};
+use super::{Design, Gate, GateKind, Graph, MAX_WIRES};
 use crate::context::Buf;
 use crate::error::Result;
 
@@ -79,7 +79,7 @@ fn check<P>(field: Dyn<P>, design: Design) -> Result<u64> {
     Ok(points as u64)
 }
 
-pub(crate) fn build<'c, P>(field: Dyn<'_, 'c, P>, design: Design) -> Result<Circuit<'c, P>> {
+pub(crate) fn build<'c, P>(field: Dyn<'_, 'c, P>, design: Design) -> Result<Graph<'c, P>> {
     let (modulus, mut built) = (field.modulus_for(check(field, design)?.ilog2() + 1)?, None);
     field.extended(modulus.as_ref(), &mut |tower| {
         let mut builder = Builder::new(tower.big, design)?;

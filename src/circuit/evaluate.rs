@@ -1,13 +1,13 @@
 //! Polynomials in, polynomials out: the operands are checked and embedded, and the gates run level by level.
 
 use super::scalars::Dyn;
-use super::{Circuit, Design, Gate};
+use super::{Design, Gate, Graph};
 use crate::context::Buf;
 use crate::error::{Fault, Result};
 
 pub(super) const BY_ZERO: Fault = fault!(DivisionByZero, "a gate divides by zero");
 
-impl<'c, P> Circuit<'c, P> {
+impl<'c, P> Graph<'c, P> {
     /// Each run of gates of one level and operation, with the wire of its first.
     pub(super) fn runs(&self) -> impl Iterator<Item = (usize, &[Gate])> {
         let starts = [0].into_iter().chain(self.levels.iter().copied());

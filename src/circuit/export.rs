@@ -2,13 +2,13 @@
 
 use core::fmt::{self, Display, Write};
 
-use super::{Circuit, GateKind};
+use super::{GateKind, Graph};
 use crate::arith::limbs::{self, bit_length};
 use crate::arith::nat;
 use crate::context::{Buf, Core};
 use crate::dense::Field;
 use crate::error::Result;
-use crate::field::Poly;
+use crate::ring::Dense;
 
 /// The gates in one C function. Compilers are slow on much longer ones.
 const GATES_PER_FUNCTION: usize = 500;
@@ -47,7 +47,7 @@ impl Display for Safe<'_> {
 /// Hands each piece of the text of a constant to a sink.
 pub(crate) type Show<'a, P> = &'a dyn Fn(&P, &mut dyn FnMut(&str)) -> Result<()>;
 
-impl<P> Circuit<'_, P> {
+impl<P> Graph<'_, P> {
     /// Constants of an extension are not labelled with their values.
     pub fn write_graph(&self, core: &Core, show: Show<P>, out: &mut Out) -> Result<()> {
         let (inputs, mut names) = (self.design.inputs(), self.names());
@@ -109,11 +109,11 @@ fn write_residues(p: &[u64], degree: usize, digits: &[u64], out: &mut Out) {
     }
 }
 
-impl<'c> Circuit<'c, Poly<'c>> {
+impl<'c> Graph<'c, Dense<'c>> {
     /// `defining` is the modulus of `field` over its prime field, as residues, if it is an extension.
     pub fn write_c(&self, field: Field<'c, '_>, defining: &[u64], out: &mut Out) -> Result<()> {
         let (core, p, base) = (field.core, field.kernel.characteristic(), field.kernel.shape().degree);
-        let (limbs, degree) = (bit_length(p).div_ceil(32), base * self.modulus.as_ref().map_or(1, Poly::degree));
+        let (limbs, degree) = (bit_length(p).div_ceil(32), base * self.modulus.as_ref().map_or(1, Dense::degree));
         let (inputs, outputs, wires) =
             (self.design.inputs(), self.output_wires().count(), self.first_gate() + self.gates.len());
         writeln!(out, "/* An arithmetic circuit from polykern, for {:?}.", self.design);

@@ -1,7 +1,7 @@
 //! Circuits as bytes. `docs/cli.md` states the format.
 
 use super::scalars::Dyn;
-use super::{Circuit, Design, Gate, GateKind, MAX_WIRES};
+use super::{Design, Gate, GateKind, Graph, MAX_WIRES};
 use crate::arith::limbs::trimmed;
 use crate::context::{Buf, Core};
 use crate::error::{Fault, Result};
@@ -123,7 +123,7 @@ impl<'a, 'c> Reader<'a, 'c> {
     }
 }
 
-impl<'c, P> Circuit<'c, P> {
+impl<'c, P> Graph<'c, P> {
     pub fn save(&self, field: Dyn<'_, 'c, P>, out: &mut Writer) -> Result<()> {
         let numbers = match self.design {
             Design::Outer { degree, outer } => [0, degree, outer],

@@ -1,15 +1,15 @@
 //! Circuits over a finite field. A run of like gates, on all the inputs at hand, is one call to the kernel.
 
 use super::file::{Reader, Writer};
-use super::scalars::{Scalars, Tower, Work};
-use super::{Circuit, Gate, GateKind};
+use super::scalars::{InTower, Scalars, Tower};
+use super::{Gate, GateKind, Graph};
 use crate::arith::limbs::bit_length;
 use crate::context::{Buf, Core, Random, Task};
 use crate::dense::Field;
 use crate::error::Result;
 use crate::field::extension::{Base, Quotient};
-use crate::field::{Kernel, Poly};
-use crate::structure::decompose::{self, Chain, Split};
+use crate::ring::{Dense, Kernel};
+use crate::structure::decompose::{self, Composition, Split};
 use crate::structure::rings;
 
 /// The most inputs that go through together, and the most bytes that their wires take.
@@ -24,18 +24,18 @@ const THREADED: usize = 8;
 struct FiniteGates<'a> {
     kernel: &'a dyn Kernel,
     gates: &'a [Gate],
-    values: &'a Poly<'a>,
+    values: &'a Dense<'a>,
     width: usize,
 }
 
 impl Task for FiniteGates<'_> {
-    type Output<'w> = Poly<'w>;
+    type Output<'w> = Dense<'w>;
 
-    fn run<'w>(&self, core: &'w Core, index: usize) -> Result<Poly<'w>> {
+    fn run<'w>(&self, core: &'w Core, index: usize) -> Result<Dense<'w>> {
         core.poll()?;
         let (field, kernel, width) = (Field::new(core, self.kernel), self.kernel, self.width);
         let gates = self.gates.chunks(CHUNK / width).nth(index).unwrap_or_default();
-        let gather = |operand: usize| -> Result<Poly<'w>> {
+        let gather = |operand: usize| -> Result<Dense<'w>> {
             let mut out = field.zeros(gates.len() * width)?;
             for (place, gate) in gates.iter().enumerate() {
                 let wire = gate.wires[operand] as usize;
@@ -79,11 +79,11 @@ impl Task for FiniteGates<'_> {
 }
 
 /// Fills in the gates' part of `values`.
-fn run_gates(field: Field, circuit: &Circuit<Poly>, values: &mut Poly, width: usize) -> Result<()> {
+fn run_gates(field: Field, circuit: &Graph<Dense>, values: &mut Dense, width: usize) -> Result<()> {
     for (first, gates) in circuit.runs() {
         let (count, mut out) = (gates.len().div_ceil(CHUNK / width), field.zeros(gates.len() * width)?);
         let (run, step) = (FiniteGates { kernel: field.kernel, gates, values, width }, CHUNK / width * width);
-        let mut take = |index: usize, part: Poly| {
+        let mut take = |index: usize, part: Dense| {
             field.kernel.copy(out.part_mut(index * step..(index + 1) * step), part.all());
             Ok(())
         };
@@ -98,13 +98,13 @@ fn run_gates(field: Field, circuit: &Circuit<Poly>, values: &mut Poly, width: us
 }
 
 impl<'c> Scalars<'c> for Field<'c, '_> {
-    fn assemble(&self, terms: &[Poly<'c>]) -> Result<Poly<'c>> {
+    fn assemble(&self, terms: &[Dense<'c>]) -> Result<Dense<'c>> {
         let mut out = self.zeros(terms.len())?;
         terms.iter().enumerate().for_each(|(at, term)| self.kernel.copy(out.part_mut(at..at + term.len), term.all()));
         Ok(self.trimmed(out))
     }
 
-    fn element(&self, mut index: u64) -> Result<Poly<'c>> {
+    fn element(&self, mut index: u64) -> Result<Dense<'c>> {
         let mut digits = Buf::filled(self.core, self.kernel.shape().digits, 0)?;
         match self.small_characteristic() {
             0 | 2 => digits[0] = index,
@@ -113,7 +113,7 @@ impl<'c> Scalars<'c> for Field<'c, '_> {
         self.of_digits(&digits)
     }
 
-    fn binomials(&self, r: u64, len: usize) -> Result<Poly<'c>> {
+    fn binomials(&self, r: u64, len: usize) -> Result<Dense<'c>> {
         self.series_root(Field::add(*self, &Field::one(*self)?, &self.monomial(1)?)?.all(), r, len)
     }
 
@@ -121,7 +121,7 @@ impl<'c> Scalars<'c> for Field<'c, '_> {
         self.kernel.shape().bits.div_ceil(8)
     }
 
-    fn draw(&self, random: &mut Random, _: u32) -> Result<Poly<'c>> {
+    fn draw(&self, random: &mut Random, _: u32) -> Result<Dense<'c>> {
         self.random(1, random)
     }
 
@@ -133,30 +133,30 @@ impl<'c> Scalars<'c> for Field<'c, '_> {
         Some(each * self.kernel.shape().degree as u64)
     }
 
-    fn irreducible(&self, degree: usize) -> Result<Poly<'c>> {
+    fn irreducible(&self, degree: usize) -> Result<Dense<'c>> {
         Field::copy(*self, &rings::enlarge(self.core, self.kernel, degree)?.modulus)
     }
 
-    fn extended(&self, modulus: Option<&Poly<'c>>, work: Work<'_, 'c, Poly<'c>>) -> Result<()> {
-        let (core, copy) = (self.core, |a: &Poly<'c>| Field::copy(*self, a));
+    fn extended(&self, modulus: Option<&Dense<'c>>, work: InTower<'_, 'c, Dense<'c>>) -> Result<()> {
+        let (core, copy) = (self.core, |a: &Dense<'c>| Field::copy(*self, a));
         let Some(monic) = modulus else {
             return work(&Tower { big: self, modulus, embed: &copy, project: &|a| copy(a).map(Some) });
         };
         let kernel = Quotient::new(core, Base::Borrowed(self.kernel), monic.all())?;
         let (embed, project) =
-            (|a: &Poly<'c>| kernel.embed(core, a.all()), |a: &Poly<'c>| kernel.project(core, a.all()));
+            (|a: &Dense<'c>| kernel.embed(core, a.all()), |a: &Dense<'c>| kernel.project(core, a.all()));
         work(&Tower { big: &Field::new(core, &kernel), modulus, embed: &embed, project: &project })
     }
 
-    fn splits(&self, f: &Poly<'c>, r: u64) -> Result<bool> {
+    fn splits(&self, f: &Dense<'c>, r: u64) -> Result<bool> {
         Ok(self.split(f, r)?.is_some())
     }
 
-    fn chain(&self, f: &Poly<'c>) -> Result<Chain<'c, Poly<'c>>> {
+    fn chain(&self, f: &Dense<'c>) -> Result<Composition<'c, Dense<'c>>> {
         decompose::complete(self, f)
     }
 
-    fn run(&self, circuit: &Circuit<'c, Poly<'c>>, inputs: &[Poly<'c>], runs: usize) -> Result<Buf<'c, Poly<'c>>> {
+    fn run(&self, circuit: &Graph<'c, Dense<'c>>, inputs: &[Dense<'c>], runs: usize) -> Result<Buf<'c, Dense<'c>>> {
         let (each, wires) = (circuit.design.inputs(), circuit.first_gate() + circuit.gates.len());
         let room = MOST_BYTES.min(self.core.memory.room() / 2) / (wires * self.element_bytes(0)).max(1);
         let (lanes, mut outputs) = (room.clamp(1, LANES), Buf::new(self.core));
@@ -178,15 +178,15 @@ impl<'c> Scalars<'c> for Field<'c, '_> {
         Ok(outputs)
     }
 
-    fn words_of(&self, element: &Poly<'c>) -> Result<Buf<'c, u64>> {
+    fn words_of(&self, element: &Dense<'c>) -> Result<Buf<'c, u64>> {
         self.digits(element.all())
     }
 
-    fn save(&self, element: &Poly<'c>, out: &mut Writer) -> Result<()> {
+    fn save(&self, element: &Dense<'c>, out: &mut Writer) -> Result<()> {
         out.words(&self.words_of(element)?)
     }
 
-    fn load(&self, from: &mut Reader<'_, 'c>) -> Result<Poly<'c>> {
+    fn load(&self, from: &mut Reader<'_, 'c>) -> Result<Dense<'c>> {
         let (mut digits, width) = (from.words()?, self.kernel.shape().digits);
         if digits.len() > width {
             return Err(super::file::CORRUPT);

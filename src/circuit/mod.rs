@@ -111,7 +111,7 @@ impl Design {
 }
 
 /// Wires are numbered: the inputs, the constants, then the gates. A gate reads only wires of earlier levels.
-pub(crate) struct Circuit<'c, P> {
+pub(crate) struct Graph<'c, P> {
     pub design: Design,
     /// The modulus of the extension in which the circuit works, if its field has too few points.
     modulus: Option<P>,
@@ -126,7 +126,7 @@ pub(crate) struct Circuit<'c, P> {
     names: Buf<'c, u8>,
 }
 
-impl<P> Circuit<'_, P> {
+impl<P> Graph<'_, P> {
     pub fn gate_count(&self) -> usize {
         self.gates.len()
     }

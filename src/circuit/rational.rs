@@ -1,14 +1,14 @@
 //! Circuits over Q, a gate at a time.
 
 use super::file::{CORRUPT, Reader, Writer};
-use super::scalars::{Scalars, Tower, Work};
-use super::{Circuit, Gate};
+use super::scalars::{InTower, Scalars, Tower};
+use super::{Gate, Graph};
 use crate::arith::int::{Int, Ratio};
 use crate::context::{Buf, Core, Random, Task};
 use crate::error::Result;
 use crate::rational::{RatioPoly, Rationals};
 use crate::ring::Univariate;
-use crate::structure::decompose::{self, Chain, Split};
+use crate::structure::decompose::{self, Composition, Split};
 
 /// The gates in one task.
 const CHUNK: usize = 256;
@@ -83,7 +83,7 @@ impl<'c> Scalars<'c> for Rationals<'c> {
         Err(fault!(Internal, "an extension of Q was asked for"))
     }
 
-    fn extended(&self, modulus: Option<&RatioPoly<'c>>, work: Work<'_, 'c, RatioPoly<'c>>) -> Result<()> {
+    fn extended(&self, modulus: Option<&RatioPoly<'c>>, work: InTower<'_, 'c, RatioPoly<'c>>) -> Result<()> {
         let copy = |a: &RatioPoly<'c>| a.copy(self.core);
         if modulus.is_some() {
             return Err(CORRUPT);
@@ -95,13 +95,13 @@ impl<'c> Scalars<'c> for Rationals<'c> {
         Ok(self.split(f, r)?.is_some())
     }
 
-    fn chain(&self, f: &RatioPoly<'c>) -> Result<Chain<'c, RatioPoly<'c>>> {
+    fn chain(&self, f: &RatioPoly<'c>) -> Result<Composition<'c, RatioPoly<'c>>> {
         decompose::complete(self, f)
     }
 
     fn run(
         &self,
-        circuit: &Circuit<'c, RatioPoly<'c>>,
+        circuit: &Graph<'c, RatioPoly<'c>>,
         inputs: &[RatioPoly<'c>],
         runs: usize,
     ) -> Result<Buf<'c, RatioPoly<'c>>> {

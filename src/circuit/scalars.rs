@@ -1,11 +1,11 @@
 //! What circuits ask of a field. Elements are constant polynomials.
 
 use super::file::{Reader, Writer};
-use super::{Circuit, GateKind};
+use super::{GateKind, Graph};
 use crate::context::{Buf, Random};
 use crate::error::Result;
 use crate::ring::Univariate;
-use crate::structure::decompose::Chain;
+use crate::structure::decompose::Composition;
 
 pub(crate) type Dyn<'a, 'c, P> = &'a dyn Scalars<'c, Poly = P>;
 
@@ -18,7 +18,7 @@ pub(crate) struct Tower<'a, 'c, P> {
     pub project: &'a dyn Fn(&P) -> Result<Option<P>>,
 }
 
-pub(crate) type Work<'a, 'c, P> = &'a mut dyn FnMut(&Tower<'_, 'c, P>) -> Result<()>;
+pub(crate) type InTower<'a, 'c, P> = &'a mut dyn FnMut(&Tower<'_, 'c, P>) -> Result<()>;
 
 pub(crate) trait Scalars<'c>: Univariate<'c> {
     /// The polynomial with these coefficients, lowest first.
@@ -43,16 +43,15 @@ pub(crate) trait Scalars<'c>: Univariate<'c> {
     fn irreducible(&self, degree: usize) -> Result<Self::Poly>;
 
     /// Runs `work` in the extension by this monic modulus, if there is one.
-    fn extended(&self, modulus: Option<&Self::Poly>, work: Work<'_, 'c, Self::Poly>) -> Result<()>;
+    fn extended(&self, modulus: Option<&Self::Poly>, work: InTower<'_, 'c, Self::Poly>) -> Result<()>;
 
     /// Whether f has a decomposition with this outer degree, which is tame and divides its degree.
     fn splits(&self, f: &Self::Poly, r: u64) -> Result<bool>;
 
-    fn chain(&self, f: &Self::Poly) -> Result<Chain<'c, Self::Poly>>;
+    fn chain(&self, f: &Self::Poly) -> Result<Composition<'c, Self::Poly>>;
 
     /// The values of the output wires for each run of inputs, one run after another.
-    fn run(&self, circuit: &Circuit<'c, Self::Poly>, inputs: &[Self::Poly], runs: usize)
-    -> Result<Buf<'c, Self::Poly>>;
+    fn run(&self, circuit: &Graph<'c, Self::Poly>, inputs: &[Self::Poly], runs: usize) -> Result<Buf<'c, Self::Poly>>;
 
     /// The digits of an element of a finite field.
     fn words_of(&self, _element: &Self::Poly) -> Result<Buf<'c, u64>> {

@@ -36,6 +36,8 @@ pub(crate) use buf::{Buf, Scratch};
 pub(crate) use heap::Host;
 pub(crate) use memory::{Memory, OUT_OF_MEMORY};
 pub(crate) use movable::{Movable, movable};
+#[cfg(feature = "ffi")]
+pub(crate) use parallel::Body;
 #[cfg(any(feature = "std", feature = "ffi"))]
 pub(crate) use parallel::MAX_THREADS;
 pub(crate) use parallel::{ParallelFor, Task};

@@ -5,7 +5,7 @@ use super::divide::Divisor;
 use super::product::wrapping_size;
 use crate::context::{Buf, OUT_OF_MEMORY};
 use crate::error::Result;
-use crate::field::{Poly, Span, SpanMut};
+use crate::ring::{Dense, Span, SpanMut};
 
 /// Up to this many powers of h are combined directly, which is cheaper than four rounds of products.
 const DIRECT_POWERS: usize = 16;
@@ -14,14 +14,14 @@ const DIRECT_POWERS: usize = 16;
 const DIRECT_DIGITS: usize = 4;
 
 /// Takes each digit in turn, and returns false to stop.
-type DigitSink<'a, 'c> = &'a mut dyn FnMut(Poly<'c>) -> Result<bool>;
+type DigitSink<'a, 'c> = &'a mut dyn FnMut(Dense<'c>) -> Result<bool>;
 
 /// From this many coefficients in all, threads share a round of a composition.
 const THREADED: usize = 1 << 13;
 
 impl<'c> Field<'c, '_> {
     /// g(h).
-    pub fn compose(self, g: &Poly, h: &Poly) -> Result<Poly<'c>> {
+    pub fn compose(self, g: &Dense, h: &Dense) -> Result<Dense<'c>> {
         g.degree().checked_mul(h.degree()).ok_or(OUT_OF_MEMORY)?;
         if !self.is_fast() || g.len <= 3 || h.is_constant() {
             return (0..g.len).try_rfold(self.zero(), |sum, index| {
@@ -52,7 +52,7 @@ impl<'c> Field<'c, '_> {
     }
 
     /// 1, h, ..., h^`last`, as vectors of their full lengths, since over Z/n a power can lose its top.
-    fn powers_to(self, h: &Poly, last: usize) -> Result<Buf<'c, Poly<'c>>> {
+    fn powers_to(self, h: &Dense, last: usize) -> Result<Buf<'c, Dense<'c>>> {
         let mut powers = Buf::collect(self.core, (0..=last).map(|index| self.zeros(index * h.degree() + 1)))?;
         self.kernel.copy(powers[0].all_mut(), self.one()?.all());
         self.kernel.copy(powers[1].all_mut(), h.all());
@@ -83,7 +83,7 @@ impl<'c> Field<'c, '_> {
     }
 
     /// low + high `power` for each two neighbours, as vectors, and the square of `power` if they need it.
-    fn join_pairs(self, mut parts: Buf<'c, Poly<'c>>, power: &Poly) -> Result<(Buf<'c, Poly<'c>>, Poly<'c>)> {
+    fn join_pairs(self, mut parts: Buf<'c, Dense<'c>>, power: &Dense) -> Result<(Buf<'c, Dense<'c>>, Dense<'c>)> {
         let (whole, is_last) = (2 * power.len - 1, parts.len() == 2);
         let shares = !is_last && power.len >= self.cutoffs().transform;
         let cyclic = if shares { self.cyclic(wrapping_size(whole, whole), &[[power.len; 2]])? } else { None };
@@ -108,14 +108,14 @@ impl<'c> Field<'c, '_> {
     }
 
     /// The digits of f in base h, lowest first: f is the sum of digit i times h^i. Zero has none.
-    pub fn taylor(self, f: &Poly, h: &Poly) -> Result<Buf<'c, Poly<'c>>> {
+    pub fn taylor(self, f: &Dense, h: &Dense) -> Result<Buf<'c, Dense<'c>>> {
         let mut digits = Buf::new(self.core);
         self.each_digit(f, h, &mut |digit| digits.push(digit).map(|()| true))?;
         Ok(digits)
     }
 
     /// Hands the digits of f in base h to `sink`, lowest first. False if it stopped them.
-    pub fn each_digit(self, f: &Poly, h: &Poly, sink: DigitSink<'_, 'c>) -> Result<bool> {
+    pub fn each_digit(self, f: &Dense, h: &Dense, sink: DigitSink<'_, 'c>) -> Result<bool> {
         if h.is_constant() {
             return Err(fault!(InvalidArgument, "the base of a Taylor expansion must not be a constant"));
         }
@@ -130,7 +130,7 @@ impl<'c> Field<'c, '_> {
             let last = &powers[powers.len() - 1];
             powers.push(self.mul(last, last)?)?;
         }
-        let room = |power: &Poly| power.len.min(f.len - power.degree());
+        let room = |power: &Dense| power.len.min(f.len - power.degree());
         let divisors = Buf::collect(self.core, powers.iter().map(|power| self.divisor(power.all(), room(power))))?;
         self.digits_by_halves(f.all(), &divisors, count, sink)
     }

@@ -3,7 +3,7 @@
 use super::Field;
 use crate::context::Buf;
 use crate::error::Result;
-use crate::field::{Plan, Span, SpanMut, Transform};
+use crate::ring::{Plan, Span, SpanMut, Transform};
 
 pub(super) type Spectrum<'c> = Buf<'c, u64>;
 

@@ -5,19 +5,19 @@ use super::Field;
 use super::cyclic::{Cyclic, Spectrum};
 use crate::context::LARGE;
 use crate::error::Result;
-use crate::field::{Poly, Span};
+use crate::ring::{Dense, Span};
 
 /// A divisor, ready for any number of divisions.
 pub(super) struct Divisor<'a, 'c> {
     b: Span<'a>,
     /// The top of -1 / b, with as many coefficients as a block has. Empty if the kernel divides.
-    pub inverse: Poly<'c>,
+    pub inverse: Dense<'c>,
     /// That of `inverse`, if its products are long. Firmware spends no stack on it.
     spectrum: [Option<(Cyclic<'c, 'a>, Spectrum<'c>)>; LARGE as usize],
 }
 
 impl<'a, 'c> Divisor<'a, 'c> {
-    fn new(b: Span<'a>, inverse: Poly<'c>) -> Self {
+    fn new(b: Span<'a>, inverse: Dense<'c>) -> Self {
         Self { b, inverse, spectrum: [const { None }; LARGE as usize] }
     }
 
@@ -58,7 +58,7 @@ impl<'c, 'k> Field<'c, 'k> {
         Ok(Divisor::new(b, inverse))
     }
 
-    pub(super) fn negated_quotient(self, a: Span, by: &Divisor) -> Result<Poly<'c>> {
+    pub(super) fn negated_quotient(self, a: Span, by: &Divisor) -> Result<Dense<'c>> {
         let (degree, block) = (by.b.len - 1, by.inverse.len);
         if LARGE && block == 0 {
             return self.opposite(self.quotient_by(a, by)?);
@@ -91,11 +91,11 @@ impl<'c, 'k> Field<'c, 'k> {
     }
 
     /// Minus a vector, as a polynomial.
-    fn opposite(self, a: Poly<'c>) -> Result<Poly<'c>> {
+    fn opposite(self, a: Dense<'c>) -> Result<Dense<'c>> {
         Ok(self.trimmed(if self.bits == 1 { a } else { self.neg(&a)? }))
     }
 
-    pub(super) fn quotient_by(self, a: Span, by: &Divisor) -> Result<Poly<'c>> {
+    pub(super) fn quotient_by(self, a: Span, by: &Divisor) -> Result<Dense<'c>> {
         if LARGE && by.inverse.is_zero() {
             let mut q = self.poly(a.skip(by.b.len - 1))?;
             let is_done = self.kernel.quotient(self.core, q.all_mut(), by.b)?;
@@ -104,26 +104,26 @@ impl<'c, 'k> Field<'c, 'k> {
         self.opposite(self.negated_quotient(a, by)?)
     }
 
-    pub(super) fn divide_by(self, a: Span, by: &Divisor) -> Result<(Poly<'c>, Poly<'c>)> {
+    pub(super) fn divide_by(self, a: Span, by: &Divisor) -> Result<(Dense<'c>, Dense<'c>)> {
         let q = self.negated_quotient(a, by)?;
         let rest = self.rest_after(a, &q, by.b)?;
         Ok((self.opposite(q)?, rest))
     }
 
     /// The remainder of a by b, given minus the quotient.
-    pub(super) fn rest_after(self, a: Span, negated: &Poly, b: Span) -> Result<Poly<'c>> {
+    pub(super) fn rest_after(self, a: Span, negated: &Dense, b: Span) -> Result<Dense<'c>> {
         let mut rest = self.vector(a, a.len.min(b.len - 1))?;
         self.add_product(rest.all_mut(), negated.all(), b, 0)?;
         Ok(self.trimmed(rest))
     }
 
     /// The quotient and the remainder.
-    pub fn divide(self, a: &Poly, b: &Poly) -> Result<(Poly<'c>, Poly<'c>)> {
+    pub fn divide(self, a: &Dense, b: &Dense) -> Result<(Dense<'c>, Dense<'c>)> {
         self.divide_by(a.all(), &self.divisor(b.all(), a.len.saturating_sub(b.degree()))?)
     }
 
     /// The quotient, at no cost for the remainder.
-    pub fn quotient(self, a: &Poly, b: &Poly) -> Result<Poly<'c>> {
+    pub fn quotient(self, a: &Dense, b: &Dense) -> Result<Dense<'c>> {
         if !LARGE && !b.is_zero() {
             let mut q = self.poly(a.all().skip(b.degree()))?;
             return if self.kernel.quotient(self.core, q.all_mut(), b.all())? {
@@ -135,7 +135,7 @@ impl<'c, 'k> Field<'c, 'k> {
         self.quotient_by(a.all(), &self.divisor(b.all(), a.len.saturating_sub(b.degree()))?)
     }
 
-    pub fn remainder(self, a: &Poly, b: &Poly) -> Result<Poly<'c>> {
+    pub fn remainder(self, a: &Dense, b: &Dense) -> Result<Dense<'c>> {
         Ok(self.divide(a, b)?.1)
     }
 }

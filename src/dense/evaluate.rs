@@ -3,7 +3,7 @@
 use super::Field;
 use crate::context::{Buf, Core, Task};
 use crate::error::Result;
-use crate::field::{Kernel, Poly, Span, SpanMut};
+use crate::ring::{Dense, Kernel, Span, SpanMut};
 
 /// The points in a leaf of the tree.
 const LEAF: usize = 32;
@@ -11,15 +11,15 @@ const LEAF: usize = 32;
 /// Runs of points, each under a tree of its own.
 struct Batches<'a> {
     kernel: &'a dyn Kernel,
-    f: &'a Poly<'a>,
+    f: &'a Dense<'a>,
     points: Span<'a>,
     batch: usize,
 }
 
 impl Task for Batches<'_> {
-    type Output<'w> = Poly<'w>;
+    type Output<'w> = Dense<'w>;
 
-    fn run<'w>(&self, core: &'w Core, index: usize) -> Result<Poly<'w>> {
+    fn run<'w>(&self, core: &'w Core, index: usize) -> Result<Dense<'w>> {
         let (field, points) =
             (Field::new(core, self.kernel), self.points.part(index * self.batch..(index + 1) * self.batch));
         let mut values = field.zeros(points.len)?;
@@ -29,7 +29,7 @@ impl Task for Batches<'_> {
 
 impl<'c> Field<'c, '_> {
     /// The value of f at each point, as a vector.
-    pub fn evaluate(self, f: &Poly, points: Span) -> Result<Poly<'c>> {
+    pub fn evaluate(self, f: &Dense, points: Span) -> Result<Dense<'c>> {
         self.or_lean(|field| {
             let mut values = field.zeros(points.len)?;
             if !field.is_fast() || f.len.min(points.len) <= 4 * LEAF {
@@ -49,7 +49,7 @@ impl<'c> Field<'c, '_> {
     }
 
     /// `values` starts as zeros.
-    fn by_horner(self, mut values: SpanMut, f: &Poly, points: Span) -> Result<()> {
+    fn by_horner(self, mut values: SpanMut, f: &Dense, points: Span) -> Result<()> {
         let (one, len) = (self.one()?, points.len);
         let mut ones = self.zeros(len)?;
         (0..len).for_each(|index| self.kernel.copy(ones.part_mut(index..index + 1), one.all()));
@@ -61,7 +61,7 @@ impl<'c> Field<'c, '_> {
         Ok(())
     }
 
-    fn by_remainders(self, mut values: SpanMut, f: &Poly, points: Span) -> Result<()> {
+    fn by_remainders(self, mut values: SpanMut, f: &Dense, points: Span) -> Result<()> {
         let (x, leaf) = (self.monomial(1)?, |index: usize| index * LEAF..(index + 1) * LEAF);
         let vanishing = |points: Span| {
             let factor = |index: usize| self.sub(&x, &self.poly(points.part(index..index + 1))?);
@@ -71,7 +71,7 @@ impl<'c> Field<'c, '_> {
         let mut level =
             Buf::collect(self.core, (0..points.len.div_ceil(LEAF)).map(|i| vanishing(points.part(leaf(i)))))?;
         while level.len() > 1 {
-            let join = |pair: &[Poly]| if let [a, b] = pair { self.mul(a, b) } else { self.copy(&pair[0]) };
+            let join = |pair: &[Dense]| if let [a, b] = pair { self.mul(a, b) } else { self.copy(&pair[0]) };
             let next = Buf::collect(self.core, level.chunks(2).map(join))?;
             levels.push(core::mem::replace(&mut level, next))?;
         }

@@ -4,16 +4,15 @@ use super::Field;
 use super::half_gcd::{STALL, StepMatrix};
 use crate::context::{Buf, LARGE};
 use crate::error::{Fault, Result};
-use crate::field::{Poly, Span};
-use crate::ring::Gcd;
+use crate::ring::{Dense, Gcd, Span};
 
 pub(crate) const COMPOSITE: Fault = fault!(NotAField, "the modulus is composite, and this operation needs a prime");
 
 /// A remainder of Euclid's algorithm on (a, b), up to a constant factor: `remainder` = `s` a + `t` b.
 pub(crate) struct Bezout<'c> {
-    pub remainder: Poly<'c>,
-    pub s: Poly<'c>,
-    pub t: Poly<'c>,
+    pub remainder: Dense<'c>,
+    pub s: Dense<'c>,
+    pub t: Dense<'c>,
 }
 
 impl<'c> Field<'c, '_> {
@@ -23,14 +22,14 @@ impl<'c> Field<'c, '_> {
     }
 
     /// The monic gcd, or zero for two zeros.
-    pub fn gcd(self, a: &Poly, b: &Poly) -> Result<Poly<'c>> {
+    pub fn gcd(self, a: &Dense, b: &Dense) -> Result<Dense<'c>> {
         self.require_field()?;
         let (a, b) = if a.len < b.len { (b, a) } else { (a, b) };
         self.finish(&mut if self.is_fast() { self.descend(a, b, None)? } else { [self.copy(a)?, self.copy(b)?] })
     }
 
     /// The monic gcd with its cofactors. All three are zero for two zeros.
-    pub fn gcd_with_cofactors(self, a: &Poly, b: &Poly) -> Result<Gcd<Poly<'c>>> {
+    pub fn gcd_with_cofactors(self, a: &Dense, b: &Dense) -> Result<Gcd<Dense<'c>>> {
         if LARGE {
             return self.gcd_with(a, b, true);
         }
@@ -42,19 +41,19 @@ impl<'c> Field<'c, '_> {
     }
 
     /// The monic gcd, and `a` divided by it.
-    pub fn gcd_with_left(self, a: &Poly, b: &Poly) -> Result<[Poly<'c>; 2]> {
+    pub fn gcd_with_left(self, a: &Dense, b: &Dense) -> Result<[Dense<'c>; 2]> {
         self.gcd_with(a, b, false).map(|found| [found.gcd, found.left])
     }
 
     /// The right cofactor is zero unless it is asked for.
-    fn gcd_with(self, a: &Poly, b: &Poly, with_right: bool) -> Result<Gcd<Poly<'c>>> {
+    fn gcd_with(self, a: &Dense, b: &Dense, with_right: bool) -> Result<Gcd<Dense<'c>>> {
         self.require_field()?;
         let (mut steps, first) = (Buf::new(self.core), usize::from(a.len < b.len));
         let mut pair = self.descend([a, b][first], [b, a][first], Some(&mut steps))?;
         let is_traced = pair[1].is_zero() && !steps.is_empty();
         let gcd = self.finish(&mut pair)?;
         drop(pair);
-        let right = |find: &dyn Fn() -> Result<Poly<'c>>| if with_right { find() } else { Ok(self.zero()) };
+        let right = |find: &dyn Fn() -> Result<Dense<'c>>| if with_right { find() } else { Ok(self.zero()) };
         if gcd.is_constant() {
             return Ok(Gcd { gcd, left: self.copy(a)?, right: right(&|| self.copy(b))? });
         }
@@ -64,7 +63,7 @@ impl<'c> Field<'c, '_> {
         if is_traced {
             // The multipliers that give the zero remainder are the cofactors, crosswise and up to a constant.
             let row = self.last_row(steps, [with_right || first == 1, with_right || first == 0])?;
-            let like = |part: &Poly, whole: &Poly| self.scale(self.monic(part)?.all(), whole.lead());
+            let like = |part: &Dense, whole: &Dense| self.scale(self.monic(part)?.all(), whole.lead());
             return Ok(Gcd { gcd, left: like(&row[1 - first], a)?, right: right(&|| like(&row[first], b))? });
         }
         drop(steps);
@@ -75,8 +74,8 @@ impl<'c> Field<'c, '_> {
     }
 
     /// Takes the steps that beat Euclid's own, and gives the remainders after them. `a` is no shorter than `b`.
-    fn descend(self, a: &Poly, b: &Poly, mut steps: Option<&mut Buf<StepMatrix<'c>>>) -> Result<[Poly<'c>; 2]> {
-        let (whole, mut pair, mut is_hopeful) = (a.len, None::<[Poly<'c>; 2]>, true);
+    fn descend(self, a: &Dense, b: &Dense, mut steps: Option<&mut Buf<StepMatrix<'c>>>) -> Result<[Dense<'c>; 2]> {
+        let (whole, mut pair, mut is_hopeful) = (a.len, None::<[Dense<'c>; 2]>, true);
         while self.is_fast() {
             let [a, b] = pair.as_ref().map_or([a, b], <[_; 2]>::each_ref);
             if b.is_constant() || a.len < self.kernel.short_division() {
@@ -110,7 +109,7 @@ impl<'c> Field<'c, '_> {
 
     /// The monic gcd of a pair, the longer first, by Euclid's steps.
     #[inline]
-    fn finish(self, pair: &mut [Poly<'c>; 2]) -> Result<Poly<'c>> {
+    fn finish(self, pair: &mut [Dense<'c>; 2]) -> Result<Dense<'c>> {
         if pair[1].len > 1 {
             self.kernel.euclid(self.core, core::slice::from_mut(pair), 1, true)?;
         }
@@ -122,7 +121,7 @@ impl<'c> Field<'c, '_> {
 
     /// The first remainder after the longer operand that has at most `stop` coefficients, behind the one before
     /// it. So with `stop` = 0 the first of the two is a gcd.
-    pub fn euclid_until(self, a: &Poly, b: &Poly, stop: usize) -> Result<[Bezout<'c>; 2]> {
+    pub fn euclid_until(self, a: &Dense, b: &Dense, stop: usize) -> Result<[Bezout<'c>; 2]> {
         self.require_field()?;
         let swapped = a.len < b.len;
         let (a, b) = if swapped { (b, a) } else { (a, b) };
@@ -142,7 +141,7 @@ impl<'c> Field<'c, '_> {
     }
 
     /// The monic gcd as a combination of the operands, with multipliers of least degree.
-    pub fn extended_gcd(self, a: &Poly, b: &Poly) -> Result<Bezout<'c>> {
+    pub fn extended_gcd(self, a: &Dense, b: &Dense) -> Result<Bezout<'c>> {
         let [gcd, _] = self.euclid_until(a, b, 0)?;
         if gcd.remainder.is_zero() {
             return Ok(Bezout { remainder: self.zero(), s: self.zero(), t: self.zero() });
@@ -153,7 +152,7 @@ impl<'c> Field<'c, '_> {
     /// All three parts divided by one coefficient.
     pub fn divided_by(self, row: &Bezout, c: Span) -> Result<Bezout<'c>> {
         let inverse = self.invert(c)?;
-        let scaled = |a: &Poly| self.scale(a.all(), inverse.all());
+        let scaled = |a: &Dense| self.scale(a.all(), inverse.all());
         Ok(Bezout { remainder: scaled(&row.remainder)?, s: scaled(&row.s)?, t: scaled(&row.t)? })
     }
 }

@@ -4,17 +4,17 @@ use super::Field;
 use super::cyclic::{Cyclic, Spectrum};
 use crate::context::Buf;
 use crate::error::Result;
-use crate::field::{Cutoffs, Poly, Span};
+use crate::ring::{Cutoffs, Dense, Span};
 
 /// The columns of the 2x2 matrix of a run of Euclid's steps. The last entry has the greatest degree, which is
 /// the fall in degree of the first operand.
-pub(super) type StepMatrix<'c> = [[Poly<'c>; 2]; 2];
+pub(super) type StepMatrix<'c> = [[Dense<'c>; 2]; 2];
 
 /// Steps that end this far short of their fall have most likely reached the gcd.
 pub(super) const STALL: usize = 24;
 
 /// Rows of two factors each, by columns. The last entry has the greatest degree.
-type StepRows<'c, const ROWS: usize> = [[Poly<'c>; ROWS]; 2];
+type StepRows<'c, const ROWS: usize> = [[Dense<'c>; ROWS]; 2];
 
 /// Rows in transform form.
 struct Spectra<'c, 'k, const ROWS: usize = 2> {
@@ -111,7 +111,7 @@ impl<'c, 'k> Field<'c, 'k> {
         ab: [Span; 2],
         from: usize,
         len: usize,
-    ) -> Result<[Poly<'c>; ROWS]> {
+    ) -> Result<[Dense<'c>; ROWS]> {
         let mut out = core::array::from_fn(|_| self.zero());
         out.iter_mut().try_for_each(|out| self.resize(out, len))?;
         if let Some(Spectra { cyclic, columns }) = fast {
@@ -153,19 +153,19 @@ impl<'c, 'k> Field<'c, 'k> {
     }
 
     /// The remainders m (a, b), where `m` came from a and b.
-    pub(super) fn remainders(self, m: &StepMatrix, a: &Poly, b: &Poly) -> Result<[Poly<'c>; 2]> {
+    pub(super) fn remainders(self, m: &StepMatrix, a: &Dense, b: &Dense) -> Result<[Dense<'c>; 2]> {
         let len = a.len - m[1][1].degree();
         self.apply(m, self.spectra_for(m, len, 1)?.as_ref(), [a.all(), b.all()], 0, len)
     }
 
     /// The last row of the steps taken one after another. An entry that is not `wanted` may be zero.
-    pub(super) fn last_row(self, mut steps: Buf<StepMatrix<'c>>, wanted: [bool; 2]) -> Result<[Poly<'c>; 2]> {
+    pub(super) fn last_row(self, mut steps: Buf<StepMatrix<'c>>, wanted: [bool; 2]) -> Result<[Dense<'c>; 2]> {
         let mut row = steps.pop().map_or_else(|| self.identity(), Ok)?.map(|[_, last]| [last]);
         while let Some(step) = steps.pop() {
             let (len, wanted) = (step[1][1].len + row[1][0].degree(), wanted.map(|it| it || !steps.is_empty()));
             let fast = self.spectra_for(&row, len, wanted.iter().filter(|&&it| it).count())?;
             row = both(|column| match wanted[column] {
-                true => self.apply(&row, fast.as_ref(), step[column].each_ref().map(Poly::all), 0, len),
+                true => self.apply(&row, fast.as_ref(), step[column].each_ref().map(Dense::all), 0, len),
                 false => Ok([self.zero()]),
             })?;
         }

@@ -23,7 +23,7 @@ pub(crate) mod tuning;
 
 use crate::context::{Buf, Core, LARGE, OUT_OF_MEMORY, Random};
 use crate::error::{Result, Status};
-use crate::field::{Cutoffs, Kernel, Poly, Span};
+use crate::ring::{Cutoffs, Dense, Kernel, Span};
 
 pub(crate) use gcd::Bezout;
 #[cfg(feature = "alloc")]
@@ -75,19 +75,19 @@ impl<'c, 'k> Field<'c, 'k> {
     }
 
     #[inline]
-    pub fn zero(self) -> Poly<'c> {
-        Poly { words: Buf::new(self.core), len: 0 }
+    pub fn zero(self) -> Dense<'c> {
+        Dense { words: Buf::new(self.core), len: 0 }
     }
 
-    pub fn one(self) -> Result<Poly<'c>> {
+    pub fn one(self) -> Result<Dense<'c>> {
         if LARGE && self.bits == 1 {
-            return Ok(Poly { words: Buf::from_slice(self.core, &[1])?, len: 1 });
+            return Ok(Dense { words: Buf::from_slice(self.core, &[1])?, len: 1 });
         }
         self.integer(1)
     }
 
     /// The image of `n`, as a constant.
-    pub fn integer(self, n: u64) -> Result<Poly<'c>> {
+    pub fn integer(self, n: u64) -> Result<Dense<'c>> {
         let shape = self.kernel.shape();
         // In characteristic 2 the bits of a digit are different residues.
         let n = if shape.degree > 1 && self.kernel.characteristic() == [2] { n & 1 } else { n };
@@ -100,12 +100,12 @@ impl<'c, 'k> Field<'c, 'k> {
     }
 
     /// x^degree.
-    pub fn monomial(self, degree: usize) -> Result<Poly<'c>> {
+    pub fn monomial(self, degree: usize) -> Result<Dense<'c>> {
         self.shifted(self.one()?.all(), degree)
     }
 
     /// From `Shape::digits` words for each coefficient, which need not be reduced.
-    pub fn of_digits(self, digits: &[u64]) -> Result<Poly<'c>> {
+    pub fn of_digits(self, digits: &[u64]) -> Result<Dense<'c>> {
         let mut out = self.zeros(digits.len() / self.kernel.shape().digits.max(1))?;
         self.kernel.write(self.core, out.all_mut(), digits)?;
         Ok(self.trimmed(out))
@@ -119,7 +119,7 @@ impl<'c, 'k> Field<'c, 'k> {
     }
 
     /// A polynomial of degree below `len`, nearly uniform.
-    pub fn random(self, len: usize, random: &mut Random) -> Result<Poly<'c>> {
+    pub fn random(self, len: usize, random: &mut Random) -> Result<Dense<'c>> {
         let mut digits = Buf::filled(self.core, self.kernel.shape().digits, 0)?;
         let mut out = self.zeros(len)?;
         for index in 0..len {
@@ -135,28 +135,28 @@ impl<'c, 'k> Field<'c, 'k> {
     }
 
     /// A vector of zeros.
-    pub fn zeros(self, len: usize) -> Result<Poly<'c>> {
-        Ok(Poly { words: Buf::filled(self.core, self.words_for(len)?, 0)?, len })
+    pub fn zeros(self, len: usize) -> Result<Dense<'c>> {
+        Ok(Dense { words: Buf::filled(self.core, self.words_for(len)?, 0)?, len })
     }
 
     /// The first `len` coefficients as a vector, padded with zeros.
-    pub fn vector(self, a: Span, len: usize) -> Result<Poly<'c>> {
+    pub fn vector(self, a: Span, len: usize) -> Result<Dense<'c>> {
         let (mut out, a) = (self.zeros(len)?, a.part(0..len));
         self.kernel.copy(out.part_mut(0..a.len), a);
         Ok(out)
     }
 
     /// The polynomial with these coefficients.
-    pub fn poly(self, a: Span) -> Result<Poly<'c>> {
+    pub fn poly(self, a: Span) -> Result<Dense<'c>> {
         self.vector(a, self.kernel.significant(a))
     }
 
-    pub fn copy(self, a: &Poly) -> Result<Poly<'c>> {
-        Ok(Poly { words: Buf::from_slice(self.core, &a.words)?, len: a.len })
+    pub fn copy(self, a: &Dense) -> Result<Dense<'c>> {
+        Ok(Dense { words: Buf::from_slice(self.core, &a.words)?, len: a.len })
     }
 
     /// Cuts or pads `a`, as a vector.
-    pub fn resize(self, a: &mut Poly, len: usize) -> Result<()> {
+    pub fn resize(self, a: &mut Dense, len: usize) -> Result<()> {
         if len < a.len {
             self.kernel.clear(a.part_mut(len..len.saturating_add(64)));
         }
@@ -166,13 +166,13 @@ impl<'c, 'k> Field<'c, 'k> {
     }
 
     /// Drops the leading zeros.
-    pub fn trim(self, a: &mut Poly) {
+    pub fn trim(self, a: &mut Dense) {
         a.len = self.kernel.significant(a.all());
         a.words.truncate((a.len * self.bits).div_ceil(64));
     }
 
     #[inline]
-    pub fn trimmed(self, mut a: Poly<'c>) -> Poly<'c> {
+    pub fn trimmed(self, mut a: Dense<'c>) -> Dense<'c> {
         self.trim(&mut a);
         a
     }
@@ -181,7 +181,7 @@ impl<'c, 'k> Field<'c, 'k> {
         self.kernel.significant(a) == 0
     }
 
-    pub fn is_one(self, a: &Poly) -> Result<bool> {
+    pub fn is_one(self, a: &Dense) -> Result<bool> {
         Ok(a.len == 1 && *a.words == *self.one()?.words)
     }
 }

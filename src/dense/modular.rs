@@ -5,12 +5,12 @@ use super::cyclic::{Cyclic, Spectrum};
 use super::divide::Divisor;
 use crate::arith::nat;
 use crate::error::Result;
-use crate::field::{Poly, Span};
+use crate::ring::{Dense, Span};
 
 /// The polynomials modulo `f`, which is not a constant. Operands are reduced unless a method says otherwise.
 pub(crate) struct Modulo<'a, 'c, 'k> {
     pub field: Field<'c, 'k>,
-    pub f: &'a Poly<'a>,
+    pub f: &'a Dense<'a>,
     divisor: Divisor<'a, 'c>,
     /// The spectra of the divisor's inverse, and of f wrapped to half that size.
     spectra: Option<[(Cyclic<'c, 'k>, Spectrum<'c>); 2]>,
@@ -19,13 +19,13 @@ pub(crate) struct Modulo<'a, 'c, 'k> {
 /// The first powers of one residue, which make composing with it cheap.
 pub(crate) struct Powers<'c> {
     /// One row of deg f coefficients for each.
-    rows: Poly<'c>,
+    rows: Dense<'c>,
     count: usize,
-    next: Poly<'c>,
+    next: Dense<'c>,
 }
 
 impl<'a, 'c, 'k> Modulo<'a, 'c, 'k> {
-    pub fn new(field: Field<'c, 'k>, f: &'a Poly<'a>) -> Result<Self> {
+    pub fn new(field: Field<'c, 'k>, f: &'a Dense<'a>) -> Result<Self> {
         let n = f.degree();
         let divisor = field.divisor_in_blocks(f.all(), if field.is_fast() { n.saturating_sub(1).max(1) } else { 1 })?;
         let mut spectra = None;
@@ -39,7 +39,7 @@ impl<'a, 'c, 'k> Modulo<'a, 'c, 'k> {
     }
 
     /// The residue of any polynomial.
-    pub fn reduce(&self, a: Span) -> Result<Poly<'c>> {
+    pub fn reduce(&self, a: Span) -> Result<Dense<'c>> {
         let (field, n) = (self.field, self.f.degree());
         let len = a.len.saturating_sub(n);
         match &self.spectra {
@@ -57,7 +57,7 @@ impl<'a, 'c, 'k> Modulo<'a, 'c, 'k> {
         }
     }
 
-    pub fn mul(&self, a: &Poly, b: &Poly) -> Result<Poly<'c>> {
+    pub fn mul(&self, a: &Dense, b: &Dense) -> Result<Dense<'c>> {
         let (field, mut product) = (self.field, self.field.mul(a, b)?);
         if self.spectra.is_some() || !field.is_fast() {
             return self.reduce(product.all());
@@ -69,7 +69,7 @@ impl<'a, 'c, 'k> Modulo<'a, 'c, 'k> {
     }
 
     /// a^exponent, for an exponent given by its limbs.
-    pub fn pow(&self, a: &Poly, exponent: &[u64]) -> Result<Poly<'c>> {
+    pub fn pow(&self, a: &Dense, exponent: &[u64]) -> Result<Dense<'c>> {
         let Some(top) = nat::bit_length(exponent).checked_sub(1) else { return self.field.one() };
         (0..top).try_rfold(self.field.copy(a)?, |power, index| {
             self.field.core.poll()?;
@@ -79,7 +79,7 @@ impl<'a, 'c, 'k> Modulo<'a, 'c, 'k> {
     }
 
     /// Prepares for about `uses` compositions with h.
-    pub fn powers(&self, h: &Poly, uses: usize) -> Result<Powers<'c>> {
+    pub fn powers(&self, h: &Dense, uses: usize) -> Result<Powers<'c>> {
         let (field, n) = (self.field, self.f.degree());
         // The table stays within 64 MiB.
         let room = (1 << 29) / field.bits / n;
@@ -93,7 +93,7 @@ impl<'a, 'c, 'k> Modulo<'a, 'c, 'k> {
     }
 
     /// g(h), for any g.
-    pub fn compose(&self, g: &Poly, h: &Powers) -> Result<Poly<'c>> {
+    pub fn compose(&self, g: &Dense, h: &Powers) -> Result<Dense<'c>> {
         let (field, n) = (self.field, self.f.degree());
         (0..g.len.div_ceil(h.count)).try_rfold(field.zero(), |sum, block| {
             let (mut sum, weights) = (self.mul(&sum, &h.next)?, g.part(block * h.count..(block + 1) * h.count));
@@ -106,7 +106,7 @@ impl<'a, 'c, 'k> Modulo<'a, 'c, 'k> {
 
 impl<'c> Field<'c, '_> {
     /// a^exponent modulo f, for an exponent given by its limbs.
-    pub fn pow_mod(self, a: &Poly, exponent: &[u64], f: &Poly) -> Result<Poly<'c>> {
+    pub fn pow_mod(self, a: &Dense, exponent: &[u64], f: &Dense) -> Result<Dense<'c>> {
         if f.is_constant() {
             return self.invert(f.lead()).map(|_| self.zero());
         }

@@ -3,27 +3,27 @@
 use super::Field;
 use crate::arith::nat;
 use crate::error::Result;
-use crate::field::{Poly, Span, SpanMut};
+use crate::ring::{Dense, Span, SpanMut};
 
 impl<'c> Field<'c, '_> {
-    pub fn mul(self, a: &Poly, b: &Poly) -> Result<Poly<'c>> {
+    pub fn mul(self, a: &Dense, b: &Dense) -> Result<Dense<'c>> {
         self.mul_low(a.all(), b.all(), usize::MAX)
     }
 
     /// a b modulo x^len.
-    pub fn mul_low(self, a: Span, b: Span, len: usize) -> Result<Poly<'c>> {
+    pub fn mul_low(self, a: Span, b: Span, len: usize) -> Result<Dense<'c>> {
         let whole = if a.len == 0 || b.len == 0 { 0 } else { a.len + b.len - 1 };
         let mut out = self.zeros(whole.min(len))?;
         self.add_product(out.all_mut(), a, b, 0)?;
         Ok(self.trimmed(out))
     }
 
-    pub fn pow(self, a: &Poly, exponent: u64) -> Result<Poly<'c>> {
+    pub fn pow(self, a: &Dense, exponent: u64) -> Result<Dense<'c>> {
         self.pow_low(a.all(), &[exponent], usize::MAX)
     }
 
     /// a^exponent modulo x^len, for an exponent given by its limbs.
-    pub fn pow_low(self, a: Span, exponent: &[u64], len: usize) -> Result<Poly<'c>> {
+    pub fn pow_low(self, a: Span, exponent: &[u64], len: usize) -> Result<Dense<'c>> {
         let Some(top) = nat::bit_length(exponent).checked_sub(1) else { return self.one() };
         let mut power = self.poly(a.part(0..len))?;
         for index in (0..top).rev() {
@@ -71,7 +71,7 @@ impl<'c> Field<'c, '_> {
 
     fn add_by_karatsuba(self, out: SpanMut, a: Span, b: Span, from: usize) -> Result<()> {
         let (half, whole, kernel) = (a.len.div_ceil(2), a.len + b.len - 1, self.kernel);
-        let sum = |a: Span| -> Result<Poly<'c>> {
+        let sum = |a: Span| -> Result<Dense<'c>> {
             let mut sum = self.vector(a, half)?;
             kernel.add(sum.part_mut(0..a.len - half), a.skip(half));
             Ok(sum)

@@ -2,7 +2,7 @@
 
 use super::Field;
 use crate::error::Result;
-use crate::field::{Poly, Span};
+use crate::ring::{Dense, Span};
 
 /// The precisions that take Newton's iteration from 1 to `len`, each at most twice the one before.
 fn precisions(len: usize) -> impl Iterator<Item = usize> {
@@ -12,12 +12,12 @@ fn precisions(len: usize) -> impl Iterator<Item = usize> {
 
 impl<'c> Field<'c, '_> {
     /// 1 / f modulo x^len.
-    pub fn series_inverse(self, f: Span, len: usize) -> Result<Poly<'c>> {
+    pub fn series_inverse(self, f: Span, len: usize) -> Result<Dense<'c>> {
         Ok(self.trimmed(self.neg(&self.negated_inverse(f, len)?)?))
     }
 
     /// -1 / f modulo x^len, as a vector. The sign spares the iteration, and division, every negation.
-    pub(super) fn negated_inverse(self, f: Span, len: usize) -> Result<Poly<'c>> {
+    pub(super) fn negated_inverse(self, f: Span, len: usize) -> Result<Dense<'c>> {
         let mut g = self.zeros(len.max(1))?;
         self.kernel.sub(g.part_mut(0..1), self.invert(f.part(0..1))?.all());
         // The error, and the correction that it gives.
@@ -36,7 +36,7 @@ impl<'c> Field<'c, '_> {
     }
 
     /// The r-th root of f modulo x^len that starts with 1, as f does. The ring must invert r.
-    pub fn series_root(self, f: Span, r: u64, len: usize) -> Result<Poly<'c>> {
+    pub fn series_root(self, f: Span, r: u64, len: usize) -> Result<Dense<'c>> {
         let step = self.neg(&self.invert(self.integer(r)?.all())?)?;
         // y tends to f^(-1/r), by y += y (1 - f y^r) / r.
         let mut y = self.one()?;

@@ -5,7 +5,8 @@ use std::vec::Vec;
 use super::Field;
 use crate::arith::simd::Isa;
 use crate::context::{Backend, Context, Random};
-use crate::field::{Poly, word};
+use crate::field::word;
+use crate::ring::Dense;
 
 /// Moduli that between them take every path of the word kernel.
 pub(crate) const PRIMES: [u64; 10] =
@@ -40,7 +41,7 @@ impl<'c> Field<'c, '_> {
     }
 
     /// A random monic polynomial of this degree.
-    pub fn random_monic(self, degree: usize, random: &mut Random) -> Poly<'c> {
+    pub fn random_monic(self, degree: usize, random: &mut Random) -> Dense<'c> {
         self.add(&self.random(degree, random).unwrap(), &self.monomial(degree).unwrap()).unwrap()
     }
 }

@@ -3,9 +3,10 @@ use std::vec::Vec;
 use super::Field;
 use super::testing::{PRIMES, on_each_backend, over};
 use crate::arith::modular::Modulus;
-use crate::field::{Poly, steps};
+use crate::field::steps;
+use crate::ring::Dense;
 
-fn naive_product(field: Field, a: &Poly, b: &Poly) -> Vec<u64> {
+fn naive_product(field: Field, a: &Dense, b: &Dense) -> Vec<u64> {
     let m = Modulus::new(field.small_characteristic());
     let (a, b) = (field.digits(a.all()).unwrap(), field.digits(b.all()).unwrap());
     let mut out = std::vec![0; a.len() + b.len()];

@@ -2,7 +2,7 @@
 
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use crate::field::Cutoffs;
+use crate::ring::Cutoffs;
 
 static TRIED: [AtomicUsize; 5] = [const { AtomicUsize::new(0) }; 5];
 

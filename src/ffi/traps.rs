@@ -4,7 +4,7 @@
 use core::cell::Cell;
 use core::ffi::c_void;
 
-use crate::context::ParallelFor;
+use crate::context::{Body, ParallelFor};
 
 /// Whether this target has traps to mask. Where it has none, nothing here takes any code or room.
 pub(super) const POSSIBLE: bool = cfg!(any(
@@ -78,8 +78,6 @@ impl Control {
 /// What a context keeps of its host: the register at the start of this call, and the parallel-for.
 #[derive(Default)]
 pub(super) struct Traps([Cell<(Control, Option<ParallelFor>)>; POSSIBLE as usize]);
-
-type Body = unsafe extern "C" fn(*mut c_void, usize);
 
 impl Traps {
     /// As [`Control::mask`], at the start of a call.

@@ -1,7 +1,7 @@
 //! The cut-offs of every kernel. `bench/run tune` searches for better ones.
 
-use super::Cutoffs;
 use crate::context::LARGE;
+use crate::ring::Cutoffs;
 
 const NEVER: usize = usize::MAX;
 

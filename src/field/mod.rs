@@ -8,5 +8,3 @@ pub(crate) mod small;
 pub(crate) mod steps;
 pub(crate) mod wide;
 pub(crate) mod word;
-
-pub(crate) use crate::ring::{Cutoffs, Dense as Poly, Kernel, Plan, Shape, Span, SpanMut, Transform};

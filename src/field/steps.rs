@@ -1,17 +1,17 @@
 //! Euclid's steps by the other methods of a kernel, which tests compare the tuned steps with.
 
-use super::{Kernel, Poly, Span};
 use crate::context::{Buf, Core, OUT_OF_MEMORY};
 use crate::error::Result;
+use crate::ring::{Dense, Kernel, Span};
 
-fn resize(kernel: &dyn Kernel, a: &mut Poly, len: usize) -> Result<()> {
+fn resize(kernel: &dyn Kernel, a: &mut Dense, len: usize) -> Result<()> {
     a.words.resize(len.checked_mul(kernel.shape().bits).ok_or(OUT_OF_MEMORY)?.div_ceil(64), 0)?;
     a.len = len;
     Ok(())
 }
 
 /// a += c x^shift b.
-fn add_term(kernel: &dyn Kernel, core: &Core, [a, b]: &mut [Poly; 2], c: Span, shift: usize) -> Result<()> {
+fn add_term(kernel: &dyn Kernel, core: &Core, [a, b]: &mut [Dense; 2], c: Span, shift: usize) -> Result<()> {
     if b.is_zero() {
         return Ok(());
     }
@@ -21,9 +21,9 @@ fn add_term(kernel: &dyn Kernel, core: &Core, [a, b]: &mut [Poly; 2], c: Span, s
 }
 
 /// [`Kernel::euclid`], with an inversion for each step.
-pub(crate) fn euclid<'c>(kernel: &dyn Kernel, core: &'c Core, pairs: &mut [[Poly<'c>; 2]], stop: usize) -> Result<()> {
-    let scalar = || -> Result<Poly<'c>> {
-        let mut c = Poly { words: Buf::new(core), len: 0 };
+pub(crate) fn euclid<'c>(kernel: &dyn Kernel, core: &'c Core, pairs: &mut [[Dense<'c>; 2]], stop: usize) -> Result<()> {
+    let scalar = || -> Result<Dense<'c>> {
+        let mut c = Dense { words: Buf::new(core), len: 0 };
         resize(kernel, &mut c, 1).map(|()| c)
     };
     let (mut inverse, mut q) = (scalar()?, scalar()?);

@@ -8,7 +8,7 @@ use crate::field::extension;
 use crate::ring::{Attempt, Column, Effort, Judge, Kernel, Outcome, Reduce, Solver, Verdict};
 use crate::structure::rings::enlarge;
 
-pub(crate) struct Extensions<'a, 'c> {
+pub(crate) struct ByExtension<'a, 'c> {
     field: Field<'c, 'a>,
     inputs: &'a [&'a Column<'a>],
     parts: Buf<'c, Column<'c>>,
@@ -22,7 +22,7 @@ pub(crate) fn field_bits(kernel: &dyn Kernel) -> u32 {
     (quarters * kernel.shape().degree / 4) as u32
 }
 
-impl<'a, 'c> Extensions<'a, 'c> {
+impl<'a, 'c> ByExtension<'a, 'c> {
     pub fn new(field: Field<'c, 'a>, inputs: &'a [&'a Column<'a>]) -> Self {
         Self { field, inputs, parts: Buf::new(field.core) }
     }
@@ -63,7 +63,7 @@ fn as_bits<'c>(core: &'c Core, [from, to]: [&dyn Kernel; 2], a: &Column) -> Resu
     to.write(core, out.all_mut(), &bits).map(|()| Some(out))
 }
 
-impl<'c> Reduce<'c> for Extensions<'_, 'c> {
+impl<'c> Reduce<'c> for ByExtension<'_, 'c> {
     fn attempt(&mut self, solver: Solver, effort: Effort, judge: Judge) -> Result<()> {
         let (core, small, task) = (self.field.core, self.field.kernel, (solver, effort));
         let outcome = if field_bits(small) >= effort.bits || !small.shape().is_field {

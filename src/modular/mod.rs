@@ -1,7 +1,7 @@
 //! The modular method: solve images of a problem over finite fields, discard the unlucky ones, bring the rest back,
 //! and let the caller certify the answer.
 //!
-//! [`solve`] is the one loop. [`Residues`] maps integers to fields of prime order, and [`Extensions`] maps a finite field
+//! [`solve`] is the one loop. [`ByPrimes`] maps integers to fields of prime order, and [`ByExtension`] maps a finite field
 //! to one that is large enough.
 
 mod combine;
@@ -13,9 +13,9 @@ use crate::context::{Buf, Core};
 use crate::error::{Fault, Result};
 use crate::ring::{Effort, Image, Outcome, Reduce, Solver, Verdict};
 
-pub(crate) use extensions::{Extensions, field_bits};
+pub(crate) use extensions::{ByExtension, field_bits};
 pub(crate) use lift::Lift;
-pub(crate) use residues::{Residues, of_residues};
+pub(crate) use residues::{ByPrimes, of_residues};
 
 /// The failures in a row, or the fresh starts, after which we give up. Each is rare, and the fields grow with them.
 const ATTEMPTS: u32 = 40;
@@ -31,21 +31,21 @@ pub(crate) struct Problem<'a> {
 }
 
 /// What the luckiest images so far have in common.
-struct Form<'c> {
+struct Luckiest<'c> {
     /// The rank, and then the count of coefficients: one that vanishes modulo a prime may be missing.
     luck: (i64, usize),
     tags: Buf<'c, u64>,
     lens: Buf<'c, usize>,
 }
 
-fn judge<'c>(core: &'c Core, best: &mut Option<Form<'c>>, image: &Image) -> Result<Verdict> {
+fn judge<'c>(core: &'c Core, best: &mut Option<Luckiest<'c>>, image: &Image) -> Result<Verdict> {
     let lens = image.parts.iter().map(|part| part.len);
     let luck = (image.rank, lens.clone().sum());
     if let Some(best) = best.as_ref().filter(|best| best.luck >= luck) {
         let is_alike = best.luck == luck && *best.tags == *image.tags && lens.eq(best.lens.iter().copied());
         return Ok(if is_alike { Verdict::Add } else { Verdict::Discard });
     }
-    *best = Some(Form { luck, tags: Buf::from_slice(core, &image.tags)?, lens: Buf::collect(core, lens.map(Ok))? });
+    *best = Some(Luckiest { luck, tags: Buf::from_slice(core, &image.tags)?, lens: Buf::collect(core, lens.map(Ok))? });
     Ok(Verdict::Replace)
 }
 

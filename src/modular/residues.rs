@@ -66,7 +66,7 @@ impl Task for Batch<'_> {
     }
 }
 
-pub(crate) struct Residues<'a, 'c> {
+pub(crate) struct ByPrimes<'a, 'c> {
     core: &'c Core,
     inputs: &'a [&'a [Int<'a>]],
     narrow: Primes,
@@ -76,7 +76,7 @@ pub(crate) struct Residues<'a, 'c> {
     pub kept: Lift<'c>,
 }
 
-impl<'a, 'c> Residues<'a, 'c> {
+impl<'a, 'c> ByPrimes<'a, 'c> {
     /// Some input is not empty.
     pub fn new(core: &'c Core, inputs: &'a [&'a [Int<'a>]]) -> Self {
         Self { core, inputs, narrow: Primes::new(), wide: 1 << 62, spent: 0, kept: Lift::new(core) }
@@ -91,7 +91,7 @@ impl<'a, 'c> Residues<'a, 'c> {
     }
 }
 
-impl<'c> Reduce<'c> for Residues<'_, 'c> {
+impl<'c> Reduce<'c> for ByPrimes<'_, 'c> {
     fn attempt(&mut self, solver: Solver, effort: Effort, judge: Judge) -> Result<()> {
         let (core, inputs, spent) = (self.core, self.inputs, self.spent);
         let (size, is_wide) =

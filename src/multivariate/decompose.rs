@@ -12,7 +12,7 @@ use crate::arith::modular::gcd;
 use crate::context::{Buf, Core};
 use crate::error::Result;
 use crate::sparse::{Space, Sparse};
-use crate::structure::decompose::{Portable, Split, Splits, side_by_side};
+use crate::structure::decompose::{AnyContext, Split, Splits, side_by_side};
 
 /// The largest number whose divisors are tried as outer degrees.
 const LARGEST_DEGREE: u64 = 1 << 40;
@@ -56,7 +56,7 @@ impl<'c> Split<'c> for Several<'c, '_> {
     }
 }
 
-impl Portable for Sparse<'_> {
+impl AnyContext for Sparse<'_> {
     type In<'w> = Sparse<'w>;
 
     fn copy<'c>(core: &'c Core, a: &Sparse) -> Result<Sparse<'c>> {

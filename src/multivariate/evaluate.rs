@@ -3,7 +3,7 @@
 use crate::context::{Buf, Random};
 use crate::dense::Field;
 use crate::error::Result;
-use crate::field::{Poly, Span};
+use crate::ring::{Dense, Span};
 use crate::sparse::{Exponents, Space, Sparse, vector};
 
 /// A large finite field in which one attempt at an answer is made, and the chances that it may take.
@@ -17,14 +17,14 @@ pub(super) struct Trial<'a, 'c> {
 
 /// Solves a problem for univariate images of its inputs. The answer is a vector of a fixed length, or none at an
 /// unlucky point. It may run on any thread, in the context of the field that it is given.
-pub(super) type AtPoint<'a> = &'a (dyn for<'w> Fn(Field<'w, '_>, &[Poly<'w>]) -> Result<Option<Poly<'w>>> + Sync);
+pub(super) type AtPoint<'a> = &'a (dyn for<'w> Fn(Field<'w, '_>, &[Dense<'w>]) -> Result<Option<Dense<'w>>> + Sync);
 
 /// From this many coefficients read for a run of points, those are worth threads.
 pub(super) const THREADED: usize = 1 << 17;
 
 impl<'c> Trial<'_, 'c> {
     /// A vector of random elements, none of them zero.
-    pub fn units(&mut self, len: usize) -> Result<Poly<'c>> {
+    pub fn units(&mut self, len: usize) -> Result<Dense<'c>> {
         let mut out = self.field.zeros(len)?;
         for index in 0..len {
             let unit = self.field.random(1, self.random)?;
@@ -35,7 +35,7 @@ impl<'c> Trial<'_, 'c> {
     }
 
     /// Multiplies the value of each term by the power of `base` that a variable of this degree has in it.
-    pub fn raise(&self, values: &mut Poly, a: &Sparse, variable: usize, degree: u64, base: Span) -> Result<()> {
+    pub fn raise(&self, values: &mut Dense, a: &Sparse, variable: usize, degree: u64, base: Span) -> Result<()> {
         let field = self.field;
         // One table of powers for each digit of the exponents.
         let digit = (a.len().max(64).ilog2()).min(12);
@@ -51,14 +51,14 @@ impl<'c> Trial<'_, 'c> {
     }
 
     /// `values` times the value of each monomial at `point`, without one variable.
-    pub fn at_point(&self, mut values: Poly<'c>, a: &Sparse, point: &Poly, without: usize) -> Result<Poly<'c>> {
+    pub fn at_point(&self, mut values: Dense<'c>, a: &Sparse, point: &Dense, without: usize) -> Result<Dense<'c>> {
         for (variable, &degree) in self.space.degrees(a)?.iter().enumerate().filter(|&(v, _)| v != without) {
             self.raise(&mut values, a, variable, degree, point.at(variable))?;
         }
         Ok(values)
     }
 
-    pub fn ones(&self, len: usize) -> Result<Poly<'c>> {
+    pub fn ones(&self, len: usize) -> Result<Dense<'c>> {
         vector::gather(self.field, self.field.one()?.all(), (0..len).map(|_| 0))
     }
 
@@ -73,7 +73,7 @@ impl<'c> Trial<'_, 'c> {
     }
 
     /// `a` with every variable but one at `point`.
-    pub fn image(&self, a: &Sparse, variable: usize, point: &Poly) -> Result<Poly<'c>> {
+    pub fn image(&self, a: &Sparse, variable: usize, point: &Dense) -> Result<Dense<'c>> {
         let mut values = self.at_point(self.field.copy(&a.column)?, a, point, variable)?;
         let ends = self.runs(a, variable)?;
         if variable > 0 {
@@ -89,7 +89,7 @@ impl<'c> Trial<'_, 'c> {
     }
 
     /// The images of all the inputs, or none if one of them loses degree there.
-    pub fn images(&self, inputs: &[&Sparse], variable: usize, point: &Poly) -> Result<Option<Buf<'c, Poly<'c>>>> {
+    pub fn images(&self, inputs: &[&Sparse], variable: usize, point: &Dense) -> Result<Option<Buf<'c, Dense<'c>>>> {
         let images = Buf::collect(self.field.core, inputs.iter().map(|a| self.image(a, variable, point)))?;
         Ok(keep_degrees(inputs, variable, &images).then_some(images))
     }
@@ -101,12 +101,12 @@ impl<'c> Trial<'_, 'c> {
 }
 
 /// The polynomial whose coefficients, from the highest, are the sums of these runs of values.
-pub(super) fn sum_runs<'c>(field: Field<'c, '_>, values: &Poly, ends: &[u32]) -> Result<Poly<'c>> {
+pub(super) fn sum_runs<'c>(field: Field<'c, '_>, values: &Dense, ends: &[u32]) -> Result<Dense<'c>> {
     let sums = vector::run_sums(field, values.all(), ends)?;
     Ok(field.trimmed(field.reversed(sums.all(), sums.len)?))
 }
 
-pub(super) fn keep_degrees(inputs: &[&Sparse], variable: usize, images: &[Poly]) -> bool {
+pub(super) fn keep_degrees(inputs: &[&Sparse], variable: usize, images: &[Dense]) -> bool {
     inputs.iter().zip(images).all(|(a, image)| image.len as u64 == a.degree(variable) + 1)
 }
 

@@ -6,9 +6,7 @@ use super::images::{self, Found};
 use super::{GcdAlgorithm, Several};
 use crate::context::Buf;
 use crate::error::Result;
-use crate::field::Poly;
-use crate::ring::Factor;
-use crate::ring::Gcd;
+use crate::ring::{Dense, Factor, Gcd};
 use crate::sparse::Sparse;
 use crate::structure::squarefree::passes::Pass;
 
@@ -17,9 +15,9 @@ impl<'c> Trial<'_, 'c> {
     pub fn ez_gcd(
         &mut self,
         operands: [&Sparse<'c>; 2],
-        point: &Poly,
-        images: [&Poly; 2],
-        gcd: &Poly,
+        point: &Dense,
+        images: [&Dense; 2],
+        gcd: &Dense,
     ) -> Result<Option<Sparse<'c>>> {
         let (space, field) = (self.space, self.field);
         let leads = [space.lead_in(operands[0], 0)?.len(), space.lead_in(operands[1], 0)?.len()];

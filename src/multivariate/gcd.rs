@@ -11,9 +11,7 @@ use super::images::{self, Found};
 use super::{GcdAlgorithm, Several};
 use crate::context::Buf;
 use crate::error::Result;
-use crate::field::Poly;
-use crate::ring::Gcd;
-use crate::ring::PolyRing;
+use crate::ring::{Dense, Gcd, PolyRing};
 use crate::sparse::{Space, Sparse, largest};
 
 /// Which of the three is recovered: a cofactor by the index of its operand, or this.
@@ -200,7 +198,7 @@ impl<'c> Trial<'_, 'c> {
     fn gcd_windows(
         &self,
         inputs: &[&Sparse],
-        point: &Poly,
+        point: &Dense,
         scale: Scale,
         which: usize,
     ) -> Result<Option<Buf<'c, Window>>> {

@@ -6,7 +6,7 @@ use super::evaluate::{AtPoint, THREADED, Trial, keep_degrees};
 use crate::context::{Buf, Core, Task};
 use crate::dense::Field;
 use crate::error::Result;
-use crate::field::{Kernel, Poly};
+use crate::ring::{Dense, Kernel};
 use crate::sparse::{Sparse, vector, volume};
 
 /// The exponents that a variable may have in the answer.
@@ -20,9 +20,9 @@ pub(super) struct Window {
 struct Axis<'c> {
     variable: usize,
     /// The powers of each point.
-    powers: Buf<'c, Poly<'c>>,
+    powers: Buf<'c, Dense<'c>>,
     /// Row j gives the coefficient of the j-th exponent of the window, from the values at the points.
-    inverse: Buf<'c, Poly<'c>>,
+    inverse: Buf<'c, Dense<'c>>,
 }
 
 impl<'c> Axis<'c> {
@@ -72,12 +72,12 @@ struct Points<'a> {
     grid: &'a Grid<'a>,
     kernel: &'a dyn Kernel,
     axes: &'a [Axis<'a>],
-    arrays: &'a [Poly<'a>],
+    arrays: &'a [Dense<'a>],
 }
 
 impl Points<'_> {
     /// The dense answer at one point.
-    fn solve<'w>(&self, field: Field<'w, '_>, index: usize) -> Result<Option<Poly<'w>>> {
+    fn solve<'w>(&self, field: Field<'w, '_>, index: usize) -> Result<Option<Dense<'w>>> {
         let (axis, core) = (&self.axes[0], field.core);
         let images = self.arrays.iter().zip(self.grid.degrees).map(|(array, degrees)| {
             let rows = degrees[axis.variable] as usize + 1;
@@ -89,9 +89,9 @@ impl Points<'_> {
 }
 
 impl Task for Points<'_> {
-    type Output<'w> = Option<Poly<'w>>;
+    type Output<'w> = Option<Dense<'w>>;
 
-    fn run<'w>(&self, core: &'w Core, index: usize) -> Result<Option<Poly<'w>>> {
+    fn run<'w>(&self, core: &'w Core, index: usize) -> Result<Option<Dense<'w>>> {
         self.solve(Field::new(core, self.kernel), index)
     }
 }
@@ -102,8 +102,8 @@ impl Grid<'_> {
         &self,
         field: Field<'c, '_>,
         axes: &[Axis],
-        mut arrays: Buf<'c, Poly<'c>>,
-    ) -> Result<Option<Poly<'c>>> {
+        mut arrays: Buf<'c, Dense<'c>>,
+    ) -> Result<Option<Dense<'c>>> {
         let core = field.core;
         core.poll()?;
         let Some(axis) = axes.first() else {

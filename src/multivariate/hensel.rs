@@ -8,14 +8,14 @@ use super::evaluate::{AtPoint, Trial};
 use crate::context::Buf;
 use crate::dense::Field;
 use crate::error::Result;
-use crate::field::{Poly, Span};
+use crate::ring::{Dense, Span};
 use crate::sparse::{Sparse, largest, vector};
 
 /// The highest degree that is expanded round a point.
 const LARGEST_DEGREE: u64 = 4096;
 
 /// Replaces y by y + `by`, in the polynomial whose coefficient of y^j is row j.
-fn shift(field: Field, rows: &mut [Poly], by: Span) -> Result<()> {
+fn shift(field: Field, rows: &mut [Dense], by: Span) -> Result<()> {
     for lowest in 1..rows.len() {
         field.core.poll()?;
         for at in (lowest..rows.len()).rev() {
@@ -28,7 +28,12 @@ fn shift(field: Field, rows: &mut [Poly], by: Span) -> Result<()> {
 
 /// The factor of u(x, y) that is a multiple of `g` at y = `value`, given the leading coefficient of u in x. Both are
 /// rows of equal length, one for each power of y, and the answer's are joined. None if g is no simple factor there.
-fn lift_image<'c>(field: Field<'c, '_>, mut u: Buf<'c, Poly<'c>>, g: &Poly, value: Span) -> Result<Option<Poly<'c>>> {
+fn lift_image<'c>(
+    field: Field<'c, '_>,
+    mut u: Buf<'c, Dense<'c>>,
+    g: &Dense,
+    value: Span,
+) -> Result<Option<Dense<'c>>> {
     let (core, top) = (field.core, u[0].len - 1);
     shift(field, &mut u, value)?;
     let g = field.monic(g)?;
@@ -66,7 +71,7 @@ fn lift_image<'c>(field: Field<'c, '_>, mut u: Buf<'c, Poly<'c>>, g: &Poly, valu
 impl<'c> Trial<'_, 'c> {
     /// Two polynomials whose product is u, and whose images at `point` are multiples of `g` and `h`. None if the
     /// point is unlucky.
-    pub fn lift(&mut self, u: &Sparse, point: &Poly, [g, h]: [&Poly; 2]) -> Result<Option<[Sparse<'c>; 2]>> {
+    pub fn lift(&mut self, u: &Sparse, point: &Dense, [g, h]: [&Dense; 2]) -> Result<Option<[Sparse<'c>; 2]>> {
         if g.len > h.len {
             return Ok(self.lift(u, point, [h, g])?.map(|[h, g]| [g, h]));
         }

@@ -9,7 +9,7 @@ use super::walk::Walk;
 use crate::context::Buf;
 use crate::dense::Field;
 use crate::error::Result;
-use crate::field::{Poly, Span};
+use crate::ring::{Dense, Span};
 use crate::sparse::{Sparse, Table, largest, vector};
 use crate::structure::factor::roots;
 use crate::structure::sequence::minimal_polynomial;
@@ -22,13 +22,13 @@ const GROUP_BITS: u32 = 18;
 
 impl<'c> Walk<'_, 'c> {
     /// The first values of one coefficient.
-    fn sequence(&self, field: Field<'c, '_>, power: usize, count: usize) -> Result<Poly<'c>> {
+    fn sequence(&self, field: Field<'c, '_>, power: usize, count: usize) -> Result<Dense<'c>> {
         let len = self.answers.len / self.steps;
         vector::gather(field, self.answers.all(), (0..count).map(|step| step * len + power))
     }
 
     /// For each term of each coefficient, its first value times the derivative of the recurrence at its root.
-    fn numerators(&self, field: Field<'c, '_>, found: &[Recurrence<'c>]) -> Result<Poly<'c>> {
+    fn numerators(&self, field: Field<'c, '_>, found: &[Recurrence<'c>]) -> Result<Dense<'c>> {
         let mut out = field.zero();
         for Recurrence { power, polynomial, roots } in found {
             let reversed = field.reversed(self.sequence(field, *power, roots.len)?.all(), roots.len)?;
@@ -43,12 +43,12 @@ impl<'c> Walk<'_, 'c> {
 /// One coefficient of the answer that is not zero.
 struct Recurrence<'c> {
     power: usize,
-    polynomial: Poly<'c>,
-    roots: Poly<'c>,
+    polynomial: Dense<'c>,
+    roots: Dense<'c>,
 }
 
 /// The roots of a monic polynomial, if they are all there and distinct.
-fn distinct_roots<'c>(field: Field<'c, '_>, polynomial: &Poly<'c>) -> Result<Option<Poly<'c>>> {
+fn distinct_roots<'c>(field: Field<'c, '_>, polynomial: &Dense<'c>) -> Result<Option<Dense<'c>>> {
     if polynomial.degree() == 1 {
         return field.neg(&field.vector(polynomial.all(), 1)?).map(Some);
     }
@@ -71,7 +71,7 @@ fn fingerprints<'c>(field: Field<'c, '_>, a: Span) -> Result<Buf<'c, u64>> {
 }
 
 /// The exponent below `range` that gives each value as a power of `base`, by baby steps and giant steps.
-fn logarithms<'c>(field: Field<'c, '_>, base: Span, mut values: Poly<'c>, range: u64) -> Result<Option<Buf<'c, u64>>> {
+fn logarithms<'c>(field: Field<'c, '_>, base: Span, mut values: Dense<'c>, range: u64) -> Result<Option<Buf<'c, u64>>> {
     let (core, count) = (field.core, values.len);
     let babies = (range.saturating_mul(count as u64) / 2).isqrt().clamp(1, range.min(1 << 22)) as usize;
     let (powers, mut table) = (vector::powers(field, base, babies + 1)?, Table::new(core, 1));

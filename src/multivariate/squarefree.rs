@@ -13,8 +13,7 @@ use super::images::{self, Found};
 use crate::context::Buf;
 use crate::dense::Field;
 use crate::error::Result;
-use crate::field::Poly;
-use crate::ring::{Factor, Factors, PolyRing};
+use crate::ring::{Dense, Factor, Factored, PolyRing};
 use crate::sparse::{Sparse, largest, vector};
 use crate::structure::squarefree::passes::{self, Pass};
 use crate::structure::squarefree::{self, Method, Squarefree, SquarefreeAlgorithm, insert, merge};
@@ -22,11 +21,11 @@ use crate::structure::squarefree::{self, Method, Squarefree, SquarefreeAlgorithm
 type List<'c> = Buf<'c, Factor<Sparse<'c>>>;
 
 impl<'c> Squarefree<'c> for Several<'c, '_> {
-    fn squarefree(&self, f: &Sparse<'c>) -> Result<Factors<'c, Sparse<'c>>> {
+    fn squarefree(&self, f: &Sparse<'c>) -> Result<Factored<'c, Sparse<'c>>> {
         self.squarefree_by(f, SquarefreeAlgorithm::Auto)
     }
 
-    fn squarefree_by(&self, f: &Sparse<'c>, algorithm: SquarefreeAlgorithm) -> Result<Factors<'c, Sparse<'c>>> {
+    fn squarefree_by(&self, f: &Sparse<'c>, algorithm: SquarefreeAlgorithm) -> Result<Factored<'c, Sparse<'c>>> {
         self.squarefree_form(f, algorithm, None)
     }
 
@@ -42,7 +41,7 @@ impl<'c> Squarefree<'c> for Several<'c, '_> {
         if space.bounds(f)?.iter().flat_map(|ends| ends.iter()).any(|exponent| exponent % k != 0) {
             return Ok(None);
         }
-        let Factors { unit, factors } = self.squarefree(f)?;
+        let Factored { unit, factors } = self.squarefree(f)?;
         if factors.iter().any(|factor| factor.multiplicity % k != 0) {
             return Ok(None);
         }
@@ -59,11 +58,11 @@ impl<'c> Several<'c, '_> {
         f: &Sparse<'c>,
         algorithm: SquarefreeAlgorithm,
         main: Option<usize>,
-    ) -> Result<Factors<'c, Sparse<'c>>> {
+    ) -> Result<Factored<'c, Sparse<'c>>> {
         let space = self.space;
         self.require_gcds()?;
         if f.is_constant() {
-            return Ok(Factors { unit: space.copy(f)?, factors: Buf::new(space.core) });
+            return Ok(Factored { unit: space.copy(f)?, factors: Buf::new(space.core) });
         }
         let (mut unit, mut f) = space.normalize(f)?;
         if let Some(main) = main {
@@ -84,7 +83,7 @@ impl<'c> Several<'c, '_> {
         for (variable, &multiplicity) in low.iter().enumerate().filter(|(_, low)| **low > 0) {
             insert(self, &mut factors, space.variable(variable, 1)?, multiplicity)?;
         }
-        Ok(Factors { unit, factors })
+        Ok(Factored { unit, factors })
     }
 
     /// For a normal polynomial with no monomial factor.
@@ -175,7 +174,7 @@ impl<'c> Several<'c, '_> {
     }
 }
 
-fn image_factors<'c>(field: Field<'c, '_>, f: &Poly<'c>) -> Result<Buf<'c, Factor<Poly<'c>>>> {
+fn image_factors<'c>(field: Field<'c, '_>, f: &Dense<'c>) -> Result<Buf<'c, Factor<Dense<'c>>>> {
     Ok(squarefree::decompose(&field, f, passes::yun)?.factors)
 }
 
@@ -213,7 +212,7 @@ impl<'c> Trial<'_, 'c> {
         let len = first[skipped..].iter().map(|factor| factor.poly.len).sum();
         let solver: AtPoint = &|field, images| {
             let (factors, mut all) = (image_factors(field, &images[0])?, field.zero());
-            let shape = |factor: &Factor<Poly>| (factor.poly.len, factor.multiplicity);
+            let shape = |factor: &Factor<Dense>| (factor.poly.len, factor.multiplicity);
             if !factors.iter().map(shape).eq(first.iter().map(shape)) {
                 return Ok(None);
             }

@@ -6,7 +6,7 @@ use super::evaluate::{AtPoint, THREADED, sum_runs};
 use crate::context::{Buf, Core, Task};
 use crate::dense::Field;
 use crate::error::Result;
-use crate::field::{Kernel, Poly};
+use crate::ring::{Dense, Kernel};
 use crate::sparse::vector;
 
 /// The fewest steps that repay the leap to a stretch.
@@ -14,12 +14,12 @@ const STRETCH: usize = 4;
 
 pub(super) struct Walk<'a, 'c> {
     /// The value of each monomial at the point, and the runs of terms with one power of the main variable.
-    pub ratios: &'a [Poly<'a>],
+    pub ratios: &'a [Dense<'a>],
     pub runs: &'a [Buf<'a, u32>],
     /// The value of each term at the last step.
-    pub values: Buf<'c, Poly<'c>>,
+    pub values: Buf<'c, Dense<'c>>,
     /// The answers so far, one after another.
-    pub answers: Poly<'c>,
+    pub answers: Dense<'c>,
     pub steps: usize,
 }
 
@@ -91,7 +91,7 @@ impl<'a> Task for Stretches<'a> {
 }
 
 /// Each value times its ratio to the power `steps`.
-fn leap<'c>(field: Field<'c, '_>, values: &Poly, ratios: &Poly, steps: usize) -> Result<Poly<'c>> {
+fn leap<'c>(field: Field<'c, '_>, values: &Dense, ratios: &Dense, steps: usize) -> Result<Dense<'c>> {
     let Some(top) = steps.checked_ilog2() else { return field.copy(values) };
     let mut powers = field.copy(ratios)?;
     for bit in (0..top).rev() {

@@ -8,12 +8,12 @@ use core::ops::Range;
 use super::Notation;
 use crate::context::{Buf, Core};
 use crate::error::Result;
-use crate::text::{Algebra, Estimate, Number, Parsed, Program};
+use crate::text::{Algebra, Estimate, Number, Parsed, Syntax};
 
 /// The expression in these nodes. Its size is estimated first, and one past a limit is refused at once.
 pub(crate) fn expand<'c, D: Notation<'c>>(
     dense: &D,
-    program: &Program,
+    program: &Syntax,
     nodes: Range<usize>,
     generator: Option<usize>,
 ) -> Parsed<D::Poly> {

@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::multivariate::Several;
 use crate::ring::PolyRing;
 use crate::sparse::{Columnar, Space, Sparse};
-use crate::text::{Algebra, Number, Parsed, Program, limits};
+use crate::text::{Algebra, Number, Parsed, Syntax, limits};
 
 /// The terms of a sum that are added up at one time.
 const BATCH: usize = 64;
@@ -25,30 +25,30 @@ struct SparseExpansion<'a, 'c> {
 }
 
 /// Variables and their exponents.
-type Monomial<'c> = Buf<'c, (usize, u64)>;
+type VariablePowers<'c> = Buf<'c, (usize, u64)>;
 
-enum Value<'c> {
+enum Piece<'c> {
     /// A monomial, and powers of polynomials.
-    Product(Monomial<'c>, Buf<'c, (Sparse<'c>, u64)>),
-    Sum(Sum<'c>),
+    Product(VariablePowers<'c>, Buf<'c, (Sparse<'c>, u64)>),
+    SparseSum(SparseSum<'c>),
 }
 
-struct Sum<'c> {
+struct SparseSum<'c> {
     /// Sums of falling size, and then the latest terms. Each is still to be multiplied by `factors` from this place on.
     parts: Buf<'c, (Sparse<'c>, usize)>,
     /// How many are such terms.
     latest: usize,
-    factors: Monomial<'c>,
+    factors: VariablePowers<'c>,
     is_negated: bool,
 }
 
 impl<'c> SparseExpansion<'_, 'c> {
-    fn of(&self, poly: Sparse<'c>) -> Result<Value<'c>> {
-        Ok(Value::Product(Buf::new(self.space.core), Buf::collect(self.space.core, [Ok((poly, 1))])?))
+    fn of(&self, poly: Sparse<'c>) -> Result<Piece<'c>> {
+        Ok(Piece::Product(Buf::new(self.space.core), Buf::collect(self.space.core, [Ok((poly, 1))])?))
     }
 
     /// Takes the last parts out of a sum, and adds them up.
-    fn total(&self, sum: &mut Sum<'c>, count: usize) -> Result<Sparse<'c>> {
+    fn total(&self, sum: &mut SparseSum<'c>, count: usize) -> Result<Sparse<'c>> {
         let (space, mut end) = (self.space, sum.factors.len());
         let (mut parts, mut exponents) = (Buf::with_capacity(space.core, count)?, space.origin()?);
         while let Some((part, start)) = (parts.len() < count).then(|| sum.parts.pop()).flatten() {
@@ -58,15 +58,15 @@ impl<'c> SparseExpansion<'_, 'c> {
         space.sum(&Buf::collect(space.core, parts.iter().rev().map(Ok))?)
     }
 
-    fn finish(&self, value: Value<'c>) -> Result<Sparse<'c>> {
+    fn finish(&self, value: Piece<'c>) -> Result<Sparse<'c>> {
         let space = self.space;
         let (variables, mut powers) = match value {
-            Value::Sum(mut sum) => {
+            Piece::SparseSum(mut sum) => {
                 let count = sum.parts.len();
                 let total = self.total(&mut sum, count)?;
                 return if sum.is_negated { space.negated(total) } else { Ok(total) };
             }
-            Value::Product(variables, powers) => (variables, powers),
+            Piece::Product(variables, powers) => (variables, powers),
         };
         let product = match &mut *powers {
             [] => space.one()?,
@@ -80,9 +80,9 @@ impl<'c> SparseExpansion<'_, 'c> {
         space.shifted(product, &exponents)
     }
 
-    fn factors(&self, value: Value<'c>) -> Result<(Monomial<'c>, Buf<'c, (Sparse<'c>, u64)>)> {
+    fn factors(&self, value: Piece<'c>) -> Result<(VariablePowers<'c>, Buf<'c, (Sparse<'c>, u64)>)> {
         match value {
-            Value::Product(variables, powers) => Ok((variables, powers)),
+            Piece::Product(variables, powers) => Ok((variables, powers)),
             sum => self.factors(self.of(self.finish(sum)?)?),
         }
     }
@@ -93,37 +93,38 @@ fn raise(exponents: &mut [u64], by: &[(usize, u64)]) {
 }
 
 impl<'c> Algebra for SparseExpansion<'_, 'c> {
-    type Value = Value<'c>;
+    type Value = Piece<'c>;
 
-    fn number(&self, number: Number) -> Result<Value<'c>> {
+    fn number(&self, number: Number) -> Result<Piece<'c>> {
         limits::check_size(self.space.core, 0, 1, number.bits())?;
         self.of((self.constant)(Some(number))?)
     }
 
-    fn variable(&self, index: usize) -> Result<Value<'c>> {
+    fn variable(&self, index: usize) -> Result<Piece<'c>> {
         let core = self.space.core;
         match self.places[index] {
-            Some(variable) => Ok(Value::Product(Buf::from_slice(core, &[(variable, 1)])?, Buf::new(core))),
+            Some(variable) => Ok(Piece::Product(Buf::from_slice(core, &[(variable, 1)])?, Buf::new(core))),
             None => self.of((self.constant)(None)?),
         }
     }
 
-    fn negate(&self, a: Value<'c>) -> Result<Value<'c>> {
-        if let Value::Sum(sum) = a {
-            return Ok(Value::Sum(Sum { is_negated: !sum.is_negated, ..sum }));
+    fn negate(&self, a: Piece<'c>) -> Result<Piece<'c>> {
+        if let Piece::SparseSum(sum) = a {
+            return Ok(Piece::SparseSum(SparseSum { is_negated: !sum.is_negated, ..sum }));
         }
         let (space, (variables, mut powers)) = (self.space, self.factors(a)?);
         let first = if matches!(powers.last(), Some((_, 1))) { powers.pop() } else { None };
         powers.push((space.negated(first.map_or_else(|| space.one(), |(poly, _)| Ok(poly))?)?, 1))?;
-        Ok(Value::Product(variables, powers))
+        Ok(Piece::Product(variables, powers))
     }
 
-    fn add(&self, a: Value<'c>, b: Value<'c>) -> Result<Value<'c>> {
-        let size = |value: &Value| if let Value::Sum(sum) = value { sum.parts[0].0.len() + sum.parts.len() } else { 0 };
+    fn add(&self, a: Piece<'c>, b: Piece<'c>) -> Result<Piece<'c>> {
+        let size =
+            |value: &Piece| if let Piece::SparseSum(sum) = value { sum.parts[0].0.len() + sum.parts.len() } else { 0 };
         let (core, (a, b)) = (self.space.core, if size(&a) > size(&b) { (a, b) } else { (b, a) });
         let mut sum = match a {
-            Value::Sum(sum) => sum,
-            a => Sum {
+            Piece::SparseSum(sum) => sum,
+            a => SparseSum {
                 parts: Buf::collect(core, [Ok((self.finish(a)?, 0))])?,
                 latest: 1,
                 factors: Buf::new(core),
@@ -138,16 +139,16 @@ impl<'c> Algebra for SparseExpansion<'_, 'c> {
             count = if sum.parts.last().is_some_and(|(before, _)| before.len() < 2 * total.len()) { 2 } else { 0 };
             sum.parts.push((total, sum.factors.len()))?;
         }
-        Ok(Value::Sum(sum))
+        Ok(Piece::SparseSum(sum))
     }
 
-    fn multiply(&self, a: Value<'c>, b: Value<'c>) -> Result<Value<'c>> {
+    fn multiply(&self, a: Piece<'c>, b: Piece<'c>) -> Result<Piece<'c>> {
         let (a, b) = match (a, b) {
-            (Value::Sum(mut sum), Value::Product(monomial, powers))
-            | (Value::Product(monomial, powers), Value::Sum(mut sum))
+            (Piece::SparseSum(mut sum), Piece::Product(monomial, powers))
+            | (Piece::Product(monomial, powers), Piece::SparseSum(mut sum))
                 if powers.is_empty() =>
             {
-                return sum.factors.extend_from_slice(&monomial).map(|()| Value::Sum(sum));
+                return sum.factors.extend_from_slice(&monomial).map(|()| Piece::SparseSum(sum));
             }
             other => other,
         };
@@ -156,14 +157,14 @@ impl<'c> Algebra for SparseExpansion<'_, 'c> {
             if a.0.len() + a.1.len() >= b.0.len() + b.1.len() { (a, b) } else { (b, a) };
         variables.extend_from_slice(&more.0)?;
         more.1.into_iter().try_for_each(|power| powers.push(power))?;
-        Ok(Value::Product(variables, powers))
+        Ok(Piece::Product(variables, powers))
     }
 
-    fn divide(&self, a: Value<'c>, b: Value<'c>) -> Result<Value<'c>> {
+    fn divide(&self, a: Piece<'c>, b: Piece<'c>) -> Result<Piece<'c>> {
         self.multiply(a, self.of(Several::new(self.space).div_constant(&self.space.one()?, &self.finish(b)?)?)?)
     }
 
-    fn power(&self, a: Value<'c>, exponent: u64) -> Result<Value<'c>> {
+    fn power(&self, a: Piece<'c>, exponent: u64) -> Result<Piece<'c>> {
         let (space, (mut variables, mut powers)) = (self.space, self.factors(a)?);
         if exponent == 0 {
             return self.of(space.one()?);
@@ -182,7 +183,7 @@ impl<'c> Algebra for SparseExpansion<'_, 'c> {
                 )?)?;
             }
         }
-        Ok(Value::Product(variables, powers))
+        Ok(Piece::Product(variables, powers))
     }
 }
 
@@ -190,7 +191,7 @@ impl<'c> Algebra for SparseExpansion<'_, 'c> {
 pub(crate) fn expand_sparse<'c, D: Notation<'c> + Columnar<'c>>(
     dense: &D,
     vars: usize,
-    program: &Program,
+    program: &Syntax,
     nodes: Range<usize>,
     places: &[Option<usize>],
 ) -> Parsed<Sparse<'c>> {

@@ -5,8 +5,7 @@ use crate::arith::limbs::{bit_length, trimmed};
 use crate::context::Buf;
 use crate::dense::Field;
 use crate::error::{Fault, Result};
-use crate::field::{Poly, Span};
-use crate::ring::PolyRing;
+use crate::ring::{Dense, PolyRing, Span};
 use crate::text::Number;
 
 /// How many coefficients move through a scratch array at a time.
@@ -48,14 +47,14 @@ fn each_element(field: Field, a: Span, down: bool, sink: &mut dyn FnMut(usize, &
 }
 
 /// The constant whose digits are these limbs, and zeros after them.
-fn of_limbs<'c>(field: Field<'c, '_>, limbs: &[u64]) -> Result<Poly<'c>> {
+fn of_limbs<'c>(field: Field<'c, '_>, limbs: &[u64]) -> Result<Dense<'c>> {
     let mut digits = Buf::from_slice(field.core, limbs)?;
     digits.resize(field.kernel.shape().digits, 0)?;
     field.of_digits(&digits)
 }
 
 /// The constant with these digits, highest first, each beside its radix.
-fn horner<'c>(field: Field<'c, '_>, mut digits: impl Iterator<Item = (u64, u64)>) -> Result<Poly<'c>> {
+fn horner<'c>(field: Field<'c, '_>, mut digits: impl Iterator<Item = (u64, u64)>) -> Result<Dense<'c>> {
     let first = field.integer(digits.next().map_or(0, |(digit, _)| digit))?;
     digits.try_fold(first, |high, (digit, radix)| {
         field.core.poll()?;
@@ -92,7 +91,7 @@ fn print_element(field: Field, digits: &[u64], power: usize, is_alone: bool, pri
 }
 
 impl<'c> Notation<'c> for Field<'c, '_> {
-    fn constant(&self, negative: bool, limbs: &[u64]) -> Result<Poly<'c>> {
+    fn constant(&self, negative: bool, limbs: &[u64]) -> Result<Dense<'c>> {
         let shape = self.kernel.shape();
         let value = match limbs {
             [word] => self.integer(*word)?,
@@ -105,7 +104,7 @@ impl<'c> Notation<'c> for Field<'c, '_> {
         if negative { self.neg(&value) } else { Ok(value) }
     }
 
-    fn entry(&self, negative: bool, limbs: &[u64]) -> Result<Poly<'c>> {
+    fn entry(&self, negative: bool, limbs: &[u64]) -> Result<Dense<'c>> {
         if !is_packed(*self) {
             return self.constant(negative, limbs);
         }
@@ -116,7 +115,7 @@ impl<'c> Notation<'c> for Field<'c, '_> {
         of_limbs(*self, limbs)
     }
 
-    fn literal(&self, number: Number) -> Result<Poly<'c>> {
+    fn literal(&self, number: Number) -> Result<Dense<'c>> {
         let value = horner(*self, number.words())?;
         if number.scale == 0 {
             return Ok(value);
@@ -125,14 +124,14 @@ impl<'c> Notation<'c> for Field<'c, '_> {
         if number.scale > 0 { self.mul(&value, &scale) } else { self.unscale(&value, &scale) }
     }
 
-    fn generator(&self) -> Result<Poly<'c>> {
+    fn generator(&self) -> Result<Dense<'c>> {
         let mut digits = Buf::filled(self.core, self.kernel.shape().digits, 0)?;
         let (place, digit) = if is_packed(*self) { (0, 2) } else { (self.kernel.characteristic().len(), 1) };
         *digits.get_mut(place).ok_or(fault!(InvalidArgument, "the ring has no generator"))? = digit;
         self.of_digits(&digits)
     }
 
-    fn of_integers(&self, len: usize, coefficient: &dyn Fn(usize) -> i128) -> Result<Poly<'c>> {
+    fn of_integers(&self, len: usize, coefficient: &dyn Fn(usize) -> i128) -> Result<Dense<'c>> {
         let (mut out, shape) = (self.zeros(len)?, self.kernel.shape());
         for start in (0..len).step_by(BLOCK) {
             if start % (1024 * BLOCK) == 1023 * BLOCK {
@@ -155,14 +154,14 @@ impl<'c> Notation<'c> for Field<'c, '_> {
         Ok(self.trimmed(out))
     }
 
-    fn each_integer(&self, a: &Poly<'c>, sink: IntegerSink) -> Result<()> {
+    fn each_integer(&self, a: &Dense<'c>, sink: IntegerSink) -> Result<()> {
         each_element(*self, a.all(), false, &mut |index, digits| match trimmed(digits) {
             limbs if limbs.len() > self.kernel.characteristic().len() && !is_packed(*self) => Err(NOT_A_RESIDUE),
             limbs => sink(index, false, limbs),
         })
     }
 
-    fn print(&self, a: &Poly<'c>, printer: &mut Printer) -> Result<()> {
+    fn print(&self, a: &Dense<'c>, printer: &mut Printer) -> Result<()> {
         each_element(*self, a.all(), true, &mut |power, digits| match trimmed(digits) {
             [] => Ok(()),
             _ if self.kernel.shape().degree > 1 => print_element(*self, digits, power, a.len == 1, printer),

@@ -5,7 +5,7 @@ use core::fmt::{self, Write};
 use crate::approx::{FloatPoly, FloatRing, Monomial, OUT_OF_RANGE, Precise};
 use crate::context::Core;
 use crate::error::Result;
-use crate::text::{Algebra, Number, Parsed, Program};
+use crate::text::{Algebra, Number, Parsed, Syntax};
 
 /// Its values are unsorted until a product needs them, so that a long sum takes linear time.
 struct InDoubles<'c>(FloatRing<'c>);
@@ -87,7 +87,7 @@ impl<'c> Algebra for InDoubles<'c> {
 }
 
 /// The expression at `index`, in all the variables of the text.
-pub(crate) fn read<'c>(core: &'c Core, program: &Program<'c, '_>, index: usize) -> Parsed<FloatPoly<'c>> {
+pub(crate) fn read<'c>(core: &'c Core, program: &Syntax<'c, '_>, index: usize) -> Parsed<FloatPoly<'c>> {
     if let Some((_, at)) = program.modulus {
         return Err(fault!(Mismatch, "inexact coefficients are real or complex, and have no modulus").at(at));
     }

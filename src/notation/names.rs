@@ -2,7 +2,7 @@
 
 use crate::context::{Buf, Core};
 use crate::error::Result;
-use crate::text::{Parsed, Program, natural_order};
+use crate::text::{Parsed, Syntax, natural_order};
 
 /// A name for each variable, or an empty one where it is not known. Each is followed by a zero byte.
 #[derive(PartialEq, Eq)]
@@ -65,7 +65,7 @@ pub(crate) struct Variables<'c> {
 
 impl<'c> Variables<'c> {
     /// Each name of the text but the generator's is one of these.
-    pub fn by_name(core: &'c Core, program: &Program, generator: Option<usize>, names: &Names) -> Parsed<Self> {
+    pub fn by_name(core: &'c Core, program: &Syntax, generator: Option<usize>, names: &Names) -> Parsed<Self> {
         let mut places = Buf::filled(core, program.variables.len(), None)?;
         for (variable, name) in names.iter().enumerate() {
             program.index_of(name).into_iter().for_each(|index| places[index] = Some(variable));
@@ -81,7 +81,7 @@ impl<'c> Variables<'c> {
     /// other must use the default names, which avoid the `reserved` one.
     pub fn by_order(
         core: &'c Core,
-        program: &Program,
+        program: &Syntax,
         generator: Option<usize>,
         count: usize,
         reserved: Option<&str>,

@@ -4,10 +4,10 @@ use super::{IntPoly, RatioPoly, Rationals, sums};
 use crate::arith::int::Int;
 use crate::context::{Buf, Core};
 use crate::error::Result;
-use crate::modular::Residues;
+use crate::modular::ByPrimes;
 use crate::ring::integers::{self, Entry, entry, is_small, pack, packed, unpack};
 use crate::ring::{Coefficients, Column, Purpose, Reduce, Sums};
-use crate::sparse::{Base, Columnar};
+use crate::sparse::{Columnar, HasDense};
 
 /// Columns of integers.
 pub(crate) struct IntegerColumns;
@@ -135,7 +135,7 @@ impl Coefficients for IntegerColumns {
         work: &mut dyn FnMut(&mut dyn Reduce<'c>) -> Result<()>,
     ) -> Result<()> {
         let unpacked = Buf::collect(core, inputs.iter().map(|input| unpack(core, input)))?;
-        work(&mut Residues::new(core, &Buf::collect(core, unpacked.iter().map(|input| Ok(&**input)))?))
+        work(&mut ByPrimes::new(core, &Buf::collect(core, unpacked.iter().map(|input| Ok(&**input)))?))
     }
 
     fn bits(&self, a: &Column) -> usize {
@@ -173,7 +173,7 @@ impl Coefficients for IntegerColumns {
     }
 }
 
-impl Base for IntegerColumns {
+impl HasDense for IntegerColumns {
     type Dense<'c> = Rationals<'c>;
 
     fn dense<'c>(&self, core: &'c Core) -> Rationals<'c> {

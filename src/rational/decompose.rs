@@ -8,9 +8,9 @@ use crate::arith::int::Int;
 use crate::context::Core;
 use crate::error::Result;
 use crate::ring::Outcome;
-use crate::structure::decompose::{Portable, Split, Splits, side_by_side};
+use crate::structure::decompose::{AnyContext, Split, Splits, side_by_side};
 
-impl Portable for RatioPoly<'_> {
+impl AnyContext for RatioPoly<'_> {
     type In<'w> = RatioPoly<'w>;
 
     fn copy<'c>(core: &'c Core, a: &RatioPoly) -> Result<RatioPoly<'c>> {

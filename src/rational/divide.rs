@@ -15,14 +15,14 @@ fn is_short(a: &IntPoly, b: &IntPoly) -> bool {
 }
 
 /// scale a = quotient b + rest.
-struct Division<'c> {
+struct PseudoDivision<'c> {
     quotient: IntPoly<'c>,
     rest: IntPoly<'c>,
     scale: Int<'c>,
 }
 
 /// With `may_scale`, scales by a power of the leading coefficient of `b` once that is needed; without, gives up.
-fn long_division<'c>(core: &'c Core, a: &IntPoly, b: &IntPoly, may_scale: bool) -> Result<Option<Division<'c>>> {
+fn long_division<'c>(core: &'c Core, a: &IntPoly, b: &IntPoly, may_scale: bool) -> Result<Option<PseudoDivision<'c>>> {
     // The quotient takes the place of the terms that it cancels.
     let mut terms = Buf::collect(core, a.terms().iter().map(|term| term.copy(core)))?;
     let present = Buf::collect(core, (0..b.degree()).filter(|&j| !b.at(j).is_zero()).map(Ok))?;
@@ -47,17 +47,17 @@ fn long_division<'c>(core: &'c Core, a: &IntPoly, b: &IntPoly, may_scale: bool) 
         }
     }
     let quotient = Buf::collect(core, terms[b.degree()..].iter_mut().map(|term| Ok(core::mem::take(term))))?;
-    Ok(Some(Division { quotient: IntPoly::new(quotient), rest: IntPoly::new(terms), scale }))
+    Ok(Some(PseudoDivision { quotient: IntPoly::new(quotient), rest: IntPoly::new(terms), scale }))
 }
 
-fn modular_division<'c>(core: &'c Core, a: &IntPoly<'c>, b: &IntPoly<'c>) -> Result<Option<Division<'c>>> {
+fn modular_division<'c>(core: &'c Core, a: &IntPoly<'c>, b: &IntPoly<'c>) -> Result<Option<PseudoDivision<'c>>> {
     let solver: ModPrime = &|field, inputs| solved(field.core, 0, [field.quotient(&inputs[0], &inputs[1])?]);
     solve(core, [a, b], solver, |lift, _| {
         let Some((quotient, scale)) = lift.fraction(0)?.map(|(whole, scale)| (IntPoly::new(whole), scale)) else {
             return Ok(None);
         };
         let rest = a.scaled(core, &scale)?.sub(core, &quotient.mul(core, b)?)?;
-        Ok((rest.len() < b.len()).then_some(Division { quotient, rest, scale }))
+        Ok((rest.len() < b.len()).then_some(PseudoDivision { quotient, rest, scale }))
     })
 }
 
@@ -102,7 +102,8 @@ impl<'c> RatioPoly<'c> {
         }
         let (a, (content, b)) = (self.numerator(), divisor.copy(core)?.split_content(core)?);
         let division = if is_short(a, &b) { long_division(core, a, &b, true)? } else { modular_division(core, a, &b)? };
-        let Division { quotient, rest, scale } = division.ok_or(fault!(Internal, "a division over Q did not end"))?;
+        let PseudoDivision { quotient, rest, scale } =
+            division.ok_or(fault!(Internal, "a division over Q did not end"))?;
         let below = scale.mul(core, self.denominator())?;
         let quotient = quotient.scaled(core, content.denominator())?;
         Ok((Self::new(core, quotient, below.mul(core, content.numerator())?)?, Self::new(core, rest, below)?))

@@ -5,7 +5,7 @@ use crate::arith::int::Int;
 use crate::context::{Buf, Core};
 use crate::dense::Field;
 use crate::error::Result;
-use crate::modular::{self, Lift, Problem, Residues};
+use crate::modular::{self, ByPrimes, Lift, Problem};
 use crate::ring::{Dense, Image, Outcome};
 
 /// An image with these parts and no tags.
@@ -37,7 +37,7 @@ pub(super) fn solve<'c, T, const N: usize>(
         field_bits: 0,
         answer_bits: None,
     };
-    modular::solve(core, &mut Residues::new(core, &inputs), problem, &mut |source, tags| {
+    modular::solve(core, &mut ByPrimes::new(core, &inputs), problem, &mut |source, tags| {
         answer = finish(&mut source.kept, tags)?;
         Ok(answer.is_some())
     })?;

@@ -7,7 +7,7 @@ use super::{IntPoly, RatioPoly, Rationals};
 use crate::arith::int::{Int, Ratio};
 use crate::context::{Buf, Core};
 use crate::error::Result;
-use crate::ring::{Factor, Factors, Image, Outcome};
+use crate::ring::{Factor, Factored, Image, Outcome};
 use crate::structure::root;
 use crate::structure::squarefree::{self, Squarefree};
 
@@ -38,10 +38,10 @@ fn repeated_factors<'c>(core: &'c Core, f: &IntPoly<'c>) -> Result<Option<(Int<'
 }
 
 impl<'c> Squarefree<'c> for Rationals<'c> {
-    fn squarefree(&self, f: &RatioPoly<'c>) -> Result<Factors<'c, RatioPoly<'c>>> {
+    fn squarefree(&self, f: &RatioPoly<'c>) -> Result<Factored<'c, RatioPoly<'c>>> {
         let core = self.core;
         if f.is_constant() {
-            return Ok(Factors { unit: f.copy(core)?, factors: Buf::new(core) });
+            return Ok(Factored { unit: f.copy(core)?, factors: Buf::new(core) });
         }
         let (unit, factors) = match repeated_factors(core, f.numerator())? {
             Some(found) => found,
@@ -53,7 +53,7 @@ impl<'c> Squarefree<'c> for Rationals<'c> {
         let unit = RatioPoly::constant(core, Ratio::new(core, unit, f.denominator().copy(core)?)?)?;
         let factors =
             factors.into_iter().map(|Factor { poly, multiplicity }| Ok(Factor { poly: poly.into(), multiplicity }));
-        Ok(Factors { unit, factors: Buf::collect(core, factors)? })
+        Ok(Factored { unit, factors: Buf::collect(core, factors)? })
     }
 
     fn is_squarefree(&self, f: &RatioPoly<'c>) -> Result<bool> {

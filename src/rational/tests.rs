@@ -8,7 +8,7 @@ use crate::arith::int::tests::random_int;
 use crate::arith::int::{Int, Primes, Ratio};
 use crate::context::{Buf, Core, Random};
 use crate::error::Result;
-use crate::ring::{Factors, PolyRing, Univariate};
+use crate::ring::{Factored, PolyRing, Univariate};
 use crate::structure::decompose;
 use crate::structure::fraction::tests::check_fraction;
 use crate::structure::separate::separate;
@@ -105,7 +105,7 @@ fn assert_every_algorithm_finds<'c>(
     planted: &[(RatioPoly<'c>, u64)],
 ) -> Result<()> {
     let f = planted.iter().try_fold(q.copy(unit)?, |f, (poly, power)| q.mul(&f, &q.pow(poly, *power)?))?;
-    let check = |form: Factors<'c, RatioPoly<'c>>| {
+    let check = |form: Factored<'c, RatioPoly<'c>>| {
         let found: Vec<_> = form.factors.into_iter().map(|factor| (factor.poly, factor.multiplicity)).collect();
         assert_eq!((&form.unit, &*found), (unit, planted));
     };

@@ -18,7 +18,7 @@ pub(crate) use coefficients::{Coefficients, Purpose, Step, Sums};
 pub(crate) use column::Column;
 pub(crate) use column::{Dense, Span, SpanMut};
 pub(crate) use kernel::{Cutoffs, Kernel, Plan, Shape, Transform};
-pub(crate) use poly_ring::{Factor, Factors, Gcd, PolyRing};
+pub(crate) use poly_ring::{Factor, Factored, Gcd, PolyRing};
 #[cfg(feature = "alloc")]
 pub(crate) use reduce::{Attempt, Effort, Image, Judge, Outcome, Reduce, Solver, Verdict};
 pub(crate) use univariate::Univariate;

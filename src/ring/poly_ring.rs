@@ -145,7 +145,7 @@ pub(crate) struct Factor<P> {
 }
 
 /// A constant times a product of powers.
-pub(crate) struct Factors<'c, P> {
+pub(crate) struct Factored<'c, P> {
     pub unit: P,
     pub factors: Buf<'c, Factor<P>>,
 }

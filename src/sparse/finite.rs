@@ -1,11 +1,11 @@
 //! A finite ring as the coefficients of polynomials in several variables.
 
-use super::{Base, Columnar, finite_sums, vector};
+use super::{Columnar, HasDense, finite_sums, vector};
 use crate::arith::int::Int;
 use crate::context::{Buf, Core};
 use crate::dense::Field;
 use crate::error::Result;
-use crate::modular::Extensions;
+use crate::modular::ByExtension;
 use crate::ring::{Coefficients, Column, Dense, Kernel, Purpose, Reduce, Sums};
 
 /// Columns of the elements of a finite ring.
@@ -101,7 +101,7 @@ impl Coefficients for FiniteColumns<'_> {
         inputs: &[&Column],
         work: &mut dyn FnMut(&mut dyn Reduce<'c>) -> Result<()>,
     ) -> Result<()> {
-        work(&mut Extensions::new(self.dense(core), inputs))
+        work(&mut ByExtension::new(self.dense(core), inputs))
     }
 
     fn frobenius<'c>(&self, core: &'c Core, mut a: Column<'c>, undo: bool) -> Result<Column<'c>> {
@@ -116,7 +116,7 @@ impl Coefficients for FiniteColumns<'_> {
     }
 }
 
-impl<'k> Base for FiniteColumns<'k> {
+impl<'k> HasDense for FiniteColumns<'k> {
     type Dense<'c> = Field<'c, 'k>;
 
     fn dense<'c>(&self, core: &'c Core) -> Field<'c, 'k> {

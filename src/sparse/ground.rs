@@ -10,7 +10,7 @@ use crate::structure::squarefree::Squarefree;
 
 /// Dense polynomials whose coefficients can be handed to sparse ones.
 pub(crate) trait Columnar<'c>: Univariate<'c> + Squarefree<'c> + Split<'c> {
-    type Columns: Base;
+    type Columns: HasDense;
 
     fn columns(&self) -> Self::Columns;
 
@@ -22,13 +22,13 @@ pub(crate) trait Columnar<'c>: Univariate<'c> + Squarefree<'c> + Split<'c> {
 }
 
 /// Coefficients that have dense polynomials, in any context.
-pub(crate) trait Base: Coefficients {
+pub(crate) trait HasDense: Coefficients {
     type Dense<'c>: Columnar<'c>;
 
     fn dense<'c>(&self, core: &'c Core) -> Self::Dense<'c>;
 }
 
-/// A [`Base`] behind a `dyn`. Its operands are sparse polynomials in which only one variable occurs.
+/// A [`HasDense`] behind a `dyn`. Its operands are sparse polynomials in which only one variable occurs.
 pub(crate) trait Ground: Coefficients {
     /// The normal gcd, with its cofactors.
     fn gcd<'c>(&self, space: Space<'c, '_>, operands: [&Sparse; 2], variable: usize) -> Result<Gcd<Sparse<'c>>>;
@@ -46,7 +46,7 @@ pub(crate) trait Ground: Coefficients {
     fn is_tame(&self, core: &Core, r: u64) -> bool;
 }
 
-impl<B: Base> Ground for B {
+impl<B: HasDense> Ground for B {
     fn gcd<'c>(&self, space: Space<'c, '_>, [a, b]: [&Sparse; 2], variable: usize) -> Result<Gcd<Sparse<'c>>> {
         let dense = &self.dense(space.core);
         let found = dense.gcd(&space.to_dense(dense, a)?, &space.to_dense(dense, b)?)?;

@@ -24,7 +24,7 @@ use crate::ring::Column;
 use crate::text::limits;
 
 pub(crate) use finite::FiniteColumns;
-pub(crate) use ground::{Base, Columnar, Ground};
+pub(crate) use ground::{Columnar, Ground, HasDense};
 pub(crate) use layout::Layout;
 pub(crate) use product::multisets;
 pub(crate) use sums::{Accumulator, Slots};

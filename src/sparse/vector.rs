@@ -4,7 +4,7 @@ use crate::arith::modular::Modulus;
 use crate::context::{Buf, Core};
 use crate::dense::Field;
 use crate::error::Result;
-use crate::field::{Poly, Span};
+use crate::ring::{Dense, Span};
 
 /// The modulus, if the ring is the integers modulo a word.
 pub(crate) fn word_modulus(field: Field) -> Option<Modulus> {
@@ -19,7 +19,7 @@ pub(crate) fn gather<'c>(
     field: Field<'c, '_>,
     a: Span,
     places: impl ExactSizeIterator<Item = usize>,
-) -> Result<Poly<'c>> {
+) -> Result<Dense<'c>> {
     fn by_units<T: bytemuck::Pod>(out: &mut [T], a: &[T], places: impl Iterator<Item = usize>) {
         out.iter_mut().zip(places).for_each(|(out, place)| *out = a[place]);
     }
@@ -35,7 +35,7 @@ pub(crate) fn gather<'c>(
 }
 
 /// A vector of `len` zeros, with the entries of `a` at these distinct places.
-pub(crate) fn scatter<'c>(field: Field<'c, '_>, a: Span, places: &[u32], len: usize) -> Result<Poly<'c>> {
+pub(crate) fn scatter<'c>(field: Field<'c, '_>, a: Span, places: &[u32], len: usize) -> Result<Dense<'c>> {
     fn by_units<T: bytemuck::Pod>(out: &mut [T], a: &[T], places: &[u32]) {
         a.iter().zip(places).for_each(|(&a, &place)| out[place as usize] = a);
     }
@@ -53,7 +53,7 @@ pub(crate) fn scatter<'c>(field: Field<'c, '_>, a: Span, places: &[u32], len: us
 }
 
 /// The sums of the runs of `a` that stop at these ends.
-pub(crate) fn run_sums<'c>(field: Field<'c, '_>, a: Span, ends: &[u32]) -> Result<Poly<'c>> {
+pub(crate) fn run_sums<'c>(field: Field<'c, '_>, a: Span, ends: &[u32]) -> Result<Dense<'c>> {
     let (mut out, mut start) = (field.zeros(ends.len())?, 0);
     let runs = ends.iter().map(|&end| core::mem::replace(&mut start, end as usize)..end as usize);
     match (word_modulus(field), field.kernel.shape().bits) {
@@ -97,7 +97,7 @@ pub(crate) fn support<'c>(field: Field<'c, '_>, a: Span) -> Result<Buf<'c, u32>>
 }
 
 /// Appends `more`, in time linear in all that is ever appended.
-pub(crate) fn append(field: Field, out: &mut Poly, more: Span) -> Result<()> {
+pub(crate) fn append(field: Field, out: &mut Dense, more: Span) -> Result<()> {
     let (start, end) = (out.len, out.len + more.len);
     out.words.reserve(end.saturating_mul(field.kernel.shape().bits).div_ceil(64).next_power_of_two())?;
     field.resize(out, end)?;
@@ -106,13 +106,13 @@ pub(crate) fn append(field: Field, out: &mut Poly, more: Span) -> Result<()> {
 }
 
 /// The products of entries in the same place.
-pub(crate) fn times<'c>(field: Field<'c, '_>, mut a: Poly<'c>, b: Span) -> Result<Poly<'c>> {
+pub(crate) fn times<'c>(field: Field<'c, '_>, mut a: Dense<'c>, b: Span) -> Result<Dense<'c>> {
     field.kernel.mul_each(field.core, a.all_mut(), b)?;
     Ok(a)
 }
 
 /// c a, as a vector.
-pub(crate) fn scaled<'c>(field: Field<'c, '_>, a: Span, c: Span) -> Result<Poly<'c>> {
+pub(crate) fn scaled<'c>(field: Field<'c, '_>, a: Span, c: Span) -> Result<Dense<'c>> {
     let mut out = field.zeros(a.len)?;
     if a.len > 0 && c.len > 0 {
         field.kernel.add_scaled(field.core, out.all_mut(), a, c)?;
@@ -121,7 +121,7 @@ pub(crate) fn scaled<'c>(field: Field<'c, '_>, a: Span, c: Span) -> Result<Poly<
 }
 
 /// The first `len` powers of one entry, from 1.
-pub(crate) fn powers<'c>(field: Field<'c, '_>, base: Span, len: usize) -> Result<Poly<'c>> {
+pub(crate) fn powers<'c>(field: Field<'c, '_>, base: Span, len: usize) -> Result<Dense<'c>> {
     let (mut out, mut step) = (field.vector(field.one()?.all(), len)?, field.vector(base, 1)?);
     let mut known = 1;
     while known < len {
@@ -133,7 +133,7 @@ pub(crate) fn powers<'c>(field: Field<'c, '_>, base: Span, len: usize) -> Result
 }
 
 /// The inverse of every entry for the price of one, or none if an entry is zero.
-pub(crate) fn inverses<'c>(field: Field<'c, '_>, a: Span) -> Result<Option<Poly<'c>>> {
+pub(crate) fn inverses<'c>(field: Field<'c, '_>, a: Span) -> Result<Option<Dense<'c>>> {
     if a.len <= 1 {
         return if field.is_zero(a) { Ok((a.len == 0).then(|| field.zero())) } else { field.invert(a).map(Some) };
     }

@@ -6,7 +6,7 @@ use crate::arith::nat;
 use crate::context::{Buf, Random};
 use crate::dense::Field;
 use crate::error::{Fault, Result};
-use crate::field::Poly;
+use crate::ring::Dense;
 
 /// A root of prime order l takes up to l steps.
 const LARGEST_PRIME: u64 = 1 << 24;
@@ -17,7 +17,7 @@ pub(super) const DRAWS: usize = 1024;
 pub(super) const UNLUCKY: Fault = fault!(Undecided, "no random element generated the roots of unity");
 
 /// A polynomial whose k-th power is f, if there is one. The choice among them does not depend on the seed.
-pub(crate) fn root<'c>(field: Field<'c, '_>, f: &Poly, k: u64) -> Result<Option<Poly<'c>>> {
+pub(crate) fn root<'c>(field: Field<'c, '_>, f: &Dense, k: u64) -> Result<Option<Dense<'c>>> {
     field.require_field()?;
     if k == 0 {
         return Err(fault!(InvalidArgument, "the order of a root must be at least 1"));
@@ -35,7 +35,7 @@ pub(crate) fn root<'c>(field: Field<'c, '_>, f: &Poly, k: u64) -> Result<Option<
     })
 }
 
-fn monic_root<'c>(field: Field<'c, '_>, mut f: Poly<'c>, mut k: u64) -> Result<Option<Poly<'c>>> {
+fn monic_root<'c>(field: Field<'c, '_>, mut f: Dense<'c>, mut k: u64) -> Result<Option<Dense<'c>>> {
     let p = field.small_characteristic();
     while p > 0 && k.is_multiple_of(p) {
         if !field.derivative(&f)?.is_zero() {
@@ -57,7 +57,7 @@ pub(crate) fn unit_count<'c>(field: Field<'c, '_>) -> Result<Buf<'c, u64>> {
 }
 
 /// A k-th root of a nonzero element, a prime power of k at a time.
-pub(crate) fn element_root<'c>(field: Field<'c, '_>, mut u: Poly<'c>, mut k: u64) -> Result<Option<Poly<'c>>> {
+pub(crate) fn element_root<'c>(field: Field<'c, '_>, mut u: Dense<'c>, mut k: u64) -> Result<Option<Dense<'c>>> {
     if k == 1 || field.is_one(&u)? {
         return Ok(Some(u));
     }
@@ -84,7 +84,7 @@ pub(crate) fn element_root<'c>(field: Field<'c, '_>, mut u: Poly<'c>, mut k: u64
 }
 
 /// u^d, where k d = 1 modulo `order`, which is coprime to k.
-fn near_root<'c>(field: Field<'c, '_>, u: &Poly, k: u64, order: &[u64]) -> Result<Poly<'c>> {
+fn near_root<'c>(field: Field<'c, '_>, u: &Dense, k: u64, order: &[u64]) -> Result<Dense<'c>> {
     let modulus = Modulus::new(k);
     let multiple = modulus.neg(modulus.invert(modulus.reduce_limbs(order)).unwrap_or(0));
     let mut d = Buf::from_slice(field.core, order)?;
@@ -95,8 +95,8 @@ fn near_root<'c>(field: Field<'c, '_>, u: &Poly, k: u64, order: &[u64]) -> Resul
 }
 
 /// A root of order l^e, which exists (Adleman, Manders and Miller 1977).
-fn prime_power_root<'c>(field: Field<'c, '_>, u: &Poly, l: u64, e: u32) -> Result<Poly<'c>> {
-    let raise = |a: &Poly, times: u32| (0..times).try_fold(field.copy(a)?, |a, _| field.pow(&a, l));
+fn prime_power_root<'c>(field: Field<'c, '_>, u: &Dense, l: u64, e: u32) -> Result<Dense<'c>> {
+    let raise = |a: &Dense, times: u32| (0..times).try_fold(field.copy(a)?, |a, _| field.pow(&a, l));
     // The group has order l^s t.
     let (mut t, mut s, by) = (unit_count(field)?, 0, Modulus::new(l));
     while by.reduce_limbs(&t) == 0 {
@@ -104,7 +104,7 @@ fn prime_power_root<'c>(field: Field<'c, '_>, u: &Poly, l: u64, e: u32) -> Resul
         s += 1;
     }
     // The i for which `a` has order l^i, and a power of `a` that has order l.
-    let level = |a: &Poly| -> Result<(u32, Poly<'c>)> {
+    let level = |a: &Dense| -> Result<(u32, Dense<'c>)> {
         let (mut level, mut last, mut next) = (0, field.one()?, field.copy(a)?);
         while !field.is_one(&next)? {
             (level, last) = (level + 1, next);

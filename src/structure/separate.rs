@@ -11,8 +11,7 @@ use crate::arith::modular::{Modulus, gcd};
 use crate::context::{Buf, Random};
 use crate::dense::Field;
 use crate::error::Result;
-use crate::field::Poly;
-use crate::ring::Univariate;
+use crate::ring::{Dense, Univariate};
 
 /// One variable over a field in which roots of elements can be found.
 pub(crate) trait Separable<'c>: Univariate<'c> + Split<'c> {
@@ -21,7 +20,7 @@ pub(crate) trait Separable<'c>: Univariate<'c> + Split<'c> {
 }
 
 /// The factor h1(x) - h2(y), where h1 is monic and h1(0) = 0.
-pub(crate) struct Separated<P> {
+pub(crate) struct SeparatedFactor<P> {
     pub h1: P,
     /// For factors outside the field, the part of h2 that is free of c: a constant.
     pub h2: P,
@@ -35,9 +34,9 @@ pub(crate) struct Conjugates<P> {
     pub condition: P,
 }
 
-pub(crate) struct Separation<'c, P> {
+pub(crate) struct SeparatedFactors<'c, P> {
     /// By rising outer degree.
-    pub factors: Buf<'c, Separated<P>>,
+    pub factors: Buf<'c, SeparatedFactor<P>>,
     /// False if a wild outer degree was passed over.
     pub complete: bool,
 }
@@ -49,8 +48,8 @@ pub(crate) fn separate<'c, D: Separable<'c>>(
     [f1, f2]: [&D::Poly; 2],
     outer: Option<u64>,
     closure: bool,
-) -> Result<Separation<'c, D::Poly>> {
-    let mut found = Separation { factors: Buf::new(d.core()), complete: true };
+) -> Result<SeparatedFactors<'c, D::Poly>> {
+    let mut found = SeparatedFactors { factors: Buf::new(d.core()), complete: true };
     if outer == Some(0) {
         return Err(fault!(InvalidArgument, "the outer degree must be at least 1"));
     }
@@ -116,7 +115,7 @@ fn with_degree<'c, D: Separable<'c>>(
     [f1, f2]: [&D::Poly; 2],
     r: u64,
     closure: bool,
-    factors: &mut Buf<'c, Separated<D::Poly>>,
+    factors: &mut Buf<'c, SeparatedFactor<D::Poly>>,
 ) -> Result<()> {
     let Some(first) = centred(d, f1, r)? else { return Ok(()) };
     let Some(second) = centred(d, f2, r)? else { return Ok(()) };
@@ -126,7 +125,7 @@ fn with_degree<'c, D: Separable<'c>>(
     for c in roots.iter() {
         d.core().poll()?;
         let h2 = d.add(&d.mul(c, &slope)?, &offset)?;
-        factors.push(Separated { h1: d.copy(&first.inner)?, h2, conjugates: None })?;
+        factors.push(SeparatedFactor { h1: d.copy(&first.inner)?, h2, conjugates: None })?;
     }
     if closure && (roots.len() as u64) < k {
         let mut condition = d.sub(&d.monomial(k as usize)?, &w)?;
@@ -136,13 +135,13 @@ fn with_degree<'c, D: Separable<'c>>(
                 d.divide_exact(&condition, &d.sub(&d.monomial(roots.len())?, &d.pow(c, roots.len() as u64)?)?)?;
         }
         let conjugates = Some(Conjugates { slope, condition: d.normalize(&condition)?.1 });
-        factors.push(Separated { h1: first.inner, h2: offset, conjugates })?;
+        factors.push(SeparatedFactor { h1: first.inner, h2: offset, conjugates })?;
     }
     Ok(())
 }
 
 impl<'c> Separable<'c> for Field<'c, '_> {
-    fn roots_of(&self, w: &Poly<'c>, k: u64) -> Result<Buf<'c, Poly<'c>>> {
+    fn roots_of(&self, w: &Dense<'c>, k: u64) -> Result<Buf<'c, Dense<'c>>> {
         let (field, mut roots) = (*self, Buf::new(self.core));
         field.require_field()?;
         let Some(first) = root::element_root(field, field.copy(w)?, k)? else { return Ok(roots) };

@@ -7,23 +7,22 @@ use super::squarefree::{self, Method, Squarefree, passes};
 use crate::Status;
 use crate::dense::Field;
 use crate::dense::testing::{PRIMES, over};
-use crate::field::Poly;
-use crate::ring::{Factor, Factors};
+use crate::ring::{Dense, Factor, Factored};
 
-fn digits(field: Field, f: &Poly) -> Vec<u64> {
+fn digits(field: Field, f: &Dense) -> Vec<u64> {
     field.digits(f.all()).unwrap().to_vec()
 }
 
-pub(super) fn listed(field: Field, factors: &[Factor<Poly>]) -> Vec<(Vec<u64>, u64)> {
+pub(super) fn listed(field: Field, factors: &[Factor<Dense>]) -> Vec<(Vec<u64>, u64)> {
     factors.iter().map(|factor| (digits(field, &factor.poly), factor.multiplicity)).collect()
 }
 
-pub(super) fn expand<'c>(field: Field<'c, '_>, form: &Factors<Poly>) -> Poly<'c> {
+pub(super) fn expand<'c>(field: Field<'c, '_>, form: &Factored<Dense>) -> Dense<'c> {
     let powers = form.factors.iter().map(|factor| field.pow(&factor.poly, factor.multiplicity).unwrap());
     powers.fold(field.copy(&form.unit).unwrap(), |product, power| field.mul(&product, &power).unwrap())
 }
 
-pub(super) fn all_monic<'c>(field: Field<'c, '_>, degree: usize) -> impl Iterator<Item = Poly<'c>> {
+pub(super) fn all_monic<'c>(field: Field<'c, '_>, degree: usize) -> impl Iterator<Item = Dense<'c>> {
     let p = field.small_characteristic();
     let count = p.pow(degree as u32);
     (count..2 * count)
@@ -31,7 +30,7 @@ pub(super) fn all_monic<'c>(field: Field<'c, '_>, degree: usize) -> impl Iterato
 }
 
 /// The irreducible factors of f, with their multiplicities.
-pub(super) fn by_trial_division(field: Field, f: &Poly) -> Vec<(Vec<u64>, u64)> {
+pub(super) fn by_trial_division(field: Field, f: &Dense) -> Vec<(Vec<u64>, u64)> {
     let (mut rest, mut found) = (field.monic(f).unwrap(), BTreeMap::new());
     for divisor in (1..=f.degree() / 2).flat_map(|degree| all_monic(field, degree)) {
         while field.remainder(&rest, &divisor).unwrap().is_zero() {
@@ -44,7 +43,7 @@ pub(super) fn by_trial_division(field: Field, f: &Poly) -> Vec<(Vec<u64>, u64)> 
 }
 
 /// The decomposition, on which every algorithm must agree.
-fn agreed<'c, 'k>(field: Field<'c, 'k>, f: &Poly<'c>) -> Factors<'c, Poly<'c>> {
+fn agreed<'c, 'k>(field: Field<'c, 'k>, f: &Dense<'c>) -> Factored<'c, Dense<'c>> {
     let form = squarefree::auto(field, f).unwrap();
     let methods: [Method<Field<'c, 'k>>; 3] = [passes::tobey_horowitz, passes::musser, passes::yun];
     for method in methods {
@@ -141,14 +140,14 @@ fn all_complete_decompositions_have_the_same_degrees() {
             // Chebyshev polynomials commute, which gives Ritt's theorem something to say.
             let (two, three) = (field.of_digits(&[p - 2, 0, 1]).unwrap(), field.of_digits(&[0, p - 3, 0, 1]).unwrap());
             let parts = [&field.random_monic(5, random), &two, &three, &two, &field.random_monic(7, random)];
-            let compose = |parts: &mut dyn Iterator<Item = &Poly>| {
+            let compose = |parts: &mut dyn Iterator<Item = &Dense>| {
                 parts.fold(field.monomial(1).unwrap(), |g, h| field.compose(&g, h).unwrap())
             };
             let f = compose(&mut parts.into_iter());
             let found = all(&field, &f).unwrap();
             assert!(found.complete && found.chains.len() == 3);
             for chain in found.chains.iter() {
-                let mut degrees: Vec<_> = chain.iter().map(Poly::degree).collect();
+                let mut degrees: Vec<_> = chain.iter().map(Dense::degree).collect();
                 degrees.sort_unstable();
                 assert_eq!((degrees, &compose(&mut chain.iter())), ([2, 2, 3, 5, 7].to_vec(), &f));
             }

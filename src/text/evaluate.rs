@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::{Located, Number, Op, Parsed, Program, join, limits};
+use super::{Located, Number, Op, Parsed, Syntax, join, limits};
 use crate::context::Buf;
 use crate::error::{Fault, Result, Status};
 
@@ -12,7 +12,7 @@ pub(crate) trait Algebra {
     type Value;
 
     fn number(&self, number: Number) -> Result<Self::Value>;
-    /// The index is into `Program::variables`.
+    /// The index is into `Syntax::variables`.
     fn variable(&self, index: usize) -> Result<Self::Value>;
     fn negate(&self, a: Self::Value) -> Result<Self::Value>;
     fn add(&self, a: Self::Value, b: Self::Value) -> Result<Self::Value>;
@@ -26,7 +26,7 @@ pub(crate) trait Algebra {
 }
 
 /// A subexpression of a product, and the power to which the product holds it.
-pub(crate) struct Base {
+pub(crate) struct PowerOf {
     pub nodes: Range<usize>,
     pub exponent: u64,
     /// Where its `/` stands, if it is a divisor.
@@ -35,7 +35,7 @@ pub(crate) struct Base {
 
 const UNBALANCED: Fault = fault!(Internal, "a postfix program is unbalanced");
 
-impl<'c> Program<'c, '_> {
+impl<'c> Syntax<'c, '_> {
     /// The value of the expression in these nodes.
     pub fn evaluate<A: Algebra>(&self, nodes: Range<usize>, algebra: &A) -> Parsed<A::Value> {
         // The top of the stack stays outside it, so that a lone number allocates nothing.
@@ -75,7 +75,7 @@ impl<'c> Program<'c, '_> {
     }
 
     /// The expression as a product of powers, and whether its sign is minus.
-    pub fn bases(&self, nodes: Range<usize>) -> Parsed<(Buf<'c, Base>, bool)> {
+    pub fn bases(&self, nodes: Range<usize>) -> Parsed<(Buf<'c, PowerOf>, bool)> {
         let (mut bases, mut negative) = (Buf::new(self.core), false);
         let mut exponents = Buf::from_slice(self.core, &[1u64])?;
         let mut end = nodes.end;
@@ -98,7 +98,7 @@ impl<'c> Program<'c, '_> {
                         exponents.push(exponent)?;
                     }
                     let start = self.start_of(end);
-                    bases.push(Base { nodes: start..end, exponent, divides })?;
+                    bases.push(PowerOf { nodes: start..end, exponent, divides })?;
                     end = start + 1;
                 }
             }

@@ -1,6 +1,6 @@
 //! Exponents, which are whole numbers whatever the ring, and so are worked out while parsing.
 
-use super::{Algebra, Number, Parsed, Program, limits};
+use super::{Algebra, Number, Parsed, Syntax, limits};
 use crate::context::Core;
 use crate::error::{Fault, Result};
 
@@ -10,59 +10,59 @@ pub(super) const NOT_A_NUMBER: Fault = fault!(Syntax, "an exponent must be a who
 /// A step may pass the limit of an exponent, as in 2^63 - 1. It is aligned as a context's memory is.
 #[derive(Clone, Copy)]
 #[repr(C, packed(8))]
-struct Step(i128);
+struct Exponent(i128);
 
 struct Whole<'c>(&'c Core);
 
 impl Whole<'_> {
-    fn fits(&self, value: Option<i128>) -> Result<Step> {
-        value.map(Step).ok_or_else(|| limits::large_exponent(self.0))
+    fn fits(&self, value: Option<i128>) -> Result<Exponent> {
+        value.map(Exponent).ok_or_else(|| limits::large_exponent(self.0))
     }
 }
 
 impl Algebra for Whole<'_> {
-    type Value = Step;
+    type Value = Exponent;
 
-    fn number(&self, number: Number) -> Result<Step> {
+    fn number(&self, number: Number) -> Result<Exponent> {
         let value = number.digits().try_fold(0i128, |value, digit| value.checked_mul(10)?.checked_add(digit.into()));
-        let scale = self.power(Step(10), number.scale.unsigned_abs())?;
+        let scale = self.power(Exponent(10), number.scale.unsigned_abs())?;
         if number.scale < 0 { self.divide(self.fits(value)?, scale) } else { self.multiply(self.fits(value)?, scale) }
     }
 
-    fn variable(&self, _: usize) -> Result<Step> {
+    fn variable(&self, _: usize) -> Result<Exponent> {
         Err(NOT_A_NUMBER)
     }
 
-    fn imaginary(&self) -> Result<Step> {
+    fn imaginary(&self) -> Result<Exponent> {
         Err(NOT_A_NUMBER)
     }
 
-    fn negate(&self, Step(a): Step) -> Result<Step> {
+    fn negate(&self, Exponent(a): Exponent) -> Result<Exponent> {
         self.fits(a.checked_neg())
     }
 
-    fn add(&self, Step(a): Step, Step(b): Step) -> Result<Step> {
+    fn add(&self, Exponent(a): Exponent, Exponent(b): Exponent) -> Result<Exponent> {
         self.fits(a.checked_add(b))
     }
 
-    fn multiply(&self, Step(a): Step, Step(b): Step) -> Result<Step> {
+    fn multiply(&self, Exponent(a): Exponent, Exponent(b): Exponent) -> Result<Exponent> {
         self.fits(a.checked_mul(b))
     }
 
-    fn divide(&self, Step(a): Step, Step(b): Step) -> Result<Step> {
-        if a.checked_rem(b) == Some(0) { Ok(Step(a / b)) } else { Err(NOT_A_NUMBER) }
+    fn divide(&self, Exponent(a): Exponent, Exponent(b): Exponent) -> Result<Exponent> {
+        if a.checked_rem(b) == Some(0) { Ok(Exponent(a / b)) } else { Err(NOT_A_NUMBER) }
     }
 
-    fn power(&self, Step(a): Step, exponent: u64) -> Result<Step> {
+    fn power(&self, Exponent(a): Exponent, exponent: u64) -> Result<Exponent> {
         // Past 128 only 0, 1 and -1 fit, and for them the parity decides.
         self.fits(a.checked_pow(exponent.min(128 + exponent % 2) as u32))
     }
 }
 
 /// Removes the last subexpression of the program, and returns its value. `at` is where its `^` stands.
-pub(super) fn take(program: &mut Program, at: usize) -> Parsed<u64> {
+pub(super) fn take(program: &mut Syntax, at: usize) -> Parsed<u64> {
     let start = program.start_of(program.nodes.len());
-    let Step(value) = program.evaluate(start..program.nodes.len(), &Whole(program.core))?;
+    let Exponent(value) = program.evaluate(start..program.nodes.len(), &Whole(program.core))?;
     program.nodes.truncate(start);
     if value < 0 {
         return Err(NEGATIVE.at(at));

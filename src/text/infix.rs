@@ -1,7 +1,7 @@
 //! Infix text to postfix, by Dijkstra's shunting yard.
 
-use super::lexer::{Dialect, Kind, Lexer, Token};
-use super::{Op, Parsed, Program, exponent, limits, names, wrappers};
+use super::lexer::{Dialect, Lexeme, Lexer, Token};
+use super::{Op, Parsed, Syntax, exponent, limits, names, wrappers};
 use crate::context::Buf;
 
 /// An operator or bracket that waits for its operand to end.
@@ -35,23 +35,23 @@ impl Waiting {
 }
 
 struct Parser<'p, 'c, 't> {
-    program: &'p mut Program<'c, 't>,
+    program: &'p mut Syntax<'c, 't>,
     lexer: Lexer<'t>,
     waiting: Buf<'c, (Waiting, usize)>,
     /// How many of those that wait are `Raise`.
     exponents: usize,
 }
 
-pub(super) fn parse<'t>(program: &mut Program<'_, 't>, dialect: Dialect, known: &[&'t str]) -> Parsed<()> {
+pub(super) fn parse<'t>(program: &mut Syntax<'_, 't>, dialect: Dialect, known: &[&'t str]) -> Parsed<()> {
     let lexer = Lexer::new(program.text, dialect);
     names::collect(program, lexer, known)?;
     let mut parser = Parser { waiting: Buf::new(program.core), program, lexer, exponents: 0 };
     loop {
         let head = wrappers::skip_head(&mut parser.lexer)?;
-        if head.is_none() && parser.lexer.take(Kind::Semicolon).is_some() {
+        if head.is_none() && parser.lexer.take(Lexeme::Semicolon).is_some() {
             continue;
         }
-        if head.is_none() && parser.lexer.take(Kind::End).is_some() {
+        if head.is_none() && parser.lexer.take(Lexeme::End).is_some() {
             return Ok(());
         }
         if let Some(head) = head.filter(|head| names::find(&parser.program.variables, head.text).is_ok()) {
@@ -63,7 +63,7 @@ pub(super) fn parse<'t>(program: &mut Program<'_, 't>, dialect: Dialect, known: 
             parser.operand()?;
         }
         parser.program.end_operand()?;
-        parser.lexer.take(Kind::Semicolon);
+        parser.lexer.take(Lexeme::Semicolon);
     }
 }
 
@@ -94,7 +94,7 @@ impl<'t> Parser<'_, '_, 't> {
 
     fn open_brace(&mut self, role: Role) -> Parsed<()> {
         let fault = fault!(Syntax, "a LaTeX fraction needs both of its parts in braces");
-        let brace = self.lexer.take(Kind::Open(b'}')).ok_or(fault.at(self.lexer.at))?;
+        let brace = self.lexer.take(Lexeme::Open(b'}')).ok_or(fault.at(self.lexer.at))?;
         self.wait(Waiting::Bracket(b'}', role), brace.at)
     }
 
@@ -104,19 +104,21 @@ impl<'t> Parser<'_, '_, 't> {
             let token = self.lexer.next()?;
             let at = token.at;
             match token.kind {
-                Kind::Plus => {}
-                Kind::Minus => self.wait(Waiting::Apply(Op::Negate), at)?,
-                Kind::Open(closer) => self.wait(Waiting::Bracket(closer, Role::Group), at)?,
-                Kind::Fraction => self.open_brace(Role::Numerator)?,
-                Kind::Number => return self.number(token),
-                Kind::Name if matches!(token.text, "Mod" | "Poly") && self.lexer.take(Kind::Open(b')')).is_some() => {
+                Lexeme::Plus => {}
+                Lexeme::Minus => self.wait(Waiting::Apply(Op::Negate), at)?,
+                Lexeme::Open(closer) => self.wait(Waiting::Bracket(closer, Role::Group), at)?,
+                Lexeme::Fraction => self.open_brace(Role::Numerator)?,
+                Lexeme::Number => return self.number(token),
+                Lexeme::Name
+                    if matches!(token.text, "Mod" | "Poly") && self.lexer.take(Lexeme::Open(b')')).is_some() =>
+                {
                     if self.exponents > 0 {
                         return Err(exponent::NOT_A_NUMBER.at(at));
                     }
                     self.wait(Waiting::Bracket(b')', if token.text == "Mod" { Role::Mod } else { Role::Poly }), at)?;
                 }
-                Kind::Name => return self.name(token),
-                Kind::End | Kind::Semicolon => {
+                Lexeme::Name => return self.name(token),
+                Lexeme::End | Lexeme::Semicolon => {
                     let at = self.waiting.last().map_or(at, |&(_, at)| at);
                     return Err(fault!(Syntax, "the expression ends too soon; a term must follow").at(at));
                 }
@@ -172,48 +174,48 @@ impl<'t> Parser<'_, '_, 't> {
             let token = self.lexer.next()?;
             let at = token.at;
             match token.kind {
-                Kind::Plus => self.binary(Op::Add, at)?,
-                Kind::Minus => self.binary(Op::Subtract, at)?,
-                Kind::Times => self.binary(Op::Multiply, at)?,
-                Kind::Over => self.binary(Op::Divide, at)?,
-                Kind::Caret => self.wait(Waiting::Raise, at)?,
-                Kind::Raised(power) => {
+                Lexeme::Plus => self.binary(Op::Add, at)?,
+                Lexeme::Minus => self.binary(Op::Subtract, at)?,
+                Lexeme::Times => self.binary(Op::Multiply, at)?,
+                Lexeme::Over => self.binary(Op::Divide, at)?,
+                Lexeme::Caret => self.wait(Waiting::Raise, at)?,
+                Lexeme::Raised(power) => {
                     if power > limits::EXPONENT {
                         return Err(limits::large_exponent(self.program.core).at(at));
                     }
-                    if matches!(self.lexer.peek()?.kind, Kind::Caret | Kind::Raised(_)) {
+                    if matches!(self.lexer.peek()?.kind, Lexeme::Caret | Lexeme::Raised(_)) {
                         return Err(fault!(Syntax, "a second exponent needs brackets").at(self.lexer.at));
                     }
                     self.program.emit(Op::power(power), at)?;
                     continue;
                 }
-                Kind::Close(_) | Kind::Comma => {
+                Lexeme::Close(_) | Lexeme::Comma => {
                     if !self.close(token)? {
                         continue;
                     }
                 }
-                Kind::Name | Kind::Open(_) | Kind::Fraction | Kind::Number if token.starts_line => {
+                Lexeme::Name | Lexeme::Open(_) | Lexeme::Fraction | Lexeme::Number if token.starts_line => {
                     let fault = fault!(Syntax, "no operator joins this line to the last; put ; between polynomials");
                     return Err(fault.at(at));
                 }
-                Kind::Fraction if self.program.nodes.last().is_some_and(|node| matches!(node.op, Op::Number(_))) => {
+                Lexeme::Fraction if self.program.nodes.last().is_some_and(|node| matches!(node.op, Op::Number(_))) => {
                     if !matches!(self.waiting.last(), Some((Waiting::Raise, _))) {
                         return Err(fault!(Syntax, "this could be a mixed number or a product; write + or *").at(at));
                     }
                     self.lexer = before;
                     self.juxtapose(at)?;
                 }
-                Kind::Name | Kind::Open(_) | Kind::Fraction => {
+                Lexeme::Name | Lexeme::Open(_) | Lexeme::Fraction => {
                     self.lexer = before;
                     self.juxtapose(at)?;
                 }
-                Kind::Number => return Err(fault!(Syntax, "an operator is missing before this number").at(at)),
-                Kind::Equals if wrappers::is_last_zero(&mut self.lexer) => return self.finish(),
-                Kind::Equals | Kind::Defines => {
+                Lexeme::Number => return Err(fault!(Syntax, "an operator is missing before this number").at(at)),
+                Lexeme::Equals if wrappers::is_last_zero(&mut self.lexer) => return self.finish(),
+                Lexeme::Equals | Lexeme::Defines => {
                     return Err(fault!(Syntax, "an equation must have 0 alone on its right side").at(at));
                 }
-                Kind::Quote => return Err(fault!(Syntax, "a quotation mark has no meaning here").at(at)),
-                Kind::End | Kind::Semicolon => {
+                Lexeme::Quote => return Err(fault!(Syntax, "a quotation mark has no meaning here").at(at)),
+                Lexeme::End | Lexeme::Semicolon => {
                     self.lexer = before;
                     return self.finish();
                 }
@@ -232,12 +234,12 @@ impl<'t> Parser<'_, '_, 't> {
         self.reduce(1)?;
         let open = self.waiting.pop();
         match (token.kind, open) {
-            (Kind::Comma, Some((Waiting::Bracket(_, role @ (Role::Mod | Role::Poly)), _))) => {
+            (Lexeme::Comma, Some((Waiting::Bracket(_, role @ (Role::Mod | Role::Poly)), _))) => {
                 let read = if role == Role::Mod { wrappers::modulus } else { wrappers::poly_arguments };
                 read(self.program, &mut self.lexer)?;
                 token = self.lexer.next()?;
             }
-            (Kind::Comma, _) => {
+            (Lexeme::Comma, _) => {
                 let fault = fault!(Syntax, "a comma is not allowed: write a decimal point, or ; between polynomials");
                 return Err(fault.at(token.at));
             }
@@ -247,7 +249,7 @@ impl<'t> Parser<'_, '_, 't> {
             _ => {}
         }
         match open {
-            Some((Waiting::Bracket(closer, role), at)) if token.kind == Kind::Close(closer) => {
+            Some((Waiting::Bracket(closer, role), at)) if token.kind == Lexeme::Close(closer) => {
                 match role {
                     Role::Numerator => self.open_brace(Role::Denominator)?,
                     Role::Denominator => self.program.emit(Op::Divide, at)?,

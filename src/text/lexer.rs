@@ -13,7 +13,7 @@ pub(super) enum Dialect {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum Lexeme {
     Number,
     Name,
     /// An exponent that needs no `^`. Saturated.
@@ -37,7 +37,7 @@ pub(super) enum Kind {
 
 #[derive(Clone, Copy)]
 pub(super) struct Token<'t> {
-    pub kind: Kind,
+    pub kind: Lexeme,
     pub text: &'t str,
     pub at: usize,
     /// Whether a line break with no backslash comes before it.
@@ -83,8 +83,8 @@ pub(crate) fn refuse_floor_division(text: &str, at: usize) -> Parsed<()> {
     Ok(())
 }
 
-fn raised(digits: impl Iterator<Item = u64>) -> Kind {
-    Kind::Raised(digits.fold(0, |value: u64, digit| value.saturating_mul(10).saturating_add(digit)))
+fn raised(digits: impl Iterator<Item = u64>) -> Lexeme {
+    Lexeme::Raised(digits.fold(0, |value: u64, digit| value.saturating_mul(10).saturating_add(digit)))
 }
 
 impl<'t> Lexer<'t> {
@@ -131,7 +131,7 @@ impl<'t> Lexer<'t> {
     }
 
     /// Takes the next token if it is of this kind.
-    pub fn take(&mut self, kind: Kind) -> Option<Token<'t>> {
+    pub fn take(&mut self, kind: Lexeme) -> Option<Token<'t>> {
         let mut ahead = *self;
         let token = ahead.next().ok().filter(|token| token.kind == kind)?;
         *self = ahead;
@@ -150,41 +150,41 @@ impl<'t> Lexer<'t> {
         Ok(Token { kind, text: &rest[..len], at, starts_line })
     }
 
-    fn classify(&self, rest: &str) -> crate::error::Result<(Kind, usize)> {
-        let Some(first) = rest.chars().next() else { return Ok((Kind::End, 0)) };
+    fn classify(&self, rest: &str) -> crate::error::Result<(Lexeme, usize)> {
+        let Some(first) = rest.chars().next() else { return Ok((Lexeme::End, 0)) };
         let kind = match first {
             '0'..='9' | '.' => return self.number(rest),
-            '*' if rest.starts_with("**") => return Ok((Kind::Caret, 2)),
+            '*' if rest.starts_with("**") => return Ok((Lexeme::Caret, 2)),
             ':' | '=' if rest[1..].starts_with('=') => {
-                return Ok((if first == ':' { Kind::Defines } else { Kind::Equals }, 2));
+                return Ok((if first == ':' { Lexeme::Defines } else { Lexeme::Equals }, 2));
             }
             '\\' => return command(rest),
-            '+' | '\u{ff0b}' => Kind::Plus,
-            '*' | '\u{b7}' | '\u{d7}' | '\u{22c5}' | '\u{2217}' | '\u{2219}' | '\u{2062}' => Kind::Times,
-            '/' | '\u{f7}' | '\u{2044}' | '\u{2215}' => Kind::Over,
-            '^' | '\u{2c6}' => Kind::Caret,
-            '(' => Kind::Open(b')'),
-            '{' => Kind::Open(b'}'),
-            ')' | '}' => Kind::Close(first as u8),
-            ',' => Kind::Comma,
-            '=' => Kind::Equals,
-            ';' => Kind::Semicolon,
-            '\'' | '"' => Kind::Quote,
+            '+' | '\u{ff0b}' => Lexeme::Plus,
+            '*' | '\u{b7}' | '\u{d7}' | '\u{22c5}' | '\u{2217}' | '\u{2219}' | '\u{2062}' => Lexeme::Times,
+            '/' | '\u{f7}' | '\u{2044}' | '\u{2215}' => Lexeme::Over,
+            '^' | '\u{2c6}' => Lexeme::Caret,
+            '(' => Lexeme::Open(b')'),
+            '{' => Lexeme::Open(b'}'),
+            ')' | '}' => Lexeme::Close(first as u8),
+            ',' => Lexeme::Comma,
+            '=' => Lexeme::Equals,
+            ';' => Lexeme::Semicolon,
+            '\'' | '"' => Lexeme::Quote,
             '[' | ']' => return Err(fault!(Syntax, "a list needs its format stated, such as high-first or low-first")),
             '\u{207b}' => return Err(super::exponent::NEGATIVE),
-            _ if is_minus(first) => Kind::Minus,
+            _ if is_minus(first) => Lexeme::Minus,
             _ if superscript(first).is_some() => {
                 let len = run(rest, |sign| superscript(sign).is_some());
                 return Ok((raised(rest[..len].chars().filter_map(superscript)), len));
             }
-            _ if names::is_letter(first) && self.dialect == Dialect::Singular => Kind::Name,
-            _ if names::is_letter(first) => return Ok((Kind::Name, names::name_len(rest))),
+            _ if names::is_letter(first) && self.dialect == Dialect::Singular => Lexeme::Name,
+            _ if names::is_letter(first) => return Ok((Lexeme::Name, names::name_len(rest))),
             _ => return Err(fault!(Syntax, "this character has no meaning in a polynomial")),
         };
         Ok((kind, first.len_utf8()))
     }
 
-    fn number(&self, rest: &str) -> crate::error::Result<(Kind, usize)> {
+    fn number(&self, rest: &str) -> crate::error::Result<(Lexeme, usize)> {
         if self.dialect == Dialect::Singular && self.text[..self.at].ends_with(names::is_letter) {
             let len = run(rest, |sign| sign.is_ascii_digit());
             if len > 0 {
@@ -193,7 +193,7 @@ impl<'t> Lexer<'t> {
         }
         match (rest.as_bytes(), self.dialect) {
             ([b'0', b'x' | b'X', digit, ..], Dialect::Modulus) if digit.is_ascii_hexdigit() => {
-                Ok((Kind::Number, 2 + run(&rest[2..], |sign| sign.is_ascii_hexdigit())))
+                Ok((Lexeme::Number, 2 + run(&rest[2..], |sign| sign.is_ascii_hexdigit())))
             }
             ([b'0', b'x' | b'X' | b'b', digit, ..], Dialect::Plain) if digit.is_ascii_hexdigit() => {
                 Err(fault!(Syntax, "a bit mask needs its format stated: hex, crc, crc-reflected or koopman"))
@@ -208,7 +208,7 @@ impl<'t> Lexer<'t> {
                     {
                         Err(fault!(Syntax, "the E after this number could be a variable; remove the space, or write *"))
                     }
-                    _ => Ok((Kind::Number, len)),
+                    _ => Ok((Lexeme::Number, len)),
                 },
             },
         }
@@ -216,12 +216,12 @@ impl<'t> Lexer<'t> {
 }
 
 /// The LaTeX command that starts `rest`.
-fn command(rest: &str) -> crate::error::Result<(Kind, usize)> {
+fn command(rest: &str) -> crate::error::Result<(Lexeme, usize)> {
     let word = &rest[1..1 + run(&rest[1..], |sign| sign.is_ascii_alphabetic())];
     match word {
-        "cdot" | "times" => Ok((Kind::Times, 1 + word.len())),
-        "frac" | "dfrac" | "tfrac" => Ok((Kind::Fraction, 1 + word.len())),
-        _ if GREEK.split(' ').any(|letter| letter == word) => Ok((Kind::Name, 1 + names::name_len(&rest[1..]))),
+        "cdot" | "times" => Ok((Lexeme::Times, 1 + word.len())),
+        "frac" | "dfrac" | "tfrac" => Ok((Lexeme::Fraction, 1 + word.len())),
+        _ if GREEK.split(' ').any(|letter| letter == word) => Ok((Lexeme::Name, 1 + names::name_len(&rest[1..]))),
         _ => Err(fault!(Syntax, "this backslash starts no LaTeX command that a polynomial can hold")),
     }
 }

@@ -2,10 +2,10 @@
 
 use super::lexer::{Dialect, Lexer, is_minus, run};
 use super::number::literal_len;
-use super::{Format, Name, Op, Parsed, Program};
+use super::{Format, Name, Op, Parsed, Syntax};
 use crate::context::Buf;
 
-pub(super) fn parse(program: &mut Program, format: Format) -> Parsed<()> {
+pub(super) fn parse(program: &mut Syntax, format: Format) -> Parsed<()> {
     program.variables.push(Name { text: "x", at: 0 })?;
     let mut lexer = Lexer::new(program.text, Dialect::Plain);
     loop {
@@ -34,20 +34,20 @@ fn eat(lexer: &mut Lexer, sign: char) -> bool {
 }
 
 /// Multiplies the last value by x^power, and applies `op` to the sum before it and that term.
-fn add_term(program: &mut Program, op: Op, power: usize, at: usize) -> Parsed<()> {
+fn add_term(program: &mut Syntax, op: Op, power: usize, at: usize) -> Parsed<()> {
     [Op::Variable(0), Op::power(power as u64), Op::Multiply, op].into_iter().try_for_each(|op| program.emit(op, at))
 }
 
 /// A coefficient: its sign, and the position and lengths of its numerator and denominator.
 #[derive(Clone, Copy)]
-struct Entry {
+struct Cell {
     negative: bool,
     at: usize,
     len: usize,
     below: usize,
 }
 
-fn entry(lexer: &mut Lexer) -> Parsed<Entry> {
+fn entry(lexer: &mut Lexer) -> Parsed<Cell> {
     let sign = lexer.rest().chars().next().filter(|&sign| sign == '+' || is_minus(sign));
     lexer.at += sign.map_or(0, char::len_utf8);
     let (at, bytes) = (lexer.at, lexer.rest().as_bytes());
@@ -57,10 +57,10 @@ fn entry(lexer: &mut Lexer) -> Parsed<Entry> {
     }
     let below = if bytes.get(len) == Some(&b'/') { literal_len(&bytes[len + 1..], true) } else { 0 };
     lexer.at += len + below + usize::from(below > 0);
-    Ok(Entry { negative: sign.is_some_and(is_minus), at, len, below })
+    Ok(Cell { negative: sign.is_some_and(is_minus), at, len, below })
 }
 
-fn list(program: &mut Program, lexer: &mut Lexer, format: Format) -> Parsed<()> {
+fn list(program: &mut Syntax, lexer: &mut Lexer, format: Format) -> Parsed<()> {
     let start = lexer.at;
     let closer = [('[', ']'), ('(', ')'), ('{', '}')].into_iter().find(|pair| eat(lexer, pair.0)).map(|pair| pair.1);
     let (mut entries, mut commas) = (Buf::new(program.core), None);
@@ -86,7 +86,7 @@ fn list(program: &mut Program, lexer: &mut Lexer, format: Format) -> Parsed<()> 
         entries.push(entry(lexer)?)?;
     }
     let entries = if format == Format::Flint { after_flint_header(program, &entries, start)? } else { &entries };
-    for (index, &Entry { negative, at, len, below }) in entries.iter().enumerate() {
+    for (index, &Cell { negative, at, len, below }) in entries.iter().enumerate() {
         program.emit_number(at, len)?;
         if below > 0 {
             program.emit_number(at + len + 1, below)?;
@@ -99,7 +99,7 @@ fn list(program: &mut Program, lexer: &mut Lexer, format: Format) -> Parsed<()> 
 }
 
 /// FLINT writes the length, the modulus if there is one, and then two spaces.
-fn after_flint_header<'e>(program: &mut Program, entries: &'e [Entry], at: usize) -> Parsed<&'e [Entry]> {
+fn after_flint_header<'e>(program: &mut Syntax, entries: &'e [Cell], at: usize) -> Parsed<&'e [Cell]> {
     let text = program.text;
     let whole = |index: usize| {
         let entry = entries.get(index).filter(|entry| !entry.negative && entry.below == 0)?;
@@ -117,7 +117,7 @@ fn after_flint_header<'e>(program: &mut Program, entries: &'e [Entry], at: usize
     Ok(&entries[header..])
 }
 
-fn mask(program: &mut Program, lexer: &mut Lexer, format: Format) -> Parsed<()> {
+fn mask(program: &mut Syntax, lexer: &mut Lexer, format: Format) -> Parsed<()> {
     let at = lexer.at;
     program.set_modulus("2", at)?;
     lexer.at += if matches!(lexer.rest().as_bytes(), [b'0', b'x' | b'X', ..]) { 2 } else { 0 };

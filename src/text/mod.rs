@@ -125,7 +125,7 @@ pub(crate) struct Name<'t> {
 }
 
 /// The expressions of one text, which share their variables.
-pub(crate) struct Program<'c, 't> {
+pub(crate) struct Syntax<'c, 't> {
     core: &'c Core,
     text: &'t str,
     nodes: Buf<'c, Node>,
@@ -139,7 +139,7 @@ pub(crate) struct Program<'c, 't> {
     pub has_decimals: bool,
 }
 
-impl<'c, 't> Program<'c, 't> {
+impl<'c, 't> Syntax<'c, 't> {
     /// Reads expressions that `;` separates. The `known` names count as standing alone in the text.
     pub fn parse(core: &'c Core, text: &'t str, format: Format, known: &[&'t str]) -> Parsed<Self> {
         let mut program = Self::empty(core, text)?;

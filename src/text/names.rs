@@ -2,8 +2,8 @@
 
 use core::cmp::Ordering;
 
-use super::lexer::{Kind, Lexer, Token, run};
-use super::{Name, Parsed, Program, limits, wrappers};
+use super::lexer::{Lexeme, Lexer, Token, run};
+use super::{Name, Parsed, Syntax, limits, wrappers};
 use crate::context::Buf;
 use crate::error::Fault;
 
@@ -81,7 +81,7 @@ fn is_product(names: &[Name], text: &str) -> bool {
 }
 
 /// Fills `program.variables`. A name counts once it stands somewhere with no bracket after it.
-pub(super) fn collect<'t>(program: &mut Program<'_, 't>, mut lexer: Lexer<'t>, known: &[&'t str]) -> Parsed<()> {
+pub(super) fn collect<'t>(program: &mut Syntax<'_, 't>, mut lexer: Lexer<'t>, known: &[&'t str]) -> Parsed<()> {
     let core = program.core;
     let mut names = Buf::new(core);
     let mut add = |name: Name<'t>| match find(&names, name.text) {
@@ -97,19 +97,19 @@ pub(super) fn collect<'t>(program: &mut Program<'_, 't>, mut lexer: Lexer<'t>, k
             core.poll()?;
         }
         let token = lexer.next()?;
-        if let Some(Token { kind: Kind::Name, text, at, .. }) = previous.replace(token) {
+        if let Some(Token { kind: Lexeme::Name, text, at, .. }) = previous.replace(token) {
             if text.len() > limits::NAME_BYTES {
                 return Err(limits::long_name(core).at(at));
             }
             reserved(text).map_or(Ok(()), |fault| Err(fault.at(at)))?;
-            if token.kind != Kind::Open(b')') && text != "I" {
+            if token.kind != Lexeme::Open(b')') && text != "I" {
                 add(Name { text, at })?;
             }
         }
         match token.kind {
-            Kind::End => break,
-            Kind::Semicolon => _ = wrappers::skip_head(&mut lexer)?,
-            Kind::Comma => wrappers::skip_arguments(&mut lexer),
+            Lexeme::End => break,
+            Lexeme::Semicolon => _ = wrappers::skip_head(&mut lexer)?,
+            Lexeme::Comma => wrappers::skip_arguments(&mut lexer),
             _ => {}
         }
     }

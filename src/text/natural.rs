@@ -1,7 +1,7 @@
 //! A modulus as people write it: decimal, hexadecimal, or an expression such as `2^255 - 19`.
 
 use super::lexer::Dialect;
-use super::{Algebra, Number, Parsed, Program, infix, limits};
+use super::{Algebra, Number, Parsed, Syntax, infix, limits};
 use crate::arith::limbs;
 use crate::context::{Buf, Core};
 use crate::error::{Fault, Result};
@@ -94,7 +94,7 @@ impl<'c> Algebra for Naturals<'c> {
 
 /// The limbs of the number, lowest first, with no zeros on top.
 pub(crate) fn parse_natural<'c>(core: &'c Core, text: &str) -> Parsed<Buf<'c, u64>> {
-    let mut program = Program::empty(core, text)?;
+    let mut program = Syntax::empty(core, text)?;
     infix::parse(&mut program, Dialect::Modulus, &[])?;
     let ([nodes], None) = (&*program.operands, program.modulus) else { return Err(NOT_NATURAL.into()) };
     let mut value = program.evaluate(nodes.clone(), &Naturals(core))?;

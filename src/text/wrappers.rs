@@ -1,7 +1,7 @@
 //! What algebra systems write round a polynomial: `f(x) =`, PARI's `Mod(..)` and SymPy's `Poly(..)`.
 
-use super::lexer::{Kind, Lexer, Token, run};
-use super::{Parsed, Program};
+use super::lexer::{Lexeme, Lexer, Token, run};
+use super::{Parsed, Syntax};
 
 /// Passes a leading `f =`, `f(x, y) =`, `f :=` or PARI's `%1 =`, and returns the name.
 pub(super) fn skip_head<'t>(lexer: &mut Lexer<'t>) -> Parsed<Option<Token<'t>>> {
@@ -9,21 +9,21 @@ pub(super) fn skip_head<'t>(lexer: &mut Lexer<'t>) -> Parsed<Option<Token<'t>>> 
     ahead.skip_blanks();
     if let Some(history) = ahead.rest().strip_prefix('%') {
         ahead.at += 1 + run(history, |sign| sign.is_ascii_digit());
-        if ahead.take(Kind::Equals).is_some() {
+        if ahead.take(Lexeme::Equals).is_some() {
             *lexer = ahead;
         }
         return Ok(None);
     }
-    let Some(name) = ahead.take(Kind::Name) else { return Ok(None) };
-    let has_arguments = ahead.take(Kind::Open(b')')).is_some();
+    let Some(name) = ahead.take(Lexeme::Name) else { return Ok(None) };
+    let has_arguments = ahead.take(Lexeme::Open(b')')).is_some();
     if has_arguments {
-        while ahead.take(Kind::Name).is_some() && ahead.take(Kind::Comma).is_some() {}
-        if ahead.take(Kind::Close(b')')).is_none() {
+        while ahead.take(Lexeme::Name).is_some() && ahead.take(Lexeme::Comma).is_some() {}
+        if ahead.take(Lexeme::Close(b')')).is_none() {
             return Ok(None);
         }
     }
-    if ahead.take(Kind::Defines).is_none() {
-        if ahead.take(Kind::Equals).is_none() {
+    if ahead.take(Lexeme::Defines).is_none() {
+        if ahead.take(Lexeme::Equals).is_none() {
             return Ok(None);
         }
         if !has_arguments && is_last_zero(&mut { ahead }) {
@@ -37,8 +37,8 @@ pub(super) fn skip_head<'t>(lexer: &mut Lexer<'t>) -> Parsed<Option<Token<'t>>> 
 
 /// Passes a zero, and says whether there was one and it ends the expression.
 pub(super) fn is_last_zero(lexer: &mut Lexer) -> bool {
-    lexer.take(Kind::Number).is_some_and(|zero| zero.text.bytes().all(|byte| matches!(byte, b'0' | b'.')))
-        && lexer.peek().is_ok_and(|next| matches!(next.kind, Kind::Semicolon | Kind::End))
+    lexer.take(Lexeme::Number).is_some_and(|zero| zero.text.bytes().all(|byte| matches!(byte, b'0' | b'.')))
+        && lexer.peek().is_ok_and(|next| matches!(next.kind, Lexeme::Semicolon | Lexeme::End))
 }
 
 /// Passes the arguments after a comma, up to the bracket that closes them. They name no variable in use.
@@ -53,37 +53,37 @@ pub(super) fn skip_arguments(lexer: &mut Lexer) {
 }
 
 /// Reads a modulus into the program.
-pub(super) fn modulus<'t>(program: &mut Program<'_, 't>, lexer: &mut Lexer<'t>) -> Parsed<()> {
+pub(super) fn modulus<'t>(program: &mut Syntax<'_, 't>, lexer: &mut Lexer<'t>) -> Parsed<()> {
     let token = lexer.next()?;
-    if token.kind != Kind::Number || !token.text.bytes().all(|byte| byte.is_ascii_digit()) {
+    if token.kind != Lexeme::Number || !token.text.bytes().all(|byte| byte.is_ascii_digit()) {
         return Err(fault!(Syntax, "a modulus here must be a whole number in decimal").at(token.at));
     }
     program.set_modulus(token.text, token.at)
 }
 
 /// Reads the arguments of `Poly` after its first comma, up to the closing bracket.
-pub(super) fn poly_arguments<'t>(program: &mut Program<'_, 't>, lexer: &mut Lexer<'t>) -> Parsed<()> {
+pub(super) fn poly_arguments<'t>(program: &mut Syntax<'_, 't>, lexer: &mut Lexer<'t>) -> Parsed<()> {
     let unknown = fault!(Syntax, "Poly takes variables, modulus=N, and the domain ZZ, QQ, RR, CC or GF(p)");
     loop {
-        let name = lexer.take(Kind::Name).ok_or(unknown.at(lexer.at))?;
-        match (lexer.take(Kind::Equals), name.text) {
+        let name = lexer.take(Lexeme::Name).ok_or(unknown.at(lexer.at))?;
+        match (lexer.take(Lexeme::Equals), name.text) {
             (None, _) => {}
             (_, "modulus") => modulus(program, lexer)?,
             (_, "domain") => {
-                lexer.take(Kind::Quote);
+                lexer.take(Lexeme::Quote);
                 match lexer.next()?.text {
                     "ZZ" | "QQ" | "RR" | "CC" => {}
-                    "GF" | "FF" if lexer.take(Kind::Open(b')')).is_some() => {
+                    "GF" | "FF" if lexer.take(Lexeme::Open(b')')).is_some() => {
                         modulus(program, lexer)?;
-                        lexer.take(Kind::Close(b')')).ok_or(unknown.at(lexer.at))?;
+                        lexer.take(Lexeme::Close(b')')).ok_or(unknown.at(lexer.at))?;
                     }
                     _ => return Err(unknown.at(name.at)),
                 }
-                lexer.take(Kind::Quote);
+                lexer.take(Lexeme::Quote);
             }
             _ => return Err(unknown.at(name.at)),
         }
-        if lexer.take(Kind::Comma).is_none() {
+        if lexer.take(Lexeme::Comma).is_none() {
             return Ok(());
         }
     }

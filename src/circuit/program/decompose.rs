@@ -4,11 +4,11 @@
 //! as a program, the outer one is interpolated from their values, and one more random point checks the two.
 
 use super::inner::candidates;
-use crate::circuit::Circuit;
+use crate::circuit::Graph;
 use crate::circuit::scalars::{Dyn, Tower};
 use crate::context::{Buf, Random};
 use crate::error::Result;
-use crate::structure::decompose::Chain;
+use crate::structure::decompose::Composition;
 
 /// The answer is wrong with probability at most 2^-`ERROR_BITS`.
 pub(crate) const ERROR_BITS: u32 = 64;
@@ -24,9 +24,9 @@ fn sample_bits(degree: u64) -> u32 {
 
 pub(crate) struct Decomposed<'c, P> {
     /// All the components but the innermost.
-    pub outer: Chain<'c, P>,
+    pub outer: Composition<'c, P>,
     /// None if the program is its own only component.
-    pub inner: Option<Circuit<'c, P>>,
+    pub inner: Option<Graph<'c, P>>,
 }
 
 struct Sampler<'a, 'c, P> {
@@ -43,12 +43,12 @@ impl<'c, P> Sampler<'_, 'c, P> {
         Buf::collect(core, (0..variables).map(|_| one()))
     }
 
-    fn values(&self, program: &Circuit<'c, P>, at: &[P]) -> Result<Buf<'c, P>> {
+    fn values(&self, program: &Graph<'c, P>, at: &[P]) -> Result<Buf<'c, P>> {
         program.interpret(self.tower.big, self.tower.embed, at)
     }
 
     /// Keeps one output of h that is not constant, and finds the g of degree r with f = g(h), if there is one.
-    fn outer(&mut self, f: &Circuit<'c, P>, h: &mut Circuit<'c, P>, r: u64) -> Result<Option<P>> {
+    fn outer(&mut self, f: &Graph<'c, P>, h: &mut Graph<'c, P>, r: u64) -> Result<Option<P>> {
         let (big, variables) = (self.tower.big, f.design.inputs());
         let (first, second) = (self.draw(variables, 1)?, self.draw(variables, 1)?);
         let (first, second) = (self.values(h, &first)?, self.values(h, &second)?);
@@ -76,7 +76,7 @@ impl<'c, P> Sampler<'_, 'c, P> {
     }
 }
 
-pub(crate) fn decompose<'c, P>(field: Dyn<'_, 'c, P>, f: &Circuit<'c, P>) -> Result<Decomposed<'c, P>> {
+pub(crate) fn decompose<'c, P>(field: Dyn<'_, 'c, P>, f: &Graph<'c, P>) -> Result<Decomposed<'c, P>> {
     let (core, variables) = (field.core(), f.design.inputs());
     let bound = f.degrees(core)?[f.output()];
     if bound > MAX_DEGREE {
@@ -84,8 +84,10 @@ pub(crate) fn decompose<'c, P>(field: Dyn<'_, 'c, P>, f: &Circuit<'c, P>) -> Res
             core.fail(fault!(Limit, "the program's degree may reach {}, and the limit is {}"), [bound, MAX_DEGREE])
         );
     }
-    let (bits, mut found) =
-        (sample_bits(bound), Decomposed { outer: Chain { components: Buf::new(core), complete: true }, inner: None });
+    let (bits, mut found) = (
+        sample_bits(bound),
+        Decomposed { outer: Composition { components: Buf::new(core), complete: true }, inner: None },
+    );
     // A residue is a word or more, reduced, so no value is over twice as likely as another. Squaring the size allows
     // for that in every coordinate.
     let modulus = field.modulus_for(if field.characteristic() == 2 { bits } else { 2 * bits })?;

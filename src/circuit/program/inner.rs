@@ -7,7 +7,7 @@
 
 use crate::circuit::builder::{Builder, ONE, Wire, Wires, ZERO};
 use crate::circuit::scalars::Dyn;
-use crate::circuit::{Circuit, GateKind};
+use crate::circuit::{GateKind, Graph};
 use crate::context::{Buf, Random};
 use crate::error::Result;
 
@@ -23,7 +23,7 @@ struct Series<'a, 'c, P> {
 }
 
 impl<'a, 'c, P> Series<'a, 'c, P> {
-    fn new(field: Dyn<'a, 'c, P>, f: &Circuit<'c, P>, modulus: &P) -> Result<Self> {
+    fn new(field: Dyn<'a, 'c, P>, f: &Graph<'c, P>, modulus: &P) -> Result<Self> {
         let (mut builder, width) = (Builder::new(field, f.design)?, field.degree(modulus) as usize);
         let tail = builder.each(0..width, |this, at| this.constant(field.neg(&field.coefficient(modulus, at)?)?))?;
         Ok(Self { builder, width, tail })
@@ -55,7 +55,7 @@ impl<'a, 'c, P> Series<'a, 'c, P> {
     }
 
     /// The top `len` coefficients of f(x + t v), from that of the bound on its degree down.
-    fn along(&mut self, f: &Circuit<'c, P>, direction: &[P], len: usize) -> Result<Wires<'c>> {
+    fn along(&mut self, f: &Graph<'c, P>, direction: &[P], len: usize) -> Result<Wires<'c>> {
         let (field, core, width) = (self.builder.field, self.builder.core, self.width);
         let (degrees, mut all) = (f.degrees(core)?, Buf::<Wires>::new(core));
         for (wire, value) in direction.iter().chain(f.constants.iter()).enumerate() {
@@ -125,7 +125,7 @@ impl<'a, 'c, P> Series<'a, 'c, P> {
         Ok(found)
     }
 
-    fn finish(self, outputs: Wires<'c>) -> Result<Circuit<'c, P>> {
+    fn finish(self, outputs: Wires<'c>) -> Result<Graph<'c, P>> {
         let core = self.builder.core;
         self.builder.finish(Buf::collect(core, [Ok(outputs)])?, None)
     }
@@ -135,11 +135,11 @@ impl<'a, 'c, P> Series<'a, 'c, P> {
 /// of h, and not all are constant.
 pub(super) fn candidates<'c, P>(
     field: Dyn<'_, 'c, P>,
-    f: &Circuit<'c, P>,
+    f: &Graph<'c, P>,
     n: u64,
     r: u64,
     random: &mut Random,
-) -> Result<Circuit<'c, P>> {
+) -> Result<Graph<'c, P>> {
     let (core, inputs) = (field.core(), f.design.inputs());
     let skipped = (f.degrees(core)?[f.output()] - n) as usize;
     // The last extension has over 4 n elements, so there each direction fails with probability below 1/4.

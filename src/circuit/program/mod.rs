@@ -6,14 +6,14 @@ mod read;
 
 use super::export::{Out, Show};
 use super::scalars::Dyn;
-use super::{Circuit, GateKind};
+use super::{GateKind, Graph};
 use crate::context::{Buf, Core};
 use crate::error::Result;
 
 pub(crate) use decompose::{Decomposed, ERROR_BITS, decompose};
 pub(crate) use read::{Symbols, read};
 
-impl<'c, P> Circuit<'c, P> {
+impl<'c, P> Graph<'c, P> {
     fn output(&self) -> usize {
         self.output_wires().next().unwrap_or(0)
     }

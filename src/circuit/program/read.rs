@@ -2,7 +2,7 @@
 
 use crate::circuit::builder::{Builder, ONE, Wire, ZERO};
 use crate::circuit::scalars::Dyn;
-use crate::circuit::{Circuit, Design, GateKind};
+use crate::circuit::{Design, GateKind, Graph};
 use crate::context::Buf;
 use crate::error::{Fault, Result};
 use crate::text::{Located, Parsed, limits, natural_order, refuse_floor_division};
@@ -177,7 +177,7 @@ impl<'t, P> LineReader<'_, '_, 't, P> {
 
 /// The circuit of the last line. Its variables are the names that no line defines, in natural order, unless
 /// the caller lists them.
-pub(crate) fn read<'c, P>(field: Dyn<'_, 'c, P>, text: &str, symbols: &Symbols<P>) -> Parsed<Circuit<'c, P>> {
+pub(crate) fn read<'c, P>(field: Dyn<'_, 'c, P>, text: &str, symbols: &Symbols<P>) -> Parsed<Graph<'c, P>> {
     let core = field.core();
     if text.len() > limits::TEXT_BYTES {
         return Err(limits::long_text(core).into());
@@ -247,5 +247,5 @@ pub(crate) fn read<'c, P>(field: Dyn<'_, 'c, P>, text: &str, symbols: &Symbols<P
         reader.names[place].1 = last;
     }
     let last = last.ok_or(Located::from(fault!(Syntax, "the program is empty")))?;
-    Ok(Circuit { names, ..reader.builder.finish(Buf::collect(core, [Buf::filled(core, 1, last)])?, None)? })
+    Ok(Graph { names, ..reader.builder.finish(Buf::collect(core, [Buf::filled(core, 1, last)])?, None)? })
 }

@@ -1,6 +1,6 @@
 //! Runs of bits that start anywhere in their words.
 
-use crate::field::{Span, SpanMut};
+use crate::ring::{Span, SpanMut};
 
 /// The lowest `count` bits, for a count from 1 to 64.
 #[inline(always)]

@@ -4,7 +4,7 @@ use super::bits::word_at;
 use crate::arith::carryless::Carryless;
 use crate::context::Core;
 use crate::error::Result;
-use crate::field::Span;
+use crate::ring::Span;
 
 /// The most words of the shorter of a quotient and its divisor.
 pub(super) const MAX_WORDS: usize = 16;

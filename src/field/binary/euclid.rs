@@ -10,7 +10,7 @@ use crate::arith::carryless::Carryless;
 use crate::context::Core;
 use crate::error::Result;
 use crate::field::wide::window::Pace;
-use crate::field::{Poly, Span};
+use crate::ring::{Dense, Span};
 
 type BitSteps = [[u64; 2]; 2];
 
@@ -33,7 +33,7 @@ fn word_steps(mut a: u64, mut b: u64, zeros: u32) -> BitSteps {
 
 /// The 128 bits of `f` below bit `end`.
 #[inline(always)]
-fn head(f: &Poly, end: usize) -> u128 {
+fn head(f: &Dense, end: usize) -> u128 {
     let start = end.saturating_sub(128);
     let head = u128::from(bits::word_at(&f.words, start)) | u128::from(bits::word_at(&f.words, start + 64)) << 64;
     head << (128 - (end - start))
@@ -41,19 +41,19 @@ fn head(f: &Poly, end: usize) -> u128 {
 
 /// Gives `f` at least this many words, for the length of a call.
 #[inline(always)]
-fn pad(f: &mut Poly, words: usize) -> Result<()> {
+fn pad(f: &mut Dense, words: usize) -> Result<()> {
     if f.words.len() < words { f.words.resize(words + words / 4, 0) } else { Ok(()) }
 }
 
 /// Sets the length of `f`, which is at most `bound`.
 #[inline(always)]
-fn measure(f: &mut Poly, bound: usize) {
+fn measure(f: &mut Dense, bound: usize) {
     f.len = bits::significant(Span { words: &f.words, start: 0, len: bound });
 }
 
 impl<C: Carryless> Packed<C> {
     #[inline(always)]
-    pub(super) fn lehmer(&self, core: &Core, pairs: &mut [[Poly; 2]], stop: usize, exact: bool) -> Result<()> {
+    pub(super) fn lehmer(&self, core: &Core, pairs: &mut [[Dense; 2]], stop: usize, exact: bool) -> Result<()> {
         let mut pace = Pace::default();
         while pairs[0][1].len > stop {
             let [a, b] = &pairs[0];
@@ -95,7 +95,7 @@ impl<C: Carryless> Packed<C> {
 
     /// pair = matrix pair, from word `skip` up, where the length grows by at most `growth`.
     #[inline(always)]
-    fn apply(&self, matrix: BitSteps, [a, b]: &mut [Poly; 2], skip: usize, growth: usize) -> Result<()> {
+    fn apply(&self, matrix: BitSteps, [a, b]: &mut [Dense; 2], skip: usize, growth: usize) -> Result<()> {
         let isa = self.isa;
         let (bound, skip) = (a.len.max(b.len) + growth, skip - skip % C::WORDS);
         let words = bound.div_ceil(64).next_multiple_of(C::WORDS);
@@ -120,7 +120,7 @@ impl<C: Carryless> Packed<C> {
 
     /// One step with a long quotient, found a word at a time.
     #[inline(always)]
-    fn long_step(&self, core: &Core, pairs: &mut [[Poly; 2]], pace: &mut Pace) -> Result<()> {
+    fn long_step(&self, core: &Core, pairs: &mut [[Dense; 2]], pace: &mut Pace) -> Result<()> {
         let (isa, divisor) = (self.isa, (head(&pairs[0][1], pairs[0][1].len) >> 64) as u64);
         // x^126 / divisor.
         let reciprocal = isa.inverse(divisor.reverse_bits()).reverse_bits();

@@ -9,14 +9,14 @@ mod euclid;
 
 use super::cutoffs;
 use super::wide::window::{Pace, ProductWindow, terms};
-use super::{Kernel, Poly, Shape, Span, SpanMut};
 use crate::arith::carryless::{self, Carryless, WithCarryless};
 use crate::context::{Core, Scratch, Shared};
 use crate::error::Result;
+use crate::ring::{Dense, Kernel, Shape, Span, SpanMut};
 
 pub(crate) fn kernel(core: &Core) -> Result<Shared<'_, dyn Kernel + '_>> {
-    struct Make<'c>(&'c Core);
-    impl<'c> WithCarryless for Make<'c> {
+    struct MakePacked<'c>(&'c Core);
+    impl<'c> WithCarryless for MakePacked<'c> {
         type Output = Result<Shared<'c, dyn Kernel + 'c>>;
         fn run<C: Carryless>(self, isa: C) -> Self::Output {
             let cutoffs = if C::NATIVE { cutoffs::PACKED } else { cutoffs::PACKED_PORTABLE };
@@ -24,7 +24,7 @@ pub(crate) fn kernel(core: &Core) -> Result<Shared<'_, dyn Kernel + '_>> {
             Ok(Shared::new(self.0, Packed { isa, shape })?.map(|kernel| kernel as &(dyn Kernel + 'c)))
         }
     }
-    carryless::dispatch(core.backend.get(), Make(core))
+    carryless::dispatch(core.backend.get(), MakePacked(core))
 }
 
 struct Packed<C> {
@@ -150,7 +150,7 @@ impl<C: Carryless> Kernel for Packed<C> {
         )
     }
 
-    fn euclid<'c>(&self, core: &'c Core, pairs: &mut [[Poly<'c>; 2]], stop: usize, exact: bool) -> Result<()> {
+    fn euclid<'c>(&self, core: &'c Core, pairs: &mut [[Dense<'c>; 2]], stop: usize, exact: bool) -> Result<()> {
         self.isa.enter(
             #[inline(always)]
             || self.lehmer(core, pairs, stop, exact),

@@ -6,15 +6,15 @@ use crate::error::Result;
 use crate::field::cutoffs::{self, BYTES_DIVISION as SHORT_DIVISION};
 use crate::field::wide::fused::{self, Fused};
 use crate::field::wide::window::{Pace, ProductWindow, terms};
-use crate::field::{Kernel, Poly, Shape, Span, SpanMut};
+use crate::ring::{Dense, Kernel, Shape, Span, SpanMut};
 
 /// The bytes of the longest vector.
 const MOST: usize = 64;
 
 /// The field with the irreducible modulus a^degree + tail.
 pub(super) fn kernel(core: &Core, degree: usize, tail: u8) -> Result<Shared<'_, dyn Kernel + '_>> {
-    struct Make<'c>(&'c Core, ByteModulus);
-    impl<'c> WithBytes for Make<'c> {
+    struct MakeBytes<'c>(&'c Core, ByteModulus);
+    impl<'c> WithBytes for MakeBytes<'c> {
         type Output = Result<Shared<'c, dyn Kernel + 'c>>;
         fn run<B: Bytes>(self, isa: B) -> Self::Output {
             let Self(core, field) = self;
@@ -27,7 +27,7 @@ pub(super) fn kernel(core: &Core, degree: usize, tail: u8) -> Result<Shared<'_, 
         }
     }
     let field = ByteModulus { degree: degree as u8, modulus: (1u16 << degree) as u8 | tail };
-    bytes::dispatch(core.backend.get(), Make(core, field))
+    bytes::dispatch(core.backend.get(), MakeBytes(core, field))
 }
 
 #[derive(Clone, Copy)]
@@ -235,7 +235,7 @@ impl<B: Bytes> Kernel for ByteField<'_, B> {
         )
     }
 
-    fn euclid<'c>(&self, core: &'c Core, pairs: &mut [[Poly<'c>; 2]], stop: usize, exact: bool) -> Result<()> {
+    fn euclid<'c>(&self, core: &'c Core, pairs: &mut [[Dense<'c>; 2]], stop: usize, exact: bool) -> Result<()> {
         fused::euclid(self, core, pairs, stop, exact)
     }
 

@@ -4,7 +4,7 @@ use super::quotient::Quotient;
 use crate::arith::nat::bit;
 use crate::context::{Buf, Core};
 use crate::error::Result;
-use crate::field::{Kernel, Span, SpanMut};
+use crate::ring::{Kernel, Span, SpanMut};
 
 impl Quotient<'_> {
     /// In characteristic 2, the place of each bit of an element among the digits of its coefficients.

@@ -3,7 +3,7 @@
 use super::quotient::{Quotient, zeros};
 use crate::context::{Buf, Core, OUT_OF_MEMORY};
 use crate::error::Result;
-use crate::field::{Plan, Poly, Span, SpanMut, Transform};
+use crate::ring::{Dense, Plan, Span, SpanMut, Transform};
 
 /// The coefficients of the base that are reduced together, which keeps them in cache.
 const BATCH: usize = 4096;
@@ -12,7 +12,7 @@ const BATCH: usize = 4096;
 const TERMS: usize = 4;
 
 impl Quotient<'_> {
-    pub(super) fn slots<'d>(&self, core: &'d Core, count: usize, slot: usize) -> Result<Poly<'d>> {
+    pub(super) fn slots<'d>(&self, core: &'d Core, count: usize, slot: usize) -> Result<Dense<'d>> {
         zeros(&*self.base, core, count.checked_mul(slot).ok_or(OUT_OF_MEMORY)?)
     }
 
@@ -33,7 +33,7 @@ impl Quotient<'_> {
         }
     }
 
-    pub(super) fn spread<'d>(&self, core: &'d Core, a: Span, slot: usize) -> Result<Poly<'d>> {
+    pub(super) fn spread<'d>(&self, core: &'d Core, a: Span, slot: usize) -> Result<Dense<'d>> {
         let mut spread = self.slots(core, a.len, slot)?;
         self.copy_slots(spread.all_mut(), slot, self.flat(a), self.stride, self.k);
         Ok(spread)
@@ -41,7 +41,7 @@ impl Quotient<'_> {
 
     /// Adds to each element of `out` the remainder of its slot of `products`. Barrett's (1987) two products
     /// serve a whole batch of slots, and are short when the modulus has few low terms.
-    pub(super) fn add_reduced(&self, core: &Core, mut out: SpanMut, products: &mut Poly, slot: usize) -> Result<()> {
+    pub(super) fn add_reduced(&self, core: &Core, mut out: SpanMut, products: &mut Dense, slot: usize) -> Result<()> {
         let (base, k, batch) = (&*self.base, self.k, BATCH.div_ceil(slot));
         for start in (0..out.len).step_by(batch) {
             core.poll()?;
@@ -51,7 +51,7 @@ impl Quotient<'_> {
             self.copy_slots(quotients.all_mut(), slot, products.view().skip(k), slot, k - 1);
             let used = 0..quotients.len + k - 1 - slot;
             if !self.reciprocal.is_zero() {
-                let mut sums = Poly { words: Buf::from_slice(core, &quotients.words)?, len: quotients.len };
+                let mut sums = Dense { words: Buf::from_slice(core, &quotients.words)?, len: quotients.len };
                 let highs = quotients.part(used.clone());
                 base.add_product(core, sums.part_mut(used.clone()), highs, self.reciprocal.all(), k - 2)?;
                 self.copy_slots(quotients.all_mut(), slot, sums.all(), slot, k - 1);

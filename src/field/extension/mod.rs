@@ -10,9 +10,9 @@ mod quotient;
 mod tests;
 mod words;
 
-use super::Kernel;
 use crate::context::{Core, Shared};
 use crate::error::Result;
+use crate::ring::Kernel;
 
 pub(crate) use quotient::{Base, Quotient};
 

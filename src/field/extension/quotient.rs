@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::field::cutoffs;
 use crate::field::wide::fused;
 use crate::field::wide::window::ProductWindow;
-use crate::field::{Kernel, Poly, Shape, Span, SpanMut, Transform};
+use crate::ring::{Dense, Kernel, Shape, Span, SpanMut, Transform};
 
 /// The field under a [`Quotient`].
 pub(crate) enum Base<'c> {
@@ -36,22 +36,22 @@ pub(crate) struct Quotient<'c> {
     pub(super) k: usize,
     /// The coefficients of the base that fill one element.
     pub(super) stride: usize,
-    pub modulus: Poly<'c>,
+    pub modulus: Dense<'c>,
     /// a^k, reduced.
-    pub(super) tail: Poly<'c>,
+    pub(super) tail: Dense<'c>,
     /// The quotient of a^(2k - 2) by the modulus, without its leading term.
-    pub(super) reciprocal: Poly<'c>,
+    pub(super) reciprocal: Dense<'c>,
     shape: Shape,
 }
 
 /// A vector of zeros.
-pub(super) fn zeros<'c>(kernel: &dyn Kernel, core: &'c Core, len: usize) -> Result<Poly<'c>> {
+pub(super) fn zeros<'c>(kernel: &dyn Kernel, core: &'c Core, len: usize) -> Result<Dense<'c>> {
     let bits = (len as u64).checked_mul(kernel.shape().bits as u64).ok_or(OUT_OF_MEMORY)?;
-    Ok(Poly { words: Buf::filled(core, bits.div_ceil(64).try_into().or(Err(OUT_OF_MEMORY))?, 0)?, len })
+    Ok(Dense { words: Buf::filled(core, bits.div_ceil(64).try_into().or(Err(OUT_OF_MEMORY))?, 0)?, len })
 }
 
 /// A copy without the trailing zeros.
-fn trimmed<'c>(kernel: &dyn Kernel, core: &'c Core, a: Span) -> Result<Poly<'c>> {
+fn trimmed<'c>(kernel: &dyn Kernel, core: &'c Core, a: Span) -> Result<Dense<'c>> {
     let len = kernel.significant(a);
     let mut copy = zeros(kernel, core, len)?;
     kernel.copy(copy.all_mut(), a.part(0..len));
@@ -101,7 +101,7 @@ impl<'c> Quotient<'c> {
 
     /// The polynomial `a` over the base, as one over this ring.
     #[cfg(feature = "alloc")]
-    pub fn embed<'d>(&self, core: &'d Core, a: Span) -> Result<Poly<'d>> {
+    pub fn embed<'d>(&self, core: &'d Core, a: Span) -> Result<Dense<'d>> {
         let mut image = zeros(self, core, a.len)?;
         self.base.copy_strided(self.flat_mut(image.all_mut()), self.stride, a, 1);
         Ok(image)
@@ -109,7 +109,7 @@ impl<'c> Quotient<'c> {
 
     /// The polynomial over the base that `a` is, or None if a coefficient lies outside the base.
     #[cfg(feature = "alloc")]
-    pub fn project<'d>(&self, core: &'d Core, a: Span) -> Result<Option<Poly<'d>>> {
+    pub fn project<'d>(&self, core: &'d Core, a: Span) -> Result<Option<Dense<'d>>> {
         if (0..a.len).any(|at| self.base.significant(self.flat(a.part(at..at + 1))) > 1) {
             return Ok(None);
         }
@@ -119,7 +119,7 @@ impl<'c> Quotient<'c> {
     }
 
     /// The element a, as a constant polynomial.
-    pub fn generator<'d>(&self, core: &'d Core) -> Result<Poly<'d>> {
+    pub fn generator<'d>(&self, core: &'d Core) -> Result<Dense<'d>> {
         let mut generator = zeros(self, core, 1)?;
         self.base.copy(self.flat_mut(generator.all_mut()).part(1..2), self.modulus.lead());
         Ok(generator)
@@ -233,7 +233,7 @@ impl Kernel for Quotient<'_> {
         self.add_reduced(core, out, &mut products, slot)
     }
 
-    fn euclid<'c>(&self, core: &'c Core, pairs: &mut [[Poly<'c>; 2]], stop: usize, _: bool) -> Result<()> {
+    fn euclid<'c>(&self, core: &'c Core, pairs: &mut [[Dense<'c>; 2]], stop: usize, _: bool) -> Result<()> {
         while pairs[0][1].len > stop {
             fused::monic_step(self, core, pairs)?;
         }

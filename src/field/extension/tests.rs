@@ -7,7 +7,8 @@ use super::{Base, Quotient};
 use crate::Context;
 use crate::context::Core;
 use crate::field::wide::conformance::{BACKENDS, Check, Reference, big, to_limbs};
-use crate::field::{Kernel, binary, wide};
+use crate::field::{binary, wide};
+use crate::ring::Kernel;
 
 fn check_over(core: &Core, base: &dyn Kernel, model: &Reference, reach: usize) {
     let digits = model.tail.iter().cloned().chain([UBig::ONE]).flat_map(|c| to_limbs(&c, base.shape().digits));

@@ -9,15 +9,15 @@ use crate::error::Result;
 use crate::field::cutoffs;
 use crate::field::wide::fused::{self, Fused};
 use crate::field::wide::window::{Pace, ProductWindow, terms};
-use crate::field::{Kernel, Poly, Shape, Span, SpanMut};
+use crate::ring::{Dense, Kernel, Shape, Span, SpanMut};
 
 /// The words of the longest vector.
 const MOST: usize = 8;
 
 /// The field with the irreducible modulus a^degree + tail, for a degree from 2 to 128.
 pub(super) fn kernel(core: &Core, degree: usize, tail: u128) -> Result<Shared<'_, dyn Kernel + '_>> {
-    struct Make<'c>(&'c Core, usize, u128);
-    impl<'c> WithCarryless for Make<'c> {
+    struct MakeWords<'c>(&'c Core, usize, u128);
+    impl<'c> WithCarryless for MakeWords<'c> {
         type Output = Result<Shared<'c, dyn Kernel + 'c>>;
         fn run<C: Carryless>(self, isa: C) -> Self::Output {
             let Self(core, degree, tail) = self;
@@ -28,7 +28,7 @@ pub(super) fn kernel(core: &Core, degree: usize, tail: u128) -> Result<Shared<'_
             })
         }
     }
-    carryless::dispatch(core.backend.get(), Make(core, degree, tail))
+    carryless::dispatch(core.backend.get(), MakeWords(core, degree, tail))
 }
 
 struct WordField<C, const W: usize> {
@@ -285,7 +285,7 @@ impl<C: Carryless, const W: usize> Kernel for WordField<C, W> {
         )
     }
 
-    fn euclid<'c>(&self, core: &'c Core, pairs: &mut [[Poly<'c>; 2]], stop: usize, exact: bool) -> Result<()> {
+    fn euclid<'c>(&self, core: &'c Core, pairs: &mut [[Dense<'c>; 2]], stop: usize, exact: bool) -> Result<()> {
         fused::euclid(self, core, pairs, stop, exact)
     }
 }

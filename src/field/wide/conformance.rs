@@ -7,7 +7,7 @@ use dashu_int::UBig;
 
 use crate::Backend;
 use crate::context::{Buf, Core, Random};
-use crate::field::{Kernel, Poly};
+use crate::ring::{Dense, Kernel};
 
 pub(crate) const BACKENDS: [Backend; 3] = [Backend::Portable, Backend::Avx2, Backend::Auto];
 
@@ -118,17 +118,17 @@ impl<'c> Check<'c> {
         }
     }
 
-    fn zeros(&self, len: usize) -> Poly<'c> {
-        Poly { words: Buf::filled(self.core, (len * self.kernel.shape().bits).div_ceil(64), 0).unwrap(), len }
+    fn zeros(&self, len: usize) -> Dense<'c> {
+        Dense { words: Buf::filled(self.core, (len * self.kernel.shape().bits).div_ceil(64), 0).unwrap(), len }
     }
 
-    fn store(&self, elements: &[Exact]) -> Poly<'c> {
+    fn store(&self, elements: &[Exact]) -> Dense<'c> {
         let mut f = self.zeros(elements.len());
         self.kernel.write(self.core, f.all_mut(), &elements.concat()).unwrap();
         f
     }
 
-    fn load(&self, f: &Poly) -> Vec<Exact> {
+    fn load(&self, f: &Dense) -> Vec<Exact> {
         let mut digits = vec![0; f.len * self.kernel.shape().digits];
         self.kernel.read(self.core, &mut digits, f.all()).unwrap();
         let elements: Vec<_> = digits.chunks(self.kernel.shape().digits).map(<[u64]>::to_vec).collect();
@@ -232,7 +232,7 @@ impl<'c> Check<'c> {
         }
     }
 
-    fn trimmed(&self, f: &Poly) -> Poly<'c> {
+    fn trimmed(&self, f: &Dense) -> Dense<'c> {
         let mut trimmed = self.zeros(self.kernel.significant(f.all()));
         let len = trimmed.len;
         self.kernel.copy(trimmed.all_mut(), f.part(0..len));
@@ -240,7 +240,7 @@ impl<'c> Check<'c> {
     }
 
     /// a b + c d.
-    fn dot(&self, a: &Poly, b: &Poly, c: &Poly, d: &Poly) -> Poly<'c> {
+    fn dot(&self, a: &Dense, b: &Dense, c: &Dense, d: &Dense) -> Dense<'c> {
         let mut sum = self.zeros((a.len + b.len).max(c.len + d.len));
         for (x, y) in [(a, b), (c, d)].into_iter().filter(|(x, y)| x.len > 0 && y.len > 0) {
             self.kernel.add_product(self.core, sum.all_mut(), x.all(), y.all(), 0).unwrap();
@@ -282,7 +282,7 @@ impl<'c> Check<'c> {
                 assert!(!exact || got == pairs[0][row]);
                 assert!(pairs[1..].iter().all(|pair| pair[row] == self.trimmed(&pair[row])));
                 assert_eq!(got.len, wanted.len);
-                let scaled = |f: &Poly, by: &Poly| {
+                let scaled = |f: &Dense, by: &Dense| {
                     let mut out = self.zeros(f.len);
                     self.kernel.add_scaled(self.core, out.all_mut(), f.all(), by.lead()).unwrap();
                     out

@@ -6,7 +6,7 @@
 use super::window::Pace;
 use crate::context::{Buf, Core};
 use crate::error::Result;
-use crate::field::{Kernel, Poly, Span, SpanMut};
+use crate::ring::{Dense, Kernel, Span, SpanMut};
 
 pub(crate) trait Fused: Kernel {
     /// [`combine`](Self::combine) takes whole blocks of this many words, which hold whole coefficients.
@@ -20,7 +20,7 @@ pub(crate) trait Fused: Kernel {
     fn combine(&self, scalars: &mut [u64], a: &mut [u64], b: &[u64]);
 
     /// Takes any number of two-term steps in a faster way, where at least one is due. Returns whether it took any.
-    fn run(&self, _: &Core, _pairs: &mut [[Poly; 2]], _stop: usize, _exact: bool) -> Result<bool> {
+    fn run(&self, _: &Core, _pairs: &mut [[Dense; 2]], _stop: usize, _exact: bool) -> Result<bool> {
         Ok(false)
     }
 }
@@ -31,12 +31,18 @@ pub(super) fn skipped(len: usize, stop: usize, exact: bool) -> usize {
     if exact { 0 } else { (2 * stop).saturating_sub(len) }
 }
 
-fn pad(f: &mut Poly, words: usize) -> Result<()> {
+fn pad(f: &mut Dense, words: usize) -> Result<()> {
     if f.words.len() < words { f.words.resize(words + words / 4, 0) } else { Ok(()) }
 }
 
 /// `Kernel::euclid`. While it runs, a polynomial may have spare words, all zero.
-pub(crate) fn euclid(kernel: &dyn Fused, core: &Core, pairs: &mut [[Poly; 2]], stop: usize, exact: bool) -> Result<()> {
+pub(crate) fn euclid(
+    kernel: &dyn Fused,
+    core: &Core,
+    pairs: &mut [[Dense; 2]],
+    stop: usize,
+    exact: bool,
+) -> Result<()> {
     let (bytes, block) = (kernel.shape().bits / 8, kernel.block());
     let (mut scalars, mut pace) = (Buf::filled(core, (6 * bytes).div_ceil(8), 0)?, Pace::default());
     while pairs[0][1].len > stop {
@@ -68,9 +74,9 @@ pub(crate) fn euclid(kernel: &dyn Fused, core: &Core, pairs: &mut [[Poly; 2]], s
     Ok(())
 }
 
-fn negated_quotient<'c>(kernel: &dyn Kernel, core: &'c Core, [a, b]: &[Poly; 2]) -> Result<Poly<'c>> {
+fn negated_quotient<'c>(kernel: &dyn Kernel, core: &'c Core, [a, b]: &[Dense; 2]) -> Result<Dense<'c>> {
     let zeros =
-        |len: usize| Buf::filled(core, (len * kernel.shape().bits).div_ceil(64), 0).map(|words| Poly { words, len });
+        |len: usize| Buf::filled(core, (len * kernel.shape().bits).div_ceil(64), 0).map(|words| Dense { words, len });
     let mut quotient = zeros(a.len - b.len + 1)?;
     if quotient.len.min(b.len) < kernel.short_division() {
         kernel.sub(quotient.all_mut(), a.all().skip(b.degree()));
@@ -93,7 +99,7 @@ fn negated_quotient<'c>(kernel: &dyn Kernel, core: &'c Core, [a, b]: &[Poly; 2])
 }
 
 /// One step with a quotient of any length, by one inversion.
-pub(crate) fn monic_step(kernel: &dyn Kernel, core: &Core, pairs: &mut [[Poly; 2]]) -> Result<()> {
+pub(crate) fn monic_step(kernel: &dyn Kernel, core: &Core, pairs: &mut [[Dense; 2]]) -> Result<()> {
     let words = |len: usize| (len * kernel.shape().bits).div_ceil(64);
     let quotient = negated_quotient(kernel, core, &pairs[0])?;
     for pair in pairs {

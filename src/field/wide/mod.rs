@@ -11,11 +11,12 @@ mod transform;
 mod vector;
 pub(super) mod window;
 
-use super::{Kernel, Poly, Shape, Span, SpanMut, Transform, cutoffs};
+use super::cutoffs;
 use crate::arith::residues::Residues;
 use crate::arith::simd::Isa;
 use crate::context::{Buf, Core, LARGE, Shared};
 use crate::error::Result;
+use crate::ring::{Dense, Kernel, Shape, Span, SpanMut, Transform};
 use basis::PrimeBasis;
 use fused::Fused;
 use window::{Pace, ProductWindow, terms};
@@ -42,7 +43,7 @@ trait Accelerator: Sync {
     fn add_product(&self, core: &Core, m: &Residues, window: ProductWindow) -> Result<()>;
 
     /// One or more of Euclid's steps, where the first has a quotient of two terms.
-    fn steps(&self, core: &Core, m: &Residues, pairs: &mut [[Poly; 2]], stop: usize, exact: bool) -> Result<()>;
+    fn steps(&self, core: &Core, m: &Residues, pairs: &mut [[Dense; 2]], stop: usize, exact: bool) -> Result<()>;
 }
 
 struct WideKernel<'c> {
@@ -153,7 +154,7 @@ impl Kernel for WideKernel<'_> {
         Ok(())
     }
 
-    fn euclid<'c>(&self, core: &'c Core, pairs: &mut [[Poly<'c>; 2]], stop: usize, exact: bool) -> Result<()> {
+    fn euclid<'c>(&self, core: &'c Core, pairs: &mut [[Dense<'c>; 2]], stop: usize, exact: bool) -> Result<()> {
         fused::euclid(self, core, pairs, stop, exact)
     }
 
@@ -180,7 +181,7 @@ impl Fused for WideKernel<'_> {
         m.mul(&mut scalars[2 * limbs..], &signed[2 * limbs..], self.at(b, 1));
     }
 
-    fn run(&self, core: &Core, pairs: &mut [[Poly; 2]], stop: usize, exact: bool) -> Result<bool> {
+    fn run(&self, core: &Core, pairs: &mut [[Dense; 2]], stop: usize, exact: bool) -> Result<bool> {
         self.fast.as_ref().map_or(Ok(false), |fast| fast.steps(core, &self.m, pairs, stop, exact).map(|()| true))
     }
 

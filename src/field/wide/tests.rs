@@ -39,7 +39,7 @@ fn a_zero_divisor_names_its_factor() {
     let context = Context::new();
     let core = &context.core;
     let kernel = super::kernel(core, &to_limbs(&UBig::from(10u8).pow(30), 2)).unwrap();
-    let mut out = crate::field::SpanMut { words: &mut [0; 2], start: 0, len: 1 };
+    let mut out = crate::ring::SpanMut { words: &mut [0; 2], start: 0, len: 1 };
     kernel.write(core, out.part(0..1), &[75, 0]).unwrap();
     let error = core.error(kernel.invert(core, out).unwrap_err());
     assert_eq!(error.status(), Status::ZeroDivisor);

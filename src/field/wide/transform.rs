@@ -7,7 +7,7 @@ use crate::arith::residues::Residues;
 use crate::arith::simd::with_lanes;
 use crate::context::{Blank, Buf, Core, LARGE, OUT_OF_MEMORY};
 use crate::error::{Result, Status};
-use crate::field::{Plan, Span, SpanMut, Transform};
+use crate::ring::{Plan, Span, SpanMut, Transform};
 
 /// The bases for a modulus, by rising size: short transforms can choose from larger primes, and so need fewer.
 /// There are none where their tables would crowd a caller's buffer, and products then go by Karatsuba.

@@ -8,7 +8,7 @@ use crate::arith::residues::Residues;
 use crate::arith::residues::ifma::{Ifma, IfmaModulus, LANES, MAX_TERMS, Octet, array, unrolled};
 use crate::context::{Backend, Buf, Core, Shared};
 use crate::error::Result;
-use crate::field::Poly;
+use crate::ring::Dense;
 
 /// None unless the modulus is odd, it has at most 8 limbs, and the processor and the backend allow IFMA.
 pub(super) fn accelerator<'c>(core: &'c Core, m: &Residues) -> Result<Option<Shared<'c, dyn Accelerator>>> {
@@ -42,7 +42,7 @@ impl<const L: usize, const K: usize> Accelerator for Width<L, K> {
         )
     }
 
-    fn steps(&self, core: &Core, m: &Residues, pairs: &mut [[Poly; 2]], stop: usize, exact: bool) -> Result<()> {
+    fn steps(&self, core: &Core, m: &Residues, pairs: &mut [[Dense; 2]], stop: usize, exact: bool) -> Result<()> {
         self.0.enter(
             #[inline(always)]
             || steps(core, &IfmaModulus::<L, K>::new(self.0, m), pairs, stop, exact),
@@ -144,7 +144,7 @@ fn scalars<const L: usize, const K: usize>(m: &IfmaModulus<L, K>, [a, b]: &[Plan
 fn steps<const L: usize, const K: usize>(
     core: &Core,
     m: &IfmaModulus<L, K>,
-    pairs: &mut [[Poly; 2]],
+    pairs: &mut [[Dense; 2]],
     stop: usize,
     exact: bool,
 ) -> Result<()> {

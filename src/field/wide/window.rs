@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use crate::context::Core;
 use crate::error::Result;
-use crate::field::{Span, SpanMut};
+use crate::ring::{Span, SpanMut};
 
 /// The arguments of `Kernel::add_product`, cut to the coefficients that meet.
 pub(crate) struct ProductWindow<'a> {

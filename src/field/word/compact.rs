@@ -5,7 +5,7 @@
 use crate::arith::modular::Modulus;
 use crate::context::{Core, Shared};
 use crate::error::Result;
-use crate::field::{Cutoffs, Kernel, Poly, Shape, Span, SpanMut};
+use crate::ring::{Cutoffs, Dense, Kernel, Shape, Span, SpanMut};
 
 const NEVER: usize = usize::MAX;
 
@@ -222,8 +222,8 @@ impl Kernel for Compact {
         Ok(())
     }
 
-    fn euclid<'c>(&self, core: &'c Core, pairs: &mut [[Poly<'c>; 2]], stop: usize, _: bool) -> Result<()> {
-        let lead = |a: &Poly| self.get(&a.words, a.len - 1);
+    fn euclid<'c>(&self, core: &'c Core, pairs: &mut [[Dense<'c>; 2]], stop: usize, _: bool) -> Result<()> {
+        let lead = |a: &Dense| self.get(&a.words, a.len - 1);
         // Room for the longest form at once, since growing by steps would leave gaps in a buffer.
         let growth = pairs[0][0].len.saturating_sub(stop);
         for [a, b] in &mut pairs[1..] {

@@ -10,7 +10,7 @@ use crate::arith::simd::doubles::{Doubles, MAX_DOUBLES, ROUNDER};
 use crate::arith::simd::{Isa, starts, with_vectors};
 use crate::context::{Blank, Buf, Core};
 use crate::error::Result;
-use crate::field::Plan;
+use crate::ring::Plan;
 
 const MAX_DIGITS: usize = 5;
 const MAX_ROWS: usize = 2 * MAX_DIGITS - 1;

@@ -5,13 +5,13 @@ use super::scalar::WordRing;
 use crate::arith::modular::Modulus;
 use crate::context::Core;
 use crate::error::Result;
-use crate::field::Poly;
+use crate::ring::Dense;
 
 /// Cancellation is polled after about this many coefficients of work.
 const POLL_WORK: usize = 1 << 18;
 
 #[inline(always)]
-fn row<'a, Word: bytemuck::Pod>(poly: &'a mut Poly) -> &'a mut [Word] {
+fn row<'a, Word: bytemuck::Pod>(poly: &'a mut Dense) -> &'a mut [Word] {
     bytemuck::cast_slice_mut(&mut poly.words)
 }
 
@@ -26,7 +26,7 @@ pub(super) fn significant<Word: Default + Ord>(row: &[Word], len: usize) -> usiz
 pub(super) fn euclid<R: WordRing, V: Rows<R::Word>>(
     (ring, modulus, rows): (&R, &Modulus, V),
     core: &Core,
-    pairs: &mut [[Poly; 2]],
+    pairs: &mut [[Dense; 2]],
     stop: usize,
     exact: bool,
 ) -> Result<()> {
@@ -87,8 +87,8 @@ fn weights<R: WordRing, V: Rows<R::Word>>(ring: &R, rows: V, [a, b]: &[&mut [R::
 #[inline(always)]
 fn usual_steps<'c, R: WordRing, V: Rows<R::Word>, const OTHERS: usize>(
     (ring, rows): (&R, V),
-    first: &mut [Poly<'c>; 2],
-    mut others: [&mut [Poly<'c>; 2]; OTHERS],
+    first: &mut [Dense<'c>; 2],
+    mut others: [&mut [Dense<'c>; 2]; OTHERS],
     stop: usize,
     exact: bool,
 ) -> bool {
@@ -121,7 +121,7 @@ fn usual_steps<'c, R: WordRing, V: Rows<R::Word>, const OTHERS: usize>(
         }
         len -= 1;
     }
-    let settle = |pair: &mut [Poly; 2], bound: usize| {
+    let settle = |pair: &mut [Dense; 2], bound: usize| {
         if (start - len).is_multiple_of(2) {
             pair.swap(0, 1);
         }

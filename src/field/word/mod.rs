@@ -12,12 +12,13 @@ mod tiles;
 mod transform;
 mod vector;
 
-use super::{Kernel, Poly, Shape, Span, SpanMut, Transform, cutoffs};
+use super::cutoffs;
 use crate::arith::modular::Modulus;
 use crate::arith::primes::is_prime;
 use crate::arith::simd::{Isa, with_lanes};
 use crate::context::{Backend, Core, LARGE, Shared};
 use crate::error::{Fault, Result};
+use crate::ring::{Dense, Kernel, Shape, Span, SpanMut, Transform};
 use estimate::{Estimated, Estimates};
 use rows::Rows;
 use scalar::{Full, Half, WordRing};
@@ -229,7 +230,7 @@ impl<R: WordRing> Kernel for WordKernel<R> {
         Ok(())
     }
 
-    fn euclid<'c>(&self, core: &'c Core, pairs: &mut [[Poly<'c>; 2]], stop: usize, exact: bool) -> Result<()> {
+    fn euclid<'c>(&self, core: &'c Core, pairs: &mut [[Dense<'c>; 2]], stop: usize, exact: bool) -> Result<()> {
         with_rows!(self, true, |ring, rows| euclid::euclid((ring, &self.modulus, rows), core, pairs, stop, exact))
     }
 

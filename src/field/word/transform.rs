@@ -12,7 +12,8 @@ use crate::arith::simd::doubles::rounds_to_nearest;
 use crate::arith::simd::{Isa, Lanes, MAX_LANES, with_lanes};
 use crate::context::{Blank, Buf, Core};
 use crate::error::Result;
-use crate::field::{Plan, Span, SpanMut, Transform, cutoffs};
+use crate::field::cutoffs;
+use crate::ring::{Plan, Span, SpanMut, Transform};
 
 pub(super) const MAX_PRIMES: usize = 6;
 

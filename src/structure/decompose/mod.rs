@@ -39,26 +39,26 @@ pub(crate) trait Split<'c>: PolyRing<'c> {
 pub(crate) type Splits<'c, P> = Buf<'c, Option<(P, P)>>;
 
 /// A type of polynomial, apart from the context that holds it.
-pub(crate) trait Portable {
+pub(crate) trait AnyContext {
     type In<'w>: Movable;
 
     fn copy<'c>(core: &'c Core, a: &Self::In<'_>) -> Result<Self::In<'c>>;
 }
 
 /// One split, in the context of any thread.
-type SplitIn<'a, P> = &'a (dyn for<'w> Fn(&'w Core, u64) -> Result<Option<Pair<'w, P>>> + Sync);
-type Pair<'w, P> = (<P as Portable>::In<'w>, <P as Portable>::In<'w>);
+type SplitIn<'a, P> = &'a (dyn for<'w> Fn(&'w Core, u64) -> Result<Option<OuterAndInner<'w, P>>> + Sync);
+type OuterAndInner<'w, P> = (<P as AnyContext>::In<'w>, <P as AnyContext>::In<'w>);
 
 /// The splits with these outer degrees, found on the context's threads.
-pub(crate) fn side_by_side<'c, P: Portable + 'static>(
+pub(crate) fn side_by_side<'c, P: AnyContext + 'static>(
     core: &'c Core,
     degrees: &[u64],
     split: SplitIn<P>,
 ) -> Result<Splits<'c, P::In<'c>>> {
-    struct Candidates<'a, P: Portable + 'static>(&'a [u64], SplitIn<'a, P>);
+    struct Candidates<'a, P: AnyContext + 'static>(&'a [u64], SplitIn<'a, P>);
 
-    impl<P: Portable + 'static> Task for Candidates<'_, P> {
-        type Output<'w> = Option<Pair<'w, P>>;
+    impl<P: AnyContext + 'static> Task for Candidates<'_, P> {
+        type Output<'w> = Option<OuterAndInner<'w, P>>;
 
         fn run<'w>(&self, core: &'w Core, index: usize) -> Result<Self::Output<'w>> {
             self.1(core, self.0[index])
@@ -72,13 +72,13 @@ pub(crate) fn side_by_side<'c, P: Portable + 'static>(
 }
 
 /// Components, outermost first.
-pub(crate) struct Chain<'c, P> {
+pub(crate) struct Composition<'c, P> {
     pub components: Buf<'c, P>,
     /// False if a component may yet have a wild decomposition.
     pub complete: bool,
 }
 
-pub(crate) struct Chains<'c, P> {
+pub(crate) struct Compositions<'c, P> {
     pub chains: Buf<'c, Buf<'c, P>>,
     /// False if there may be wild decompositions too.
     pub complete: bool,
@@ -120,7 +120,7 @@ fn first_split<'c, S: Split<'c>>(s: &S, f: &S::Poly) -> Result<Option<(S::Poly, 
 }
 
 /// The complete decomposition whose list of degrees is lexicographically least.
-pub(crate) fn complete<'c, S: Split<'c>>(s: &S, f: &S::Poly) -> Result<Chain<'c, S::Poly>> {
+pub(crate) fn complete<'c, S: Split<'c>>(s: &S, f: &S::Poly) -> Result<Composition<'c, S::Poly>> {
     s.check_decomposable(f)?;
     let (mut components, mut inner) = (Buf::new(s.core()), None);
     while let Some((g, h)) = first_split(s, inner.as_ref().unwrap_or(f))? {
@@ -131,7 +131,7 @@ pub(crate) fn complete<'c, S: Split<'c>>(s: &S, f: &S::Poly) -> Result<Chain<'c,
 }
 
 /// As [`complete`], with all outer degrees tried at once, as in Proposition 3.4 of von zur Gathen (1990).
-pub(crate) fn complete_at_once<'c, S: Split<'c>>(s: &S, f: &S::Poly) -> Result<Chain<'c, S::Poly>> {
+pub(crate) fn complete_at_once<'c, S: Split<'c>>(s: &S, f: &S::Poly) -> Result<Composition<'c, S::Poly>> {
     s.check_decomposable(f)?;
     let degrees = Buf::collect(s.core(), outer_degrees(s, f).filter(|&r| s.is_tame(r)).map(Ok))?;
     let (mut components, mut inner, mut reached) = (Buf::new(s.core()), None, 1);
@@ -148,18 +148,22 @@ pub(crate) fn complete_at_once<'c, S: Split<'c>>(s: &S, f: &S::Poly) -> Result<C
 }
 
 /// Ends a chain with a component that has no tame split.
-fn finish<'c, S: Split<'c>>(s: &S, mut components: Buf<'c, S::Poly>, inner: S::Poly) -> Result<Chain<'c, S::Poly>> {
+fn finish<'c, S: Split<'c>>(
+    s: &S,
+    mut components: Buf<'c, S::Poly>,
+    inner: S::Poly,
+) -> Result<Composition<'c, S::Poly>> {
     let complete = outer_degrees(s, &inner).all(|r| s.is_tame(r));
     components.push(inner)?;
-    Ok(Chain { components, complete })
+    Ok(Composition { components, complete })
 }
 
 /// Every decomposition that no tame split refines, in lexicographic order of their degrees.
-pub(crate) fn all<'c, S: Split<'c>>(s: &S, f: &S::Poly) -> Result<Chains<'c, S::Poly>> {
+pub(crate) fn all<'c, S: Split<'c>>(s: &S, f: &S::Poly) -> Result<Compositions<'c, S::Poly>> {
     s.check_decomposable(f)?;
     let mut chains = Buf::new(s.core());
     extend(s, f, &mut Buf::new(s.core()), &mut chains)?;
-    Ok(Chains { chains, complete: outer_degrees(s, f).all(|r| s.is_tame(r)) })
+    Ok(Compositions { chains, complete: outer_degrees(s, f).all(|r| s.is_tame(r)) })
 }
 
 /// Adds `outer` followed by each chain of f. Each level at least halves the degree.

@@ -1,11 +1,11 @@
 //! One split over a finite ring: h from a root of the reversed series, then g from f and h.
 
-use super::{Portable, Split, Splits, side_by_side};
+use super::{AnyContext, Split, Splits, side_by_side};
 use crate::arith::modular::{Modulus, gcd};
 use crate::context::{Buf, Core};
 use crate::dense::Field;
 use crate::error::Result;
-use crate::field::Poly;
+use crate::ring::Dense;
 
 /// How many terms of the root past h are checked for zero before anything as large as f is touched.
 const LOOKAHEAD: usize = 12;
@@ -18,25 +18,25 @@ impl<'c> Split<'c> for Field<'c, '_> {
         r == 1 || gcd(r, Modulus::new(r).reduce_limbs(self.kernel.characteristic())) == 1
     }
 
-    fn split_each(&self, f: &Poly<'c>, degrees: &[u64]) -> Result<Splits<'c, Poly<'c>>> {
+    fn split_each(&self, f: &Dense<'c>, degrees: &[u64]) -> Result<Splits<'c, Dense<'c>>> {
         let kernel = self.kernel;
-        side_by_side::<Poly>(self.core, degrees, &|core, r| split(Field::new(core, kernel), f, r))
+        side_by_side::<Dense>(self.core, degrees, &|core, r| split(Field::new(core, kernel), f, r))
     }
 
-    fn split(&self, f: &Poly<'c>, r: u64) -> Result<Option<(Poly<'c>, Poly<'c>)>> {
+    fn split(&self, f: &Dense<'c>, r: u64) -> Result<Option<(Dense<'c>, Dense<'c>)>> {
         split(*self, f, r)
     }
 }
 
-impl Portable for Poly<'_> {
-    type In<'w> = Poly<'w>;
+impl AnyContext for Dense<'_> {
+    type In<'w> = Dense<'w>;
 
-    fn copy<'c>(core: &'c Core, a: &Poly) -> Result<Poly<'c>> {
+    fn copy<'c>(core: &'c Core, a: &Dense) -> Result<Dense<'c>> {
         a.copy(core)
     }
 }
 
-fn split<'c>(field: Field<'c, '_>, f: &Poly, r: u64) -> Result<Option<(Poly<'c>, Poly<'c>)>> {
+fn split<'c>(field: Field<'c, '_>, f: &Dense, r: u64) -> Result<Option<(Dense<'c>, Dense<'c>)>> {
     field.or_lean(|field| {
         let Some(h) = inner(field, f, r as usize)? else { return Ok(None) };
         Ok(outer(field, f, &h)?.map(|g| (g, h)))
@@ -44,7 +44,7 @@ fn split<'c>(field: Field<'c, '_>, f: &Poly, r: u64) -> Result<Option<(Poly<'c>,
 }
 
 /// The only candidate for h, unless the top of f already rules it out.
-fn inner<'c>(field: Field<'c, '_>, f: &Poly, r: usize) -> Result<Option<Poly<'c>>> {
+fn inner<'c>(field: Field<'c, '_>, f: &Dense, r: usize) -> Result<Option<Dense<'c>>> {
     let s = f.degree() / r.max(1);
     // The reverse of f is that of (h + c)^r modulo x^(2s), so the root's terms past s and below 2s vanish.
     let len = (s + 1 + LOOKAHEAD).min(2 * s);
@@ -59,7 +59,7 @@ fn inner<'c>(field: Field<'c, '_>, f: &Poly, r: usize) -> Result<Option<Poly<'c>
 }
 
 /// The g with f = g(h), if there is one.
-fn outer<'c>(field: Field<'c, '_>, f: &Poly, h: &Poly) -> Result<Option<Poly<'c>>> {
+fn outer<'c>(field: Field<'c, '_>, f: &Dense, h: &Dense) -> Result<Option<Dense<'c>>> {
     let (s, r) = (h.degree(), f.degree() / h.degree().max(1));
     if field.is_fast() && field.stride(h.all()) == s && field.valuation(h.all()) == s {
         return field.stride(f.all()).is_multiple_of(s).then(|| field.deflate(f.all(), s)).transpose();
@@ -82,7 +82,7 @@ fn outer<'c>(field: Field<'c, '_>, f: &Poly, h: &Poly) -> Result<Option<Poly<'c>
 
 /// Where h'(0) is not zero, f modulo x^(r + 1) fixes g, as a vector, and one composition is then the proof. Each
 /// baby step takes a power of h away, and each giant step divides by the next.
-fn outer_from_bottom<'c>(field: Field<'c, '_>, f: &Poly, h: &Poly, r: usize) -> Result<Poly<'c>> {
+fn outer_from_bottom<'c>(field: Field<'c, '_>, f: &Dense, h: &Dense, r: usize) -> Result<Dense<'c>> {
     let (steps, kernel, mut g) = (r.isqrt().clamp(1, MOST_BABY_STEPS), field.kernel, field.zeros(r + 1)?);
     // Minus the powers of h / (h'(0) x), which all start with 1.
     let scale = field.invert(h.at(1))?;

@@ -7,23 +7,23 @@ use super::frobenius::{self, Frobenius};
 use crate::context::Buf;
 use crate::dense::{Field, Modulo};
 use crate::error::Result;
-use crate::field::Poly;
+use crate::ring::Dense;
 
 /// Takes the product of the factors of one degree, that degree, and x^q modulo a multiple of the product.
-pub(super) type DegreeSink<'a, 'c> = &'a mut dyn FnMut(Poly<'c>, usize, &Poly) -> Result<ControlFlow<()>>;
+pub(super) type DegreeSink<'a, 'c> = &'a mut dyn FnMut(Dense<'c>, usize, &Dense) -> Result<ControlFlow<()>>;
 
 /// The powers x^(q^i) in use, modulo a multiple of what is left.
 struct BabyGiant<'c> {
     /// For i from 0 to the stride.
-    babies: Buf<'c, Poly<'c>>,
+    babies: Buf<'c, Dense<'c>>,
     /// For i = `done` + the stride.
-    giant: Poly<'c>,
+    giant: Dense<'c>,
     /// No factor of this degree or less is left.
     done: usize,
 }
 
 /// Hands on the irreducible factors of a monic, square-free f, grouped by degree and rising.
-pub(super) fn each_degree<'c>(field: Field<'c, '_>, f: &Poly, sink: DegreeSink<'_, 'c>) -> Result<()> {
+pub(super) fn each_degree<'c>(field: Field<'c, '_>, f: &Dense, sink: DegreeSink<'_, 'c>) -> Result<()> {
     let mut rest = field.copy(f)?;
     if f.degree() < 2 {
         return if f.is_constant() { Ok(()) } else { sink(rest, 1, &field.zero()).map(drop) };
@@ -72,7 +72,7 @@ impl<'c> BabyGiant<'c> {
     fn take_interval(
         &mut self,
         ring: &Modulo<'_, 'c, '_>,
-        rest: &mut Poly<'c>,
+        rest: &mut Dense<'c>,
         sink: DegreeSink<'_, 'c>,
     ) -> Result<ControlFlow<()>> {
         let (field, end) = (ring.field, self.done + self.babies.len() - 1);

@@ -6,8 +6,7 @@ use crate::arith::nat;
 use crate::context::{Buf, Random};
 use crate::dense::{Field, Modulo};
 use crate::error::{Fault, Result};
-use crate::field::Poly;
-use crate::ring::Gcd;
+use crate::ring::{Dense, Gcd};
 use crate::structure::root::unit_count;
 
 /// Each try splits with probability at least 4/9, so all of these fail less often than once in 2^200.
@@ -23,9 +22,9 @@ const UNLUCKY: Fault =
 /// d > 1, `image` is x^q modulo a multiple of f.
 pub(super) fn each_factor<'c>(
     field: Field<'c, '_>,
-    (f, d, image): (Poly<'c>, usize, &Poly),
+    (f, d, image): (Dense<'c>, usize, &Dense),
     random: &mut Random,
-    sink: &mut dyn FnMut(Poly<'c>) -> Result<()>,
+    sink: &mut dyn FnMut(Dense<'c>) -> Result<()>,
 ) -> Result<()> {
     let mut waiting = Buf::new(field.core);
     let mut next = Some(f);
@@ -51,9 +50,9 @@ pub(super) fn each_factor<'c>(
 /// As [`each_factor`], with each test taken modulo all the pieces that are left.
 fn split_together<'c>(
     field: Field<'c, '_>,
-    (mut left, d, image): (Poly<'c>, usize, &Poly),
+    (mut left, d, image): (Dense<'c>, usize, &Dense),
     random: &mut Random,
-    sink: &mut dyn FnMut(Poly<'c>) -> Result<()>,
+    sink: &mut dyn FnMut(Dense<'c>) -> Result<()>,
 ) -> Result<()> {
     let mut pieces = Buf::collect(field.core, [field.copy(&left)])?;
     for _ in 0..TRIES {
@@ -77,7 +76,7 @@ fn split_together<'c>(
 }
 
 /// A proper factor of the modulus.
-fn split<'c>(ring: &Modulo<'_, 'c, '_>, d: usize, image: &Poly, random: &mut Random) -> Result<Poly<'c>> {
+fn split<'c>(ring: &Modulo<'_, 'c, '_>, d: usize, image: &Dense, random: &mut Random) -> Result<Dense<'c>> {
     for _ in 0..TRIES {
         let part = ring.field.gcd(ring.f, &random_test(ring, d, image, random)?)?;
         if (1..ring.f.degree()).contains(&part.degree()) {
@@ -88,7 +87,7 @@ fn split<'c>(ring: &Modulo<'_, 'c, '_>, d: usize, image: &Poly, random: &mut Ran
 }
 
 /// A residue that each factor of the modulus divides with probability near 1/2.
-fn random_test<'c>(ring: &Modulo<'_, 'c, '_>, d: usize, image: &Poly, random: &mut Random) -> Result<Poly<'c>> {
+fn random_test<'c>(ring: &Modulo<'_, 'c, '_>, d: usize, image: &Dense, random: &mut Random) -> Result<Dense<'c>> {
     let field = ring.field;
     // This is a random element of GF(q) modulo each factor.
     let mut value = match d {
@@ -109,7 +108,7 @@ fn random_test<'c>(ring: &Modulo<'_, 'c, '_>, d: usize, image: &Poly, random: &m
 }
 
 /// a + a^q + ... + a^(q^(d - 1)), by doubling the number of terms.
-fn trace<'c>(ring: &Modulo<'_, 'c, '_>, a: &Poly, d: usize, image: &Poly) -> Result<Poly<'c>> {
+fn trace<'c>(ring: &Modulo<'_, 'c, '_>, a: &Dense, d: usize, image: &Dense) -> Result<Dense<'c>> {
     let field = ring.field;
     let step = Frobenius::new(ring, image, 1, 2 * d.count_ones() as usize)?;
     let (mut sum, mut power, mut terms) = (field.copy(a)?, field.copy(image)?, 1);
@@ -133,6 +132,6 @@ fn trace<'c>(ring: &Modulo<'_, 'c, '_>, a: &Poly, d: usize, image: &Poly) -> Res
 }
 
 /// The product of the distinct linear factors of f, which is not a constant.
-pub(super) fn linear_part<'c>(field: Field<'c, '_>, f: &Poly) -> Result<Poly<'c>> {
+pub(super) fn linear_part<'c>(field: Field<'c, '_>, f: &Dense) -> Result<Dense<'c>> {
     field.gcd(f, &field.sub(&frobenius::image(&Modulo::new(field, f)?)?, &field.monomial(1)?)?)
 }

@@ -3,7 +3,7 @@
 use crate::arith::nat::bit_length;
 use crate::dense::{Modulo, Powers};
 use crate::error::Result;
-use crate::field::Poly;
+use crate::ring::Dense;
 
 pub(super) enum Frobenius<'c> {
     /// k.
@@ -19,7 +19,7 @@ fn powering_cost(p: &[u64]) -> usize {
 
 impl<'c> Frobenius<'c> {
     /// For about `uses` residues, where `image` is x^(q^k).
-    pub fn new(ring: &Modulo<'_, 'c, '_>, image: &Poly, k: usize, uses: usize) -> Result<Self> {
+    pub fn new(ring: &Modulo<'_, 'c, '_>, image: &Dense, k: usize, uses: usize) -> Result<Self> {
         let (field, n) = (ring.field, ring.f.degree());
         let shape = field.kernel.shape();
         let powering = powering_cost(field.kernel.characteristic()).saturating_mul(shape.degree).saturating_mul(k);
@@ -31,7 +31,7 @@ impl<'c> Frobenius<'c> {
         Ok(Self::Powering(k))
     }
 
-    pub fn apply(&self, ring: &Modulo<'_, 'c, '_>, a: &Poly) -> Result<Poly<'c>> {
+    pub fn apply(&self, ring: &Modulo<'_, 'c, '_>, a: &Dense) -> Result<Dense<'c>> {
         match self {
             Self::Powering(k) => power(ring, a, *k),
             Self::Composing(powers) => ring.compose(a, powers),
@@ -40,13 +40,14 @@ impl<'c> Frobenius<'c> {
 }
 
 /// a^(q^k), by powering.
-pub(super) fn power<'c>(ring: &Modulo<'_, 'c, '_>, a: &Poly, k: usize) -> Result<Poly<'c>> {
+pub(super) fn power<'c>(ring: &Modulo<'_, 'c, '_>, a: &Dense, k: usize) -> Result<Dense<'c>> {
     let (p, times) = (ring.field.kernel.characteristic(), k * ring.field.kernel.shape().degree);
-    let raise = |a: &Poly| if p == [2] { ring.field.core.poll().and_then(|()| ring.mul(a, a)) } else { ring.pow(a, p) };
+    let raise =
+        |a: &Dense| if p == [2] { ring.field.core.poll().and_then(|()| ring.mul(a, a)) } else { ring.pow(a, p) };
     (1..times).try_fold(raise(a)?, |a, _| raise(&a))
 }
 
 /// x^q modulo f.
-pub(super) fn image<'c>(ring: &Modulo<'_, 'c, '_>) -> Result<Poly<'c>> {
+pub(super) fn image<'c>(ring: &Modulo<'_, 'c, '_>) -> Result<Dense<'c>> {
     power(ring, &ring.reduce(ring.field.monomial(1)?.all())?, 1)
 }

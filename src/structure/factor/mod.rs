@@ -13,17 +13,16 @@ use super::squarefree;
 use crate::context::Buf;
 use crate::dense::Field;
 use crate::error::Result;
-use crate::field::Poly;
-use crate::ring::{Factor, Factors};
+use crate::ring::{Dense, Factor, Factored};
 use crate::structure::squarefree::Squarefree;
 
 /// The product of all the irreducible factors of one degree.
 pub(crate) struct DegreePart<'c> {
-    pub poly: Poly<'c>,
+    pub poly: Dense<'c>,
     pub degree: usize,
 }
 
-fn check(field: Field, f: &Poly) -> Result<()> {
+fn check(field: Field, f: &Dense) -> Result<()> {
     field.require_field()?;
     if f.is_zero() {
         return Err(fault!(InvalidArgument, "the zero polynomial has no factors or roots to list: all divide it"));
@@ -34,12 +33,12 @@ fn check(field: Field, f: &Poly) -> Result<()> {
 /// Sorts by multiplicity if asked, then by degree, then by the coefficients from the highest down.
 fn sorted<'c>(
     field: Field<'c, '_>,
-    list: Buf<'c, Factor<Poly<'c>>>,
+    list: Buf<'c, Factor<Dense<'c>>>,
     by_count: bool,
-) -> Result<Buf<'c, Factor<Poly<'c>>>> {
+) -> Result<Buf<'c, Factor<Dense<'c>>>> {
     let mut list = list;
     let mut keys = Buf::collect(field.core, list.iter().map(|factor| field.digits(factor.poly.all())))?;
-    let is_less = |list: &[Factor<Poly>], keys: &[Buf<u64>], i: usize, j: usize| {
+    let is_less = |list: &[Factor<Dense>], keys: &[Buf<u64>], i: usize, j: usize| {
         let rank = |at: usize| (if by_count { list[at].multiplicity } else { 0 }, keys[at].len());
         rank(i).cmp(&rank(j)).then_with(|| keys[i].iter().rev().cmp(keys[j].iter().rev())).is_lt()
     };
@@ -59,10 +58,10 @@ fn sorted<'c>(
 }
 
 /// The monic irreducible factors, by multiplicity, then degree, then coefficients from the highest down.
-pub(crate) fn factor<'c>(field: Field<'c, '_>, f: &Poly<'c>) -> Result<Factors<'c, Poly<'c>>> {
+pub(crate) fn factor<'c>(field: Field<'c, '_>, f: &Dense<'c>) -> Result<Factored<'c, Dense<'c>>> {
     check(field, f)?;
     field.or_lean(|field| {
-        let Factors { unit, factors: layers } = squarefree::auto(field, f)?;
+        let Factored { unit, factors: layers } = squarefree::auto(field, f)?;
         let (mut factors, mut random) = (Buf::new(field.core), field.core.random());
         for Factor { poly, multiplicity } in layers {
             distinct::each_degree(field, &poly, &mut |part, degree, image| {
@@ -70,31 +69,31 @@ pub(crate) fn factor<'c>(field: Field<'c, '_>, f: &Poly<'c>) -> Result<Factors<'
                 equal::each_factor(field, (part, degree, image), &mut random, &mut keep).map(ControlFlow::Continue)
             })?;
         }
-        Ok(Factors { unit, factors: sorted(field, factors, true)? })
+        Ok(Factored { unit, factors: sorted(field, factors, true)? })
     })
 }
 
 /// The distinct irreducible factors of f, multiplied together by degree, rising. Repeats count once.
-pub(crate) fn distinct_degrees<'c>(field: Field<'c, '_>, f: &Poly<'c>) -> Result<Buf<'c, DegreePart<'c>>> {
+pub(crate) fn distinct_degrees<'c>(field: Field<'c, '_>, f: &Dense<'c>) -> Result<Buf<'c, DegreePart<'c>>> {
     check(field, f)?;
     field.or_lean(|field| {
         let radical = squarefree::radical(&field, &squarefree::auto(field, f)?.factors)?;
         let mut parts = Buf::new(field.core);
-        let mut keep = |poly, degree, _: &Poly| parts.push(DegreePart { poly, degree }).map(ControlFlow::Continue);
+        let mut keep = |poly, degree, _: &Dense| parts.push(DegreePart { poly, degree }).map(ControlFlow::Continue);
         distinct::each_degree(field, &radical, &mut keep)?;
         Ok(parts)
     })
 }
 
 /// The roots in the field, as constants with their multiplicities, rising by their digits.
-pub(crate) fn roots<'c>(field: Field<'c, '_>, f: &Poly<'c>) -> Result<Buf<'c, Factor<Poly<'c>>>> {
+pub(crate) fn roots<'c>(field: Field<'c, '_>, f: &Dense<'c>) -> Result<Buf<'c, Factor<Dense<'c>>>> {
     check(field, f)?;
     field.or_lean(|field| {
         let (mut roots, mut random) = (Buf::new(field.core), field.core.random());
         for Factor { poly, multiplicity } in squarefree::auto(field, f)?.factors {
             let linear = equal::linear_part(field, &poly)?;
             let mut keep =
-                |factor: Poly| roots.push(Factor { poly: field.neg(&field.poly(factor.at(0))?)?, multiplicity });
+                |factor: Dense| roots.push(Factor { poly: field.neg(&field.poly(factor.at(0))?)?, multiplicity });
             if !linear.is_constant() {
                 equal::each_factor(field, (linear, 1, &poly), &mut random, &mut keep)?;
             }
@@ -104,7 +103,7 @@ pub(crate) fn roots<'c>(field: Field<'c, '_>, f: &Poly<'c>) -> Result<Buf<'c, Fa
 }
 
 /// Constants are not irreducible.
-pub(crate) fn is_irreducible<'c>(field: Field<'c, '_>, f: &Poly<'c>) -> Result<bool> {
+pub(crate) fn is_irreducible<'c>(field: Field<'c, '_>, f: &Dense<'c>) -> Result<bool> {
     if !field.is_squarefree(f)? {
         return Ok(false);
     }

@@ -6,7 +6,7 @@ use crate::arith::nat::{self, Nat, bit_length};
 use crate::context::Buf;
 use crate::dense::{Field, Modulo};
 use crate::error::Result;
-use crate::field::Poly;
+use crate::ring::Dense;
 use crate::structure::squarefree;
 
 /// The most bits of a q^n - 1 that is worked with.
@@ -15,7 +15,7 @@ const MAX_BITS: usize = 16384;
 /// The products of limbs that the search for factors gets: first a few, as a small order needs only small primes.
 const EFFORTS: [usize; 2] = [1 << 22, 1 << 31];
 
-pub(crate) struct Order<'c> {
+pub(crate) struct Period<'c> {
     /// None where x divides the polynomial.
     pub order: Option<Nat<'c>>,
     pub irreducible: bool,
@@ -24,11 +24,11 @@ pub(crate) struct Order<'c> {
 }
 
 /// `hints` are any numbers that help to factor q^n - 1, such as its prime factors. None is taken on trust.
-pub(crate) fn order<'c>(field: Field<'c, '_>, f: &Poly<'c>, hints: &[&[u64]]) -> Result<Order<'c>> {
+pub(crate) fn order<'c>(field: Field<'c, '_>, f: &Dense<'c>, hints: &[&[u64]]) -> Result<Period<'c>> {
     let (core, p, parts) = (field.core, field.kernel.characteristic(), distinct_degrees(field, f)?);
     let irreducible = matches!(&*parts, [part] if part.degree == f.degree());
     if field.is_zero(f.at(0)) {
-        return Ok(Order { order: None, irreducible, primitive: false });
+        return Ok(Period { order: None, irreducible, primitive: false });
     }
     let (mut order, mut primitive, mut primes) = (Buf::filled(core, 1, 1)?, false, Factorer::new(core, hints));
     for part in parts.iter() {
@@ -64,11 +64,16 @@ pub(crate) fn order<'c>(field: Field<'c, '_>, f: &Poly<'c>, hints: &[&[u64]]) ->
         order = nat::product(core, &order, p)?;
         most = if let [p] = p { most.div_ceil(*p) } else { 1 };
     }
-    Ok(Order { order: Some(order), irreducible, primitive })
+    Ok(Period { order: Some(order), irreducible, primitive })
 }
 
 /// The order of `a`, which divides `group`. None if it has a prime factor that is not known.
-fn element_order<'c>(ring: &Modulo<'_, 'c, '_>, a: &Poly, group: &[u64], primes: &Factorer) -> Result<Option<Nat<'c>>> {
+fn element_order<'c>(
+    ring: &Modulo<'_, 'c, '_>,
+    a: &Dense,
+    group: &[u64],
+    primes: &Factorer,
+) -> Result<Option<Nat<'c>>> {
     let (core, kills) = (ring.field.core, |exponent: &[u64]| ring.field.is_one(&ring.pow(a, exponent)?));
     let mut order = nat::div_rem(core, group, &primes.unknown_part(group)?)?.0;
     if !kills(&order)? {

@@ -99,7 +99,7 @@ fn minimal_polynomials_are_the_shortest_recurrences() {
     over(3, |field, _| {
         for (len, code) in (0..6).flat_map(|len| (0..3u64.pow(len)).map(move |code| (len as usize, code))) {
             let terms: Vec<u64> = (0..len).map(|i| code / 3u64.pow(i as u32) % 3).collect();
-            let holds = |m: &Poly| {
+            let holds = |m: &crate::ring::Dense| {
                 let m = field.digits(m.all()).unwrap();
                 terms.windows(m.len()).all(|w| w.iter().zip(m.iter()).map(|(a, b)| a * b).sum::<u64>() % 3 == 0)
             };

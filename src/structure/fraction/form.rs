@@ -33,7 +33,7 @@ pub(crate) fn cancel<'c, D: PolyRing<'c> + Squarefree<'c>>(
 impl<'c, P> Form<'c, P> {
     /// The form of a polynomial.
     #[cfg(test)]
-    pub fn new<D: PolyRing<'c, Poly = P>>(d: &D, polynomial: crate::ring::Factors<'c, P>) -> Self {
+    pub fn new<D: PolyRing<'c, Poly = P>>(d: &D, polynomial: crate::ring::Factored<'c, P>) -> Self {
         Self { unit: polynomial.unit, above: polynomial.factors, below: Buf::new(d.core()) }
     }
 

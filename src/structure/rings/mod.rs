@@ -7,7 +7,7 @@ use crate::arith::limbs::bit_length;
 use crate::context::{Buf, Core, Shared};
 use crate::error::Result;
 use crate::field::extension::{self, Base, MAX_BINARY_DEGREE, Quotient};
-use crate::field::{Kernel, Poly, Span};
+use crate::ring::{Dense, Kernel, Span};
 
 /// The largest degree of an extension in characteristic 2, and in any other.
 const MAX_DEGREE: [usize; 2] = [4096, 512];
@@ -49,7 +49,7 @@ pub(crate) fn extension<'c>(
 /// coefficients are compared from the highest power down.
 ///
 /// Over GF(2) that gives a^8 + a^4 + a^3 + a + 1, as in AES, and a^128 + a^7 + a^2 + a + 1, as in GCM.
-pub(crate) fn standard_modulus<'c>(core: &'c Core, base: &dyn Kernel, degree: usize) -> Result<Poly<'c>> {
+pub(crate) fn standard_modulus<'c>(core: &'c Core, base: &dyn Kernel, degree: usize) -> Result<Dense<'c>> {
     check_degree(core, base, degree)?;
     if base.shape().degree > 1 {
         return Err(fault!(Unsupported, "only a prime field has standard extension moduli"));
@@ -97,8 +97,8 @@ pub(crate) fn enlarge<'c>(core: &'c Core, base: &'c dyn Kernel, degree: usize) -
     Err(fault!(Undecided, "no irreducible polynomial was found for an extension field"))
 }
 
-fn zeros<'c>(core: &'c Core, base: &dyn Kernel, len: usize) -> Result<Poly<'c>> {
-    Ok(Poly { words: Buf::filled(core, (len * base.shape().bits).div_ceil(64), 0)?, len })
+fn zeros<'c>(core: &'c Core, base: &dyn Kernel, len: usize) -> Result<Dense<'c>> {
+    Ok(Dense { words: Buf::filled(core, (len * base.shape().bits).div_ceil(64), 0)?, len })
 }
 
 fn check_degree(core: &Core, base: &dyn Kernel, degree: usize) -> Result<()> {
@@ -118,7 +118,7 @@ fn check_degree(core: &Core, base: &dyn Kernel, degree: usize) -> Result<()> {
 
 /// The least degree of a proper factor of a monic polynomial of degree 2 or more. Over GF(q) it is the least i
 /// for which a^(q^i) - a shares a factor with it (Ben-Or 1981), so most reducible ones are found early.
-fn least_factor_degree(core: &Core, base: &dyn Kernel, monic: &Poly) -> Result<Option<usize>> {
+fn least_factor_degree(core: &Core, base: &dyn Kernel, monic: &Dense) -> Result<Option<usize>> {
     let ring = Quotient::new(core, Base::Borrowed(base), monic.all())?;
     let (generator, mut power) = (ring.generator(core)?, ring.generator(core)?);
     for degree in 1..=monic.degree() / 2 {

@@ -9,9 +9,7 @@ use super::passes::{Pass, record};
 use crate::context::Buf;
 use crate::dense::{Field, Modulo};
 use crate::error::Result;
-use crate::field::Poly;
-use crate::ring::Factor;
-use crate::ring::Gcd;
+use crate::ring::{Dense, Factor, Gcd};
 
 /// Musser's steps go on while the rest has at most this many times the degree of the radical.
 const LOW_MEAN: usize = 5;
@@ -19,7 +17,7 @@ const LOW_MEAN: usize = 5;
 /// A range of up to this many multiplicities is searched one at a time.
 const SHORT_RANGE: u64 = 4;
 
-pub(super) fn pass<'c>(field: &Field<'c, '_>, f: &Poly<'c>) -> Result<Pass<'c, Poly<'c>>> {
+pub(super) fn pass<'c>(field: &Field<'c, '_>, f: &Dense<'c>) -> Result<Pass<'c, Dense<'c>>> {
     let [mut rest, mut layer] = field.gcd_with_left(f, &field.derivative(f)?)?;
     let (mut factors, mut multiplicity) = (Buf::new(field.core), 1);
     while !layer.is_constant() && !rest.is_constant() && rest.degree() / LOW_MEAN <= layer.degree() {
@@ -50,17 +48,17 @@ pub(super) fn pass<'c>(field: &Field<'c, '_>, f: &Poly<'c>) -> Result<Pass<'c, P
 struct Sorter<'c, 'k> {
     field: Field<'c, 'k>,
     /// With rising multiplicities, from 0.
-    found: Buf<'c, Factor<Poly<'c>>>,
+    found: Buf<'c, Factor<Dense<'c>>>,
     /// The degree of the other polynomial that these do not account for.
     left: u64,
 }
 
 /// Two polynomials whose ratio at each root is its multiplicity.
-type Ratio<'c> = [Poly<'c>; 2];
+type Weights<'c> = [Dense<'c>; 2];
 
 impl<'c> Sorter<'c, '_> {
     /// Every root of `rest` whose multiplicity p does not divide is one of `layer`.
-    fn sort(&mut self, mut layer: Poly<'c>, rest: &Poly) -> Result<()> {
+    fn sort(&mut self, mut layer: Dense<'c>, rest: &Dense) -> Result<()> {
         let field = self.field;
         // layer rest' / rest, from the top of `rest` alone.
         let cut = rest.len.saturating_sub(layer.len);
@@ -84,13 +82,13 @@ impl<'c> Sorter<'c, '_> {
         Ok(())
     }
 
-    fn record(&mut self, poly: Poly<'c>, multiplicity: u64) -> Result<()> {
+    fn record(&mut self, poly: Dense<'c>, multiplicity: u64) -> Result<()> {
         self.left -= multiplicity * poly.degree() as u64;
         record(&self.field, &mut self.found, poly, multiplicity)
     }
 
     /// Sorts roots whose multiplicities all lie in the range.
-    fn spread(&mut self, roots: Poly<'c>, ratio: &Ratio, range: RangeInclusive<u64>) -> Result<()> {
+    fn spread(&mut self, roots: Dense<'c>, ratio: &Weights, range: RangeInclusive<u64>) -> Result<()> {
         let (first, last) = range.into_inner();
         if roots.is_constant() || first == last {
             return self.record(roots, first);
@@ -102,10 +100,15 @@ impl<'c> Sorter<'c, '_> {
     }
 
     /// The roots with multiplicities in the range, the others, and a shorter ratio that serves both.
-    fn part(&self, roots: &Poly, ratio: &Ratio, range: RangeInclusive<u64>) -> Result<([Poly<'c>; 2], Ratio<'c>)> {
+    fn part(
+        &self,
+        roots: &Dense,
+        ratio: &Weights,
+        range: RangeInclusive<u64>,
+    ) -> Result<([Dense<'c>; 2], Weights<'c>)> {
         let (field, (first, last)) = (self.field, range.into_inner());
         if first == last {
-            let shorten = |a: &Poly| if 2 * a.len > 3 * roots.len { field.remainder(a, roots) } else { field.copy(a) };
+            let shorten = |a: &Dense| if 2 * a.len > 3 * roots.len { field.remainder(a, roots) } else { field.copy(a) };
             let [u, v] = [shorten(&ratio[0])?, shorten(&ratio[1])?];
             return Ok((field.gcd_with_left(roots, &self.less(&u, first, &v)?)?, [u, v]));
         }
@@ -114,7 +117,7 @@ impl<'c> Sorter<'c, '_> {
         // The product of u - j v over the range. From both ends inwards, each two factors differ only in their v^2.
         let (sum, pairs) = (first + last, if last - first < SHORT_RANGE { 0 } else { (last - first).div_ceil(2) });
         let mut product = None;
-        let mut take = |factor: Poly<'c>| {
+        let mut take = |factor: Dense<'c>| {
             field.core.poll()?;
             product = Some(product.as_ref().map(|before| ring.mul(before, &factor)).unwrap_or(Ok(factor))?);
             Ok(())
@@ -131,7 +134,7 @@ impl<'c> Sorter<'c, '_> {
     }
 
     /// u - j v.
-    fn less(&self, u: &Poly, j: u64, v: &Poly) -> Result<Poly<'c>> {
+    fn less(&self, u: &Dense, j: u64, v: &Dense) -> Result<Dense<'c>> {
         self.field.sub(u, &self.field.scale(v.all(), self.field.integer(j)?.all())?)
     }
 }

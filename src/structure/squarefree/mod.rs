@@ -7,8 +7,7 @@ use super::root;
 use crate::context::Buf;
 use crate::dense::Field;
 use crate::error::Result;
-use crate::field::Poly;
-use crate::ring::{Factor, Factors, Gcd, PolyRing};
+use crate::ring::{Dense, Factor, Factored, Gcd, PolyRing};
 use passes::Pass;
 
 /// A method of square-free decomposition, from Yun (1976). It changes the time, never the answer.
@@ -45,7 +44,7 @@ impl SquarefreeAlgorithm {
 /// A ring's fastest ways to repeated factors.
 pub(crate) trait Squarefree<'c>: PolyRing<'c> + Sized {
     /// One normal factor for each multiplicity, rising. Zero has the unit 0 and no factors.
-    fn squarefree(&self, f: &Self::Poly) -> Result<Factors<'c, Self::Poly>>;
+    fn squarefree(&self, f: &Self::Poly) -> Result<Factored<'c, Self::Poly>>;
 
     /// Zero is not square-free, and other constants are.
     fn is_squarefree(&self, f: &Self::Poly) -> Result<bool>;
@@ -53,23 +52,23 @@ pub(crate) trait Squarefree<'c>: PolyRing<'c> + Sized {
     /// A polynomial whose k-th power is f, if there is one. k is not zero.
     fn root(&self, f: &Self::Poly, k: u64) -> Result<Option<Self::Poly>>;
 
-    fn squarefree_by(&self, f: &Self::Poly, algorithm: SquarefreeAlgorithm) -> Result<Factors<'c, Self::Poly>> {
+    fn squarefree_by(&self, f: &Self::Poly, algorithm: SquarefreeAlgorithm) -> Result<Factored<'c, Self::Poly>> {
         let Some(pass) = algorithm.pass() else { return self.squarefree(f) };
         self.require_gcds().and_then(|()| decompose(self, f, pass))
     }
 }
 
 impl<'c> Squarefree<'c> for Field<'c, '_> {
-    fn squarefree(&self, f: &Poly<'c>) -> Result<Factors<'c, Poly<'c>>> {
+    fn squarefree(&self, f: &Dense<'c>) -> Result<Factored<'c, Dense<'c>>> {
         auto(*self, f)
     }
 
     /// A finite field is perfect, so this is gcd(f, f') = 1.
-    fn is_squarefree(&self, f: &Poly<'c>) -> Result<bool> {
+    fn is_squarefree(&self, f: &Dense<'c>) -> Result<bool> {
         self.or_lean(|field| Ok(field.gcd(f, &field.derivative(f)?)?.len == 1))
     }
 
-    fn root(&self, f: &Poly<'c>, k: u64) -> Result<Option<Poly<'c>>> {
+    fn root(&self, f: &Dense<'c>, k: u64) -> Result<Option<Dense<'c>>> {
         root::root(*self, f, k)
     }
 }
@@ -78,10 +77,10 @@ impl<'c> Squarefree<'c> for Field<'c, '_> {
 pub(crate) type Method<'c, D> = fn(&D, &<D as PolyRing<'c>>::Poly) -> Result<Pass<'c, <D as PolyRing<'c>>::Poly>>;
 
 /// One normal factor for each multiplicity, rising. Zero has the unit 0 and no factors.
-pub(crate) fn decompose<'c, D: PolyRing<'c>>(d: &D, f: &D::Poly, pass: Method<'c, D>) -> Result<Factors<'c, D::Poly>> {
+pub(crate) fn decompose<'c, D: PolyRing<'c>>(d: &D, f: &D::Poly, pass: Method<'c, D>) -> Result<Factored<'c, D::Poly>> {
     let mut factors = Buf::new(d.core());
     if d.is_constant(f) {
-        return Ok(Factors { unit: d.copy(f)?, factors });
+        return Ok(Factored { unit: d.copy(f)?, factors });
     }
     let (unit, mut f) = d.normalize(f)?;
     // Each round divides the degree by the characteristic.
@@ -90,7 +89,7 @@ pub(crate) fn decompose<'c, D: PolyRing<'c>>(d: &D, f: &D::Poly, pass: Method<'c
         let Pass { factors: found, rest } = pass(d, &f)?;
         merge(d, &mut factors, found, weight)?;
         if d.is_constant(&rest) {
-            return Ok(Factors { unit, factors });
+            return Ok(Factored { unit, factors });
         }
         (f, weight) = (d.pth_root(&rest)?, weight * d.characteristic());
     }
@@ -103,10 +102,10 @@ pub(crate) fn of_product<'c, D: Squarefree<'c>>(
     powers: &[(&D::Poly, u64)],
     algorithm: SquarefreeAlgorithm,
     with_unit: bool,
-) -> Result<Factors<'c, D::Poly>> {
+) -> Result<Factored<'c, D::Poly>> {
     d.require_gcds()?;
     d.core().poll()?;
-    let mut form = Factors { unit: d.one()?, factors: Buf::new(d.core()) };
+    let mut form = Factored { unit: d.one()?, factors: Buf::new(d.core()) };
     let (more, weight) = match powers {
         [] => return Ok(form),
         &[(base, exponent)] => (d.squarefree_by(base, algorithm)?, exponent),
@@ -180,7 +179,7 @@ pub(crate) fn radical<'c, D: PolyRing<'c>>(d: &D, factors: &[Factor<D::Poly>]) -
 }
 
 /// The fastest way over a finite field, after taking out a power of x and any stride.
-pub(crate) fn auto<'c>(field: Field<'c, '_>, f: &Poly<'c>) -> Result<Factors<'c, Poly<'c>>> {
+pub(crate) fn auto<'c>(field: Field<'c, '_>, f: &Dense<'c>) -> Result<Factored<'c, Dense<'c>>> {
     field.require_field()?;
     field.or_lean(|field| {
         if !field.is_fast() || f.is_constant() {
