@@ -149,9 +149,25 @@ impl<'c, T> Buf<'c, T> {
         if let Some(extra) = self.len.checked_sub(len) {
             self.len = len;
             // SAFETY: these items were live, and are now past the end.
-            unsafe { ptr::slice_from_raw_parts_mut(self.start().add(len), extra).drop_in_place() }
+            unsafe {
+                let items = ptr::slice_from_raw_parts_mut(self.start().add(len), extra);
+                if const { core::mem::needs_drop::<T>() } {
+                    drop_items(items);
+                }
+            }
         }
     }
+}
+
+/// One copy of the loop for each type, and not one for each way out of each function.
+///
+/// # Safety
+/// As for `ptr::drop_in_place`.
+#[cfg_attr(not(target_os = "none"), inline(never))]
+#[cfg_attr(target_os = "none", inline(always))]
+unsafe fn drop_items<T>(items: *mut [T]) {
+    // SAFETY: the caller's promise.
+    unsafe { items.drop_in_place() }
 }
 
 impl<'c, T: Copy> Buf<'c, T> {

@@ -209,6 +209,7 @@ impl Memory {
 
     /// # Safety
     /// The block must come from `take` with a size that rounds as this one does, and not be used again.
+    #[cfg_attr(not(target_os = "none"), inline(never))]
     pub(super) unsafe fn give(&self, block: NonNull<u8>, bytes: usize) {
         let bytes = self.rounded(bytes);
         self.in_use.set(self.in_use.get() - bytes);
