@@ -2,7 +2,7 @@
 
 use super::{Poly, Ring};
 use crate::Error;
-use crate::arith::limbs::{bit, bit_length};
+use crate::arith::nat::{bit, bit_length};
 use crate::context::Buf;
 use crate::error::Fault;
 use crate::notation::{IntegerSink, Notation};

@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::Poly;
 use super::variables::Extra;
-use crate::arith::limbs::trimmed;
+use crate::arith::nat::trimmed;
 use crate::context::{Buf, Core, Shared};
 use crate::dense::Field;
 use crate::error::{Fault, Result as Inner};

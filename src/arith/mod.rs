@@ -12,5 +12,3 @@ pub(crate) mod primes;
 pub(crate) mod residues;
 pub(crate) mod short;
 pub(crate) mod simd;
-
-pub(crate) use nat as limbs;

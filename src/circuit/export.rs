@@ -3,8 +3,7 @@
 use core::fmt::{self, Display, Write};
 
 use super::{GateKind, Graph};
-use crate::arith::limbs::{self, bit_length};
-use crate::arith::nat;
+use crate::arith::nat::{self, bit_length};
 use crate::context::{Buf, Core};
 use crate::dense::Field;
 use crate::error::Result;
@@ -100,7 +99,7 @@ fn write_residues(p: &[u64], degree: usize, digits: &[u64], out: &mut Out) {
     for element in digits.chunks(if is_packed { degree.div_ceil(64) } else { degree * p.len() }) {
         for (index, word) in (0..degree).flat_map(|index| (0..words).map(move |word| (index, word))) {
             let value = if is_packed {
-                limbs::bit(element, index).into()
+                nat::bit(element, index).into()
             } else {
                 (element[index * p.len() + word / 2] >> (word % 2 * 32)) as u32
             };
@@ -135,7 +134,7 @@ impl<'c> Graph<'c, Dense<'c>> {
         writeln!(out, "#define MULTIPLY multiply{}", usize::from(base > 1) + usize::from(degree > base));
         NAMES.iter().enumerate().for_each(|(number, name)| writeln!(out, "#define {name} {number}"));
         let mut inverse = nat::power(core, p, degree)?;
-        limbs::sub_word(&mut inverse, 2);
+        nat::sub_word(&mut inverse, 2);
         let halves = |limbs: &[u64], count: usize, out: &mut Out| {
             (0..count).for_each(|at| write!(out, "{}u,", (limbs[at / 2] >> (at % 2 * 32)) as u32))
         };

@@ -2,7 +2,7 @@
 
 use super::scalars::Dyn;
 use super::{Design, Gate, GateKind, Graph, MAX_WIRES};
-use crate::arith::limbs::trimmed;
+use crate::arith::nat::trimmed;
 use crate::context::{Buf, Core};
 use crate::error::{Fault, Result};
 

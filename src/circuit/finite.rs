@@ -3,7 +3,7 @@
 use super::file::{Reader, Writer};
 use super::scalars::{InTower, Scalars, Tower};
 use super::{Gate, GateKind, Graph};
-use crate::arith::limbs::bit_length;
+use crate::arith::nat::bit_length;
 use crate::context::{Buf, Core, Random, Task};
 use crate::dense::Field;
 use crate::error::Result;

@@ -1,7 +1,7 @@
 //! Composition, and its inverse: the Taylor expansion in powers of a polynomial. Both halve the problem.
 
 use super::Field;
-use super::divide::Divisor;
+use super::divide::ReadyDivisor;
 use super::product::wrapping_size;
 use crate::context::{Buf, OUT_OF_MEMORY};
 use crate::error::Result;
@@ -135,7 +135,7 @@ impl<'c> Field<'c, '_> {
         self.digits_by_halves(f.all(), &divisors, count, sink)
     }
 
-    fn digits_in_turn(self, f: Span, h: &Divisor, count: usize, sink: DigitSink<'_, 'c>) -> Result<bool> {
+    fn digits_in_turn(self, f: Span, h: &ReadyDivisor, count: usize, sink: DigitSink<'_, 'c>) -> Result<bool> {
         let mut rest = self.poly(f)?;
         for _ in 0..count {
             let digit;
@@ -147,7 +147,7 @@ impl<'c> Field<'c, '_> {
         Ok(true)
     }
 
-    fn digits_by_halves(self, f: Span, powers: &[Divisor], count: usize, sink: DigitSink<'_, 'c>) -> Result<bool> {
+    fn digits_by_halves(self, f: Span, powers: &[ReadyDivisor], count: usize, sink: DigitSink<'_, 'c>) -> Result<bool> {
         if count <= DIRECT_DIGITS {
             return self.digits_in_turn(f, &powers[0], count, sink);
         }

@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::ring::{Dense, Span};
 
 /// A divisor, ready for any number of divisions.
-pub(super) struct Divisor<'a, 'c> {
+pub(super) struct ReadyDivisor<'a, 'c> {
     b: Span<'a>,
     /// The top of -1 / b, with as many coefficients as a block has. Empty if the kernel divides.
     pub inverse: Dense<'c>,
@@ -16,7 +16,7 @@ pub(super) struct Divisor<'a, 'c> {
     spectrum: [Option<(Cyclic<'c, 'a>, Spectrum<'c>)>; LARGE as usize],
 }
 
-impl<'a, 'c> Divisor<'a, 'c> {
+impl<'a, 'c> ReadyDivisor<'a, 'c> {
     fn new(b: Span<'a>, inverse: Dense<'c>) -> Self {
         Self { b, inverse, spectrum: [const { None }; LARGE as usize] }
     }
@@ -28,12 +28,12 @@ impl<'a, 'c> Divisor<'a, 'c> {
 
 impl<'c, 'k> Field<'c, 'k> {
     /// Prepares to divide by `b`, for quotients of about `len` coefficients.
-    pub(super) fn divisor<'a>(self, b: Span<'a>, len: usize) -> Result<Divisor<'a, 'c>>
+    pub(super) fn divisor<'a>(self, b: Span<'a>, len: usize) -> Result<ReadyDivisor<'a, 'c>>
     where
         'k: 'a,
     {
         if LARGE && b.len > 0 && len.min(b.len) < self.kernel.short_division() {
-            return Ok(Divisor::new(b, self.zero()));
+            return Ok(ReadyDivisor::new(b, self.zero()));
         }
         let newton = self.cutoffs().newton;
         let block = if self.is_fast() && len >= newton { len.div_ceil(2).min(b.len.max(newton)).max(1) } else { 1 };
@@ -49,16 +49,16 @@ impl<'c, 'k> Field<'c, 'k> {
         Ok(by)
     }
 
-    pub(super) fn divisor_in_blocks<'a>(self, b: Span<'a>, block: usize) -> Result<Divisor<'a, 'c>> {
+    pub(super) fn divisor_in_blocks<'a>(self, b: Span<'a>, block: usize) -> Result<ReadyDivisor<'a, 'c>> {
         let inverse = if block == 1 {
             self.neg(&self.invert(b.skip(b.len.saturating_sub(1)))?)?
         } else {
             self.reversed(self.negated_inverse(self.reversed(b, block)?.all(), block)?.all(), block)?
         };
-        Ok(Divisor::new(b, inverse))
+        Ok(ReadyDivisor::new(b, inverse))
     }
 
-    pub(super) fn negated_quotient(self, a: Span, by: &Divisor) -> Result<Dense<'c>> {
+    pub(super) fn negated_quotient(self, a: Span, by: &ReadyDivisor) -> Result<Dense<'c>> {
         let (degree, block) = (by.b.len - 1, by.inverse.len);
         if LARGE && block == 0 {
             return self.opposite(self.quotient_by(a, by)?);
@@ -95,7 +95,7 @@ impl<'c, 'k> Field<'c, 'k> {
         Ok(self.trimmed(if self.bits == 1 { a } else { self.neg(&a)? }))
     }
 
-    pub(super) fn quotient_by(self, a: Span, by: &Divisor) -> Result<Dense<'c>> {
+    pub(super) fn quotient_by(self, a: Span, by: &ReadyDivisor) -> Result<Dense<'c>> {
         if LARGE && by.inverse.is_zero() {
             let mut q = self.poly(a.skip(by.b.len - 1))?;
             let is_done = self.kernel.quotient(self.core, q.all_mut(), by.b)?;
@@ -104,7 +104,7 @@ impl<'c, 'k> Field<'c, 'k> {
         self.opposite(self.negated_quotient(a, by)?)
     }
 
-    pub(super) fn divide_by(self, a: Span, by: &Divisor) -> Result<(Dense<'c>, Dense<'c>)> {
+    pub(super) fn divide_by(self, a: Span, by: &ReadyDivisor) -> Result<(Dense<'c>, Dense<'c>)> {
         let q = self.negated_quotient(a, by)?;
         let rest = self.rest_after(a, &q, by.b)?;
         Ok((self.opposite(q)?, rest))

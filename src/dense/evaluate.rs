@@ -3,10 +3,8 @@
 use super::Field;
 use crate::context::{Buf, Core, Task};
 use crate::error::Result;
+use crate::field::cutoffs::{LEAF_POINTS, TREE_POINTS};
 use crate::ring::{Dense, Kernel, Span, SpanMut};
-
-/// The points in a leaf of the tree.
-const LEAF: usize = 32;
 
 /// Runs of points, each under a tree of its own.
 struct Batches<'a> {
@@ -32,10 +30,10 @@ impl<'c> Field<'c, '_> {
     pub fn evaluate(self, f: &Dense, points: Span) -> Result<Dense<'c>> {
         self.or_lean(|field| {
             let mut values = field.zeros(points.len)?;
-            if !field.is_fast() || f.len.min(points.len) <= 4 * LEAF {
+            if !field.is_fast() || f.len.min(points.len) <= TREE_POINTS {
                 return field.by_horner(values.all_mut(), f, points).map(|()| values);
             }
-            let batch = f.len.min(points.len.div_ceil(field.core.threads())).max(4 * LEAF).next_power_of_two();
+            let batch = f.len.min(points.len.div_ceil(field.core.threads())).max(TREE_POINTS).next_power_of_two();
             field.core.map(
                 points.len.div_ceil(batch),
                 &Batches { kernel: field.kernel, f, points, batch },
@@ -62,14 +60,14 @@ impl<'c> Field<'c, '_> {
     }
 
     fn by_remainders(self, mut values: SpanMut, f: &Dense, points: Span) -> Result<()> {
-        let (x, leaf) = (self.monomial(1)?, |index: usize| index * LEAF..(index + 1) * LEAF);
+        let (x, leaf) = (self.monomial(1)?, |index: usize| index * LEAF_POINTS..(index + 1) * LEAF_POINTS);
         let vanishing = |points: Span| {
             let factor = |index: usize| self.sub(&x, &self.poly(points.part(index..index + 1))?);
             (0..points.len).try_fold(self.one()?, |product, index| self.mul(&product, &factor(index)?))
         };
         let mut levels = Buf::new(self.core);
         let mut level =
-            Buf::collect(self.core, (0..points.len.div_ceil(LEAF)).map(|i| vanishing(points.part(leaf(i)))))?;
+            Buf::collect(self.core, (0..points.len.div_ceil(LEAF_POINTS)).map(|i| vanishing(points.part(leaf(i)))))?;
         while level.len() > 1 {
             let join = |pair: &[Dense]| if let [a, b] = pair { self.mul(a, b) } else { self.copy(&pair[0]) };
             let next = Buf::collect(self.core, level.chunks(2).map(join))?;

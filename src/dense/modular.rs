@@ -2,7 +2,7 @@
 
 use super::Field;
 use super::cyclic::{Cyclic, Spectrum};
-use super::divide::Divisor;
+use super::divide::ReadyDivisor;
 use crate::arith::nat;
 use crate::error::Result;
 use crate::ring::{Dense, Span};
@@ -11,7 +11,7 @@ use crate::ring::{Dense, Span};
 pub(crate) struct Modulo<'a, 'c, 'k> {
     pub field: Field<'c, 'k>,
     pub f: &'a Dense<'a>,
-    divisor: Divisor<'a, 'c>,
+    divisor: ReadyDivisor<'a, 'c>,
     /// The spectra of the divisor's inverse, and of f wrapped to half that size.
     spectra: Option<[(Cyclic<'c, 'k>, Spectrum<'c>); 2]>,
 }

@@ -33,6 +33,10 @@ pub(super) const FFT: [usize; 5] = [1 << 17, 1 << 15, 1 << 17, 1 << 15, 1 << 14]
 /// Below this length of a quotient or its divisor, the schoolbook division is fastest.
 pub(super) const SHORT_DIVISION: usize = 48;
 
+/// Up to this many points, or coefficients, Horner's rule beats a tree of remainders. Then the points in a leaf.
+pub(crate) const TREE_POINTS: usize = 128;
+pub(crate) const LEAF_POINTS: usize = 32;
+
 /// GF(2).
 pub(super) const PACKED: Cutoffs = row(8192, NEVER, 48, 131_072, 1 << 20);
 pub(super) const PACKED_PORTABLE: Cutoffs = row(512, NEVER, 48, 2048, 8192);

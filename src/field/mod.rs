@@ -1,7 +1,7 @@
 //! A kernel for each kind of finite coefficient ring.
 
 pub(crate) mod binary;
-mod cutoffs;
+pub(crate) mod cutoffs;
 pub(crate) mod extension;
 pub(crate) mod small;
 #[cfg(test)]

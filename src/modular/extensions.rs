@@ -1,6 +1,6 @@
 //! A finite field, mapped to itself or to an extension with enough points. One image is the whole answer.
 
-use crate::arith::limbs::bit_length;
+use crate::arith::nat::bit_length;
 use crate::context::{Buf, Core};
 use crate::dense::Field;
 use crate::error::Result;

@@ -1,7 +1,7 @@
 //! The notation of finite rings.
 
 use super::{IntegerSink, Notation, Printer};
-use crate::arith::limbs::{bit_length, trimmed};
+use crate::arith::nat::{bit_length, trimmed};
 use crate::context::Buf;
 use crate::dense::Field;
 use crate::error::{Fault, Result};
@@ -68,7 +68,7 @@ fn horner<'c>(field: Field<'c, '_>, mut digits: impl Iterator<Item = (u64, u64)>
 fn print_element(field: Field, digits: &[u64], power: usize, is_alone: bool, printer: &mut Printer) -> Result<()> {
     let (degree, width, packed) = (field.kernel.shape().degree, field.kernel.characteristic().len(), is_packed(field));
     let residue = |index: usize| match packed {
-        true => &[1][..usize::from(crate::arith::limbs::bit(digits, index))],
+        true => &[1][..usize::from(crate::arith::nat::bit(digits, index))],
         false => trimmed(&digits[index * width..][..width]),
     };
     let terms = (0..degree).rev().filter(|&index| !residue(index).is_empty());

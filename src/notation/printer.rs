@@ -1,7 +1,7 @@
 //! Polynomials as text that algebra systems, and our own parser, read back.
 
-use crate::arith::limbs;
 use crate::arith::modular::Modulus;
+use crate::arith::nat;
 use crate::context::{Buf, Core};
 use crate::error::Result;
 
@@ -38,8 +38,8 @@ pub(crate) fn put_natural(core: &Core, number: &[u64], out: &mut dyn FnMut(&str)
         return Ok(());
     }
     let (mut rest, mut groups) = (Buf::from_slice(core, number)?, Buf::with_capacity(core, number.len() + 2)?);
-    while let len @ 1.. = limbs::trimmed(&rest).len() {
-        groups.push(limbs::divide(&mut rest[..len], &GROUP))?;
+    while let len @ 1.. = nat::trimmed(&rest).len() {
+        groups.push(nat::divide(&mut rest[..len], &GROUP))?;
     }
     groups.iter().rev().enumerate().for_each(|(index, &group)| put_word(group, if index > 0 { 19 } else { 1 }, out));
     Ok(())

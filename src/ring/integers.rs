@@ -58,7 +58,7 @@ pub(crate) fn bits(a: &Column) -> usize {
         return (64 - a.words.iter().fold(0, |any, &head| any | (head as i64 >> 1).unsigned_abs()).leading_zeros())
             as usize;
     }
-    let bits = |at| if let Entry::Large(_, limbs) = entry(a, at) { crate::arith::limbs::bit_length(limbs) } else { 0 };
+    let bits = |at| if let Entry::Large(_, limbs) = entry(a, at) { crate::arith::nat::bit_length(limbs) } else { 0 };
     (0..a.len).map(bits).max().unwrap_or(0)
 }
 
@@ -79,7 +79,7 @@ impl Packer<'_> {
     /// The limbs may end in zeros.
     #[inline]
     pub fn limbs(&mut self, negative: bool, limbs: &[u64]) -> Result<()> {
-        match *crate::arith::limbs::trimmed(limbs) {
+        match *crate::arith::nat::trimmed(limbs) {
             [] => self.small(0),
             [size] if size >> SMALL_BITS == 0 => self.small(if negative { -(size as i64) } else { size as i64 }),
             ref limbs => return self.large(negative, limbs),

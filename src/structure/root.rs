@@ -1,6 +1,5 @@
 //! k-th roots of polynomials and of elements, over a finite field.
 
-use crate::arith::limbs;
 use crate::arith::modular::{Modulus, gcd};
 use crate::arith::nat;
 use crate::context::{Buf, Random};
@@ -52,7 +51,7 @@ fn monic_root<'c>(field: Field<'c, '_>, mut f: Dense<'c>, mut k: u64) -> Result<
 /// The number of nonzero elements, as limbs.
 pub(crate) fn unit_count<'c>(field: Field<'c, '_>) -> Result<Buf<'c, u64>> {
     let mut count = nat::power(field.core, field.kernel.characteristic(), field.kernel.shape().degree)?;
-    limbs::sub_word(&mut count, 1);
+    nat::sub_word(&mut count, 1);
     Ok(count)
 }
 
@@ -64,7 +63,7 @@ pub(crate) fn element_root<'c>(field: Field<'c, '_>, mut u: Dense<'c>, mut k: u6
     let mut order = unit_count(field)?;
     let mut shared = gcd(k, Modulus::new(k).reduce_limbs(&order));
     if shared > 1 {
-        limbs::divide(&mut order, &Modulus::new(shared));
+        nat::divide(&mut order, &Modulus::new(shared));
         if !field.is_one(&field.pow_low(u.all(), &order, 1)?)? {
             return Ok(None);
         }
@@ -88,9 +87,9 @@ fn near_root<'c>(field: Field<'c, '_>, u: &Dense, k: u64, order: &[u64]) -> Resu
     let modulus = Modulus::new(k);
     let multiple = modulus.neg(modulus.invert(modulus.reduce_limbs(order)).unwrap_or(0));
     let mut d = Buf::from_slice(field.core, order)?;
-    let carry = limbs::mul_add(&mut d, multiple, 1);
+    let carry = nat::mul_add(&mut d, multiple, 1);
     d.push(carry)?;
-    limbs::divide(&mut d, &modulus);
+    nat::divide(&mut d, &modulus);
     field.pow_low(u.all(), &d, 1)
 }
 
@@ -100,7 +99,7 @@ fn prime_power_root<'c>(field: Field<'c, '_>, u: &Dense, l: u64, e: u32) -> Resu
     // The group has order l^s t.
     let (mut t, mut s, by) = (unit_count(field)?, 0, Modulus::new(l));
     while by.reduce_limbs(&t) == 0 {
-        limbs::divide(&mut t, &by);
+        nat::divide(&mut t, &by);
         s += 1;
     }
     // The i for which `a` has order l^i, and a power of `a` that has order l.

@@ -6,8 +6,8 @@
 
 use super::decompose::{Split, with_outer};
 use super::root;
-use crate::arith::limbs;
 use crate::arith::modular::{Modulus, gcd};
+use crate::arith::nat;
 use crate::context::{Buf, Random};
 use crate::dense::Field;
 use crate::error::Result;
@@ -149,7 +149,7 @@ impl<'c> Separable<'c> for Field<'c, '_> {
         let mut cofactor = root::unit_count(field)?;
         let count = if k > 1 { gcd(k, Modulus::new(k).reduce_limbs(&cofactor)) } else { 1 };
         if count > 1 {
-            limbs::divide(&mut cofactor, &Modulus::new(count));
+            nat::divide(&mut cofactor, &Modulus::new(count));
         }
         // Goes round by a random root of unity, until one is primitive. More than one draw in sixteen is.
         let mut random = Random::new(0);

@@ -1,6 +1,6 @@
 //! The factor of a composite modulus that a zero divisor reveals.
 
-use crate::arith::limbs::{bit_length, mul_add};
+use crate::arith::nat::{bit_length, mul_add};
 use crate::context::Buf;
 use crate::dense::Field;
 use crate::error::Result;

@@ -2,7 +2,7 @@
 
 use super::lexer::Dialect;
 use super::{Algebra, Number, Parsed, Syntax, infix, limits};
-use crate::arith::limbs;
+use crate::arith::nat;
 use crate::context::{Buf, Core};
 use crate::error::{Fault, Result};
 
@@ -26,14 +26,14 @@ impl<'c> Naturals<'c> {
 
     /// One bit past the limit is allowed, for 2^k - c.
     fn fits(&self, a: &[u64]) -> Result<()> {
-        let fits = limbs::bit_length(a) <= limits::MODULUS_BITS + 1;
+        let fits = nat::bit_length(a) <= limits::MODULUS_BITS + 1;
         if fits { Ok(()) } else { Err(if is_negative(a) { NOT_NATURAL } else { limits::large_modulus(self.0) }) }
     }
 
     fn product(&self, a: &[u64], b: &[u64]) -> Result<Buf<'c, u64>> {
         self.fits(a).and_then(|()| self.fits(b))?;
         let mut product = self.word(0)?;
-        for (shift, &limb) in limbs::trimmed(a).iter().enumerate() {
+        for (shift, &limb) in nat::trimmed(a).iter().enumerate() {
             add_scaled(&mut product[shift..], b, limb);
         }
         self.fits(&product).map(|()| product)
@@ -54,7 +54,7 @@ impl<'c> Algebra for Naturals<'c> {
     fn number(&self, number: Number) -> Result<Self::Value> {
         let mut value = self.word(0)?;
         for (word, span) in number.words() {
-            limbs::mul_add(&mut value, span, word);
+            nat::mul_add(&mut value, span, word);
             self.fits(&value)?;
         }
         let scale = u64::try_from(number.scale).map_err(|_| NOT_NATURAL)?;
@@ -67,7 +67,7 @@ impl<'c> Algebra for Naturals<'c> {
 
     fn negate(&self, mut a: Self::Value) -> Result<Self::Value> {
         a.iter_mut().for_each(|limb| *limb = !*limb);
-        limbs::mul_add(&mut a, 1, 1);
+        nat::mul_add(&mut a, 1, 1);
         Ok(a)
     }
 
@@ -98,10 +98,10 @@ pub(crate) fn parse_natural<'c>(core: &'c Core, text: &str) -> Parsed<Buf<'c, u6
     infix::parse(&mut program, Dialect::Modulus, &[])?;
     let ([nodes], None) = (&*program.operands, program.modulus) else { return Err(NOT_NATURAL.into()) };
     let mut value = program.evaluate(nodes.clone(), &Naturals(core))?;
-    if limbs::bit_length(&value) > limits::MODULUS_BITS {
+    if nat::bit_length(&value) > limits::MODULUS_BITS {
         return Err(if is_negative(&value) { NOT_NATURAL } else { limits::large_modulus(core) }.into());
     }
-    let len = limbs::trimmed(&value).len();
+    let len = nat::trimmed(&value).len();
     value.truncate(len);
     Ok(value)
 }

@@ -75,9 +75,9 @@ impl Carryless for Pmull {
 
 /// A map as two tables of half bytes.
 #[derive(Clone, Copy)]
-pub(crate) struct Lookup;
+pub(crate) struct TableLookup;
 
-impl Bytes for Lookup {
+impl Bytes for TableLookup {
     type Vector = uint8x16_t;
     type Map = [[u8; 16]; 2];
     const BYTES: usize = 16;

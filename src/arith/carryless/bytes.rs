@@ -37,7 +37,7 @@ pub(crate) fn dispatch<W: WithBytes>(backend: Backend, work: W) -> W::Output {
             }
         }
         #[cfg(all(target_arch = "aarch64", target_endian = "little", not(target_os = "none")))]
-        Backend::Auto | Backend::Neon => work.run(super::aarch64::Lookup),
+        Backend::Auto | Backend::Neon => work.run(super::aarch64::TableLookup),
         _ => work.run(Portable),
     }
 }

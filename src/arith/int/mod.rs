@@ -36,16 +36,16 @@ pub(crate) fn require_heap(core: &Core) -> Result<()> {
 }
 
 /// An integer of any size.
-pub(crate) struct Int<'c>(Storage<'c>);
+pub(crate) struct Int<'c>(SignedLimbs<'c>);
 
 /// The top limb is never zero, zero is not negative, and `Large` has more than `INLINE` limbs.
-enum Storage<'c> {
+enum SignedLimbs<'c> {
     Small { negative: bool, len: u8, limbs: [u64; INLINE] },
     Large { negative: bool, limbs: Buf<'c, u64> },
 }
 
 crate::context::movable!(Int<'_>: Int { 0 });
-crate::context::movable!(Storage<'_>: Storage::Small { negative, len, limbs }, Storage::Large { negative, limbs });
+crate::context::movable!(SignedLimbs<'_>: SignedLimbs::Small { negative, len, limbs }, SignedLimbs::Large { negative, limbs });
 
 impl<'c> Int<'c> {
     pub const ZERO: Self = Self::from_magnitude(false, 0);
@@ -55,7 +55,7 @@ impl<'c> Int<'c> {
     const fn from_magnitude(negative: bool, magnitude: u128) -> Self {
         let (low, high) = (magnitude as u64, (magnitude >> 64) as u64);
         let len = (magnitude != 0) as u8 + (high != 0) as u8;
-        Self(Storage::Small { negative: negative && magnitude != 0, len, limbs: [low, high, 0, 0] })
+        Self(SignedLimbs::Small { negative: negative && magnitude != 0, len, limbs: [low, high, 0, 0] })
     }
 
     #[inline]
@@ -81,19 +81,23 @@ impl<'c> Int<'c> {
         if limbs.len() <= INLINE {
             return Ok(Self::inline(negative, limbs));
         }
-        Ok(Self(Storage::Large { negative, limbs: Buf::from_slice(core, limbs)? }))
+        Ok(Self(SignedLimbs::Large { negative, limbs: Buf::from_slice(core, limbs)? }))
     }
 
     /// As [`from_limbs`](Self::from_limbs), keeping the block.
     pub fn from_buf(negative: bool, mut limbs: Buf<'c, u64>) -> Self {
         nat::trim(&mut limbs);
-        if limbs.len() <= INLINE { Self::inline(negative, &limbs) } else { Self(Storage::Large { negative, limbs }) }
+        if limbs.len() <= INLINE {
+            Self::inline(negative, &limbs)
+        } else {
+            Self(SignedLimbs::Large { negative, limbs })
+        }
     }
 
     #[inline(always)]
     fn inline(negative: bool, trimmed: &[u64]) -> Self {
         let limbs = core::array::from_fn(|index| trimmed.get(index).copied().unwrap_or(0));
-        Self(Storage::Small { negative: negative && !trimmed.is_empty(), len: trimmed.len() as u8, limbs })
+        Self(SignedLimbs::Small { negative: negative && !trimmed.is_empty(), len: trimmed.len() as u8, limbs })
     }
 
     /// `fill` writes the magnitude over `len` zero limbs.
@@ -113,20 +117,20 @@ impl<'c> Int<'c> {
     #[inline]
     pub fn limbs(&self) -> &[u64] {
         match &self.0 {
-            Storage::Small { len, limbs, .. } => &limbs[..usize::from(*len).min(INLINE)],
-            Storage::Large { limbs, .. } => limbs,
+            SignedLimbs::Small { len, limbs, .. } => &limbs[..usize::from(*len).min(INLINE)],
+            SignedLimbs::Large { limbs, .. } => limbs,
         }
     }
 
     #[inline]
     pub fn is_negative(&self) -> bool {
-        let (Storage::Small { negative, .. } | Storage::Large { negative, .. }) = self.0;
+        let (SignedLimbs::Small { negative, .. } | SignedLimbs::Large { negative, .. }) = self.0;
         negative
     }
 
     #[inline]
     pub fn is_zero(&self) -> bool {
-        matches!(self.0, Storage::Small { len: 0, .. })
+        matches!(self.0, SignedLimbs::Small { len: 0, .. })
     }
 
     #[inline]
@@ -155,7 +159,7 @@ impl<'c> Int<'c> {
     /// None from a magnitude of 2^127.
     #[inline]
     pub fn to_i128(&self) -> Option<i128> {
-        let Storage::Small { negative, len: 0..=2, limbs: [low, high, ..] } = self.0 else { return None };
+        let SignedLimbs::Small { negative, len: 0..=2, limbs: [low, high, ..] } = self.0 else { return None };
         let magnitude = i128::try_from(u128::from(high) << 64 | u128::from(low)).ok()?;
         Some(if negative { -magnitude } else { magnitude })
     }
@@ -163,8 +167,10 @@ impl<'c> Int<'c> {
     #[inline(always)]
     pub fn copy<'r>(&self, core: &'r Core) -> Result<Int<'r>> {
         Ok(Int(match self.0 {
-            Storage::Small { negative, len, limbs } => Storage::Small { negative, len, limbs },
-            Storage::Large { negative, ref limbs } => Storage::Large { negative, limbs: Buf::from_slice(core, limbs)? },
+            SignedLimbs::Small { negative, len, limbs } => SignedLimbs::Small { negative, len, limbs },
+            SignedLimbs::Large { negative, ref limbs } => {
+                SignedLimbs::Large { negative, limbs: Buf::from_slice(core, limbs)? }
+            }
         }))
     }
 
@@ -180,7 +186,7 @@ impl<'c> Int<'c> {
     #[inline]
     pub fn negate(&mut self) {
         let nonzero = !self.is_zero();
-        let (Storage::Small { negative, .. } | Storage::Large { negative, .. }) = &mut self.0;
+        let (SignedLimbs::Small { negative, .. } | SignedLimbs::Large { negative, .. }) = &mut self.0;
         *negative ^= nonzero;
     }
 
@@ -263,7 +269,7 @@ impl PartialEq for Int<'_> {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
         match (&self.0, &other.0) {
-            (Storage::Small { negative: s, limbs: a, .. }, Storage::Small { negative: t, limbs: b, .. }) => {
+            (SignedLimbs::Small { negative: s, limbs: a, .. }, SignedLimbs::Small { negative: t, limbs: b, .. }) => {
                 s == t && a == b
             }
             _ => self.is_negative() == other.is_negative() && self.limbs() == other.limbs(),

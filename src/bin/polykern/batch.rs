@@ -11,7 +11,7 @@ use crate::input::Lines;
 use crate::output;
 use crate::threads::{self, lock};
 
-pub type Outcome = Result<String, Failure>;
+pub type LineResult = Result<String, Failure>;
 
 /// The most lines that a thread takes at a time.
 const SHARE: usize = 256;
@@ -25,16 +25,16 @@ pub struct Replies {
     code: u8,
     printed: usize,
     /// From the next line to print, what has come early.
-    early: VecDeque<Option<Outcome>>,
+    early: VecDeque<Option<LineResult>>,
     early_bytes: usize,
 }
 
-fn bytes(outcome: &Outcome) -> usize {
-    size_of::<Outcome>() + outcome.as_ref().unwrap_or_else(|failure| &failure.message).capacity()
+fn bytes(outcome: &LineResult) -> usize {
+    size_of::<LineResult>() + outcome.as_ref().unwrap_or_else(|failure| &failure.message).capacity()
 }
 
 impl Replies {
-    fn print(&mut self, outcome: Outcome) -> Result<(), Failure> {
+    fn print(&mut self, outcome: LineResult) -> Result<(), Failure> {
         self.printed += 1;
         Ok(output::line(match outcome {
             Ok(answer) => answer,
@@ -48,7 +48,7 @@ impl Replies {
     }
 
     /// Prints the outcomes of the next lines, and flushes them.
-    pub fn print_all(&mut self, outcomes: &mut dyn Iterator<Item = Outcome>) -> Result<(), Failure> {
+    pub fn print_all(&mut self, outcomes: &mut dyn Iterator<Item = LineResult>) -> Result<(), Failure> {
         for outcome in outcomes {
             self.print(outcome)?;
         }
@@ -56,7 +56,7 @@ impl Replies {
     }
 
     /// Takes the outcome of any line, and prints those whose turn has come.
-    fn accept(&mut self, number: usize, outcome: Outcome) -> Result<(), Failure> {
+    fn accept(&mut self, number: usize, outcome: LineResult) -> Result<(), Failure> {
         let place = number - self.printed;
         self.early.resize_with(self.early.len().max(place + 1), || None);
         self.early_bytes += bytes(&outcome);
@@ -79,7 +79,7 @@ impl Replies {
 }
 
 /// Answers lines with the given means of solving one.
-type Serve<'a> = &'a dyn Fn(&dyn Fn(&str) -> Outcome) -> Result<(), Failure>;
+type Serve<'a> = &'a dyn Fn(&dyn Fn(&str) -> LineResult) -> Result<(), Failure>;
 
 /// Solves the lines in sight, or `to_the_end` of the input, on `width` threads, each of which `worker` sets up.
 ///
@@ -101,7 +101,7 @@ pub fn side_by_side(
         let share = lines.take((lines.ready() / width).clamp(1, SHARE));
         (!share.is_empty()).then(|| (std::mem::replace(taken, *taken + share.len()), share))
     };
-    let serve = |solve: &dyn Fn(&str) -> Outcome| {
+    let serve = |solve: &dyn Fn(&str) -> LineResult| {
         while let Some((first, share)) = share() {
             for (number, line) in (first..).zip(share) {
                 let (outcome, mut replies) = (line.and_then(|line| solve(&line)), lock(&replies));

@@ -21,7 +21,7 @@ pub(super) fn kernel(core: &Core, degree: usize, tail: u8) -> Result<Shared<'_, 
             let cutoffs = if B::BYTES > 8 { cutoffs::BYTES } else { cutoffs::BYTES_PORTABLE };
             let shape = Shape { bits: 8, digits: 1, degree: field.degree.into(), is_field: true, cutoffs };
             let maps = (0..if LARGE { 1u16 << field.degree } else { 0 }).map(|c| Ok(B::map(field.images(c as u8))));
-            let logs = core::array::from_fn(|_| Logs::new(field));
+            let logs = core::array::from_fn(|_| ByteLogs::new(field));
             let kernel = ByteField { isa, field, maps: Buf::collect(core, maps)?, logs, shape };
             Ok(Shared::new(core, kernel)?.map(|kernel| kernel as &(dyn Kernel + 'c)))
         }
@@ -60,14 +60,14 @@ impl ByteModulus {
 }
 
 /// Logarithms to the base of a primitive element, and its powers.
-struct Logs {
+struct ByteLogs {
     of: [u8; 256],
     powers: [u8; 512],
     /// The number of units.
     order: usize,
 }
 
-impl Logs {
+impl ByteLogs {
     fn new(field: ByteModulus) -> Self {
         let mut logs = Self { of: [0; 256], powers: [1; 512], order: (1 << field.degree) - 1 };
         for base in 1..=u8::MAX {
@@ -101,7 +101,7 @@ struct ByteField<'c, B: Bytes> {
     /// The product by each element. Firmware makes them as it needs them.
     maps: Buf<'c, B::Map>,
     /// Nor does firmware spend memory on these.
-    logs: [Logs; LARGE as usize],
+    logs: [ByteLogs; LARGE as usize],
     shape: Shape,
 }
 

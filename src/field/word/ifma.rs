@@ -22,7 +22,7 @@ pub(super) struct IfmaRows {
 }
 
 /// For each half of a residue, its weight and that weight's bits from 52 up.
-type Weight = [[u64; 2]; 2];
+type IfmaWeight = [[u64; 2]; 2];
 
 /// For each half, a sum at bit 0 and two at bit 52.
 type HalfSums = [[Octet; 3]; 2];
@@ -41,7 +41,7 @@ impl IfmaRows {
     }
 
     #[inline(always)]
-    fn add_term(&self, sums: &mut HalfSums, a: Octet, weight: &Weight) {
+    fn add_term(&self, sums: &mut HalfSums, a: Octet, weight: &IfmaWeight) {
         for ((sum, half), weight) in sums.iter_mut().zip([a.and(u32::MAX.into()), a.right(32)]).zip(weight) {
             let (low, top) = (self.isa.splat(weight[0]), self.isa.splat(weight[1]));
             *sum = [sum[0].add_low(half, low), sum[1].add_high(half, low), sum[2].add_low(half, top)];
@@ -77,21 +77,21 @@ impl IfmaRows {
 }
 
 #[inline(always)]
-fn weight(low: u64, high: u64) -> Weight {
+fn weight(low: u64, high: u64) -> IfmaWeight {
     [[low, low >> 52], [high, high >> 52]]
 }
 
 impl Strips<u64> for &IfmaRows {
     const STRIP: usize = LANES;
-    type Weight = Weight;
+    type Weight = IfmaWeight;
 
     #[inline(always)]
-    fn weigh(self, a: u64) -> Weight {
+    fn weigh(self, a: u64) -> IfmaWeight {
         weight(self.ring.sum([[a, self.shifts[1]]]), self.ring.sum([[a, self.shifts[2]]]))
     }
 
     #[inline(always)]
-    fn add_strip<'r>(self, out: &mut [u64], terms: impl Iterator<Item = (&'r Weight, &'r [u64])>) {
+    fn add_strip<'r>(self, out: &mut [u64], terms: impl Iterator<Item = (&'r IfmaWeight, &'r [u64])>) {
         let mut sums = self.empty();
         for (weight, row) in terms {
             self.add_term(&mut sums, self.isa.load(row), weight);
@@ -102,7 +102,7 @@ impl Strips<u64> for &IfmaRows {
 
 impl Rows<u64> for &IfmaRows {
     const CHUNK: usize = LANES;
-    type Step = [Weight; 3];
+    type Step = [IfmaWeight; 3];
 
     #[inline(always)]
     fn add_scaled(self, out: &mut [u64], a: &[u64], c: u64) {
@@ -121,13 +121,13 @@ impl Rows<u64> for &IfmaRows {
     }
 
     #[inline(always)]
-    fn weigh_step(self, c: [u64; 3]) -> [Weight; 3] {
+    fn weigh_step(self, c: [u64; 3]) -> [IfmaWeight; 3] {
         let weigh = |c| weight(c, self.ring.sum([[c, self.shifts[0]]]));
         [weigh(c[0]), weigh(c[1]), weigh(c[2])]
     }
 
     #[inline(always)]
-    fn step(self, a: &mut [u64], b: &[u64], &weights: &[Weight; 3]) {
+    fn step(self, a: &mut [u64], b: &[u64], &weights: &[IfmaWeight; 3]) {
         let (this, mut before) = (*self, self.isa.splat(0));
         for at in starts(a.len(), LANES) {
             let (a, b, mut sums) = (&mut a[at..at + LANES], this.isa.load(&b[at..at + LANES]), this.empty());

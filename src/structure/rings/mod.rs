@@ -3,7 +3,7 @@
 #[cfg(all(test, feature = "alloc"))]
 mod tests;
 
-use crate::arith::limbs::bit_length;
+use crate::arith::nat::bit_length;
 use crate::context::{Buf, Core, Shared};
 use crate::error::Result;
 use crate::field::extension::{self, Base, MAX_BINARY_DEGREE, Quotient};
