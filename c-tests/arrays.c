@@ -153,15 +153,24 @@ static int sizes(void) {
     for (size_t round = 0; round < 2 * LENGTH(widths) * LENGTH(lens); round++) {
         size_t kind = round / 2 % LENGTH(widths), len = lens[round / 2 / LENGTH(widths)], width = widths[kind];
         bool with_roots = round % 2 == 1;
-        uint32_t flags = with_roots ? PK_DIVISOR_LARGE_TABLE : 0;
+        uint32_t flags = with_roots ? PK_DIVISOR_FALLING : 0;
         size_t bytes = PK_CONTEXT_BYTES + PK_FIELD_BYTES + (kind == 4 || kind == 5 ? PK_LOGS_BYTES(width, 10) : 0) +
-                       PK_DIVISOR_BYTES(width, len, flags) +
+                       PK_DIVISOR_BYTES(width, len) +
                        (with_roots ? PK_ROOTS_BYTES(width, len + 1) : PK_SCRATCH_BYTES(width, len + 1));
         OK(attempt(kind, len, flags, with_roots, bytes));
         /* The slack is a constant, and any smaller buffer fails cleanly. */
         size_t unused = kind >= 6 && !with_roots ? PK_SCRATCH_BYTES(width, len + 1) : 0; /* No odd power sums there. */
         for (size_t less = 0; less + 512 + 16 * width + unused < bytes; less += 8 + bytes / 100)
             IS(PK_OUT_OF_MEMORY, attempt(kind, len, flags, with_roots, less));
+    }
+    for (size_t degree = 1; degree < 400; degree += 7) {
+        size_t bytes = PK_CONTEXT_BYTES + PK_DIVISOR_OF_BITS_BYTES(degree);
+        pk_context *ctx;
+        pk_divisor *divisor;
+        OK(pk_context_init(&ctx, memory + degree % 16, bytes));
+        OK(pk_divisor_of_bits(ctx, &divisor, degree, (const uint8_t *)"\1", 1, 0));
+        CHECK(pk_context_bytes_in_use(ctx) + PK_CONTEXT_BYTES + 128 > bytes);
+        pk_context_free(ctx);
     }
     return 0;
 }

@@ -1491,10 +1491,12 @@ pk_status pk_array_factor(struct pk_context *ctx,
 #define PK_FIELD_BYTES (224 + 12 * sizeof(void *))
 /* For pk_field_binary8_logs, whose width is 1, and pk_field_binary16_logs. */
 #define PK_LOGS_BYTES(width, degree) ((width) == 1 ? 768 : 16 + ((size_t)4 << (degree)))
-/* For remainders of `len` elements, or bytes of bits. Its scratch is PK_SCRATCH_BYTES(width, len). */
-#define PK_DIVISOR_BYTES(width, len, flags) (16 + 24 * sizeof(void *) + POLYKERN_TABLE(width, (size_t)(len), flags))
-#define POLYKERN_TABLE(w, n, f) ((w) > 1 ? (w) * ((n) + 1) : ((f) & PK_DIVISOR_LARGE_TABLE ? 256 : 32) * POLYKERN_ROW(n))
-#define POLYKERN_ROW(n) ((n) <= 4 ? 4 : (n) <= 8 ? 8 : (n) <= 16 ? 16 : (n) <= 32 ? 32 : ((n) + 3) / 4 * 4)
+/* For pk_divisor_new, with remainders of `len` elements. Past a width of 1 its scratch is PK_SCRATCH_BYTES(width, len). */
+#define PK_DIVISOR_BYTES(width, len) (POLYKERN_DIVISOR + ((width) > 1 ? (width) * ((size_t)(len) + 1) : 33 * POLYKERN_ROW(len)))
+/* For pk_divisor_of_bits, which takes no scratch. */
+#define PK_DIVISOR_OF_BITS_BYTES(degree) (POLYKERN_DIVISOR + 257 * POLYKERN_ROW(((degree) + 7) / 8))
+#define POLYKERN_DIVISOR (16 + 24 * sizeof(void *))
+#define POLYKERN_ROW(n) ((n) <= 4 ? 4 : (n) <= 8 ? 8 : (n) <= 16 ? 16 : (n) <= 32 ? 32 : ((size_t)(n) + 3) / 4 * 4)
 /* For inputs of up to `len` elements: to every call but pk_array_roots, _split and _factor, and to every call. */
 #define PK_SCRATCH_BYTES(width, len) (16 + 8 * (width) * ((size_t)(len) + 1))
 #define PK_ROOTS_BYTES(width, len) (16 + 15 * (width) * ((size_t)(len) + 1))

@@ -416,9 +416,8 @@ fn factors<E: Integer>(_: &Context, field: &SmallField<E>, mut naive: Naive) -> 
     Ok(())
 }
 
-fn all_options() -> [(DivisorOptions, bool); 4] {
-    let (rising, falling) = (DivisorOptions::new(), DivisorOptions::new().falling());
-    [(rising, false), (rising.large_table(), false), (falling, true), (falling.large_table(), true)]
+fn all_options() -> [(DivisorOptions, bool); 2] {
+    [(DivisorOptions::new(), false), (DivisorOptions::new().falling(), true)]
 }
 
 fn divisors<E: Integer>(_: &Context, field: &SmallField<E>, mut naive: Naive) -> Outcome {
@@ -480,7 +479,7 @@ fn a_divisor_of_bits_divides_at_every_width() -> Outcome {
 
 #[test]
 fn published_crcs_have_their_check_values() -> Outcome {
-    let mut buffer = [MaybeUninit::uninit(); Buffer::new().divisor(1, 8, false).bytes()];
+    let mut buffer = [MaybeUninit::uninit(); Buffer::new().divisor_of_bits(64).bytes()];
     let (context, falling) = (Context::with_buffer(&mut buffer), DivisorOptions::new().falling());
     // CRC-5/USB, CRC-15/CAN, CRC-16/IBM-3740, CRC-32C and CRC-64/XZ: whether they start with ones, and end inverted.
     for (degree, g, options, [starts, ends], check) in [
@@ -646,7 +645,7 @@ fn interruptions<E: Integer>(context: &Context, field: &SmallField<E>, mut naive
 
 #[test]
 fn every_smaller_buffer_fails_cleanly_and_the_stated_one_is_enough() {
-    const BYTES: usize = Buffer::new().field().logs(1, 8).divisor(1, 40, false).roots(1, 41).bytes();
+    const BYTES: usize = Buffer::new().field().logs(1, 8).divisor(1, 40).roots(1, 41).bytes();
     let mut buffer = [MaybeUninit::uninit(); BYTES + 16];
     for bytes in (0..BYTES).step_by(7).chain([BYTES; 16]).enumerate().map(|(round, len)| round % 16..round % 16 + len) {
         let (len, context) = (bytes.len(), Context::with_buffer(&mut buffer[bytes]));

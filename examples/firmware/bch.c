@@ -19,8 +19,8 @@ enum { UNITS = (1 << M) - 1, CHECK_BITS = M * T, CHECK_BYTES = (CHECK_BITS + 7) 
 #define TABLES PK_LOGS_BYTES(2, M)
 #endif
 
-static unsigned char memory[PK_CONTEXT_BYTES + PK_FIELD_BYTES + TABLES +
-                            PK_DIVISOR_BYTES(1, CHECK_BYTES, PK_DIVISOR_LARGE_TABLE) + PK_SCRATCH_BYTES(2, CHECK_BITS)];
+static unsigned char memory[PK_CONTEXT_BYTES + PK_FIELD_BYTES + TABLES + PK_DIVISOR_OF_BITS_BYTES(CHECK_BITS) +
+                            PK_SCRATCH_BYTES(2, CHECK_BITS)];
 static pk_context *ctx;
 static pk_field *field;
 static pk_divisor *generator;
@@ -44,7 +44,7 @@ int bch_start(void) {
     }
     TRY(pk_array_with_roots(ctx, g, degree + 1, field, roots, degree));
     for (size_t i = 0; i <= degree; i++) packed[i / 8] |= (uint8_t)(g[i] << i % 8);
-    return pk_divisor_of_bits(ctx, &generator, degree, packed, sizeof packed, PK_DIVISOR_LARGE_TABLE);
+    return pk_divisor_of_bits(ctx, &generator, degree, packed, sizeof packed, 0);
 }
 
 /* Changes only the first CHECK_BITS bits, to make a codeword of the others. */

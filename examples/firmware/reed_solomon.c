@@ -10,18 +10,20 @@ enum { N = 255, PARITY = 32, MODULUS = 0x11d, A = 2, UNCORRECTABLE = -1 };
 
 #define TRY(call) do { pk_status status = (call); if (status != PK_OK) return status; } while (0)
 
-static unsigned char memory[PK_CONTEXT_BYTES + PK_FIELD_BYTES + PK_LOGS_BYTES(1, 8) + PK_DIVISOR_BYTES(1, PARITY, 0) +
-                            PK_ROOTS_BYTES(1, PARITY + 1)];
+static unsigned char memory[PK_CONTEXT_BYTES + PK_FIELD_BYTES + PK_LOGS_BYTES(1, 8) + PK_DIVISOR_BYTES(1, PARITY) +
+                            PK_SCRATCH_BYTES(1, PARITY + 1)];
 static pk_context *ctx;
 static pk_field *field;
 static pk_divisor *generator;
-static uint64_t inverse; /* of a */
+static uint8_t point_of[N]; /* The point of place i is a^-i. */
 
 int reed_solomon_start(void) {
     uint8_t roots[PARITY], g[PARITY + 1];
+    uint64_t inverse;
     TRY(pk_context_init(&ctx, memory, sizeof memory));
     TRY(pk_field_binary8_logs(ctx, &field, 8, MODULUS));
     TRY(pk_element_pow(ctx, &inverse, field, A, -1));
+    TRY(pk_array_powers(ctx, point_of, N, field, 1, inverse));
     TRY(pk_array_powers(ctx, roots, PARITY, field, A, A));
     TRY(pk_array_with_roots(ctx, g, PARITY + 1, field, roots, PARITY));
     return pk_divisor_new(ctx, &generator, field, g, PARITY + 1, 0);
@@ -35,8 +37,8 @@ int reed_solomon_encode(uint8_t block[N]) {
 
 int reed_solomon_decode(uint8_t block[N], const uint8_t *erased, size_t erasures) {
     uint8_t rest[PARITY], syndromes[PARITY], of_erasures[PARITY + 1], of_errors[PARITY / 2 + 1], locator[PARITY + 1];
-    uint8_t points[PARITY], values[PARITY], slopes[PARITY]; /* The point of place i is a^-i. */
-    size_t errors, found, places[PARITY];
+    uint8_t places[PARITY], points[PARITY], values[N], slopes[PARITY];
+    size_t errors, count = 0;
     bool is_clean;
     if (erasures > PARITY) return UNCORRECTABLE;
 
@@ -46,18 +48,20 @@ int reed_solomon_decode(uint8_t block[N], const uint8_t *erased, size_t erasures
     TRY(pk_array_evaluate_powers(ctx, syndromes, PARITY, field, rest, PARITY, A, A));
 
     /* The locator of the erasures cancels them from S. What is left has the locator of the errors as its recurrence. */
-    for (size_t i = 0; i < erasures; i++) {
-        uint64_t point;
-        TRY(pk_element_pow(ctx, &point, field, inverse, erased[i]));
-        points[i] = (uint8_t)point;
+    for (; count < erasures; count++) {
+        if (erased[count] >= N) return UNCORRECTABLE;
+        points[count] = point_of[places[count] = erased[count]];
     }
     TRY(pk_array_with_roots(ctx, of_erasures, erasures + 1, field, points, erasures));
     TRY(pk_array_mul(ctx, rest, PARITY, field, syndromes, PARITY, of_erasures, erasures + 1));
     if (pk_array_berlekamp_massey(ctx, of_errors, (PARITY - erasures) / 2 + 1, &errors, field, rest + erasures, PARITY - erasures))
         return UNCORRECTABLE;
-    TRY(pk_array_split(ctx, points + erasures, errors, &found, field, of_errors, errors + 1));
-    size_t count = erasures + errors;
-    if (found != errors || pk_array_logs(ctx, places, field, points, count, inverse, N)) return UNCORRECTABLE;
+
+    /* Chien: its roots are the points of the errors. */
+    TRY(pk_array_evaluate(ctx, values, field, of_errors, errors + 1, point_of, N));
+    for (size_t i = 0; i < N; i++)
+        if (values[i] == 0) points[count] = point_of[places[count] = (uint8_t)i], count++;
+    if (count != erasures + errors) return UNCORRECTABLE;
 
     /* Forney: with the whole locator L, the error at a point is (S L mod x^count) / L' there. */
     TRY(pk_array_mul(ctx, locator, count + 1, field, of_errors, errors + 1, of_erasures, erasures + 1));

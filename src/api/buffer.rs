@@ -15,7 +15,7 @@ const GRAIN: usize = 16;
 ///
 /// ```
 /// // A Reed-Solomon decoder with 32 check bytes.
-/// const BYTES: usize = polykern::Buffer::new().field().logs(1, 8).divisor(1, 32, false).roots(1, 33).bytes();
+/// const BYTES: usize = polykern::Buffer::new().field().logs(1, 8).divisor(1, 32).roots(1, 33).bytes();
 /// assert!(BYTES < 2700);
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -54,10 +54,17 @@ impl Buffer {
         })
     }
 
-    /// With one more divisor, whose remainders are `len` elements of this many bytes, and with its calls.
-    pub const fn divisor(self, element_bytes: usize, len: usize, has_large_table: bool) -> Self {
-        let copy = len.saturating_add(1).saturating_mul(element_bytes);
-        self.keep(if element_bytes == 1 { table_bytes(len, has_large_table) } else { copy }).calls(element_bytes, len)
+    /// With one more divisor over a field, whose remainders are `len` elements of this many bytes, and with its calls.
+    pub const fn divisor(self, element_bytes: usize, len: usize) -> Self {
+        if element_bytes == 1 {
+            return self.keep(table_bytes(len, false));
+        }
+        self.keep(len.saturating_add(1).saturating_mul(element_bytes)).calls(element_bytes, len)
+    }
+
+    /// With one more divisor of packed bits, of this degree.
+    pub const fn divisor_of_bits(self, degree: usize) -> Self {
+        self.keep(table_bytes(degree.div_ceil(8), true))
     }
 
     /// With every call but those for roots and factors, on inputs of up to `len` elements of this many bytes.

@@ -1,5 +1,38 @@
 //! Arithmetic modulo a number of 16 or 32 bits, in the registers of a 32-bit core and with no division after set-up.
 
+/// A modulus with its reciprocal. A sum of products is kept in 64 bits, in a form of its own, and reduced once.
+pub(crate) trait ShortModulus: Copy + 'static {
+    fn new(n: u32) -> Self;
+
+    /// a b + c, for residues.
+    fn mul_add(self, a: u32, b: u32, c: u32) -> u32;
+
+    /// The product of two residues, as a sum.
+    fn product(self, a: u32, b: u32) -> u64;
+
+    /// Adds two sums, of fewer than 2^32 products in all.
+    fn join(self, a: u64, b: u64) -> u64;
+
+    fn residue(self, sum: u64) -> u32;
+
+    /// `sum` plus the products of `a`, first to last, with `b`, last to first, as far as both go.
+    #[inline(always)]
+    fn add_dot<E: Copy + Into<u32>>(self, mut sum: u64, a: &[E], b: &[E]) -> u64 {
+        let len = a.len().min(b.len());
+        let (mut a, mut b) = (&a[..len], &b[b.len() - len..]);
+        if len % 2 == 1
+            && let ([x, a_rest @ ..], [b_rest @ .., y]) = (a, b)
+        {
+            (sum, a, b) = (self.join(sum, self.product((*x).into(), (*y).into())), a_rest, b_rest);
+        }
+        for (&[a0, a1], &[b1, b0]) in a.as_chunks().0.iter().zip(b.as_chunks().0.iter().rev()) {
+            sum = self.join(sum, self.product(a0.into(), b0.into()));
+            sum = self.join(sum, self.product(a1.into(), b1.into()));
+        }
+        sum
+    }
+}
+
 /// A modulus from 2 to 2^16 - 1, with Barrett's reciprocal.
 #[derive(Clone, Copy)]
 pub(crate) struct Modulus16 {
@@ -11,42 +44,43 @@ pub(crate) struct Modulus16 {
 }
 
 impl Modulus16 {
-    pub fn new(n: u32) -> Self {
-        Self { n, reciprocal: u32::MAX / n, wrap: u32::MAX % n + 1 }
-    }
-
     #[inline(always)]
     fn reduce(self, a: u32) -> u32 {
         // The estimate of the quotient is at most 1 short.
         let rest = a - ((u64::from(a) * u64::from(self.reciprocal)) >> 32) as u32 * self.n;
         if rest >= self.n { rest - self.n } else { rest }
     }
+}
 
-    /// a b + c, for numbers below 2^16.
+impl ShortModulus for Modulus16 {
+    fn new(n: u32) -> Self {
+        Self { n, reciprocal: u32::MAX / n, wrap: u32::MAX % n + 1 }
+    }
+
     #[inline(always)]
-    pub fn mul_add(self, a: u32, b: u32, c: u32) -> u32 {
+    fn mul_add(self, a: u32, b: u32, c: u32) -> u32 {
         self.reduce(a * b + c)
     }
 
-    /// `start` plus the products of `a`, first to last, with `b`, last to first, as far as both go.
-    #[inline(never)]
-    pub fn add_dot(&self, start: u32, a: &[u16], b: &[u16]) -> u32 {
-        let len = a.len().min(b.len());
-        let ((a_fours, a_rest), (b_rest, b_fours)) = (a[..len].as_chunks(), b[b.len() - len..].as_rchunks());
-        let (mut sum, product) = (u64::from(start), |a: u16, b: u16| u64::from(a) * u64::from(b));
-        // No slice has 2^32 terms to overflow this.
-        for (&[a0, a1, a2, a3], &[b3, b2, b1, b0]) in a_fours.iter().zip(b_fours.iter().rev()) {
-            sum = sum + product(a0, b0) + product(a1, b1) + product(a2, b2) + product(a3, b3);
-        }
-        for (&a, &b) in a_rest.iter().zip(b_rest.iter().rev()) {
-            sum += product(a, b);
-        }
+    #[inline(always)]
+    fn product(self, a: u32, b: u32) -> u64 {
+        u64::from(a) * u64::from(b)
+    }
+
+    #[inline(always)]
+    fn join(self, a: u64, b: u64) -> u64 {
+        a + b
+    }
+
+    #[inline(always)]
+    fn residue(self, sum: u64) -> u32 {
         let high = (sum >> 32) as u32;
         self.mul_add(if high >> 16 == 0 { high } else { self.reduce(high) }, self.wrap, self.reduce(sum as u32))
     }
 }
 
-/// A modulus from 2 to 2^32 - 1, with its reciprocal (Moller and Granlund 2011).
+/// A modulus from 2 to 2^32 - 1, with its reciprocal (Moller and Granlund 2011). A sum is shifted as d is, and stays
+/// below d 2^32.
 #[derive(Clone, Copy)]
 pub(crate) struct Modulus32 {
     /// The modulus, shifted until its top bit is set.
@@ -56,8 +90,8 @@ pub(crate) struct Modulus32 {
     shift: u32,
 }
 
-impl Modulus32 {
-    pub fn new(n: u32) -> Self {
+impl ShortModulus for Modulus32 {
+    fn new(n: u32) -> Self {
         let shift = n.leading_zeros();
         // Long division by bits, which spares a small core the code for 64-bit division.
         let (d, mut reciprocal) = (n << shift, 0);
@@ -71,33 +105,30 @@ impl Modulus32 {
         Self { d, reciprocal, shift }
     }
 
-    /// The residue of a number below the modulus times 2^32, given shifted as d is.
     #[inline(always)]
-    fn reduce(self, shifted: u64) -> u32 {
-        let estimate = (u64::from(self.reciprocal) * (shifted >> 32)).wrapping_add(shifted);
-        let mut r = (shifted as u32).wrapping_sub(((estimate >> 32) as u32).wrapping_add(1).wrapping_mul(self.d));
+    fn mul_add(self, a: u32, b: u32, c: u32) -> u32 {
+        self.residue(u64::from(c << self.shift) + self.product(a, b))
+    }
+
+    #[inline(always)]
+    fn product(self, a: u32, b: u32) -> u64 {
+        u64::from(a << self.shift) * u64::from(b)
+    }
+
+    #[inline(always)]
+    fn join(self, a: u64, b: u64) -> u64 {
+        let (total, carry) = a.overflowing_add(b);
+        if carry || (total >> 32) as u32 >= self.d { total.wrapping_sub(u64::from(self.d) << 32) } else { total }
+    }
+
+    #[inline(always)]
+    fn residue(self, sum: u64) -> u32 {
+        let estimate = (u64::from(self.reciprocal) * (sum >> 32)).wrapping_add(sum);
+        let mut r = (sum as u32).wrapping_sub(((estimate >> 32) as u32).wrapping_add(1).wrapping_mul(self.d));
         if r > estimate as u32 {
             r = r.wrapping_add(self.d);
         }
         (if r >= self.d { r - self.d } else { r }) >> self.shift
-    }
-
-    /// a b + c, for residues.
-    #[inline(always)]
-    pub fn mul_add(self, a: u32, b: u32, c: u32) -> u32 {
-        self.reduce(u64::from(c << self.shift) + u64::from(b) * u64::from(a << self.shift))
-    }
-
-    /// As [`Modulus16::add_dot`].
-    #[inline(never)]
-    pub fn add_dot(&self, start: u32, a: &[u32], b: &[u32]) -> u32 {
-        // The sum stays below d 2^32: a term is below d times the modulus, and that much is taken off on overflow.
-        let (Self { d, shift, .. }, mut sum) = (*self, u64::from(start << self.shift));
-        for (&a, &b) in a.iter().zip(b.iter().rev()) {
-            let (total, carry) = sum.overflowing_add(u64::from(a << shift) * u64::from(b));
-            sum = if carry || (total >> 32) as u32 >= d { total.wrapping_sub(u64::from(d) << 32) } else { total };
-        }
-        self.reduce(sum)
     }
 }
 

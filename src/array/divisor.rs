@@ -4,24 +4,23 @@
 //! over bytes in characteristic 2 that runs from tables. A g over GF(2) is first multiplied by the power of x that
 //! makes its degree whole bytes.
 
-use super::shifter::{self, Shifter};
+use super::shifter::{Shifter, highest};
 use super::{Arrays, NO_ELEMENT, SHORT, UNEQUAL, copy};
 use crate::context::{Buf, Core};
 use crate::error::{Fault, Result};
 use crate::field::small::SharedKernel;
 
-/// How a [`Divisor`](crate::Divisor) reads its data, and how large its table is.
+/// How a [`Divisor`](crate::Divisor) reads its data.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct DivisorOptions {
     is_falling: bool,
     is_reflected: bool,
-    is_by_bytes: bool,
 }
 
 impl DivisorOptions {
-    /// Data starts with its lowest coefficient, and the table has 32 rows.
+    /// Data starts with its lowest coefficient.
     pub const fn new() -> Self {
-        Self { is_falling: false, is_reflected: false, is_by_bytes: false }
+        Self { is_falling: false, is_reflected: false }
     }
 
     /// Data starts with its highest element or byte, as most messages do. Remainders still start with their lowest.
@@ -33,19 +32,15 @@ impl DivisorOptions {
     pub const fn reflected(self) -> Self {
         Self { is_falling: true, is_reflected: true, ..self }
     }
-
-    /// The table has 256 rows, which is up to twice as fast.
-    pub const fn large_table(self) -> Self {
-        Self { is_by_bytes: true, ..self }
-    }
 }
 
-const CONSTANT: Fault = fault!(InvalidArgument, "a prepared divisor must have positive degree");
+const CONSTANT: Fault = fault!(InvalidArgument, "the divisor is a constant");
 
 enum Feedback<'c> {
     Table(Shifter<'c>),
     /// The divisor, made monic.
-    Rows(Buf<'c, u64>),
+    /// The method is named here, so that a divisor of bits does not link it.
+    Rows(Buf<'c, u64>, fn(&Prepared, &[u8], &mut [u8], &[u8], bool) -> Result<()>),
 }
 
 pub(crate) struct Prepared<'c> {
@@ -70,18 +65,15 @@ impl<'c> Prepared<'c> {
         }
         let len = g.len().checked_sub(width).filter(|&len| len > 0).ok_or(CONSTANT)?;
         let feedback = if width == 1 {
-            let mut shifter = Shifter::new(core, len, options.is_by_bytes)?;
-            let mut scratch = field.scratch::<1>(len)?;
-            let [row] = scratch.parts([1]);
-            for bit in 0..kernel.facts().degree {
-                kernel.scale(copy(row, g), kernel.mul(1 << bit, kernel.invert(field.top(g))));
-                shifter.add_feedback(bit, &row[..len]);
-            }
-            Feedback::Table(shifter)
+            // A row for what is no element is never used.
+            let (inverse, largest) = (kernel.invert(field.top(g)), kernel.facts().largest);
+            let multiple =
+                |c: u8, at: usize| kernel.mul(kernel.mul(u64::from(c) & largest, inverse), g[at].into()) as u8;
+            Feedback::Table(Shifter::new::<false>(core, len, multiple)?)
         } else {
             let mut words = Buf::filled(core, g.len().div_ceil(8), 0)?;
             field.make_monic(copy(bytemuck::must_cast_slice_mut(&mut words), g));
-            Feedback::Rows(words)
+            Feedback::Rows(words, advance_by_rows)
         };
         Ok(Self { core, kernel: Some(kernel.share(core)), feedback, options, len, width, spare: 0 })
     }
@@ -92,29 +84,13 @@ impl<'c> Prepared<'c> {
         if degree == 0 {
             return Err(CONSTANT);
         }
-        let last = g.iter().rposition(|&byte| byte != 0).unwrap_or(0);
-        if g.get(last).is_some_and(|&top| last > degree / 8 || last == degree / 8 && top >> (degree % 8) > 1) {
+        let (top, lead) = (degree / 8, 1u8 << (degree % 8));
+        if g.iter().enumerate().any(|(at, &byte)| at > top && byte > 0 || at == top && byte / 2 >= lead) {
             return Err(fault!(InvalidArgument, "the divisor has a term above its degree"));
         }
-        let mut shifter = Shifter::new(core, len, options.is_by_bytes)?;
-        let mut rows = Buf::filled(core, len.saturating_mul(3), 0)?;
-        let (low, rows) = rows.split_at_mut(len);
-        let (row, reflected) = rows.split_at_mut(len);
-        copy(low, &g[..len.min(g.len())]);
-        shift_up(low, spare);
-        copy(row, low);
-        for bit in 0..8 {
-            if options.is_reflected {
-                reflected.iter_mut().zip(&*row).for_each(|(out, byte)| *out = byte.reverse_bits());
-                shifter.add_feedback(7 - bit, reflected);
-            } else {
-                shifter.add_feedback(bit, row);
-            }
-            if shift_up(row, 1) != 0 {
-                add(row, low);
-            }
-        }
-        Ok(Self { core, kernel: None, feedback: Feedback::Table(shifter), options, len, width: 1, spare })
+        let multiple = |c, at| multiple_of_bits(g, degree, c, at, options.is_reflected);
+        let feedback = Feedback::Table(Shifter::new::<true>(core, len, multiple)?);
+        Ok(Self { core, kernel: None, feedback, options, len, width: 1, spare })
     }
 
     fn check(&self, a: &[u8]) -> Result<()> {
@@ -132,12 +108,12 @@ impl<'c> Prepared<'c> {
         }
         if self.options.is_reflected {
             r.reverse();
-            let done = self.advance(r, a);
+            let done = self.advance(r, a, true);
             r.reverse();
             return done;
         }
         shift_up(r, self.spare);
-        let done = self.advance(r, a);
+        let done = self.advance(r, a, true);
         shift_down(r, self.spare);
         done
     }
@@ -149,84 +125,88 @@ impl<'c> Prepared<'c> {
         }
         self.check(a)?;
         out.fill(0);
-        let (r, len) = (out.get_mut(..self.len).ok_or(SHORT)?, self.len.min(a.len()));
-        let (high, low) = if self.options.is_falling { a.split_at(a.len() - len) } else { (&a[len..], &a[..len]) };
-        self.advance(r, high)?;
-        self.add_data(r, low);
+        let (r, mut low) = (out.get_mut(..self.len).ok_or(SHORT)?, a);
+        let high = highest(&mut low, a.len().saturating_sub(self.len), self.options.is_falling);
+        self.copy_rising(r, low);
+        self.advance(r, high, false)?;
         if self.spare > 0 {
             // The bits from x^n up go through the register once more.
-            let top = r[self.len - 1] >> (8 - self.spare);
-            shift_up(r, self.spare);
-            if let Feedback::Table(shifter) = &self.feedback {
-                shifter.add_row(r, top);
-            }
+            let top = shift_up(r, self.spare);
+            self.advance(r, &[top], false)?;
             shift_down(r, self.spare);
         }
         Ok(r.iter().all(|&byte| byte == 0))
     }
 
-    /// out += a, which is in the order of the data.
+    /// Copies data, with its lowest element first.
     #[inline(never)]
-    fn add_data(&self, out: &mut [u8], a: &[u8]) {
-        let mut at = 0;
-        while at < a.len() {
-            // Falling data goes an element at a time.
-            let part = if self.options.is_falling { &a[a.len() - at - self.width..][..self.width] } else { a };
-            match &self.kernel {
-                Some(kernel) if self.width > 1 => kernel.add_scaled(&mut out[at..], part, 1),
-                _ => add(&mut out[at..], part),
-            }
-            at += part.len();
+    fn copy_rising(&self, out: &mut [u8], a: &[u8]) {
+        for (at, &byte) in a.iter().enumerate() {
+            out[if self.options.is_falling { (a.len() - 1 - at) ^ (self.width - 1) } else { at }] = byte;
         }
     }
 
+    /// r = r + a x^n modulo the divisor or, with `takes_r`, r x^m + a x^n.
     #[inline(never)]
-    fn advance(&self, r: &mut [u8], mut a: &[u8]) -> Result<()> {
-        let (n, is_falling) = (self.len, self.options.is_falling);
-        match (&self.feedback, &self.kernel) {
-            (Feedback::Table(shifter), _) if n <= 32 => shifter.feed(self.core, r, &mut [0; 8], a, is_falling),
-            (Feedback::Table(shifter), _) => {
-                shifter.feed(self.core, r, &mut Buf::filled(self.core, shifter::words(n), 0)?, a, is_falling)
-            }
-            (Feedback::Rows(g), Some(kernel)) => {
-                let mut scratch = Arrays::new(self.core, &**kernel).scratch::<8>(n)?;
-                let [window] = scratch.parts([8]);
-                while !a.is_empty() {
-                    self.core.poll()?;
-                    let (len, part) = (a.len().min(window.len() - n), a);
-                    let part = if is_falling { &part[..len] } else { &part[a.len() - len..] };
-                    a = if is_falling { &a[len..] } else { &a[..a.len() - len] };
-                    window.fill(0);
-                    copy(&mut window[len..], r);
-                    self.add_data(&mut window[n..], part);
-                    kernel.divide(&mut window[..n + len], &bytemuck::must_cast_slice(g)[..n], 1);
-                    copy(r, &window[..n]);
-                }
-                Ok(())
-            }
-            (Feedback::Rows(_), None) => Err(fault!(Internal, "a divisor has neither a table nor a field")),
+    fn advance(&self, r: &mut [u8], a: &[u8], takes_r: bool) -> Result<()> {
+        match &self.feedback {
+            Feedback::Table(shifter) => shifter.shift(self.core, r, a, self.options.is_falling, takes_r),
+            Feedback::Rows(g, advance) => advance(self, bytemuck::must_cast_slice(g), r, a, takes_r),
         }
     }
 }
 
-/// Adds polynomials over GF(2), as far as both go.
-fn add(out: &mut [u8], a: &[u8]) {
-    out.iter_mut().zip(a).for_each(|(out, a)| *out ^= a);
+/// [`Prepared::advance`] by the kernel's division, a few times n elements at a time.
+fn advance_by_rows(own: &Prepared, g: &[u8], r: &mut [u8], mut a: &[u8], takes_r: bool) -> Result<()> {
+    let (n, kernel) = (own.len, &**own.kernel.as_ref().ok_or(CONSTANT)?);
+    let mut scratch = Arrays::new(own.core, kernel).scratch::<8>(n)?;
+    let [register, window] = scratch.parts([1, 7]);
+    if takes_r {
+        register[..n].swap_with_slice(r);
+    }
+    while !a.is_empty() {
+        own.core.poll()?;
+        let part = highest(&mut a, window.len() - n, own.options.is_falling);
+        window.fill(0);
+        own.copy_rising(&mut window[n..], part);
+        kernel.add_scaled(&mut window[part.len()..], &register[..n], 1);
+        kernel.divide(&mut window[..n + part.len()], &g[..n], 1);
+        copy(register, &window[..n]);
+    }
+    kernel.add_scaled(r, register, 1);
+    Ok(())
+}
+
+/// One byte of c times a divisor of bits, where that is shifted to a degree of whole bytes.
+#[inline(never)]
+fn multiple_of_bits(g: &[u8], degree: usize, c: u8, at: usize, is_reflected: bool) -> u8 {
+    // Bytes `at - 2` to `at` of the divisor reach this one.
+    let mut window = 0u32;
+    for back in 0..3 {
+        let at = at.wrapping_sub(back);
+        window = window << 8 | u32::from(g.get(at).copied().unwrap_or(0)) | u32::from(at == degree / 8) << (degree % 8);
+    }
+    let (mut window, mut c, mut sum) = (window << (degree.wrapping_neg() % 8), c, 0);
+    while c > 0 {
+        (sum, window, c) = (sum ^ (window * u32::from(c & 1)), window << 1, c >> 1);
+    }
+    let byte = (sum >> 16) as u8;
+    if is_reflected { byte.reverse_bits() } else { byte }
 }
 
 /// Multiplies by x^bits, for fewer than 8, and gives the bits that leave.
 #[inline(never)]
-fn shift_up(a: &mut [u8], bits: u32) -> u32 {
-    a.iter_mut().take_while(|_| bits > 0).fold(0, |carry, byte| {
-        let wide = u32::from(*byte) << bits | carry;
-        *byte = wide as u8;
-        wide >> 8
+fn shift_up(a: &mut [u8], bits: u32) -> u8 {
+    a.iter_mut().fold(0, |carry, byte| {
+        let wide = u32::from(*byte) << bits;
+        *byte = wide as u8 | carry;
+        (wide >> 8) as u8
     })
 }
 
 #[inline(never)]
 fn shift_down(a: &mut [u8], bits: u32) {
-    a.iter_mut().rev().take_while(|_| bits > 0).fold(0, |above, byte| {
+    a.iter_mut().rev().fold(0, |above, byte| {
         let old = u32::from(*byte);
         *byte = ((above << 8 | old) >> bits) as u8;
         old

@@ -1,10 +1,7 @@
 //! Arithmetic on elements, one at a time and place by place.
 
 use super::{Arrays, BY_ZERO, UNEQUAL};
-use crate::arith::short::gcd_and_factor;
-use crate::error::{Fault, Result};
-
-const NO_LOGARITHM: Fault = fault!(Limit, "an element is no power of the base with an exponent below the limit");
+use crate::error::Result;
 
 impl Arrays<'_> {
     #[inline(never)]
@@ -30,24 +27,28 @@ impl Arrays<'_> {
     }
 
     pub fn mul_elements(&self, a: u64, b: u64) -> Result<u64> {
-        self.check_element(a.max(b)).map(|()| self.kernel.mul(a, b))
+        self.check_element(a.max(b)).map(|()| self.times(a, b))
     }
 
     pub fn div_elements(&self, a: u64, b: u64) -> Result<u64> {
         self.check_element(a.max(b))?;
-        if b == 0 { Err(BY_ZERO) } else { Ok(self.kernel.mul(a, self.kernel.invert(b))) }
+        if b == 0 { Err(BY_ZERO) } else { Ok(self.times(a, self.kernel.invert(b))) }
     }
 
     pub fn pow_element(&self, a: u64, exponent: i64) -> Result<u64> {
         self.check_element(a)?;
-        let (mut base, mut rest, mut power) = (a, exponent.unsigned_abs(), 1);
+        if exponent < 0 && a == 0 {
+            return Err(BY_ZERO);
+        }
+        let (mut base, mut rest, mut power) =
+            (if exponent < 0 { self.kernel.invert(a) } else { a }, exponent.unsigned_abs(), 1);
         while rest > 0 {
             if rest & 1 == 1 {
-                power = self.kernel.mul(power, base);
+                power = self.times(power, base);
             }
-            (base, rest) = (self.kernel.mul(base, base), rest >> 1);
+            (base, rest) = (self.times(base, base), rest >> 1);
         }
-        if exponent < 0 { self.div_elements(1, power) } else { Ok(power) }
+        Ok(power)
     }
 
     fn check_pair(&self, out: &[u8], a: &[u8]) -> Result<()> {
@@ -63,7 +64,7 @@ impl Arrays<'_> {
     pub fn mul_each(&self, out: &mut [u8], a: &[u8]) -> Result<()> {
         self.check_pair(out, a)?;
         let kernel = self.kernel;
-        self.places(a.len()).for_each(|at| kernel.set(out, at, kernel.mul(kernel.get(out, at), kernel.get(a, at))));
+        self.places(a.len()).for_each(|at| self.set(out, at, self.times(self.get(out, at), self.get(a, at))));
         Ok(())
     }
 
@@ -71,71 +72,59 @@ impl Arrays<'_> {
     pub fn div_each(&self, out: &mut [u8], a: &[u8]) -> Result<()> {
         self.check_pair(out, a)?;
         let kernel = self.kernel;
-        if self.places(a.len()).any(|at| kernel.get(a, at) == 0) {
+        if self.places(a.len()).any(|at| self.get(a, at) == 0) {
             return Err(BY_ZERO);
         }
         for at in self.places(a.len()) {
-            kernel.set(out, at, kernel.mul(kernel.get(out, at), kernel.invert(kernel.get(a, at))));
+            self.set(out, at, self.times(self.get(out, at), kernel.invert(self.get(a, at))));
         }
         Ok(())
     }
 
     /// out_i = first ratio^i.
-    pub fn powers(&self, out: &mut [u8], mut first: u64, ratio: u64) -> Result<()> {
+    #[inline(never)]
+    pub fn powers(&self, out: &mut [u8], first: u64, ratio: u64) -> Result<()> {
         self.check_element(first.max(ratio))?;
-        for at in self.places(out.len()) {
-            self.kernel.set(out, at, first);
-            first = self.kernel.mul(ratio, first);
-        }
+        out.fill(0);
+        let len = if ratio == 0 { out.len().min(self.width) } else { out.len() };
+        self.kernel.powers(&mut out[..len], first, ratio.max(1));
         Ok(())
     }
 
     /// For each element, the least exponent below `limit` that gives it as a power of `base`, which is not zero.
     pub fn logs(&self, out: &mut [usize], a: &[u8], base: u64, limit: usize) -> Result<()> {
-        self.check(a).and(self.check_element(base))?;
-        if out.len().checked_mul(self.width) != Some(a.len()) {
+        self.check(a)?;
+        self.check_element(base)?;
+        if out.len() != a.len() >> self.width.trailing_zeros() {
             return Err(UNEQUAL);
         }
         if base == 0 {
             return Err(fault!(InvalidArgument, "the base of a logarithm is zero"));
         }
+        // With tables the first round finds them all. Without, one walk through the powers serves all the elements.
+        let (mut power, mut exponent) = (1, 0);
         out.fill(usize::MAX);
-        match self.kernel.log(base) {
-            Some(step) => self.look_up_logs(out, a, step),
-            None => self.walk_to_logs(out, a, base, limit)?,
-        }
-        if out.iter().all(|&exponent| exponent < limit) { Ok(()) } else { Err(NO_LOGARITHM) }
-    }
-
-    /// Solves exponent `step` = log a, modulo the count of the units, which is below 2^16.
-    fn look_up_logs(&self, out: &mut [usize], a: &[u8], step: u32) {
-        let units = self.kernel.facts().largest as u32;
-        let (gcd, factor) = gcd_and_factor(step, units);
-        for (out, at) in out.iter_mut().zip(self.places(a.len())) {
-            let element = self.kernel.get(a, at);
-            if let Some(log) = self.kernel.log(element).filter(|log| element != 0 && log % gcd == 0) {
-                *out = (log / gcd * factor % (units / gcd)) as usize;
-            }
-        }
-    }
-
-    /// One walk through the powers serves all the elements.
-    fn walk_to_logs(&self, out: &mut [usize], a: &[u8], base: u64, limit: usize) -> Result<()> {
-        let (mut power, mut missing) = ([0; 8], out.len());
-        self.kernel.set(&mut power, 0, 1);
-        for exponent in 0..limit {
+        loop {
             self.core.poll()?;
-            for (out, element) in out.iter_mut().zip(a.chunks_exact(self.width)) {
-                if element.iter().zip(&power).all(|(a, b)| a == b) {
-                    (*out, missing) = (exponent, missing - 1);
+            let (mut is_missing, mut is_known) = (false, false);
+            for (index, out) in out.iter_mut().enumerate() {
+                if *out == usize::MAX {
+                    let element = self.get(a, index * self.width);
+                    if let Some(log) = if exponent == 0 { self.kernel.log(element, base) } else { None } {
+                        (*out, is_known) = (log, true);
+                    } else if element == power {
+                        *out = exponent;
+                    }
+                    is_missing |= *out >= limit;
                 }
             }
-            let next = self.kernel.mul(base, self.kernel.get(&power, 0));
-            if missing == 0 || next == 1 {
-                break;
+            if !is_missing {
+                return Ok(());
             }
-            self.kernel.set(&mut power, 0, next);
+            (power, exponent) = (self.times(base, power), exponent + 1);
+            if is_known || power == 1 || exponent >= limit {
+                return Err(fault!(Limit, "an element has no logarithm below the limit"));
+            }
         }
-        Ok(())
     }
 }

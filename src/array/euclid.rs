@@ -48,8 +48,8 @@ impl Arrays<'_> {
         // No cofactor is longer than the longer operand.
         let mut scratch = self.scratch::<6>(a.len().max(b.len()))?;
         let [r0, s0, t0, r1, s1, t1] = scratch.parts([1; 6]);
-        kernel.set(s0, 0, 1);
-        kernel.set(t1, 0, 1);
+        self.set_one(s0, 0);
+        self.set_one(t1, 0);
         let (mut old, mut new) = ([copy(r0, a), s0, t0], [copy(r1, b), s1, t1]);
         while new[0].len() > below.saturating_mul(self.width) {
             let [r, mut s, mut t] = old;
@@ -57,7 +57,7 @@ impl Arrays<'_> {
             for (cofactor, next) in [&mut s, &mut t].into_iter().zip(&new[1..]) {
                 let next = &next[..kernel.significant(next)];
                 for at in self.places(q.len()) {
-                    kernel.add_scaled(&mut cofactor[at..], next, self.negative(kernel.get(q, at)));
+                    kernel.add_scaled(&mut cofactor[at..], next, self.negative(self.get(q, at)));
                 }
             }
             (old, new) = (new, [r, s, t]);

@@ -37,18 +37,18 @@ impl Arrays<'_> {
                 copy(pieces, &rest[..n])
             } else {
                 if d == 1 {
-                    kernel.set(image, width, 1);
+                    self.set_one(image, width);
                 }
                 self.divide(image, rest)?;
                 image = &mut image[..n];
                 frobenius(&mut splitter, image, &rest[..n])?;
                 let [a, b] = &mut splitter.spare;
-                kernel.set(copy(b, image), width, self.difference(kernel.get(image, width), 1));
+                self.decrement(copy(b, image), width);
                 let product = self.euclid(copy(a, rest), &mut b[..n])?;
                 copy(pieces, &product[..product.len() - width])
             };
             let len = d * width;
-            splitter.split(pieces, len, &|splitter, low| draw(splitter, low, d))?;
+            splitter.split(pieces, len, draw, d)?;
             self.sort(pieces, len);
             for low in pieces.chunks_exact(len) {
                 let (factor, room) = out.split_at_mut_checked(len + width).ok_or(SHORT)?;
@@ -61,6 +61,24 @@ impl Arrays<'_> {
             }
         }
         Ok(count)
+    }
+
+    /// Sorts runs of `len` bytes, comparing their elements from the last.
+    fn sort(&self, runs: &mut [u8], len: usize) {
+        let key = |runs: &[u8], end: usize, back: usize| self.get(runs, end - back - self.width);
+        let mut next = 2 * len;
+        while next <= runs.len() {
+            let mut end = next;
+            while end > len {
+                let mut keys = self.places(len).map(|back| (key(runs, end, back), key(runs, end - len, back)));
+                if keys.find(|(own, before)| own != before).is_none_or(|(own, before)| own > before) {
+                    break;
+                }
+                (end - len..end).for_each(|at| runs.swap(at, at - len));
+                end -= len;
+            }
+            next += len;
+        }
     }
 }
 
@@ -79,7 +97,7 @@ fn draw(splitter: &mut Splitter, low: &[u8], d: usize) -> Result<()> {
     let (field, n) = (splitter.field, low.len());
     for at in field.places(n) {
         let c = splitter.random_element();
-        field.kernel.set(splitter.seed, at, c);
+        field.set(splitter.seed, at, c);
     }
     if field.is_binary {
         return splitter.make_traces(low, d * field.kernel.facts().degree as usize, 2);

@@ -92,6 +92,7 @@ impl<'a> Arrays<'a> {
         Ok(Scratch { words: Buf::filled(self.core, row.saturating_mul(count).div_ceil(8), 0)?, row })
     }
 
+    #[inline(never)]
     fn check(&self, a: &[u8]) -> Result<()> {
         if self.kernel.are_elements(a) { Ok(()) } else { Err(NO_ELEMENT) }
     }
@@ -107,9 +108,31 @@ impl<'a> Arrays<'a> {
         self.check(a).map(|()| &a[..self.kernel.significant(a)])
     }
 
+    #[inline(never)]
     fn trimmed<'b>(&self, a: &'b mut [u8]) -> &'b mut [u8] {
         let len = self.kernel.significant(a);
         &mut a[..len]
+    }
+
+    // These three only forward. A direct call takes less flash than one through the kernel's table.
+    #[inline(never)]
+    fn get(&self, a: &[u8], at: usize) -> u64 {
+        self.kernel.get(a, at)
+    }
+
+    #[inline(never)]
+    fn set(&self, a: &mut [u8], at: usize, value: u64) {
+        self.kernel.set(a, at, value);
+    }
+
+    #[inline(never)]
+    fn times(&self, a: u64, b: u64) -> u64 {
+        self.kernel.mul(a, b)
+    }
+
+    #[inline(never)]
+    fn set_one(&self, a: &mut [u8], at: usize) {
+        self.kernel.set(a, at, 1);
     }
 
     /// The last element.

@@ -9,12 +9,7 @@ const STRIDE: usize = 256;
 impl Arrays<'_> {
     /// out = a b modulo the power of x that `out` has no room for.
     pub fn mul(&self, out: &mut [u8], a: &[u8], b: &[u8]) -> Result<()> {
-        self.product(out, self.operand(a)?, self.operand(b)?)
-    }
-
-    #[inline(never)]
-    pub(super) fn product(&self, out: &mut [u8], a: &[u8], b: &[u8]) -> Result<()> {
-        let (kernel, width) = (self.kernel, self.width);
+        let (kernel, width, a, b) = (self.kernel, self.width, self.operand(a)?, self.operand(b)?);
         let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
         out.fill(0);
         // A binary kernel gains by keeping one factor, and a prime one by reducing a whole sum.
@@ -22,10 +17,10 @@ impl Arrays<'_> {
         for at in self.places(out.len().min(if is_by_rows { short.len() } else { a.len() + b.len() - width })) {
             self.core.poll()?;
             if is_by_rows {
-                kernel.add_scaled(&mut out[at..], long, kernel.get(short, at));
+                kernel.add_scaled(&mut out[at..], long, self.get(short, at));
             } else {
                 let end = long.len().min(at + width);
-                kernel.set(out, at, kernel.dot(&short[at + width - end..], &long[..end]));
+                self.set(out, at, kernel.dot(&short[at + width - end..], &long[..end]));
             }
         }
         Ok(())
@@ -66,10 +61,10 @@ impl Arrays<'_> {
         let (mut exponent, mut len) = (0, 0);
         for at in self.places(f.len().saturating_sub(self.width)) {
             exponent = if exponent + 1 == p { 0 } else { exponent + 1 };
-            let term = self.kernel.mul(exponent.into(), self.kernel.get(f, at + self.width));
+            let term = self.times(exponent.into(), self.get(f, at + self.width));
             if term != 0 {
                 len = at + self.width;
-                self.kernel.set(out.get_mut(..len).ok_or(SHORT)?, at, term);
+                self.set(out.get_mut(..len).ok_or(SHORT)?, at, term);
             }
         }
         Ok(len)
@@ -82,11 +77,11 @@ impl Arrays<'_> {
         let mut scratch = self.scratch::<2>(n)?;
         let [f, old] = scratch.parts([1, 1]);
         // The product grows downwards from its top coefficient, so times x it stays where it is.
-        kernel.set(f, n, 1);
+        self.set_one(f, n);
         for at in self.places(n) {
             self.core.poll()?;
             let old = copy(old, &f[n - at..]);
-            kernel.add_scaled(&mut f[n - at - width..], old, self.negative(kernel.get(roots, at)));
+            kernel.add_scaled(&mut f[n - at - width..], old, self.negative(self.get(roots, at)));
         }
         deliver(out, f).map(drop)
     }
@@ -111,12 +106,12 @@ impl Arrays<'_> {
 
     /// f(x).
     #[inline(never)]
-    pub(super) fn value(&self, f: &[u8], x: u64) -> u64 {
+    fn value(&self, f: &[u8], x: u64) -> u64 {
         let mut word = 0u64;
         let point = &mut bytemuck::bytes_of_mut(&mut word)[..self.width];
-        self.kernel.set(point, 0, x);
+        self.set(point, 0, x);
         self.kernel.evaluate(point, f);
-        self.kernel.get(point, 0)
+        self.get(point, 0)
     }
 
     /// The polynomial of least degree with these values at these points, by Newton's form. Gives its length.
@@ -128,12 +123,12 @@ impl Arrays<'_> {
         let (kernel, width, n) = (self.kernel, self.width, points.len());
         let mut scratch = self.scratch::<3>(n)?;
         let [f, vanishing, old] = scratch.parts([1, 1, 1]);
-        kernel.set(vanishing, n, 1);
+        self.set_one(vanishing, n);
         for at in self.places(n) {
             self.core.poll()?;
             // `old` is zero at the points that f already fits, and only there.
-            let (x, old) = (kernel.get(points, at), copy(old, &vanishing[n - at..]));
-            let miss = self.difference(kernel.get(values, at), self.value(&f[..at], x));
+            let (x, old) = (self.get(points, at), copy(old, &vanishing[n - at..]));
+            let miss = self.difference(self.get(values, at), self.value(&f[..at], x));
             let twice = fault!(DivisionByZero, "a point of the interpolation comes twice");
             kernel.add_scaled(f, old, self.div_elements(miss, self.value(old, x)).or(Err(twice))?);
             kernel.add_scaled(&mut vanishing[n - at - width..], old, self.negative(x));

@@ -23,9 +23,9 @@ impl Arrays<'_> {
         let mut scratch = self.scratch::<8>(odd.len())?;
         let [terms, first, second, third] = scratch.parts([2; 4]);
         for at in self.places(odd.len()) {
-            kernel.set(terms, 2 * at, kernel.get(odd, at));
-            let half = kernel.get(terms, at);
-            kernel.set(terms, 2 * at + width, kernel.mul(half, half));
+            self.set(terms, 2 * at, self.get(odd, at));
+            let half = self.get(terms, at);
+            self.set(terms, 2 * at + width, self.times(half, half));
         }
         // Since s_2i is the square of s_i, a recurrence that reaches it also gives it.
         deliver(out, self.connection([first, second, third], &terms[..2 * odd.len()], 2 * width)?)
@@ -35,8 +35,8 @@ impl Arrays<'_> {
     #[inline(never)]
     fn connection<'a>(&self, rows: [&'a mut [u8]; 3], terms: &[u8], step: usize) -> Result<&'a [u8]> {
         let (kernel, width, [current, mut before, mut spare]) = (self.kernel, self.width, rows);
-        kernel.set(current, 0, 1);
-        kernel.set(before, 0, 1);
+        self.set_one(current, 0);
+        self.set_one(before, 0);
         // `before` was the polynomial up to the term that ends at `changed`, where it missed by -1 / `scale`.
         let (mut len, mut before_len, mut changed, mut scale) = (width, width, 0, self.negative(1));
         let mut end = width;
@@ -49,7 +49,7 @@ impl Arrays<'_> {
                 if grows {
                     copy(spare, &current[..len]);
                 }
-                kernel.add_scaled(&mut current[gap..], &before[..before_len], kernel.mul(miss, scale));
+                kernel.add_scaled(&mut current[gap..], &before[..before_len], self.times(miss, scale));
                 if grows {
                     swap(&mut before, &mut spare);
                     (len, before_len, changed, scale) =

@@ -3,6 +3,8 @@
 //! The register's n bytes are the top of 4w, which are dealt round its w words like cards: byte i is in word i mod w.
 //! So a shift by a byte renames the words, and moves the bits of only one. Up to 8 words stay in the processor.
 
+use core::cell::RefCell;
+
 use crate::context::{Buf, Core};
 use crate::error::Result;
 
@@ -10,14 +12,14 @@ use crate::error::Result;
 type Stream<'a> = (&'a [u8], usize, usize);
 
 pub(super) struct Shifter<'c> {
-    /// The feedback for each value of the top byte, or for each value of its low and then of its high nibble.
-    table: Buf<'c, u32>,
+    /// The register, and then the feedback for each value of its top byte, or of that byte's low and high nibble.
+    room: RefCell<Buf<'c, u32>>,
     words: usize,
     run: fn(&mut [u32], &[u32], Stream),
 }
 
 /// The words of a register of this many bytes.
-pub(super) const fn words(bytes: usize) -> usize {
+const fn words(bytes: usize) -> usize {
     match bytes.div_ceil(4) {
         0 => 1,
         3 => 4,
@@ -26,74 +28,67 @@ pub(super) const fn words(bytes: usize) -> usize {
     }
 }
 
-/// The bytes of the table for a register of this many.
+/// The bytes of a register of this many, with its table.
 pub(crate) const fn table_bytes(bytes: usize, is_by_bytes: bool) -> usize {
-    words(bytes).saturating_mul(4 * if is_by_bytes { 256 } else { 32 })
+    words(bytes).saturating_mul(4 * if is_by_bytes { 257 } else { 33 })
 }
 
 impl<'c> Shifter<'c> {
-    /// With no feedback yet.
-    pub fn new(core: &'c Core, bytes: usize, is_by_bytes: bool) -> Result<Self> {
-        fn choose<const BY_BYTES: bool>(words: usize) -> fn(&mut [u32], &[u32], Stream) {
-            match words {
-                1 => run_short::<1, BY_BYTES>,
-                2 => run_short::<2, BY_BYTES>,
-                4 => run_short::<4, BY_BYTES>,
-                8 => run_short::<8, BY_BYTES>,
-                _ => run_long::<BY_BYTES>,
-            }
-        }
-        let run = if is_by_bytes { choose::<true>(words(bytes)) } else { choose::<false>(words(bytes)) };
-        Ok(Self { table: Buf::filled(core, table_bytes(bytes, is_by_bytes) / 4, 0)?, words: words(bytes), run })
-    }
-
-    /// Adds these bytes, lowest first, to the register whenever this bit is shifted out.
-    pub fn add_feedback(&mut self, bit: u32, feedback: &[u8]) {
-        let is_by_bytes = self.table.len() == 256 * self.words;
-        for index in 0..if is_by_bytes { 256 } else { 32 } {
-            let top = if is_by_bytes || index < 16 { index } else { (index - 16) << 4 };
-            if top >> bit & 1 == 1 {
-                deal(&mut self.table[index * self.words..][..self.words], feedback);
-            }
-        }
-    }
-
-    /// Shifts `register`, whose lowest byte is first, once for each byte of `data`, which is added to the byte that
-    /// leaves. `words` is zeroed room for the register.
-    pub fn feed(
-        &self,
-        core: &Core,
-        register: &mut [u8],
-        words: &mut [u32],
-        data: &[u8],
-        is_falling: bool,
-    ) -> Result<()> {
-        let (words, mut rest) = (&mut words[..self.words], data);
-        deal(words, register);
-        while !rest.is_empty() {
+    /// `multiple(c, i)` is byte i of c times the divisor, whose top byte has the index `bytes`. For a table of nibbles
+    /// that byte must be c.
+    #[inline(always)]
+    pub fn new<const BY_BYTES: bool>(core: &'c Core, bytes: usize, multiple: impl Fn(u8, usize) -> u8) -> Result<Self> {
+        let words = words(bytes);
+        let run = match words {
+            1 => run_short::<1, BY_BYTES>,
+            2 => run_short::<2, BY_BYTES>,
+            4 => run_short::<4, BY_BYTES>,
+            8 => run_short::<8, BY_BYTES>,
+            _ => run_long::<BY_BYTES>,
+        };
+        let mut room = Buf::filled(core, table_bytes(bytes, BY_BYTES) / 4, 0)?;
+        for index in 0..if BY_BYTES { 256 } else { 32 } {
             core.poll()?;
-            let len = rest.len().min(4096);
-            let (part, stream);
-            if is_falling {
-                (part, rest) = rest.split_at(len);
-                stream = (part, 0, 1);
-            } else {
-                (rest, part) = rest.split_at(rest.len() - len);
-                stream = (part, len - 1, usize::MAX);
+            let c = if BY_BYTES || index < 16 { index } else { index << 4 } as u8;
+            let row = 1 + if BY_BYTES { multiple(c, bytes).into() } else { index };
+            for (at, (word, shift)) in (0..bytes).rev().zip(seats(words)) {
+                room[row * words + word] |= u32::from(multiple(c, at)) << shift;
             }
-            (self.run)(words, &self.table, stream);
         }
-        register.fill(0);
-        gather(register, words);
+        Ok(Self { room: RefCell::new(room), words, run })
+    }
+
+    /// Shifts the register once for each byte of `data`, which is added to the byte that leaves, and then adds it to
+    /// `r`, whose lowest byte is first. The register starts as zero or, with `takes_r`, by emptying `r`.
+    pub fn shift(&self, core: &Core, r: &mut [u8], mut data: &[u8], is_falling: bool, takes_r: bool) -> Result<()> {
+        let mut room = self.room.borrow_mut();
+        let (words, table) = room.split_at_mut(self.words);
+        words.fill(0);
+        if takes_r {
+            for (byte, (word, shift)) in r.iter_mut().rev().zip(seats(self.words)) {
+                words[word] |= u32::from(core::mem::take(byte)) << shift;
+            }
+        }
+        while !data.is_empty() {
+            core.poll()?;
+            let part = highest(&mut data, 4096, is_falling);
+            (self.run)(words, table, if is_falling { (part, 0, 1) } else { (part, part.len() - 1, usize::MAX) });
+        }
+        for (byte, (word, shift)) in r.iter_mut().rev().zip(seats(self.words)) {
+            *byte ^= (words[word] >> shift) as u8;
+        }
         Ok(())
     }
+}
 
-    /// Adds the feedback for this top byte to a register.
-    pub fn add_row(&self, register: &mut [u8], top: u8) {
-        let top = usize::from(top);
-        let rows = [top % 16, if self.table.len() == 256 * self.words { top / 16 * 16 } else { 16 + top / 16 }];
-        rows.into_iter().for_each(|row| gather(register, &self.table[row * self.words..][..self.words]));
-    }
+/// Takes the highest bytes off some data, up to `most` of them.
+#[inline(never)]
+pub(super) fn highest<'a>(data: &mut &'a [u8], most: usize, is_falling: bool) -> &'a [u8] {
+    let len = data.len().min(most);
+    let (first, second) = data.split_at(if is_falling { len } else { data.len() - len });
+    let part;
+    (part, *data) = if is_falling { (first, second) } else { (second, first) };
+    part
 }
 
 /// The word and the shift of each byte of a register, from the highest.
@@ -104,22 +99,6 @@ fn seats(words: usize) -> impl Iterator<Item = (usize, u32)> {
         (word, shift) = if word == 0 { (words - 1, shift - 8) } else { (word - 1, shift) };
         (word, shift)
     })
-}
-
-/// Adds bytes, lowest first, to the top of a register.
-#[inline(never)]
-fn deal(words: &mut [u32], bytes: &[u8]) {
-    for (&byte, (word, shift)) in bytes.iter().rev().zip(seats(words.len())) {
-        words[word] ^= u32::from(byte) << shift;
-    }
-}
-
-/// Adds the top of a register to bytes.
-#[inline(never)]
-fn gather(bytes: &mut [u8], words: &[u32]) {
-    for (byte, (word, shift)) in bytes.iter_mut().rev().zip(seats(words.len())) {
-        *byte ^= (words[word] >> shift) as u8;
-    }
 }
 
 fn run_short<const W: usize, const BY_BYTES: bool>(words: &mut [u32], table: &[u32], (data, mut at, step): Stream) {

@@ -26,25 +26,21 @@ pub(super) struct Powering<'a> {
 impl Powering<'_> {
     #[inline(never)]
     pub fn square(&mut self, a: &mut [u8], low: &[u8]) -> Result<()> {
-        let product = &mut self.product[..2 * a.len() - self.field.width];
-        self.field.kernel.square(product, a);
-        Self::reduce(self.field, a, product, low)
+        self.field.kernel.square_mod(a, low, self.product);
+        self.field.core.poll()
     }
 
     /// a *= b, which is trimmed and not zero.
     #[inline(never)]
-    pub fn mul(&mut self, a: &mut [u8], b: &[u8], low: &[u8]) -> Result<()> {
-        let product = &mut self.product[..a.len() + b.len() - self.field.width];
-        self.field.product(product, a, b)?;
-        Self::reduce(self.field, a, product, low)
-    }
-
-    #[inline(never)]
-    fn reduce(field: &Arrays, out: &mut [u8], product: &mut [u8], low: &[u8]) -> Result<()> {
-        let len = field.kernel.significant(product).max(low.len());
-        field.kernel.divide(&mut product[..len], low, 1);
-        copy(out, &product[..low.len()]);
-        field.core.poll()
+    pub fn mul(&mut self, a: &mut [u8], b: &[u8], low: &[u8]) {
+        let field = self.field;
+        let product = &mut self.product[..a.len() + b.len() - field.width];
+        product.fill(0);
+        for at in field.places(b.len()) {
+            field.kernel.add_scaled(&mut product[at..], a, field.get(b, at));
+        }
+        field.kernel.divide(product, low, 1);
+        copy(a, &product[..a.len()]);
     }
 
     /// out = a to a positive power.
@@ -52,10 +48,10 @@ impl Powering<'_> {
     pub fn pow(&mut self, out: &mut [u8], a: &[u8], exponent: u32, low: &[u8]) -> Result<()> {
         copy(out, a);
         let a = &a[..self.field.kernel.significant(a).max(self.field.width)];
-        for bit in (0..exponent.ilog2()).rev() {
+        for bit in (0..(exponent | 1).ilog2()).rev() {
             self.square(out, low)?;
             if exponent >> bit & 1 == 1 {
-                self.mul(out, a, low)?;
+                self.mul(out, a, low);
             }
         }
         Ok(())
@@ -78,8 +74,8 @@ pub(super) struct Splitter<'a> {
     pub seed: &'a mut [u8],
 }
 
-/// Sets the seed, for the piece given, and makes tests of it.
-pub(super) type Draw<'a> = &'a dyn Fn(&mut Splitter, &[u8]) -> Result<()>;
+/// Sets the seed, for the piece given and the degree of its factors, and makes tests of it.
+pub(super) type Draw = fn(&mut Splitter, &[u8], usize) -> Result<()>;
 
 impl<'a> Splitter<'a> {
     /// With the `more` rows that the scratch has beyond [`SPLITTER_ROWS`].
@@ -109,7 +105,7 @@ impl<'a> Splitter<'a> {
             let power = &self.seed[..kernel.significant(&self.seed[..n])];
             for (index, c) in factors.iter_mut().enumerate() {
                 kernel.add_scaled(&mut self.tests[index * n..], power, *c);
-                *c = kernel.mul(*c, *c);
+                *c = self.field.times(*c, *c);
             }
             self.ring.square(&mut self.seed[..n], low)?;
         }
@@ -122,7 +118,7 @@ impl<'a> Splitter<'a> {
         (self.test_len, self.test_count) = (n, 1);
         let power = &mut self.spare[0][..n];
         self.ring.pow(power, &self.seed[..n], field.kernel.facts().characteristic / 2, low)?;
-        field.kernel.set(copy(self.tests, power), 0, field.difference(field.kernel.get(power, 0), 1));
+        field.decrement(copy(self.tests, power), 0);
         Ok(())
     }
 
@@ -137,7 +133,7 @@ impl<'a> Splitter<'a> {
     }
 
     /// Splits `pieces`, which is one on entry, until none is longer than `small`. Tests that are at hand come first.
-    pub fn split(&mut self, pieces: &mut [u8], small: usize, draw: Draw) -> Result<()> {
+    pub fn split(&mut self, pieces: &mut [u8], small: usize, draw: Draw, degree: usize) -> Result<()> {
         self.ends.fill(0);
         self.ends[pieces.len()] = 1;
         let (mut start, mut tries) = (0, 0);
@@ -148,7 +144,7 @@ impl<'a> Splitter<'a> {
                 continue;
             }
             if self.test_count == 0 {
-                draw(self, &pieces[start..end])?;
+                draw(self, &pieces[start..end], degree)?;
             }
             while self.test_count > 0 {
                 self.test_count -= 1;
@@ -164,7 +160,7 @@ impl<'a> Splitter<'a> {
             }
             tries = if self.end_of(start) == end { tries + 1 } else { 0 };
             if tries == TRIES {
-                return Err(fault!(Undecided, "no random choice split the factors: try another seed"));
+                return Err(fault!(Undecided, "no random choice split it: try another seed"));
             }
         }
         self.test_count = 0;
@@ -192,26 +188,13 @@ impl Arrays<'_> {
     #[inline(never)]
     pub(super) fn whole<'a>(&self, out: &'a mut [u8], low: &[u8]) -> &'a mut [u8] {
         copy(out, low);
-        self.kernel.set(out, low.len(), 1);
+        self.set_one(out, low.len());
         &mut out[..low.len() + self.width]
     }
 
-    /// Sorts runs of `len` bytes, comparing their elements from the last.
+    /// Takes 1 from the element that starts here.
     #[inline(never)]
-    pub(super) fn sort(&self, runs: &mut [u8], len: usize) {
-        let key = |runs: &[u8], end: usize, back: usize| self.kernel.get(runs, end - back - self.width);
-        let mut next = 2 * len;
-        while next <= runs.len() {
-            let mut end = next;
-            while end > len {
-                let mut keys = self.places(len).map(|back| (key(runs, end, back), key(runs, end - len, back)));
-                if keys.find(|(own, before)| own != before).is_none_or(|(own, before)| own > before) {
-                    break;
-                }
-                (end - len..end).for_each(|at| runs.swap(at, at - len));
-                end -= len;
-            }
-            next += len;
-        }
+    pub(super) fn decrement(&self, a: &mut [u8], at: usize) {
+        self.set(a, at, self.difference(self.get(a, at), 1));
     }
 }

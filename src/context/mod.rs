@@ -103,6 +103,7 @@ impl Core {
     }
 
     /// Fails if the caller wants the work stopped. Every long loop calls this.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn poll(&self) -> Result<()> {
         match self.cancel.get() {
             // SAFETY: `set_cancel` requires that the pair stays callable.

@@ -77,24 +77,28 @@ impl State {
     }
 
     fn own<H: Handle>(&'static self, value: H::Value) -> Result<*mut H> {
-        const { assert!(align_of::<Owned<H::Value>>() <= 8) };
-        let (core, words) = (&self.context.core, size_of::<Owned<H::Value>>().div_ceil(8));
-        let mut block = self.block(words)?;
-        let place = block.as_mut_ptr().cast::<Owned<H::Value>>();
-        // SAFETY: the block is large enough and aligned, and moving a `Buf` leaves its words in place.
-        unsafe { place.write(Owned { value, core, block }) };
-        Ok(place.cast())
-    }
-
-    #[inline(never)]
-    fn block(&'static self, words: usize) -> Result<Buf<'static, u64>> {
-        Buf::filled(&self.context.core, words, 0).map_err(|fault| self.context.core.error(fault))
+        own(&self.context.core, value).map_err(|fault| self.context.core.error(fault))
     }
 
     fn record(&self, outcome: Result<()>) -> pk_status {
         self.error.set(outcome.err());
         outcome.map_or_else(|error| error.status() as pk_status, |()| PK_OK)
     }
+}
+
+/// A handle that the caller owns.
+pub(super) fn own<H: Handle>(core: &'static Core, value: H::Value) -> core::result::Result<*mut H, Fault> {
+    const { assert!(align_of::<Owned<H::Value>>() <= 8) };
+    let mut block = block(core, size_of::<Owned<H::Value>>().div_ceil(8))?;
+    let place = block.as_mut_ptr().cast::<Owned<H::Value>>();
+    // SAFETY: the block is large enough and aligned, and moving a `Buf` leaves its words in place.
+    unsafe { place.write(Owned { value, core, block }) };
+    Ok(place.cast())
+}
+
+#[inline(never)]
+fn block(core: &Core, words: usize) -> core::result::Result<Buf<'_, u64>, Fault> {
+    Buf::filled(core, words, 0)
 }
 
 pub(super) unsafe fn view<H: Handle>(handle: *const H) -> Option<&'static H::Value> {

@@ -3,7 +3,7 @@
 use core::ffi::c_void;
 use core::ptr;
 
-use super::boundary::{Handle, enter, free, make, slice, view};
+use super::boundary::{Handle, clear, enter, free, own, view};
 use super::{pk_context, pk_status};
 use crate::arith::short::{Modulus16, Modulus32};
 use crate::array::{Arrays, DivisorOptions, Prepared};
@@ -26,8 +26,6 @@ pub struct pk_divisor(());
 pub const PK_DIVISOR_FALLING: u32 = 1;
 /// For a reflected CRC: data and remainders both have their highest coefficient in bit 0 of byte 0.
 pub const PK_DIVISOR_REFLECTED: u32 = 2;
-/// The table has 256 rows in place of 32, which is up to twice as fast.
-pub const PK_DIVISOR_LARGE_TABLE: u32 = 4;
 
 const NULL: Fault = fault!(InvalidArgument, "an argument is NULL");
 const FOREIGN: Fault = fault!(Mismatch, "a handle belongs to another context");
@@ -155,13 +153,33 @@ unsafe fn run_any(
 ) -> pk_status {
     // SAFETY: the header's contract.
     unsafe {
-        enter(ctx, |state| {
-            let core = &state.context.core;
-            let done = held(core, field).and_then(|kernel| {
-                let field = Arrays::new(core, &**kernel);
-                check(arrays, field.width).and_then(|()| work(&field, arrays))
-            });
-            done.map_err(|fault| core.error(fault))
+        attempt(ctx, &mut |core| {
+            let field = Arrays::new(core, &**held(core, field)?);
+            check(arrays, field.width).and_then(|()| work(&field, arrays))
+        })
+    }
+}
+
+/// [`enter`], compiled once.
+#[inline(never)]
+unsafe fn attempt(ctx: *mut pk_context, work: &mut dyn FnMut(&'static Core) -> Result<()>) -> pk_status {
+    // SAFETY: the header's contract.
+    unsafe { enter(ctx, |state| work(&state.context.core).map_err(|fault| state.context.core.error(fault))) }
+}
+
+/// Stores a new handle in `out`, or null on failure.
+#[inline(always)]
+unsafe fn make<H: Handle>(
+    ctx: *mut pk_context,
+    out: *mut *mut H,
+    work: impl Fn(&'static Core) -> Result<H::Value>,
+) -> pk_status {
+    // SAFETY: the header's contract.
+    unsafe {
+        clear(&[out]);
+        attempt(ctx, &mut |core| {
+            ptr::NonNull::new(out).ok_or(NULL)?.write(own(core, work(core)?)?);
+            Ok(())
         })
     }
 }
@@ -172,19 +190,14 @@ unsafe fn held(core: &Core, field: *const pk_field) -> Result<&'static SharedKer
     if ptr::eq(field.core, core) { Ok(&field.kernel) } else { Err(FOREIGN) }
 }
 
-#[inline(never)]
+#[inline(always)]
 unsafe fn make_field(
     ctx: *mut pk_context,
     out: *mut *mut pk_field,
-    kernel: &dyn Fn(&'static Core) -> Result<SharedKernel<'static>>,
+    kernel: impl Fn(&'static Core) -> Result<SharedKernel<'static>>,
 ) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe {
-        make(ctx, out, |state| {
-            let core = &state.context.core;
-            kernel(core).map(|kernel| HeldField { core, kernel }).map_err(|fault| core.error(fault))
-        })
-    }
+    unsafe { make(ctx, out, |core| kernel(core).map(|kernel| HeldField { core, kernel })) }
 }
 
 /// GF(2^degree) on uint8_t, for a degree from 1 to 8. Bit i of `modulus` is its coefficient of a^i, and the top one
@@ -198,7 +211,7 @@ pub unsafe extern "C" fn pk_field_binary8(
     modulus: u64,
 ) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { make_field(ctx, out, &|core| binary::kernel::<u8, u32>(core, degree, modulus)) }
+    unsafe { make_field(ctx, out, |core| binary::kernel::<u8, u32>(core, degree, modulus)) }
 }
 
 /// As pk_field_binary8, on uint16_t, for a degree up to 16.
@@ -210,7 +223,7 @@ pub unsafe extern "C" fn pk_field_binary16(
     modulus: u64,
 ) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { make_field(ctx, out, &|core| binary::kernel::<u16, u32>(core, degree, modulus)) }
+    unsafe { make_field(ctx, out, |core| binary::kernel::<u16, u32>(core, degree, modulus)) }
 }
 
 /// As pk_field_binary8, on uint32_t, for a degree up to 32.
@@ -222,7 +235,7 @@ pub unsafe extern "C" fn pk_field_binary32(
     modulus: u64,
 ) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { make_field(ctx, out, &|core| binary::kernel::<u32, u32>(core, degree, modulus)) }
+    unsafe { make_field(ctx, out, |core| binary::kernel::<u32, u32>(core, degree, modulus)) }
 }
 
 /// As pk_field_binary8, on uint64_t, for a degree up to 64.
@@ -234,7 +247,7 @@ pub unsafe extern "C" fn pk_field_binary64(
     modulus: u64,
 ) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { make_field(ctx, out, &|core| binary::kernel::<u64, u64>(core, degree, modulus)) }
+    unsafe { make_field(ctx, out, |core| binary::kernel::<u64, u64>(core, degree, modulus)) }
 }
 
 /// As pk_field_binary8, and faster, with 768 bytes of tables in the context.
@@ -246,7 +259,7 @@ pub unsafe extern "C" fn pk_field_binary8_logs(
     modulus: u64,
 ) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { make_field(ctx, out, &|core| logs::kernel::<u8>(core, degree, modulus)) }
+    unsafe { make_field(ctx, out, |core| logs::kernel::<u8>(core, degree, modulus)) }
 }
 
 /// As pk_field_binary16, and faster, with 4 bytes of tables in the context for each element of the field.
@@ -258,7 +271,7 @@ pub unsafe extern "C" fn pk_field_binary16_logs(
     modulus: u64,
 ) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { make_field(ctx, out, &|core| logs::kernel::<u16>(core, degree, modulus)) }
+    unsafe { make_field(ctx, out, |core| logs::kernel::<u16>(core, degree, modulus)) }
 }
 
 /// The integers modulo a prime below 2^16, on uint16_t. The caller owns `*out`.
@@ -266,14 +279,14 @@ pub unsafe extern "C" fn pk_field_binary16_logs(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_field_prime16(ctx: *mut pk_context, out: *mut *mut pk_field, p: u32) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { make_field(ctx, out, &|core| prime::kernel::<Modulus16>(core, p)) }
+    unsafe { make_field(ctx, out, |core| prime::kernel::<Modulus16>(core, p)) }
 }
 
 /// As pk_field_prime16, on uint32_t, for a prime below 2^32.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_field_prime32(ctx: *mut pk_context, out: *mut *mut pk_field, p: u32) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { make_field(ctx, out, &|core| prime::kernel::<Modulus32>(core, p)) }
+    unsafe { make_field(ctx, out, |core| prime::kernel::<Modulus32>(core, p)) }
 }
 
 /// Frees the handle, which may be NULL. One from another context is left alone. Its divisors stay valid.
@@ -291,13 +304,10 @@ fn options(flags: u32) -> Result<DivisorOptions> {
     if flags & PK_DIVISOR_REFLECTED != 0 {
         options = options.reflected();
     }
-    if flags & PK_DIVISOR_LARGE_TABLE != 0 {
-        options = options.large_table();
-    }
-    if flags < 2 * PK_DIVISOR_LARGE_TABLE { Ok(options) } else { Err(fault!(InvalidArgument, "there is no such flag")) }
+    if flags < 2 * PK_DIVISOR_REFLECTED { Ok(options) } else { Err(fault!(InvalidArgument, "there is no such flag")) }
 }
 
-/// Prepares a divisor g of positive degree n, whose remainders have n elements. Over uint8_t it works from a table.
+/// Prepares a divisor g of positive degree n, whose remainders have n elements. Over uint8_t it has a table of 32 rows.
 /// `flags` is 0 or a sum of PK_DIVISOR constants. The caller owns `*out`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_divisor_new(
@@ -310,20 +320,17 @@ pub unsafe extern "C" fn pk_divisor_new(
 ) -> pk_status {
     // SAFETY: the header's contract.
     unsafe {
-        make(ctx, out, |state| {
-            let (core, mut g) = (&state.context.core, [Array::input(g, len)]);
-            let prepared = held(core, field).and_then(|kernel| {
-                check(&mut g, kernel.facts().width)?;
-                Prepared::new(core, kernel, g[0].get(), options(flags)?)
-            });
-            prepared.map_err(|fault| core.error(fault))
+        make(ctx, out, |core| {
+            let (kernel, mut g) = (held(core, field)?, [Array::input(g, len)]);
+            check(&mut g, kernel.facts().width)?;
+            Prepared::new(core, kernel, g[0].get(), options(flags)?)
         })
     }
 }
 
 /// Prepares a divisor g over GF(2), of positive degree n. In it, in its data and in its remainders, bit j of byte i is
 /// the coefficient of x^(8i + j), and lengths count bytes. Its top term may be left out. Its remainders take n / 8
-/// bytes, rounded up. The caller owns `*out`.
+/// bytes, rounded up, and its table has 256 rows. The caller owns `*out`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_divisor_of_bits(
     ctx: *mut pk_context,
@@ -335,11 +342,10 @@ pub unsafe extern "C" fn pk_divisor_of_bits(
 ) -> pk_status {
     // SAFETY: the header's contract.
     unsafe {
-        make(ctx, out, |state| {
-            let (core, g) = (&state.context.core, slice(g, len)?);
-            options(flags)
-                .and_then(|options| Prepared::of_bits(core, degree, g, options))
-                .map_err(|fault| core.error(fault))
+        make(ctx, out, |core| {
+            let mut g = [Array::input(g.cast(), len)];
+            check(&mut g, 1)?;
+            Prepared::of_bits(core, degree, g[0].get(), options(flags)?)
         })
     }
 }
@@ -349,18 +355,14 @@ unsafe fn divide<const N: usize>(
     ctx: *mut pk_context,
     divisor: *const pk_divisor,
     mut arrays: [Array; N],
-    work: impl FnOnce(&Prepared, [Array; N]) -> Result<()>,
+    work: impl Fn(&Prepared, &[Array; N]) -> Result<()>,
 ) -> pk_status {
     // SAFETY: the header's contract.
     unsafe {
-        enter(ctx, |state| {
-            let core = &state.context.core;
-            let done = match view(divisor) {
-                None => Err(NULL),
-                Some(divisor) if !ptr::eq(divisor.core, core) => Err(FOREIGN),
-                Some(divisor) => check(&mut arrays, divisor.width).and_then(|()| work(divisor, arrays)),
-            };
-            done.map_err(|fault| core.error(fault))
+        attempt(ctx, &mut |core| match view(divisor) {
+            None => Err(NULL),
+            Some(divisor) if !ptr::eq(divisor.core, core) => Err(FOREIGN),
+            Some(divisor) => check(&mut arrays, divisor.width).and_then(|()| work(divisor, &arrays)),
         })
     }
 }

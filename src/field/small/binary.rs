@@ -5,7 +5,7 @@ use core::ops::{BitAnd, BitXor, Shl, Shr};
 
 use bytemuck::Zeroable;
 
-use super::{Facts, Scalars, SharedKernel, Storage, divide_by_rows, evaluate, mul_add, shared};
+use super::{Facts, Scalars, SharedKernel, Storage, add_scaled, divide_by_rows, evaluate, mul_add, shared};
 use crate::context::Core;
 use crate::error::Result;
 
@@ -50,13 +50,10 @@ pub(super) struct Irreducible<R> {
 impl<R: Register> Irreducible<R> {
     /// With the facts of its field, for elements of this many bytes.
     pub fn new(degree: u32, mask: u64, width: usize) -> Result<(Self, Facts)> {
-        if degree == 0 || degree > 8 * width as u32 {
-            return Err(fault!(InvalidArgument, "the degree of the field is 0, or its elements do not fit this width"));
+        if degree == 0 || degree > 8 * width as u32 || mask >> (degree - 1) > 3 {
+            return Err(fault!(InvalidArgument, "the degree is 0, too high for the width, or below the modulus's"));
         }
         let largest = u64::MAX >> (64 - degree);
-        if mask >> (degree - 1) > 3 {
-            return Err(fault!(InvalidArgument, "the modulus has a term above the degree of the field"));
-        }
         let raise = R::BITS - degree;
         let modulus = Self { low: R::low(mask) << raise, raise };
         // A factor of degree d would divide x^(2^d) + x (Ben-Or 1981).
@@ -67,7 +64,7 @@ impl<R: Register> Irreducible<R> {
                 return Err(fault!(NotAField, "the modulus is reducible"));
             }
         }
-        Ok((modulus, Facts { largest, width, characteristic: 2, degree }))
+        Ok((modulus, Facts { largest, width, characteristic: 2, degree, solvable: 4 }))
     }
 
     /// x times a raised element.
@@ -172,45 +169,64 @@ impl<E: Storage, R: Register> Scalars for Nibbles<E, R> {
         a.iter().zip(b.iter().rev()).fold(E::ZERO, |sum, (&a, &b)| mul_add(self, a, b, sum))
     }
 
-    fn square(&self, out: &mut [E], a: &[E]) {
-        square(self, out, a);
+    fn square_mod(&self, a: &mut [E], low: &[E], room: &mut [E]) {
+        square_mod(self, a, low, room);
     }
 
     fn divide(&self, a: &mut [E], low: &[E], inverse: E) {
-        divide_by_rows(self, a, low, inverse, |q| q);
+        divide(self, a, low, inverse);
     }
 
-    fn affine_roots(&self, out: &mut [E], a: &[E]) -> Option<usize> {
-        Some(affine_roots(self, out, a))
+    fn solve(&self, out: &mut [E], f: &[E]) -> usize {
+        solve(self, out, f)
     }
 }
 
-/// The cross terms cancel.
 #[inline(always)]
-pub(super) fn square<S: Scalars>(field: &S, out: &mut [S::E], a: &[S::E]) {
-    for (index, &a) in a.iter().enumerate() {
-        out[2 * index] = mul_add(field, a, a, S::E::ZERO);
-        if let Some(odd) = out.get_mut(2 * index + 1) {
-            *odd = S::E::ZERO;
+pub(super) fn divide<S: Scalars>(field: &S, a: &mut [S::E], low: &[S::E], inverse: S::E) {
+    divide_by_rows(field, a, low, inverse, |q| q);
+}
+
+/// The cross terms of a square cancel.
+#[inline(always)]
+pub(super) fn square_mod<S: Scalars>(field: &S, a: &mut [S::E], low: &[S::E], room: &mut [S::E]) {
+    let square = &mut room[..2 * a.len()];
+    for (pair, &a) in square.as_chunks_mut().0.iter_mut().zip(&*a) {
+        *pair = [mul_add(field, a, a, S::E::ZERO), S::E::ZERO];
+    }
+    divide(field, square, low, S::E::ONE);
+    a.copy_from_slice(&square[..a.len()]);
+}
+
+/// Some multiple of f has only the exponents 0, 1, 2, 4 and 8. Without its constant term that is a linear map of the
+/// bits of an element, so its roots solve a linear system over GF(2) (Berlekamp, Rumsey and Solomon 1967).
+#[inline(always)]
+pub(super) fn solve<S: Scalars>(field: &S, out: &mut [S::E], f: &[S::E]) -> usize {
+    let (zero, low) = (S::E::ZERO, &f[..(f.len() - 1).min(4)]);
+    // x^d + (x^d mod f) for the least d that can be 2 or 4. If that has a term in x^3, then d is 8, and they cancel.
+    let (mut affine, mut before, mut degree) = ([zero; 9], [zero; 9], if low.len() == 2 { 2 } else { 4 });
+    loop {
+        affine[degree] = S::E::ONE;
+        divide(field, &mut affine[..degree + 1], low, S::E::ONE);
+        affine[low.len()..].fill(zero);
+        affine[degree] = S::E::ONE;
+        if degree == 8 {
+            let c = mul_add(field, affine[3], field.invert(before[3]), zero);
+            add_scaled(field, &mut affine, &before, c);
         }
+        if affine[3] == zero {
+            break;
+        }
+        (affine, before, degree) = ([zero; 9], affine, 8);
     }
-}
 
-/// Without its constant term, `a` is a linear map of the bits of an element. So its roots solve a linear system over
-/// GF(2) (Berlekamp, Rumsey and Solomon 1967).
-#[inline(always)]
-pub(super) fn affine_roots<S: Scalars>(field: &S, out: &mut [S::E], a: &[S::E]) -> usize {
     let (mut images, mut sources) = (<S::E as Storage>::PerBit::zeroed(), <S::E as Storage>::PerBit::zeroed());
-    let bits = field.facts().degree as usize;
-    let (images, sources) = (&mut images.as_mut()[..bits], &mut sources.as_mut()[..bits]);
-    sources.iter_mut().enumerate().for_each(|(bit, source)| *source = S::E::low(1 << bit));
-    images.copy_from_slice(sources);
-    evaluate(field, images, a);
+    let (images, sources) = (images.as_mut(), sources.as_mut());
     // Each image lacks the top bits of those before it. The constant term is reduced with them.
-    let (mut target, mut root, mut count) = (a[0], S::E::ZERO, 1);
-    out[0] = S::E::ZERO;
-    for bit in 0..bits {
-        let (mut image, mut source) = (images[bit] ^ a[0], sources[bit]);
+    let (mut target, mut root, mut offsets, mut count) = (affine[0], zero, [zero; 8], 1);
+    for bit in 0..images.len().min(field.facts().degree as usize) {
+        let mut source = S::E::low(1 << bit);
+        let mut image = value(field, &affine[..degree + 1], source) ^ affine[0];
         for (&pivot, &origin) in images[..bit].iter().zip(&*sources) {
             if image ^ pivot < image {
                 (image, source) = (image ^ pivot, source ^ origin);
@@ -220,11 +236,23 @@ pub(super) fn affine_roots<S: Scalars>(field: &S, out: &mut [S::E], a: &[S::E]) 
         if target ^ image < target {
             (target, root) = (target ^ image, root ^ source);
         }
-        if image == S::E::ZERO {
-            (0..count).for_each(|index| out[count + index] = out[index] ^ source);
+        if image == zero {
+            (0..count).for_each(|index| offsets[(count + index) % 8] = offsets[index % 8] ^ source);
             count *= 2;
         }
     }
-    out[..count].iter_mut().for_each(|out| *out = *out ^ root);
-    if target == S::E::ZERO { count } else { 0 }
+    let mut found = 0;
+    for &offset in offsets.iter().take(count) {
+        if value(field, f, root ^ offset) == zero {
+            out[found] = root ^ offset;
+            found += 1;
+        }
+    }
+    found
+}
+
+#[inline(always)]
+fn value<S: Scalars>(field: &S, f: &[S::E], mut x: S::E) -> S::E {
+    evaluate(field, core::slice::from_mut(&mut x), f);
+    x
 }

@@ -1,7 +1,8 @@
 //! GF(2^k) for k up to 16, by tables of logarithms and powers.
 
 use super::binary::{self, Irreducible};
-use super::{Facts, Scalars, SharedKernel, Storage, divide_by_rows, shared};
+use super::{Facts, Scalars, SharedKernel, Storage, shared};
+use crate::arith::short::gcd_and_factor;
 use crate::context::{Buf, Core};
 use crate::error::Result;
 
@@ -19,9 +20,9 @@ pub(crate) const fn table_bytes(degree: u32, width: usize) -> usize {
 /// As [`binary::kernel`].
 pub(crate) fn kernel<E: Storage>(core: &Core, degree: u32, mask: u64) -> Result<SharedKernel<'_>> {
     let (modulus, facts) = Irreducible::<u32>::new(degree, mask, size_of::<E>())?;
-    let mut tables = Buf::filled(core, table_bytes(degree, facts.width) / facts.width, E::ZERO)?;
+    let mut tables = Buf::filled(core, table_bytes(degree, size_of::<E>()) / size_of::<E>(), E::ZERO)?;
     let units = facts.largest as usize;
-    let (logs, powers) = tables.split_at_mut(if facts.width == 1 { 256 } else { units + 1 });
+    let (logs, powers) = tables.split_at_mut(if size_of::<E>() == 1 { 256 } else { units + 1 });
     // The units of a field are a cyclic group, so some element passes through all of them.
     for generator in 1.. {
         core.poll()?;
@@ -34,7 +35,9 @@ pub(crate) fn kernel<E: Storage>(core: &Core, degree: u32, mask: u64) -> Result<
             break;
         }
     }
-    (units..powers.len()).for_each(|index| powers[index] = powers[index - units]);
+    if size_of::<E>() == 1 {
+        (units..powers.len()).for_each(|index| powers[index] = powers[index - units]);
+    }
     shared(core, Logs { facts, tables })
 }
 
@@ -89,13 +92,18 @@ impl<E: Storage> Scalars for Logs<'_, E> {
         if a == E::ZERO { b } else { b ^ tables.power_of_sum(*log, index(tables.logs[index(a)])) }
     }
 
+    #[inline(never)]
     fn invert(&self, a: E) -> E {
         let (tables, log) = self.multiplier(a);
         tables.power_of_sum(self.facts.largest as usize - log, 0)
     }
 
-    fn log(&self, a: E) -> Option<u32> {
-        Some(self.multiplier(a).1 as u32)
+    fn log(&self, a: E, base: E) -> Option<usize> {
+        // The exponent times the logarithm of the base is that of `a`, modulo the count of the units.
+        let (logs, units) = (self.tables().logs, self.facts.largest as u32);
+        let (log, (gcd, factor)) =
+            (index(logs[index(a)]) as u32, gcd_and_factor(index(logs[index(base)]) as u32, units));
+        Some(if a != E::ZERO && log % gcd == 0 { (log * factor % units / gcd) as usize } else { usize::MAX })
     }
 
     fn dot(&self, a: &[E], b: &[E]) -> E {
@@ -108,15 +116,15 @@ impl<E: Storage> Scalars for Logs<'_, E> {
         sum
     }
 
-    fn square(&self, out: &mut [E], a: &[E]) {
-        binary::square(self, out, a);
+    fn square_mod(&self, a: &mut [E], low: &[E], room: &mut [E]) {
+        binary::square_mod(self, a, low, room);
     }
 
     fn divide(&self, a: &mut [E], low: &[E], inverse: E) {
-        divide_by_rows(self, a, low, inverse, |q| q);
+        binary::divide(self, a, low, inverse);
     }
 
-    fn affine_roots(&self, out: &mut [E], a: &[E]) -> Option<usize> {
-        Some(binary::affine_roots(self, out, a))
+    fn solve(&self, out: &mut [E], f: &[E]) -> usize {
+        binary::solve(self, out, f)
     }
 }

@@ -22,6 +22,8 @@ pub(crate) struct Facts {
     pub characteristic: u32,
     /// The degree over the prime field.
     pub degree: u32,
+    /// The highest degree that [`SmallKernel::solve`] takes.
+    pub solvable: usize,
 }
 
 /// Arithmetic in one small field. A run is aligned for its elements, and polynomials start with the constant term.
@@ -44,8 +46,12 @@ pub(crate) trait SmallKernel {
     /// `a` is not zero.
     fn invert(&self, a: u64) -> u64;
 
-    /// The logarithm of a unit to some fixed generator, if a table has it.
-    fn log(&self, a: u64) -> Option<u32>;
+    /// The least exponent that gives `a` as a power of a unit, or `usize::MAX` if there is none. None if the kernel has
+    /// no tables to tell.
+    fn log(&self, a: u64, base: u64) -> Option<usize>;
+
+    /// out_i = first ratio^i, where `ratio` is not zero.
+    fn powers(&self, out: &mut [u8], first: u64, ratio: u64);
 
     /// out += c a, as far as both go.
     fn add_scaled(&self, out: &mut [u8], a: &[u8], c: u64);
@@ -59,16 +65,17 @@ pub(crate) trait SmallKernel {
     /// Replaces each point by the value of f there.
     fn evaluate(&self, points: &mut [u8], f: &[u8]);
 
-    /// out = a^2. `out` has 2n - 1 elements where `a` has n.
-    fn square(&self, out: &mut [u8], a: &[u8]);
+    /// a = a^2 modulo the monic polynomial whose other coefficients are `low`. `a` is as long as `low`, and `room` is
+    /// at least twice as long.
+    fn square_mod(&self, a: &mut [u8], low: &[u8], room: &mut [u8]);
 
     /// Divides `a` by the polynomial whose top coefficient has this inverse, and whose others are `low`. The remainder
     /// takes as many places as `low`, and the quotient those above. `a` is at least as long as `low`.
     fn divide(&self, a: &mut [u8], low: &[u8], inverse: u64);
 
-    /// In characteristic 2, puts in `out` the roots of a monic `a` whose terms have the exponents 0, 1, 2, 4 and so
-    /// on, and gives their bytes. `out` has room for as many as its degree. None if the kernel has no such method.
-    fn affine_roots(&self, out: &mut [u8], a: &[u8]) -> Option<usize>;
+    /// Puts in `out` the distinct roots of a monic f, whose degree is from 2 to [`Facts::solvable`], and gives their
+    /// bytes.
+    fn solve(&self, out: &mut [u8], f: &[u8]) -> usize;
 }
 
 pub(crate) type SharedKernel<'c> = Shared<'c, dyn SmallKernel + 'c>;
@@ -127,19 +134,17 @@ trait Scalars {
 
     fn invert(&self, a: Self::E) -> Self::E;
 
-    fn log(&self, _: Self::E) -> Option<u32> {
+    fn log(&self, _a: Self::E, _base: Self::E) -> Option<usize> {
         None
     }
 
     fn dot(&self, a: &[Self::E], b: &[Self::E]) -> Self::E;
 
-    fn square(&self, out: &mut [Self::E], a: &[Self::E]);
+    fn square_mod(&self, a: &mut [Self::E], low: &[Self::E], room: &mut [Self::E]);
 
     fn divide(&self, a: &mut [Self::E], low: &[Self::E], inverse: Self::E);
 
-    fn affine_roots(&self, _out: &mut [Self::E], _a: &[Self::E]) -> Option<usize> {
-        None
-    }
+    fn solve(&self, out: &mut [Self::E], f: &[Self::E]) -> usize;
 }
 
 /// a b + c.
@@ -176,7 +181,7 @@ fn evaluate<S: Scalars>(field: &S, points: &mut [S::E], f: &[S::E]) {
 }
 
 /// The schoolbook's division, where `negate` is that of the field.
-#[inline(always)]
+#[inline(never)]
 fn divide_by_rows<S: Scalars>(field: &S, a: &mut [S::E], low: &[S::E], inverse: S::E, negate: impl Fn(S::E) -> S::E) {
     for top in (low.len()..a.len()).rev() {
         if inverse != S::E::ONE {
@@ -217,8 +222,15 @@ impl<S: Scalars> SmallKernel for S {
         Scalars::invert(self, S::E::low(a)).into()
     }
 
-    fn log(&self, a: u64) -> Option<u32> {
-        Scalars::log(self, S::E::low(a))
+    fn log(&self, a: u64, base: u64) -> Option<usize> {
+        Scalars::log(self, S::E::low(a), S::E::low(base))
+    }
+
+    fn powers(&self, out: &mut [u8], first: u64, ratio: u64) {
+        let (mut power, ratio) = (S::E::low(first), self.multiplier(S::E::low(ratio)));
+        for out in cast_slice_mut(out) {
+            (*out, power) = (power, self.mul_add(&ratio, power, S::E::ZERO));
+        }
     }
 
     fn add_scaled(&self, out: &mut [u8], a: &[u8], c: u64) {
@@ -240,15 +252,15 @@ impl<S: Scalars> SmallKernel for S {
         evaluate(self, cast_slice_mut(points), cast_slice(f));
     }
 
-    fn square(&self, out: &mut [u8], a: &[u8]) {
-        Scalars::square(self, cast_slice_mut(out), cast_slice(a));
+    fn square_mod(&self, a: &mut [u8], low: &[u8], room: &mut [u8]) {
+        Scalars::square_mod(self, cast_slice_mut(a), cast_slice(low), cast_slice_mut(room));
     }
 
     fn divide(&self, a: &mut [u8], low: &[u8], inverse: u64) {
         Scalars::divide(self, cast_slice_mut(a), cast_slice(low), S::E::low(inverse));
     }
 
-    fn affine_roots(&self, out: &mut [u8], a: &[u8]) -> Option<usize> {
-        Scalars::affine_roots(self, cast_slice_mut(out), cast_slice(a)).map(|count| count * size_of::<S::E>())
+    fn solve(&self, out: &mut [u8], f: &[u8]) -> usize {
+        Scalars::solve(self, cast_slice_mut(out), cast_slice(f)) * size_of::<S::E>()
     }
 }

@@ -1,48 +1,21 @@
 //! The integers modulo a prime below 2^16 or 2^32. A sum of products is reduced once.
 
 use super::{Facts, Scalars, SharedKernel, Storage, divide_by_rows, shared};
-use crate::arith::short::{self, Modulus16, Modulus32};
+use crate::arith::short::{self, Modulus16, Modulus32, ShortModulus};
 use crate::context::Core;
 use crate::error::Result;
 
-/// Arithmetic on residues that are stored as `E`.
-pub(crate) trait Residues: Copy + 'static {
-    type E: Storage;
-
-    fn new(p: u32) -> Self;
-
-    /// a b + c.
-    fn mul_add(self, a: u32, b: u32, c: u32) -> u32;
-
-    /// `start` plus the products of `a`, first to last, with `b`, last to first, as far as both go.
-    fn add_dot(&self, start: u32, a: &[Self::E], b: &[Self::E]) -> u32;
+/// A modulus whose residues are stored as `E`.
+pub(crate) trait Narrow: ShortModulus {
+    type E: Storage + Into<u32>;
 }
 
-macro_rules! residues {
-    ($($modulus:ty: $storage:ty,)*) => {$(
-        impl Residues for $modulus {
-            type E = $storage;
-
-            fn new(p: u32) -> Self {
-                Self::new(p)
-            }
-
-            #[inline(always)]
-            fn mul_add(self, a: u32, b: u32, c: u32) -> u32 {
-                self.mul_add(a, b, c)
-            }
-
-            #[inline(always)]
-            fn add_dot(&self, start: u32, a: &[$storage], b: &[$storage]) -> u32 {
-                self.add_dot(start, a, b)
-            }
-        }
-    )*};
+impl Narrow for Modulus16 {
+    type E = u16;
 }
 
-residues! {
-    Modulus16: u16,
-    Modulus32: u32,
+impl Narrow for Modulus32 {
+    type E = u32;
 }
 
 struct Prime<M> {
@@ -50,15 +23,16 @@ struct Prime<M> {
     modulus: M,
 }
 
-pub(crate) fn kernel<M: Residues>(core: &Core, p: u32) -> Result<SharedKernel<'_>> {
-    if p < 2 || u64::from(p) > M::E::low(u64::MAX).into() {
+pub(crate) fn kernel<M: Narrow>(core: &Core, p: u32) -> Result<SharedKernel<'_>> {
+    if p < 2 || p > wide(M::E::low(u64::MAX)) {
         return Err(fault!(InvalidArgument, "the modulus is below 2, or its residues do not fit this width"));
     }
     // At most 2^16 divisions, in less code than any faster test.
     if (2..=0xffff).take_while(|divisor| divisor * divisor <= p).any(|divisor| p.is_multiple_of(divisor)) {
         return Err(fault!(NotAField, "the modulus is composite, and a prime is needed"));
     }
-    let facts = Facts { largest: (p - 1).into(), width: size_of::<M::E>(), characteristic: p, degree: 1 };
+    let (width, solvable) = (size_of::<M::E>(), if p == 2 { 1 } else { 2 });
+    let facts = Facts { largest: (p - 1).into(), width, characteristic: p, degree: 1, solvable };
     shared(core, Prime { facts, modulus: M::new(p) })
 }
 
@@ -72,14 +46,56 @@ fn narrow<E: Storage>(a: u32) -> E {
     E::low(a.into())
 }
 
-impl<M: Residues> Prime<M> {
+impl<M: Narrow> Prime<M> {
     #[inline(always)]
     fn negate(&self, a: u32) -> u32 {
         if a == 0 { 0 } else { self.facts.characteristic - a }
     }
+
+    #[inline(never)]
+    fn times(&self, a: u32, b: u32) -> u32 {
+        self.modulus.mul_add(a, b, 0)
+    }
+
+    #[inline(never)]
+    fn power(&self, mut a: u32, mut exponent: u32) -> u32 {
+        let mut power = 1;
+        while exponent > 0 {
+            if exponent & 1 == 1 {
+                power = self.times(power, a);
+            }
+            (a, exponent) = (self.times(a, a), exponent >> 1);
+        }
+        power
+    }
+
+    /// A square root, if there is one, modulo an odd prime (Tonelli 1891; Shanks 1973).
+    fn square_root(&self, a: u32) -> Option<u32> {
+        let units = self.facts.characteristic - 1;
+        let (twos, odd) = (units.trailing_zeros(), units >> units.trailing_zeros());
+        let mut root = self.power(a, odd / 2 + 1);
+        // Always root^2 = a error. The order of the error is a power of two, and `unit` has twice what that can be.
+        let mut error = self.power(a, odd);
+        let mut unit = self.power((2..=units).find(|&z| self.power(z, units / 2) != 1)?, odd);
+        for step in (1..twos).rev() {
+            let square = self.times(unit, unit);
+            if self.power(error, 1 << (step - 1)) != 1 {
+                (root, error) = (self.times(root, unit), self.times(error, square));
+            }
+            unit = square;
+        }
+        (self.times(root, root) == a).then_some(root)
+    }
+
+    /// `start` plus a dot product.
+    #[inline(never)]
+    fn add_dot(&self, start: u32, a: &[M::E], b: &[M::E]) -> u32 {
+        let modulus = self.modulus;
+        modulus.residue(modulus.add_dot(modulus.product(start, 1), a, b))
+    }
 }
 
-impl<M: Residues> Scalars for Prime<M> {
+impl<M: Narrow> Scalars for Prime<M> {
     type E = M::E;
     type Multiplier<'a> = (M, u32);
 
@@ -102,22 +118,37 @@ impl<M: Residues> Scalars for Prime<M> {
     }
 
     fn dot(&self, a: &[M::E], b: &[M::E]) -> M::E {
-        narrow(self.modulus.add_dot(0, a, b))
+        narrow(self.add_dot(0, a, b))
     }
 
-    fn square(&self, out: &mut [M::E], a: &[M::E]) {
-        for (index, out) in out.iter_mut().enumerate() {
+    fn square_mod(&self, a: &mut [M::E], low: &[M::E], room: &mut [M::E]) {
+        let (n, modulus) = (a.len(), self.modulus);
+        let used = &a[..a.iter().rposition(|&a| a != M::E::ZERO).map_or(1, |last| last + 1)];
+        // From the top, one sum gives each coefficient of minus the quotient, and then of the remainder.
+        let (low, square) = (&low[..n], &mut room[..2 * used.len() - 1]);
+        for index in (0..square.len()).rev() {
             // Each product of two different coefficients comes twice.
-            let (first, middle) = ((index + 1).saturating_sub(a.len()), index.div_ceil(2));
-            let half = self.modulus.add_dot(0, &a[first..middle], &a[..index + 1 - first]);
-            let rest = self.facts.characteristic - half;
-            let twice = if half < rest { 2 * half } else { half - rest };
-            *out = narrow(if index % 2 == 0 {
-                self.modulus.mul_add(wide(a[middle]), wide(a[middle]), twice)
-            } else {
-                twice
-            });
+            let (below, above) = used.split_at(index.div_ceil(2));
+            let half = modulus.add_dot(0, &above[1 - index % 2..], below);
+            let mut sum = modulus.join(half, half);
+            if index % 2 == 0 {
+                sum = modulus.join(sum, modulus.product(wide(above[0]), wide(above[0])));
+            }
+            let known = square.get(n.max(index + 1)..).unwrap_or_default();
+            let rest = modulus.residue(modulus.add_dot(sum, known, &low[..n.min(index + 1)]));
+            square[index] = narrow(if index < n { rest } else { self.negate(rest) });
         }
+        let len = n.min(square.len());
+        a[..len].copy_from_slice(&square[..len]);
+    }
+
+    fn solve(&self, out: &mut [M::E], f: &[M::E]) -> usize {
+        let (modulus, p) = (self.modulus, self.facts.characteristic);
+        let middle = self.times(wide(f[1]), p / 2);
+        let Some(root) = self.square_root(modulus.mul_add(middle, middle, self.negate(wide(f[0])))) else { return 0 };
+        out[0] = narrow(modulus.mul_add(root, 1, middle));
+        out[1] = narrow(modulus.mul_add(root, p - 1, middle));
+        1 + usize::from(root != 0)
     }
 
     fn divide(&self, a: &mut [M::E], low: &[M::E], inverse: M::E) {
@@ -128,7 +159,7 @@ impl<M: Residues> Scalars for Prime<M> {
         // From the top, each coefficient loses its products with the part of the quotient that is known.
         for index in (0..a.len()).rev() {
             let (q, low) = (&a[n.max(index + 1)..], &low[..n.min(index + 1)]);
-            let rest = self.negate(self.modulus.add_dot(self.negate(wide(a[index])), q, low));
+            let rest = self.negate(self.add_dot(self.negate(wide(a[index])), q, low));
             let is_final = index < n || inverse == M::E::ONE;
             a[index] = narrow(if is_final { rest } else { self.modulus.mul_add(rest, wide(inverse), 0) });
         }
