@@ -6,7 +6,7 @@
 #include <polykern.h>
 
 enum { BYTES = 525, T = 8, M = 13, MODULUS = 0x201b, A = 2, A_SQUARED = 4, UNCORRECTABLE = -1 };
-enum { UNITS = (1 << M) - 1, CHECK_BITS = M * T, CHECK_BYTES = (CHECK_BITS + 7) / 8 };
+enum { CHECK_BITS = M * T, CHECK_BYTES = (CHECK_BITS + 7) / 8 };
 
 #define TRY(call) do { pk_status status = (call); if (status != PK_OK) return status; } while (0)
 
@@ -24,23 +24,23 @@ static unsigned char memory[PK_CONTEXT_BYTES + PK_FIELD_BYTES + TABLES + PK_DIVI
 static pk_context *ctx;
 static pk_field *field;
 static pk_divisor *generator;
-static uint64_t inverse; /* of a */
 
 int bch_start(void) {
     uint16_t roots[CHECK_BITS], g[CHECK_BITS + 1];
     uint8_t packed[CHECK_BYTES + 1] = {0};
+    uint64_t root = A;
     size_t degree = 0;
     TRY(pk_context_init(&ctx, memory, sizeof memory));
     TRY(MAKE_FIELD(ctx, &field, M, MODULUS));
-    TRY(pk_element_pow(ctx, &inverse, field, A, -1));
     /* With each root, a binary polynomial has its square. */
-    for (int32_t exponent = 1; exponent < UNITS; exponent++) {
-        int32_t conjugate = exponent;
-        uint64_t root;
-        for (int i = 0; i < M && conjugate > 2 * T; i++) conjugate = 2 * conjugate % UNITS;
-        if (conjugate > 2 * T) continue;
-        TRY(pk_element_pow(ctx, &root, field, A, exponent));
-        roots[degree++] = (uint16_t)root;
+    for (size_t count = 0; count < T; count++) {
+        size_t known = 0;
+        while (known < degree && roots[known] != root) known++;
+        if (known == degree) do {
+            roots[degree++] = (uint16_t)root;
+            TRY(pk_element_mul(ctx, &root, field, root, root));
+        } while (root != roots[known]);
+        TRY(pk_element_mul(ctx, &root, field, root, A_SQUARED));
     }
     TRY(pk_array_with_roots(ctx, g, degree + 1, field, roots, degree));
     for (size_t i = 0; i <= degree; i++) packed[i / 8] |= (uint8_t)(g[i] << i % 8);
@@ -58,7 +58,7 @@ int bch_encode(uint8_t sector[BYTES]) {
 
 int bch_decode(uint8_t sector[BYTES]) {
     uint8_t rest[CHECK_BYTES];
-    uint16_t bits[CHECK_BITS], syndromes[T], locator[T + 1], points[T]; /* The point of place i is a^-i. */
+    uint16_t bits[CHECK_BITS], syndromes[T], locator[T + 1], reversed[T + 1], points[T];
     size_t errors, found, places[T];
     bool is_clean;
 
@@ -68,10 +68,11 @@ int bch_decode(uint8_t sector[BYTES]) {
     for (size_t i = 0; i < CHECK_BITS; i++) bits[i] = rest[i / 8] >> i % 8 & 1;
     TRY(pk_array_evaluate_powers(ctx, syndromes, T, field, bits, CHECK_BITS, A, A_SQUARED));
 
-    /* Their recurrence is the locator, whose roots are the points of the wrong bits. */
+    /* Their recurrence is the locator. Backwards, it has the root a^i for each wrong bit i. */
     if (pk_array_berlekamp_massey_odd(ctx, locator, T + 1, &errors, field, syndromes, T)) return UNCORRECTABLE;
-    TRY(pk_array_split(ctx, points, errors, &found, field, locator, errors + 1));
-    if (found != errors || pk_array_logs(ctx, places, field, points, errors, inverse, 8 * BYTES)) return UNCORRECTABLE;
+    for (size_t i = 0; i <= errors; i++) reversed[i] = locator[errors - i];
+    TRY(pk_array_split(ctx, points, errors, &found, field, reversed, errors + 1));
+    if (found != errors || pk_array_logs(ctx, places, field, points, errors, A, 8 * BYTES)) return UNCORRECTABLE;
     for (size_t i = 0; i < errors; i++) sector[places[i] / 8] ^= (uint8_t)(1 << places[i] % 8);
     return 0;
 }

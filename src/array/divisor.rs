@@ -71,7 +71,7 @@ impl<'c> Prepared<'c> {
                 |c: u8, at: usize| kernel.mul(kernel.mul(u64::from(c) & largest, inverse), g[at].into()) as u8;
             Feedback::Table(Shifter::new::<false>(core, len, multiple)?)
         } else {
-            let mut words = Buf::filled(core, g.len().div_ceil(8), 0)?;
+            let mut words = Buf::zeroed(core, g.len())?;
             field.make_monic(copy(bytemuck::must_cast_slice_mut(&mut words), g));
             Feedback::Rows(words, advance_by_rows)
         };

@@ -27,12 +27,12 @@ impl Arrays<'_> {
     }
 
     pub fn mul_elements(&self, a: u64, b: u64) -> Result<u64> {
-        self.check_element(a.max(b)).map(|()| self.times(a, b))
+        self.check_element(a.max(b)).map(|()| self.kernel.mul(a, b))
     }
 
     pub fn div_elements(&self, a: u64, b: u64) -> Result<u64> {
         self.check_element(a.max(b))?;
-        if b == 0 { Err(BY_ZERO) } else { Ok(self.times(a, self.kernel.invert(b))) }
+        if b == 0 { Err(BY_ZERO) } else { Ok(self.kernel.mul(a, self.kernel.invert(b))) }
     }
 
     pub fn pow_element(&self, a: u64, exponent: i64) -> Result<u64> {
@@ -44,9 +44,9 @@ impl Arrays<'_> {
             (if exponent < 0 { self.kernel.invert(a) } else { a }, exponent.unsigned_abs(), 1);
         while rest > 0 {
             if rest & 1 == 1 {
-                power = self.times(power, base);
+                power = self.kernel.mul(power, base);
             }
-            (base, rest) = (self.times(base, base), rest >> 1);
+            (base, rest) = (self.kernel.mul(base, base), rest >> 1);
         }
         Ok(power)
     }
@@ -64,7 +64,7 @@ impl Arrays<'_> {
     pub fn mul_each(&self, out: &mut [u8], a: &[u8]) -> Result<()> {
         self.check_pair(out, a)?;
         let kernel = self.kernel;
-        self.places(a.len()).for_each(|at| self.set(out, at, self.times(self.get(out, at), self.get(a, at))));
+        self.places(a.len()).for_each(|at| self.set(out, at, self.kernel.mul(self.get(out, at), self.get(a, at))));
         Ok(())
     }
 
@@ -76,18 +76,18 @@ impl Arrays<'_> {
             return Err(BY_ZERO);
         }
         for at in self.places(a.len()) {
-            self.set(out, at, self.times(self.get(out, at), kernel.invert(self.get(a, at))));
+            self.set(out, at, self.kernel.mul(self.get(out, at), kernel.invert(self.get(a, at))));
         }
         Ok(())
     }
 
     /// out_i = first ratio^i.
-    #[inline(never)]
-    pub fn powers(&self, out: &mut [u8], first: u64, ratio: u64) -> Result<()> {
+    pub fn powers(&self, out: &mut [u8], mut first: u64, ratio: u64) -> Result<()> {
         self.check_element(first.max(ratio))?;
-        out.fill(0);
-        let len = if ratio == 0 { out.len().min(self.width) } else { out.len() };
-        self.kernel.powers(&mut out[..len], first, ratio.max(1));
+        for at in self.places(out.len()) {
+            self.set(out, at, first);
+            first = self.kernel.mul(ratio, first);
+        }
         Ok(())
     }
 
@@ -95,7 +95,7 @@ impl Arrays<'_> {
     pub fn logs(&self, out: &mut [usize], a: &[u8], base: u64, limit: usize) -> Result<()> {
         self.check(a)?;
         self.check_element(base)?;
-        if out.len() != a.len() >> self.width.trailing_zeros() {
+        if out.len().saturating_mul(self.width) != a.len() {
             return Err(UNEQUAL);
         }
         if base == 0 {
@@ -121,7 +121,7 @@ impl Arrays<'_> {
             if !is_missing {
                 return Ok(());
             }
-            (power, exponent) = (self.times(base, power), exponent + 1);
+            (power, exponent) = (self.kernel.mul(base, power), exponent + 1);
             if is_known || power == 1 || exponent >= limit {
                 return Err(fault!(Limit, "an element has no logarithm below the limit"));
             }

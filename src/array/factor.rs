@@ -84,12 +84,12 @@ impl Arrays<'_> {
 
 /// a = a^q.
 fn frobenius(splitter: &mut Splitter, a: &mut [u8], low: &[u8]) -> Result<()> {
-    let facts = splitter.field.kernel.facts();
-    for _ in 0..facts.degree {
+    let Arrays { core, kernel, is_binary, .. } = *splitter.field;
+    if !is_binary {
         let base = copy(splitter.spare[0], a);
-        splitter.ring.pow(a, base, facts.characteristic, low)?;
+        return kernel.pow_mod(core, a, base, kernel.facts().characteristic, low, splitter.product);
     }
-    Ok(())
+    (0..kernel.facts().degree).try_for_each(|_| core.poll().map(|()| kernel.square_mod(a, low, splitter.product)))
 }
 
 /// A test from the trace of a random residue, for factors of degree d.

@@ -86,13 +86,12 @@ impl<'a> Arrays<'a> {
         self.rows(COUNT, longest)
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn rows(&self, count: usize, longest: usize) -> Result<Scratch<'a>> {
         let row = longest + self.width;
-        Ok(Scratch { words: Buf::filled(self.core, row.saturating_mul(count).div_ceil(8), 0)?, row })
+        Ok(Scratch { words: Buf::zeroed(self.core, row.saturating_mul(count))?, row })
     }
 
-    #[inline(never)]
     fn check(&self, a: &[u8]) -> Result<()> {
         if self.kernel.are_elements(a) { Ok(()) } else { Err(NO_ELEMENT) }
     }
@@ -114,31 +113,40 @@ impl<'a> Arrays<'a> {
         &mut a[..len]
     }
 
-    // These three only forward. A direct call takes less flash than one through the kernel's table.
+    /// The element that starts at this byte.
     #[inline(never)]
     fn get(&self, a: &[u8], at: usize) -> u64 {
-        self.kernel.get(a, at)
+        let a = &a[at..];
+        let element = match self.width {
+            1 => a.first().map(|&byte| byte.into()),
+            2 => a.first_chunk().map(|&bytes| u16::from_ne_bytes(bytes).into()),
+            4 => a.first_chunk().map(|&bytes| u32::from_ne_bytes(bytes).into()),
+            _ => a.first_chunk().map(|&bytes| u64::from_ne_bytes(bytes)),
+        };
+        element.expect("an element lies in its array")
     }
 
     #[inline(never)]
     fn set(&self, a: &mut [u8], at: usize, value: u64) {
-        self.kernel.set(a, at, value);
-    }
-
-    #[inline(never)]
-    fn times(&self, a: u64, b: u64) -> u64 {
-        self.kernel.mul(a, b)
+        let a = &mut a[at..];
+        let done = match self.width {
+            1 => a.first_mut().map(|byte| *byte = value as u8),
+            2 => a.first_chunk_mut().map(|bytes| *bytes = (value as u16).to_ne_bytes()),
+            4 => a.first_chunk_mut().map(|bytes| *bytes = (value as u32).to_ne_bytes()),
+            _ => a.first_chunk_mut().map(|bytes| *bytes = value.to_ne_bytes()),
+        };
+        done.expect("an element lies in its array");
     }
 
     #[inline(never)]
     fn set_one(&self, a: &mut [u8], at: usize) {
-        self.kernel.set(a, at, 1);
+        self.set(a, at, 1);
     }
 
     /// The last element.
     #[inline(never)]
     fn top(&self, a: &[u8]) -> u64 {
-        self.kernel.get(a, a.len() - self.width)
+        self.get(a, a.len() - self.width)
     }
 
     /// The bytes at which the elements of an array start.

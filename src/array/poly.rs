@@ -61,7 +61,7 @@ impl Arrays<'_> {
         let (mut exponent, mut len) = (0, 0);
         for at in self.places(f.len().saturating_sub(self.width)) {
             exponent = if exponent + 1 == p { 0 } else { exponent + 1 };
-            let term = self.times(exponent.into(), self.get(f, at + self.width));
+            let term = self.kernel.mul(exponent.into(), self.get(f, at + self.width));
             if term != 0 {
                 len = at + self.width;
                 self.set(out.get_mut(..len).ok_or(SHORT)?, at, term);

@@ -22,17 +22,17 @@ impl Arrays<'_> {
             // The first tests nearly give x^q - x, which is the product of all linear polynomials.
             draw(&mut splitter, f, 1)?;
             let [power, whole] = &mut splitter.spare;
-            let (power, seed) = (&mut power[..n], &splitter.seed[..n]);
-            let place = if self.is_binary {
-                copy(power, seed);
-                width
+            let (half, power) = (&mut power[..n], &mut *splitter.seed);
+            if self.is_binary {
+                self.decrement(power, width);
             } else {
-                splitter.ring.square(power, f)?;
-                0
-            };
-            self.decrement(power, place);
-            if !self.is_binary {
-                splitter.ring.mul(power, &seed[..2 * width], f);
+                // The square of the half power, less 1, times x + c.
+                let c = self.get(power, 0);
+                self.kernel.square_mod(half, f, splitter.product);
+                self.decrement(half, 0);
+                self.set(power, 0, 0);
+                copy(&mut power[width..], half);
+                self.kernel.add_scaled(power, half, c);
             }
             let linear = self.euclid(self.whole(whole, f), power)?;
             if must_split && linear.len() <= n {

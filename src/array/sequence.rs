@@ -25,7 +25,7 @@ impl Arrays<'_> {
         for at in self.places(odd.len()) {
             self.set(terms, 2 * at, self.get(odd, at));
             let half = self.get(terms, at);
-            self.set(terms, 2 * at + width, self.times(half, half));
+            self.set(terms, 2 * at + width, self.kernel.mul(half, half));
         }
         // Since s_2i is the square of s_i, a recurrence that reaches it also gives it.
         deliver(out, self.connection([first, second, third], &terms[..2 * odd.len()], 2 * width)?)
@@ -49,7 +49,7 @@ impl Arrays<'_> {
                 if grows {
                     copy(spare, &current[..len]);
                 }
-                kernel.add_scaled(&mut current[gap..], &before[..before_len], self.times(miss, scale));
+                kernel.add_scaled(&mut current[gap..], &before[..before_len], self.kernel.mul(miss, scale));
                 if grows {
                     swap(&mut before, &mut spare);
                     (len, before_len, changed, scale) =

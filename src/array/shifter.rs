@@ -5,6 +5,8 @@
 
 use core::cell::RefCell;
 
+use bytemuck::must_cast_slice_mut;
+
 use crate::context::{Buf, Core};
 use crate::error::Result;
 
@@ -13,7 +15,7 @@ type Stream<'a> = (&'a [u8], usize, usize);
 
 pub(super) struct Shifter<'c> {
     /// The register, and then the feedback for each value of its top byte, or of that byte's low and high nibble.
-    room: RefCell<Buf<'c, u32>>,
+    room: RefCell<Buf<'c, u64>>,
     words: usize,
     run: fn(&mut [u32], &[u32], Stream),
 }
@@ -46,13 +48,13 @@ impl<'c> Shifter<'c> {
             8 => run_short::<8, BY_BYTES>,
             _ => run_long::<BY_BYTES>,
         };
-        let mut room = Buf::filled(core, table_bytes(bytes, BY_BYTES) / 4, 0)?;
+        let mut room = Buf::zeroed(core, table_bytes(bytes, BY_BYTES))?;
+        let rows = must_cast_slice_mut::<u64, u32>(&mut room);
         for index in 0..if BY_BYTES { 256 } else { 32 } {
-            core.poll()?;
             let c = if BY_BYTES || index < 16 { index } else { index << 4 } as u8;
             let row = 1 + if BY_BYTES { multiple(c, bytes).into() } else { index };
             for (at, (word, shift)) in (0..bytes).rev().zip(seats(words)) {
-                room[row * words + word] |= u32::from(multiple(c, at)) << shift;
+                rows[row * words + word] |= u32::from(multiple(c, at)) << shift;
             }
         }
         Ok(Self { room: RefCell::new(room), words, run })
@@ -62,7 +64,7 @@ impl<'c> Shifter<'c> {
     /// `r`, whose lowest byte is first. The register starts as zero or, with `takes_r`, by emptying `r`.
     pub fn shift(&self, core: &Core, r: &mut [u8], mut data: &[u8], is_falling: bool, takes_r: bool) -> Result<()> {
         let mut room = self.room.borrow_mut();
-        let (words, table) = room.split_at_mut(self.words);
+        let (words, table) = must_cast_slice_mut::<u64, u32>(&mut room).split_at_mut(self.words);
         words.fill(0);
         if takes_r {
             for (byte, (word, shift)) in r.iter_mut().rev().zip(seats(self.words)) {

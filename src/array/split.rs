@@ -16,51 +16,10 @@ pub(super) const SPLITTER_ROWS: usize = TRACES + 6;
 /// Each try splits with probability at least 3/8, so all of these fail less often than once in 2^170.
 const TRIES: usize = 256;
 
-/// Arithmetic modulo a monic polynomial. Each method takes that without its top coefficient, and residues as long.
-pub(super) struct Powering<'a> {
-    field: &'a Arrays<'a>,
-    /// Two rows.
-    product: &'a mut [u8],
-}
-
-impl Powering<'_> {
-    #[inline(never)]
-    pub fn square(&mut self, a: &mut [u8], low: &[u8]) -> Result<()> {
-        self.field.kernel.square_mod(a, low, self.product);
-        self.field.core.poll()
-    }
-
-    /// a *= b, which is trimmed and not zero.
-    #[inline(never)]
-    pub fn mul(&mut self, a: &mut [u8], b: &[u8], low: &[u8]) {
-        let field = self.field;
-        let product = &mut self.product[..a.len() + b.len() - field.width];
-        product.fill(0);
-        for at in field.places(b.len()) {
-            field.kernel.add_scaled(&mut product[at..], a, field.get(b, at));
-        }
-        field.kernel.divide(product, low, 1);
-        copy(a, &product[..a.len()]);
-    }
-
-    /// out = a to a positive power.
-    #[inline(never)]
-    pub fn pow(&mut self, out: &mut [u8], a: &[u8], exponent: u32, low: &[u8]) -> Result<()> {
-        copy(out, a);
-        let a = &a[..self.field.kernel.significant(a).max(self.field.width)];
-        for bit in (0..(exponent | 1).ilog2()).rev() {
-            self.square(out, low)?;
-            if exponent >> bit & 1 == 1 {
-                self.mul(out, a, low);
-            }
-        }
-        Ok(())
-    }
-}
-
 pub(super) struct Splitter<'a> {
     pub field: &'a Arrays<'a>,
-    pub ring: Powering<'a>,
+    /// Two rows, for products.
+    pub product: &'a mut [u8],
     pub random: Random,
     /// Where a piece ends, this has a byte that is not zero.
     ends: &'a mut [u8],
@@ -82,8 +41,8 @@ impl<'a> Splitter<'a> {
     #[inline(never)]
     pub fn new(field: &'a Arrays<'a>, scratch: &'a mut Scratch, more: usize) -> (Self, &'a mut [u8]) {
         let [product, ends, tests, a, b, seed, rest] = scratch.parts([2, 1, TRACES, 1, 1, 1, more]);
-        let (ring, random) = (Powering { field, product }, field.core.random());
-        (Self { field, ring, random, ends, tests, test_len: 0, test_count: 0, spare: [a, b], seed }, rest)
+        let random = field.core.random();
+        (Self { field, product, random, ends, tests, test_len: 0, test_count: 0, spare: [a, b], seed }, rest)
     }
 
     #[inline(never)]
@@ -105,9 +64,10 @@ impl<'a> Splitter<'a> {
             let power = &self.seed[..kernel.significant(&self.seed[..n])];
             for (index, c) in factors.iter_mut().enumerate() {
                 kernel.add_scaled(&mut self.tests[index * n..], power, *c);
-                *c = self.field.times(*c, *c);
+                *c = self.field.kernel.mul(*c, *c);
             }
-            self.ring.square(&mut self.seed[..n], low)?;
+            kernel.square_mod(&mut self.seed[..n], low, self.product);
+            self.field.core.poll()?;
         }
         Ok(())
     }
@@ -117,7 +77,8 @@ impl<'a> Splitter<'a> {
         let (field, n) = (self.field, low.len());
         (self.test_len, self.test_count) = (n, 1);
         let power = &mut self.spare[0][..n];
-        self.ring.pow(power, &self.seed[..n], field.kernel.facts().characteristic / 2, low)?;
+        let half = field.kernel.facts().characteristic / 2;
+        field.kernel.pow_mod(field.core, power, &self.seed[..n], half, low, self.product)?;
         field.decrement(copy(self.tests, power), 0);
         Ok(())
     }
@@ -174,10 +135,10 @@ impl<'a> Splitter<'a> {
         let gcd = field.euclid(field.whole(a, piece), test)?;
         let part = gcd.len() - field.width;
         if part > 0 && part < piece.len() {
-            let whole = field.whole(self.ring.product, piece);
+            let whole = field.whole(self.product, piece);
             field.kernel.divide(whole, &gcd[..part], 1);
-            copy(whole, &gcd[..part]);
             copy(piece, &whole[..piece.len()]);
+            copy(piece, &gcd[..part]);
         }
         Ok(part)
     }

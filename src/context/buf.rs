@@ -258,6 +258,14 @@ impl<'c, T: Copy, const N: usize> Scratch<'c, T, N> {
     }
 }
 
+impl<'c> Buf<'c, u64> {
+    /// At least this many bytes, compiled once.
+    #[inline(never)]
+    pub fn zeroed(core: &'c Core, bytes: usize) -> Result<Self> {
+        Self::filled(core, bytes.div_ceil(8), 0)
+    }
+}
+
 impl<T> Deref for Buf<'_, T> {
     type Target = [T];
 

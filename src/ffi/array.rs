@@ -18,7 +18,7 @@ pub unsafe extern "C" fn pk_element_add(
 ) -> pk_status {
     let arrays = [Array::of(out, 1)];
     // SAFETY: the header's contract.
-    unsafe { run(ctx, field, arrays, |field, [out]| field.add_elements(a, b).map(|c| out.put(c))) }
+    unsafe { run(ctx, field, arrays, move |field, [out]| field.add_elements(a, b).map(|c| out.put(c))) }
 }
 
 /// a - b.
@@ -32,7 +32,7 @@ pub unsafe extern "C" fn pk_element_sub(
 ) -> pk_status {
     let arrays = [Array::of(out, 1)];
     // SAFETY: the header's contract.
-    unsafe { run(ctx, field, arrays, |field, [out]| field.sub_elements(a, b).map(|c| out.put(c))) }
+    unsafe { run(ctx, field, arrays, move |field, [out]| field.sub_elements(a, b).map(|c| out.put(c))) }
 }
 
 /// a b.
@@ -46,7 +46,7 @@ pub unsafe extern "C" fn pk_element_mul(
 ) -> pk_status {
     let arrays = [Array::of(out, 1)];
     // SAFETY: the header's contract.
-    unsafe { run(ctx, field, arrays, |field, [out]| field.mul_elements(a, b).map(|c| out.put(c))) }
+    unsafe { run(ctx, field, arrays, move |field, [out]| field.mul_elements(a, b).map(|c| out.put(c))) }
 }
 
 /// a / b.
@@ -61,7 +61,7 @@ pub unsafe extern "C" fn pk_element_div(
 ) -> pk_status {
     let arrays = [Array::of(out, 1)];
     // SAFETY: the header's contract.
-    unsafe { run(ctx, field, arrays, |field, [out]| field.div_elements(a, b).map(|c| out.put(c))) }
+    unsafe { run(ctx, field, arrays, move |field, [out]| field.div_elements(a, b).map(|c| out.put(c))) }
 }
 
 /// a to a power of either sign, where 0^0 is 1.
@@ -76,7 +76,7 @@ pub unsafe extern "C" fn pk_element_pow(
 ) -> pk_status {
     let arrays = [Array::of(out, 1)];
     // SAFETY: the header's contract.
-    unsafe { run(ctx, field, arrays, |field, [out]| field.pow_element(a, exponent).map(|c| out.put(c))) }
+    unsafe { run(ctx, field, arrays, move |field, [out]| field.pow_element(a, exponent).map(|c| out.put(c))) }
 }
 
 /// out[i] += c a[i].
@@ -91,7 +91,7 @@ pub unsafe extern "C" fn pk_array_add_scaled(
 ) -> pk_status {
     let arrays = [Array::update(out, len), Array::input(a, len)];
     // SAFETY: the header's contract.
-    unsafe { run(ctx, field, arrays, |field, [out, a]| field.add_scaled(out.get_mut(), a.get(), c)) }
+    unsafe { run(ctx, field, arrays, move |field, [out, a]| field.add_scaled(out.get_mut(), a.get(), c)) }
 }
 
 /// out[i] *= a[i].
@@ -105,7 +105,7 @@ pub unsafe extern "C" fn pk_array_mul_each(
 ) -> pk_status {
     let arrays = [Array::update(out, len), Array::input(a, len)];
     // SAFETY: the header's contract.
-    unsafe { run(ctx, field, arrays, |field, [out, a]| field.mul_each(out.get_mut(), a.get())) }
+    unsafe { run(ctx, field, arrays, move |field, [out, a]| field.mul_each(out.get_mut(), a.get())) }
 }
 
 /// out[i] /= a[i].
@@ -120,7 +120,7 @@ pub unsafe extern "C" fn pk_array_div_each(
 ) -> pk_status {
     let arrays = [Array::update(out, len), Array::input(a, len)];
     // SAFETY: the header's contract.
-    unsafe { run(ctx, field, arrays, |field, [out, a]| field.div_each(out.get_mut(), a.get())) }
+    unsafe { run(ctx, field, arrays, move |field, [out, a]| field.div_each(out.get_mut(), a.get())) }
 }
 
 /// out[i] = first ratio^i.
@@ -135,7 +135,7 @@ pub unsafe extern "C" fn pk_array_powers(
 ) -> pk_status {
     let arrays = [Array::output(out, len)];
     // SAFETY: the header's contract.
-    unsafe { run(ctx, field, arrays, |field, [out]| field.powers(out.get_mut(), first, ratio)) }
+    unsafe { run(ctx, field, arrays, move |field, [out]| field.powers(out.get_mut(), first, ratio)) }
 }
 
 /// The least out[i] with base^out[i] = a[i]. Without tables, the time grows with the largest.
@@ -153,7 +153,7 @@ pub unsafe extern "C" fn pk_array_logs(
     let arrays = [Array::of(out, len), Array::input(a, len)];
     // SAFETY: the header's contract.
     unsafe {
-        run(ctx, field, arrays, |field, [out, a]| field.logs(cast_slice_mut(out.get_mut()), a.get(), base, limit))
+        run(ctx, field, arrays, move |field, [out, a]| field.logs(cast_slice_mut(out.get_mut()), a.get(), base, limit))
     }
 }
 
@@ -168,7 +168,9 @@ pub unsafe extern "C" fn pk_array_len(
 ) -> pk_status {
     let arrays = [Array::of(out, 1), Array::input(f, len)];
     // SAFETY: the header's contract.
-    unsafe { run(ctx, field, arrays, |field, [out, f]| field.operand(f.get()).map(|f| out.put(f.len() / field.width))) }
+    unsafe {
+        run(ctx, field, arrays, move |field, [out, f]| field.operand(f.get()).map(|f| out.put(f.len() / field.width)))
+    }
 }
 
 /// The product modulo x^room.
@@ -185,7 +187,7 @@ pub unsafe extern "C" fn pk_array_mul(
 ) -> pk_status {
     let arrays = [Array::output(out, room), Array::input(a, a_len), Array::input(b, b_len)];
     // SAFETY: the header's contract.
-    unsafe { run(ctx, field, arrays, |field, [out, a, b]| field.mul(out.get_mut(), a.get(), b.get())) }
+    unsafe { run(ctx, field, arrays, move |field, [out, a, b]| field.mul(out.get_mut(), a.get(), b.get())) }
 }
 
 /// The quotient and the remainder. An output with no room is not wanted, and is never too short.
@@ -206,7 +208,7 @@ pub unsafe extern "C" fn pk_array_div_rem(
     let arrays = [Array::output(q, q_room), Array::output(r, r_room), Array::input(a, a_len), Array::input(b, b_len)];
     // SAFETY: the header's contract.
     unsafe {
-        run(ctx, field, arrays, |field, [q, r, a, b]| {
+        run(ctx, field, arrays, move |field, [q, r, a, b]| {
             field.div_rem(q.get_mut(), r.get_mut(), a.get(), b.get()).map(drop)
         })
     }
@@ -224,7 +226,7 @@ pub unsafe extern "C" fn pk_array_derivative(
 ) -> pk_status {
     let arrays = [Array::output(out, room), Array::input(f, len)];
     // SAFETY: the header's contract.
-    unsafe { run(ctx, field, arrays, |field, [out, f]| field.derivative(out.get_mut(), f.get()).map(drop)) }
+    unsafe { run(ctx, field, arrays, move |field, [out, f]| field.derivative(out.get_mut(), f.get()).map(drop)) }
 }
 
 /// The product of x - r over these roots.
@@ -239,7 +241,7 @@ pub unsafe extern "C" fn pk_array_with_roots(
 ) -> pk_status {
     let arrays = [Array::output(out, room), Array::input(roots, count)];
     // SAFETY: the header's contract.
-    unsafe { run(ctx, field, arrays, |field, [out, roots]| field.with_roots(out.get_mut(), roots.get())) }
+    unsafe { run(ctx, field, arrays, move |field, [out, roots]| field.with_roots(out.get_mut(), roots.get())) }
 }
 
 /// out[i] = f(points[i]).
@@ -255,7 +257,9 @@ pub unsafe extern "C" fn pk_array_evaluate(
 ) -> pk_status {
     let arrays = [Array::output(out, count), Array::input(f, len), Array::input(points, count)];
     // SAFETY: the header's contract.
-    unsafe { run(ctx, field, arrays, |field, [out, f, points]| field.evaluate(out.get_mut(), f.get(), points.get())) }
+    unsafe {
+        run(ctx, field, arrays, move |field, [out, f, points]| field.evaluate(out.get_mut(), f.get(), points.get()))
+    }
 }
 
 /// out[i] = f(first ratio^i).
@@ -272,7 +276,9 @@ pub unsafe extern "C" fn pk_array_evaluate_powers(
 ) -> pk_status {
     let arrays = [Array::output(out, count), Array::input(f, len)];
     // SAFETY: the header's contract.
-    unsafe { run(ctx, field, arrays, |field, [out, f]| field.evaluate_powers(out.get_mut(), f.get(), first, ratio)) }
+    unsafe {
+        run(ctx, field, arrays, move |field, [out, f]| field.evaluate_powers(out.get_mut(), f.get(), first, ratio))
+    }
 }
 
 /// The polynomial of least degree with these values at these points.
@@ -290,7 +296,7 @@ pub unsafe extern "C" fn pk_array_interpolate(
     let arrays = [Array::output(out, room), Array::input(points, count), Array::input(values, count)];
     // SAFETY: the header's contract.
     unsafe {
-        run(ctx, field, arrays, |field, [out, points, values]| {
+        run(ctx, field, arrays, move |field, [out, points, values]| {
             field.interpolate(out.get_mut(), points.get(), values.get()).map(drop)
         })
     }
@@ -311,7 +317,7 @@ pub unsafe extern "C" fn pk_array_berlekamp_massey(
     let arrays = [Array::output(out, room), Array::of(order, 1), Array::input(terms, count)];
     // SAFETY: the header's contract.
     unsafe {
-        run(ctx, field, arrays, |field, [out, order, terms]| {
+        run(ctx, field, arrays, move |field, [out, order, terms]| {
             field.berlekamp_massey(out.get_mut(), terms.get()).map(|len| order.put(len / field.width - 1))
         })
     }
@@ -332,7 +338,7 @@ pub unsafe extern "C" fn pk_array_berlekamp_massey_odd(
     let arrays = [Array::output(out, room), Array::of(order, 1), Array::input(odd_sums, count)];
     // SAFETY: the header's contract.
     unsafe {
-        run(ctx, field, arrays, |field, [out, order, sums]| {
+        run(ctx, field, arrays, move |field, [out, order, sums]| {
             field.berlekamp_massey_odd(out.get_mut(), sums.get()).map(|len| order.put(len / field.width - 1))
         })
     }
@@ -352,7 +358,7 @@ pub unsafe extern "C" fn pk_array_gcd(
 ) -> pk_status {
     let arrays = [Array::output(out, room), Array::input(a, a_len), Array::input(b, b_len)];
     // SAFETY: the header's contract.
-    unsafe { run(ctx, field, arrays, |field, [out, a, b]| field.gcd(out.get_mut(), a.get(), b.get()).map(drop)) }
+    unsafe { run(ctx, field, arrays, move |field, [out, a, b]| field.gcd(out.get_mut(), a.get(), b.get()).map(drop)) }
 }
 
 /// r = s a + t b. With `below` at 0, r is the monic gcd. Otherwise r is the first of Euclid's remainders, from b on,
@@ -382,7 +388,7 @@ pub unsafe extern "C" fn pk_array_extended_gcd(
     ];
     // SAFETY: the header's contract.
     unsafe {
-        run(ctx, field, arrays, |field, [r, s, t, a, b]| {
+        run(ctx, field, arrays, move |field, [r, s, t, a, b]| {
             field.extended_gcd([r.get_mut(), s.get_mut(), t.get_mut()], a.get(), b.get(), below).map(drop)
         })
     }
@@ -399,7 +405,9 @@ pub unsafe extern "C" fn pk_array_is_squarefree(
 ) -> pk_status {
     let arrays = [Array::of(out, 1), Array::input(f, len)];
     // SAFETY: the header's contract.
-    unsafe { run(ctx, field, arrays, |field, [out, f]| field.is_squarefree(f.get()).map(|answer| out.put(answer))) }
+    unsafe {
+        run(ctx, field, arrays, move |field, [out, f]| field.is_squarefree(f.get()).map(|answer| out.put(answer)))
+    }
 }
 
 /// The distinct roots of f, which is not zero, rising.
@@ -416,7 +424,7 @@ pub unsafe extern "C" fn pk_array_roots(
     let arrays = [Array::output(out, room), Array::of(count, 1), Array::input(f, len)];
     // SAFETY: the header's contract.
     unsafe {
-        run(ctx, field, arrays, |field, [out, count, f]| {
+        run(ctx, field, arrays, move |field, [out, count, f]| {
             field.roots(out.get_mut(), f.get(), false).map(|len| count.put(len / field.width))
         })
     }
@@ -436,7 +444,7 @@ pub unsafe extern "C" fn pk_array_split(
     let arrays = [Array::output(out, room), Array::of(count, 1), Array::input(f, len)];
     // SAFETY: the header's contract.
     unsafe {
-        run(ctx, field, arrays, |field, [out, count, f]| {
+        run(ctx, field, arrays, move |field, [out, count, f]| {
             field.roots(out.get_mut(), f.get(), true).map(|len| count.put(len / field.width))
         })
     }
@@ -467,7 +475,7 @@ pub unsafe extern "C" fn pk_array_factor(
     ];
     // SAFETY: the header's contract.
     unsafe {
-        run(ctx, field, arrays, |field, [out, degrees, multiplicities, count, f]| {
+        run(ctx, field, arrays, move |field, [out, degrees, multiplicities, count, f]| {
             let [degrees, multiplicities] = [degrees, multiplicities].map(|list| cast_slice_mut(list.get_mut()));
             field.factor(out.get_mut(), degrees, multiplicities, f.get()).map(|found| count.put(found))
         })

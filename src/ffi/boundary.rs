@@ -89,16 +89,11 @@ impl State {
 /// A handle that the caller owns.
 pub(super) fn own<H: Handle>(core: &'static Core, value: H::Value) -> core::result::Result<*mut H, Fault> {
     const { assert!(align_of::<Owned<H::Value>>() <= 8) };
-    let mut block = block(core, size_of::<Owned<H::Value>>().div_ceil(8))?;
+    let mut block = Buf::zeroed(core, size_of::<Owned<H::Value>>())?;
     let place = block.as_mut_ptr().cast::<Owned<H::Value>>();
     // SAFETY: the block is large enough and aligned, and moving a `Buf` leaves its words in place.
     unsafe { place.write(Owned { value, core, block }) };
     Ok(place.cast())
-}
-
-#[inline(never)]
-fn block(core: &Core, words: usize) -> core::result::Result<Buf<'_, u64>, Fault> {
-    Buf::filled(core, words, 0)
 }
 
 pub(super) unsafe fn view<H: Handle>(handle: *const H) -> Option<&'static H::Value> {

@@ -141,30 +141,34 @@ pub(super) unsafe fn run<const N: usize>(
     work: impl Fn(&Arrays, &[Array; N]) -> Result<()>,
 ) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { run_any(ctx, field, &mut arrays, &|field, arrays| work(field, arrays.first_chunk().ok_or(NULL)?)) }
+    unsafe { attempt(ctx, &mut move |core| work(&open(core, field, &mut arrays)?, &arrays)) }
 }
 
 #[inline(never)]
-unsafe fn run_any(
-    ctx: *mut pk_context,
-    field: *const pk_field,
-    arrays: &mut [Array],
-    work: &dyn Fn(&Arrays, &[Array]) -> Result<()>,
-) -> pk_status {
+unsafe fn open(core: &'static Core, field: *const pk_field, arrays: &mut [Array]) -> Result<Arrays<'static>> {
     // SAFETY: the header's contract.
     unsafe {
-        attempt(ctx, &mut |core| {
-            let field = Arrays::new(core, &**held(core, field)?);
-            check(arrays, field.width).and_then(|()| work(&field, arrays))
-        })
+        let field = Arrays::new(core, &**held(core, field)?);
+        check(arrays, field.width).map(|()| field)
+    }
+}
+
+/// A closure. Behind `dyn FnMut` it would be compiled twice, since that table also has `call_once`.
+trait Job {
+    fn run(&mut self, core: &'static Core) -> Result<()>;
+}
+
+impl<F: FnMut(&'static Core) -> Result<()>> Job for F {
+    fn run(&mut self, core: &'static Core) -> Result<()> {
+        self(core)
     }
 }
 
 /// [`enter`], compiled once.
 #[inline(never)]
-unsafe fn attempt(ctx: *mut pk_context, work: &mut dyn FnMut(&'static Core) -> Result<()>) -> pk_status {
+unsafe fn attempt(ctx: *mut pk_context, job: &mut dyn Job) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { enter(ctx, |state| work(&state.context.core).map_err(|fault| state.context.core.error(fault))) }
+    unsafe { enter(ctx, |state| job.run(&state.context.core).map_err(|fault| state.context.core.error(fault))) }
 }
 
 /// Stores a new handle in `out`, or null on failure.
@@ -177,7 +181,7 @@ unsafe fn make<H: Handle>(
     // SAFETY: the header's contract.
     unsafe {
         clear(&[out]);
-        attempt(ctx, &mut |core| {
+        attempt(ctx, &mut move |core| {
             ptr::NonNull::new(out).ok_or(NULL)?.write(own(core, work(core)?)?);
             Ok(())
         })
@@ -197,7 +201,7 @@ unsafe fn make_field(
     kernel: impl Fn(&'static Core) -> Result<SharedKernel<'static>>,
 ) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { make(ctx, out, |core| kernel(core).map(|kernel| HeldField { core, kernel })) }
+    unsafe { make(ctx, out, move |core| kernel(core).map(|kernel| HeldField { core, kernel })) }
 }
 
 /// GF(2^degree) on uint8_t, for a degree from 1 to 8. Bit i of `modulus` is its coefficient of a^i, and the top one
@@ -211,7 +215,7 @@ pub unsafe extern "C" fn pk_field_binary8(
     modulus: u64,
 ) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { make_field(ctx, out, |core| binary::kernel::<u8, u32>(core, degree, modulus)) }
+    unsafe { make_field(ctx, out, move |core| binary::kernel::<u8, u32>(core, degree, modulus)) }
 }
 
 /// As pk_field_binary8, on uint16_t, for a degree up to 16.
@@ -223,7 +227,7 @@ pub unsafe extern "C" fn pk_field_binary16(
     modulus: u64,
 ) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { make_field(ctx, out, |core| binary::kernel::<u16, u32>(core, degree, modulus)) }
+    unsafe { make_field(ctx, out, move |core| binary::kernel::<u16, u32>(core, degree, modulus)) }
 }
 
 /// As pk_field_binary8, on uint32_t, for a degree up to 32.
@@ -235,7 +239,7 @@ pub unsafe extern "C" fn pk_field_binary32(
     modulus: u64,
 ) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { make_field(ctx, out, |core| binary::kernel::<u32, u32>(core, degree, modulus)) }
+    unsafe { make_field(ctx, out, move |core| binary::kernel::<u32, u32>(core, degree, modulus)) }
 }
 
 /// As pk_field_binary8, on uint64_t, for a degree up to 64.
@@ -247,7 +251,7 @@ pub unsafe extern "C" fn pk_field_binary64(
     modulus: u64,
 ) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { make_field(ctx, out, |core| binary::kernel::<u64, u64>(core, degree, modulus)) }
+    unsafe { make_field(ctx, out, move |core| binary::kernel::<u64, u64>(core, degree, modulus)) }
 }
 
 /// As pk_field_binary8, and faster, with 768 bytes of tables in the context.
@@ -259,7 +263,7 @@ pub unsafe extern "C" fn pk_field_binary8_logs(
     modulus: u64,
 ) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { make_field(ctx, out, |core| logs::kernel::<u8>(core, degree, modulus)) }
+    unsafe { make_field(ctx, out, move |core| logs::kernel::<u8>(core, degree, modulus)) }
 }
 
 /// As pk_field_binary16, and faster, with 4 bytes of tables in the context for each element of the field.
@@ -271,7 +275,7 @@ pub unsafe extern "C" fn pk_field_binary16_logs(
     modulus: u64,
 ) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { make_field(ctx, out, |core| logs::kernel::<u16>(core, degree, modulus)) }
+    unsafe { make_field(ctx, out, move |core| logs::kernel::<u16>(core, degree, modulus)) }
 }
 
 /// The integers modulo a prime below 2^16, on uint16_t. The caller owns `*out`.
@@ -279,14 +283,14 @@ pub unsafe extern "C" fn pk_field_binary16_logs(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_field_prime16(ctx: *mut pk_context, out: *mut *mut pk_field, p: u32) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { make_field(ctx, out, |core| prime::kernel::<Modulus16>(core, p)) }
+    unsafe { make_field(ctx, out, move |core| prime::kernel::<Modulus16>(core, p)) }
 }
 
 /// As pk_field_prime16, on uint32_t, for a prime below 2^32.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_field_prime32(ctx: *mut pk_context, out: *mut *mut pk_field, p: u32) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { make_field(ctx, out, |core| prime::kernel::<Modulus32>(core, p)) }
+    unsafe { make_field(ctx, out, move |core| prime::kernel::<Modulus32>(core, p)) }
 }
 
 /// Frees the handle, which may be NULL. One from another context is left alone. Its divisors stay valid.
@@ -320,7 +324,7 @@ pub unsafe extern "C" fn pk_divisor_new(
 ) -> pk_status {
     // SAFETY: the header's contract.
     unsafe {
-        make(ctx, out, |core| {
+        make(ctx, out, move |core| {
             let (kernel, mut g) = (held(core, field)?, [Array::input(g, len)]);
             check(&mut g, kernel.facts().width)?;
             Prepared::new(core, kernel, g[0].get(), options(flags)?)
@@ -342,7 +346,7 @@ pub unsafe extern "C" fn pk_divisor_of_bits(
 ) -> pk_status {
     // SAFETY: the header's contract.
     unsafe {
-        make(ctx, out, |core| {
+        make(ctx, out, move |core| {
             let mut g = [Array::input(g.cast(), len)];
             check(&mut g, 1)?;
             Prepared::of_bits(core, degree, g[0].get(), options(flags)?)
@@ -359,7 +363,7 @@ unsafe fn divide<const N: usize>(
 ) -> pk_status {
     // SAFETY: the header's contract.
     unsafe {
-        attempt(ctx, &mut |core| match view(divisor) {
+        attempt(ctx, &mut move |core: &'static Core| match view(divisor) {
             None => Err(NULL),
             Some(divisor) if !ptr::eq(divisor.core, core) => Err(FOREIGN),
             Some(divisor) => check(&mut arrays, divisor.width).and_then(|()| work(divisor, &arrays)),

@@ -1,5 +1,9 @@
 //! GF(2^k) for k up to 16, by tables of logarithms and powers.
 
+use core::marker::PhantomData;
+
+use bytemuck::{must_cast_slice, must_cast_slice_mut};
+
 use super::binary::{self, Irreducible};
 use super::{Facts, Scalars, SharedKernel, Storage, shared};
 use crate::arith::short::gcd_and_factor;
@@ -9,7 +13,8 @@ use crate::error::Result;
 struct Logs<'c, E> {
     facts: Facts,
     /// The logarithms to the least generator, and then its powers.
-    tables: Buf<'c, E>,
+    tables: Buf<'c, u64>,
+    elements: PhantomData<E>,
 }
 
 /// The bytes of the tables. For bytes the powers go round twice, and no index can be out of range.
@@ -20,9 +25,10 @@ pub(crate) const fn table_bytes(degree: u32, width: usize) -> usize {
 /// As [`binary::kernel`].
 pub(crate) fn kernel<E: Storage>(core: &Core, degree: u32, mask: u64) -> Result<SharedKernel<'_>> {
     let (modulus, facts) = Irreducible::<u32>::new(degree, mask, size_of::<E>())?;
-    let mut tables = Buf::filled(core, table_bytes(degree, size_of::<E>()) / size_of::<E>(), E::ZERO)?;
+    let mut tables = Buf::zeroed(core, table_bytes(degree, size_of::<E>()))?;
     let units = facts.largest as usize;
-    let (logs, powers) = tables.split_at_mut(if size_of::<E>() == 1 { 256 } else { units + 1 });
+    let (logs, powers) =
+        must_cast_slice_mut::<u64, E>(&mut tables).split_at_mut(if size_of::<E>() == 1 { 256 } else { units + 1 });
     // The units of a field are a cyclic group, so some element passes through all of them.
     for generator in 1.. {
         core.poll()?;
@@ -38,7 +44,7 @@ pub(crate) fn kernel<E: Storage>(core: &Core, degree: u32, mask: u64) -> Result<
     if size_of::<E>() == 1 {
         (units..powers.len()).for_each(|index| powers[index] = powers[index - units]);
     }
-    shared(core, Logs { facts, tables })
+    shared(core, Logs { facts, tables, elements: PhantomData::<E> })
 }
 
 struct Lookup<'a, E> {
@@ -63,10 +69,11 @@ impl<E: Storage> Lookup<'_, E> {
 impl<E: Storage> Logs<'_, E> {
     #[inline(always)]
     fn tables(&self) -> Lookup<'_, E> {
+        let tables = must_cast_slice::<u64, E>(&self.tables);
         if size_of::<E>() == 1 {
-            return Lookup { logs: &self.tables[..768][..256], powers: &self.tables[256..768] };
+            return Lookup { logs: &tables[..768][..256], powers: &tables[256..768] };
         }
-        let (logs, powers) = self.tables.split_at(self.tables.len() / 2);
+        let (logs, powers) = tables.split_at(tables.len() / 2);
         Lookup { logs, powers: &powers[..logs.len() - 1] }
     }
 }

@@ -30,11 +30,6 @@ pub(crate) struct Facts {
 pub(crate) trait SmallKernel {
     fn facts(&self) -> &Facts;
 
-    /// The element that starts at this byte.
-    fn get(&self, a: &[u8], at: usize) -> u64;
-
-    fn set(&self, a: &mut [u8], at: usize, value: u64);
-
     /// Whether all are at most [`Facts::largest`]. The other methods rely on that.
     fn are_elements(&self, a: &[u8]) -> bool;
 
@@ -49,9 +44,6 @@ pub(crate) trait SmallKernel {
     /// The least exponent that gives `a` as a power of a unit, or `usize::MAX` if there is none. None if the kernel has
     /// no tables to tell.
     fn log(&self, a: u64, base: u64) -> Option<usize>;
-
-    /// out_i = first ratio^i, where `ratio` is not zero.
-    fn powers(&self, out: &mut [u8], first: u64, ratio: u64);
 
     /// out += c a, as far as both go.
     fn add_scaled(&self, out: &mut [u8], a: &[u8], c: u64);
@@ -68,6 +60,9 @@ pub(crate) trait SmallKernel {
     /// a = a^2 modulo the monic polynomial whose other coefficients are `low`. `a` is as long as `low`, and `room` is
     /// at least twice as long.
     fn square_mod(&self, a: &mut [u8], low: &[u8], room: &mut [u8]);
+
+    /// In odd characteristic, out = a to a positive power, with the rest as for [`square_mod`](Self::square_mod).
+    fn pow_mod(&self, core: &Core, out: &mut [u8], a: &[u8], exponent: u32, low: &[u8], room: &mut [u8]) -> Result<()>;
 
     /// Divides `a` by the polynomial whose top coefficient has this inverse, and whose others are `low`. The remainder
     /// takes as many places as `low`, and the quotient those above. `a` is at least as long as `low`.
@@ -142,6 +137,10 @@ trait Scalars {
 
     fn square_mod(&self, a: &mut [Self::E], low: &[Self::E], room: &mut [Self::E]);
 
+    fn pow_mod(&self, _: &Core, _: &mut [u8], _: &[u8], _: u32, _: &[u8], _: &mut [u8]) -> Result<()> {
+        Err(fault!(Internal, "the characteristic is 2"))
+    }
+
     fn divide(&self, a: &mut [Self::E], low: &[Self::E], inverse: Self::E);
 
     fn solve(&self, out: &mut [Self::E], f: &[Self::E]) -> usize;
@@ -197,14 +196,6 @@ impl<S: Scalars> SmallKernel for S {
         Scalars::facts(self)
     }
 
-    fn get(&self, a: &[u8], at: usize) -> u64 {
-        bytemuck::pod_read_unaligned::<S::E>(&a[at..][..size_of::<S::E>()]).into()
-    }
-
-    fn set(&self, a: &mut [u8], at: usize, value: u64) {
-        a[at..][..size_of::<S::E>()].copy_from_slice(bytemuck::bytes_of(&S::E::low(value)));
-    }
-
     fn are_elements(&self, a: &[u8]) -> bool {
         let largest = S::E::low(Scalars::facts(self).largest);
         largest == S::E::low(u64::MAX) || cast_slice::<_, S::E>(a).iter().all(|&a| a <= largest)
@@ -226,21 +217,13 @@ impl<S: Scalars> SmallKernel for S {
         Scalars::log(self, S::E::low(a), S::E::low(base))
     }
 
-    fn powers(&self, out: &mut [u8], first: u64, ratio: u64) {
-        let (mut power, ratio) = (S::E::low(first), self.multiplier(S::E::low(ratio)));
-        for out in cast_slice_mut(out) {
-            (*out, power) = (power, self.mul_add(&ratio, power, S::E::ZERO));
-        }
-    }
-
     fn add_scaled(&self, out: &mut [u8], a: &[u8], c: u64) {
         add_scaled(self, cast_slice_mut(out), cast_slice(a), S::E::low(c));
     }
 
     fn scale(&self, out: &mut [u8], c: u64) {
-        let c = self.multiplier(S::E::low(c));
         for out in cast_slice_mut(out) {
-            *out = self.mul_add(&c, *out, S::E::ZERO);
+            *out = mul_add(self, S::E::low(c), *out, S::E::ZERO);
         }
     }
 
@@ -254,6 +237,10 @@ impl<S: Scalars> SmallKernel for S {
 
     fn square_mod(&self, a: &mut [u8], low: &[u8], room: &mut [u8]) {
         Scalars::square_mod(self, cast_slice_mut(a), cast_slice(low), cast_slice_mut(room));
+    }
+
+    fn pow_mod(&self, core: &Core, out: &mut [u8], a: &[u8], exponent: u32, low: &[u8], room: &mut [u8]) -> Result<()> {
+        Scalars::pow_mod(self, core, out, a, exponent, low, room)
     }
 
     fn divide(&self, a: &mut [u8], low: &[u8], inverse: u64) {

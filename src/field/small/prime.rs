@@ -1,6 +1,8 @@
 //! The integers modulo a prime below 2^16 or 2^32. A sum of products is reduced once.
 
-use super::{Facts, Scalars, SharedKernel, Storage, divide_by_rows, shared};
+use bytemuck::{cast_slice, cast_slice_mut};
+
+use super::{Facts, Scalars, SharedKernel, Storage, add_scaled, divide_by_rows, shared};
 use crate::arith::short::{self, Modulus16, Modulus32, ShortModulus};
 use crate::context::Core;
 use crate::error::Result;
@@ -44,6 +46,12 @@ fn wide<E: Storage>(a: E) -> u32 {
 #[inline(always)]
 fn narrow<E: Storage>(a: u32) -> E {
     E::low(a.into())
+}
+
+/// Without its padding, but not empty.
+#[inline(always)]
+fn trimmed<E: Storage>(a: &[E]) -> &[E] {
+    &a[..a.iter().rposition(|&a| a != E::ZERO).map_or(1, |last| last + 1)]
 }
 
 impl<M: Narrow> Prime<M> {
@@ -121,9 +129,10 @@ impl<M: Narrow> Scalars for Prime<M> {
         narrow(self.add_dot(0, a, b))
     }
 
+    #[inline(never)]
     fn square_mod(&self, a: &mut [M::E], low: &[M::E], room: &mut [M::E]) {
         let (n, modulus) = (a.len(), self.modulus);
-        let used = &a[..a.iter().rposition(|&a| a != M::E::ZERO).map_or(1, |last| last + 1)];
+        let used = trimmed(a);
         // From the top, one sum gives each coefficient of minus the quotient, and then of the remainder.
         let (low, square) = (&low[..n], &mut room[..2 * used.len() - 1]);
         for index in (0..square.len()).rev() {
@@ -140,6 +149,30 @@ impl<M: Narrow> Scalars for Prime<M> {
         }
         let len = n.min(square.len());
         a[..len].copy_from_slice(&square[..len]);
+    }
+
+    fn pow_mod(&self, core: &Core, out: &mut [u8], a: &[u8], exponent: u32, low: &[u8], room: &mut [u8]) -> Result<()> {
+        out.copy_from_slice(a);
+        let (out, a, low, room) =
+            (cast_slice_mut(out), trimmed::<M::E>(cast_slice(a)), cast_slice(low), cast_slice_mut(room));
+        for bit in (0..(exponent | 1).ilog2()).rev() {
+            core.poll()?;
+            self.square_mod(out, low, room);
+            if exponent >> bit & 1 == 1 {
+                let product = &mut room[..out.len() + a.len() - 1];
+                let (start, top) = product.split_at_mut(a.len() - 1);
+                start.fill(M::E::ZERO);
+                top.copy_from_slice(out);
+                // The top coefficient is already there once, which is all that x + c needs.
+                for (at, &c) in a.iter().enumerate() {
+                    let c = if at + 1 < a.len() { wide(c) } else { self.negate(1).min(wide(c).wrapping_sub(1)) };
+                    add_scaled(self, &mut product[at..], out, narrow(c));
+                }
+                self.divide(product, low, M::E::ONE);
+                out.copy_from_slice(&product[..out.len()]);
+            }
+        }
+        Ok(())
     }
 
     fn solve(&self, out: &mut [M::E], f: &[M::E]) -> usize {
