@@ -161,9 +161,6 @@
 // For a reflected CRC: data and remainders both have their highest coefficient in bit 0 of byte 0.
 #define PK_DIVISOR_REFLECTED 2
 
-// The table has 256 rows in place of 32, which is up to twice as fast.
-#define PK_DIVISOR_LARGE_TABLE 4
-
 // Coprime square-free polynomials, with their exponents in some operands.
 typedef struct pk_basis pk_basis;
 
@@ -1226,7 +1223,7 @@ pk_status pk_field_prime32(struct pk_context *ctx, struct pk_field **out, uint32
 // Frees the handle, which may be NULL. One from another context is left alone. Its divisors stay valid.
 void pk_field_free(struct pk_context *ctx, struct pk_field *handle);
 
-// Prepares a divisor g of positive degree n, whose remainders have n elements. Over uint8_t it works from a table.
+// Prepares a divisor g of positive degree n, whose remainders have n elements. Over uint8_t it has a table of 32 rows.
 // `flags` is 0 or a sum of PK_DIVISOR constants. The caller owns `*out`.
 pk_status pk_divisor_new(struct pk_context *ctx,
                          struct pk_divisor **out,
@@ -1237,7 +1234,7 @@ pk_status pk_divisor_new(struct pk_context *ctx,
 
 // Prepares a divisor g over GF(2), of positive degree n. In it, in its data and in its remainders, bit j of byte i is
 // the coefficient of x^(8i + j), and lengths count bytes. Its top term may be left out. Its remainders take n / 8
-// bytes, rounded up. The caller owns `*out`.
+// bytes, rounded up, and its table has 256 rows. The caller owns `*out`.
 pk_status pk_divisor_of_bits(struct pk_context *ctx,
                              struct pk_divisor **out,
                              size_t degree,

@@ -620,7 +620,7 @@ fn interruptions<E: Integer>(context: &Context, field: &SmallField<E>, mut naive
         let (width, bound) = (size_of::<E>(), Buffer::new());
         let bound = match index {
             6 | 12 | 13 => bound.roots(width, f.len()),
-            8 | 9 => bound.divisor(width, f.len().max(2), false),
+            8 | 9 => bound.divisor(width, f.len().max(2)),
             _ => bound.calls(width, f.len()),
         };
         assert!(need <= bound.bytes(), "{index}");

@@ -63,7 +63,6 @@ impl Arrays<'_> {
     /// out_i *= a_i.
     pub fn mul_each(&self, out: &mut [u8], a: &[u8]) -> Result<()> {
         self.check_pair(out, a)?;
-        let kernel = self.kernel;
         self.places(a.len()).for_each(|at| self.set(out, at, self.kernel.mul(self.get(out, at), self.get(a, at))));
         Ok(())
     }

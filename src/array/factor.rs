@@ -15,7 +15,7 @@ impl Arrays<'_> {
         multiplicities: &mut [usize],
         f: &[u8],
     ) -> Result<usize> {
-        let (kernel, width, f) = (self.kernel, self.width, self.operand(f)?);
+        let (width, f) = (self.width, self.operand(f)?);
         let n = f.len().checked_sub(width).ok_or(ZERO)?;
         let mut scratch = self.root_scratch::<{ SPLITTER_ROWS + 3 }>(n)?;
         let (mut splitter, rows) = Splitter::new(self, &mut scratch, 3);

@@ -19,7 +19,7 @@ impl Arrays<'_> {
         if !self.is_binary {
             return Err(fault!(Unsupported, "odd power sums give the even ones only in characteristic 2"));
         }
-        let (kernel, width) = (self.kernel, self.width);
+        let width = self.width;
         let mut scratch = self.scratch::<8>(odd.len())?;
         let [terms, first, second, third] = scratch.parts([2; 4]);
         for at in self.places(odd.len()) {
