@@ -4,13 +4,15 @@
 
 use crate::arith::simd::doubles::Doubles;
 use crate::arith::simd::{Isa, with_lanes};
-use crate::context::Core;
+use crate::context::{Backend, Core};
 
 /// The partial sums of an inner product: enough to hide the latency of an addition.
 const WAYS: usize = 16;
 
+/// AVX2 stands in for AVX-512, with which a problem of degree 7 takes 1.3 times as long, and one of degree 430 gains 5%.
 pub(super) fn isa(core: &Core) -> Isa {
-    Isa::select(core.backend.get()).unwrap_or(Isa::Portable)
+    let isa = Isa::of(core);
+    if isa.backend() == Backend::Avx512 { Isa::select(Backend::Avx2).unwrap_or(isa) } else { isa }
 }
 
 /// Over the common length.

@@ -5,6 +5,7 @@ use crate::arith::modular::Modulus;
 use crate::context::{Buf, Core};
 use crate::error::Result;
 
+#[allow(clippy::large_enum_variant, reason = "there is one at a time, on the stack")]
 pub(super) enum Combiner<'c> {
     /// For primes of 30 bits, in softly linear time.
     Narrow(Crt<'c>),
