@@ -28,6 +28,9 @@ extern crate alloc;
 extern crate std;
 
 // The layers, lowest first. Each imports only from those before it.
+#[cfg(all(target_endian = "big", not(target_pointer_width = "64")))]
+compile_error!("polykern does not support 32-bit big-endian targets");
+
 #[macro_use]
 mod error;
 

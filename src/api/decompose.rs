@@ -73,9 +73,11 @@ impl<'c> Ring<'c> {
         Ok(outer)
     }
 
-    fn wrap_chain(&self, mut polys: Buf<'c, impl Stored<'c>>, complete: bool) -> Inner<Chain<'c>> {
-        let inner = polys.pop().map(|poly| Ok(self.wrap(poly)));
-        let components = Buf::collect(self.core(), polys.into_iter().map(|poly| self.wrap_outer(poly)).chain(inner))?;
+    fn wrap_chain(&self, polys: Buf<'c, impl Stored<'c>>, complete: bool) -> Inner<Chain<'c>> {
+        let (len, mut components) = (polys.len(), Buf::with_capacity(self.core(), polys.len())?);
+        for poly in polys {
+            components.push(if components.len() + 1 < len { self.wrap_outer(poly)? } else { self.wrap(poly) })?;
+        }
         Ok(Chain { components, complete })
     }
 }

@@ -15,8 +15,11 @@ pub struct Factors<'c> {
 
 impl<'c> Factors<'c> {
     pub(super) fn new(ring: &Ring<'c>, form: crate::ring::Factored<'c, impl Stored<'c>>) -> Inner<Self> {
-        let powers = form.factors.into_iter().map(|factor| Ok((ring.wrap(factor.poly), factor.multiplicity)));
-        Ok(Self { powers: Buf::collect(ring.core(), powers)?, unit: ring.wrap(form.unit) })
+        let (unit, mut powers) = (ring.wrap(form.unit), Buf::with_capacity(ring.core(), form.factors.len())?);
+        for factor in form.factors {
+            powers.push((ring.wrap(factor.poly), factor.multiplicity))?;
+        }
+        Ok(Self { unit, powers })
     }
 
     /// The unit, and each base.

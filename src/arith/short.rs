@@ -90,6 +90,20 @@ pub(crate) struct Modulus32 {
     shift: u32,
 }
 
+impl Modulus32 {
+    /// `start` plus the products of `a`, first to last, with `b`, last to first, which is as long.
+    #[inline(always)]
+    pub fn dot(self, start: u32, a: &[u32], b: &[u32]) -> u32 {
+        let (pairs, start) = (a.iter().zip(b.iter().rev()), u64::from(start));
+        // With fewer than 2^shift terms, the plain sum is below the modulus times 2^32.
+        self.residue(if a.len() >> self.shift == 0 {
+            pairs.fold(start, |sum, (&a, &b)| sum + u64::from(a) * u64::from(b)) << (self.shift % 32)
+        } else {
+            pairs.fold(start << (self.shift % 32), |sum, (&a, &b)| self.join(sum, self.product(a, b)))
+        })
+    }
+}
+
 impl ShortModulus for Modulus32 {
     fn new(n: u32) -> Self {
         let shift = n.leading_zeros();

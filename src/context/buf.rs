@@ -28,6 +28,26 @@ impl<'c> Block<'c> {
         Ok(Self { core, start: core.memory.take(bytes)?, bytes: core.memory.rounded(bytes) })
     }
 
+    /// Makes room for `capacity` items of this size, of which `len` are live.
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn reserve(&mut self, size: usize, len: usize, capacity: usize) -> Result<()> {
+        let bytes = capacity.saturating_mul(size);
+        if bytes > self.bytes { self.grow(len * size, bytes) } else { Ok(()) }
+    }
+
+    /// Makes room for `more` items, growing by half so that appending takes linear time.
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn make_room(&mut self, size: usize, len: usize, more: usize) -> Result<()> {
+        let needed = len.checked_add(more).ok_or(OUT_OF_MEMORY)?;
+        if needed.saturating_mul(size) > self.bytes {
+            self.reserve(size, len, needed.max(len + len / 2))
+        } else {
+            Ok(())
+        }
+    }
+
     /// Moves the first `used` bytes into a block of at least `bytes`.
     #[inline(never)]
     fn grow(&mut self, used: usize, bytes: usize) -> Result<()> {
@@ -100,18 +120,12 @@ impl<'c, T> Buf<'c, T> {
     /// Makes room for `capacity` items in all, and little more.
     #[inline]
     pub fn reserve(&mut self, capacity: usize) -> Result<()> {
-        let bytes = capacity.saturating_mul(size_of::<T>());
-        if bytes > self.block.bytes { self.block.grow(self.len * size_of::<T>(), bytes) } else { Ok(()) }
+        self.block.reserve(size_of::<T>(), self.len, capacity)
     }
 
-    /// Makes room for `more` items, growing by half so that appending takes linear time.
     #[inline]
     fn make_room(&mut self, more: usize) -> Result<()> {
-        let needed = self.len.checked_add(more).ok_or(OUT_OF_MEMORY)?;
-        if needed.saturating_mul(size_of::<T>()) > self.block.bytes {
-            self.reserve(needed.max(self.len + self.len / 2))?;
-        }
-        Ok(())
+        self.block.make_room(size_of::<T>(), self.len, more)
     }
 
     #[inline]

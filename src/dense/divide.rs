@@ -3,6 +3,7 @@
 
 use super::Field;
 use super::cyclic::{Cyclic, Spectrum};
+use super::linear::BY_ZERO;
 use crate::context::LARGE;
 use crate::error::Result;
 use crate::ring::{Dense, Span};
@@ -32,7 +33,10 @@ impl<'c, 'k> Field<'c, 'k> {
     where
         'k: 'a,
     {
-        if LARGE && b.len > 0 && len.min(b.len) < self.kernel.short_division() {
+        if b.len == 0 {
+            return Err(BY_ZERO);
+        }
+        if !LARGE || len.min(b.len) < self.kernel.short_division() {
             return Ok(ReadyDivisor::new(b, self.zero()));
         }
         let newton = self.cutoffs().newton;
@@ -50,6 +54,9 @@ impl<'c, 'k> Field<'c, 'k> {
     }
 
     pub(super) fn divisor_in_blocks<'a>(self, b: Span<'a>, block: usize) -> Result<ReadyDivisor<'a, 'c>> {
+        if !LARGE {
+            return if b.len == 0 { Err(BY_ZERO) } else { Ok(ReadyDivisor::new(b, self.zero())) };
+        }
         let inverse = if block == 1 {
             self.neg(&self.invert(b.skip(b.len.saturating_sub(1)))?)?
         } else {
@@ -60,7 +67,7 @@ impl<'c, 'k> Field<'c, 'k> {
 
     pub(super) fn negated_quotient(self, a: Span, by: &ReadyDivisor) -> Result<Dense<'c>> {
         let (degree, block) = (by.b.len - 1, by.inverse.len);
-        if LARGE && block == 0 {
+        if !LARGE || block == 0 {
             return self.opposite(self.quotient_by(a, by)?);
         }
         let mut q = self.zeros(a.len.saturating_sub(degree))?;
@@ -96,15 +103,35 @@ impl<'c, 'k> Field<'c, 'k> {
     }
 
     pub(super) fn quotient_by(self, a: Span, by: &ReadyDivisor) -> Result<Dense<'c>> {
-        if LARGE && by.inverse.is_zero() {
+        if !LARGE || by.inverse.is_zero() {
             let mut q = self.poly(a.skip(by.b.len - 1))?;
-            let is_done = self.kernel.quotient(self.core, q.all_mut(), by.b)?;
-            return is_done.then(|| self.trimmed(q)).ok_or(fault!(Internal, "a short division was long"));
+            if !self.kernel.quotient(self.core, q.all_mut(), by.b)? {
+                self.quotient_by_terms(&mut q, by.b)?;
+            }
+            return Ok(if LARGE { self.trimmed(q) } else { q });
         }
         self.opposite(self.negated_quotient(a, by)?)
     }
 
+    /// [`Kernel::quotient`](crate::ring::Kernel::quotient), for a kernel that has none of its own.
+    pub(super) fn quotient_by_terms(self, q: &mut Dense, b: Span) -> Result<()> {
+        let (kernel, low) = (self.kernel, b.part(0..b.len - 1));
+        let (inverse, mut known) = (self.invert(b.skip(low.len))?, self.zeros(1)?);
+        for index in (0..q.len).rev() {
+            self.core.poll()?;
+            kernel.clear(known.all_mut());
+            self.add_product(known.all_mut(), q.all().skip(index + 1), low, low.len.saturating_sub(1))?;
+            kernel.sub(q.part_mut(index..index + 1), known.all());
+            kernel.mul_each(self.core, q.part_mut(index..index + 1), inverse.all())?;
+        }
+        Ok(())
+    }
+
     pub(super) fn divide_by(self, a: Span, by: &ReadyDivisor) -> Result<(Dense<'c>, Dense<'c>)> {
+        if !LARGE {
+            let q = self.quotient_by(a, by)?;
+            return self.rest_after(a, &self.neg(&q)?, by.b).map(|rest| (q, rest));
+        }
         let q = self.negated_quotient(a, by)?;
         let rest = self.rest_after(a, &q, by.b)?;
         Ok((self.opposite(q)?, rest))
@@ -124,14 +151,6 @@ impl<'c, 'k> Field<'c, 'k> {
 
     /// The quotient, at no cost for the remainder.
     pub fn quotient(self, a: &Dense, b: &Dense) -> Result<Dense<'c>> {
-        if !LARGE && !b.is_zero() {
-            let mut q = self.poly(a.all().skip(b.degree()))?;
-            return if self.kernel.quotient(self.core, q.all_mut(), b.all())? {
-                Ok(q)
-            } else {
-                Ok(self.divide(a, b)?.0)
-            };
-        }
         self.quotient_by(a.all(), &self.divisor(b.all(), a.len.saturating_sub(b.degree()))?)
     }
 

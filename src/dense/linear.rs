@@ -3,8 +3,10 @@
 use super::Field;
 use crate::arith::modular::gcd;
 use crate::context::{LARGE, OUT_OF_MEMORY};
-use crate::error::Result;
+use crate::error::{Fault, Result};
 use crate::ring::{Dense, Span};
+
+pub(super) const BY_ZERO: Fault = fault!(DivisionByZero, "division by zero");
 
 impl<'c> Field<'c, '_> {
     /// A copy of `a` as a vector of at least `len` coefficients.
@@ -52,7 +54,7 @@ impl<'c> Field<'c, '_> {
     pub fn invert(self, c: Span) -> Result<Dense<'c>> {
         let mut out = self.poly(c)?;
         if out.is_zero() {
-            return Err(fault!(DivisionByZero, "division by zero"));
+            return Err(BY_ZERO);
         }
         self.kernel.invert(self.core, out.all_mut())?;
         Ok(out)

@@ -136,7 +136,11 @@ impl<'c, 'k> Field<'c, 'k> {
 
     /// A vector of zeros.
     pub fn zeros(self, len: usize) -> Result<Dense<'c>> {
-        Ok(Dense { words: Buf::filled(self.core, self.words_for(len)?, 0)?, len })
+        let words = self.words_for(len)?;
+        Ok(Dense {
+            words: if LARGE { Buf::filled(self.core, words, 0) } else { Buf::zeroed(self.core, 8 * words) }?,
+            len,
+        })
     }
 
     /// The first `len` coefficients as a vector, padded with zeros.

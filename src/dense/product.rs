@@ -100,7 +100,7 @@ impl<'c> Field<'c, '_> {
         cyclic.add_product(out, [a, b], None, from).map(|()| true)
     }
 
-    pub(super) fn add_signed(self, out: SpanMut, a: Span, is_negative: bool) {
+    pub fn add_signed(self, out: SpanMut, a: Span, is_negative: bool) {
         if is_negative { self.kernel.sub(out, a) } else { self.kernel.add(out, a) }
     }
 }

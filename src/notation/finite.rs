@@ -1,11 +1,12 @@
 //! The notation of finite rings.
 
 use super::{IntegerSink, Notation, Printer};
+use crate::arith::modular::Modulus;
 use crate::arith::nat::{bit_length, trimmed};
-use crate::context::Buf;
+use crate::context::{Buf, LARGE};
 use crate::dense::Field;
 use crate::error::{Fault, Result};
-use crate::ring::{Dense, PolyRing, Span};
+use crate::ring::{Dense, PolyRing, Shape, Span};
 use crate::text::Number;
 
 /// How many coefficients move through a scratch array at a time.
@@ -23,7 +24,7 @@ fn is_packed(field: Field) -> bool {
 /// Hands `sink` the index and the digits of each coefficient, from either end.
 fn each_element(field: Field, a: Span, down: bool, sink: &mut dyn FnMut(usize, &[u64]) -> Result<()>) -> Result<()> {
     let width = field.kernel.shape().digits;
-    let block = (BLOCK / width).max(1);
+    let block = if LARGE { (BLOCK / width).max(1) } else { 1 };
     // Unless one coefficient is very wide, a result can be read out of a full buffer.
     let (mut small, mut large, blocks) = ([0; BLOCK], Buf::new(field.core), a.len.div_ceil(block));
     let scratch = if width <= BLOCK {
@@ -33,17 +34,44 @@ fn each_element(field: Field, a: Span, down: bool, sink: &mut dyn FnMut(usize, &
         &mut large[..]
     };
     for step in 0..blocks {
-        if step % 1024 == 1023 {
+        if !LARGE || step % 1024 == 1023 {
             field.core.poll()?;
         }
         let start = block * if down { blocks - 1 - step } else { step };
         let part = a.part(start..start + block);
         field.kernel.read(field.core, &mut scratch[..part.len * width], part)?;
-        for index in (0..part.len).map(|index| if down { part.len - 1 - index } else { index }) {
+        let len = if LARGE { part.len } else { 1 };
+        for index in (0..len).map(|index| if down { len - 1 - index } else { index }) {
             sink(start + index, &scratch[index * width..][..width])?;
         }
     }
     Ok(())
+}
+
+/// Adds [entries](Notation::entry) to the coefficients of a vector, from `start` on.
+fn add_entries(field: Field, out: &mut Dense, start: usize, coefficient: &dyn Fn(usize) -> i128) -> Result<()> {
+    let (kernel, Shape { digits: width, degree, .. }) = (field.kernel, *field.kernel.shape());
+    let (mut digits, mut entry) = (Buf::zeroed(field.core, 8 * width + 8)?, field.zeros(1)?);
+    for index in start..out.len {
+        field.core.poll()?;
+        let value = coefficient(index);
+        let mut limbs = [value.unsigned_abs() as u64, (value.unsigned_abs() >> 64) as u64];
+        if is_packed(field) {
+            check_element(field, degree, value < 0, &limbs)?;
+        } else if let (&[p], 1..) = (kernel.characteristic(), limbs[1]) {
+            limbs = [Modulus::new(p).reduce_limbs(&limbs), 0];
+        }
+        digits[..2].copy_from_slice(&limbs);
+        kernel.write(field.core, entry.all_mut(), &digits[..width])?;
+        field.add_signed(out.part_mut(index..index + 1), entry.all(), value < 0);
+    }
+    Ok(())
+}
+
+/// Refuses an integer that is not the bits of an element of GF(2^degree).
+fn check_element(field: Field, degree: usize, negative: bool, limbs: &[u64]) -> Result<()> {
+    let fits = bit_length(limbs) <= if negative { 0 } else { degree };
+    if fits { Ok(()) } else { Err(field.core.fail(NOT_AN_ELEMENT, [degree as u64, 0])) }
 }
 
 /// The constant whose digits are these limbs, and zeros after them.
@@ -108,10 +136,7 @@ impl<'c> Notation<'c> for Field<'c, '_> {
         if !is_packed(*self) {
             return self.constant(negative, limbs);
         }
-        let (degree, bits) = (self.kernel.shape().degree, bit_length(limbs));
-        if bits > if negative { 0 } else { degree } {
-            return Err(self.core.fail(NOT_AN_ELEMENT, [degree as u64, 0]));
-        }
+        check_element(*self, self.kernel.shape().degree, negative, limbs)?;
         of_limbs(*self, limbs)
     }
 
@@ -133,23 +158,21 @@ impl<'c> Notation<'c> for Field<'c, '_> {
 
     fn of_integers(&self, len: usize, coefficient: &dyn Fn(usize) -> i128) -> Result<Dense<'c>> {
         let (mut out, shape) = (self.zeros(len)?, self.kernel.shape());
-        for start in (0..len).step_by(BLOCK) {
-            if start % (1024 * BLOCK) == 1023 * BLOCK {
+        let mut done = 0;
+        while LARGE && (shape.digits, shape.degree) == (1, 1) && done < len {
+            if done % (1024 * BLOCK) == 1023 * BLOCK {
                 self.core.poll()?;
             }
-            let (mut block, end) = ([0; BLOCK], len.min(start + BLOCK));
-            let mut pairs = block.iter_mut().zip(start..end);
-            if (shape.digits, shape.degree) == (1, 1)
-                && pairs.all(|(word, index)| u64::try_from(coefficient(index)).map(|value| *word = value).is_ok())
-            {
-                self.kernel.write(self.core, out.part_mut(start..end), &block[..end - start])?;
-                continue;
+            let (mut block, end) = ([0; BLOCK], len.min(done + BLOCK));
+            let mut pairs = block.iter_mut().zip(done..end);
+            if !pairs.all(|(word, index)| u64::try_from(coefficient(index)).map(|value| *word = value).is_ok()) {
+                break;
             }
-            for (index, value) in (start..end).map(|index| (index, coefficient(index))) {
-                let size = value.unsigned_abs();
-                let value = self.entry(value < 0, trimmed(&[size as u64, (size >> 64) as u64]))?;
-                self.kernel.add(out.part_mut(index..index + value.len), value.all());
-            }
+            self.kernel.write(self.core, out.part_mut(done..end), &block[..end - done])?;
+            done = end;
+        }
+        if done < len {
+            add_entries(*self, &mut out, done, coefficient)?;
         }
         Ok(self.trimmed(out))
     }

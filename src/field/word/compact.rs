@@ -2,7 +2,8 @@
 //!
 //! A modulus below 2^32 has residues of 32 bits, and its loops use 32-bit arithmetic.
 
-use crate::arith::modular::Modulus;
+use crate::arith::modular::{Modulus, inverse_of_odd};
+use crate::arith::short::{Modulus32, ShortModulus};
 use crate::context::{Core, Shared};
 use crate::error::Result;
 use crate::ring::{Cutoffs, Dense, Kernel, Shape, Span, SpanMut};
@@ -12,44 +13,15 @@ const NEVER: usize = usize::MAX;
 pub(super) fn kernel<'c>(core: &'c Core, n: u64, is_field: bool) -> Result<Shared<'c, dyn Kernel + 'c>> {
     let cutoffs = Cutoffs { karatsuba: NEVER, transform: NEVER, newton: NEVER, half_gcd: NEVER, gcd: NEVER };
     let shape = Shape { bits: if n >> 32 == 0 { 32 } else { 64 }, digits: 1, degree: 1, is_field, cutoffs };
-    let modulus = Modulus::new(n);
-    let shift = (n as u32 | 1).leading_zeros();
-    let short = Short { d: (n as u32) << shift, reciprocal: (modulus.reciprocal() >> 32) as u32, shift };
+    let (modulus, short) = (Modulus::new(n), Modulus32::new((n as u32).max(2)));
     Ok(Shared::new(core, Compact { shape, modulus, short })?.map(|kernel| kernel as &(dyn Kernel + 'c)))
-}
-
-/// [`Modulus`] at half its width: d is the modulus, shifted until its top bit is set.
-#[derive(Clone, Copy)]
-struct Short {
-    d: u32,
-    reciprocal: u32,
-    shift: u32,
-}
-
-impl Short {
-    /// The residue of a number below the modulus times 2^32, given shifted as d is.
-    #[inline(always)]
-    fn reduce(self, shifted: u64) -> u32 {
-        let estimate = (u64::from(self.reciprocal) * (shifted >> 32)).wrapping_add(shifted);
-        let mut r = (shifted as u32).wrapping_sub(((estimate >> 32) as u32).wrapping_add(1).wrapping_mul(self.d));
-        if r > estimate as u32 {
-            r = r.wrapping_add(self.d);
-        }
-        (if r >= self.d { r - self.d } else { r }) >> self.shift
-    }
-
-    /// a + b c, for residues.
-    #[inline(always)]
-    fn mul_add(self, a: u32, b: u32, c: u32) -> u32 {
-        self.reduce(u64::from(a << self.shift) + u64::from(b) * u64::from(c << self.shift))
-    }
 }
 
 struct Compact {
     shape: Shape,
     modulus: Modulus,
     /// Of use only if `is_short`.
-    short: Short,
+    short: Modulus32,
 }
 
 impl Compact {
@@ -72,7 +44,7 @@ impl Compact {
     #[inline(never)]
     fn mul_add(&self, a: u64, b: u64, c: u64) -> u64 {
         if self.is_short() {
-            return self.short.mul_add(a as u32, b as u32, c as u32).into();
+            return self.short.mul_add(b as u32, c as u32, a as u32).into();
         }
         self.long_mul_add(a, b, c)
     }
@@ -89,7 +61,7 @@ impl Compact {
             let (short, out) = (self.short, &mut halves_mut(out.words)[out.start..][..a.len]);
             let a = &halves(a.words)[a.start..][..a.len];
             for index in 0..a.len() {
-                out[index] = short.mul_add(out[index], a[index], c as u32);
+                out[index] = short.mul_add(c as u32, a[index], out[index]);
             }
         } else {
             for index in 0..a.len {
@@ -101,34 +73,38 @@ impl Compact {
 
     /// `sum` plus the products of `len` coefficients of `a`, rising from `i`, with those of `b`, falling to `j`.
     #[inline(never)]
-    fn add_dot(&self, mut sum: u64, (a, i): (&[u64], usize), (b, j): (&[u64], usize), len: usize) -> u64 {
+    fn add_dot(&self, sum: u64, (a, i): (&[u64], usize), (b, j): (&[u64], usize), len: usize) -> u64 {
         if !self.is_short() {
             return (0..len).fold(sum, |sum, k| self.long_mul_add(sum, a[i + k], b[j + len - 1 - k]));
         }
-        // The sum stays below d 2^32: a term is below d times the modulus, and that much is taken off on overflow.
-        let (Short { d, shift, .. }, a, b) = (self.short, &halves(a)[i..][..len], &halves(b)[j..][..len]);
-        sum = ((sum as u32) << shift).into();
-        for (&a, &b) in a.iter().zip(b.iter().rev()) {
-            let (total, carry) = sum.overflowing_add(u64::from(a << shift) * u64::from(b));
-            sum = if carry || (total >> 32) as u32 >= d { total.wrapping_sub(u64::from(d) << 32) } else { total };
-        }
-        self.short.reduce(sum).into()
+        self.short.dot(sum as u32, &halves(a)[i..][..len], &halves(b)[j..][..len]).into()
     }
 
     #[inline(never)]
     fn inverse(&self, core: &Core, a: u64) -> Result<u64> {
-        if self.is_short() {
-            // As `Modulus::invert`, which is left to name the factor of a zero divisor.
-            let n = self.modulus.n as u32;
-            let (mut r0, mut r1, mut t0, mut t1, mut flipped) = (n, a as u32, 0, 1, false);
-            while r1 > 1 {
-                (r0, r1, t0, t1, flipped) = (r1, r0 % r1, t1, t0 + r0 / r1 * t1, !flipped);
-            }
-            if r1 == 1 {
-                return Ok(u64::from(if flipped { n - t1 } else { t1 }));
-            }
-        }
         self.modulus.invert(a).map_err(|factor| core.fail(super::NO_INVERSE, [factor, 0]))
+    }
+
+    /// A step of Euclid's whose quotient is linear, in one pass and with no inverse, modulo an odd number below 2^30.
+    /// `a` is one longer than `b`, and becomes a constant times the remainder.
+    #[inline(never)]
+    fn linear_step(&self, a: &mut [u32], b: &[u32]) {
+        let ([a @ .., a0, a1], [b @ .., b1]) = (a, b) else { return };
+        let (n, b0, b1) = (self.modulus.n as u32, b.last().copied().unwrap_or(0), *b1);
+        let (negated, times) =
+            ((inverse_of_odd(n.into()) as u32).wrapping_neg(), |a: u32, b: u32| u64::from(a) * u64::from(b));
+        // Montgomery's reduction, whose factor is the same in all three scalars and in each coefficient.
+        let reduce = |sum: u64| {
+            let high = ((sum + times((sum as u32).wrapping_mul(negated), n)) >> 32) as u32;
+            if high >= n { high - n } else { high }
+        };
+        let (c, q1, q0) =
+            (reduce(times(b1, b1)), reduce(times(n - *a1, b1)), reduce(times(*a1, b0) + times(n - *a0, b1)));
+        (*a0, *a1) = (0, 0);
+        let mut below = 0;
+        for (a, &b) in a.iter_mut().zip(b) {
+            (*a, below) = (reduce(times(c, *a) + times(q0, b) + times(q1, below)), b);
+        }
     }
 
     fn words_for(&self, len: usize) -> usize {
@@ -231,6 +207,15 @@ impl Kernel for Compact {
             a.words.reserve(words).and_then(|()| b.words.reserve(words))?;
         }
         while pairs[0][1].len > stop {
+            if let ([[a, b]], 1) = (&mut *pairs, self.modulus.n & !0x3fff_fffe)
+                && a.len == b.len + 1
+            {
+                core.poll()?;
+                self.linear_step(&mut halves_mut(&mut a.words)[..a.len], &halves(&b.words)[..b.len]);
+                a.len = self.significant(a.all());
+                core::mem::swap(a, b);
+                continue;
+            }
             let inverse = self.inverse(core, self.modulus.n - lead(&pairs[0][1]))?;
             while let Some(shift) = pairs[0][0].len.checked_sub(pairs[0][1].len) {
                 core.poll()?;

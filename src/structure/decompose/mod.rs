@@ -87,10 +87,32 @@ pub(crate) struct Compositions<'c, P> {
 /// The outer degrees that a proper decomposition of f can have, rising.
 fn outer_degrees<'c, S: Split<'c>>(s: &S, f: &S::Poly) -> impl Iterator<Item = u64> + use<'c, S> {
     let n = usize::try_from(s.outer_multiple(f)).unwrap_or(usize::MAX);
-    let small = (2..n).take_while(move |&r| r <= n / r);
-    let (root, least) = (small.clone().last().unwrap_or(1), if s.allows_linear(f) && n > 1 { 1 } else { 2 });
-    let large = (least..root + 1).rev().filter(move |&d| n.is_multiple_of(d) && d * d != n).map(move |d| n / d);
-    small.filter(move |&r| n.is_multiple_of(r)).chain(large).map(|r| r as u64)
+    let (mut r, last) = (1, if s.allows_linear(f) { n } else { n / 2 });
+    core::iter::from_fn(move || {
+        r = next_divisor(n, r);
+        (1..=last).contains(&r).then_some(r as u64)
+    })
+}
+
+/// The least divisor of n past r, or 0 if there is none.
+#[inline(never)]
+fn next_divisor(n: usize, r: usize) -> usize {
+    if r == 0 || r >= n {
+        return 0;
+    }
+    let mut d = r + 1;
+    while d <= n / d {
+        if n.is_multiple_of(d) {
+            return d;
+        }
+        d += 1;
+    }
+    // Past the square root, its cofactor is the one to look for.
+    d = n / d;
+    while !n.is_multiple_of(d) {
+        d -= 1;
+    }
+    n / d
 }
 
 /// The decomposition with outer degree r, if there is one.
