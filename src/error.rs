@@ -67,16 +67,27 @@ macro_rules! fault {
     };
 }
 
+/// The numbers that an [`Error`] holds. In the C library for bare metal no Rust program sees one, so they stay in the
+/// context until the message is asked for, and an error is one word.
+#[cfg(all(target_os = "none", feature = "c-runtime"))]
+type Numbers = [u32; 0];
+#[cfg(not(all(target_os = "none", feature = "c-runtime")))]
+type Numbers = [u64; 2];
+
 /// Why a call failed: a [`Status`] for programs, and a message that names the cause for people.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Error {
     cause: &'static Cause,
-    numbers: [u64; 2],
+    numbers: Numbers,
 }
 
 impl Error {
-    pub(crate) const fn new(fault: Fault, numbers: [u64; 2]) -> Self {
-        Self { cause: fault.0, numbers }
+    pub(crate) const HOLDS_NUMBERS: bool = size_of::<Numbers>() > 0;
+
+    pub(crate) const fn new(fault: Fault, _numbers: [u64; 2]) -> Self {
+        #[cfg(all(target_os = "none", feature = "c-runtime"))]
+        let _numbers = [];
+        Self { cause: fault.0, numbers: _numbers }
     }
 
     /// The kind of the failure.
@@ -90,15 +101,16 @@ impl Error {
         Fault(self.cause)
     }
 
-    /// Hands the message to `put` a byte at a time, with none of `core::fmt` linked.
-    pub(crate) fn render(&self, put: &mut dyn FnMut(u8)) {
-        let mut numbers = self.numbers.iter();
+    /// Hands the message to `put` a byte at a time, with none of `core::fmt` linked. `rest` is the context's numbers.
+    #[allow(clippy::useless_conversion, reason = "the type depends on the build")]
+    pub(crate) fn render(&self, rest: &[u64], put: &mut dyn FnMut(u8)) {
+        let mut numbers = self.numbers.iter().map(|&number| u64::from(number)).chain(rest.iter().copied());
         let mut text = self.cause.text.as_bytes();
         while let [byte, rest @ ..] = text {
             text = rest;
             if let (b'{', [b'}', rest @ ..]) = (byte, rest) {
                 text = rest;
-                put_decimal(numbers.next().copied().unwrap_or(0), put);
+                put_decimal(numbers.next().unwrap_or(0), put);
             } else {
                 put(*byte);
             }
@@ -117,7 +129,7 @@ impl fmt::Display for Error {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut done = Ok(());
         // The texts of causes are ASCII.
-        self.render(&mut |byte| done = done.and_then(|()| fmt::Write::write_char(out, byte.into())));
+        self.render(&[], &mut |byte| done = done.and_then(|()| fmt::Write::write_char(out, byte.into())));
         done
     }
 }

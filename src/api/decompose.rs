@@ -63,21 +63,19 @@ impl<'c> Deref for Chains<'c> {
 }
 
 impl<'c> Ring<'c> {
-    /// The public form of an outer component, whose one variable is its own.
-    fn wrap_outer(&self, poly: impl Stored<'c>) -> Inner<Poly<'c>> {
-        let outer = self.plain().wrap(poly);
+    /// Gives an outer component one variable of its own.
+    fn make_outer(&self, outer: &mut Poly<'c>) -> Inner<()> {
+        outer.ring = self.plain().clone();
         #[cfg(feature = "alloc")]
         if self.variables() > 1 {
-            return self.base().of_sparse(outer.inner()?);
+            *outer = self.base().of_sparse(outer.inner()?)?;
         }
-        Ok(outer)
+        Ok(())
     }
 
     fn wrap_chain(&self, polys: Buf<'c, impl Stored<'c>>, complete: bool) -> Inner<Chain<'c>> {
-        let (len, mut components) = (polys.len(), Buf::with_capacity(self.core(), polys.len())?);
-        for poly in polys {
-            components.push(if components.len() + 1 < len { self.wrap_outer(poly)? } else { self.wrap(poly) })?;
-        }
+        let mut components = self.wrap_all(polys)?;
+        components.iter_mut().rev().skip(1).try_for_each(|outer| self.make_outer(outer))?;
         Ok(Chain { components, complete })
     }
 }
@@ -118,7 +116,8 @@ impl<'c> Poly<'c> {
         on_ring!(&self.ring, polys => {
             let ring = self.ring.with_fractions()?;
             let pair = decompose::with_outer(polys, self.inner()?, outer as u64)?;
-            pair.map(|(g, h)| Ok([ring.wrap_outer(g)?, ring.wrap(h)])).transpose()
+            let Some(mut pair) = pair.map(|(g, h)| [ring.wrap(g), ring.wrap(h)]) else { return Ok(None) };
+            ring.make_outer(&mut pair[0]).map(|()| Some(pair))
         })
     }
 

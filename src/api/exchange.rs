@@ -3,12 +3,26 @@
 use super::{Poly, Ring};
 use crate::Error;
 use crate::arith::nat::{bit, bit_length};
-use crate::context::Buf;
-use crate::error::Fault;
+use crate::context::{Buf, Core};
+use crate::error::{Fault, Result as Inner};
 use crate::notation::{IntegerSink, Notation};
 use crate::ring::{Dense, PolyRing, Univariate};
 
 const TOO_WIDE: Fault = fault!(InvalidArgument, "coefficient {} does not fit the array's type");
+
+#[inline(never)]
+fn put_integer<T: TryFrom<i128>>(core: &Core, out: &mut [T], index: usize, negative: bool, limbs: &[u64]) -> Inner<()> {
+    let size = match *limbs {
+        [] => Some(0),
+        [low] => Some(low.into()),
+        [low, high] => Some(u128::from(high) << 64 | u128::from(low)),
+        _ => None,
+    };
+    let signed = size.map(|size| if negative { size.wrapping_neg() } else { size } as i128);
+    let value = signed.filter(|&value| value == 0 || (value < 0) == negative).and_then(|value| value.try_into().ok());
+    out[index] = value.ok_or_else(|| core.fail(TOO_WIDE, [index as u64, 0]))?;
+    Ok(())
+}
 
 impl<'c> Poly<'c> {
     /// The polynomial with these integers as coefficients, reduced into the ring.
@@ -44,19 +58,7 @@ impl<'c> Poly<'c> {
     pub fn to_integers<T: TryFrom<i128>>(&self, out: &mut [T]) -> Result<usize, Error> {
         let (len, core) = (self.length(), self.ring.core());
         let out = self.room(out, len)?;
-        self.each_integer(&mut |index, negative, limbs| {
-            let size = match *limbs {
-                [] => Some(0),
-                [low] => Some(low.into()),
-                [low, high] => Some(u128::from(high) << 64 | u128::from(low)),
-                _ => None,
-            };
-            let signed = size.map(|size| if negative { size.wrapping_neg() } else { size } as i128);
-            let value =
-                signed.filter(|&value| value == 0 || (value < 0) == negative).and_then(|value| value.try_into().ok());
-            out[index] = value.ok_or_else(|| core.fail(TOO_WIDE, [index as u64, 0]))?;
-            Ok(())
-        })?;
+        self.each_integer(&mut |index, negative, limbs| put_integer(core, out, index, negative, limbs))?;
         Ok(len)
     }
 

@@ -15,11 +15,8 @@ pub struct Factors<'c> {
 
 impl<'c> Factors<'c> {
     pub(super) fn new(ring: &Ring<'c>, form: crate::ring::Factored<'c, impl Stored<'c>>) -> Inner<Self> {
-        let (unit, mut powers) = (ring.wrap(form.unit), Buf::with_capacity(ring.core(), form.factors.len())?);
-        for factor in form.factors {
-            powers.push((ring.wrap(factor.poly), factor.multiplicity))?;
-        }
-        Ok(Self { unit, powers })
+        let powers = form.factors.convert(|factor| (ring.wrap(factor.poly), factor.multiplicity))?;
+        Ok(Self { powers, unit: ring.wrap(form.unit) })
     }
 
     /// The unit, and each base.

@@ -58,7 +58,7 @@ impl<'c> Ring<'c> {
     }
 
     pub(super) fn wrap_all(&self, polys: Buf<'c, impl Stored<'c>>) -> Inner<Buf<'c, Poly<'c>>> {
-        Buf::collect(self.core(), polys.into_iter().map(|poly| Ok(self.wrap(poly))))
+        polys.convert(|poly| self.wrap(poly))
     }
 
     /// As [`wrap`](Self::wrap), for a result that may need fractions, which Z lacks.
@@ -114,6 +114,11 @@ impl<'c> Poly<'c> {
         })?;
         printer.finish();
         Ok(())
+    }
+
+    #[cfg(feature = "ffi")]
+    pub(crate) fn core(&self) -> &'c crate::context::Core {
+        self.ring.core()
     }
 
     pub(super) fn inner<P: Stored<'c>>(&self) -> Inner<&P> {

@@ -10,6 +10,7 @@ pub(crate) struct Modulus {
 }
 
 impl Modulus {
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     pub const fn new(n: u64) -> Self {
         let shift = n.leading_zeros();
         Self { n, reciprocal: reciprocal(n << shift), shift }

@@ -11,11 +11,10 @@ pub(crate) fn is_prime(n: u64) -> bool {
     }
     let modulus = Modulus::new(n);
     let twos = (n - 1).trailing_zeros();
-    BASES[..if n >> 40 == 0 { 5 } else { 12 }].iter().all(|&base| {
-        let base = modulus.reduce(base.into());
-        let mut power = modulus.pow(base, (n - 1) >> twos);
-        base == 0
-            || power == 1
+    let odd = (n - 1) >> twos;
+    BASES[..if n >> 40 == 0 { 5 } else { 12 }].iter().take_while(|&&base| u64::from(base) < n).all(|&base| {
+        let mut power = modulus.pow(base.into(), odd);
+        power == 1
             || (0..twos).any(|_| {
                 let square = modulus.mul(power, power);
                 core::mem::replace(&mut power, square) == n - 1

@@ -91,15 +91,21 @@ pub(crate) struct Modulus32 {
 }
 
 impl Modulus32 {
-    /// `start` plus the products of `a`, first to last, with `b`, last to first, which is as long.
-    #[inline(always)]
-    pub fn dot(self, start: u32, a: &[u32], b: &[u32]) -> u32 {
-        let (pairs, start) = (a.iter().zip(b.iter().rev()), u64::from(start));
+    /// From the same modulus, whose reciprocal starts as this one does.
+    pub fn of(wide: &super::modular::Modulus) -> Self {
+        let shift = (wide.n as u32 | 1).leading_zeros();
+        Self { d: (wide.n as u32) << shift, reciprocal: (wide.reciprocal() >> 32) as u32, shift }
+    }
+
+    /// `start` plus the products of `a`, first to last, with `b`, last to first, as far as both go.
+    #[inline(never)]
+    pub fn dot(&self, start: u32, a: &[u32], b: &[u32]) -> u32 {
+        let pairs = a.iter().zip(b.iter().rev());
         // With fewer than 2^shift terms, the plain sum is below the modulus times 2^32.
-        self.residue(if a.len() >> self.shift == 0 {
-            pairs.fold(start, |sum, (&a, &b)| sum + u64::from(a) * u64::from(b)) << (self.shift % 32)
+        self.residue(if pairs.len() >> self.shift == 0 {
+            pairs.fold(u64::from(start), |sum, (&a, &b)| sum + u64::from(a) * u64::from(b)) << (self.shift % 32)
         } else {
-            pairs.fold(start << (self.shift % 32), |sum, (&a, &b)| self.join(sum, self.product(a, b)))
+            pairs.fold(u64::from(start << self.shift), |sum, (&a, &b)| self.join(sum, self.product(a, b)))
         })
     }
 }

@@ -144,6 +144,18 @@ impl<'c, T> Buf<'c, T> {
         Some(unsafe { self.start().add(self.len).read() })
     }
 
+    /// The image of each item.
+    #[inline]
+    pub fn convert<U>(mut self, mut image: impl FnMut(T) -> U) -> Result<Buf<'c, U>> {
+        let mut images = Buf::<U>::with_capacity(self.block.core, self.len)?;
+        for index in 0..core::mem::take(&mut self.len) {
+            // SAFETY: each item was live and is read once, and there is room for its image.
+            unsafe { images.start().add(index).write(image(self.start().add(index).read())) };
+            images.len += 1;
+        }
+        Ok(images)
+    }
+
     /// An index past the end appends.
     pub fn insert(&mut self, index: usize, item: T) -> Result<()> {
         self.make_room(1)?;

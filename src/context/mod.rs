@@ -80,7 +80,8 @@ pub(crate) struct Core {
     pub seed: Cell<u64>,
     cancel: Cell<Option<Cancel>>,
     parallel: Cell<Option<ParallelFor>>,
-    numbers: Cell<[u64; 2]>,
+    /// Those of the latest fault.
+    pub numbers: Cell<[u64; 2]>,
 }
 
 impl Core {
@@ -131,7 +132,7 @@ impl Core {
     #[inline(never)]
     pub fn error(&self, fault: Fault) -> Error {
         let fault = if fault.is(Status::OutOfMemory) { self.memory.shortage(&self.numbers) } else { fault };
-        Error::new(fault, self.numbers.take())
+        Error::new(fault, if Error::HOLDS_NUMBERS { self.numbers.take() } else { [0; 2] })
     }
 
     /// A generator that starts from the seed, so that a call does not depend on those before it.

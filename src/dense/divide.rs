@@ -106,25 +106,11 @@ impl<'c, 'k> Field<'c, 'k> {
         if !LARGE || by.inverse.is_zero() {
             let mut q = self.poly(a.skip(by.b.len - 1))?;
             if !self.kernel.quotient(self.core, q.all_mut(), by.b)? {
-                self.quotient_by_terms(&mut q, by.b)?;
+                return Err(fault!(Internal, "a short division was long"));
             }
             return Ok(if LARGE { self.trimmed(q) } else { q });
         }
         self.opposite(self.negated_quotient(a, by)?)
-    }
-
-    /// [`Kernel::quotient`](crate::ring::Kernel::quotient), for a kernel that has none of its own.
-    pub(super) fn quotient_by_terms(self, q: &mut Dense, b: Span) -> Result<()> {
-        let (kernel, low) = (self.kernel, b.part(0..b.len - 1));
-        let (inverse, mut known) = (self.invert(b.skip(low.len))?, self.zeros(1)?);
-        for index in (0..q.len).rev() {
-            self.core.poll()?;
-            kernel.clear(known.all_mut());
-            self.add_product(known.all_mut(), q.all().skip(index + 1), low, low.len.saturating_sub(1))?;
-            kernel.sub(q.part_mut(index..index + 1), known.all());
-            kernel.mul_each(self.core, q.part_mut(index..index + 1), inverse.all())?;
-        }
-        Ok(())
     }
 
     pub(super) fn divide_by(self, a: Span, by: &ReadyDivisor) -> Result<(Dense<'c>, Dense<'c>)> {

@@ -34,10 +34,12 @@ impl<'c> Field<'c, '_> {
             return self.gcd_with(a, b, true);
         }
         let gcd = self.gcd(a, b)?;
-        if gcd.is_constant() {
-            return Ok(Gcd { gcd, left: self.copy(a)?, right: self.copy(b)? });
-        }
-        Ok(Gcd { left: self.quotient(a, &gcd)?, right: self.quotient(b, &gcd)?, gcd })
+        Ok(Gcd { left: self.cofactor(a, &gcd)?, right: self.cofactor(b, &gcd)?, gcd })
+    }
+
+    #[inline(never)]
+    fn cofactor(self, a: &Dense, gcd: &Dense) -> Result<Dense<'c>> {
+        if gcd.is_constant() { self.copy(a) } else { self.quotient(a, gcd) }
     }
 
     /// The monic gcd, and `a` divided by it.

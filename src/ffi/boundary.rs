@@ -39,7 +39,7 @@ impl Operand for pk_ring {
 
 impl Operand for pk_poly {
     fn core<'a>(poly: &'a Poly<'static>) -> &'a Core {
-        poly.ring().core()
+        poly.core()
     }
 }
 

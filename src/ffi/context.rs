@@ -213,7 +213,8 @@ pub unsafe extern "C" fn pk_context_error(ctx: *mut pk_context) -> *const c_char
         message.fill(0);
         let mut places = message[..MESSAGE_BYTES - 1].iter_mut();
         if let Some(error) = state.error.get() {
-            error.render(&mut |byte| places.next().map_or((), |place| *place = byte));
+            error
+                .render(&state.context.core.numbers.get(), &mut |byte| places.next().map_or((), |place| *place = byte));
         }
         message.as_ptr().cast()
     }

@@ -55,13 +55,13 @@ fn add_entries(field: Field, out: &mut Dense, start: usize, coefficient: &dyn Fn
     for index in start..out.len {
         field.core.poll()?;
         let value = coefficient(index);
-        let mut limbs = [value.unsigned_abs() as u64, (value.unsigned_abs() >> 64) as u64];
+        let limbs = &mut digits[..2];
+        (limbs[0], limbs[1]) = (value.unsigned_abs() as u64, (value.unsigned_abs() >> 64) as u64);
         if is_packed(field) {
-            check_element(field, degree, value < 0, &limbs)?;
+            check_element(field, degree, value < 0, limbs)?;
         } else if let (&[p], 1..) = (kernel.characteristic(), limbs[1]) {
-            limbs = [Modulus::new(p).reduce_limbs(&limbs), 0];
+            (limbs[0], limbs[1]) = (Modulus::new(p).reduce_limbs(limbs), 0);
         }
-        digits[..2].copy_from_slice(&limbs);
         kernel.write(field.core, entry.all_mut(), &digits[..width])?;
         field.add_signed(out.part_mut(index..index + 1), entry.all(), value < 0);
     }

@@ -94,9 +94,9 @@ pub(crate) trait Kernel: Sync {
     fn euclid<'c>(&self, core: &'c Core, pairs: &mut [[Dense<'c>; 2]], stop: usize, exact: bool) -> Result<()>;
 
     /// Turns `q`, the coefficients of a dividend from the degree of `b` up, into its quotient by `b`. False if the
-    /// kernel leaves that to generic code. `q` starts its words.
-    fn quotient(&self, _core: &Core, _q: SpanMut, _b: Span) -> Result<bool> {
-        Ok(false)
+    /// kernel leaves that to generic code, which firmware lacks. `q` starts its words.
+    fn quotient(&self, core: &Core, q: SpanMut, b: Span) -> Result<bool> {
+        super::decline_quotient(self, core, q, b)
     }
 
     /// Up to this length of the shorter of a quotient and its divisor, `quotient` beats Newton's division.

@@ -8,6 +8,7 @@ pub(crate) mod integers;
 mod kernel;
 mod moves;
 mod poly_ring;
+mod quotient;
 #[cfg(feature = "alloc")]
 mod reduce;
 mod univariate;
@@ -19,6 +20,7 @@ pub(crate) use column::Column;
 pub(crate) use column::{Dense, Span, SpanMut};
 pub(crate) use kernel::{Cutoffs, Kernel, Plan, Shape, Transform};
 pub(crate) use poly_ring::{Factor, Factored, Gcd, PolyRing};
+pub(crate) use quotient::decline_quotient;
 #[cfg(feature = "alloc")]
 pub(crate) use reduce::{Attempt, Effort, Image, Judge, Outcome, Reduce, Solver, Verdict};
 pub(crate) use univariate::Univariate;

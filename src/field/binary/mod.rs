@@ -159,10 +159,11 @@ impl<C: Carryless> Kernel for Packed<C> {
 
     fn quotient(&self, core: &Core, q: SpanMut, b: Span) -> Result<bool> {
         let words = &mut q.words[..q.len.div_ceil(64)];
-        self.isa.enter(
+        let is_done = self.isa.enter(
             #[inline(always)]
             || divide::quotient(self.isa, core, words, b),
-        )
+        )?;
+        if is_done { Ok(true) } else { crate::ring::decline_quotient(self, core, q, b) }
     }
 
     fn short_division(&self) -> usize {

@@ -243,7 +243,7 @@ impl<B: Bytes> Kernel for ByteField<'_, B> {
         let (Some(logs), Some((&lead, lower)), true) =
             (self.logs.first(), b.units::<u8>(1).split_last(), q.len.min(b.len) < SHORT_DIVISION)
         else {
-            return Ok(false);
+            return crate::ring::decline_quotient(self, core, q, b);
         };
         let (q, inverse) = (q.units::<u8>(1), logs.inverse(lead));
         for index in (0..q.len()).rev() {

@@ -2,8 +2,8 @@
 //!
 //! A modulus below 2^32 has residues of 32 bits, and its loops use 32-bit arithmetic.
 
-use crate::arith::modular::{Modulus, inverse_of_odd};
-use crate::arith::short::{Modulus32, ShortModulus};
+use crate::arith::modular::Modulus;
+use crate::arith::short::{Modulus32, ShortModulus, gcd_and_factor};
 use crate::context::{Core, Shared};
 use crate::error::Result;
 use crate::ring::{Cutoffs, Dense, Kernel, Shape, Span, SpanMut};
@@ -13,7 +13,8 @@ const NEVER: usize = usize::MAX;
 pub(super) fn kernel<'c>(core: &'c Core, n: u64, is_field: bool) -> Result<Shared<'c, dyn Kernel + 'c>> {
     let cutoffs = Cutoffs { karatsuba: NEVER, transform: NEVER, newton: NEVER, half_gcd: NEVER, gcd: NEVER };
     let shape = Shape { bits: if n >> 32 == 0 { 32 } else { 64 }, digits: 1, degree: 1, is_field, cutoffs };
-    let (modulus, short) = (Modulus::new(n), Modulus32::new((n as u32).max(2)));
+    let modulus = Modulus::new(n);
+    let short = Modulus32::of(&modulus);
     Ok(Shared::new(core, Compact { shape, modulus, short })?.map(|kernel| kernel as &(dyn Kernel + 'c)))
 }
 
@@ -40,15 +41,18 @@ impl Compact {
         if self.is_short() { halves_mut(words)[index] = value as u32 } else { words[index] = value }
     }
 
-    /// a + b c, for residues.
+    /// Multiplies one coefficient by a residue.
     #[inline(never)]
-    fn mul_add(&self, a: u64, b: u64, c: u64) -> u64 {
+    fn scale(&self, words: &mut [u64], index: usize, c: u64) {
         if self.is_short() {
-            return self.short.mul_add(b as u32, c as u32, a as u32).into();
+            let a = &mut halves_mut(words)[index];
+            *a = self.short.mul_add(*a, c as u32, 0);
+        } else {
+            words[index] = self.modulus.mul(words[index], c);
         }
-        self.long_mul_add(a, b, c)
     }
 
+    /// a + b c, for residues.
     #[inline(never)]
     fn long_mul_add(&self, a: u64, b: u64, c: u64) -> u64 {
         self.modulus.add(a, self.modulus.mul(b, c))
@@ -71,40 +75,62 @@ impl Compact {
         }
     }
 
-    /// `sum` plus the products of `len` coefficients of `a`, rising from `i`, with those of `b`, falling to `j`.
-    #[inline(never)]
+    /// `sum` plus the products of the coefficients of `a`, rising from `i`, with the `len` of `b`, falling to `j`.
+    #[inline(always)]
     fn add_dot(&self, sum: u64, (a, i): (&[u64], usize), (b, j): (&[u64], usize), len: usize) -> u64 {
-        if !self.is_short() {
-            return (0..len).fold(sum, |sum, k| self.long_mul_add(sum, a[i + k], b[j + len - 1 - k]));
+        if self.is_short() {
+            return self.short.dot(sum as u32, &halves(a)[i..i + len], &halves(b)[j..j + len]).into();
         }
-        self.short.dot(sum as u32, &halves(a)[i..][..len], &halves(b)[j..][..len]).into()
+        self.long_dot(sum, &a[i..i + len], &b[j..j + len])
+    }
+
+    #[inline(never)]
+    fn long_dot(&self, sum: u64, a: &[u64], b: &[u64]) -> u64 {
+        a.iter().zip(b.iter().rev()).fold(sum, |sum, (&a, &b)| self.long_mul_add(sum, a, b))
     }
 
     #[inline(never)]
     fn inverse(&self, core: &Core, a: u64) -> Result<u64> {
-        self.modulus.invert(a).map_err(|factor| core.fail(super::NO_INVERSE, [factor, 0]))
+        let inverse = match self.is_short().then(|| gcd_and_factor(a as u32, self.modulus.n as u32)) {
+            Some((1, inverse)) => Ok(inverse.into()),
+            _ => self.modulus.invert(a),
+        };
+        inverse.map_err(|factor| core.fail(super::NO_INVERSE, [factor, 0]))
     }
 
-    /// A step of Euclid's whose quotient is linear, in one pass and with no inverse, modulo an odd number below 2^30.
-    /// `a` is one longer than `b`, and becomes a constant times the remainder.
+    /// Euclid's steps while the quotient is linear and b has more than `stop` coefficients, modulo an odd number below
+    /// 2^30. Each takes one pass and no inverse, and leaves a constant times the remainder.
     #[inline(never)]
-    fn linear_step(&self, a: &mut [u32], b: &[u32]) {
-        let ([a @ .., a0, a1], [b @ .., b1]) = (a, b) else { return };
-        let (n, b0, b1) = (self.modulus.n as u32, b.last().copied().unwrap_or(0), *b1);
-        let (negated, times) =
-            ((inverse_of_odd(n.into()) as u32).wrapping_neg(), |a: u32, b: u32| u64::from(a) * u64::from(b));
-        // Montgomery's reduction, whose factor is the same in all three scalars and in each coefficient.
+    fn linear_steps<'c>(&self, core: &Core, [a, b]: &mut [Dense<'c>; 2], stop: usize) -> Result<()> {
+        let (n, times) = (self.modulus.n as u32, |a: u32, b: u32| u64::from(a) * u64::from(b));
+        // -1 / n modulo 2^32, by Newton's iteration.
+        let mut negated = n.wrapping_neg();
+        while n.wrapping_mul(negated) != u32::MAX {
+            negated = negated.wrapping_mul(n.wrapping_mul(negated).wrapping_add(2));
+        }
+        // Montgomery's reduction, whose factor is the same in all three scalars, and in each coefficient.
         let reduce = |sum: u64| {
             let high = ((sum + times((sum as u32).wrapping_mul(negated), n)) >> 32) as u32;
             if high >= n { high - n } else { high }
         };
-        let (c, q1, q0) =
-            (reduce(times(b1, b1)), reduce(times(n - *a1, b1)), reduce(times(*a1, b0) + times(n - *a0, b1)));
-        (*a0, *a1) = (0, 0);
-        let mut below = 0;
-        for (a, &b) in a.iter_mut().zip(b) {
-            (*a, below) = (reduce(times(c, *a) + times(q0, b) + times(q1, below)), b);
+        while b.len > stop.max(1) && a.len == b.len + 1 {
+            core.poll()?;
+            let ([rest @ .., a0, a1], by @ &[.., b0, b1]) =
+                (&mut halves_mut(&mut a.words)[..a.len], &halves(&b.words)[..b.len])
+            else {
+                break;
+            };
+            let (a0, a1) = (core::mem::take(a0), core::mem::take(a1));
+            let (c, q1, q0) =
+                (reduce(times(b1, b1)), reduce(times(n - a1, b1)), reduce(times(a1, b0) + times(n - a0, b1)));
+            let mut below = 0;
+            for (a, &b) in rest.iter_mut().zip(by) {
+                (*a, below) = (reduce(times(q1, below) + times(q0, b) + times(c, *a)), b);
+            }
+            a.len = rest.iter().rposition(|&a| a != 0).map_or(0, |last| last + 1);
+            core::mem::swap(a, b);
         }
+        Ok(())
     }
 
     fn words_for(&self, len: usize) -> usize {
@@ -165,8 +191,7 @@ impl Kernel for Compact {
 
     fn mul_each(&self, _: &Core, out: SpanMut, a: Span) -> Result<()> {
         for index in 0..out.len {
-            let product = self.mul_add(0, self.get(out.words, out.start + index), self.get(a.words, a.start + index));
-            self.set(out.words, out.start + index, product);
+            self.scale(out.words, out.start + index, self.get(a.words, a.start + index));
         }
         Ok(())
     }
@@ -175,7 +200,7 @@ impl Kernel for Compact {
         let mut factor = 0;
         for index in out.start..out.start + out.len {
             factor = if factor + 1 == self.modulus.n { 0 } else { factor + 1 };
-            self.set(out.words, index, self.mul_add(0, self.get(out.words, index), factor));
+            self.scale(out.words, index, factor);
         }
         Ok(())
     }
@@ -206,20 +231,17 @@ impl Kernel for Compact {
             let words = self.words_for(a.len.max(b.len) + growth);
             a.words.reserve(words).and_then(|()| b.words.reserve(words))?;
         }
-        while pairs[0][1].len > stop {
-            if let ([[a, b]], 1) = (&mut *pairs, self.modulus.n & !0x3fff_fffe)
-                && a.len == b.len + 1
-            {
-                core.poll()?;
-                self.linear_step(&mut halves_mut(&mut a.words)[..a.len], &halves(&b.words)[..b.len]);
-                a.len = self.significant(a.all());
-                core::mem::swap(a, b);
-                continue;
+        loop {
+            if let ([pair], 1) = (&mut *pairs, self.modulus.n & !0x3fff_fffe) {
+                self.linear_steps(core, pair, stop)?;
+            }
+            if pairs[0][1].len <= stop {
+                break;
             }
             let inverse = self.inverse(core, self.modulus.n - lead(&pairs[0][1]))?;
             while let Some(shift) = pairs[0][0].len.checked_sub(pairs[0][1].len) {
                 core.poll()?;
-                let q = self.mul_add(0, lead(&pairs[0][0]), inverse);
+                let q = self.modulus.mul(lead(&pairs[0][0]), inverse);
                 for [a, b] in pairs.iter_mut() {
                     if a.len < b.len + shift {
                         a.len = b.len + shift;
@@ -236,15 +258,21 @@ impl Kernel for Compact {
     }
 
     fn quotient(&self, core: &Core, q: SpanMut, b: Span) -> Result<bool> {
-        let (top, end) = (b.start + b.len - 1, q.start + q.len);
+        let (top, n) = (b.start + b.len - 1, self.modulus.n);
         let inverse = self.inverse(core, self.get(b.words, top))?;
-        let minus = |a: u64| if a == 0 { 0 } else { self.modulus.n - a };
-        for index in (q.start..end).rev() {
+        for index in (0..q.len).rev() {
             core.poll()?;
-            let len = (end - index - 1).min(b.len - 1);
-            let rest =
-                minus(self.add_dot(minus(self.get(q.words, index)), (q.words, index + 1), (b.words, top - len), len));
-            self.set(q.words, index, if inverse == 1 { rest } else { self.mul_add(0, rest, inverse) });
+            if self.is_short() {
+                let q = &mut halves_mut(q.words)[index..q.len];
+                let (rest, borrow) = q[0].overflowing_sub(self.short.dot(0, &q[1..], &halves(b.words)[b.start..top]));
+                q[0] = if borrow { rest.wrapping_add(n as u32) } else { rest };
+            } else {
+                let q = &mut q.words[index..q.len];
+                q[0] = self.modulus.sub(q[0], self.long_dot(0, &q[1..], &b.words[b.start..top]));
+            }
+            if inverse != 1 {
+                self.scale(q.words, index, inverse);
+            }
         }
         Ok(true)
     }

@@ -2,7 +2,7 @@
 
 use super::{AnyContext, Split, Splits, side_by_side};
 use crate::arith::modular::{Modulus, gcd};
-use crate::context::{Buf, Core};
+use crate::context::{Buf, Core, LARGE};
 use crate::dense::Field;
 use crate::error::Result;
 use crate::ring::Dense;
@@ -70,6 +70,20 @@ fn outer<'c>(field: Field<'c, '_>, f: &Dense, h: &Dense) -> Result<Option<Dense<
         return Ok(fits.then_some(g));
     }
     let (mut g, mut index) = (field.zeros(r + 1)?, 0);
+    if !LARGE {
+        // Each remainder is made in place, in a third of the code that takes digits of any size.
+        let (mut rest, negated) = (field.copy(f)?, field.neg(h)?);
+        for index in 0..r + 1 {
+            let q = field.quotient(&rest, h)?;
+            field.add_product(rest.part_mut(0..s), q.all(), negated.all(), 0)?;
+            if !field.is_zero(rest.part(1..s)) {
+                return Ok(None);
+            }
+            field.kernel.copy(g.part_mut(index..index + 1), rest.at(0));
+            rest = q;
+        }
+        return Ok(Some(g));
+    }
     let constant_digits = field.each_digit(f, h, &mut |digit| {
         if digit.len == 1 {
             field.kernel.copy(g.part_mut(index..index + 1), digit.all());
