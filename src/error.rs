@@ -60,6 +60,18 @@ impl Fault {
 
 pub(crate) type Result<T> = core::result::Result<T, Fault>;
 
+/// `result.lend()?` is `&result?` without a move of the value, which costs flash at each use.
+pub(crate) trait Lend<T> {
+    fn lend(&self) -> Result<&T>;
+}
+
+impl<T> Lend<T> for Result<T> {
+    #[inline(always)]
+    fn lend(&self) -> Result<&T> {
+        self.as_ref().map_err(|&fault| fault)
+    }
+}
+
 /// `fault!(Status, "text")` is a [`Fault`] with that cause.
 macro_rules! fault {
     ($status:ident, $text:expr) => {

@@ -97,16 +97,15 @@ impl Modulus32 {
         Self { d: (wide.n as u32) << shift, reciprocal: (wide.reciprocal() >> 32) as u32, shift }
     }
 
-    /// `start` plus the products of `a`, first to last, with `b`, last to first, as far as both go.
-    #[inline(never)]
-    pub fn dot(&self, start: u32, a: &[u32], b: &[u32]) -> u32 {
-        let pairs = a.iter().zip(b.iter().rev());
-        // With fewer than 2^shift terms, the plain sum is below the modulus times 2^32.
-        self.residue(if pairs.len() >> self.shift == 0 {
-            pairs.fold(u64::from(start), |sum, (&a, &b)| sum + u64::from(a) * u64::from(b)) << (self.shift % 32)
-        } else {
-            pairs.fold(u64::from(start << self.shift), |sum, (&a, &b)| self.join(sum, self.product(a, b)))
-        })
+    /// Whether this many products of residues add up to less than the modulus times 2^32.
+    pub fn holds(self, terms: usize) -> bool {
+        terms >> self.shift == 0
+    }
+
+    /// The residue of a plain sum that it [holds](Self::holds).
+    #[inline(always)]
+    pub fn reduce(self, sum: u64) -> u32 {
+        self.residue(sum << (self.shift % 32))
     }
 }
 

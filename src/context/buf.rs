@@ -216,7 +216,7 @@ impl<'c, T: Copy> Buf<'c, T> {
     }
 
     #[cfg_attr(not(target_os = "none"), inline(always))]
-    #[cfg_attr(target_os = "none", inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn resize(&mut self, len: usize, value: T) -> Result<()> {
         self.reserve(len)?;
         self.fill_to(len, value)

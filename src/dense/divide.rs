@@ -105,7 +105,7 @@ impl<'c, 'k> Field<'c, 'k> {
     pub(super) fn quotient_by(self, a: Span, by: &ReadyDivisor) -> Result<Dense<'c>> {
         if !LARGE || by.inverse.is_zero() {
             let mut q = self.poly(a.skip(by.b.len - 1))?;
-            if !self.kernel.quotient(self.core, q.all_mut(), by.b)? {
+            if !self.kernel.quotient(self.core, q.all_mut(), by.b)? && LARGE {
                 return Err(fault!(Internal, "a short division was long"));
             }
             return Ok(if LARGE { self.trimmed(q) } else { q });

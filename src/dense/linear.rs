@@ -3,7 +3,7 @@
 use super::Field;
 use crate::arith::modular::gcd;
 use crate::context::{LARGE, OUT_OF_MEMORY};
-use crate::error::{Fault, Result};
+use crate::error::{Fault, Lend, Result};
 use crate::ring::{Dense, Span};
 
 pub(super) const BY_ZERO: Fault = fault!(DivisionByZero, "division by zero");
@@ -62,7 +62,11 @@ impl<'c> Field<'c, '_> {
 
     /// Zero stays zero.
     pub fn monic(self, a: &Dense) -> Result<Dense<'c>> {
-        if a.is_zero() || self.bits == 1 { self.copy(a) } else { self.scale(a.all(), self.invert(a.lead())?.all()) }
+        if a.is_zero() || self.bits == 1 {
+            self.copy(a)
+        } else {
+            self.scale(a.all(), self.invert(a.lead()).lend()?.all())
+        }
     }
 
     pub fn derivative(self, a: &Dense) -> Result<Dense<'c>> {

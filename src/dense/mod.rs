@@ -91,10 +91,10 @@ impl<'c, 'k> Field<'c, 'k> {
         let shape = self.kernel.shape();
         // In characteristic 2 the bits of a digit are different residues.
         let n = if shape.degree > 1 && self.kernel.characteristic() == [2] { n & 1 } else { n };
-        if shape.digits == 1 {
+        if LARGE && shape.digits == 1 {
             return self.of_digits(&[n]);
         }
-        let mut digits = Buf::filled(self.core, shape.digits, 0)?;
+        let mut digits = Buf::zeroed(self.core, 8 * shape.digits)?;
         digits[0] = n;
         self.of_digits(&digits)
     }
@@ -151,6 +151,7 @@ impl<'c, 'k> Field<'c, 'k> {
     }
 
     /// The polynomial with these coefficients.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn poly(self, a: Span) -> Result<Dense<'c>> {
         self.vector(a, self.kernel.significant(a))
     }
@@ -175,7 +176,8 @@ impl<'c, 'k> Field<'c, 'k> {
         a.words.truncate((a.len * self.bits).div_ceil(64));
     }
 
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn trimmed(self, mut a: Dense<'c>) -> Dense<'c> {
         self.trim(&mut a);
         a

@@ -26,12 +26,10 @@ impl<'c> Field<'c, '_> {
     pub fn pow_low(self, a: Span, exponent: &[u64], len: usize) -> Result<Dense<'c>> {
         let Some(top) = nat::bit_length(exponent).checked_sub(1) else { return self.one() };
         let mut power = self.poly(a.part(0..len))?;
-        for index in (0..top).rev() {
+        // Each bit has a step that squares, and if it is set another that multiplies.
+        for step in (0..2 * top).rev().filter(|step| step % 2 == 1 || nat::bit(exponent, step / 2)) {
             self.core.poll()?;
-            power = self.mul_low(power.all(), power.all(), len)?;
-            if nat::bit(exponent, index) {
-                power = self.mul_low(power.all(), a, len)?;
-            }
+            power = self.mul_low(power.all(), if step % 2 == 1 { power.all() } else { a }, len)?;
         }
         Ok(power)
     }

@@ -1,7 +1,7 @@
 //! Power series: inverses and r-th roots by Newton's iteration.
 
 use super::Field;
-use crate::error::Result;
+use crate::error::{Lend, Result};
 use crate::ring::{Dense, Span};
 
 /// The precisions that take Newton's iteration from 1 to `len`, each at most twice the one before.
@@ -37,18 +37,18 @@ impl<'c> Field<'c, '_> {
 
     /// The r-th root of f modulo x^len that starts with 1, as f does. The ring must invert r.
     pub fn series_root(self, f: Span, r: u64, len: usize) -> Result<Dense<'c>> {
-        let step = self.neg(&self.invert(self.integer(r)?.all())?)?;
+        let step = self.neg(self.invert(self.integer(r).lend()?.all()).lend()?)?;
         // y tends to f^(-1/r), by y += y (1 - f y^r) / r.
         let mut y = self.one()?;
         let mut known = 1;
         for precision in precisions(len) {
             let mut error = self.zeros(precision - known)?;
-            self.add_product(error.all_mut(), f, self.pow_low(y.all(), &[r], precision)?.all(), known)?;
+            self.add_product(error.all_mut(), f, self.pow_low(y.all(), &[r], precision).lend()?.all(), known)?;
             let next = self.mul_low(error.all(), y.all(), error.len)?;
             self.resize(&mut y, precision)?;
             self.kernel.add_scaled(self.core, y.part_mut(known..known + next.len), next.all(), step.all())?;
             known = precision;
         }
-        self.mul_low(f, self.pow_low(y.all(), &[r - 1], len)?.all(), len)
+        self.mul_low(f, self.pow_low(y.all(), &[r - 1], len).lend()?.all(), len)
     }
 }

@@ -89,7 +89,7 @@ impl Column<'_> {
 
     /// The leading coefficient, or none for zero.
     pub fn lead(&self) -> Span<'_> {
-        self.at(self.degree())
+        Span { words: &self.words, start: self.degree(), len: self.len.min(1) }
     }
 
     #[inline]

@@ -52,12 +52,6 @@ impl Compact {
         }
     }
 
-    /// a + b c, for residues.
-    #[inline(never)]
-    fn long_mul_add(&self, a: u64, b: u64, c: u64) -> u64 {
-        self.modulus.add(a, self.modulus.mul(b, c))
-    }
-
     /// out += c a.
     #[inline(never)]
     fn add_multiple(&self, out: SpanMut, a: Span, c: u64) {
@@ -70,23 +64,18 @@ impl Compact {
         } else {
             for index in 0..a.len {
                 let out = &mut out.words[out.start + index];
-                *out = self.long_mul_add(*out, a.words[a.start + index], c);
+                *out = self.modulus.add(*out, self.modulus.mul(a.words[a.start + index], c));
             }
         }
     }
 
-    /// `sum` plus the products of the coefficients of `a`, rising from `i`, with the `len` of `b`, falling to `j`.
-    #[inline(always)]
-    fn add_dot(&self, sum: u64, (a, i): (&[u64], usize), (b, j): (&[u64], usize), len: usize) -> u64 {
-        if self.is_short() {
-            return self.short.dot(sum as u32, &halves(a)[i..i + len], &halves(b)[j..j + len]).into();
-        }
-        self.long_dot(sum, &a[i..i + len], &b[j..j + len])
-    }
-
+    /// `q[0]` less the products of the rest of `q`, first to last, with `b`, last to first, where their sum is held.
     #[inline(never)]
-    fn long_dot(&self, sum: u64, a: &[u64], b: &[u64]) -> u64 {
-        a.iter().zip(b.iter().rev()).fold(sum, |sum, (&a, &b)| self.long_mul_add(sum, a, b))
+    fn less_dot(&self, q: &mut [u32], b: &[u32]) {
+        let Some((first, rest)) = q.split_first_mut() else { return };
+        let sum = rest.iter().zip(b.iter().rev()).fold(0, |sum, (&a, &b)| sum + times(a, b));
+        let (rest, borrow) = first.overflowing_sub(self.short.reduce(sum));
+        *first = if borrow { rest.wrapping_add(self.modulus.n as u32) } else { rest };
     }
 
     #[inline(never)]
@@ -100,34 +89,15 @@ impl Compact {
 
     /// Euclid's steps while the quotient is linear and b has more than `stop` coefficients, modulo an odd number below
     /// 2^30. Each takes one pass and no inverse, and leaves a constant times the remainder.
-    #[inline(never)]
     fn linear_steps<'c>(&self, core: &Core, [a, b]: &mut [Dense<'c>; 2], stop: usize) -> Result<()> {
-        let (n, times) = (self.modulus.n as u32, |a: u32, b: u32| u64::from(a) * u64::from(b));
         // -1 / n modulo 2^32, by Newton's iteration.
-        let mut negated = n.wrapping_neg();
+        let (n, mut negated) = (self.modulus.n as u32, 1u32);
         while n.wrapping_mul(negated) != u32::MAX {
             negated = negated.wrapping_mul(n.wrapping_mul(negated).wrapping_add(2));
         }
-        // Montgomery's reduction, whose factor is the same in all three scalars, and in each coefficient.
-        let reduce = |sum: u64| {
-            let high = ((sum + times((sum as u32).wrapping_mul(negated), n)) >> 32) as u32;
-            if high >= n { high - n } else { high }
-        };
         while b.len > stop.max(1) && a.len == b.len + 1 {
             core.poll()?;
-            let ([rest @ .., a0, a1], by @ &[.., b0, b1]) =
-                (&mut halves_mut(&mut a.words)[..a.len], &halves(&b.words)[..b.len])
-            else {
-                break;
-            };
-            let (a0, a1) = (core::mem::take(a0), core::mem::take(a1));
-            let (c, q1, q0) =
-                (reduce(times(b1, b1)), reduce(times(n - a1, b1)), reduce(times(a1, b0) + times(n - a0, b1)));
-            let mut below = 0;
-            for (a, &b) in rest.iter_mut().zip(by) {
-                (*a, below) = (reduce(times(q1, below) + times(q0, b) + times(c, *a)), b);
-            }
-            a.len = rest.iter().rposition(|&a| a != 0).map_or(0, |last| last + 1);
+            a.len = linear_step(&mut halves_mut(&mut a.words)[..a.len], &halves(&b.words)[..b.len], n, negated);
             core::mem::swap(a, b);
         }
         Ok(())
@@ -136,6 +106,33 @@ impl Compact {
     fn words_for(&self, len: usize) -> usize {
         if self.is_short() { len.div_ceil(2) } else { len }
     }
+}
+
+#[inline(always)]
+fn times(a: u32, b: u32) -> u64 {
+    u64::from(a) * u64::from(b)
+}
+
+/// One of [`Compact::linear_steps`]. Gives the length of the remainder.
+#[inline(never)]
+fn linear_step(a: &mut [u32], b: &[u32], n: u32, negated: u32) -> usize {
+    let ([rest @ .., a0, a1], &[.., b0, b1]) = (a, b) else { return 0 };
+    // Montgomery's reduction, whose factor is the same in all three scalars, and in each coefficient.
+    let reduce = |sum: u64| {
+        let high = ((sum + times((sum as u32).wrapping_mul(negated), n)) >> 32) as u32;
+        if high >= n { high - n } else { high }
+    };
+    let (a0, a1) = (core::mem::take(a0), core::mem::take(a1));
+    let (c, q1, q0) = (reduce(times(b1, b1)), reduce(times(n - a1, b1)), reduce(times(a1, b0) + times(n - a0, b1)));
+    let mut below = 0;
+    for (a, &b) in rest.iter_mut().zip(b) {
+        (*a, below) = (reduce(times(q1, below) + times(q0, b) + times(c, *a)), b);
+    }
+    let mut len = rest.len();
+    while len > 0 && rest[len - 1] == 0 {
+        len -= 1;
+    }
+    len
 }
 
 #[inline(always)]
@@ -211,14 +208,15 @@ impl Kernel for Compact {
     }
 
     fn add_product(&self, core: &Core, out: SpanMut, a: Span, b: Span, from: usize) -> Result<()> {
-        for index in from..(from + out.len).min(a.len + b.len - 1) {
-            if index % 16 == 15 {
-                core.poll()?;
+        let (a, b) = if a.len < b.len { (a, b) } else { (b, a) };
+        for index in 0..a.len.min(from + out.len) {
+            core.poll()?;
+            let (skipped, place) = (from.saturating_sub(index), index.saturating_sub(from));
+            let row = Span { start: b.start + skipped, len: b.len.saturating_sub(skipped).min(out.len - place), ..b };
+            if row.len > 0 {
+                let out = SpanMut { words: out.words, start: out.start + place, len: row.len };
+                self.add_multiple(out, row, self.get(a.words, a.start + index));
             }
-            let (low, high, place) =
-                ((index + 1).saturating_sub(b.len), a.len.min(index + 1), out.start + index - from);
-            let (a, b) = ((a.words, a.start + low), (b.words, b.start + index + 1 - high));
-            self.set(out.words, place, self.add_dot(self.get(out.words, place), a, b, high - low));
         }
         Ok(())
     }
@@ -258,20 +256,24 @@ impl Kernel for Compact {
     }
 
     fn quotient(&self, core: &Core, q: SpanMut, b: Span) -> Result<bool> {
-        let (top, n) = (b.start + b.len - 1, self.modulus.n);
+        let top = b.start + b.len - 1;
         let inverse = self.inverse(core, self.get(b.words, top))?;
+        let is_by_sums = self.is_short() && self.short.holds(b.len);
         for index in (0..q.len).rev() {
             core.poll()?;
-            if self.is_short() {
-                let q = &mut halves_mut(q.words)[index..q.len];
-                let (rest, borrow) = q[0].overflowing_sub(self.short.dot(0, &q[1..], &halves(b.words)[b.start..top]));
-                q[0] = if borrow { rest.wrapping_add(n as u32) } else { rest };
-            } else {
-                let q = &mut q.words[index..q.len];
-                q[0] = self.modulus.sub(q[0], self.long_dot(0, &q[1..], &b.words[b.start..top]));
+            if is_by_sums {
+                self.less_dot(&mut halves_mut(q.words)[index..q.len], &halves(b.words)[b.start..top]);
             }
             if inverse != 1 {
                 self.scale(q.words, index, inverse);
+            }
+            if !is_by_sums {
+                let (len, c) = (index.min(b.len - 1), self.modulus.neg(self.get(q.words, index)));
+                self.add_multiple(
+                    SpanMut { words: q.words, start: index - len, len },
+                    Span { start: top - len, len, ..b },
+                    c,
+                );
             }
         }
         Ok(true)

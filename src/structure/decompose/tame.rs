@@ -4,7 +4,7 @@ use super::{AnyContext, Split, Splits, side_by_side};
 use crate::arith::modular::{Modulus, gcd};
 use crate::context::{Buf, Core, LARGE};
 use crate::dense::Field;
-use crate::error::Result;
+use crate::error::{Lend, Result};
 use crate::ring::Dense;
 
 /// How many terms of the root past h are checked for zero before anything as large as f is touched.
@@ -44,11 +44,12 @@ fn split<'c>(field: Field<'c, '_>, f: &Dense, r: u64) -> Result<Option<(Dense<'c
 }
 
 /// The only candidate for h, unless the top of f already rules it out.
+#[inline(never)]
 fn inner<'c>(field: Field<'c, '_>, f: &Dense, r: usize) -> Result<Option<Dense<'c>>> {
     let s = f.degree() / r.max(1);
     // The reverse of f is that of (h + c)^r modulo x^(2s), so the root's terms past s and below 2s vanish.
     let len = (s + 1 + LOOKAHEAD).min(2 * s);
-    let top = field.scale(field.reversed(f.all(), len)?.all(), field.invert(f.lead())?.all())?;
+    let top = field.scale(field.reversed(f.all(), len).lend()?.all(), field.invert(f.lead()).lend()?.all())?;
     let root = field.series_root(top.all(), r as u64, len)?;
     if root.len > s + 1 {
         return Ok(None);

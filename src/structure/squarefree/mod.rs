@@ -129,12 +129,12 @@ pub(crate) fn of_product<'c, D: Squarefree<'c>>(
 pub(crate) fn merge<'c, D: PolyRing<'c>>(
     d: &D,
     list: &mut Buf<'c, Factor<D::Poly>>,
-    more: Buf<'c, Factor<D::Poly>>,
+    mut more: Buf<'c, Factor<D::Poly>>,
     weight: u64,
 ) -> Result<()> {
     const TOO_LARGE: crate::error::Fault = fault!(Limit, "a multiplicity is past the limit of 2^64 - 1");
     let mut old = core::mem::replace(list, Buf::new(d.core()));
-    for Factor { mut poly, multiplicity } in more {
+    while let Some(Factor { mut poly, multiplicity }) = more.pop() {
         let multiplicity = multiplicity.checked_mul(weight).ok_or(TOO_LARGE)?;
         for other in old.iter_mut() {
             if d.is_constant(&poly) || d.is_constant(&other.poly) {
@@ -146,7 +146,10 @@ pub(crate) fn merge<'c, D: PolyRing<'c>>(
         }
         insert(d, list, poly, multiplicity)?;
     }
-    old.into_iter().try_for_each(|Factor { poly, multiplicity }| insert(d, list, poly, multiplicity))
+    while let Some(Factor { poly, multiplicity }) = old.pop() {
+        insert(d, list, poly, multiplicity)?;
+    }
+    Ok(())
 }
 
 /// Adds a factor that is coprime to all in the list, keeping one for each multiplicity, rising.

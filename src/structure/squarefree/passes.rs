@@ -3,7 +3,7 @@
 //! In characteristic p a pass cannot see a p-th power. It reports what it found, and what is left.
 
 use crate::context::Buf;
-use crate::error::Result;
+use crate::error::{Lend, Result};
 use crate::ring::Gcd;
 use crate::ring::{Factor, PolyRing};
 
@@ -50,11 +50,11 @@ pub(crate) fn musser<'c, D: PolyRing<'c>>(d: &D, f: &D::Poly) -> Result<Pass<'c,
 
 /// Algorithm (c): after the first gcd, no operand is larger than the radical.
 pub(crate) fn yun<'c, D: PolyRing<'c>>(d: &D, f: &D::Poly) -> Result<Pass<'c, D::Poly>> {
-    let Gcd { gcd: mut rest, left: mut layer, right: mut slope } = d.gcd(f, &d.derivative(f)?)?;
+    let Gcd { gcd: mut rest, left: mut layer, right: mut slope } = d.gcd(f, d.derivative(f).lend()?)?;
     let (mut factors, mut multiplicity, mut seen) = (Buf::new(d.core()), 1, 0);
     while !d.is_constant(&layer) {
         seen += d.degree(&layer);
-        slope = d.sub(&slope, &d.derivative(&layer)?)?;
+        slope = d.sub(&slope, d.derivative(&layer).lend()?)?;
         let Gcd { gcd, left, right } = d.gcd(&layer, &slope)?;
         record(d, &mut factors, gcd, multiplicity)?;
         (layer, slope, multiplicity) = (left, right, multiplicity + 1);
@@ -64,7 +64,7 @@ pub(crate) fn yun<'c, D: PolyRing<'c>>(d: &D, f: &D::Poly) -> Result<Pass<'c, D:
     }
     // The multiplicities are right only modulo p, and gcd(f, f') holds all but one of each.
     for Factor { poly, multiplicity } in factors.iter().filter(|factor| factor.multiplicity > 1) {
-        rest = d.divide_exact(&rest, &d.pow(poly, multiplicity - 1)?)?;
+        rest = d.divide_exact(&rest, d.pow(poly, multiplicity - 1).lend()?)?;
     }
     Ok(Pass { factors, rest })
 }
