@@ -90,7 +90,8 @@ static uint32_t count_plain(Yun *yun, const pk_poly *f, const pk_factors *expect
     return instructions;
 }
 
-/* A product a b^2 c^3 of this degree, or a square-free polynomial. Gives whether polykern was no slower than plain C. */
+/* A product a b^2 c^3 of this degree, or a square-free polynomial. Gives whether polykern was no slower than plain C,
+ * and from degree 64 than C that is narrowed to 16 bits. */
 static bool squarefree(uint64_t p, size_t degree, bool repeated) {
     const size_t part = repeated ? degree / 6 : 0, degrees[] = {degree - 5 * part, part, part};
     pk_poly *planted[3];
@@ -111,9 +112,10 @@ static bool squarefree(uint64_t p, size_t degree, bool repeated) {
     uint32_t ours = board_count(), plain = count_plain(plain_yun, f, factors, (uint32_t)p);
     report("p ", (uint32_t)p), report(repeated ? ", a b^2 c^3 of degree " : ", square-free of degree ", degree);
     report(": polykern ", ours), report(", plain C ", plain);
-    if (p >> 16 == 0) report(", 16-bit C ", count_plain(narrow_yun, f, factors, (uint32_t)p));
+    uint32_t narrow = p >> 16 == 0 ? count_plain(narrow_yun, f, factors, (uint32_t)p) : plain;
+    if (p >> 16 == 0) report(", 16-bit C ", narrow);
     board_print("\n");
-    return ours <= plain;
+    return ours <= plain && (degree < 64 || ours <= narrow);
 }
 
 /* (x + 1)^p (x + 2)^(2p + 1) needs a p-th root and a merge. */

@@ -53,6 +53,7 @@ stored! {
 
 impl<'c> Ring<'c> {
     /// The public form of one of this ring's polynomials.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn wrap(&self, poly: impl Stored<'c>) -> Poly<'c> {
         Poly { ring: self.clone(), repr: poly.store() }
     }

@@ -48,6 +48,7 @@ impl Modulus {
     }
 
     /// The residue of a number given by its limbs, lowest first.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn reduce_limbs(&self, limbs: &[u64]) -> u64 {
         limbs.iter().rfold(0, |high, &low| self.reduce_wide(u128::from(high) << 64 | u128::from(low)))
     }

@@ -43,12 +43,12 @@ pub(crate) struct Arrays<'a> {
 }
 
 /// Zeroed rows of one length in one block.
-struct Scratch<'c> {
+struct Workspace<'c> {
     words: Buf<'c, u64>,
     row: usize,
 }
 
-impl Scratch<'_> {
+impl Workspace<'_> {
     /// Parts of these numbers of rows, which add up to no more than were asked for.
     #[inline(always)]
     fn parts<const N: usize>(&mut self, rows: [usize; N]) -> [&mut [u8]; N] {
@@ -74,22 +74,22 @@ impl<'a> Arrays<'a> {
 
     /// `COUNT` rows that are one element longer than `longest`, which is no longer than an operand.
     #[inline(always)]
-    fn scratch<const COUNT: usize>(&self, longest: usize) -> Result<Scratch<'a>> {
+    fn scratch<const COUNT: usize>(&self, longest: usize) -> Result<Workspace<'a>> {
         const { assert!(COUNT <= ROWS) };
         self.rows(COUNT, longest)
     }
 
     /// As [`scratch`](Self::scratch), for roots and factors.
     #[inline(always)]
-    fn root_scratch<const COUNT: usize>(&self, longest: usize) -> Result<Scratch<'a>> {
+    fn root_scratch<const COUNT: usize>(&self, longest: usize) -> Result<Workspace<'a>> {
         const { assert!(COUNT <= ROOT_ROWS) };
         self.rows(COUNT, longest)
     }
 
     #[inline(always)]
-    fn rows(&self, count: usize, longest: usize) -> Result<Scratch<'a>> {
+    fn rows(&self, count: usize, longest: usize) -> Result<Workspace<'a>> {
         let row = longest + self.width;
-        Ok(Scratch { words: Buf::zeroed(self.core, row.saturating_mul(count))?, row })
+        Ok(Workspace { words: Buf::zeroed(self.core, row.saturating_mul(count))?, row })
     }
 
     fn check(&self, a: &[u8]) -> Result<()> {

@@ -3,7 +3,7 @@
 //!
 //! The pieces are monic. Without their top coefficients they lie side by side, in the room of their product.
 
-use super::{Arrays, Scratch, copy};
+use super::{Arrays, Workspace, copy};
 use crate::context::Random;
 use crate::error::Result;
 
@@ -39,7 +39,7 @@ pub(super) type Draw = fn(&mut Splitter, &[u8], usize) -> Result<()>;
 impl<'a> Splitter<'a> {
     /// With the `more` rows that the scratch has beyond [`SPLITTER_ROWS`].
     #[inline(never)]
-    pub fn new(field: &'a Arrays<'a>, scratch: &'a mut Scratch, more: usize) -> (Self, &'a mut [u8]) {
+    pub fn new(field: &'a Arrays<'a>, scratch: &'a mut Workspace, more: usize) -> (Self, &'a mut [u8]) {
         let [product, ends, tests, a, b, seed, rest] = scratch.parts([2, 1, TRACES, 1, 1, 1, more]);
         let random = field.core.random();
         (Self { field, product, random, ends, tests, test_len: 0, test_count: 0, spare: [a, b], seed }, rest)

@@ -128,7 +128,8 @@ impl<'c, T> Buf<'c, T> {
         self.block.make_room(size_of::<T>(), self.len, more)
     }
 
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn push(&mut self, item: T) -> Result<()> {
         self.make_room(1)?;
         // SAFETY: there is room for one more.
@@ -210,8 +211,10 @@ impl<'c, T: Copy> Buf<'c, T> {
     }
 
     pub fn from_slice(core: &'c Core, items: &[T]) -> Result<Self> {
-        let mut buf = if LARGE { Self::with_capacity(core, items.len())? } else { Self::new(core) };
-        buf.extend_from_slice(items)?;
+        let mut buf = Self::with_capacity(core, items.len())?;
+        // SAFETY: there is room, in a new block.
+        unsafe { ptr::copy_nonoverlapping(items.as_ptr(), buf.start(), items.len()) };
+        buf.len = items.len();
         Ok(buf)
     }
 
@@ -288,7 +291,18 @@ impl<'c> Buf<'c, u64> {
     /// At least this many bytes, compiled once.
     #[inline(never)]
     pub fn zeroed(core: &'c Core, bytes: usize) -> Result<Self> {
-        Self::filled(core, bytes.div_ceil(8), 0)
+        let len = bytes.div_ceil(8);
+        if LARGE {
+            return Self::filled(core, len, 0);
+        }
+        let mut buf = Self::new(core);
+        if bytes > 0 {
+            buf.block.grow(0, bytes)?;
+            // SAFETY: a block is whole words, and zero is one.
+            unsafe { buf.start().write_bytes(0, len) };
+        }
+        buf.len = len;
+        Ok(buf)
     }
 }
 

@@ -191,7 +191,7 @@ impl Memory {
     }
 
     #[cfg_attr(not(target_os = "none"), inline(always))]
-    #[cfg_attr(target_os = "none", inline)]
+    #[cfg_attr(target_os = "none", inline(never))]
     fn try_take(&self, bytes: usize) -> Option<NonNull<u8>> {
         let room = self.room().checked_sub(bytes)?;
         let block = match &self.source {

@@ -37,16 +37,18 @@ impl<'c> Field<'c, '_> {
 
     /// The r-th root of f modulo x^len that starts with 1, as f does. The ring must invert r.
     pub fn series_root(self, f: Span, r: u64, len: usize) -> Result<Dense<'c>> {
-        let step = self.neg(self.invert(self.integer(r).lend()?.all()).lend()?)?;
+        let step = self.invert(self.integer(r).lend()?.all());
+        let step = step.lend()?.all();
         // y tends to f^(-1/r), by y += y (1 - f y^r) / r.
-        let mut y = self.one()?;
+        let mut y = self.zeros(len.max(1))?;
+        self.kernel.copy(y.part_mut(0..1), self.one().lend()?.all());
         let mut known = 1;
         for precision in precisions(len) {
             let mut error = self.zeros(precision - known)?;
-            self.add_product(error.all_mut(), f, self.pow_low(y.all(), &[r], precision).lend()?.all(), known)?;
-            let next = self.mul_low(error.all(), y.all(), error.len)?;
-            self.resize(&mut y, precision)?;
-            self.kernel.add_scaled(self.core, y.part_mut(known..known + next.len), next.all(), step.all())?;
+            self.add_product(error.all_mut(), f, self.pow_low(y.part(0..known), &[r], precision).lend()?.all(), known)?;
+            let next = self.scale(self.mul_low(error.all(), y.part(0..known), error.len).lend()?.all(), step);
+            let next = next.lend()?.all();
+            self.kernel.sub(y.part_mut(known..known + next.len), next);
             known = precision;
         }
         self.mul_low(f, self.pow_low(y.all(), &[r - 1], len).lend()?.all(), len)

@@ -3,6 +3,7 @@
 //! Each unsafe function here relies on the header's contract: a pointer is null or valid for its stated use.
 
 use core::ffi::{CStr, c_char};
+use core::mem::offset_of;
 use core::ptr::{self, NonNull, null, null_mut};
 
 use super::context::State;
@@ -47,6 +48,10 @@ impl Operand for pk_poly {
 #[repr(C)]
 struct Owned<T> {
     value: T,
+    tail: Tail,
+}
+
+struct Tail {
     core: &'static Core,
     block: Buf<'static, u64>,
 }
@@ -89,11 +94,20 @@ impl State {
 /// A handle that the caller owns.
 pub(super) fn own<H: Handle>(core: &'static Core, value: H::Value) -> core::result::Result<*mut H, Fault> {
     const { assert!(align_of::<Owned<H::Value>>() <= 8) };
-    let mut block = Buf::zeroed(core, size_of::<Owned<H::Value>>())?;
-    let place = block.as_mut_ptr().cast::<Owned<H::Value>>();
+    let place = place_for(core, offset_of!(Owned<H::Value>, tail))?;
+    // SAFETY: the value comes first, in a block that is large enough and aligned.
+    unsafe { place.cast::<H::Value>().write(value) };
+    Ok(place.as_ptr().cast())
+}
+
+/// An [`Owned`] whose tail is at this offset, and whose value is yet to be written.
+#[inline(never)]
+fn place_for(core: &'static Core, offset: usize) -> core::result::Result<NonNull<u64>, Fault> {
+    let mut block = Buf::zeroed(core, offset + size_of::<Tail>())?;
+    let place = NonNull::from(&mut *block).cast::<u64>();
     // SAFETY: the block is large enough and aligned, and moving a `Buf` leaves its words in place.
-    unsafe { place.write(Owned { value, core, block }) };
-    Ok(place.cast())
+    unsafe { place.byte_add(offset).cast().write(Tail { core, block }) };
+    Ok(place)
 }
 
 pub(super) unsafe fn view<H: Handle>(handle: *const H) -> Option<&'static H::Value> {
@@ -108,11 +122,11 @@ pub(super) fn lend<H: Handle>(value: Option<&H::Value>) -> *const H {
 
 pub(super) unsafe fn free<H: Handle>(ctx: *mut pk_context, handle: *mut H) {
     let owned = handle.cast::<Owned<H::Value>>();
-    // SAFETY: by the contract the handle came from `own`. It is read out before its block is freed.
+    // SAFETY: by the contract the handle came from `own`. Its value is dropped before its block is freed.
     unsafe {
-        if !owned.is_null() && State::of(ctx).is_some_and(|state| ptr::eq((*owned).core, &state.context.core)) {
-            let Owned { value, block, .. } = owned.read();
-            drop((value, block));
+        if !owned.is_null() && State::of(ctx).is_some_and(|state| ptr::eq((*owned).tail.core, &state.context.core)) {
+            (&raw mut (*owned).value).drop_in_place();
+            drop((&raw const (*owned).tail).read());
         }
     }
 }

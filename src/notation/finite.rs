@@ -6,7 +6,7 @@ use crate::arith::nat::{bit_length, trimmed};
 use crate::context::{Buf, LARGE};
 use crate::dense::Field;
 use crate::error::{Fault, Result};
-use crate::ring::{Dense, PolyRing, Shape, Span};
+use crate::ring::{Dense, PolyRing, Shape, Span, SpanMut};
 use crate::text::Number;
 
 /// How many coefficients move through a scratch array at a time.
@@ -17,6 +17,7 @@ const NOT_A_RESIDUE: Fault = fault!(InvalidArgument, "a coefficient lies outside
 const NOT_AN_ELEMENT: Fault = fault!(InvalidArgument, "a coefficient must be {} bits, with no sign");
 
 /// Whether an element's residues are single bits.
+#[cfg_attr(target_os = "none", inline(never))]
 fn is_packed(field: Field) -> bool {
     field.kernel.shape().degree > 1 && field.kernel.characteristic() == [2]
 }
@@ -50,8 +51,9 @@ fn each_element(field: Field, a: Span, down: bool, sink: &mut dyn FnMut(usize, &
 
 /// Adds [entries](Notation::entry) to the coefficients of a vector, from `start` on.
 fn add_entries(field: Field, out: &mut Dense, start: usize, coefficient: &dyn Fn(usize) -> i128) -> Result<()> {
-    let (kernel, Shape { digits: width, degree, .. }) = (field.kernel, *field.kernel.shape());
-    let (mut digits, mut entry) = (Buf::zeroed(field.core, 8 * width + 8)?, field.zeros(1)?);
+    let (kernel, Shape { digits: width, degree, bits, .. }) = (field.kernel, *field.kernel.shape());
+    let mut room = Buf::zeroed(field.core, 8 * width + 8 + bits.div_ceil(8))?;
+    let (digits, entry) = room.split_at_mut(width + 1);
     for index in start..out.len {
         field.core.poll()?;
         let value = coefficient(index);
@@ -62,8 +64,8 @@ fn add_entries(field: Field, out: &mut Dense, start: usize, coefficient: &dyn Fn
         } else if let (&[p], 1..) = (kernel.characteristic(), limbs[1]) {
             (limbs[0], limbs[1]) = (Modulus::new(p).reduce_limbs(limbs), 0);
         }
-        kernel.write(field.core, entry.all_mut(), &digits[..width])?;
-        field.add_signed(out.part_mut(index..index + 1), entry.all(), value < 0);
+        kernel.write(field.core, SpanMut { words: entry, start: 0, len: 1 }, &digits[..width])?;
+        field.add_signed(out.part_mut(index..index + 1), Span { words: entry, start: 0, len: 1 }, value < 0);
     }
     Ok(())
 }

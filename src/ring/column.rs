@@ -116,7 +116,8 @@ impl<'a> Span<'a> {
     /// All but the first `count` coefficients.
     #[inline]
     pub fn skip(self, count: usize) -> Self {
-        self.part(count..self.len)
+        let count = count.min(self.len);
+        Self { words: self.words, start: self.start + count, len: self.len - count }
     }
 
     /// The coefficients, where each is `width` units of type `T`.

@@ -41,15 +41,20 @@ impl Compact {
         if self.is_short() { halves_mut(words)[index] = value as u32 } else { words[index] = value }
     }
 
-    /// Multiplies one coefficient by a residue.
     #[inline(never)]
-    fn scale(&self, words: &mut [u64], index: usize, c: u64) {
-        if self.is_short() {
-            let a = &mut halves_mut(words)[index];
-            *a = self.short.mul_add(*a, c as u32, 0);
-        } else {
-            words[index] = self.modulus.mul(words[index], c);
+    fn mul(&self, a: u64, b: u64) -> u64 {
+        if self.is_short() { self.short.mul_add(a as u32, b as u32, 0).into() } else { self.modulus.mul(a, b) }
+    }
+
+    /// Multiplies one coefficient by a residue, and gives it.
+    #[inline(never)]
+    fn scale(&self, words: &mut [u64], index: usize, c: u64) -> u64 {
+        let mut product = self.get(words, index);
+        if c != 1 {
+            product = self.mul(product, c);
+            self.set(words, index, product);
         }
+        product
     }
 
     /// out += c a.
@@ -69,13 +74,18 @@ impl Compact {
         }
     }
 
-    /// `q[0]` less the products of the rest of `q`, first to last, with `b`, last to first, where their sum is held.
+    /// The quotient by a monic polynomial with these lower coefficients, whose sums of products need one reduction.
     #[inline(never)]
-    fn less_dot(&self, q: &mut [u32], b: &[u32]) {
-        let Some((first, rest)) = q.split_first_mut() else { return };
-        let sum = rest.iter().zip(b.iter().rev()).fold(0, |sum, (&a, &b)| sum + times(a, b));
-        let (rest, borrow) = first.overflowing_sub(self.short.reduce(sum));
-        *first = if borrow { rest.wrapping_add(self.modulus.n as u32) } else { rest };
+    fn divide_by_sums(&self, core: &Core, q: &mut [u32], low: &[u32]) -> Result<()> {
+        for index in (0..q.len()).rev() {
+            if index % 16 == 15 {
+                core.poll()?;
+            }
+            let sum = q[index + 1..].iter().zip(low.iter().rev()).fold(0, |sum, (&a, &b)| sum + times(a, b));
+            let (rest, borrow) = q[index].overflowing_sub(self.short.reduce(sum));
+            q[index] = if borrow { rest.wrapping_add(self.modulus.n as u32) } else { rest };
+        }
+        Ok(())
     }
 
     #[inline(never)]
@@ -88,19 +98,21 @@ impl Compact {
     }
 
     /// Euclid's steps while the quotient is linear and b has more than `stop` coefficients, modulo an odd number below
-    /// 2^30. Each takes one pass and no inverse, and leaves a constant times the remainder.
-    fn linear_steps<'c>(&self, core: &Core, [a, b]: &mut [Dense<'c>; 2], stop: usize) -> Result<()> {
+    /// 2^30. Each takes one pass and no inverse, and leaves a constant times the remainder. False if none applies.
+    fn linear_steps<'c>(&self, core: &Core, [a, b]: &mut [Dense<'c>; 2], stop: usize) -> Result<bool> {
         // -1 / n modulo 2^32, by Newton's iteration.
         let (n, mut negated) = (self.modulus.n as u32, 1u32);
         while n.wrapping_mul(negated) != u32::MAX {
             negated = negated.wrapping_mul(n.wrapping_mul(negated).wrapping_add(2));
         }
-        while b.len > stop.max(1) && a.len == b.len + 1 {
+        let (mut long, mut short, mut is_moved) = (a, b, false);
+        while short.len > stop.max(1) && long.len == short.len + 1 {
             core.poll()?;
-            a.len = linear_step(&mut halves_mut(&mut a.words)[..a.len], &halves(&b.words)[..b.len], n, negated);
-            core::mem::swap(a, b);
+            let by = &halves(&short.words)[..short.len];
+            long.len = linear_step(&mut halves_mut(&mut long.words)[..long.len], by, n, negated);
+            (long, short, is_moved) = (short, long, true);
         }
-        Ok(())
+        Ok(is_moved)
     }
 
     fn words_for(&self, len: usize) -> usize {
@@ -194,10 +206,16 @@ impl Kernel for Compact {
     }
 
     fn mul_by_index(&self, _: &Core, out: SpanMut) -> Result<()> {
-        let mut factor = 0;
-        for index in out.start..out.start + out.len {
-            factor = if factor + 1 == self.modulus.n { 0 } else { factor + 1 };
-            self.scale(out.words, index, factor);
+        let (mut factor, short, n) = (0, self.short, self.modulus.n);
+        if self.is_short() {
+            for a in &mut halves_mut(out.words)[out.start..][..out.len] {
+                factor = if factor + 1 == n as u32 { 0 } else { factor + 1 };
+                *a = short.mul_add(*a, factor, 0);
+            }
+        } else {
+            for index in 0..out.len {
+                self.scale(out.words, out.start + index, index as u64 + 1);
+            }
         }
         Ok(())
     }
@@ -230,16 +248,22 @@ impl Kernel for Compact {
             a.words.reserve(words).and_then(|()| b.words.reserve(words))?;
         }
         loop {
-            if let ([pair], 1) = (&mut *pairs, self.modulus.n & !0x3fff_fffe) {
-                self.linear_steps(core, pair, stop)?;
+            // A step leaves its remainder first.
+            if pairs[0][0].len < pairs[0][1].len {
+                pairs.iter_mut().for_each(|[a, b]| core::mem::swap(a, b));
             }
             if pairs[0][1].len <= stop {
                 break;
             }
+            if let ([pair], 1) = (&mut *pairs, self.modulus.n & !0x3fff_fffe)
+                && self.linear_steps(core, pair, stop)?
+            {
+                continue;
+            }
             let inverse = self.inverse(core, self.modulus.n - lead(&pairs[0][1]))?;
             while let Some(shift) = pairs[0][0].len.checked_sub(pairs[0][1].len) {
                 core.poll()?;
-                let q = self.modulus.mul(lead(&pairs[0][0]), inverse);
+                let q = self.mul(lead(&pairs[0][0]), inverse);
                 for [a, b] in pairs.iter_mut() {
                     if a.len < b.len + shift {
                         a.len = b.len + shift;
@@ -249,7 +273,6 @@ impl Kernel for Compact {
                     a.len = self.significant(a.all());
                 }
             }
-            pairs.iter_mut().for_each(|[a, b]| core::mem::swap(a, b));
         }
         pairs.as_flattened_mut().iter_mut().for_each(|a| a.words.truncate(self.words_for(a.len)));
         Ok(())
@@ -257,32 +280,22 @@ impl Kernel for Compact {
 
     fn quotient(&self, core: &Core, q: SpanMut, b: Span) -> Result<bool> {
         let top = b.start + b.len - 1;
-        let inverse = self.inverse(core, self.get(b.words, top))?;
-        let is_by_sums = self.is_short() && self.short.holds(b.len);
+        let lead = self.get(b.words, top);
+        if lead == 1 && self.is_short() && self.short.holds(b.len) {
+            let q = &mut halves_mut(q.words)[..q.len];
+            return self.divide_by_sums(core, q, &halves(b.words)[b.start..top]).map(|()| true);
+        }
+        let inverse = self.inverse(core, lead)?;
         for index in (0..q.len).rev() {
             core.poll()?;
-            if is_by_sums {
-                self.less_dot(&mut halves_mut(q.words)[index..q.len], &halves(b.words)[b.start..top]);
-            }
-            if inverse != 1 {
-                self.scale(q.words, index, inverse);
-            }
-            if !is_by_sums {
-                let (len, c) = (index.min(b.len - 1), self.modulus.neg(self.get(q.words, index)));
-                self.add_multiple(
-                    SpanMut { words: q.words, start: index - len, len },
-                    Span { start: top - len, len, ..b },
-                    c,
-                );
-            }
+            let (len, c) = (index.min(b.len - 1), self.modulus.neg(self.scale(q.words, index, inverse)));
+            self.add_multiple(
+                SpanMut { words: q.words, start: index - len, len },
+                Span { start: top - len, len, ..b },
+                c,
+            );
         }
         Ok(true)
-    }
-
-    fn copy(&self, out: SpanMut, a: Span) {
-        let width = self.shape.bits / 32;
-        let a = &halves(a.words)[a.start * width..][..a.len * width];
-        halves_mut(out.words)[out.start * width..][..a.len()].copy_from_slice(a);
     }
 
     fn reverse(&self, out: SpanMut, a: Span) {

@@ -38,25 +38,26 @@ impl AnyContext for Dense<'_> {
 
 fn split<'c>(field: Field<'c, '_>, f: &Dense, r: u64) -> Result<Option<(Dense<'c>, Dense<'c>)>> {
     field.or_lean(|field| {
-        let Some(h) = inner(field, f, r as usize)? else { return Ok(None) };
+        let h = inner(field, f, r as usize)?;
+        if h.is_zero() {
+            return Ok(None);
+        }
         Ok(outer(field, f, &h)?.map(|g| (g, h)))
     })
 }
 
-/// The only candidate for h, unless the top of f already rules it out.
-#[inline(never)]
-fn inner<'c>(field: Field<'c, '_>, f: &Dense, r: usize) -> Result<Option<Dense<'c>>> {
+/// The only candidate for h, or zero if the top of f already rules it out.
+fn inner<'c>(field: Field<'c, '_>, f: &Dense, r: usize) -> Result<Dense<'c>> {
     let s = f.degree() / r.max(1);
     // The reverse of f is that of (h + c)^r modulo x^(2s), so the root's terms past s and below 2s vanish.
     let len = (s + 1 + LOOKAHEAD).min(2 * s);
-    let top = field.scale(field.reversed(f.all(), len).lend()?.all(), field.invert(f.lead()).lend()?.all())?;
-    let root = field.series_root(top.all(), r as u64, len)?;
+    let top = field.scale(field.reversed(f.all(), len).lend()?.all(), field.invert(f.lead()).lend()?.all());
+    let root = field.series_root(top.lend()?.all(), r as u64, len);
+    let root = root.lend()?;
     if root.len > s + 1 {
-        return Ok(None);
+        return Ok(field.zero());
     }
-    let (mut h, root) = (field.zeros(s + 1)?, root.part(0..s));
-    field.kernel.reverse(h.part_mut(s + 1 - root.len..s + 1), root);
-    Ok(Some(h))
+    field.reversed(field.vector(root.part(0..s), s + 1).lend()?.all(), s + 1)
 }
 
 /// The g with f = g(h), if there is one.
@@ -73,10 +74,12 @@ fn outer<'c>(field: Field<'c, '_>, f: &Dense, h: &Dense) -> Result<Option<Dense<
     let (mut g, mut index) = (field.zeros(r + 1)?, 0);
     if !LARGE {
         // Each remainder is made in place, in a third of the code that takes digits of any size.
-        let (mut rest, negated) = (field.copy(f)?, field.neg(h)?);
+        let mut rest = field.copy(f)?;
         for index in 0..r + 1 {
             let q = field.quotient(&rest, h)?;
-            field.add_product(rest.part_mut(0..s), q.all(), negated.all(), 0)?;
+            let low = field.mul_low(q.all(), h.all(), s);
+            let low = low.lend()?.all();
+            field.kernel.sub(rest.part_mut(0..low.len), low);
             if !field.is_zero(rest.part(1..s)) {
                 return Ok(None);
             }

@@ -53,18 +53,20 @@ pub(crate) fn yun<'c, D: PolyRing<'c>>(d: &D, f: &D::Poly) -> Result<Pass<'c, D:
     let Gcd { gcd: mut rest, left: mut layer, right: mut slope } = d.gcd(f, d.derivative(f).lend()?)?;
     let (mut factors, mut multiplicity, mut seen) = (Buf::new(d.core()), 1, 0);
     while !d.is_constant(&layer) {
+        d.core().poll()?;
         seen += d.degree(&layer);
         slope = d.sub(&slope, d.derivative(&layer).lend()?)?;
         let Gcd { gcd, left, right } = d.gcd(&layer, &slope)?;
-        record(d, &mut factors, gcd, multiplicity)?;
+        super::insert(d, &mut factors, gcd, multiplicity)?;
         (layer, slope, multiplicity) = (left, right, multiplicity + 1);
     }
     if seen == d.degree(f) {
-        return Ok(Pass { factors, rest: d.one()? });
-    }
-    // The multiplicities are right only modulo p, and gcd(f, f') holds all but one of each.
-    for Factor { poly, multiplicity } in factors.iter().filter(|factor| factor.multiplicity > 1) {
-        rest = d.divide_exact(&rest, d.pow(poly, multiplicity - 1).lend()?)?;
+        rest = d.one()?;
+    } else {
+        // The multiplicities are right only modulo p, and gcd(f, f') holds all but one of each.
+        for Factor { poly, multiplicity } in factors.iter().filter(|factor| factor.multiplicity > 1) {
+            rest = d.divide_exact(&rest, d.pow(poly, multiplicity - 1).lend()?)?;
+        }
     }
     Ok(Pass { factors, rest })
 }
