@@ -26,6 +26,32 @@ fn integers_are_the_elements_of_a_binary_field() {
 }
 
 #[test]
+fn integers_of_two_words_and_either_sign_are_reduced() {
+    let (context, given) = (Context::new(), [5, i128::MIN, -1, 1 << 64, i128::MAX]);
+    let text = Vec::from_iter(given.iter().enumerate().map(|(power, c)| format!("({c})*x^{power}"))).join(" + ");
+    let (word, wide) =
+        (Ring::zp(&context, 65521).unwrap(), Ring::zp_limbs(&context, &[u64::MAX, (1 << 25) - 1]).unwrap());
+    for ring in [Ring::gf2(&context).unwrap(), Ring::gf(&word, 3).unwrap(), Ring::gf(&wide, 2).unwrap(), word, wide] {
+        assert_eq!(Poly::from_integers(&ring, &given).unwrap(), ring.parse(&text).unwrap());
+    }
+}
+
+#[test]
+fn a_few_roots_in_a_small_field_are_those_that_were_planted() {
+    let context = Context::new();
+    let rings = [2, 8, 16, 17, 32].map(|degree| (binary(&context, degree), 1u64 << degree));
+    for (ring, size) in rings.into_iter().chain([3, 257, 65521].map(|p| (Ring::zp(&context, p).unwrap(), p))) {
+        for count in [2, 3, 5, 32, 33].into_iter().filter(|&count| count <= size) {
+            let planted =
+                Vec::from_iter((0..count).map(|index| Poly::from_integers(&ring, &[size / count * index]).unwrap()));
+            let x = ring.parse("x").unwrap();
+            let f = planted.iter().fold(x.pow(0).unwrap(), |f, root| f.mul(&x.sub(root).unwrap()).unwrap());
+            assert!(f.roots().unwrap().iter().eq(planted.iter().map(|root| (root, 1))), "{size} {count}");
+        }
+    }
+}
+
+#[test]
 fn what_is_no_element_of_a_binary_field_is_refused() {
     let context = Context::new();
     let (bytes, wide) = (binary(&context, 8), binary(&context, 100));

@@ -1,7 +1,7 @@
 //! Arithmetic modulo a number of 16 or 32 bits, in the registers of a 32-bit core and with no division after set-up.
 
 /// A modulus with its reciprocal. A sum of products is kept in 64 bits, in a form of its own, and reduced once.
-pub(crate) trait ShortModulus: Copy + 'static {
+pub(crate) trait RegisterModulus: Copy + 'static {
     fn new(n: u32) -> Self;
 
     /// a b + c, for residues.
@@ -52,7 +52,7 @@ impl Modulus16 {
     }
 }
 
-impl ShortModulus for Modulus16 {
+impl RegisterModulus for Modulus16 {
     fn new(n: u32) -> Self {
         Self { n, reciprocal: u32::MAX / n, wrap: u32::MAX % n + 1 }
     }
@@ -109,7 +109,7 @@ impl Modulus32 {
     }
 }
 
-impl ShortModulus for Modulus32 {
+impl RegisterModulus for Modulus32 {
     fn new(n: u32) -> Self {
         let shift = n.leading_zeros();
         // Long division by bits, which spares a small core the code for 64-bit division.

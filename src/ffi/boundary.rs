@@ -53,7 +53,7 @@ struct Owned<T> {
 
 struct Tail {
     core: &'static Core,
-    block: Buf<'static, u64>,
+    _block: Buf<'static, u64>,
 }
 
 impl State {
@@ -106,7 +106,7 @@ fn place_for(core: &'static Core, offset: usize) -> core::result::Result<NonNull
     let mut block = Buf::zeroed(core, offset + size_of::<Tail>())?;
     let place = NonNull::from(&mut *block).cast::<u64>();
     // SAFETY: the block is large enough and aligned, and moving a `Buf` leaves its words in place.
-    unsafe { place.byte_add(offset).cast().write(Tail { core, block }) };
+    unsafe { place.byte_add(offset).cast().write(Tail { core, _block: block }) };
     Ok(place)
 }
 

@@ -51,11 +51,11 @@ pub(super) struct Array {
     len: usize,
     /// The bytes of an item, or 0 for an element of the field.
     item: u8,
-    role: Role,
+    role: Access,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Role {
+enum Access {
     Input,
     Output,
     Update,
@@ -63,15 +63,15 @@ enum Role {
 
 impl Array {
     pub fn input(start: *const c_void, len: usize) -> Self {
-        Self { start: start.cast_mut().cast(), len, item: 0, role: Role::Input }
+        Self { start: start.cast_mut().cast(), len, item: 0, role: Access::Input }
     }
 
     pub fn output(start: *mut c_void, len: usize) -> Self {
-        Self { role: Role::Output, ..Self::input(start, len) }
+        Self { role: Access::Output, ..Self::input(start, len) }
     }
 
     pub fn update(start: *mut c_void, len: usize) -> Self {
-        Self { role: Role::Update, ..Self::input(start, len) }
+        Self { role: Access::Update, ..Self::input(start, len) }
     }
 
     /// An output of integers that are not elements.
@@ -121,11 +121,11 @@ unsafe fn check(arrays: &mut [Array], width: usize) -> Result<()> {
             let distance = other.start.addr().wrapping_sub(start);
             other.len > 0 && (distance < array.len || distance.wrapping_neg() < other.len)
         };
-        if array.role != Role::Input && later.iter().any(overlaps) {
+        if array.role != Access::Input && later.iter().any(overlaps) {
             return Err(fault!(InvalidArgument, "an output overlaps another array"));
         }
     }
-    for array in arrays.iter().filter(|array| array.role == Role::Output) {
+    for array in arrays.iter().filter(|array| array.role == Access::Output) {
         // SAFETY: the header's contract, and the checks.
         unsafe { array.start.write_bytes(0, array.len) }
     }
@@ -154,11 +154,11 @@ unsafe fn open(core: &'static Core, field: *const pk_field, arrays: &mut [Array]
 }
 
 /// A closure. Behind `dyn FnMut` it would be compiled twice, since that table also has `call_once`.
-trait Job {
+trait Errand {
     fn run(&mut self, core: &'static Core) -> Result<()>;
 }
 
-impl<F: FnMut(&'static Core) -> Result<()>> Job for F {
+impl<F: FnMut(&'static Core) -> Result<()>> Errand for F {
     fn run(&mut self, core: &'static Core) -> Result<()> {
         self(core)
     }
@@ -166,9 +166,9 @@ impl<F: FnMut(&'static Core) -> Result<()>> Job for F {
 
 /// [`enter`], compiled once.
 #[inline(never)]
-unsafe fn attempt(ctx: *mut pk_context, job: &mut dyn Job) -> pk_status {
+unsafe fn attempt(ctx: *mut pk_context, errand: &mut dyn Errand) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { enter(ctx, |state| job.run(&state.context.core).map_err(|fault| state.context.core.error(fault))) }
+    unsafe { enter(ctx, |state| errand.run(&state.context.core).map_err(|fault| state.context.core.error(fault))) }
 }
 
 /// Stores a new handle in `out`, or null on failure.

@@ -61,3 +61,6 @@ pub(super) const LIMBS_VECTOR: Cutoffs = row(96, 96, 8, 128, 512);
 
 /// Residues of more than 8 limbs.
 pub(super) const MANY_LIMBS: Cutoffs = row(8, 10, 48, 8, 64);
+
+/// Up to this many roots in a small field are found by its kernel for arrays.
+pub(crate) const SMALL_ROOTS: usize = 32;

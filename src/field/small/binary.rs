@@ -5,7 +5,7 @@ use core::ops::{BitAnd, BitXor, Shl, Shr};
 
 use bytemuck::Zeroable;
 
-use super::{Facts, Scalars, SharedKernel, Storage, add_scaled, divide_by_rows, evaluate, mul_add, shared};
+use super::{Facts, SharedKernel, SmallScalars, Storage, add_scaled, divide_by_rows, evaluate, mul_add, shared};
 use crate::context::Core;
 use crate::error::Result;
 
@@ -131,7 +131,7 @@ pub(crate) fn kernel<E: Storage, R: Register>(core: &Core, degree: u32, mask: u6
     shared(core, Nibbles { facts, modulus, overflow: modulus.multiples(modulus.low), elements: PhantomData::<E> })
 }
 
-impl<E: Storage, R: Register> Scalars for Nibbles<E, R> {
+impl<E: Storage, R: Register> SmallScalars for Nibbles<E, R> {
     type E = E;
     type Multiplier<'a> = [R; 16];
 
@@ -183,13 +183,13 @@ impl<E: Storage, R: Register> Scalars for Nibbles<E, R> {
 }
 
 #[inline(always)]
-pub(super) fn divide<S: Scalars>(field: &S, a: &mut [S::E], low: &[S::E], inverse: S::E) {
+pub(super) fn divide<S: SmallScalars>(field: &S, a: &mut [S::E], low: &[S::E], inverse: S::E) {
     divide_by_rows(field, a, low, inverse, |q| q);
 }
 
 /// The cross terms of a square cancel.
 #[inline(always)]
-pub(super) fn square_mod<S: Scalars>(field: &S, a: &mut [S::E], low: &[S::E], room: &mut [S::E]) {
+pub(super) fn square_mod<S: SmallScalars>(field: &S, a: &mut [S::E], low: &[S::E], room: &mut [S::E]) {
     let square = &mut room[..2 * a.len()];
     for (pair, &a) in square.as_chunks_mut().0.iter_mut().zip(&*a) {
         *pair = [mul_add(field, a, a, S::E::ZERO), S::E::ZERO];
@@ -201,7 +201,7 @@ pub(super) fn square_mod<S: Scalars>(field: &S, a: &mut [S::E], low: &[S::E], ro
 /// Some multiple of f has only the exponents 0, 1, 2, 4 and 8. Without its constant term that is a linear map of the
 /// bits of an element, so its roots solve a linear system over GF(2) (Berlekamp, Rumsey and Solomon 1967).
 #[inline(always)]
-pub(super) fn solve<S: Scalars>(field: &S, out: &mut [S::E], f: &[S::E]) -> usize {
+pub(super) fn solve<S: SmallScalars>(field: &S, out: &mut [S::E], f: &[S::E]) -> usize {
     let (zero, low) = (S::E::ZERO, &f[..(f.len() - 1).min(4)]);
     // x^d + (x^d mod f) for the least d that can be 2 or 4. If that has a term in x^3, then d is 8, and they cancel.
     let (mut affine, mut before, mut degree) = ([zero; 9], [zero; 9], if low.len() == 2 { 2 } else { 4 });
@@ -252,7 +252,7 @@ pub(super) fn solve<S: Scalars>(field: &S, out: &mut [S::E], f: &[S::E]) -> usiz
 }
 
 #[inline(always)]
-fn value<S: Scalars>(field: &S, f: &[S::E], mut x: S::E) -> S::E {
+fn value<S: SmallScalars>(field: &S, f: &[S::E], mut x: S::E) -> S::E {
     evaluate(field, core::slice::from_mut(&mut x), f);
     x
 }

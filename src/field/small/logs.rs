@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use bytemuck::{must_cast_slice, must_cast_slice_mut};
 
 use super::binary::{self, Irreducible};
-use super::{Facts, Scalars, SharedKernel, Storage, shared};
+use super::{Facts, SharedKernel, SmallScalars, Storage, shared};
 use crate::arith::short::gcd_and_factor;
 use crate::context::{Buf, Core};
 use crate::error::Result;
@@ -78,7 +78,7 @@ impl<E: Storage> Logs<'_, E> {
     }
 }
 
-impl<E: Storage> Scalars for Logs<'_, E> {
+impl<E: Storage> SmallScalars for Logs<'_, E> {
     type E = E;
     type Multiplier<'a>
         = (Lookup<'a, E>, usize)

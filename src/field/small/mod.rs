@@ -1,7 +1,7 @@
 //! Fields whose element is one integer of 1, 2, 4 or 8 bytes, with arithmetic in place on the caller's arrays.
 //!
 //! A run of elements is passed as its bytes, so that the algorithms above are compiled once for all widths. Each kind
-//! of field supplies [`Scalars`], and the loops over runs are written here, once.
+//! of field supplies [`SmallScalars`], and the loops over runs are written here, once.
 
 pub(crate) mod binary;
 pub(crate) mod logs;
@@ -78,7 +78,7 @@ pub(crate) type SharedKernel<'c> = Shared<'c, dyn SmallKernel + 'c>;
 /// No kernel takes more of the context than this, apart from its tables of logarithms.
 pub(crate) const KERNEL_BYTES: usize = 208;
 
-fn shared<'c, S: Scalars + 'c>(core: &'c Core, scalars: S) -> Result<SharedKernel<'c>> {
+fn shared<'c, S: SmallScalars + 'c>(core: &'c Core, scalars: S) -> Result<SharedKernel<'c>> {
     const { assert!(size_of::<S>() + 2 * size_of::<usize>() <= KERNEL_BYTES) };
     Ok(Shared::new(core, scalars)?.map(|kernel| kernel as &(dyn SmallKernel + 'c)))
 }
@@ -112,7 +112,7 @@ macro_rules! storage {
 storage!(u8 u16 u32 u64);
 
 /// What a kind of small field supplies. The methods that it shares with [`SmallKernel`] have the contracts given there.
-trait Scalars {
+trait SmallScalars {
     type E: Storage;
     /// An element that is ready to multiply many others.
     type Multiplier<'a>
@@ -148,12 +148,12 @@ trait Scalars {
 
 /// a b + c.
 #[inline(never)]
-fn mul_add<S: Scalars>(field: &S, a: S::E, b: S::E, c: S::E) -> S::E {
+fn mul_add<S: SmallScalars>(field: &S, a: S::E, b: S::E, c: S::E) -> S::E {
     if a == S::E::ZERO { c } else { field.mul_add(&field.multiplier(a), b, c) }
 }
 
 #[inline(never)]
-fn add_scaled<S: Scalars>(field: &S, out: &mut [S::E], a: &[S::E], c: S::E) {
+fn add_scaled<S: SmallScalars>(field: &S, out: &mut [S::E], a: &[S::E], c: S::E) {
     if c != S::E::ZERO {
         let c = field.multiplier(c);
         for (out, &a) in out.iter_mut().zip(a) {
@@ -164,7 +164,7 @@ fn add_scaled<S: Scalars>(field: &S, out: &mut [S::E], a: &[S::E], c: S::E) {
 
 /// Horner's rule, at each point.
 #[inline(never)]
-fn evaluate<S: Scalars>(field: &S, points: &mut [S::E], f: &[S::E]) {
+fn evaluate<S: SmallScalars>(field: &S, points: &mut [S::E], f: &[S::E]) {
     let Some((&top, low)) = f.split_last() else { return points.fill(S::E::ZERO) };
     for point in points {
         if *point == S::E::ZERO {
@@ -181,7 +181,13 @@ fn evaluate<S: Scalars>(field: &S, points: &mut [S::E], f: &[S::E]) {
 
 /// The schoolbook's division, where `negate` is that of the field.
 #[inline(never)]
-fn divide_by_rows<S: Scalars>(field: &S, a: &mut [S::E], low: &[S::E], inverse: S::E, negate: impl Fn(S::E) -> S::E) {
+fn divide_by_rows<S: SmallScalars>(
+    field: &S,
+    a: &mut [S::E],
+    low: &[S::E],
+    inverse: S::E,
+    negate: impl Fn(S::E) -> S::E,
+) {
     for top in (low.len()..a.len()).rev() {
         if inverse != S::E::ONE {
             a[top] = mul_add(field, inverse, a[top], S::E::ZERO);
@@ -191,13 +197,13 @@ fn divide_by_rows<S: Scalars>(field: &S, a: &mut [S::E], low: &[S::E], inverse: 
     }
 }
 
-impl<S: Scalars> SmallKernel for S {
+impl<S: SmallScalars> SmallKernel for S {
     fn facts(&self) -> &Facts {
-        Scalars::facts(self)
+        SmallScalars::facts(self)
     }
 
     fn are_elements(&self, a: &[u8]) -> bool {
-        let largest = S::E::low(Scalars::facts(self).largest);
+        let largest = S::E::low(SmallScalars::facts(self).largest);
         largest == S::E::low(u64::MAX) || cast_slice::<_, S::E>(a).iter().all(|&a| a <= largest)
     }
 
@@ -210,11 +216,11 @@ impl<S: Scalars> SmallKernel for S {
     }
 
     fn invert(&self, a: u64) -> u64 {
-        Scalars::invert(self, S::E::low(a)).into()
+        SmallScalars::invert(self, S::E::low(a)).into()
     }
 
     fn log(&self, a: u64, base: u64) -> Option<usize> {
-        Scalars::log(self, S::E::low(a), S::E::low(base))
+        SmallScalars::log(self, S::E::low(a), S::E::low(base))
     }
 
     fn add_scaled(&self, out: &mut [u8], a: &[u8], c: u64) {
@@ -228,7 +234,7 @@ impl<S: Scalars> SmallKernel for S {
     }
 
     fn dot(&self, a: &[u8], b: &[u8]) -> u64 {
-        Scalars::dot(self, cast_slice(a), cast_slice(b)).into()
+        SmallScalars::dot(self, cast_slice(a), cast_slice(b)).into()
     }
 
     fn evaluate(&self, points: &mut [u8], f: &[u8]) {
@@ -236,18 +242,18 @@ impl<S: Scalars> SmallKernel for S {
     }
 
     fn square_mod(&self, a: &mut [u8], low: &[u8], room: &mut [u8]) {
-        Scalars::square_mod(self, cast_slice_mut(a), cast_slice(low), cast_slice_mut(room));
+        SmallScalars::square_mod(self, cast_slice_mut(a), cast_slice(low), cast_slice_mut(room));
     }
 
     fn pow_mod(&self, core: &Core, out: &mut [u8], a: &[u8], exponent: u32, low: &[u8], room: &mut [u8]) -> Result<()> {
-        Scalars::pow_mod(self, core, out, a, exponent, low, room)
+        SmallScalars::pow_mod(self, core, out, a, exponent, low, room)
     }
 
     fn divide(&self, a: &mut [u8], low: &[u8], inverse: u64) {
-        Scalars::divide(self, cast_slice_mut(a), cast_slice(low), S::E::low(inverse));
+        SmallScalars::divide(self, cast_slice_mut(a), cast_slice(low), S::E::low(inverse));
     }
 
     fn solve(&self, out: &mut [u8], f: &[u8]) -> usize {
-        Scalars::solve(self, cast_slice_mut(out), cast_slice(f)) * size_of::<S::E>()
+        SmallScalars::solve(self, cast_slice_mut(out), cast_slice(f)) * size_of::<S::E>()
     }
 }

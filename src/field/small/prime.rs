@@ -2,30 +2,30 @@
 
 use bytemuck::{cast_slice, cast_slice_mut};
 
-use super::{Facts, Scalars, SharedKernel, Storage, add_scaled, divide_by_rows, shared};
-use crate::arith::short::{self, Modulus16, Modulus32, ShortModulus};
+use super::{Facts, SharedKernel, SmallScalars, Storage, add_scaled, divide_by_rows, shared};
+use crate::arith::short::{self, Modulus16, Modulus32, RegisterModulus};
 use crate::context::Core;
 use crate::error::Result;
 
 /// A modulus whose residues are stored as `E`.
-pub(crate) trait Narrow: ShortModulus {
+pub(crate) trait PrimeWidth: RegisterModulus {
     type E: Storage + Into<u32>;
 }
 
-impl Narrow for Modulus16 {
+impl PrimeWidth for Modulus16 {
     type E = u16;
 }
 
-impl Narrow for Modulus32 {
+impl PrimeWidth for Modulus32 {
     type E = u32;
 }
 
-struct Prime<M> {
+struct ShortPrime<M> {
     facts: Facts,
     modulus: M,
 }
 
-pub(crate) fn kernel<M: Narrow>(core: &Core, p: u32) -> Result<SharedKernel<'_>> {
+pub(crate) fn kernel<M: PrimeWidth>(core: &Core, p: u32) -> Result<SharedKernel<'_>> {
     if p < 2 || p > wide(M::E::low(u64::MAX)) {
         return Err(fault!(InvalidArgument, "the modulus is below 2, or its residues do not fit this width"));
     }
@@ -35,7 +35,7 @@ pub(crate) fn kernel<M: Narrow>(core: &Core, p: u32) -> Result<SharedKernel<'_>>
     }
     let (width, solvable) = (size_of::<M::E>(), if p == 2 { 1 } else { 2 });
     let facts = Facts { largest: (p - 1).into(), width, characteristic: p, degree: 1, solvable };
-    shared(core, Prime { facts, modulus: M::new(p) })
+    shared(core, ShortPrime { facts, modulus: M::new(p) })
 }
 
 #[inline(always)]
@@ -54,7 +54,7 @@ fn trimmed<E: Storage>(a: &[E]) -> &[E] {
     &a[..a.iter().rposition(|&a| a != E::ZERO).map_or(1, |last| last + 1)]
 }
 
-impl<M: Narrow> Prime<M> {
+impl<M: PrimeWidth> ShortPrime<M> {
     #[inline(always)]
     fn negate(&self, a: u32) -> u32 {
         if a == 0 { 0 } else { self.facts.characteristic - a }
@@ -103,7 +103,7 @@ impl<M: Narrow> Prime<M> {
     }
 }
 
-impl<M: Narrow> Scalars for Prime<M> {
+impl<M: PrimeWidth> SmallScalars for ShortPrime<M> {
     type E = M::E;
     type Multiplier<'a> = (M, u32);
 

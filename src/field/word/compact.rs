@@ -3,7 +3,7 @@
 //! A modulus below 2^32 has residues of 32 bits, and its loops use 32-bit arithmetic.
 
 use crate::arith::modular::Modulus;
-use crate::arith::short::{Modulus32, ShortModulus, gcd_and_factor};
+use crate::arith::short::{Modulus32, RegisterModulus, gcd_and_factor};
 use crate::context::{Core, Shared};
 use crate::error::Result;
 use crate::ring::{Cutoffs, Dense, Kernel, Shape, Span, SpanMut};

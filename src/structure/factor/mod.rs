@@ -4,6 +4,7 @@ mod distinct;
 mod equal;
 mod frobenius;
 pub(crate) mod order;
+mod small;
 #[cfg(test)]
 mod tests;
 
@@ -92,9 +93,13 @@ pub(crate) fn roots<'c>(field: Field<'c, '_>, f: &Dense<'c>) -> Result<Buf<'c, F
         let (mut roots, mut random) = (Buf::new(field.core), field.core.random());
         for Factor { poly, multiplicity } in squarefree::auto(field, f)?.factors {
             let linear = equal::linear_part(field, &poly)?;
-            let mut keep =
-                |factor: Dense| roots.push(Factor { poly: field.neg(&field.poly(factor.at(0))?)?, multiplicity });
-            if !linear.is_constant() {
+            if let Some(found) = small::roots(field, &linear)? {
+                for &root in found.iter() {
+                    roots.push(Factor { poly: field.of_digits(&[root])?, multiplicity })?;
+                }
+            } else if !linear.is_constant() {
+                let mut keep =
+                    |factor: Dense| roots.push(Factor { poly: field.neg(&field.poly(factor.at(0))?)?, multiplicity });
                 equal::each_factor(field, (linear, 1, &poly), &mut random, &mut keep)?;
             }
         }
