@@ -4,14 +4,18 @@
 #include <stdint.h>
 
 /* `volatile` keeps the compiler from turning a loop back into a call. */
+#ifdef __ARM_FEATURE_UNALIGNED
+typedef volatile uint32_t __attribute__((may_alias, aligned(1))) Word;
+#else
 typedef volatile uint32_t __attribute__((may_alias)) Word;
+#endif
 typedef volatile unsigned char Byte;
 
 void *memcpy(void *to, const void *from, size_t len) {
     Byte *out = to, *end = out + len;
     const Byte *in = from;
-    if (((uintptr_t)to | (uintptr_t)from | len) % sizeof(Word) == 0)
-        for (; out != end; out += sizeof(Word), in += sizeof(Word)) *(Word *)out = *(const Word *)in;
+    if (((uintptr_t)to | (uintptr_t)from) % __alignof__(Word) == 0)
+        for (Byte *last = end - len % sizeof(Word); out != last; out += sizeof(Word), in += sizeof(Word)) *(Word *)out = *(const Word *)in;
     while (out != end) *out++ = *in++;
     return to;
 }
@@ -24,8 +28,8 @@ void *memmove(void *to, const void *from, size_t len) {
 
 void *memset(void *to, int value, size_t len) {
     Byte *out = to, *end = out + len;
-    if (value == 0 && ((uintptr_t)to | len) % sizeof(Word) == 0)
-        for (; out != end; out += sizeof(Word)) *(Word *)out = 0;
+    if (value == 0 && (uintptr_t)to % __alignof__(Word) == 0)
+        for (Byte *last = end - len % sizeof(Word); out != last; out += sizeof(Word)) *(Word *)out = 0;
     while (out != end) *out++ = (unsigned char)value;
     return to;
 }

@@ -10,7 +10,7 @@ static uint32_t instructions, stack_bytes;
 
 #ifdef NO_JOB
 static volatile int nothing;
-#define CALL(call) nothing
+#define CALL(call) ((void)sizeof(call), nothing)
 #else
 #define CALL(call) call
 #endif

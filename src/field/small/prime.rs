@@ -23,6 +23,8 @@ impl PrimeWidth for Modulus32 {
 struct ShortPrime<M> {
     facts: Facts,
     modulus: M,
+    /// An element whose order is the greatest power of two that any has.
+    unit: u32,
 }
 
 pub(crate) fn kernel<M: PrimeWidth>(core: &Core, p: u32) -> Result<SharedKernel<'_>> {
@@ -35,7 +37,10 @@ pub(crate) fn kernel<M: PrimeWidth>(core: &Core, p: u32) -> Result<SharedKernel<
     }
     let (width, solvable) = (size_of::<M::E>(), if p == 2 { 1 } else { 2 });
     let facts = Facts { largest: (p - 1).into(), width, characteristic: p, degree: 1, solvable };
-    shared(core, ShortPrime { facts, modulus: M::new(p) })
+    let mut field = ShortPrime { facts, modulus: M::new(p), unit: 1 };
+    let non_square = (2..p).find(|&z| field.power(z, p / 2) != 1).unwrap_or(1);
+    field.unit = field.power(non_square, (p - 1) >> (p - 1).trailing_zeros());
+    shared(core, field)
 }
 
 #[inline(always)]
@@ -83,8 +88,7 @@ impl<M: PrimeWidth> ShortPrime<M> {
         let (twos, odd) = (units.trailing_zeros(), units >> units.trailing_zeros());
         let mut root = self.power(a, odd / 2 + 1);
         // Always root^2 = a error. The order of the error is a power of two, and `unit` has twice what that can be.
-        let mut error = self.power(a, odd);
-        let mut unit = self.power((2..=units).find(|&z| self.power(z, units / 2) != 1)?, odd);
+        let (mut error, mut unit) = (self.power(a, odd), self.unit);
         for step in (1..twos).rev() {
             let square = self.times(unit, unit);
             if self.power(error, 1 << (step - 1)) != 1 {
