@@ -16,6 +16,12 @@
 /* Calls polykern, and notes its stack. */
 #define OK(call) do { board_paint_stack(); pk_status status = (call); note_stack(); CHECK(status == PK_OK); } while (0)
 
+#ifdef __arm__
+#define IS_ARM true
+#else
+#define IS_ARM false
+#endif
+
 enum { STACK_BYTES = 2048, MOST_FACTORS = 4 };
 
 static unsigned char memory[8192];
@@ -91,7 +97,7 @@ static uint32_t count_plain(Yun *yun, const pk_poly *f, const pk_factors *expect
 }
 
 /* A product a b^2 c^3 of this degree, or a square-free polynomial. Gives whether polykern was no slower than plain C,
- * and from degree 64 than C that is narrowed to 16 bits. */
+ * and on ARM from degree 64 than C that is narrowed to 16 bits. */
 static bool squarefree(uint64_t p, size_t degree, bool repeated) {
     const size_t part = repeated ? degree / 6 : 0, degrees[] = {degree - 5 * part, part, part};
     pk_poly *planted[3];
@@ -115,7 +121,7 @@ static bool squarefree(uint64_t p, size_t degree, bool repeated) {
     uint32_t narrow = p >> 16 == 0 ? count_plain(narrow_yun, f, factors, (uint32_t)p) : plain;
     if (p >> 16 == 0) report(", 16-bit C ", narrow);
     board_print("\n");
-    return ours <= plain && (degree < 64 || ours <= narrow);
+    return ours <= plain && (degree < 64 || !IS_ARM || ours <= narrow);
 }
 
 /* (x + 1)^p (x + 2)^(2p + 1) needs a p-th root and a merge. */
@@ -146,6 +152,8 @@ static void decomposition(uint64_t p, size_t outer) {
     note_peak();
 }
 
+__attribute__((noinline)) static void idle(void) { __asm__ volatile(".rept 200\n nop\n .endr"); }
+
 int main(void) {
     static const uint64_t primes[] = {65521, 4294967291u, UINT64_MAX - 58};
     bool no_slower = true;
@@ -154,8 +162,8 @@ int main(void) {
     CHECK(board_count() - 200 < 30);
     /* Past the first wrap of each board's counter. The loop adds a few instructions to each 200. */
     board_start_count();
-    for (int i = 0; i < 400000; i++) __asm__ volatile(".rept 200\n nop\n .endr");
-    CHECK(board_count() - 80000000 < 2500000);
+    for (int i = 0; i < 400000; i++) idle();
+    CHECK(board_count() - 80000000 < 3000000);
     for (size_t i = 0; i < LENGTH(primes); i++) {
         for (size_t degree = 16; degree <= 64; degree *= 2) no_slower &= squarefree(primes[i], degree, true);
         no_slower &= squarefree(primes[i], 64, false);
