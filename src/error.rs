@@ -108,7 +108,6 @@ impl Error {
     }
 
     /// For a public call made from inside the crate.
-    #[cfg(feature = "alloc")]
     pub(crate) fn fault(&self) -> Fault {
         Fault(self.cause)
     }

@@ -8,6 +8,7 @@ use crate::context::Buf;
 use crate::ring::Gcd;
 use crate::ring::PolyRing;
 use crate::ring::Univariate;
+use crate::structure::recursive::Recursive;
 
 /// A list of polynomials, which is read as a slice.
 #[derive(Debug, PartialEq, Eq)]
@@ -24,7 +25,7 @@ impl<'c> Deref for Polys<'c> {
 /// A polynomial that `$body` makes from the operands `$a` and `$b`.
 macro_rules! binary {
     ($left:ident, $right:ident, |$polys:ident, $a:ident, $b:ident| $body:expr) => {
-        on_ring!(&$left.ring, $polys => {
+        on_ring!($left.home(), $polys => {
             let (ring, [$a, $b]) = $left.beside($right)?;
             ring.admit($polys, $body?)
         })
@@ -42,6 +43,11 @@ impl<'c> Poly<'c> {
         binary!(self, other, |polys, a, b| polys.sub(a, b))
     }
 
+    /// Minus this polynomial.
+    pub fn negated(&self) -> Result<Self, Error> {
+        on_ring!(self.home(), polys => self.home().wrap(polys.neg(self.inner()?)?))
+    }
+
     /// The product.
     pub fn mul(&self, other: &Self) -> Result<Self, Error> {
         binary!(self, other, |polys, a, b| polys.mul(a, b))
@@ -49,21 +55,47 @@ impl<'c> Poly<'c> {
 
     /// The power, with 0^0 = 1. One past a limit on size is refused at once.
     pub fn pow(&self, exponent: u64) -> Result<Self, Error> {
-        on_ring!(&self.ring, polys => Ok(self.ring.wrap(polys.checked_pow(self.inner()?, exponent)?)))
+        on_ring!(self.home(), polys => self.home().wrap(polys.checked_pow(self.inner()?, exponent)?))
     }
 
     /// The formal derivative, in the first variable if there are several.
     pub fn derivative(&self) -> Result<Self, Error> {
-        on_ring!(&self.ring, polys => Ok(self.ring.wrap(polys.derivative(self.inner()?)?)))
+        on_ring!(self.home(), polys => self.home().wrap(polys.derivative(self.inner()?)?))
     }
 
-    /// The quotient and the remainder. Over Z, a quotient that is not whole is an error.
+    /// The quotient and the remainder, of which no term is a multiple of the divisor's leading term. Over Z, a quotient
+    /// that is not whole is an error.
     pub fn div_rem(&self, divisor: &Self) -> Result<[Self; 2], Error> {
-        on_univariate!(&self.ring, polys => {
+        on_ring!(self.home(), polys => {
             let (ring, [a, b]) = self.beside(divisor)?;
-            let (quotient, remainder) = polys.divide(a, b)?;
+            let (quotient, remainder) = Recursive::div_rem(polys, a, b)?;
             Ok([ring.admit(polys, quotient)?, ring.admit(polys, remainder)?])
         })
+    }
+
+    /// The quotient, if `divisor` divides this polynomial in its ring.
+    ///
+    /// ```
+    /// # let context = polykern::Context::new();
+    /// let ring = polykern::Ring::integers(&context)?.with_variables(2)?;
+    /// assert_eq!(ring.parse("x^2 - y^2")?.div_exact(&ring.parse("x + y")?)?, Some(ring.parse("x - y")?));
+    /// assert_eq!(ring.parse("x^2 - y^2")?.div_exact(&ring.parse("y")?)?, None);
+    /// # Ok::<(), polykern::Error>(())
+    /// ```
+    pub fn div_exact(&self, divisor: &Self) -> Result<Option<Self>, Error> {
+        on_ring!(self.home(), polys => {
+            let (ring, [a, b]) = self.beside(divisor)?;
+            let quotient = polys.try_divide(a, b)?.filter(|quotient| ring.is_field() || polys.is_whole(quotient));
+            quotient.map(|quotient| ring.wrap(quotient)).transpose()
+        })
+    }
+
+    /// Whether `divisor` divides this polynomial in its ring. Zero divides only zero.
+    pub fn is_divisible_by(&self, divisor: &Self) -> Result<bool, Error> {
+        if divisor.is_zero() {
+            return self.home().attempt(|| self.home().meet(&[self, divisor]).map(|_| self.is_zero()));
+        }
+        Ok(self.div_exact(divisor)?.is_some())
     }
 
     /// The quotient by a constant, such as a common denominator.
@@ -86,24 +118,24 @@ impl<'c> Poly<'c> {
 
     /// The [`gcd`](Self::gcd), and the two operands divided by it. All three are zero for two zeros.
     pub fn gcd_with_cofactors(&self, other: &Self) -> Result<(Self, [Self; 2]), Error> {
-        on_ring!(&self.ring, polys => {
+        on_ring!(self.home(), polys => {
             let (ring, [a, b]) = self.beside(other)?;
             polys.require_gcds()?;
             let Gcd { gcd, left, right } = polys.gcd_with_content(a, b)?;
-            Ok((ring.wrap(gcd), [left, right].map(|poly| ring.wrap(poly))))
+            Ok((ring.wrap(gcd)?, ring.wrap_each([left, right])?))
         })
     }
 
     /// This polynomial with `inner` in place of its variable, whatever its name. Only `inner` may have several variables.
     pub fn compose(&self, inner: &Self) -> Result<Self, Error> {
         #[cfg(feature = "alloc")]
-        if inner.ring.variables() > 1 {
+        if inner.home().variables() > 1 {
             return self.compose_several(inner);
         }
-        on_univariate!(&inner.ring, polys => {
-            let (g, h) = (self.over(&inner.ring)?, inner.inner()?);
+        on_univariate!(inner.home(), polys => {
+            let (g, h) = (self.over(inner.home())?, inner.inner()?);
             polys.check_power(h, polys.degree(g))?;
-            Ok(inner.ring.wrap(polys.compose(g, h)?))
+            inner.home().wrap(polys.compose(g, h)?)
         })
     }
 
@@ -118,7 +150,7 @@ impl<'c> Poly<'c> {
     /// # Ok::<(), polykern::Error>(())
     /// ```
     pub fn taylor(&self, base: &Self) -> Result<Polys<'c>, Error> {
-        on_univariate!(&self.ring, polys => {
+        on_univariate!(self.home(), polys => {
             let (ring, [f, h]) = self.beside(base)?;
             Buf::collect(ring.core(), polys.taylor(f, h)?.into_iter().map(|digit| ring.admit(polys, digit))).map(Polys)
         })

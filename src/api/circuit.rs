@@ -91,7 +91,7 @@ impl<'c> Ring<'c> {
         value: &R::Poly,
         out: &mut dyn FnMut(&str),
     ) -> Inner<()> {
-        self.wrap(polys.copy(value)?).write_text(&[], out).map_err(|error| error.fault())
+        self.wrap(polys.copy(value)?)?.write_text(&[], out).map_err(|error| error.fault())
     }
 }
 
@@ -142,8 +142,9 @@ impl<'c> Circuit<'c> {
         let (ring, core) = (&self.ring, self.ring.core());
         on_graph!(self, |field, graph| {
             // Q also takes operands over Z.
-            let fits =
-                |f: &Poly| f.ring.base() == ring.base() || (ring.characteristic().is_empty() && f.ring.is_like(ring));
+            let fits = |f: &Poly| {
+                f.home().base() == ring.base() || (ring.characteristic().is_empty() && f.home().is_like(ring))
+            };
             let inputs =
                 Buf::collect(core, operands.iter().map(|f| if fits(f) { f.inner() } else { Err(OTHER_RING) }))?;
             operands.chunks(self.arity().max(1)).try_for_each(|run| ring.spoken_by(run).map(drop))?;

@@ -63,9 +63,9 @@ impl<'c> Deref for Chains<'c> {
 }
 
 impl<'c> Ring<'c> {
-    /// Gives an outer component one variable of its own.
+    /// Gives an outer component, just made, one variable of its own.
     fn make_outer(&self, outer: &mut Poly<'c>) -> Inner<()> {
-        outer.ring = self.plain().clone();
+        outer.0.unshared().into_iter().for_each(|outer| outer.home = self.plain().clone());
         #[cfg(feature = "alloc")]
         if self.variables() > 1 {
             *outer = self.base().of_sparse(outer.inner()?)?;
@@ -83,8 +83,8 @@ impl<'c> Ring<'c> {
 impl<'c> Poly<'c> {
     /// The complete decomposition whose list of degrees is lexicographically least (von zur Gathen 1990).
     pub fn decompose(&self) -> Result<Chain<'c>, Error> {
-        on_ring!(&self.ring, polys => {
-            let ring = self.ring.with_fractions()?;
+        on_ring!(self.home(), polys => {
+            let ring = self.home().with_fractions()?;
             let decompose::Composition { components, complete } = decompose::complete(polys, self.inner()?)?;
             ring.wrap_chain(components, complete)
         })
@@ -92,8 +92,8 @@ impl<'c> Poly<'c> {
 
     /// As [`decompose`](Self::decompose), by a given method.
     pub fn decompose_with(&self, algorithm: DecomposeAlgorithm) -> Result<Chain<'c>, Error> {
-        on_ring!(&self.ring, polys => {
-            let ring = self.ring.with_fractions()?;
+        on_ring!(self.home(), polys => {
+            let ring = self.home().with_fractions()?;
             let f = self.inner()?;
             let decompose::Composition { components, complete } = match algorithm {
                 DecomposeAlgorithm::Auto => decompose::complete(polys, f),
@@ -113,21 +113,21 @@ impl<'c> Poly<'c> {
     /// # Ok::<(), polykern::Error>(())
     /// ```
     pub fn decompose_outer(&self, outer: usize) -> Result<Option<[Self; 2]>, Error> {
-        on_ring!(&self.ring, polys => {
-            let ring = self.ring.with_fractions()?;
+        on_ring!(self.home(), polys => {
+            let ring = self.home().with_fractions()?;
             let pair = decompose::with_outer(polys, self.inner()?, outer as u64)?;
-            let Some(mut pair) = pair.map(|(g, h)| [ring.wrap(g), ring.wrap(h)]) else { return Ok(None) };
+            let Some(mut pair) = pair.map(|(g, h)| ring.wrap_each([g, h])).transpose()? else { return Ok(None) };
             ring.make_outer(&mut pair[0]).map(|()| Some(pair))
         })
     }
 
     /// Every complete decomposition, in lexicographic order of their degrees.
     pub fn decompose_all(&self) -> Result<Chains<'c>, Error> {
-        on_ring!(&self.ring, polys => {
-            let ring = self.ring.with_fractions()?;
+        on_ring!(self.home(), polys => {
+            let ring = self.home().with_fractions()?;
             let decompose::Compositions { chains, complete } = decompose::all(polys, self.inner()?)?;
             let chain = |components| ring.wrap_chain(components, complete);
-            Buf::collect(self.ring.core(), chains.into_iter().map(chain)).map(Chains)
+            Buf::collect(self.home().core(), chains.into_iter().map(chain)).map(Chains)
         })
     }
 
@@ -142,8 +142,8 @@ impl<'c> Poly<'c> {
     /// # Ok::<(), polykern::Error>(())
     /// ```
     pub fn modulus_factor(&self) -> Result<Option<Natural<'c>>, Error> {
-        self.ring.attempt(|| {
-            let Some(field) = self.ring.finite().ok().filter(|_| !self.ring.is_field()) else { return Ok(None) };
+        self.home().attempt(|| {
+            let Some(field) = self.home().finite().ok().filter(|_| !self.home().is_field()) else { return Ok(None) };
             let Some(f) = Some(self.inner::<Dense>()?).filter(|f| !f.is_zero()) else { return Ok(None) };
             let factor = Natural { core: field.core, limbs: zero_divisor::shared_factor(field, f.lead())? };
             Ok((factor.limbs() != [1]).then_some(factor))

@@ -17,15 +17,15 @@ impl<'c> Poly<'c> {
     /// Constants are the elements of the ring: [`add`](Self::add), [`mul`](Self::mul),
     /// [`div_constant`](Self::div_constant), [`pow`](Self::pow) and [`root`](Self::root) work on them.
     pub fn coefficient(&self, power: usize) -> Result<Self, Error> {
-        on_univariate!(&self.ring, polys => {
-            Ok(self.ring.wrap(polys.coefficient(self.inner()?, power.min(self.length()))?))
+        on_univariate!(self.home(), polys => {
+            self.home().wrap(polys.coefficient(self.inner()?, power.min(self.length()))?)
         })
     }
 
     /// The value at a constant.
     pub fn evaluate(&self, point: &Self) -> Result<Self, Error> {
         if point.degree() > Some(0) {
-            return self.ring.attempt(|| Err(NO_POINT));
+            return self.home().attempt(|| Err(NO_POINT));
         }
         self.compose(point)
     }
@@ -41,9 +41,9 @@ impl<'c> Poly<'c> {
     /// # Ok::<(), polykern::Error>(())
     /// ```
     pub fn values(&self, points: &[&Self]) -> Result<Polys<'c>, Error> {
-        on_univariate!(&self.ring, polys => {
-            let points = points.iter().map(|point| if point.degree() > Some(0) { Err(NO_POINT) } else { point.over(&self.ring) });
-            self.ring.wrap_all(polys.values(self.inner()?, &Buf::collect(polys.core(), points)?)?).map(Polys)
+        on_univariate!(self.home(), polys => {
+            let points = points.iter().map(|point| if point.degree() > Some(0) { Err(NO_POINT) } else { point.over(self.home()) });
+            self.home().wrap_all(polys.values(self.inner()?, &Buf::collect(polys.core(), points)?)?).map(Polys)
         })
     }
 
@@ -60,19 +60,19 @@ impl<'c> Poly<'c> {
     /// ```
     pub fn evaluate_each(&self, points: &Self, count: usize) -> Result<Self, Error> {
         self.on_field(|field, f| {
-            let points: &Dense = points.over(&self.ring)?;
+            let points: &Dense = points.over(self.home())?;
             limits::check_size(field.core, count as u64, count as u64, 1)?;
             let values = field.evaluate(f, field.vector(points.all(), count)?.all())?;
-            Ok(self.ring().wrap(field.trimmed(values)))
+            self.ring().wrap(field.trimmed(values))
         })
     }
 
     /// The least common multiple, normalised as the [`gcd`](Self::gcd) is.
     pub fn lcm(&self, other: &Self) -> Result<Self, Error> {
-        on_ring!(&self.ring, polys => {
+        on_ring!(self.home(), polys => {
             let (ring, [a, b]) = self.beside(other)?;
             polys.require_gcds()?;
-            Ok(ring.wrap(polys.lcm(a, b)?))
+            ring.wrap(polys.lcm(a, b)?)
         })
     }
 
@@ -80,7 +80,7 @@ impl<'c> Poly<'c> {
     pub fn pow_mod(&self, exponent: &[u64], modulus: &Self) -> Result<Self, Error> {
         self.on_field(|field, base| {
             let (ring, [_, modulus]) = self.beside(modulus)?;
-            Ok(ring.wrap(field.pow_mod(base, exponent, modulus)?))
+            ring.wrap(field.pow_mod(base, exponent, modulus)?)
         })
     }
 
@@ -99,10 +99,10 @@ impl<'c> Poly<'c> {
     /// ```
     pub fn extended_gcd(&self, other: &Self, below: Option<usize>) -> Result<[Self; 3], Error> {
         let Some(below) = below else {
-            return on_univariate!(&self.ring, polys => {
+            return on_univariate!(self.home(), polys => {
                 let (ring, [a, b]) = self.beside(other)?;
                 let ring = ring.with_fractions()?;
-                Ok(polys.extended_gcd(a, b)?.map(|poly| ring.wrap(poly)))
+                ring.wrap_each(polys.extended_gcd(a, b)?)
             });
         };
         self.on_field(|field, a| {
@@ -111,7 +111,7 @@ impl<'c> Poly<'c> {
                 let [_, row] = field.euclid_until(a, b, below)?;
                 field.divided_by(&row, if row.t.is_zero() { row.s.lead() } else { row.t.lead() })
             })?;
-            Ok([remainder, s, t].map(|poly| ring.wrap(poly)))
+            ring.wrap_each([remainder, s, t])
         })
     }
 
@@ -127,7 +127,7 @@ impl<'c> Poly<'c> {
     pub fn minimal_polynomial(&self, count: usize) -> Result<Self, Error> {
         self.on_field(|field, terms| {
             limits::check_size(field.core, count as u64, count as u64, 1)?;
-            Ok(self.ring().wrap(minimal_polynomial(field, field.vector(terms.all(), count)?.all())?))
+            self.ring().wrap(minimal_polynomial(field, field.vector(terms.all(), count)?.all())?)
         })
     }
 }

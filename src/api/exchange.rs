@@ -2,11 +2,14 @@
 
 use super::{Poly, Ring};
 use crate::Error;
-use crate::arith::nat::{bit, bit_length};
+use crate::arith::nat::{self, bit, bit_length};
 use crate::context::{Buf, Core};
 use crate::error::{Fault, Result as Inner};
 use crate::notation::{IntegerSink, Notation};
 use crate::ring::{Dense, PolyRing, Univariate};
+
+/// Takes a polynomial in one variable to another ring.
+pub(super) type MapCoefficients<'c, 'd> = fn(&Poly<'c>, &Ring<'d>) -> Result<Poly<'d>, Error>;
 
 const TOO_WIDE: Fault = fault!(InvalidArgument, "coefficient {} does not fit the array's type");
 
@@ -50,13 +53,13 @@ impl<'c> Poly<'c> {
             let dense = Self::from_fn(ring.base(), len, coefficient)?;
             return ring.attempt(|| dense.as_sparse(ring, |_, f| ring.of_sparse(f)));
         }
-        on_univariate!(ring, polys => Ok(ring.wrap(polys.of_integers(len, coefficient)?)))
+        on_univariate!(ring, polys => ring.wrap(polys.of_integers(len, coefficient)?))
     }
 
     /// Writes the coefficients and returns their count. Residues lie in 0..n, and an element of GF(2^k) is its bits.
     /// A coefficient that is no integer, or does not fit the type, is an error.
     pub fn to_integers<T: TryFrom<i128>>(&self, out: &mut [T]) -> Result<usize, Error> {
-        let (len, core) = (self.length(), self.ring.core());
+        let (len, core) = (self.length(), self.home().core());
         let out = self.room(out, len)?;
         self.each_integer(&mut |index, negative, limbs| put_integer(core, out, index, negative, limbs))?;
         Ok(len)
@@ -79,7 +82,7 @@ impl<'c> Poly<'c> {
                 let limbs = rest.split_off(..size.unsigned_abs() as usize).ok_or(wrong)?;
                 Ok((if reduce { polys.constant(size < 0, limbs) } else { polys.entry(size < 0, limbs) }?, power))
             }))?;
-            if rest.is_empty() { Ok(ring.wrap(polys.sum_shifted(&terms)?)) } else { Err(wrong) }
+            if rest.is_empty() { ring.wrap(polys.sum_shifted(&terms)?) } else { Err(wrong) }
         })
     }
 
@@ -97,7 +100,7 @@ impl<'c> Poly<'c> {
     pub fn to_limbs(&self, sizes: &mut [i32], limbs: &mut [u64]) -> Result<usize, Error> {
         let (sizes, mut rest) = (self.room(sizes, self.length())?, self.room(limbs, self.limb_count()?)?);
         self.each_integer(&mut |index, negative, limbs| {
-            let wide = || self.ring.core().fail(TOO_WIDE, [index as u64, 0]);
+            let wide = || self.home().core().fail(TOO_WIDE, [index as u64, 0]);
             sizes[index] = i32::try_from(limbs.len()).map_err(|_| wide())? * if negative { -1 } else { 1 };
             rest.split_off_mut(..limbs.len()).ok_or_else(wide)?.copy_from_slice(limbs);
             Ok(())
@@ -108,7 +111,7 @@ impl<'c> Poly<'c> {
     /// A numerator with whole coefficients, and the least positive denominator as a constant. The inverse is
     /// [`div_constant`](Self::div_constant).
     pub fn to_fraction(&self) -> Result<[Self; 2], Error> {
-        on_ring!(&self.ring, polys => Ok(polys.fraction(self.inner()?)?.map(|poly| self.ring.wrap(poly))))
+        on_ring!(self.home(), polys => self.home().wrap_each(polys.fraction(self.inner()?)?))
     }
 
     /// A polynomial over a finite ring, from [`Ring::words_per_coefficient`] words for each coefficient.
@@ -131,15 +134,15 @@ impl<'c> Poly<'c> {
                     fault!(InvalidArgument, "coefficient {} has more bits than the field's degree, which is {}");
                 return Err(ring.core().fail(fault, [index as u64, ring.degree() as u64]));
             }
-            Ok(ring.wrap(field.of_digits(words)?))
+            ring.wrap(field.of_digits(words)?)
         })
     }
 
     /// Writes what [`from_words`](Self::from_words) reads, and returns the count of words.
     pub fn to_words(&self, out: &mut [u64]) -> Result<usize, Error> {
-        let out = self.room(out, self.length() * self.ring.words_per_coefficient())?;
-        self.ring.attempt(|| {
-            let field = self.ring.finite()?;
+        let out = self.room(out, self.length() * self.home().words_per_coefficient())?;
+        self.home().attempt(|| {
+            let field = self.home().finite()?;
             field.kernel.read(field.core, out, self.inner::<Dense>()?.all()).map(|()| out.len())
         })
     }
@@ -150,7 +153,7 @@ impl<'c> Poly<'c> {
         match ring.finite() {
             Ok(field) if field.kernel.shape().bits == 1 => ring.attempt(|| {
                 let words = Buf::from_slice(field.core, &words[..len.div_ceil(64)])?;
-                Ok(ring.wrap(Dense { words, len }))
+                ring.wrap(Dense { words, len })
             }),
             _ => Self::from_fn(ring, len, &|index| bit(words, index).into()),
         }
@@ -160,7 +163,7 @@ impl<'c> Poly<'c> {
     /// than 0 or 1 is an error.
     pub fn to_bits(&self, out: &mut [u64]) -> Result<usize, Error> {
         let out = self.room(out, self.length().div_ceil(64))?;
-        if let Ok(field) = self.ring.finite()
+        if let Ok(field) = self.home().finite()
             && let (1, Ok(packed)) = (field.kernel.shape().bits, self.inner::<Dense>())
         {
             out.copy_from_slice(&packed.words);
@@ -169,7 +172,7 @@ impl<'c> Poly<'c> {
         out.fill(0);
         self.each_integer(&mut |index, negative, limbs| {
             if negative || !matches!(limbs, [] | [1]) {
-                return Err(self.ring.core().fail(TOO_WIDE, [index as u64, 0]));
+                return Err(self.home().core().fail(TOO_WIDE, [index as u64, 0]));
             }
             out[index / 64] |= (limbs.len() as u64) << (index % 64);
             Ok(())
@@ -183,18 +186,62 @@ impl<'c> Poly<'c> {
     /// Where `ring` has names, each variable goes to the one with its name, so there may be more, fewer or another
     /// order. Variables with no name go by position, and both rings must then have as many.
     pub fn copy_to<'d>(&self, ring: &Ring<'d>) -> Result<Poly<'d>, Error> {
-        let (places, ring) = ring.attempt(|| ring.places_for(self))?;
-        #[cfg(feature = "alloc")]
-        if self.ring.variables().max(ring.variables()) > 1 {
-            return self.copy_terms_to(&ring, &places);
-        }
-        drop(places);
-        self.copy_dense_to(&ring)
+        self.map_to(ring, Self::copy_dense_to)
     }
 
-    pub(super) fn copy_dense_to<'d>(&self, ring: &Ring<'d>) -> Result<Poly<'d>, Error> {
-        if let Ok(field) = self.ring.finite() {
-            let mut words = ring.attempt(|| match self.ring.is_like(ring) {
+    /// Moves the variables as [`copy_to`](Self::copy_to) does, and the coefficients by `map`.
+    fn map_to<'d>(&self, ring: &Ring<'d>, map: MapCoefficients<'c, 'd>) -> Result<Poly<'d>, Error> {
+        let (places, ring) = ring.attempt(|| ring.places_for(self))?;
+        #[cfg(feature = "alloc")]
+        if self.home().variables().max(ring.variables()) > 1 {
+            return self.copy_terms_to(&ring, &places, map);
+        }
+        drop(places);
+        map(self, &ring)
+    }
+
+    /// As [`copy_to`](Self::copy_to), from the integers modulo n. Each residue becomes the integer of least magnitude,
+    /// which lies above -n/2 and up to n/2.
+    ///
+    /// ```
+    /// # use polykern::Ring;
+    /// # let context = polykern::Context::new();
+    /// let f = Ring::zp(&context, 7)?.parse("3x + 4")?;
+    /// assert_eq!(f.lift_to(&Ring::integers(&context)?)?.to_string(), "3*x - 3");
+    /// # Ok::<(), polykern::Error>(())
+    /// ```
+    pub fn lift_to<'d>(&self, ring: &Ring<'d>) -> Result<Poly<'d>, Error> {
+        if self.home().characteristic().is_empty() || self.home().degree() > 1 {
+            return ring.attempt(|| Err(fault!(Mismatch, "only residues modulo an integer can be lifted")));
+        }
+        self.map_to(ring, Self::balanced)
+    }
+
+    fn balanced<'d>(&self, ring: &Ring<'d>) -> Result<Poly<'d>, Error> {
+        let (core, modulus) = (ring.core(), self.home().characteristic());
+        let mut residues = ring.attempt(|| Buf::filled(core, self.length() * modulus.len(), 0))?;
+        self.to_words(&mut residues)?;
+        let sizes = ring.attempt(|| {
+            let mut below = Buf::from_slice(core, modulus)?;
+            Buf::collect(
+                core,
+                residues.chunks_mut(modulus.len()).map(|residue| {
+                    below.copy_from_slice(modulus);
+                    nat::sub(&mut below, residue);
+                    if below.iter().rev().ge(residue.iter().rev()) {
+                        return Ok(modulus.len() as i32);
+                    }
+                    residue.copy_from_slice(&below);
+                    Ok(-(modulus.len() as i32))
+                }),
+            )
+        })?;
+        Poly::of_limbs(ring, &sizes, &residues, true)
+    }
+
+    fn copy_dense_to<'d>(&self, ring: &Ring<'d>) -> Result<Poly<'d>, Error> {
+        if let Ok(field) = self.home().finite() {
+            let mut words = ring.attempt(|| match self.home().is_like(ring) {
                 true => Buf::filled(ring.core(), self.length() * field.kernel.shape().digits, 0),
                 false => Err(super::dispatch::OTHER_RING),
             })?;
@@ -214,12 +261,12 @@ impl<'c> Poly<'c> {
     }
 
     fn each_integer(&self, sink: IntegerSink) -> Result<(), Error> {
-        on_univariate!(&self.ring, polys => polys.each_integer(self.inner()?, sink))
+        on_univariate!(self.home(), polys => polys.each_integer(self.inner()?, sink))
     }
 
     /// The first `len` places of `out`.
     fn room<'o, T>(&self, out: &'o mut [T], len: usize) -> Result<&'o mut [T], Error> {
         let short = fault!(BufferTooSmall, "the output array needs room for {} items");
-        self.ring.attempt(|| out.get_mut(..len).ok_or_else(|| self.ring.core().fail(short, [len as u64, 0])))
+        self.home().attempt(|| out.get_mut(..len).ok_or_else(|| self.home().core().fail(short, [len as u64, 0])))
     }
 }

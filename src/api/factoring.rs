@@ -39,15 +39,15 @@ impl<'c> Poly<'c> {
         &self,
         work: impl FnOnce(Field<'c, '_>, &crate::ring::Dense<'c>) -> Inner<T>,
     ) -> Result<T, Error> {
-        self.ring.attempt(|| {
+        self.home().attempt(|| {
             let unsupported = fault!(Unsupported, "this operation needs one variable over a finite field");
-            let field = self.ring.finite().map_err(|_| unsupported)?;
+            let field = self.home().finite().map_err(|_| unsupported)?;
             work(field, self.inner().map_err(|_| unsupported)?)
         })
     }
 
     fn listing(&self, field: Field<'c, '_>, factors: Buf<'c, Factor<crate::ring::Dense<'c>>>) -> Inner<Factors<'c>> {
-        Factors::new(&self.ring, crate::ring::Factored { unit: field.one()?, factors })
+        Factors::new(self.home(), crate::ring::Factored { unit: field.one()?, factors })
     }
 
     /// The monic irreducible factors over a finite field: by multiplicity, then degree, then coefficients from the
@@ -60,7 +60,7 @@ impl<'c> Poly<'c> {
     /// # Ok::<(), polykern::Error>(())
     /// ```
     pub fn factor(&self) -> Result<Factors<'c>, Error> {
-        self.on_field(|field, f| Factors::new(&self.ring, factor::factor(field, f)?))
+        self.on_field(|field, f| Factors::new(self.home(), factor::factor(field, f)?))
     }
 
     /// For each degree, rising, the product of the distinct irreducible factors of that degree. The number beside

@@ -1,7 +1,7 @@
 //! Products of powers.
 
 use super::poly::Stored;
-use super::{Poly, Ring};
+use super::{Poly, Power, Ring};
 use crate::Error;
 use crate::context::Buf;
 use crate::error::Result as Inner;
@@ -10,18 +10,21 @@ use crate::error::Result as Inner;
 #[derive(Debug, PartialEq, Eq)]
 pub struct Factors<'c> {
     pub(super) unit: Poly<'c>,
-    pub(super) powers: Buf<'c, (Poly<'c>, u64)>,
+    pub(super) powers: Buf<'c, Power<'c>>,
 }
 
 impl<'c> Factors<'c> {
     pub(super) fn new(ring: &Ring<'c>, form: crate::ring::Factored<'c, impl Stored<'c>>) -> Inner<Self> {
-        let powers = form.factors.convert(|factor| (ring.wrap(factor.poly), factor.multiplicity))?;
-        Ok(Self { powers, unit: ring.wrap(form.unit) })
+        let powers = form
+            .factors
+            .into_iter()
+            .map(|factor| Ok(Power { factor: ring.wrap(factor.poly)?, multiplicity: factor.multiplicity }));
+        Ok(Self { powers: Buf::collect(ring.core(), powers)?, unit: ring.wrap(form.unit)? })
     }
 
     /// The unit, and each base.
     pub(super) fn polys(&self) -> impl Iterator<Item = &Poly<'c>> {
-        [&self.unit].into_iter().chain(self.powers.iter().map(|(poly, _)| poly))
+        [&self.unit].into_iter().chain(self.powers.iter().map(|power| &power.factor))
     }
 
     /// The constant factor.
@@ -41,12 +44,12 @@ impl<'c> Factors<'c> {
 
     /// A factor and its multiplicity, or `None` past the end.
     pub fn get(&self, index: usize) -> Option<(&Poly<'c>, u64)> {
-        self.powers.get(index).map(|(poly, multiplicity)| (poly, *multiplicity))
+        self.powers.get(index).map(|power| (&power.factor, power.multiplicity))
     }
 
     /// Each factor and its multiplicity.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = (&Poly<'c>, u64)> {
-        self.powers.iter().map(|(poly, multiplicity)| (poly, *multiplicity))
+        self.powers.iter().map(|power| (&power.factor, power.multiplicity))
     }
 }
 
@@ -56,7 +59,8 @@ impl<'c> TryFrom<Poly<'c>> for Factors<'c> {
 
     fn try_from(poly: Poly<'c>) -> Result<Self, Error> {
         let unit = poly.pow(0)?;
-        let powers = unit.ring.attempt(|| Buf::collect(unit.ring.core(), [Ok((poly, 1))]))?;
+        let powers =
+            unit.home().attempt(|| Buf::collect(unit.home().core(), [Ok(Power { factor: poly, multiplicity: 1 })]))?;
         Ok(Self { unit, powers })
     }
 }

@@ -1,7 +1,7 @@
 //! Rational functions in square-free form, and coprime bases (Yun 1976).
 
 use super::poly::Stored;
-use super::{Factors, Poly, Ring};
+use super::{Factors, Poly, Ring, Term};
 use crate::context::Buf;
 use crate::error::Result as Inner;
 use crate::ring::{self, Factor, PolyRing};
@@ -33,7 +33,7 @@ impl<'c> Fraction<'c> {
     }
 
     fn combine(&self, other: &Self, divides: bool) -> Result<Self, Error> {
-        let ring = &self.denominator.unit.ring;
+        let ring = self.denominator.unit.home();
         on_ring!(ring, polys => {
             let ring = &Factors::meet(ring, &[&self.numerator, &self.denominator, &other.numerator, &other.denominator])?;
             let (a, b) = (self.form(polys)?, other.form(polys)?);
@@ -70,15 +70,11 @@ impl<'c> Factors<'c> {
 
     /// As [`Poly::cancel`], for two products of powers, neither of which is expanded.
     pub fn cancel(&self, denominator: &Self) -> Result<Fraction<'c>, Error> {
-        let ring = self.unit.ring.attempt(|| Self::meet(&self.unit.ring, &[self, denominator])?.with_fractions())?;
+        let ring = self.unit.home().attempt(|| Self::meet(self.unit.home(), &[self, denominator])?.with_fractions())?;
         let whole = |side: &Self| {
-            let mut numerator = side.squarefree_with(SquarefreeAlgorithm::Auto)?;
-            numerator
-                .powers
-                .iter_mut()
-                .map(|(poly, _)| poly)
-                .chain([&mut numerator.unit])
-                .for_each(|poly| poly.ring = ring.clone());
+            let Factors { unit, mut powers } = side.squarefree_with(SquarefreeAlgorithm::Auto)?;
+            powers.iter_mut().try_for_each(|power| power.factor.moved_to(&ring).map(|moved| power.factor = moved))?;
+            let numerator = Self { unit: unit.moved_to(&ring)?, powers };
             let denominator = Self { unit: Poly::from_integers(&ring, &[1])?, powers: Buf::new(ring.core()) };
             Ok::<_, Error>(Fraction { numerator, denominator })
         };
@@ -89,7 +85,7 @@ impl<'c> Factors<'c> {
 /// Square-free, pairwise coprime polynomials, of which each operand is a unit times a product of powers.
 #[derive(Debug)]
 pub struct Basis<'c> {
-    elements: Buf<'c, Poly<'c>>,
+    pub(super) elements: Buf<'c, Poly<'c>>,
     units: Buf<'c, Poly<'c>>,
     /// For each element, its exponent in each operand.
     exponents: Buf<'c, Buf<'c, u64>>,
@@ -129,7 +125,7 @@ impl<'c> Ring<'c> {
             let found = fraction::basis(polys, Buf::collect(self.core(), operands.iter().map(split))?)?;
             let (mut elements, mut exponents) = (Buf::new(self.core()), Buf::new(self.core()));
             for element in found.elements {
-                elements.push(ring.wrap(element.poly))?;
+                elements.push(ring.wrap(element.poly)?)?;
                 exponents.push(element.exponents)?;
             }
             Ok(Basis { elements, units: ring.wrap_all(found.units)?, exponents })
@@ -141,7 +137,7 @@ impl<'c> Ring<'c> {
 #[derive(Debug)]
 pub struct PartialFractions<'c> {
     pub(super) poly: Poly<'c>,
-    pub(super) terms: Buf<'c, (Poly<'c>, Poly<'c>, u64)>,
+    pub(super) terms: Buf<'c, Term<'c>>,
 }
 
 impl<'c> PartialFractions<'c> {
@@ -152,12 +148,12 @@ impl<'c> PartialFractions<'c> {
 
     /// One of the [`terms`](Self::terms), or `None` past the end.
     pub fn term(&self, index: usize) -> Option<(&Poly<'c>, &Poly<'c>, u64)> {
-        self.terms.get(index).map(|(numerator, denominator, power)| (numerator, denominator, *power))
+        self.terms.get(index).map(|term| (&term.numerator, &term.denominator, term.power))
     }
 
     /// Each numerator, its denominator, which has higher degree, and the power of the denominator.
     pub fn terms(&self) -> impl ExactSizeIterator<Item = (&Poly<'c>, &Poly<'c>, u64)> {
-        self.terms.iter().map(|(numerator, denominator, power)| (numerator, denominator, *power))
+        self.terms.iter().map(|term| (&term.numerator, &term.denominator, term.power))
     }
 }
 
@@ -174,7 +170,7 @@ impl<'c> Poly<'c> {
     /// # Ok::<(), polykern::Error>(())
     /// ```
     pub fn cancel(&self, denominator: &Self) -> Result<Fraction<'c>, Error> {
-        on_ring!(&self.ring, polys => {
+        on_ring!(self.home(), polys => {
             let (ring, [n, d]) = self.beside(denominator)?;
             let ring = ring.with_fractions()?;
             polys.require_gcds()?;
@@ -184,7 +180,7 @@ impl<'c> Poly<'c> {
 
     /// The complete square-free partial fractions of this polynomial over `denominator`.
     pub fn apart(&self, denominator: &Self) -> Result<PartialFractions<'c>, Error> {
-        on_univariate!(&self.ring, polys => {
+        on_univariate!(self.home(), polys => {
             let (ring, [n, d]) = self.beside(denominator)?;
             let ring = ring.with_fractions()?;
             polys.require_gcds()?;
@@ -193,23 +189,23 @@ impl<'c> Poly<'c> {
                 while let Some(digit) = pole.digits.pop() {
                     if !polys.is_zero(&digit) {
                         let (base, power) = (polys.copy(&pole.base)?, pole.multiplicity - pole.digits.len() as u64);
-                        terms.push((ring.wrap(digit), ring.wrap(base), power))?;
+                        terms.push(Term { numerator: ring.wrap(digit)?, denominator: ring.wrap(base)?, power })?;
                     }
                 }
             }
-            Ok(PartialFractions { poly: ring.wrap(found.poly), terms })
+            Ok(PartialFractions { poly: ring.wrap(found.poly)?, terms })
         })
     }
 
     /// Hermite's reduction `[n1, d1, n2, d2]`: this polynomial over `denominator` is (n1 / d1)' + n2 / d2, where d2
     /// is square-free and has higher degree than n2. In characteristic p there may be none, which is an error.
     pub fn hermite(&self, denominator: &Self) -> Result<[Self; 4], Error> {
-        on_univariate!(&self.ring, polys => {
+        on_univariate!(self.home(), polys => {
             let (ring, [n, d]) = self.beside(denominator)?;
             let ring = ring.with_fractions()?;
             polys.require_gcds()?;
             let fraction::Hermite { rational: [n1, d1], rest: [n2, d2] } = fraction::hermite(polys, n, d)?;
-            Ok([n1, d1, n2, d2].map(|poly| ring.wrap(poly)))
+            ring.wrap_each([n1, d1, n2, d2])
         })
     }
 }

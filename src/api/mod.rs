@@ -12,6 +12,7 @@ mod bound;
 mod buffer;
 #[cfg(feature = "alloc")]
 mod circuit;
+mod compare;
 mod decompose;
 mod euclid;
 mod exchange;
@@ -20,10 +21,15 @@ mod factors;
 mod fraction;
 #[cfg(feature = "alloc")]
 mod inexact;
+mod lists;
 mod natural;
+mod operators;
+mod parts;
 mod poly;
 #[cfg(feature = "alloc")]
 mod program;
+mod rational_function;
+mod recursive;
 mod ring;
 mod separate;
 #[cfg(feature = "alloc")]
@@ -52,11 +58,19 @@ pub use factors::Factors;
 pub use fraction::{Basis, Fraction, PartialFractions};
 #[cfg(feature = "alloc")]
 pub use inexact::Inexact;
+pub use lists::Items;
 pub use natural::Natural;
+pub use parts::{Cofactors, Combination, Components, Content, Division, Integral, Power, Term};
 pub use poly::Poly;
 #[cfg(feature = "alloc")]
 pub use program::Program;
+pub use rational_function::RationalFunction;
 pub use ring::Ring;
 pub use separate::{Separated, Separation};
 pub use small::{Divisor, Element, SmallField};
 pub use text::{Text, TextError};
+
+/// The library's version.
+pub const VERSION: &str = env!("CARGO_PKG_VERSION");
+#[cfg(feature = "ffi")]
+pub(crate) use poly::Writes;

@@ -3,16 +3,28 @@
 use super::Ring;
 use super::dispatch::OTHER_RING;
 use crate::Error;
-use crate::context::Buf;
+use crate::context::{Buf, Counted};
 use crate::error::Result as Inner;
 use crate::notation::Printer;
 use crate::ring::{Dense, PolyRing};
 
-/// A polynomial over a [`Ring`]. It never changes, and frees itself when dropped.
+/// A polynomial over a [`Ring`]. It never changes, so clones share it, and the last one frees it.
 ///
-/// Every operation that allocates returns a `Result`, so there are no operators and no `Clone`.
-pub struct Poly<'c> {
-    pub(super) ring: Ring<'c>,
+/// Every operation that allocates returns a `Result`, and so do the operators, which chain:
+///
+/// ```
+/// # let context = polykern::Context::new();
+/// let ring = polykern::Ring::integers(&context)?.with_names(&["x", "y"])?;
+/// let (x, y) = (&ring.variable("x")?, &ring.variable("y")?);
+/// assert_eq!(((x + y) * &(x - y)? + &(y * y)?)?, x.pow(2)?);
+/// # Ok::<(), polykern::Error>(())
+/// ```
+#[derive(Clone)]
+#[repr(transparent)]
+pub struct Poly<'c>(pub(crate) Counted<'c, PolyData<'c>>);
+
+pub(crate) struct PolyData<'c> {
+    pub(super) home: Ring<'c>,
     repr: Repr<'c>,
 }
 
@@ -25,7 +37,7 @@ pub(super) trait Stored<'c>: Sized {
 
 macro_rules! stored {
     ($($(#[$only:meta])? $variant:ident($inner:ty),)*) => {
-        #[derive(PartialEq, Eq)]
+        #[derive(PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub(super) enum Repr<'c> {
             $($(#[$only])? $variant($inner),)*
         }
@@ -54,18 +66,24 @@ stored! {
 impl<'c> Ring<'c> {
     /// The public form of one of this ring's polynomials.
     #[cfg_attr(target_os = "none", inline(never))]
-    pub(super) fn wrap(&self, poly: impl Stored<'c>) -> Poly<'c> {
-        Poly { ring: self.clone(), repr: poly.store() }
+    #[cfg_attr(not(target_os = "none"), inline)]
+    pub(super) fn wrap(&self, poly: impl Stored<'c>) -> Inner<Poly<'c>> {
+        Counted::new(self.core(), PolyData { home: self.clone(), repr: poly.store() }).map(Poly)
     }
 
     pub(super) fn wrap_all(&self, polys: Buf<'c, impl Stored<'c>>) -> Inner<Buf<'c, Poly<'c>>> {
-        polys.convert(|poly| self.wrap(poly))
+        Buf::collect(self.core(), polys.into_iter().map(|poly| self.wrap(poly)))
+    }
+
+    pub(super) fn wrap_each<const N: usize>(&self, polys: [impl Stored<'c>; N]) -> Inner<[Poly<'c>; N]> {
+        let wrapped: heapless::Vec<_, N> = polys.into_iter().map(|poly| self.wrap(poly)).collect::<Inner<_>>()?;
+        wrapped.into_array().map_err(|_| fault!(Internal, "an array changed its length"))
     }
 
     /// As [`wrap`](Self::wrap), for a result that may need fractions, which Z lacks.
     pub(super) fn admit<R: PolyRing<'c, Poly: Stored<'c>>>(&self, polys: &R, poly: R::Poly) -> Inner<Poly<'c>> {
         if polys.is_whole(&poly) || self.is_field() {
-            return Ok(self.wrap(poly));
+            return self.wrap(poly);
         }
         Err(fault!(InvalidArgument, "a coefficient would not be whole; use the ring Q"))
     }
@@ -74,20 +92,46 @@ impl<'c> Ring<'c> {
 impl<'c> Poly<'c> {
     /// The ring of the coefficients.
     pub fn ring(&self) -> &Ring<'c> {
-        self.ring.plain()
+        self.home().plain()
+    }
+
+    /// Its ring, or the twin of it that remembers what a text called the variables.
+    #[inline]
+    pub(super) fn home(&self) -> &Ring<'c> {
+        &self.0.home
+    }
+
+    pub(super) fn repr(&self) -> &Repr<'c> {
+        &self.0.repr
+    }
+
+    /// Whether it is 0.
+    pub fn is_zero(&self) -> bool {
+        on_ring!(self.home(), polys => Ok(polys.is_zero(self.inner()?))).unwrap_or(false)
     }
 
     /// The degree, which is the total one in several variables, or `None` for zero.
     pub fn degree(&self) -> Option<usize> {
-        let degree = on_ring!(&self.ring, polys => {
-            self.inner().map(|f| (!polys.is_zero(f)).then(|| usize::try_from(polys.degree(f)).unwrap_or(usize::MAX)))
-        });
-        degree.ok().flatten()
+        self.total_degree().map(|degree| degree.try_into().unwrap_or(usize::MAX))
     }
 
-    /// A copy in the same ring.
+    pub(crate) fn total_degree(&self) -> Option<u64> {
+        on_ring!(self.home(), polys => self.inner().map(|f| (!polys.is_zero(f)).then(|| polys.degree(f))))
+            .ok()
+            .flatten()
+    }
+
+    /// As `clone`. It never fails.
     pub fn try_clone(&self) -> Result<Self, Error> {
-        on_ring!(&self.ring, polys => Ok(self.ring.wrap(polys.copy(self.inner()?)?)))
+        Ok(self.clone())
+    }
+
+    /// The same polynomial in a ring that stores it alike, as Q does one over Z.
+    pub(super) fn moved_to(&self, ring: &Ring<'c>) -> Result<Self, Error> {
+        if self.home().0.is(&ring.0) {
+            return Ok(self.clone());
+        }
+        on_ring!(ring, polys => ring.admit(polys, polys.copy(self.inner()?)?))
     }
 
     /// Hands the text to `out` in pieces: in these variables, or else in the ring's, or else in the default ones. Unlike
@@ -102,7 +146,7 @@ impl<'c> Poly<'c> {
     /// # Ok::<(), polykern::Error>(())
     /// ```
     pub fn write_text(&self, variables: &[&str], out: &mut dyn FnMut(&str)) -> Result<(), Error> {
-        let (ring, first) = (&self.ring, variables.first().copied().or(self.ring.names().next()));
+        let (ring, first) = (self.home(), variables.first().copied().or(self.home().names().next()));
         let mut printer = Printer::new(ring.core(), out, first, ring.generator_name().unwrap_or_default());
         ring.attempt(|| {
             #[cfg(feature = "alloc")]
@@ -117,28 +161,27 @@ impl<'c> Poly<'c> {
         Ok(())
     }
 
-    #[cfg(feature = "ffi")]
-    pub(crate) fn core(&self) -> &'c crate::context::Core {
-        self.ring.core()
-    }
-
     pub(super) fn inner<P: Stored<'c>>(&self) -> Inner<&P> {
-        P::stored(&self.repr).ok_or(OTHER_RING)
+        P::stored(self.repr()).ok_or(OTHER_RING)
     }
 
     /// The ring of a result, and both operands.
+    #[inline]
     pub(super) fn beside<'p, P: Stored<'c>>(&'p self, other: &'p Self) -> Inner<(Ring<'c>, [&'p P; 2])> {
-        Ok((self.ring.meet(&[self, other])?, [self.inner()?, other.inner()?]))
+        Ok((
+            self.home().meet_one(other.home()).map_or_else(|| self.home().meet(&[self, other]), Ok)?,
+            [self.inner()?, other.inner()?],
+        ))
     }
 
     /// As [`inner`](Self::inner), for an operand in one variable of its own, over the coefficients of `ring`.
     pub(super) fn over<P: Stored<'c>>(&self, ring: &Ring<'c>) -> Inner<&P> {
-        if self.ring.base() == ring.base() && self.ring.variables() == 1 { self.inner() } else { Err(OTHER_RING) }
+        if self.home().base() == ring.base() && self.home().variables() == 1 { self.inner() } else { Err(OTHER_RING) }
     }
 
     pub(super) fn has_variable(&self, _variable: usize) -> bool {
         #[cfg(feature = "alloc")]
-        if let Repr::Sparse(a) = &self.repr {
+        if let Repr::Sparse(a) = self.repr() {
             return a.degree(_variable) > 0;
         }
         self.degree() > Some(0)
@@ -146,27 +189,24 @@ impl<'c> Poly<'c> {
 
     /// The count of coefficients up to the leading one, and 0 in several variables.
     pub(crate) fn length(&self) -> usize {
-        if self.ring.variables() > 1 { 0 } else { self.degree().map_or(0, |degree| degree + 1) }
+        if self.home().variables() > 1 { 0 } else { self.degree().map_or(0, |degree| degree + 1) }
     }
 }
-
-/// In a ring with no names, two whose texts disagree about a variable differ, unless one is how the other prints.
-impl PartialEq for Poly<'_> {
-    fn eq(&self, other: &Self) -> bool {
-        self.ring == other.ring && self.repr == other.repr && self.means_same(other)
-    }
-}
-
-impl Eq for Poly<'_> {}
 
 /// Fails if the context has no memory left for scratch, or is cancelled.
 impl core::fmt::Display for Poly<'_> {
     fn fmt(&self, out: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        let mut done = Ok(());
-        self.write_text(&[], &mut |piece| done = done.and_then(|()| out.write_str(piece)))
-            .map_err(|_| core::fmt::Error)?;
-        done
+        display(out, &|sink| self.write_text(&[], sink))
     }
+}
+
+/// Something that hands its text over in pieces.
+pub(crate) type Writes<'a> = &'a dyn Fn(&mut dyn FnMut(&str)) -> Result<(), Error>;
+
+pub(super) fn display(out: &mut core::fmt::Formatter<'_>, write: Writes) -> core::fmt::Result {
+    let mut done = Ok(());
+    write(&mut |piece| done = done.and_then(|()| out.write_str(piece))).map_err(|_| core::fmt::Error)?;
+    done
 }
 
 impl core::fmt::Debug for Poly<'_> {

@@ -1,11 +1,12 @@
 //! Coefficient rings. A constructor is the only code that names its kernel, so the linker drops unused rings.
 
+use core::cmp::Ordering;
 use core::fmt;
 
 use super::Poly;
 use super::variables::Extra;
 use crate::arith::nat::trimmed;
-use crate::context::{Buf, Core, Shared};
+use crate::context::{Buf, Core, Counted, Shared};
 use crate::dense::Field;
 use crate::error::{Fault, Result as Inner};
 use crate::field;
@@ -16,10 +17,11 @@ use crate::{Context, Error};
 /// A ring of coefficients, with its variables. Clones share it, and each polynomial keeps its ring alive.
 ///
 /// Two rings are equal if they are in one context and were made alike.
-pub struct Ring<'c>(Shared<'c, Data<'c>>);
+#[derive(Clone)]
+#[repr(transparent)]
+pub struct Ring<'c>(pub(crate) Counted<'c, RingData<'c>>);
 
-struct Data<'c> {
-    core: &'c Core,
+pub(crate) struct RingData<'c> {
     kind: Kind<'c>,
     /// The digits of an extension's monic modulus, and its generator's name. Empty for other rings.
     modulus: Buf<'c, u64>,
@@ -57,7 +59,7 @@ impl<'c> Ring<'c> {
     }
 
     fn of_kind(core: &'c Core, kind: Kind<'c>, extra: Option<Extra<'c>>) -> Inner<Self> {
-        Shared::new(core, Data { core, kind, modulus: Buf::new(core), generator: Buf::new(core), extra }).map(Self)
+        Counted::new(core, RingData { kind, modulus: Buf::new(core), generator: Buf::new(core), extra }).map(Self)
     }
 
     /// A ring with the coefficients of the parent.
@@ -125,9 +127,9 @@ impl<'c> Ring<'c> {
     /// # Ok::<(), polykern::Error>(())
     /// ```
     pub fn extension(modulus: &Poly<'c>, generator: &str) -> Result<Self, Error> {
-        modulus.ring.attempt(|| {
-            let base = modulus.ring.prime_field()?;
-            modulus.ring.extended(&base.monic(modulus.inner()?)?, generator)
+        modulus.home().attempt(|| {
+            let base = modulus.home().prime_field()?;
+            modulus.home().extended(&base.monic(modulus.inner()?)?, generator)
         })
     }
 
@@ -180,7 +182,7 @@ impl<'c> Ring<'c> {
             _ => return Err(NOT_PRIME),
         };
         let (modulus, generator) = (base.digits(modulus.all())?, Buf::from_slice(core, generator.as_bytes())?);
-        Shared::new(core, Data { core, kind, modulus, generator, extra: None }).map(Self)
+        Counted::new(core, RingData { kind, modulus, generator, extra: None }).map(Self)
     }
 
     /// The limbs of the characteristic from the lowest, and none for zero.
@@ -208,7 +210,7 @@ impl<'c> Ring<'c> {
     }
 
     pub(crate) fn core(&self) -> &'c Core {
-        self.0.core
+        self.0.core()
     }
 
     pub(super) fn kind(&self) -> &Kind<'c> {
@@ -256,17 +258,23 @@ impl<'c> Ring<'c> {
     }
 }
 
-impl Clone for Ring<'_> {
-    fn clone(&self) -> Self {
-        Self(self.0.share(self.core()))
+impl Ring<'_> {
+    /// An order in which just equal rings tie.
+    pub(super) fn compare(&self, other: &Self) -> Ordering {
+        fn key<'a>(ring: &'a Ring) -> impl Ord + 'a {
+            let made = (ring.kernel().map(|kernel| kernel.shape().bits), ring.is_field(), ring.variables());
+            (ring.characteristic(), &ring.base().0.modulus[..], made, core::ptr::from_ref(ring.core()))
+        }
+        if self.plain().0.is(&other.plain().0) {
+            return Ordering::Equal;
+        }
+        key(self).cmp(&key(other)).then_with(|| self.own_names().cmp(&other.own_names()))
     }
 }
 
 impl PartialEq for Ring<'_> {
     fn eq(&self, other: &Self) -> bool {
-        let made = |ring: &Self| (ring.kernel().map(|kernel| kernel.shape().bits), ring.is_field(), ring.variables());
-        let is_alike = || self.is_like(other) && made(self) == made(other) && self.own_names() == other.own_names();
-        core::ptr::eq(&*self.plain().0, &*other.plain().0) || (core::ptr::eq(self.core(), other.core()) && is_alike())
+        self.compare(other).is_eq()
     }
 }
 

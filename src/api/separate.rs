@@ -39,7 +39,7 @@ impl<'c> Separated<'c> {
 /// The separated factors of f1(x) - f2(y).
 #[derive(Debug)]
 pub struct Separation<'c> {
-    factors: Buf<'c, Separated<'c>>,
+    pub(super) factors: Buf<'c, Separated<'c>>,
     complete: bool,
 }
 
@@ -68,13 +68,13 @@ impl<'c> Poly<'c> {
     /// # Ok::<(), polykern::Error>(())
     /// ```
     pub fn separate(&self, other: &Self, outer: Option<usize>, closure: bool) -> Result<Separation<'c>, Error> {
-        on_univariate!(&self.ring, polys => {
+        on_univariate!(self.home(), polys => {
             polys.require_gcds()?;
-            let found = separate(polys, [self.inner()?, other.over(&self.ring)?], outer.map(|outer| outer as u64), closure)?;
-            let (ring, second) = (self.ring.with_fractions()?, other.ring.with_fractions()?);
+            let found = separate(polys, [self.inner()?, other.over(self.home())?], outer.map(|outer| outer as u64), closure)?;
+            let (ring, second) = (self.home().with_fractions()?, other.home().with_fractions()?);
             let factors = found.factors.into_iter().map(|separate::SeparatedFactor { h1, h2, conjugates }| {
-                let conjugates = conjugates.map(|found| [second.wrap(found.slope), ring.base().wrap(found.condition)]);
-                Ok(Separated { h1: ring.wrap(h1), h2: second.wrap(h2), conjugates })
+                let conjugates = conjugates.map(|found| Ok([second.wrap(found.slope)?, ring.base().wrap(found.condition)?])).transpose()?;
+                Ok(Separated { h1: ring.wrap(h1)?, h2: second.wrap(h2)?, conjugates })
             });
             Ok(Separation { factors: Buf::collect(ring.core(), factors)?, complete: found.complete })
         })

@@ -2,27 +2,26 @@
 
 use super::dispatch::OTHER_RING;
 use super::{Factors, Poly, Ring};
-use crate::error::{Fault, Result as Inner};
+use crate::context::Buf;
+use crate::error::Result as Inner;
 use crate::multivariate::Several;
 use crate::ring::{Gcd, PolyRing};
 use crate::sparse::{Columnar, Space, Sparse};
 use crate::{Error, GcdAlgorithm, SquarefreeAlgorithm};
 
-const NO_SUCH_VARIABLE: Fault = fault!(InvalidArgument, "the ring has no variable with this index");
-
 impl<'c> Ring<'c> {
     /// The public form of a sparse polynomial. For one variable that is dense, and at most one may occur.
     pub(super) fn of_sparse(&self, a: &Sparse) -> Inner<Poly<'c>> {
         if self.variables() > 1 {
-            return Ok(self.wrap(a.copy(self.core())?));
+            return self.wrap(a.copy(self.core())?);
         }
         let (core, vars) = (self.core(), a.layout.vars);
-        on_coefficients!(self, dense => Ok(self.wrap(Space { core, ring: &dense.columns(), vars }.to_dense(dense, a)?)))
+        on_coefficients!(self, dense => self.wrap(Space { core, ring: &dense.columns(), vars }.to_dense(dense, a)?))
     }
 
     /// As [`of_sparse`](Self::of_sparse), with no copy.
     pub(super) fn own_sparse(&self, a: Sparse<'c>) -> Inner<Poly<'c>> {
-        if self.variables() > 1 { Ok(self.wrap(a)) } else { self.of_sparse(&a) }
+        if self.variables() > 1 { self.wrap(a) } else { self.of_sparse(&a) }
     }
 }
 
@@ -39,44 +38,30 @@ impl<'c> Poly<'c> {
         })
     }
 
-    /// Fails on a variable that the ring lacks.
-    fn check_variable(&self, variable: usize) -> Result<(), Error> {
-        self.ring.attempt(|| if variable < self.ring.variables() { Ok(()) } else { Err(NO_SUCH_VARIABLE) })
-    }
-
-    /// The derivative in the variable with this index.
-    pub fn partial_derivative(&self, variable: usize) -> Result<Self, Error> {
-        self.check_variable(variable)?;
-        self.ring
-            .attempt(|| self.as_sparse(&self.ring, |space, a| self.ring.own_sparse(space.derivative(a, variable)?)))
-    }
-
-    /// The quotient, if `divisor` divides this polynomial in its ring.
-    ///
-    /// ```
-    /// # let context = polykern::Context::new();
-    /// let ring = polykern::Ring::integers(&context)?.with_variables(2)?;
-    /// assert_eq!(ring.parse("x^2 - y^2")?.div_exact(&ring.parse("x + y")?)?, Some(ring.parse("x - y")?));
-    /// assert_eq!(ring.parse("x^2 - y^2")?.div_exact(&ring.parse("y")?)?, None);
-    /// # Ok::<(), polykern::Error>(())
-    /// ```
-    pub fn div_exact(&self, divisor: &Self) -> Result<Option<Self>, Error> {
-        on_ring!(&self.ring, polys => {
-            let (ring, [a, b]) = self.beside(divisor)?;
-            Ok(polys.try_divide(a, b)?.and_then(|quotient| ring.admit(polys, quotient).ok()))
+    /// [`substitute`](Self::substitute), for variables that have been checked.
+    pub(super) fn substitute_several(&self, values: &[(usize, &Self)]) -> Result<Self, Error> {
+        let (home, core) = (self.home(), self.0.core());
+        home.attempt(|| {
+            let is_constant = |f: &Self| f.home().variables() == 1 && f.home().base() == home.base() && f.length() <= 1;
+            let others = values.iter().map(|&(_, value)| value).filter(|value| !is_constant(value));
+            let ring = home.meet(&Buf::collect(core, others.chain([self]).map(Ok))?)?;
+            let sparse =
+                Buf::collect(core, values.iter().map(|(_, value)| value.as_sparse(home, |space, a| space.copy(a))))?;
+            let pairs = Buf::collect(core, values.iter().zip(sparse.iter()).map(|(pair, value)| Ok((pair.0, value))))?;
+            ring.wrap(ring.on_several(|several| several.space.substitute(self.inner()?, &pairs))?)
         })
     }
 
     /// As [`gcd_with_cofactors`](Self::gcd_with_cofactors), by a given method. In one variable all are the same.
     pub fn gcd_with(&self, other: &Self, algorithm: GcdAlgorithm) -> Result<(Self, [Self; 2]), Error> {
-        if self.ring.variables() == 1 {
+        if self.home().variables() == 1 {
             return self.gcd_with_cofactors(other);
         }
-        self.ring.attempt(|| {
+        self.home().attempt(|| {
             let (ring, [a, b]) = self.beside(other)?;
             let Gcd { gcd, left, right } =
                 ring.on_several(|several| Several { method: algorithm, ..*several }.gcd_with_content(a, b))?;
-            Ok((ring.wrap(gcd), [left, right].map(|poly| ring.wrap(poly))))
+            Ok((ring.wrap(gcd)?, ring.wrap_each([left, right])?))
         })
     }
 
@@ -92,24 +77,25 @@ impl<'c> Poly<'c> {
     /// ```
     pub fn squarefree_in(&self, main_variable: usize, algorithm: SquarefreeAlgorithm) -> Result<Factors<'c>, Error> {
         self.check_variable(main_variable)?;
-        if self.ring.variables() == 1 {
+        if self.home().variables() == 1 {
             return self.squarefree_with(algorithm);
         }
-        self.ring.attempt(|| {
-            let form =
-                self.ring.on_several(|several| several.squarefree_form(self.inner()?, algorithm, Some(main_variable)));
-            Factors::new(&self.ring, form?)
+        self.home().attempt(|| {
+            let form = self
+                .home()
+                .on_several(|several| several.squarefree_form(self.inner()?, algorithm, Some(main_variable)));
+            Factors::new(self.home(), form?)
         })
     }
 
     /// [`compose`](Self::compose), for an inner polynomial of a ring in several variables.
     pub(super) fn compose_several(&self, inner: &Self) -> Result<Self, Error> {
-        let ring = &inner.ring;
+        let ring = inner.home();
         ring.attempt(|| {
-            if self.ring != *ring && (self.ring.variables() > 1 || self.ring.base() != ring.base()) {
+            if self.home() != ring && (self.home().variables() > 1 || self.home().base() != ring.base()) {
                 return Err(OTHER_RING);
             }
-            self.as_sparse(ring, |space, g| Ok(ring.wrap(space.compose(g, inner.inner()?)?)))
+            self.as_sparse(ring, |space, g| ring.wrap(space.compose(g, inner.inner()?)?))
         })
     }
 }

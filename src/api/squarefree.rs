@@ -22,24 +22,24 @@ impl<'c> Poly<'c> {
     /// # Ok::<(), polykern::Error>(())
     /// ```
     pub fn squarefree(&self) -> Result<Factors<'c>, Error> {
-        on_ring!(&self.ring, polys => Factors::new(&self.ring, polys.squarefree(self.inner()?)?))
+        on_ring!(self.home(), polys => Factors::new(self.home(), polys.squarefree(self.inner()?)?))
     }
 
     /// As [`squarefree`](Self::squarefree), by a given method.
     pub fn squarefree_with(&self, algorithm: SquarefreeAlgorithm) -> Result<Factors<'c>, Error> {
-        on_ring!(&self.ring, polys => Factors::new(&self.ring, polys.squarefree_by(self.inner()?, algorithm)?))
+        on_ring!(self.home(), polys => Factors::new(self.home(), polys.squarefree_by(self.inner()?, algorithm)?))
     }
 
     /// Whether no factor of positive degree repeats. Zero is not square-free.
     pub fn is_squarefree(&self) -> Result<bool, Error> {
-        on_ring!(&self.ring, polys => polys.require_gcds().and_then(|()| polys.is_squarefree(self.inner()?)))
+        on_ring!(self.home(), polys => polys.require_gcds().and_then(|()| polys.is_squarefree(self.inner()?)))
     }
 
     /// The product of the factors of [`squarefree`](Self::squarefree), each taken once. It is 1 for zero, which has none.
     pub fn radical(&self) -> Result<Self, Error> {
-        on_ring!(&self.ring, polys => {
+        on_ring!(self.home(), polys => {
             let form = polys.squarefree(self.inner()?)?;
-            Ok(self.ring.wrap(squarefree::radical(polys, &form.factors)?))
+            self.home().wrap(squarefree::radical(polys, &form.factors)?)
         })
     }
 
@@ -53,12 +53,12 @@ impl<'c> Poly<'c> {
     /// # Ok::<(), polykern::Error>(())
     /// ```
     pub fn root(&self, k: u64) -> Result<Option<Self>, Error> {
-        on_ring!(&self.ring, polys => {
+        on_ring!(self.home(), polys => {
             if k == 0 {
                 return Err(fault!(InvalidArgument, "the exponent of a root must be at least 1"));
             }
             polys.require_gcds()?;
-            Ok(polys.root(self.inner()?, k)?.map(|root| self.ring.wrap(root)))
+            polys.root(self.inner()?, k)?.map(|root| self.home().wrap(root)).transpose()
         })
     }
 }
@@ -79,7 +79,7 @@ impl<'c> Factors<'c> {
         if let Some(only) = self.sole_base()? {
             return only.squarefree_with(algorithm);
         }
-        let ring = &self.unit.ring;
+        let ring = self.unit.home();
         on_ring!(ring, polys => {
             Factors::new(ring, of_product(polys, &self.all_powers()?, algorithm, true)?)
         })
@@ -90,7 +90,7 @@ impl<'c> Factors<'c> {
         if let Some(only) = self.sole_base()? {
             return only.is_squarefree();
         }
-        on_ring!(&self.unit.ring, polys => {
+        on_ring!(self.unit.home(), polys => {
             let form = of_product(polys, &self.all_powers()?, SquarefreeAlgorithm::Auto, false)?;
             Ok(!self.is_zero() && form.factors.iter().all(|factor| factor.multiplicity == 1))
         })
@@ -101,17 +101,17 @@ impl<'c> Factors<'c> {
         if let Some(only) = self.sole_base()? {
             return only.radical();
         }
-        on_ring!(&self.unit.ring, polys => {
+        on_ring!(self.unit.home(), polys => {
             let powers = if self.is_zero() { Buf::new(polys.core()) } else { self.all_powers()? };
             let form = of_product(polys, &powers, SquarefreeAlgorithm::Auto, false)?;
-            Ok(self.unit.ring.wrap(squarefree::radical(polys, &form.factors)?))
+            self.unit.home().wrap(squarefree::radical(polys, &form.factors)?)
         })
     }
 
     /// The powers, and the unit as one more.
     fn all_powers<P: Stored<'c>>(&self) -> Inner<Buf<'c, (&P, u64)>> {
         let powers = self.iter().chain([(&self.unit, 1)]).map(|(base, exponent)| Ok((base.inner()?, exponent)));
-        Buf::collect(self.unit.ring.core(), powers)
+        Buf::collect(self.unit.home().core(), powers)
     }
 
     fn is_zero(&self) -> bool {
@@ -120,8 +120,8 @@ impl<'c> Factors<'c> {
 
     /// The polynomial that is the whole product, if there is one.
     fn sole_base(&self) -> Result<Option<&Poly<'c>>, Error> {
-        let [(only, 1)] = &*self.powers else { return Ok(None) };
-        let is_one = on_ring!(&only.ring, polys => Ok(polys.one()?.eq(self.unit.inner()?)));
+        let [super::Power { factor: only, multiplicity: 1 }] = &*self.powers else { return Ok(None) };
+        let is_one = on_ring!(only.home(), polys => Ok(polys.one()?.eq(self.unit.inner()?)));
         Ok(is_one?.then_some(only))
     }
 }

@@ -1,5 +1,6 @@
 //! Terms in and out: an array of exponents, and the coefficients in any form that one variable has.
 
+use super::exchange::MapCoefficients;
 use super::{Poly, Ring};
 use crate::Error;
 use crate::context::Buf;
@@ -49,29 +50,34 @@ impl<'c> Poly<'c> {
 
     /// The number of terms that are not zero.
     pub fn term_count(&self) -> Result<usize, Error> {
-        self.ring.attempt(|| self.as_sparse(&self.ring, |_, a| Ok(a.len())))
+        self.home().attempt(|| self.as_sparse(self.home(), |_, a| Ok(a.len())))
     }
 
     /// Writes the exponents and returns the coefficients, as [`from_terms`](Self::from_terms) reads them. The terms
     /// fall in lexicographic order.
     pub fn to_terms(&self, exponents: &mut [u64]) -> Result<Self, Error> {
-        self.ring.attempt(|| {
-            self.as_sparse(&self.ring, |space, a| {
+        self.home().attempt(|| {
+            self.as_sparse(self.home(), |space, a| {
                 let (needed, short) =
                     (a.len() * space.vars, fault!(BufferTooSmall, "the output array needs room for {} items"));
                 let out = exponents.get_mut(..needed).ok_or_else(|| space.core.fail(short, [needed as u64, 0]))?;
                 out.chunks_exact_mut(space.vars).enumerate().for_each(|(term, out)| a.layout.unpack(a.key(term), out));
-                on_coefficients!(&self.ring, dense => Ok(self.ring.base().wrap(dense.of_column(a.column.copy(space.core)?, &a.denominator)?)))
+                on_coefficients!(self.home(), dense => self.home().base().wrap(dense.of_column(a.column.copy(space.core)?, &a.denominator)?))
             })
         })
     }
 
     /// [`copy_to`](Self::copy_to), where either ring has several variables, and ours go to these places.
-    pub(super) fn copy_terms_to<'d>(&self, ring: &Ring<'d>, places: &[usize]) -> Result<Poly<'d>, Error> {
+    pub(super) fn copy_terms_to<'d>(
+        &self,
+        ring: &Ring<'d>,
+        places: &[usize],
+        map: MapCoefficients<'c, 'd>,
+    ) -> Result<Poly<'d>, Error> {
         let count = self.term_count()?;
         let zeros = |vars: usize| ring.attempt(|| Buf::filled(ring.core(), count.saturating_mul(vars), 0));
         let (mut own, mut moved) = (zeros(places.len())?, zeros(ring.variables())?);
-        let coefficients = self.to_terms(&mut own)?.copy_dense_to(ring.base())?;
+        let coefficients = map(&self.to_terms(&mut own)?, ring.base())?;
         for (own, moved) in own.chunks_exact(places.len()).zip(moved.chunks_exact_mut(ring.variables())) {
             own.iter().zip(places).for_each(|(exponent, &place)| moved[place] += exponent);
         }

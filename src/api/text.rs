@@ -4,11 +4,12 @@ use core::fmt;
 use core::ops::Range;
 
 use super::poly::Stored;
-use super::{Factors, Natural, Poly, Ring};
+use super::{Factors, Natural, Poly, RationalFunction, Ring};
 use crate::context::{Buf, Core};
+use crate::error::Result as Inner;
 use crate::notation::{self, Variables};
 use crate::ring::PolyRing;
-use crate::text::{Located, Parsed, Syntax, limits, parse_natural, spelling};
+use crate::text::{Arithmetic, Located, Parsed, Quotients, Syntax, limits, parse_natural, spelling};
 use crate::{Context, Error, Format};
 
 /// An [`Error`], and the place in a text that it is about.
@@ -182,6 +183,20 @@ impl<'c, 't> Text<'c, 't> {
         product.map_err(|fault| TextError::new(self.core, fault))
     }
 
+    /// One expression that may divide by polynomials and have negative exponents, in lowest terms. Its variables are read
+    /// as in [`poly`](Self::poly).
+    pub fn rational(&self, index: usize, ring: &Ring<'c>) -> Result<RationalFunction<'c>, TextError> {
+        let (nodes, mut reading) = self.prepare(index, ring)?;
+        let home = reading.ring.clone();
+        reading.ring = home.attempt(|| home.with_fractions())?;
+        let mut stack = Stack { text: self, reading, values: Buf::new(self.core), failure: None };
+        let whole = self.program.as_quotient(nodes, &mut stack).and_then(|()| Ok(stack.pop()?));
+        let located = |fault: Located| {
+            stack.failure.map_or(TextError::new(self.core, fault), |error| TextError { error, offset: fault.at })
+        };
+        Ok(whole.map_err(located)?.moved_to(&home)?)
+    }
+
     /// Checks that the text suits the ring. Returns the expression's nodes, and how to read them.
     fn prepare(&self, index: usize, ring: &Ring<'c>) -> Result<(Range<usize>, Reading<'c>), TextError> {
         let refuse = |fault| Err(TextError::new(self.core, fault));
@@ -263,11 +278,45 @@ impl<'c, 't> Text<'c, 't> {
                 let inverse = polys.div_constant(&polys.one()?, poly.inner()?).map_err(|fault| fault.at(at))?;
                 unit = polys.mul(&unit, &polys.checked_pow(&inverse, base.exponent)?)?;
             } else {
-                powers.push((poly, base.exponent))?;
+                powers.push(super::Power { factor: poly, multiplicity: base.exponent })?;
             }
         }
         powers.reverse();
-        Ok(Factors { unit: reading.ring.wrap(unit), powers })
+        Ok(Factors { unit: reading.ring.wrap(unit)?, powers })
+    }
+}
+
+/// The quotients that [`Text::rational`] has made so far.
+struct Stack<'a, 'c, 't> {
+    text: &'a Text<'c, 't>,
+    reading: Reading<'c>,
+    values: Buf<'c, RationalFunction<'c>>,
+    /// The error of a public call, with the numbers that its fault lacks.
+    failure: Option<Error>,
+}
+
+impl<'c> Stack<'_, 'c, '_> {
+    fn pop(&mut self) -> Inner<RationalFunction<'c>> {
+        self.values.pop().ok_or(fault!(Internal, "a rational expression lacks an operand"))
+    }
+}
+
+impl Quotients for Stack<'_, '_, '_> {
+    fn insert(&mut self, nodes: Range<usize>, below: usize) -> Parsed<()> {
+        let value = RationalFunction::try_from(&self.text.expand(&self.reading, nodes)?);
+        Ok(self.values.insert(self.values.len() - below, value.map_err(|error| self.failure.insert(error).fault())?)?)
+    }
+
+    fn apply(&mut self, step: Arithmetic) -> Inner<()> {
+        let last = self.pop()?;
+        let value = match step {
+            Arithmetic::Negate => last.negated(),
+            Arithmetic::Invert => last.pow(-1),
+            Arithmetic::Power(exponent) => last.pow(exponent as i64),
+            Arithmetic::Add => self.pop()?.add(&last),
+            Arithmetic::Multiply => self.pop()?.mul(&last),
+        };
+        self.values.push(value.map_err(|error| self.failure.insert(error).fault())?)
     }
 }
 
@@ -288,10 +337,19 @@ impl<'c> Ring<'c> {
     /// # Ok::<(), polykern::Error>(())
     /// ```
     pub fn parse(&self, text: &str) -> Result<Poly<'c>, TextError> {
+        self.one_expression(text)?.poly(0, self)
+    }
+
+    /// Reads one rational function in infix form, as [`Text::rational`] does.
+    pub fn parse_rational(&self, text: &str) -> Result<RationalFunction<'c>, TextError> {
+        self.one_expression(text)?.rational(0, self)
+    }
+
+    fn one_expression<'t>(&'t self, text: &'t str) -> Result<Text<'c, 't>, TextError> {
         let text = Text::parse_in(self, text, Format::Infix)?;
         if text.count() > 1 {
             return Err(self.core().error(fault!(Syntax, "expected one polynomial, and found several")).into());
         }
-        text.poly(0, self)
+        Ok(text)
     }
 }

@@ -102,9 +102,9 @@ impl<'c> Ring<'c> {
         match self.index_of(name)? {
             #[cfg(feature = "alloc")]
             index if self.variables() > 1 => {
-                self.attempt(|| self.on_several(|several| Ok(self.wrap(several.space.variable(index, 1)?))))
+                self.attempt(|| self.on_several(|several| self.wrap(several.space.variable(index, 1)?)))
             }
-            _ => on_univariate!(self, dense => Ok(self.wrap(crate::ring::Univariate::monomial(dense, 1)?))),
+            _ => on_univariate!(self, dense => self.wrap(crate::ring::Univariate::monomial(dense, 1)?)),
         }
     }
 
@@ -151,10 +151,10 @@ impl<'c> Ring<'c> {
 
     /// For a copy of f in this ring: where each of its variables goes, and the ring or twin that the copy holds.
     pub(super) fn places_for(&self, f: &Poly) -> Inner<(Buf<'c, usize>, Self)> {
-        let (core, names) = (self.core(), f.ring.known_names());
-        let mut places = Buf::collect(core, (0..f.ring.variables()).map(Ok))?;
+        let (core, names) = (self.core(), f.home().known_names());
+        let mut places = Buf::collect(core, (0..f.home().variables()).map(Ok))?;
         let Some(names) = names.filter(|_| self.own_names().is_some()) else {
-            if f.ring.variables() != self.variables() {
+            if f.home().variables() != self.variables() {
                 return Err(OTHER_RING);
             }
             return Ok((places, self.twin(Names::of(core, names.into_iter().flat_map(Names::iter))?)?));
@@ -166,16 +166,26 @@ impl<'c> Ring<'c> {
         Ok((places, self.clone()))
     }
 
+    /// This ring, where it is plain at a glance that it is the [`meet`](Self::meet) of itself and the other.
+    #[inline]
+    pub(super) fn meet_one(&self, other: &Self) -> Option<Self> {
+        let are_twins = || match (self.extra(), other.extra()) {
+            (Some(a), Some(b)) => a.is_twin && b.is_twin && a.parent.0.is(&b.parent.0) && a.names == b.names,
+            _ => false,
+        };
+        (self.0.is(&other.0) || (crate::context::LARGE && are_twins())).then(|| self.clone())
+    }
+
     /// The ring for a result of these operands. They must all be in this ring, and agree about each variable that
     /// occurs in them.
     pub(super) fn meet(&self, operands: &[&Poly<'c>]) -> Inner<Self> {
         let (mut found, mut all_agree) = (self.plain(), true);
         for f in operands {
-            if f.ring != *self {
+            if f.home() != self {
                 return Err(OTHER_RING);
             }
-            match (found.known_names(), f.ring.known_names()) {
-                (None, _) => found = &f.ring,
+            match (found.known_names(), f.home().known_names()) {
+                (None, _) => found = f.home(),
                 (Some(first), Some(other)) => all_agree &= first == other,
                 (Some(_), None) => {}
             }
@@ -198,15 +208,15 @@ impl<'c> Ring<'c> {
 
 impl<'c> Poly<'c> {
     /// Each variable that occurs and has been given a name, with that name.
-    fn spoken(&self) -> impl Iterator<Item = (usize, &str)> {
-        let names = self.ring.known_names().into_iter().flat_map(Names::iter).enumerate();
+    pub(super) fn spoken(&self) -> impl Iterator<Item = (usize, &str)> {
+        let names = self.home().known_names().into_iter().flat_map(Names::iter).enumerate();
         names.filter(|&(variable, name)| !name.is_empty() && self.has_variable(variable))
     }
 
     /// For two with the same terms in equal rings, whether they are one polynomial. A default name may stand for any
     /// other, because that is how a ring with no names prints.
     pub(super) fn means_same(&self, other: &Self) -> bool {
-        let (Some(own), Some(others)) = (self.ring.known_names(), other.ring.known_names()) else { return true };
+        let (Some(own), Some(others)) = (self.home().known_names(), other.home().known_names()) else { return true };
         let mut pairs = own.iter().zip(others.iter()).enumerate();
         pairs.all(|(variable, (a, b))| {
             a == b

@@ -1,5 +1,7 @@
 //! A growable array in a context's memory. Whatever allocates can fail.
 
+use core::cmp::Ordering;
+use core::hash::{Hash, Hasher};
 use core::mem::ManuallyDrop;
 use core::ops::{Deref, DerefMut};
 use core::ptr::{self, NonNull};
@@ -138,23 +140,24 @@ impl<'c, T> Buf<'c, T> {
         Ok(())
     }
 
+    /// Appends `item(0)`, `item(1)` and so on.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub fn extend_with(&mut self, count: usize, mut item: impl FnMut(usize) -> T) -> Result<()> {
+        self.make_room(count)?;
+        for index in 0..count {
+            // SAFETY: there is room for `count` more.
+            unsafe { self.start().add(self.len + index).write(item(index)) };
+        }
+        self.len += count;
+        Ok(())
+    }
+
     #[inline]
     pub fn pop(&mut self) -> Option<T> {
         self.len = self.len.checked_sub(1)?;
         // SAFETY: the item was live, and is now past the end.
         Some(unsafe { self.start().add(self.len).read() })
-    }
-
-    /// The image of each item.
-    #[inline]
-    pub fn convert<U>(mut self, mut image: impl FnMut(T) -> U) -> Result<Buf<'c, U>> {
-        let mut images = Buf::<U>::with_capacity(self.block.core, self.len)?;
-        for index in 0..core::mem::take(&mut self.len) {
-            // SAFETY: each item was live and is read once, and there is room for its image.
-            unsafe { images.start().add(index).write(image(self.start().add(index).read())) };
-            images.len += 1;
-        }
-        Ok(images)
     }
 
     /// An index past the end appends.
@@ -340,6 +343,25 @@ impl<T: PartialEq> PartialEq for Buf<'_, T> {
 }
 
 impl<T: Eq> Eq for Buf<'_, T> {}
+
+/// By length, and then from the last item.
+impl<T: Ord> Ord for Buf<'_, T> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.len.cmp(&other.len).then_with(|| self.iter().rev().cmp(other.iter().rev()))
+    }
+}
+
+impl<T: Ord> PartialOrd for Buf<'_, T> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<T: Hash> Hash for Buf<'_, T> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (**self).hash(state);
+    }
+}
 
 impl<T: core::fmt::Debug> core::fmt::Debug for Buf<'_, T> {
     fn fmt(&self, out: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {

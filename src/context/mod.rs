@@ -8,6 +8,7 @@
 mod arena;
 mod blank;
 mod buf;
+mod counted;
 mod heap;
 mod memory;
 mod movable;
@@ -31,7 +32,8 @@ use core::ptr::NonNull;
 use crate::error::{Error, Fault, Result, Status};
 
 pub(crate) use blank::Blank;
-pub(crate) use buf::{Buf, Scratch};
+pub(crate) use buf::{Buf, IntoIter, Scratch};
+pub(crate) use counted::Counted;
 #[cfg(any(feature = "alloc", feature = "ffi"))]
 pub(crate) use heap::Host;
 pub(crate) use memory::{Memory, OUT_OF_MEMORY};

@@ -64,7 +64,6 @@ impl<'c> PolyRing<'c> for Field<'c, '_> {
         self.quotient(a, b)
     }
 
-    #[cfg(feature = "alloc")]
     fn try_divide(&self, a: &Dense<'c>, b: &Dense<'c>) -> Result<Option<Dense<'c>>> {
         self.divide(a, b).map(|(quotient, rest)| rest.is_zero().then_some(quotient))
     }

@@ -1,6 +1,6 @@
 //! Sums, products, division, gcds and composition.
 
-use super::boundary::{free, lend, make, make_all, view};
+use super::boundary::{answer, free, lend, make, make_all, view};
 use super::{pk_context, pk_poly, pk_polys, pk_status};
 
 /// f + g. The caller owns `*out`.
@@ -147,6 +147,39 @@ pub unsafe extern "C" fn pk_taylor(
 ) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { make(ctx, out, |call| call.get(f)?.taylor(call.get(base)?)) }
+}
+
+/// f / g, or NULL with PK_OK if g does not divide f. The caller owns `*out`.
+/// Statuses: PK_DIVISION_BY_ZERO, PK_NOT_A_FIELD.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pk_poly_div_exact(
+    ctx: *mut pk_context,
+    out: *mut *mut pk_poly,
+    f: *const pk_poly,
+    g: *const pk_poly,
+) -> pk_status {
+    // SAFETY: the header's contract.
+    unsafe { make_all(ctx, [out], |call| Ok(call.get(f)?.div_exact(call.get(g)?)?.map(|quotient| [quotient]))) }
+}
+
+/// Whether g divides f in its ring. Zero divides only zero.
+/// Statuses: PK_NOT_A_FIELD.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pk_poly_is_divisible_by(
+    ctx: *mut pk_context,
+    out: *mut bool,
+    f: *const pk_poly,
+    g: *const pk_poly,
+) -> pk_status {
+    // SAFETY: the header's contract.
+    unsafe { answer(ctx, out, |call| call.get(f)?.is_divisible_by(call.get(g)?)) }
+}
+
+/// -f. The caller owns `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pk_poly_neg(ctx: *mut pk_context, out: *mut *mut pk_poly, f: *const pk_poly) -> pk_status {
+    // SAFETY: the header's contract.
+    unsafe { make(ctx, out, |call| call.get(f)?.negated()) }
 }
 
 /// The length of the list, or 0 for NULL.

@@ -23,9 +23,51 @@ pub(super) const fn refusal(fault: Fault) -> Error {
 }
 
 /// An opaque C type. A pointer to one is a pointer to its value.
-pub(super) trait Handle {
+pub(super) trait Handle: Sized {
     type Value: 'static;
+
+    /// A handle that the caller owns.
+    fn own(state: &'static State, value: Self::Value) -> Result<*mut Self> {
+        state.boxed(value)
+    }
+
+    /// Frees a handle from `own`, if it belongs to this context.
+    unsafe fn free(core: &Core, handle: *mut Self) {
+        let owned = handle.cast::<Owned<Self::Value>>();
+        // SAFETY: by the contract the handle came from `own`. Its value is dropped before its block is freed.
+        unsafe {
+            if ptr::eq((*owned).tail.core, core) {
+                (&raw mut (*owned).value).drop_in_place();
+                drop((&raw const (*owned).tail).read());
+            }
+        }
+    }
 }
+
+/// Rings and polynomials are counted references, and a handle to one needs no block of its own.
+macro_rules! counted_handles {
+    ($($handle:ident: $value:ident),*) => {$(
+        impl Handle for $handle {
+            type Value = $value<'static>;
+
+            #[inline]
+            fn own(_: &'static State, value: Self::Value) -> Result<*mut Self> {
+                Ok(value.0.leak().cast())
+            }
+
+            #[inline]
+            unsafe fn free(core: &Core, handle: *mut Self) {
+                // SAFETY: the handle points to a value, which is transparent over the reference that `own` leaked.
+                let value = unsafe { handle.cast::<Self::Value>().read() };
+                if !ptr::eq(value.0.core(), core) {
+                    core::mem::forget(value);
+                }
+            }
+        }
+    )*};
+}
+
+counted_handles!(pk_ring: Ring, pk_poly: Poly);
 
 /// A handle that can be an operand, and so must know its context.
 pub(super) trait Operand: Handle {
@@ -40,7 +82,7 @@ impl Operand for pk_ring {
 
 impl Operand for pk_poly {
     fn core<'a>(poly: &'a Poly<'static>) -> &'a Core {
-        poly.core()
+        poly.0.core()
     }
 }
 
@@ -81,7 +123,7 @@ impl State {
         Ok(polys)
     }
 
-    fn own<H: Handle>(&'static self, value: H::Value) -> Result<*mut H> {
+    fn boxed<H: Handle>(&'static self, value: H::Value) -> Result<*mut H> {
         own(&self.context.core, value).map_err(|fault| self.context.core.error(fault))
     }
 
@@ -121,12 +163,10 @@ pub(super) fn lend<H: Handle>(value: Option<&H::Value>) -> *const H {
 }
 
 pub(super) unsafe fn free<H: Handle>(ctx: *mut pk_context, handle: *mut H) {
-    let owned = handle.cast::<Owned<H::Value>>();
-    // SAFETY: by the contract the handle came from `own`. Its value is dropped before its block is freed.
+    // SAFETY: the contract.
     unsafe {
-        if !owned.is_null() && State::of(ctx).is_some_and(|state| ptr::eq((*owned).tail.core, &state.context.core)) {
-            (&raw mut (*owned).value).drop_in_place();
-            drop((&raw const (*owned).tail).read());
+        if let Some(state) = State::of(ctx).filter(|_| !handle.is_null()) {
+            H::free(&state.context.core, handle);
         }
     }
 }
@@ -181,11 +221,11 @@ pub(super) unsafe fn make<H: Handle>(
     // SAFETY: the contract.
     unsafe {
         clear(&[out]);
-        answer(ctx, out, |state| state.own(work(state)?))
+        answer(ctx, out, |state| H::own(state, work(state)?))
     }
 }
 
-/// Stores a new handle in each of `outs`, or null in all of them.
+/// Stores a new handle in each of `outs`, or null in all of them. Of several, the caller may leave any out.
 pub(super) unsafe fn make_all<H: Handle, const N: usize>(
     ctx: *mut pk_context,
     outs: [*mut *mut H; N],
@@ -195,14 +235,26 @@ pub(super) unsafe fn make_all<H: Handle, const N: usize>(
     unsafe {
         clear(&outs);
         enter(ctx, |state| {
-            if outs.contains(&null_mut()) {
+            if N == 1 && outs.contains(&null_mut()) {
                 return Err(NULL);
             }
-            let mut pairs = work(state)?.into_iter().flatten().zip(outs);
-            let done = pairs.try_for_each(|(value, out)| state.own(value).map(|handle| out.write(handle)));
-            done.inspect_err(|_| outs.iter().for_each(|out| free(ctx, out.replace(null_mut()))))
+            let done =
+                work(state)?.into_iter().flatten().zip(outs).try_for_each(|(value, out)| store(state, out, value));
+            done.inspect_err(|_| outs.iter().for_each(|&out| take_back(ctx, out)))
         })
     }
+}
+
+/// Stores a new handle in one of several outputs, unless the caller has left that one out.
+pub(super) unsafe fn store<H: Handle>(state: &'static State, out: *mut *mut H, value: H::Value) -> Result<()> {
+    // SAFETY: the contract.
+    NonNull::new(out).map_or(Ok(()), |out| H::own(state, value).map(|handle| unsafe { out.write(handle) }))
+}
+
+/// Undoes [`store`], for an output that was cleared before it.
+pub(super) unsafe fn take_back<H: Handle>(ctx: *mut pk_context, out: *mut *mut H) {
+    // SAFETY: the contract. The handle is null, or this call made it.
+    NonNull::new(out).into_iter().for_each(|out| unsafe { free(ctx, out.replace(null_mut())) });
 }
 
 pub(super) unsafe fn clear<H>(outs: &[*mut *mut H]) {

@@ -2,7 +2,9 @@
 
 use core::ffi::{c_char, c_void};
 
-use super::boundary::{Handle, NULL, Operand, enter, free, lend, make, make_all, refusal, room, slice, text, view};
+use super::boundary::{
+    Handle, NULL, Operand, clear, enter, free, lend, make, refusal, room, slice, store, take_back, text, view,
+};
 use super::{pk_chain, pk_context, pk_poly, pk_polys, pk_ring, pk_status};
 use crate::context::Core;
 use crate::{Circuit, Design, Error, Program, Results};
@@ -264,21 +266,13 @@ pub unsafe extern "C" fn pk_program_decompose(
 ) -> pk_status {
     // SAFETY: the header's contract.
     unsafe {
-        let mut chain = None;
-        let status = make_all(ctx, [inner], |call| {
-            let (found, inner) = call.get(program)?.decompose()?;
-            chain = Some(found);
-            Ok(inner.map(|inner| [inner]))
-        });
-        let Some(chain) = chain.filter(|_| status == super::status::PK_OK) else {
-            super::boundary::clear(&[outer]);
-            return status;
-        };
-        let status = make(ctx, outer, |_| Ok(chain));
-        if status != super::status::PK_OK {
-            free(ctx, inner.replace(core::ptr::null_mut()));
-        }
-        status
+        clear(&[outer]);
+        clear(&[inner]);
+        enter(ctx, |call| {
+            let (chain, found) = call.get(program)?.decompose()?;
+            store(call, outer, chain)?;
+            found.map_or(Ok(()), |found| store(call, inner, found)).inspect_err(|_| take_back(ctx, outer))
+        })
     }
 }
 

@@ -259,7 +259,8 @@ pub unsafe extern "C" fn pk_fit_power(fit: *const pk_fit, index: usize) -> i64 {
     unsafe { view(fit).and_then(|fit| fit.items.get(index)).map_or(0, |item| item.power) }
 }
 
-/// Writes the root or the residue of an entry, and 0 in other answers. An index past the end is refused.
+/// Writes the root or the residue of an entry, and 0 in other answers. Either output may be NULL. An index past the
+/// end is refused.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_fit_number(
     ctx: *mut pk_context,
@@ -271,10 +272,9 @@ pub unsafe extern "C" fn pk_fit_number(
     // SAFETY: the header's contract.
     unsafe {
         enter(ctx, |_| {
-            let item = view(fit).filter(|_| !re.is_null() && !im.is_null()).ok_or(NULL)?.items.get(index);
+            let item = view(fit).ok_or(NULL)?.items.get(index);
             let number = item.ok_or(refusal(fault!(InvalidArgument, "the index is past the end")))?.number;
-            re.write(number[0]);
-            im.write(number[1]);
+            [re, im].into_iter().zip(number).filter(|(out, _)| !out.is_null()).for_each(|(out, part)| out.write(part));
             Ok(())
         })
     }

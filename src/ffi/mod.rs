@@ -35,6 +35,7 @@ mod variables;
 
 mod poly;
 mod text;
+mod values;
 
 mod arithmetic;
 #[cfg(feature = "alloc")]
@@ -45,6 +46,8 @@ mod factoring;
 mod fraction;
 #[cfg(feature = "alloc")]
 mod inexact;
+mod rational;
+mod recursive;
 mod separate;
 #[cfg(feature = "alloc")]
 mod several;
@@ -58,7 +61,7 @@ mod array;
 #[cfg(all(feature = "c-runtime", not(feature = "std"), not(test)))]
 mod runtime;
 
-use crate::{Basis, Chain, Chains, Factors, Fraction, Order, PartialFractions, Poly, Polys, Ring, Separation};
+use crate::{Basis, Chain, Chains, Factors, Fraction, Order, PartialFractions, Polys, Separation};
 use boundary::Handle;
 use status::pk_status;
 
@@ -88,8 +91,6 @@ pub struct pk_partial_fractions(());
 pub struct pk_separation(());
 
 handles! {
-    pk_ring: Ring,
-    pk_poly: Poly,
     pk_polys: Polys,
     pk_factors: Factors,
     pk_chain: Chain,

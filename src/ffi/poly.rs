@@ -255,7 +255,26 @@ pub unsafe extern "C" fn pk_poly_copy(
     f: *const pk_poly,
 ) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { make(ctx, out, |call| view(f).ok_or(NULL)?.copy_to(call.get(ring)?)) }
+    unsafe {
+        make(ctx, out, |call| {
+            let (f, ring) = (view(f).ok_or(NULL)?, call.get(ring)?);
+            if f.ring().0.is(&ring.0) { Ok(f.clone()) } else { f.copy_to(ring) }
+        })
+    }
+}
+
+/// As pk_poly_copy, from the integers modulo n. Each residue becomes the integer above -n/2 and up to n/2. The caller
+/// owns `*out`.
+/// Statuses: PK_MISMATCH for other coefficients, or a name that `ring` lacks.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pk_poly_lift(
+    ctx: *mut pk_context,
+    out: *mut *mut pk_poly,
+    ring: *const pk_ring,
+    f: *const pk_poly,
+) -> pk_status {
+    // SAFETY: the header's contract.
+    unsafe { make(ctx, out, |call| view(f).ok_or(NULL)?.lift_to(call.get(ring)?)) }
 }
 
 /// The degree plus 1. 0 for the zero polynomial, in several variables, and for NULL.

@@ -1,6 +1,6 @@
 //! Several variables. Every other function serves them too, unless it says that it needs one variable.
 
-use super::boundary::{NULL, SHORT, answer, make, make_all, refusal, slice, slice_mut, view};
+use super::boundary::{NULL, SHORT, answer, clear, enter, make, make_all, refusal, slice, slice_mut, store, view};
 use super::squarefree::method;
 use super::{pk_context, pk_factors, pk_poly, pk_ring, pk_status};
 use crate::{GcdAlgorithm, Poly, Ring};
@@ -90,13 +90,14 @@ pub unsafe extern "C" fn pk_poly_to_terms(
 ) -> pk_status {
     // SAFETY: the header's contract.
     unsafe {
-        make(ctx, coefficients, |call| {
+        clear(&[coefficients]);
+        enter(ctx, |call| {
             let (f, count) = (call.get(f)?, core::ptr::NonNull::new(count).ok_or(NULL)?);
             let needed = f.term_count()?;
             if count.replace(needed) < needed {
                 return Err(SHORT);
             }
-            f.to_terms(slice_mut(exponents, needed * f.ring().variables())?)
+            store(call, coefficients, f.to_terms(slice_mut(exponents, needed * f.ring().variables())?)?)
         })
     }
 }
@@ -106,31 +107,6 @@ pub unsafe extern "C" fn pk_poly_to_terms(
 pub unsafe extern "C" fn pk_poly_term_count(ctx: *mut pk_context, out: *mut usize, f: *const pk_poly) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { answer(ctx, out, |call| call.get(f)?.term_count()) }
-}
-
-/// The derivative in the variable with this index. The caller owns `*out`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_poly_partial_derivative(
-    ctx: *mut pk_context,
-    out: *mut *mut pk_poly,
-    f: *const pk_poly,
-    variable: usize,
-) -> pk_status {
-    // SAFETY: the header's contract.
-    unsafe { make(ctx, out, |call| call.get(f)?.partial_derivative(variable)) }
-}
-
-/// f / g, or NULL with PK_OK if g does not divide f. The caller owns `*out`.
-/// Statuses: PK_DIVISION_BY_ZERO, PK_NOT_A_FIELD.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn pk_poly_div_exact(
-    ctx: *mut pk_context,
-    out: *mut *mut pk_poly,
-    f: *const pk_poly,
-    g: *const pk_poly,
-) -> pk_status {
-    // SAFETY: the header's contract.
-    unsafe { make_all(ctx, [out], |call| Ok(call.get(f)?.div_exact(call.get(g)?)?.map(|quotient| [quotient]))) }
 }
 
 /// As pk_gcd_with_cofactors, by PK_ALGORITHM_AUTO or one of the constants for gcds. The caller owns all three.

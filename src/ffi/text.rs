@@ -4,6 +4,8 @@ use core::ffi::c_char;
 
 use super::boundary::{NULL, SHORT, enter, make, slice_mut, text};
 use super::{pk_context, pk_poly, pk_ring, pk_status};
+use crate::Error;
+use crate::api::Writes;
 
 /// Reads one polynomial in infix form and UTF-8. pk_context_error_offset gives the place of an error. The caller owns
 /// `*out`.
@@ -38,18 +40,20 @@ pub unsafe extern "C" fn pk_poly_to_text(
     f: *const pk_poly,
 ) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe {
-        enter(ctx, |call| {
-            let (f, len) = (call.get(f)?, len.as_mut().ok_or(NULL)?);
-            let (out, mut used) = (slice_mut(out.cast::<u8>(), *len)?, 0);
-            f.write_text(&[], &mut |piece| {
-                if let Some(place) = out.get_mut(used..used + piece.len()) {
-                    place.copy_from_slice(piece.as_bytes());
-                }
-                used += piece.len();
-            })?;
-            *len = used + 1;
-            out.get_mut(used).map(|end| *end = 0).ok_or(SHORT)
-        })
-    }
+    unsafe { enter(ctx, |call| call.get(f).and_then(|f| write_into(out, len, &|sink| f.write_text(&[], sink)))) }
+}
+
+/// Puts a text and its closing zero byte into the caller's array.
+pub(super) unsafe fn write_into(out: *mut c_char, len: *mut usize, write: Writes) -> Result<(), Error> {
+    // SAFETY: the header's contract.
+    let (out, len) = unsafe { len.as_mut().ok_or(NULL).and_then(|len| Ok((slice_mut(out.cast::<u8>(), *len)?, len)))? };
+    let mut used = 0;
+    write(&mut |piece| {
+        if let Some(place) = out.get_mut(used..used + piece.len()) {
+            place.copy_from_slice(piece.as_bytes());
+        }
+        used += piece.len();
+    })?;
+    *len = used + 1;
+    out.get_mut(used).map(|end| *end = 0).ok_or(SHORT)
 }

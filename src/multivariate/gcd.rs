@@ -28,6 +28,11 @@ impl<'c> Several<'c, '_> {
             (true, false) => return space.normalize(b).map(|(right, gcd)| Gcd { gcd, left: space.zero(), right }),
             (false, false) => {}
         }
+        if self.method == GcdAlgorithm::Auto
+            && let Some(found) = super::heuristic::gcd(space, [a, b])?
+        {
+            return Ok(found);
+        }
         let ([mut low_a, _], [mut low_b, _], strides) = (space.bounds(a)?, space.bounds(b)?, space.strides(&[a, b])?);
         if largest(&low_a) == 0 && largest(&low_b) == 0 && largest(&strides) == 1 {
             return self.reduced_gcd(a, b);

@@ -87,7 +87,7 @@ impl<'c> Trial<'_, 'c> {
         let (mut stages, mut last) = (Buf::new(space.core), space.copy(u)?);
         for variable in (1..space.vars).rev().filter(|&variable| most[variable] > 0) {
             stages.push((variable, space.coefficients(&last, variable)?))?;
-            last = space.substitute(&last, variable, &space.constant(field.vector(point.at(variable), 1)?)?)?;
+            last = space.substitute(&last, &[(variable, &space.constant(field.vector(point.at(variable), 1)?)?)])?;
         }
         let (mut factor, mut bounds) = (space.of_coefficients(g, 0)?, space.origin()?);
         while let Some((variable, parts)) = stages.pop() {

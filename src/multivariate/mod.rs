@@ -12,9 +12,11 @@ mod frame;
 mod gcd;
 mod grid;
 mod hensel;
+mod heuristic;
 mod images;
 mod newton;
 mod prony;
+mod recursive;
 mod squarefree;
 mod walk;
 
@@ -159,11 +161,18 @@ impl<'c> PolyRing<'c> for Several<'c, '_> {
             return Ok(found);
         }
         let content = ring.content(core, &found.right.column, &ring.content(core, &found.left.column, &Int::ZERO)?)?;
-        if content.is_zero() {
+        if content.is_zero() || content.is_one() {
             return Ok(found);
         }
         let (left, right) = (self.space.over(found.left, &content)?, self.space.over(found.right, &content)?);
         Ok(Gcd { gcd: self.space.times_whole(found.gcd, &content)?, left, right })
+    }
+
+    fn gcd_alone(&self, a: &Sparse<'c>, b: &Sparse<'c>) -> Result<Sparse<'c>> {
+        if a.len().min(b.len()) == 1 {
+            return heuristic::with_monomial(self.space, [a, b], self.is_whole(a) && self.is_whole(b));
+        }
+        Ok(self.gcd_with_content(a, b)?.gcd)
     }
 
     /// Every sparse power checks itself.

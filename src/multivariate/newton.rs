@@ -21,7 +21,8 @@ fn sheared<'c>(space: Space<'c, '_>, a: &Sparse, slopes: &[Sparse], undo: bool) 
     let (x, mut out) = (space.variable(0, 1)?, space.copy(a)?);
     for (variable, slope) in (1..).zip(slopes).filter(|(_, slope)| !slope.is_zero()) {
         let (y, shift) = (space.variable(variable, 1)?, space.scale(&x, slope)?);
-        out = space.substitute(&out, variable, &if undo { space.sub(&y, &shift)? } else { space.add(&y, &shift)? })?;
+        out = space
+            .substitute(&out, &[(variable, &if undo { space.sub(&y, &shift)? } else { space.add(&y, &shift)? })])?;
     }
     Ok(out)
 }
@@ -49,7 +50,7 @@ impl<'c> Several<'c, '_> {
 fn lift<'c>(space: Space<'c, '_>, f: &Sparse, r: u64, s: u64) -> Result<Option<Sparse<'c>>> {
     let part = |a: &Sparse, degree: u64| space.filter(a, &|term| order(a, term) == degree);
     let Some((g, mut h)) = space.ring.split(space, &part(f, 0)?, r)? else { return Ok(None) };
-    let slope = space.substitute(&space.derivative(&g, 0)?, 0, &h)?;
+    let slope = space.substitute(&space.derivative(&g, 0)?, &[(0, &h)])?;
     for degree in 1..=s {
         // g(h) as far as this degree, by Horner's rule.
         let (mut value, mut terms) = (space.zero(), (0..g.len()).peekable());

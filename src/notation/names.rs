@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::text::{Parsed, Syntax, natural_order};
 
 /// A name for each variable, or an empty one where it is not known. Each is followed by a zero byte.
-#[derive(PartialEq, Eq)]
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Names<'c>(Buf<'c, u8>);
 
 impl<'c> Names<'c> {

@@ -6,7 +6,7 @@ use crate::context::{Buf, Core};
 use crate::error::Result;
 use crate::modular::ByPrimes;
 use crate::ring::integers::{self, Entry, entry, is_small, pack, packed, unpack};
-use crate::ring::{Coefficients, Column, Purpose, Reduce, Sums};
+use crate::ring::{Coefficients, Column, Purpose, Reduce, Side, Sums};
 use crate::sparse::{Columnar, HasDense};
 
 /// Columns of integers.
@@ -83,6 +83,44 @@ impl Coefficients for IntegerColumns {
                 if large.is_zero() { out.wide(small) } else { out.int(&large.add(core, &Int::from_i128(small))?) }
             })
         })
+    }
+
+    fn merge<'c>(
+        &self,
+        core: &'c Core,
+        [a, b]: [&Column; 2],
+        subtracts: bool,
+        sides: &mut [Side],
+    ) -> Result<Column<'c>> {
+        let (mut left, mut right, sign) = (0, 0, if subtracts { -1 } else { 1 });
+        let next = |a, at: &mut usize, has: bool| {
+            *at += usize::from(has);
+            if has { entry(a, *at - 1) } else { Entry::Small(0) }
+        };
+        let sum = packed(core, sides.len(), |out| {
+            sides.iter_mut().try_for_each(|side| {
+                match (next(a, &mut left, *side != Side::Right), next(b, &mut right, *side != Side::Left)) {
+                    (Entry::Small(a), Entry::Small(b)) if a + sign * b != 0 => return out.wide((a + sign * b).into()),
+                    (a, Entry::Small(0)) => return out.entry(a),
+                    (Entry::Small(0), Entry::Large(negative, limbs)) => return out.limbs(negative != subtracts, limbs),
+                    (Entry::Small(_), Entry::Small(_)) => {}
+                    (a, b) => {
+                        let (a, b) = (a.to_int(core)?, b.to_int(core)?);
+                        let sum = if subtracts { a.sub(core, &b) } else { a.add(core, &b) }?;
+                        if !sum.is_zero() {
+                            return out.int(&sum);
+                        }
+                    }
+                }
+                *side = Side::Neither;
+                out.entry(Entry::Small(0))
+            })
+        })?;
+        if sides.contains(&Side::Neither) { integers::without_zeros(core, sum) } else { Ok(sum) }
+    }
+
+    fn holds_integers(&self) -> bool {
+        true
     }
 
     fn negated<'c>(&self, _: &'c Core, mut a: Column<'c>) -> Result<Column<'c>> {

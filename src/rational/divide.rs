@@ -70,6 +70,9 @@ impl<'c> IntPoly<'c> {
         if self.len() < divisor.len() {
             return Ok(self.is_zero().then(|| Self::zero(core)));
         }
+        if let Some(decided) = super::words::quotient(core, self, divisor)? {
+            return Ok(decided);
+        }
         // A prime shows most remainders at once, before long division can swell.
         if self.len() <= 64 && is_short(self, divisor) {
             let division = long_division(core, self, divisor, false)?;

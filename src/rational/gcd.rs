@@ -41,7 +41,16 @@ fn primitive_gcd<'c>(core: &'c Core, a: &IntPoly<'c>, b: &IntPoly<'c>) -> Result
         let (left, right) = if a.is_zero() { (zero, content) } else { (content, zero) };
         return Ok(Gcd { gcd, left, right });
     }
-    match if a.is_constant() || b.is_constant() { None } else { brown(core, a, b)? } {
+    let found = match super::words::tiny_gcd(core, [a, b], false)? {
+        Some(gcd) if !gcd.is_constant() => {
+            let cofactors = a.divide_exact(core, &gcd)?.zip(b.divide_exact(core, &gcd)?);
+            let (left, right) = cofactors.ok_or(fault!(Internal, "a gcd did not divide its operands"))?;
+            Some(Gcd { gcd, left, right })
+        }
+        None if !a.is_constant() && !b.is_constant() => brown(core, a, b)?,
+        _ => None,
+    };
+    match found {
         Some(found) => Ok(found),
         None => Ok(Gcd { gcd: IntPoly::constant(core, Int::ONE)?, left: a.copy(core)?, right: b.copy(core)? }),
     }

@@ -5,7 +5,7 @@ use crate::context::{Buf, Core};
 use crate::error::Result;
 
 /// Coefficients from the constant term up. The last is not zero.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct IntPoly<'c>(Buf<'c, Int<'c>>);
 
 crate::context::movable!(IntPoly<'_>: IntPoly { 0 });

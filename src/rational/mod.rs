@@ -16,6 +16,7 @@ mod squarefree;
 mod sums;
 #[cfg(test)]
 mod tests;
+mod words;
 
 use crate::arith::int::require_heap;
 use crate::context::Core;

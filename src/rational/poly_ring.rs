@@ -69,7 +69,13 @@ impl<'c> PolyRing<'c> for Rationals<'c> {
     }
 
     fn try_divide(&self, a: &RatioPoly<'c>, b: &RatioPoly<'c>) -> Result<Option<RatioPoly<'c>>> {
-        a.divide(self.core, b).map(|(quotient, rest)| rest.is_zero().then_some(quotient))
+        // By Gauss's lemma the quotient by a primitive polynomial is whole.
+        let (core, content) = (self.core, b.numerator().content(self.core)?.with_sign(false));
+        let primitive = (content.bits() > 1).then(|| b.numerator().copy(core)?.divided(core, &content)).transpose()?;
+        let quotient = a.numerator().divide_exact(core, primitive.as_ref().unwrap_or(b.numerator()))?;
+        let Some(quotient) = quotient else { return Ok(None) };
+        let quotient = if b.is_integral() { quotient } else { quotient.scaled(core, b.denominator())? };
+        RatioPoly::new(core, quotient, a.denominator().mul(core, &content)?).map(Some)
     }
 
     fn unscale(&self, a: &RatioPoly<'c>, c: &RatioPoly<'c>) -> Result<RatioPoly<'c>> {
@@ -103,6 +109,13 @@ impl<'c> PolyRing<'c> for Rationals<'c> {
 
     fn gcd_with_content(&self, a: &RatioPoly<'c>, b: &RatioPoly<'c>) -> Result<Gcd<RatioPoly<'c>>> {
         if a.is_integral() && b.is_integral() { self.whole_gcd(a.numerator(), b.numerator()) } else { self.gcd(a, b) }
+    }
+
+    fn gcd_alone(&self, a: &RatioPoly<'c>, b: &RatioPoly<'c>) -> Result<RatioPoly<'c>> {
+        match super::words::tiny_gcd(self.core, [a.numerator(), b.numerator()], a.is_integral() && b.is_integral())? {
+            Some(gcd) => Ok(gcd.into()),
+            None => Ok(self.gcd_with_content(a, b)?.gcd),
+        }
     }
 }
 

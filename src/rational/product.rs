@@ -83,10 +83,10 @@ impl<'c> IntPoly<'c> {
         if b.is_constant() {
             return a.scaled(core, b.lead());
         }
-        let (len, bits) = (a.len() + b.len() - 1, [a.bits(), b.bits()]);
-        if b.len() <= 48 && bits[0].max(bits[1]) < 64 && bits[0] + bits[1] + log_above(b.len()) < 128 {
-            return a.mul_words(core, b);
+        if let Some(product) = super::words::product(core, a, b)? {
+            return Ok(product);
         }
+        let (len, bits) = (a.len() + b.len() - 1, [a.bits(), b.bits()]);
         let weights = [a.weight(), b.weight()];
         // Every coefficient of the product is below 2^(width - 1).
         let width = bits[0] + bits[1] + log_above(weights[0].min(weights[1])) + 1;
@@ -103,23 +103,6 @@ impl<'c> IntPoly<'c> {
         let mut packed = Buf::filled(core, x.len() + y.len(), 0)?;
         nat::multiply(core, &mut packed, &x, y)?;
         unpack(core, &packed, a.lead().is_negative() != b.lead().is_negative(), len, width)
-    }
-
-    /// For coefficients of one signed word, and a product with coefficients of two.
-    fn mul_words(&self, core: &'c Core, other: &Self) -> Result<Self> {
-        let mut words = Buf::filled(core, self.len() + other.len(), 0)?;
-        let mut sums = zeros(core, words.len() - 1)?;
-        let (a, b) = words.split_at_mut(self.len());
-        a.iter_mut().zip(self.terms()).for_each(|(word, term)| *word = term.to_i64().unwrap_or(0));
-        b.iter_mut().rev().zip(other.terms()).for_each(|(word, term)| *word = term.to_i64().unwrap_or(0));
-        for (sum, end) in sums.iter_mut().zip(1usize..) {
-            if end % 4096 == 0 {
-                core.poll()?;
-            }
-            let pairs = a[end.saturating_sub(b.len())..].iter().zip(&b[b.len().saturating_sub(end)..]);
-            *sum = Int::from_i128(pairs.map(|(&x, &y)| i128::from(x) * i128::from(y)).sum());
-        }
-        Ok(Self::new(sums))
     }
 
     fn mul_terms(&self, core: &'c Core, other: &Self) -> Result<Self> {

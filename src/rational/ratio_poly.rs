@@ -7,7 +7,7 @@ use crate::context::{Buf, Core};
 use crate::error::Result;
 
 /// The denominator is positive and coprime to the content of the numerator, so equal values have equal parts.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct RatioPoly<'c> {
     numerator: IntPoly<'c>,
     denominator: Int<'c>,
@@ -22,11 +22,19 @@ impl<'c> From<IntPoly<'c>> for RatioPoly<'c> {
 }
 
 impl<'c> RatioPoly<'c> {
+    #[inline]
     pub fn new(core: &'c Core, numerator: IntPoly<'c>, denominator: Int<'c>) -> Result<Self> {
+        if denominator.is_one() { Ok(numerator.into()) } else { Self::cancelled(core, numerator, denominator) }
+    }
+
+    fn cancelled(core: &'c Core, numerator: IntPoly<'c>, denominator: Int<'c>) -> Result<Self> {
         if denominator.is_zero() {
             return Err(fault!(DivisionByZero, "the denominator is zero"));
         }
         let common = numerator.common_divisor(core, &denominator)?.with_sign(denominator.is_negative());
+        if common.is_one() {
+            return Ok(Self { numerator, denominator });
+        }
         Ok(Self { numerator: numerator.divided(core, &common)?, denominator: denominator.div(core, &common)? })
     }
 
@@ -105,27 +113,32 @@ impl<'c> RatioPoly<'c> {
         Self { numerator: self.numerator.negated(), denominator: self.denominator }
     }
 
+    #[inline]
     pub fn add(&self, core: &'c Core, other: &Self) -> Result<Self> {
-        self.over_one_denominator(core, other, IntPoly::add)
-    }
-
-    pub fn sub(&self, core: &'c Core, other: &Self) -> Result<Self> {
-        self.over_one_denominator(core, other, IntPoly::sub)
-    }
-
-    fn over_one_denominator(
-        &self,
-        core: &'c Core,
-        other: &Self,
-        join: fn(&IntPoly<'c>, &'c Core, &IntPoly<'c>) -> Result<IntPoly<'c>>,
-    ) -> Result<Self> {
-        if self.denominator == other.denominator {
-            return Self::new(core, join(&self.numerator, core, &other.numerator)?, self.denominator.copy(core)?);
+        if self.is_integral() && other.is_integral() {
+            return self.numerator.add(core, &other.numerator).map(Self::from);
         }
+        self.over_one_denominator(core, other, false)
+    }
+
+    #[inline]
+    pub fn sub(&self, core: &'c Core, other: &Self) -> Result<Self> {
+        if self.is_integral() && other.is_integral() {
+            return self.numerator.sub(core, &other.numerator).map(Self::from);
+        }
+        self.over_one_denominator(core, other, true)
+    }
+
+    fn over_one_denominator(&self, core: &'c Core, other: &Self, subtracts: bool) -> Result<Self> {
         let common = self.denominator.gcd(core, &other.denominator)?;
-        let (left, right) = (other.denominator.div(core, &common)?, self.denominator.div(core, &common)?);
-        let numerator = join(&self.numerator.scaled(core, &left)?, core, &other.numerator.scaled(core, &right)?)?;
-        Self::new(core, numerator, self.denominator.mul(core, &left)?)
+        let (left, right) =
+            (other.denominator.div(core, &common)?, self.denominator.div(core, &common)?.with_sign(subtracts));
+        let (a, b) = (&self.numerator, &other.numerator);
+        let term = |index| a.at(index).mul(core, &left)?.add(core, &b.at(index).mul(core, &right)?);
+        let (numerator, denominator) =
+            (gather(core, (0..a.len().max(b.len())).map(term))?, self.denominator.mul(core, &left)?);
+        // Only what the denominators shared can cancel.
+        if common.is_one() { Ok(Self { numerator, denominator }) } else { Self::new(core, numerator, denominator) }
     }
 
     pub fn mul(&self, core: &'c Core, other: &Self) -> Result<Self> {

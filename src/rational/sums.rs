@@ -53,8 +53,8 @@ impl<'c, const N: usize> Accumulator<'c> for Bounded<'c, N> {
         Buf::collect(self.core, (0..a.len).map(|at| Ok(widened(entry(a, at)))))
     }
 
-    fn load(&self, sums: &mut [[u64; N]], a: &Column, slots: &[u32]) -> Result<()> {
-        slots.iter().enumerate().for_each(|(at, &slot)| sums[slot as usize] = widened(entry(a, at)));
+    fn load(&self, sums: &mut [[u64; N]], a: &Column, first: usize, slots: &[u32]) -> Result<()> {
+        (first..).zip(slots).for_each(|(at, &slot)| sums[slot as usize] = widened(entry(a, at)));
         Ok(())
     }
 
@@ -126,9 +126,10 @@ impl<'c> Accumulator<'c> for Unbounded<'c> {
         unpack(self.core, a)
     }
 
-    fn load(&self, sums: &mut [Int<'c>], a: &Column, slots: &[u32]) -> Result<()> {
-        slots.iter().zip(unpack(self.core, a)?).for_each(|(&slot, value)| sums[slot as usize] = value);
-        Ok(())
+    fn load(&self, sums: &mut [Int<'c>], a: &Column, first: usize, slots: &[u32]) -> Result<()> {
+        (first..)
+            .zip(slots)
+            .try_for_each(|(at, &slot)| entry(a, at).to_int(self.core).map(|it| sums[slot as usize] = it))
     }
 
     fn add_product(&self, sum: &mut Int<'c>, left: &Int, right: &Int) -> Result<()> {

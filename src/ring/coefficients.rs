@@ -33,6 +33,16 @@ pub(crate) trait Coefficients: Sync {
     /// The sums of the runs that stop at these ends.
     fn run_sums<'c>(&self, core: &'c Core, a: &Column, ends: &[u32]) -> Result<Column<'c>>;
 
+    /// The sum or difference of two lists of terms, which are taken from the left, the right or both as `sides` says. An
+    /// entry that is zero is left out, and its side becomes [`Side::Neither`].
+    fn merge<'c>(
+        &self,
+        core: &'c Core,
+        operands: [&Column; 2],
+        subtracts: bool,
+        sides: &mut [Side],
+    ) -> Result<Column<'c>>;
+
     /// No entry is zero.
     fn negated<'c>(&self, core: &'c Core, a: Column<'c>) -> Result<Column<'c>>;
 
@@ -76,6 +86,11 @@ pub(crate) trait Coefficients: Sync {
         Err(fault!(Internal, "a p-th power was needed in characteristic zero"))
     }
 
+    /// Whether the columns are those of [`integers`](super::integers), for the methods that only Z and Q have.
+    fn holds_integers(&self) -> bool {
+        false
+    }
+
     /// Where coefficients grow, the length in bits of the largest integer.
     fn bits(&self, _a: &Column) -> usize {
         0
@@ -90,6 +105,15 @@ pub(crate) trait Coefficients: Sync {
     fn rescale<'c>(&self, _core: &'c Core, _a: &Column, _times: &Int, _over: &Int) -> Result<Column<'c>> {
         Err(fault!(Internal, "a polynomial over a finite ring had a denominator"))
     }
+}
+
+/// Which operands of a sum have a monomial.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Side {
+    Neither,
+    Left,
+    Right,
+    Both,
 }
 
 /// What [`Sums`] are for.
@@ -118,11 +142,11 @@ pub(crate) trait Sums<'c> {
     /// Adds empty slots, up to this number.
     fn grow(&mut self, slots: usize) -> Result<()>;
 
-    /// Puts the coefficients of the dividend in these slots.
-    fn load(&mut self, dividend: &Column, slots: &[u32]) -> Result<()>;
+    /// Puts the coefficients of the dividend, from the `first`, in these slots.
+    fn load(&mut self, dividend: &Column, first: usize, slots: &[u32]) -> Result<()>;
 
-    /// Adds left coefficient `row` times each right one to the slot `base` plus its entry in `slots`.
-    fn add_row(&mut self, row: usize, base: usize, slots: &[u32]) -> Result<()>;
+    /// Adds the product of left coefficient `row + i` and right one `column + j` to the slot `bases[i] + slots[j]`.
+    fn add_rows(&mut self, row: usize, bases: &[u32], column: usize, slots: &[u32]) -> Result<()>;
 
     /// Divides a slot by the first right coefficient.
     fn divide(&mut self, slot: usize) -> Result<Step>;
@@ -130,6 +154,6 @@ pub(crate) trait Sums<'c> {
     /// The quotient of a division.
     fn quotient(&mut self) -> Result<Column<'c>>;
 
-    /// Drops from the list the slots that are zero, and returns the values of the others.
+    /// Drops from the list the slots that are zero, and returns the values of the others. All are then empty.
     fn take(&mut self, slots: &mut Buf<u32>) -> Result<Column<'c>>;
 }

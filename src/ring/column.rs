@@ -9,10 +9,10 @@ use crate::error::Result;
 /// equal words.
 ///
 /// A finite ring takes `Shape::bits` bits for each entry, and just as many words as that needs, with the spare bits zero.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Column<'c> {
-    pub words: Buf<'c, u64>,
     pub len: usize,
+    pub words: Buf<'c, u64>,
 }
 
 crate::context::movable!(Column<'_>: Column { words, len });

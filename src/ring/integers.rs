@@ -144,6 +144,20 @@ pub(crate) fn pack<'c>(core: &'c Core, values: &[Int]) -> Result<Column<'c>> {
     packed(core, values.len(), |out| values.iter().try_for_each(|value| out.int(value)))
 }
 
+pub(crate) fn without_zeros<'c>(core: &'c Core, mut a: Column<'c>) -> Result<Column<'c>> {
+    if !is_small(&a) {
+        let mut places = (0..a.len).filter(|&at| a.words[at] != 0);
+        return packed(core, places.clone().count(), |out| places.try_for_each(|at| out.entry(entry(&a, at))));
+    }
+    let mut len = 0;
+    for at in 0..a.len {
+        a.words[len] = a.words[at];
+        len += usize::from(a.words[at] != 0);
+    }
+    a.words.truncate(len);
+    Ok(Column { len, ..a })
+}
+
 pub(crate) fn unpack<'c>(core: &'c Core, a: &Column) -> Result<Buf<'c, Int<'c>>> {
     let mut values = Buf::with_capacity(core, a.len)?;
     for at in 0..a.len {

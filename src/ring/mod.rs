@@ -14,7 +14,7 @@ mod reduce;
 mod univariate;
 
 #[cfg(feature = "alloc")]
-pub(crate) use coefficients::{Coefficients, Purpose, Step, Sums};
+pub(crate) use coefficients::{Coefficients, Purpose, Side, Step, Sums};
 #[cfg(feature = "alloc")]
 pub(crate) use column::Column;
 pub(crate) use column::{Dense, Span, SpanMut};

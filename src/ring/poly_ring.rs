@@ -44,7 +44,6 @@ pub(crate) trait PolyRing<'c> {
     fn divide_exact(&self, a: &Self::Poly, b: &Self::Poly) -> Result<Self::Poly>;
 
     /// a / b, if b divides a.
-    #[cfg(feature = "alloc")]
     fn try_divide(&self, a: &Self::Poly, b: &Self::Poly) -> Result<Option<Self::Poly>>;
 
     /// a / c, for a constant c.

@@ -71,7 +71,7 @@ impl<'c> Space<'c, '_> {
 }
 
 /// The exponents at one place of a dense array.
-pub(super) fn unravel(mut place: u32, degrees: &[u64], exponents: &mut [u64]) {
+fn unravel(mut place: u32, degrees: &[u64], exponents: &mut [u64]) {
     for (exponent, &degree) in exponents.iter_mut().zip(degrees).rev() {
         let radix = degree as u32 + 1;
         (place, *exponent) = if radix == 1 { (place, 0) } else { (place / radix, (place % radix).into()) };

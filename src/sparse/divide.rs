@@ -1,7 +1,7 @@
 //! Exact division, a term of the quotient at a time. It gives up at the first term that cannot be one.
 
-use super::convert::unravel;
-use super::{Layout, Space, Sparse, Table, largest, volume};
+use super::chunks::{Cut, Groups, Sweep};
+use super::{Layout, Space, Sparse, Table, heap, largest};
 use crate::arith::int::Int;
 use crate::context::Buf;
 use crate::error::Result;
@@ -11,7 +11,7 @@ use crate::ring::{Column, Purpose, Step, Sums};
 pub(crate) type Continue<'a> = &'a dyn Fn(&[u64]) -> bool;
 
 /// One division of numerators.
-struct Division<'a, 'c> {
+struct LongDivision<'a, 'c> {
     space: Space<'c, 'a>,
     dividend: &'a Sparse<'a>,
     divisor: &'a Sparse<'a>,
@@ -22,7 +22,7 @@ struct Division<'a, 'c> {
     keys: Buf<'c, u64>,
 }
 
-impl<'c> Division<'_, 'c> {
+impl<'c> LongDivision<'_, 'c> {
     /// Records the term of the quotient that cancels this monomial, if there can be one.
     fn record(&mut self, exponents: &mut [u64]) -> Result<bool> {
         for ((exponent, lead), most) in exponents.iter_mut().zip(self.lead).zip(self.most) {
@@ -37,24 +37,39 @@ impl<'c> Division<'_, 'c> {
         self.space.core.poll().map(|()| true)
     }
 
-    /// With the remainder in a dense array. `Step::Zero` is success.
-    fn in_array(&mut self, sums: &mut dyn Sums<'c>, degrees: &[u64]) -> Result<Step> {
-        let space = self.space;
-        let (places, slots) = (space.places(self.dividend, degrees)?, space.places(self.divisor, degrees)?);
-        let (mut exponents, mut row) = (space.origin()?, 0);
-        sums.grow(places[0] as usize + 1)?;
-        sums.load(&self.dividend.column, &places)?;
-        for place in (0..=places[0]).rev() {
-            match sums.divide(place as usize)? {
-                Step::Zero => continue,
-                Step::Term => unravel(place, degrees, &mut exponents),
-                failure => return Ok(failure),
+    /// With one chunk of the remainder at a time in an array. `Step::Zero` is success.
+    fn in_chunks(&mut self, sums: &mut dyn Sums<'c>, cut: Cut) -> Result<Step> {
+        let (core, mut exponents) = (self.space.core, self.space.origin()?);
+        let (dividend, divisor) = (cut.groups(core, self.dividend)?, cut.groups(core, self.divisor)?);
+        let (mut sweep, mut quotient, mut next) = (Sweep::new(core, cut, sums)?, Groups::new(core), 0);
+        let top = &divisor.slots[divisor.terms(0)];
+        while let Some(chunk) = sweep.next_chunk().max(dividend.chunk(next)) {
+            let given = (dividend.chunk(next) == Some(chunk)).then(|| dividend.terms(next));
+            if let Some(terms) = given.clone() {
+                sums.load(&self.dividend.column, terms.start, &dividend.slots[terms])?;
+                next += 1;
             }
-            if !self.record(&mut exponents)? {
-                return Ok(Step::Inexact);
+            sweep.gather(chunk, [&quotient, &divisor], sums)?;
+            given.into_iter().for_each(|terms| sweep.mark(&[0], &dividend.slots[terms]));
+            let known = quotient.slots.len();
+            // A slot that gives a term is marked again, and so is found to be zero and emptied.
+            while let Some(slot) = sweep.pop() {
+                match sums.divide(slot as usize)? {
+                    Step::Zero => continue,
+                    Step::Term => cut.unravel(chunk, slot, &mut exponents),
+                    failure => return Ok(failure),
+                }
+                if !self.record(&mut exponents)? {
+                    return Ok(Step::Inexact);
+                }
+                sums.add_rows(quotient.slots.len(), &[slot - top[0]], 0, top)?;
+                sweep.mark(&[slot - top[0]], top);
+                quotient.slots.push(slot - top[0])?;
             }
-            sums.add_row(row, (place - slots[0]) as usize, &slots)?;
-            row += 1;
+            if quotient.slots.len() > known && divisor.len() > 1 {
+                quotient.close(chunk - divisor.chunk(0).unwrap_or(0))?;
+                sweep.enter([&quotient, &divisor], quotient.len() - 1, 1)?;
+            }
         }
         Ok(Step::Zero)
     }
@@ -69,12 +84,14 @@ impl<'c> Division<'_, 'c> {
         table.reserve(given as usize + self.divisor.len())?;
         table.enter(&space.key_of(layout, &exponents)?, &space.keys_in(self.dividend, layout)?, &mut slots)?;
         sums.grow(given as usize)?;
-        sums.load(&self.dividend.column, &slots)?;
+        sums.load(&self.dividend.column, 0, &slots)?;
         slots.resize(self.divisor.len(), 0)?;
         let (mut next, mut row) = (0, 0);
         loop {
             let slot = match heap.first() {
-                Some(&top) if next == given || table.key(top) > table.key(next) => pop(&mut heap, &table),
+                Some(&top) if next == given || table.key(top) > table.key(next) => {
+                    heap::pop(&mut heap, |slot| table.key(slot))
+                }
                 None if next == given => return Ok(Step::Zero),
                 _ => {
                     next += 1;
@@ -97,36 +114,12 @@ impl<'c> Division<'_, 'c> {
             }
             let known = table.len() as u32;
             table.enter(&self.keys[row * layout.words..], &keys, &mut slots)?;
-            (known..table.len() as u32).try_for_each(|slot| push(&mut heap, &table, slot))?;
+            (known..table.len() as u32).try_for_each(|slot| heap::push(&mut heap, slot, |slot| table.key(slot)))?;
             sums.grow(table.len())?;
-            sums.add_row(row, 0, &slots)?;
+            sums.add_rows(row, &[0], 0, &slots)?;
             row += 1;
         }
     }
-}
-
-fn push(heap: &mut Buf<u32>, table: &Table, slot: u32) -> Result<()> {
-    let mut at = heap.len();
-    heap.push(slot)?;
-    while at > 0 && table.key(heap[(at - 1) / 2]) < table.key(slot) {
-        heap.swap(at, (at - 1) / 2);
-        at = (at - 1) / 2;
-    }
-    Ok(())
-}
-
-/// The slot with the greatest key, from a heap that is not empty.
-fn pop(heap: &mut Buf<u32>, table: &Table) -> u32 {
-    let (top, len, mut at) = (heap[0], heap.len() - 1, 0);
-    heap.swap(0, len);
-    heap.truncate(len);
-    while let Some(child) = (2 * at + 1..len.min(2 * at + 3)).max_by_key(|&child| table.key(heap[child]))
-        && table.key(heap[child]) > table.key(heap[at])
-    {
-        heap.swap(at, child);
-        at = child;
-    }
-    top
 }
 
 impl<'c> Space<'c, '_> {
@@ -143,11 +136,7 @@ impl<'c> Space<'c, '_> {
         // By Gauss's lemma the quotient by a primitive polynomial is whole.
         let content = self.ring.content(self.core, &b.column, &Int::ZERO)?;
         let primitive = (!content.is_one()).then(|| self.over(self.copy(b)?, &content)).transpose()?;
-        let places = volume(&degrees);
-        let is_compact = places <= 16 * a.len() as u64 + 256 && self.check_array(places).is_ok();
-        let divisor = primitive.as_ref().unwrap_or(b);
-        let Some(quotient) = self.quotient(a, divisor, &degrees, &most, if is_compact { None } else { Some(None) })?
-        else {
+        let Some(quotient) = self.quotient(a, primitive.as_ref().unwrap_or(b), &degrees, &most, None)? else {
             return Ok(None);
         };
         self.over(self.times_whole(quotient, &b.denominator)?, &a.denominator.mul(self.core, &content)?).map(Some)
@@ -166,19 +155,21 @@ impl<'c> Space<'c, '_> {
         for ((degree, own), most) in degrees.iter_mut().zip(self.degrees(b)?.iter()).zip(most) {
             *degree = own.saturating_add(*most).max(*degree);
         }
-        self.quotient(a, b, &degrees, most, Some(Some(goes_on)))
+        self.quotient(a, b, &degrees, most, Some(goes_on))
     }
 
-    /// The remainder, whose degrees are at most `degrees`, lies in a table if there is a `table`, with its test.
+    /// The remainder, whose degrees are at most `degrees`, lies in a table if it has a test or is scattered.
     fn quotient(
         self,
         a: &Sparse,
         b: &Sparse,
         degrees: &[u64],
         most: &[u64],
-        table: Option<Option<Continue>>,
+        goes_on: Option<Continue>,
     ) -> Result<Option<Sparse<'c>>> {
         let (layout, lead) = (self.layout(largest(degrees))?, self.exponents_of(b, 0)?);
+        let cut =
+            Cut::new(degrees, [b, b], 2 * a.len() as u64, 16 * a.len() as u64 + 256).filter(|_| goes_on.is_none());
         let (mut outcome, mut quotient) = (Step::Overflow, None);
         for bits in [Some(self.ring.bits(&a.column)), None] {
             if outcome != Step::Overflow {
@@ -191,10 +182,10 @@ impl<'c> Space<'c, '_> {
                 &mut |sums| {
                     let keys = Buf::new(self.core);
                     let mut division =
-                        Division { space: self, dividend: a, divisor: b, layout, lead: &lead, most, keys };
-                    outcome = match table {
-                        Some(goes_on) => division.in_table(sums, goes_on)?,
-                        None => division.in_array(sums, degrees)?,
+                        LongDivision { space: self, dividend: a, divisor: b, layout, lead: &lead, most, keys };
+                    outcome = match cut {
+                        Some(cut) => division.in_chunks(sums, cut)?,
+                        None => division.in_table(sums, goes_on)?,
                     };
                     if outcome == Step::Zero {
                         quotient = Some(Sparse::new(layout, division.keys, sums.quotient()?));

@@ -6,7 +6,7 @@ use crate::context::{Buf, Core};
 use crate::dense::Field;
 use crate::error::Result;
 use crate::modular::ByExtension;
-use crate::ring::{Coefficients, Column, Dense, Kernel, Purpose, Reduce, Sums};
+use crate::ring::{Coefficients, Column, Dense, Kernel, Purpose, Reduce, Side, Sums};
 
 /// Columns of the elements of a finite ring.
 pub(crate) struct FiniteColumns<'k>(pub &'k dyn Kernel);
@@ -55,6 +55,31 @@ impl Coefficients for FiniteColumns<'_> {
 
     fn run_sums<'c>(&self, core: &'c Core, a: &Column, ends: &[u32]) -> Result<Column<'c>> {
         vector::run_sums(self.dense(core), a.all(), ends)
+    }
+
+    fn merge<'c>(
+        &self,
+        core: &'c Core,
+        [a, b]: [&Column; 2],
+        subtracts: bool,
+        sides: &mut [Side],
+    ) -> Result<Column<'c>> {
+        let spread = |a: &Column, other: Side| {
+            self.scatter(core, a, &vector::places_where(core, sides.iter().map(|&side| side != other))?, sides.len())
+        };
+        let (mut sum, b) = (spread(a, Side::Right)?, spread(b, Side::Left)?);
+        if subtracts {
+            self.0.sub(sum.all_mut(), b.all())
+        } else {
+            self.0.add(sum.all_mut(), b.all())
+        }
+        let support = self.support(core, &sum)?;
+        if support.len() == sum.len {
+            return Ok(sum);
+        }
+        sides.fill(Side::Neither);
+        support.iter().for_each(|&place| sides[place as usize] = Side::Both);
+        self.gather(core, &sum, &support)
     }
 
     fn negated<'c>(&self, core: &'c Core, a: Column<'c>) -> Result<Column<'c>> {

@@ -34,8 +34,9 @@ impl<'c> Accumulator<'c> for Words<'c, '_> {
         self.field.digits(a.all())
     }
 
-    fn load(&self, sums: &mut [[u64; 3]], a: &Column, slots: &[u32]) -> Result<()> {
-        slots.iter().zip(self.lefts(a)?.iter()).for_each(|(&slot, &value)| sums[slot as usize] = [value, 0, 0]);
+    fn load(&self, sums: &mut [[u64; 3]], a: &Column, first: usize, slots: &[u32]) -> Result<()> {
+        let values = self.field.digits(a.part(first..first + slots.len()))?;
+        slots.iter().zip(values.iter()).for_each(|(&slot, &value)| sums[slot as usize] = [value, 0, 0]);
         Ok(())
     }
 
@@ -92,15 +93,20 @@ impl<'c> Sums<'c> for Elements<'_, 'c> {
         Ok(())
     }
 
-    fn load(&mut self, dividend: &Column, slots: &[u32]) -> Result<()> {
-        self.sums = vector::scatter(self.field, dividend.all(), slots, self.sums.len)?;
+    fn load(&mut self, dividend: &Column, first: usize, slots: &[u32]) -> Result<()> {
+        for (at, slot) in (first..).zip(slots.iter().map(|&slot| slot as usize)) {
+            self.field.kernel.copy(self.sums.part_mut(slot..slot + 1), dividend.at(at));
+        }
         Ok(())
     }
 
-    fn add_row(&mut self, row: usize, base: usize, slots: &[u32]) -> Result<()> {
-        let products = vector::scaled(self.field, self.right.all(), self.left.at(row))?;
-        for (at, slot) in slots.iter().map(|&slot| base + slot as usize).enumerate() {
-            self.field.kernel.add(self.sums.part_mut(slot..slot + 1), products.at(at));
+    fn add_rows(&mut self, row: usize, bases: &[u32], column: usize, slots: &[u32]) -> Result<()> {
+        for (row, &base) in (row..).zip(bases) {
+            let products =
+                vector::scaled(self.field, self.right.part(column..column + slots.len()), self.left.at(row))?;
+            for (at, slot) in slots.iter().map(|&slot| (base + slot) as usize).enumerate() {
+                self.field.kernel.add(self.sums.part_mut(slot..slot + 1), products.at(at));
+            }
         }
         Ok(())
     }
@@ -122,6 +128,9 @@ impl<'c> Sums<'c> for Elements<'_, 'c> {
         let support = vector::support(self.field, values.all())?;
         support.iter().enumerate().for_each(|(to, &from)| slots[to] = slots[from as usize]);
         slots.truncate(support.len());
+        for (slot, &at) in slots.iter().map(|&slot| slot as usize).zip(support.iter()) {
+            self.field.kernel.sub(self.sums.part_mut(slot..slot + 1), values.at(at as usize));
+        }
         vector::gather(self.field, values.all(), support.iter().map(|&place| place as usize))
     }
 }

@@ -39,7 +39,7 @@ impl Layout {
     }
 
     /// The top bit of every field.
-    fn guards(self) -> u64 {
+    pub fn guards(self) -> u64 {
         (0..self.per_word).fold(0, |guards, field| guards | 1 << (field * self.bits + self.bits - 1))
     }
 

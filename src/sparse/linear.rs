@@ -1,11 +1,29 @@
 //! Sums, multiples and derivatives, and putting terms in order.
 
+use core::cmp::Ordering;
+
 use super::{Layout, Space, Sparse};
 use crate::arith::int::Int;
-use crate::context::Buf;
+use crate::context::{Buf, Scratch};
 use crate::error::Result;
-use crate::ring::Column;
+use crate::ring::{Column, Side};
 use crate::text::limits;
+
+/// Merges two falling lists of keys, notes where each of the result is from, and returns their number.
+#[inline(always)]
+fn interleave(words: usize, [mut a, mut b]: [&[u64]; 2], keys: &mut Buf<u64>, sides: &mut [Side]) -> Result<usize> {
+    for (len, side) in sides.iter_mut().enumerate() {
+        let (left, right) = (a.get(..words), b.get(..words));
+        let Some(key) = left.max(right) else { return Ok(len) };
+        key.iter().try_for_each(|&word| keys.push(word))?;
+        (*side, a, b) = match left.cmp(&right) {
+            Ordering::Greater => (Side::Left, &a[words..], b),
+            Ordering::Less => (Side::Right, a, &b[words..]),
+            Ordering::Equal => (Side::Both, &a[words..], &b[words..]),
+        };
+    }
+    Ok(sides.len())
+}
 
 impl<'c> Space<'c, '_> {
     pub(super) fn gather_keys(self, keys: &[u64], words: usize, places: &[u32]) -> Result<Buf<'c, u64>> {
@@ -78,11 +96,7 @@ impl<'c> Space<'c, '_> {
         if keys.chunks_exact(layout.words).is_sorted_by(|a, b| a > b) {
             return self.without_zeros(Sparse::new(layout, keys, column));
         }
-        self.combine(layout, &keys, &column, &self.falling(&keys, layout.words)?)
-    }
-
-    /// As [`collect`](Self::collect), given the order in which the keys fall.
-    fn combine(self, layout: Layout, keys: &[u64], column: &Column, order: &[u32]) -> Result<Sparse<'c>> {
+        let order = self.falling(&keys, layout.words)?;
         let key = |place: &u32| &keys[*place as usize * layout.words..][..layout.words];
         let (mut firsts, mut ends, mut end) = (Buf::with_capacity(self.core, order.len())?, Buf::new(self.core), 0);
         ends.reserve(order.len())?;
@@ -91,15 +105,18 @@ impl<'c> Space<'c, '_> {
             firsts.push(run[0])?;
             ends.push(end)?;
         }
-        let mut column = self.ring.gather(self.core, column, order)?;
+        let mut column = self.ring.gather(self.core, &column, &order)?;
         if ends.len() < order.len() {
             column = self.ring.run_sums(self.core, &column, &ends)?;
         }
-        self.without_zeros(Sparse::new(layout, self.gather_keys(keys, layout.words, &firsts)?, column))
+        self.without_zeros(Sparse::new(layout, self.gather_keys(&keys, layout.words, &firsts)?, column))
     }
 
     /// The sum of any number of polynomials.
     pub fn sum(self, parts: &[&Sparse]) -> Result<Sparse<'c>> {
+        if let [a, b] = parts {
+            return self.add(a, b);
+        }
         let (core, mut common) = (self.core, Int::ONE);
         let layout = parts.iter().fold(Layout::new(self.vars, 0), |layout, part| layout.join(part.layout));
         for own in parts.iter().map(|part| &part.denominator).filter(|own| !own.is_one()) {
@@ -122,32 +139,53 @@ impl<'c> Space<'c, '_> {
         }
         let columns = parts.iter().enumerate().map(|(at, part)| Ok(scaled.get(at).unwrap_or(&part.column)));
         let column = self.ring.concat(core, &Buf::collect(core, columns)?)?;
-        let sum = match parts {
-            [first, _] => self.combine(layout, &keys, &column, &self.merged(&keys, layout.words, first.len())?)?,
-            _ => self.collect(layout, keys, column)?,
-        };
-        self.over(sum, &common)
-    }
-
-    /// As [`falling`](Self::falling), for keys that fall before `middle`, and again from there.
-    fn merged(self, keys: &[u64], words: usize, middle: usize) -> Result<Buf<'c, u32>> {
-        let (key, len) = (|place: usize| &keys[place * words..][..words], keys.len() / words);
-        let (mut order, mut left, mut right) = (Buf::filled(self.core, len, 0)?, 0, middle);
-        for place in order.iter_mut() {
-            let is_left = right == len || (left < middle && key(left) >= key(right));
-            let side = if is_left { &mut left } else { &mut right };
-            *place = *side as u32;
-            *side += 1;
-        }
-        Ok(order)
+        self.over(self.collect(layout, keys, column)?, &common)
     }
 
     pub fn add(self, a: &Sparse, b: &Sparse) -> Result<Sparse<'c>> {
-        self.sum(&[a, b])
+        self.merge(a, b, false)
     }
 
     pub fn sub(self, a: &Sparse, b: &Sparse) -> Result<Sparse<'c>> {
-        self.sum(&[a, &self.negated(self.copy(b)?)?])
+        self.merge(a, b, true)
+    }
+
+    fn merge(self, a: &Sparse, b: &Sparse, subtracts: bool) -> Result<Sparse<'c>> {
+        if a.layout != b.layout || a.denominator != b.denominator {
+            return self.merge_unlike(a, b, subtracts);
+        }
+        let (core, words, most) = (self.core, a.layout.words, a.len() + b.len());
+        if most > 1 << 12 {
+            core.poll()?;
+            limits::check_terms(core, most as u64, words, a.denominator.bits() as u64)?;
+        }
+        let (mut scratch, mut keys) =
+            (Scratch::<_, 32>::new(core, Side::Neither), Buf::with_capacity(core, most * words)?);
+        let sides = scratch.take(most)?;
+        let len = match words {
+            1 => interleave(1, [&a.keys, &b.keys], &mut keys, sides),
+            _ => interleave(words, [&a.keys, &b.keys], &mut keys, sides),
+        }?;
+        let column = self.ring.merge(core, [&a.column, &b.column], subtracts, &mut sides[..len])?;
+        if column.len < len {
+            let kept = (0..len).filter(|&from| sides[from] != Side::Neither).enumerate();
+            kept.for_each(|(to, from)| (0..words).for_each(|word| keys[to * words + word] = keys[from * words + word]));
+            keys.truncate(column.len * words);
+        }
+        let sum = Sparse::new(a.layout, keys, column);
+        if a.denominator.is_one() { Ok(sum) } else { self.over(sum, &a.denominator) }
+    }
+
+    /// [`merge`](Self::merge), after giving the two one layout and one denominator.
+    #[inline(never)]
+    fn merge_unlike(self, a: &Sparse, b: &Sparse, subtracts: bool) -> Result<Sparse<'c>> {
+        let (core, layout) = (self.core, a.layout.join(b.layout));
+        let common = a.denominator.mul(core, &b.denominator.div(core, &a.denominator.gcd(core, &b.denominator)?)?)?;
+        let alike = |a: &Sparse| {
+            let whole = Sparse::new(layout, self.keys_in(a, layout)?, a.column.copy(core)?);
+            self.times_whole(whole, &common.div(core, &a.denominator)?)
+        };
+        self.over(self.merge(&alike(a)?, &alike(b)?, subtracts)?, &common)
     }
 
     pub fn negated(self, a: Sparse<'c>) -> Result<Sparse<'c>> {

@@ -4,18 +4,25 @@
 //! of places, and the coefficients then move in bulk, so one copy of each algorithm serves every ring. Time and
 //! memory follow the terms.
 
+mod chunks;
 mod convert;
 mod divide;
 mod finite;
 mod finite_sums;
 mod ground;
+mod heap;
 mod layout;
 mod linear;
+mod multinomial;
 mod product;
+mod remainder;
 mod reshape;
 mod sums;
 mod table;
 pub(crate) mod vector;
+
+use core::cmp::Ordering;
+use core::hash::{Hash, Hasher};
 
 use crate::arith::int::Int;
 use crate::context::{Buf, Core};
@@ -118,6 +125,37 @@ impl PartialEq for Sparse<'_> {
 }
 
 impl Eq for Sparse<'_> {}
+
+impl Sparse<'_> {
+    /// Every exponent of every term, whatever the layout.
+    fn all_exponents(&self) -> impl Iterator<Item = u64> {
+        (0..self.len()).flat_map(move |term| (0..self.layout.vars).map(move |variable| self.exponent(term, variable)))
+    }
+}
+
+impl Ord for Sparse<'_> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let keys = || match self.layout == other.layout {
+            true => self.keys[..].cmp(&other.keys),
+            false => self.all_exponents().cmp(other.all_exponents()),
+        };
+        let coefficients = || (&self.column, &self.denominator).cmp(&(&other.column, &other.denominator));
+        self.len().cmp(&other.len()).then_with(keys).then_with(coefficients)
+    }
+}
+
+impl PartialOrd for Sparse<'_> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Hash for Sparse<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.all_exponents().for_each(|exponent| state.write_u64(exponent));
+        (&self.column, &self.denominator).hash(state);
+    }
+}
 
 impl<'c> Space<'c, '_> {
     /// The characteristic if it fits a word, or else 0.

@@ -1,8 +1,10 @@
 //! Products and powers.
 //!
-//! Products of terms meet in a hash table, or in a dense array where that is about as small. Where the array is far
-//! smaller than the number of products, Kronecker's substitution makes one fast univariate product of them.
+//! Products of terms meet in an array that holds a chunk at a time, or in a hash table if they are too scattered for that.
+//! Where the whole array is far smaller than the number of products, Kronecker's substitution makes one fast univariate
+//! product of them.
 
+use super::chunks::{Cut, Sweep};
 use super::{Exponents, Layout, Space, Sparse, Table, largest, volume};
 use crate::context::Buf;
 use crate::error::Result;
@@ -11,6 +13,9 @@ use crate::text::limits;
 
 /// Kronecker's substitution costs about this many products of terms for each place of the array.
 pub(super) const KRONECKER: u64 = 40;
+
+/// So few products of terms are sorted as they come.
+const FEW: usize = 36;
 
 /// The number of ways to choose `count` of `kinds` things with repetition. It saturates.
 pub(crate) fn multisets(kinds: u64, count: u64) -> u64 {
@@ -60,17 +65,22 @@ impl<'c> Space<'c, '_> {
         if a.is_constant() && self.ring.bits(&a.column) + a.denominator.bits() < 128 {
             return self.scale(b, a);
         }
+        if a.len().saturating_mul(b.len()) <= FEW
+            && let Some(product) = self.by_insertion(a, b)?
+        {
+            return self.over(product, &a.denominator.mul(self.core, &b.denominator)?);
+        }
         let degrees = self.check_product(&[(a, 1), (b, 1)])?;
         if a.len() == 1 {
             return self.shifted(self.scale(b, a)?, &self.exponents_of(a, 0)?);
         }
         let (pairs, places) = (a.len() as u64 * b.len() as u64, volume(&degrees));
         let layout = self.layout(largest(&degrees))?;
-        let is_compact = places <= 64 * b.len() as u64 + 65536 && self.check_array(places).is_ok();
-        let product = if is_compact && pairs / KRONECKER > places {
+        let most = 64 * b.len() as u64 + 65536;
+        let product = if pairs / KRONECKER > places && places <= most && self.check_array(places).is_ok() {
             self.by_kronecker(a, b, &degrees)?
-        } else if is_compact && places <= 4 * pairs {
-            self.by_array(a, b, layout, &degrees)?
+        } else if let Some(cut) = Cut::new(&degrees, [a, b], pairs, most.min(4 * pairs)) {
+            self.by_chunks(a, b, layout, cut)?
         } else {
             self.by_table(a, b, layout)?
         };
@@ -82,22 +92,71 @@ impl<'c> Space<'c, '_> {
         self.of_array(&self.ring.convolve(self.core, &a, &b)?, degrees)
     }
 
-    fn by_array(self, a: &Sparse, b: &Sparse, layout: Layout, degrees: &[u64]) -> Result<Sparse<'c>> {
-        let (rows, slots, mut product) = (self.places(a, degrees)?, self.places(b, degrees)?, self.zero());
-        let (bottom, top) = (rows[a.len() - 1] + slots[b.len() - 1], rows[0] + slots[0]);
-        self.ring.with_sums(self.core, [&a.column, &b.column], Purpose::Product, &mut |sums| {
-            sums.grow(top as usize + 1)?;
-            for (row, &base) in rows.iter().enumerate() {
-                self.core.poll()?;
-                sums.add_row(row, base as usize, &slots)?;
+    /// None unless the keys are one word with room for the sums, and the coefficients far from any limit.
+    fn by_insertion(self, a: &Sparse, b: &Sparse) -> Result<Option<Sparse<'c>>> {
+        let (layout, guards) = (a.layout, a.layout.guards());
+        if b.layout != layout || layout.words > 1 || a.column.words.len() + b.column.words.len() > 1 << 10 {
+            return Ok(None);
+        }
+        // The distinct keys, falling, each with its slot; and the slot of each product.
+        let (mut sorted, mut slots, mut len) = ([(0, 0); FEW], [0; FEW], 0);
+        for (slot, key) in slots.iter_mut().zip(a.keys.iter().flat_map(|a| b.keys.iter().map(move |b| a + b))) {
+            if key & guards != 0 {
+                return Ok(None);
             }
-            let mut places = Buf::filled(self.core, (top - bottom) as usize + 1, 0)?;
-            places.iter_mut().zip(0..).for_each(|(place, below)| *place = top - below);
-            let column = sums.take(&mut places)?;
-            product = Sparse::new(layout, self.keys_at(layout, &places, degrees)?, column);
+            let at = sorted[..len].iter().rposition(|known| known.0 >= key).map_or(0, |above| above + 1);
+            if at > 0 && sorted[at - 1].0 == key {
+                *slot = sorted[at - 1].1;
+                continue;
+            }
+            (at..len).rev().for_each(|from| sorted[from + 1] = sorted[from]);
+            (*slot, sorted[at], len) = (len as u32, (key, len as u32), len + 1);
+        }
+        let mut product = None;
+        self.ring.with_sums(self.core, [&a.column, &b.column], Purpose::Product, &mut |sums| {
+            sums.grow(len)?;
+            let mut rows = slots.chunks(b.len()).take(a.len()).enumerate();
+            rows.try_for_each(|(row, slots)| sums.add_rows(row, &[0], 0, slots))?;
+            let (mut order, mut keys, mut key_of) = (Buf::new(self.core), Buf::new(self.core), [0; FEW]);
+            sorted[..len].iter().for_each(|&(key, slot)| key_of[slot as usize] = key);
+            order.extend_with(len, |at| sorted[at].1)?;
+            let column = sums.take(&mut order)?;
+            keys.extend_with(order.len(), |at| key_of[order[at] as usize])?;
+            product = Some(Sparse::new(layout, keys, column));
             Ok(())
         })?;
         Ok(product)
+    }
+
+    fn by_chunks(self, a: &Sparse, b: &Sparse, layout: Layout, cut: Cut) -> Result<Sparse<'c>> {
+        let (core, words) = (self.core, layout.words);
+        let (factors, offsets) = ([&cut.groups(core, a)?, &cut.groups(core, b)?], cut.keys(self, layout)?);
+        let (mut keys, mut columns, mut slots) = (Buf::new(core), Buf::new(core), Buf::with_capacity(core, cut.slots)?);
+        let (mut exponents, mut corner) = (self.origin()?, Buf::filled(core, words, 0)?);
+        self.ring.with_sums(core, [&a.column, &b.column], Purpose::Product, &mut |sums| {
+            let mut sweep = Sweep::new(core, cut, sums)?;
+            (0..factors[0].len()).try_for_each(|row| sweep.enter(factors, row, 0))?;
+            while let Some(chunk) = sweep.next_chunk() {
+                sweep.gather(chunk, factors, sums)?;
+                slots.truncate(0);
+                core::iter::from_fn(|| sweep.pop()).try_for_each(|slot| slots.push(slot))?;
+                columns.push(sums.take(&mut slots)?)?;
+                cut.unravel(chunk, 0, &mut exponents);
+                layout.pack(&exponents, &mut corner);
+                match corner[..] {
+                    [corner] => keys.extend_with(slots.len(), |at| corner + offsets[slots[at] as usize]),
+                    _ => keys.extend_with(slots.len() * words, |at| {
+                        corner[at % words] + offsets[slots[at / words] as usize * words + at % words]
+                    }),
+                }?;
+            }
+            Ok(())
+        })?;
+        let column = match columns.pop() {
+            Some(only) if columns.is_empty() => only,
+            last => self.ring.concat(core, &Buf::collect(core, columns.iter().chain(&last).map(Ok))?)?,
+        };
+        Ok(Sparse::new(layout, keys, column))
     }
 
     fn by_table(self, a: &Sparse, b: &Sparse, layout: Layout) -> Result<Sparse<'c>> {
@@ -109,7 +168,7 @@ impl<'c> Space<'c, '_> {
                 self.core.poll()?;
                 table.enter(offset, &keys, &mut slots)?;
                 sums.grow(table.len())?;
-                sums.add_row(row, 0, &slots)?;
+                sums.add_rows(row, &[0], 0, &slots)?;
             }
             let mut order = self.falling(&table.keys, layout.words)?;
             let column = sums.take(&mut order)?;
@@ -130,6 +189,11 @@ impl<'c> Space<'c, '_> {
             return self.copy(only);
         }
         self.check_product(powers)?;
+        if let &[(base, exponent)] = powers
+            && let Some(power) = self.multinomial(base, exponent)?
+        {
+            return Ok(power);
+        }
         powers.iter().try_fold(self.one()?, |product, &(base, exponent)| self.times_power(product, base, exponent))
     }
 
@@ -155,6 +219,9 @@ impl<'c> Space<'c, '_> {
             (raised, exponent) = (Some(next), exponent / p);
         }
         let base = raised.as_ref().unwrap_or(base);
+        if let Some(power) = self.multinomial(base, exponent)? {
+            return self.mul(&product, &power);
+        }
         if base.len() == 2 && exponent > 8 {
             return self.mul(&product, &self.binomial_power(base, exponent)?);
         }

@@ -119,11 +119,16 @@ impl<'c> Space<'c, '_> {
         Buf::collect(self.core, terms.chunk_by(|a, b| a.0 == b.0).map(coefficient))
     }
 
+    /// The coefficient of a power of one variable.
+    pub fn coefficient_in(self, a: &Sparse, variable: usize, power: u64) -> Result<Sparse<'c>> {
+        let (part, mut monomial) = (self.filter(a, &|term| a.exponent(term, variable) == power)?, self.origin()?);
+        monomial[variable] = if part.is_zero() { 0 } else { power };
+        self.lowered(part, &monomial)
+    }
+
     /// The leading coefficient in one variable.
     pub fn lead_in(self, a: &Sparse, variable: usize) -> Result<Sparse<'c>> {
-        let mut top = self.origin()?;
-        top[variable] = a.degree(variable);
-        self.lowered(self.filter(a, &|term| a.exponent(term, variable) == top[variable])?, &top)
+        self.coefficient_in(a, variable, a.degree(variable))
     }
 
     /// g(h), where at most one variable occurs in g.
@@ -134,13 +139,16 @@ impl<'c> Space<'c, '_> {
             return Err(fault!(Unsupported, "the outer polynomial of a composition must be in one variable"));
         }
         self.check_product(&[(h, g.degree(variable))])?;
-        self.substitute(g, variable, h)
+        self.substitute(g, &[(variable, h)])
     }
 
-    /// `a` with `value` in place of one variable, by Horner's rule.
-    pub fn substitute(self, a: &Sparse, variable: usize, value: &Sparse) -> Result<Sparse<'c>> {
+    /// `a` with a value in place of each of these variables, all at once, by Horner's rule.
+    pub fn substitute(self, a: &Sparse, values: &[(usize, &Sparse)]) -> Result<Sparse<'c>> {
+        let Some(first) = values.iter().position(|&(variable, _)| a.degree(variable) > 0) else { return self.copy(a) };
+        let ((variable, value), others) = (values[first], &values[first + 1..]);
         let (mut out, mut above) = (self.zero(), 0);
         for (exponent, coefficient) in self.coefficients(a, variable)? {
+            let coefficient = if others.is_empty() { coefficient } else { self.substitute(&coefficient, others)? };
             out = if out.is_zero() {
                 coefficient
             } else {

@@ -15,8 +15,8 @@ pub(crate) trait Accumulator<'c> {
 
     fn lefts(&self, a: &Column) -> Result<Buf<'c, Self::Left>>;
     fn rights(&self, a: &Column) -> Result<Buf<'c, Self::Right>>;
-    /// Puts the entries in these slots.
-    fn load(&self, sums: &mut [Self::Sum], a: &Column, slots: &[u32]) -> Result<()>;
+    /// Puts the entries from the `first` in these slots.
+    fn load(&self, sums: &mut [Self::Sum], a: &Column, first: usize, slots: &[u32]) -> Result<()>;
     fn add_product(&self, sum: &mut Self::Sum, left: &Self::Left, right: &Self::Right) -> Result<()>;
     /// Makes a sum ready to be read. False if it is zero.
     fn settle(&self, sum: &mut Self::Sum) -> bool;
@@ -46,15 +46,15 @@ impl<'c, A: Accumulator<'c>> Sums<'c> for Slots<'c, A> {
         if self.sums.is_empty() {
             self.sums.reserve(slots)?;
         }
-        (self.sums.len()..slots).try_for_each(|_| self.sums.push(A::ZERO))
+        self.sums.extend_with(slots.saturating_sub(self.sums.len()), |_| A::ZERO)
     }
 
-    fn load(&mut self, dividend: &Column, slots: &[u32]) -> Result<()> {
-        self.kind.load(&mut self.sums, dividend, slots)
+    fn load(&mut self, dividend: &Column, first: usize, slots: &[u32]) -> Result<()> {
+        self.kind.load(&mut self.sums, dividend, first, slots)
     }
 
-    fn add_row(&mut self, row: usize, base: usize, slots: &[u32]) -> Result<()> {
-        add_row(&self.kind, &mut self.sums[base..], &self.left[row], &self.right, slots)
+    fn add_rows(&mut self, row: usize, bases: &[u32], column: usize, slots: &[u32]) -> Result<()> {
+        add_rows(&self.kind, &mut self.sums, (&self.left[row..], bases), (&self.right[column..], slots))
     }
 
     fn divide(&mut self, slot: usize) -> Result<Step> {
@@ -75,18 +75,29 @@ impl<'c, A: Accumulator<'c>> Sums<'c> for Slots<'c, A> {
             count += usize::from(self.kind.settle(&mut self.sums[slots[index] as usize]));
         }
         slots.truncate(count);
-        self.kind.column(&self.sums, slots)
+        let column = self.kind.column(&self.sums, slots);
+        slots.iter().for_each(|&slot| self.sums[slot as usize] = A::ZERO);
+        column
     }
 }
 
 /// A function of its own, so that the compiler knows that the sums overlap nothing else.
 #[inline(never)]
-fn add_row<'c, A: Accumulator<'c>>(
+fn add_rows<'c, A: Accumulator<'c>>(
     kind: &A,
     sums: &mut [A::Sum],
-    left: &A::Left,
-    right: &[A::Right],
-    slots: &[u32],
+    (left, bases): (&[A::Left], &[u32]),
+    (right, slots): (&[A::Right], &[u32]),
 ) -> Result<()> {
+    // Two rows share the loads of each right coefficient and its slot.
+    let (pairs, last) = bases.as_chunks::<2>();
+    for (&[first, second], left) in pairs.iter().zip(left.as_chunks::<2>().0) {
+        for (&slot, right) in slots.iter().zip(right) {
+            kind.add_product(&mut sums[first as usize + slot as usize], &left[0], right)?;
+            kind.add_product(&mut sums[second as usize + slot as usize], &left[1], right)?;
+        }
+    }
+    let &[base] = last else { return Ok(()) };
+    let (sums, left) = (&mut sums[base as usize..], &left[bases.len() - 1]);
     slots.iter().zip(right).try_for_each(|(&slot, right)| kind.add_product(&mut sums[slot as usize], left, right))
 }

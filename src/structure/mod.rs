@@ -3,6 +3,7 @@
 pub(crate) mod decompose;
 pub(crate) mod factor;
 pub(crate) mod fraction;
+pub(crate) mod recursive;
 pub(crate) mod rings;
 pub(crate) mod root;
 pub(crate) mod separate;

@@ -33,7 +33,7 @@ pub(crate) struct PowerOf {
     pub divides: Option<usize>,
 }
 
-const UNBALANCED: Fault = fault!(Internal, "a postfix program is unbalanced");
+pub(super) const UNBALANCED: Fault = fault!(Internal, "a postfix program is unbalanced");
 
 impl<'c> Syntax<'c, '_> {
     /// The value of the expression in these nodes.
@@ -48,6 +48,7 @@ impl<'c> Syntax<'c, '_> {
             let mut left = || below.pop().ok_or(UNBALANCED);
             let value = match (node.op, top.take()) {
                 (Op::Negate, Some(a)) => algebra.negate(a),
+                (Op::Invert, _) => Err(super::exponent::NEGATIVE),
                 (Op::Power(high, low), Some(a)) => algebra.power(a, join(high, low)),
                 (Op::Add, Some(b)) => algebra.add(left()?, b),
                 (Op::Subtract, Some(b)) => algebra.negate(b).and_then(|b| algebra.add(left()?, b)),
@@ -109,6 +110,6 @@ impl<'c> Syntax<'c, '_> {
 }
 
 /// Running out of memory or time is no fault of the place where it happened.
-fn locate(fault: Fault, at: usize) -> Located {
+pub(super) fn locate(fault: Fault, at: usize) -> Located {
     if fault.is(Status::OutOfMemory) || fault.is(Status::Cancelled) { fault.into() } else { fault.at(at) }
 }

@@ -59,14 +59,11 @@ impl Algebra for Whole<'_> {
     }
 }
 
-/// Removes the last subexpression of the program, and returns its value. `at` is where its `^` stands.
-pub(super) fn take(program: &mut Syntax, at: usize) -> Parsed<u64> {
+/// Removes the last subexpression of the program, and returns its magnitude and whether it is negative. `at` is where its `^` stands.
+pub(super) fn take(program: &mut Syntax, at: usize) -> Parsed<(u64, bool)> {
     let start = program.start_of(program.nodes.len());
     let Exponent(value) = program.evaluate(start..program.nodes.len(), &Whole(program.core))?;
     program.nodes.truncate(start);
-    if value < 0 {
-        return Err(NEGATIVE.at(at));
-    }
-    let exponent = u64::try_from(value).ok().filter(|&exponent| exponent <= limits::EXPONENT);
-    exponent.ok_or_else(|| limits::large_exponent(program.core).at(at))
+    let exponent = u64::try_from(value.unsigned_abs()).ok().filter(|&exponent| exponent <= limits::EXPONENT);
+    exponent.map(|exponent| (exponent, value < 0)).ok_or_else(|| limits::large_exponent(program.core).at(at))
 }

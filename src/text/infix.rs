@@ -81,10 +81,19 @@ impl<'t> Parser<'_, '_, 't> {
         while let Some(&(what, at)) = self.waiting.last().filter(|(what, _)| what.precedence() >= precedence) {
             self.waiting.pop();
             self.exponents -= usize::from(what == Waiting::Raise);
-            let op = if let Waiting::Apply(op) = what { op } else { Op::power(exponent::take(self.program, at)?) };
-            self.program.emit(op, at)?;
+            if let Waiting::Apply(op) = what {
+                self.program.emit(op, at)?;
+            } else {
+                let (exponent, is_negative) = exponent::take(self.program, at)?;
+                self.raise(exponent, is_negative, at)?;
+            }
         }
         Ok(())
+    }
+
+    fn raise(&mut self, exponent: u64, is_negative: bool, at: usize) -> Parsed<()> {
+        self.program.emit(Op::power(exponent), at)?;
+        if is_negative && exponent > 0 { self.program.emit(Op::Invert, at) } else { Ok(()) }
     }
 
     fn binary(&mut self, op: Op, at: usize) -> Parsed<()> {
@@ -179,14 +188,14 @@ impl<'t> Parser<'_, '_, 't> {
                 Lexeme::Times => self.binary(Op::Multiply, at)?,
                 Lexeme::Over => self.binary(Op::Divide, at)?,
                 Lexeme::Caret => self.wait(Waiting::Raise, at)?,
-                Lexeme::Raised(power) => {
+                Lexeme::Raised(power, is_negative) => {
                     if power > limits::EXPONENT {
                         return Err(limits::large_exponent(self.program.core).at(at));
                     }
-                    if matches!(self.lexer.peek()?.kind, Lexeme::Caret | Lexeme::Raised(_)) {
+                    if matches!(self.lexer.peek()?.kind, Lexeme::Caret | Lexeme::Raised(..)) {
                         return Err(fault!(Syntax, "a second exponent needs brackets").at(self.lexer.at));
                     }
-                    self.program.emit(Op::power(power), at)?;
+                    self.raise(power, is_negative, at)?;
                     continue;
                 }
                 Lexeme::Close(_) | Lexeme::Comma => {

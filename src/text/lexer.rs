@@ -17,7 +17,7 @@ pub(super) enum Lexeme {
     Number,
     Name,
     /// An exponent that needs no `^`. Saturated.
-    Raised(u64),
+    Raised(u64, bool),
     Plus,
     Minus,
     Times,
@@ -83,8 +83,8 @@ pub(crate) fn refuse_floor_division(text: &str, at: usize) -> Parsed<()> {
     Ok(())
 }
 
-fn raised(digits: impl Iterator<Item = u64>) -> Lexeme {
-    Lexeme::Raised(digits.fold(0, |value: u64, digit| value.saturating_mul(10).saturating_add(digit)))
+fn raised(digits: impl Iterator<Item = u64>, is_negative: bool) -> Lexeme {
+    Lexeme::Raised(digits.fold(0, |value: u64, digit| value.saturating_mul(10).saturating_add(digit)), is_negative)
 }
 
 impl<'t> Lexer<'t> {
@@ -171,11 +171,11 @@ impl<'t> Lexer<'t> {
             ';' => Lexeme::Semicolon,
             '\'' | '"' => Lexeme::Quote,
             '[' | ']' => return Err(fault!(Syntax, "a list needs its format stated, such as high-first or low-first")),
-            '\u{207b}' => return Err(super::exponent::NEGATIVE),
             _ if is_minus(first) => Lexeme::Minus,
-            _ if superscript(first).is_some() => {
-                let len = run(rest, |sign| superscript(sign).is_some());
-                return Ok((raised(rest[..len].chars().filter_map(superscript)), len));
+            _ if rest.strip_prefix('\u{207b}').unwrap_or(rest).starts_with(|sign| superscript(sign).is_some()) => {
+                let start = if superscript(first).is_some() { 0 } else { first.len_utf8() };
+                let len = start + run(&rest[start..], |sign| superscript(sign).is_some());
+                return Ok((raised(rest[start..len].chars().filter_map(superscript), start > 0), len));
             }
             _ if names::is_letter(first) && self.dialect == Dialect::Singular => Lexeme::Name,
             _ if names::is_letter(first) => return Ok((Lexeme::Name, names::name_len(rest))),
@@ -188,7 +188,7 @@ impl<'t> Lexer<'t> {
         if self.dialect == Dialect::Singular && self.text[..self.at].ends_with(names::is_letter) {
             let len = run(rest, |sign| sign.is_ascii_digit());
             if len > 0 {
-                return Ok((raised(rest[..len].bytes().map(|digit| u64::from(digit - b'0'))), len));
+                return Ok((raised(rest[..len].bytes().map(|digit| u64::from(digit - b'0')), false), len));
             }
         }
         match (rest.as_bytes(), self.dialect) {

@@ -12,6 +12,7 @@ mod lists;
 mod names;
 mod natural;
 mod number;
+mod quotient;
 mod wrappers;
 
 use core::ops::Range;
@@ -26,6 +27,7 @@ pub(crate) use lexer::refuse_floor_division;
 pub(crate) use names::{is_name, is_variable, natural_order, spelling};
 pub(crate) use natural::parse_natural;
 pub(crate) use number::Number;
+pub(crate) use quotient::{Arithmetic, Quotients};
 
 /// How a text is written. Lists and masks are polynomials in `x`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -85,6 +87,8 @@ enum Op {
     Variable(u32),
     Imaginary,
     Negate,
+    /// What a negative exponent adds after its power.
+    Invert,
     /// The high and low halves of the exponent, which keeps a node small.
     Power(u32, u32),
     Add,
@@ -101,7 +105,7 @@ impl Op {
     fn operands(self) -> usize {
         match self {
             Self::Number(_) | Self::Implied(_) | Self::Variable(_) | Self::Imaginary => 0,
-            Self::Negate | Self::Power(..) => 1,
+            Self::Negate | Self::Invert | Self::Power(..) => 1,
             Self::Add | Self::Subtract | Self::Multiply | Self::Divide => 2,
         }
     }

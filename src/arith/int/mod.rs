@@ -151,9 +151,13 @@ impl<'c> Int<'c> {
         limbs.last().map_or(0, |top| 64 * limbs.len() - top.leading_zeros() as usize)
     }
 
-    #[inline]
+    /// None from a magnitude of 2^63.
+    #[inline(always)]
     pub fn to_i64(&self) -> Option<i64> {
-        self.to_i128()?.try_into().ok()
+        let Storage::Small { negative, len: 0..=1, limbs: [low @ ..0x8000_0000_0000_0000, ..] } = self.0 else {
+            return None;
+        };
+        Some(if negative { -(low as i64) } else { low as i64 })
     }
 
     /// None from a magnitude of 2^127.
@@ -195,12 +199,20 @@ impl<'c> Int<'c> {
         self
     }
 
+    #[inline]
     pub fn add<'r>(&self, core: &'r Core, other: &Int) -> Result<Int<'r>> {
-        self.add_signed(core, other.is_negative(), other.limbs())
+        match self.to_i64().zip(other.to_i64()) {
+            Some((a, b)) => Ok(Int::from_i128(i128::from(a) + i128::from(b))),
+            None => self.add_signed(core, other.is_negative(), other.limbs()),
+        }
     }
 
+    #[inline]
     pub fn sub<'r>(&self, core: &'r Core, other: &Int) -> Result<Int<'r>> {
-        self.add_signed(core, !other.is_negative(), other.limbs())
+        match self.to_i64().zip(other.to_i64()) {
+            Some((a, b)) => Ok(Int::from_i128(i128::from(a) - i128::from(b))),
+            None => self.add_signed(core, !other.is_negative(), other.limbs()),
+        }
     }
 
     fn add_signed<'r>(&self, core: &'r Core, negative: bool, limbs: &[u64]) -> Result<Int<'r>> {
@@ -286,6 +298,12 @@ impl Ord for Int<'_> {
             (true, true) => other.compare_magnitude(self),
             (mine, theirs) => theirs.cmp(&mine),
         }
+    }
+}
+
+impl core::hash::Hash for Int<'_> {
+    fn hash<H: core::hash::Hasher>(&self, state: &mut H) {
+        (self.is_negative(), self.limbs()).hash(state);
     }
 }
 

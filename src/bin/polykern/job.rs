@@ -7,7 +7,7 @@ use clap::ArgMatches;
 use polykern::{Context, Error, Factors, Format, Inexact, Poly, Ring, Text, TextError, Tolerance};
 use serde_json::{Value, json};
 
-use crate::commands::{Command, inexact};
+use crate::commands::{Command, inexact, substitute};
 use crate::failure::{Failure, note};
 use crate::options::{BACKENDS, Options};
 use crate::rings;
@@ -88,19 +88,21 @@ impl<'c, 'b> Session<'c, 'b> {
     /// The line to print for the operands in `source`.
     pub fn solve(&self, source: &str) -> Result<String, Failure> {
         let (answer, cost) = self.watch.during(|| {
-            let job = self.job(source)?;
+            let operands = substitute::operands(self.command, source)?;
+            let job = self.job(source, &operands)?;
             inexact::choose(self.command, &job)?(&job).map(|answer| (answer, job.cost.get()))
         })?;
         self.setup.set(0.0);
         Ok(finished(self.context, self.options, answer, cost))
     }
 
-    fn job<'a>(&'a self, source: &'a str) -> Result<Job<'a, 'b>, Failure> {
+    /// `operands` is what is parsed, and messages show `source`.
+    fn job<'a>(&'a self, source: &'a str, operands: &'a str) -> Result<Job<'a, 'b>, Failure> {
         let Self { context, options, matches, .. } = *self;
         let located = |error| Failure::in_text(error, source, options.operands.is_empty());
         let text = match &self.ring {
-            Some(ring) => Text::parse_in(ring, source, options.format),
-            None => Text::parse(context, source, options.format),
+            Some(ring) => Text::parse_in(ring, operands, options.format),
+            None => Text::parse(context, operands, options.format),
         };
         let text = text.map_err(located)?;
         let (ring, setup) = match (&self.ring, text.modulus().map_err(located)?) {
@@ -150,6 +152,20 @@ impl<'c> Job<'c, '_> {
             }
         }
         Ok(polys)
+    }
+
+    /// Whether there is just one operand, which has not been read yet.
+    pub fn has_one_operand(&self) -> bool {
+        self.text.borrow().as_ref().is_some_and(|text| text.count() == 1)
+    }
+
+    /// A numerator and a denominator: two polynomials, or the parts of one rational expression.
+    pub fn quotient(&self) -> Result<[Poly<'c>; 2], Failure> {
+        if !self.has_one_operand() {
+            return self.polys();
+        }
+        let whole = self.read(Some(1), |text, index| text.rational(index, &self.ring))?;
+        Ok([whole[0].numerator().clone(), whole[0].denominator().clone()])
     }
 
     /// The operands as products of powers, whose bases alone are expanded. `--stats` measures from expanded

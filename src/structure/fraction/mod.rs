@@ -6,6 +6,7 @@ mod apart;
 mod basis;
 mod form;
 mod hermite;
+pub(crate) mod lowest;
 #[cfg(test)]
 pub(crate) mod tests;
 

@@ -5,8 +5,9 @@ use polykern::Natural;
 use serde_json::json;
 
 use super::{Command, only_auto};
-use crate::failure::Failure;
+use crate::failure::{Failure, note};
 use crate::job::Answer;
+use crate::options::option;
 
 pub const DIV_REM: Command = Command {
     name: "div-rem",
@@ -26,10 +27,18 @@ pub const DERIVATIVE: Command = Command {
     about: "Differentiate F",
     example: r#"polykern derivative "x^3 + x""#,
     needs_field: true,
-    arguments: || vec![only_auto()],
+    arguments: || vec![only_auto(), option("main", "VARIABLE", "The variable, if it is not the first")],
     run: |job| {
         let [f] = job.polys()?;
-        job.poly_answer(&job.compute(|| f.derivative())?)
+        let variable = match job.matches.get_one::<String>("main").map(|name| (name, job.variable(name))) {
+            None => 0,
+            Some((_, Ok(variable))) => variable,
+            Some((name, Err(_))) => {
+                note(&format!("the input has no variable {name}, so its derivative is 0"));
+                return job.poly_answer(&job.compute(|| f.sub(&f))?);
+            }
+        };
+        job.poly_answer(&job.compute(|| f.partial_derivative(variable))?)
     },
 };
 

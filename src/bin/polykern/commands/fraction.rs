@@ -16,12 +16,17 @@ pub fn quotient(numerator: &str, denominator: &str) -> String {
 
 pub const CANCEL: Command = Command {
     name: "cancel",
-    about: "Write N/D in lowest terms, as powers of square-free factors",
+    about: "Write N/D, or one rational expression, in lowest terms, as powers of square-free factors",
     example: r#"polykern cancel "x^2 - 1" "x^3 + 3x^2 + 3x + 1""#,
     needs_field: true,
     arguments: || vec![only_auto()],
     run: |job| {
-        let [n, d] = job.products()?;
+        let [n, d] = if job.has_one_operand() {
+            let [n, d] = job.quotient()?;
+            [n.try_into()?, d.try_into()?]
+        } else {
+            job.products()?
+        };
         let fraction = job.compute(|| n.cancel(&d))?;
         let (mut above, below) = (job.factors_answer(fraction.numerator())?, fraction.denominator());
         let text = match job.factors_answer(below)?.text {
@@ -59,12 +64,12 @@ pub const BASIS: Command = Command {
 
 pub const APART: Command = Command {
     name: "apart",
-    about: "Split N/D into partial fractions over square-free denominators",
+    about: "Split N/D, or one rational expression, into partial fractions over square-free denominators",
     example: r#"polykern apart "x^3" "(x - 1)^2 (x + 1)""#,
     needs_field: true,
     arguments: || vec![only_auto()],
     run: |job| {
-        let [n, d] = job.polys()?;
+        let [n, d] = job.quotient()?;
         let sum = job.compute(|| n.apart(&d))?;
         let (poly, mut terms, mut texts) = (job.show(sum.poly())?, Vec::new(), Vec::new());
         if poly != "0" || sum.terms().len() == 0 {
@@ -82,12 +87,12 @@ pub const APART: Command = Command {
 
 pub const HERMITE: Command = Command {
     name: "hermite",
-    about: "Split the integral of N/D into its rational part and a rest with a square-free denominator",
+    about: "Split the integral of N/D, or of one rational expression, into its rational part and a rest with a square-free denominator",
     example: r#"polykern hermite "1" "(x^2 + 1)^2""#,
     needs_field: true,
     arguments: || vec![only_auto()],
     run: |job| {
-        let [n, d] = job.polys()?;
+        let [n, d] = job.quotient()?;
         let parts = job.show_all(&job.compute(|| n.hermite(&d))?)?;
         let (rational, rest) = parts.split_at(2);
         let [outside, inside] = [rational, rest].map(|pair| quotient(&pair[0], &bracketed(&pair[1])));

@@ -9,6 +9,7 @@ mod fraction;
 pub mod inexact;
 mod separate;
 mod squarefree;
+pub mod substitute;
 
 use clap::Arg;
 
@@ -24,6 +25,7 @@ pub const ALL: &[Command] = &[
     arithmetic::GCD,
     decompose::DECOMPOSE,
     arithmetic::COMPOSE,
+    substitute::SUBSTITUTE,
     arithmetic::TAYLOR,
     arithmetic::EXPAND,
     factoring::FACTOR,

@@ -1,0 +1,172 @@
+//! Short polynomials whose coefficients fit a signed word: products, exact quotients and gcds, with no big integer and
+//! no prime. Each gives none where a number outgrows its words, and the general method then takes over.
+
+use super::IntPoly;
+use crate::arith::int::Int;
+use crate::arith::modular::gcd;
+use crate::arith::nat;
+use crate::context::{Buf, Core, Scratch};
+use crate::error::Result;
+
+/// The longest that the shorter factor may be, and a divisor or a quotient, for which the faster methods cost more.
+const FACTOR: usize = 64;
+const DIVISOR: usize = 256;
+/// The longest operand of a gcd. The remainders of longer ones seldom fit.
+const TINY: usize = 8;
+
+/// An integer of three words in two's complement.
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Triple {
+    low: u128,
+    high: i64,
+}
+
+impl Triple {
+    /// This plus the sum of the products of `a` and `b` reversed. With fewer than 2^62 of them it cannot overflow.
+    #[inline(always)]
+    fn plus(mut self, a: &[i64], b: &[i64]) -> Self {
+        for (&a, &b) in a.iter().zip(b.iter().rev()) {
+            let product = i128::from(a) * i128::from(b);
+            let (low, carry) = self.low.overflowing_add(product as u128);
+            self = Self { low, high: self.high + (product >> 127) as i64 + i64::from(carry) };
+        }
+        self
+    }
+
+    /// For up to 188 bits.
+    fn of(value: &Int) -> Self {
+        let mut limbs = core::array::from_fn::<_, 3, _>(|at| value.limbs().get(at).copied().unwrap_or(0));
+        if value.is_negative() {
+            nat::negate(&mut limbs);
+        }
+        Self { low: u128::from(limbs[1]) << 64 | u128::from(limbs[0]), high: limbs[2] as i64 }
+    }
+
+    #[inline(always)]
+    fn to_int(self, core: &Core) -> Result<Int<'_>> {
+        if self.high == (self.low as i128 >> 127) as i64 {
+            return Ok(Int::from_i128(self.low as i128));
+        }
+        let mut limbs = [self.low as u64, (self.low >> 64) as u64, self.high as u64];
+        if self.high < 0 {
+            nat::negate(&mut limbs);
+        }
+        Int::from_limbs(core, self.high < 0, &limbs)
+    }
+}
+
+/// False if a coefficient does not fit.
+#[inline(always)]
+fn narrow(out: &mut [i64], f: &IntPoly) -> bool {
+    out.iter_mut().zip(f.terms()).all(|(out, term)| term.to_i64().map(|word| *out = word).is_some())
+}
+
+fn widen<'c>(core: &'c Core, words: &[i64], sign: i64) -> Result<IntPoly<'c>> {
+    Buf::collect(core, words.iter().map(|&word| Ok(Int::from_i128(i128::from(word) * i128::from(sign)))))
+        .map(IntPoly::new)
+}
+
+/// The places in `a` and `b` of the pairs that make coefficient `index` of their product.
+#[inline(always)]
+fn pairs<'a>(a: &'a [i64], b: &'a [i64], index: usize) -> (&'a [i64], &'a [i64]) {
+    let (first, end) = ((index + 1).saturating_sub(b.len()), (index + 1).min(a.len()));
+    (&a[first..end], &b[index + 1 - end..=index - first])
+}
+
+/// The product, for a `b` that is no longer than `a` and not zero.
+pub(super) fn product<'c>(core: &'c Core, a: &IntPoly, b: &IntPoly) -> Result<Option<IntPoly<'c>>> {
+    if b.len() > FACTOR || a.lead().to_i64().is_none() {
+        return Ok(None);
+    }
+    let mut scratch = Scratch::<_, 16>::new(core, 0);
+    let (left, right) = scratch.take(a.len() + b.len())?.split_at_mut(a.len());
+    if !narrow(right, b) || !narrow(left, a) {
+        return Ok(None);
+    }
+    let mut terms = Buf::with_capacity(core, a.len() + b.len() - 1)?;
+    for index in 0..a.len() + b.len() - 1 {
+        core.pace(index)?;
+        let (left, right) = pairs(left, right, index);
+        terms.push(Triple::default().plus(left, right).to_int(core)?)?;
+    }
+    Ok(Some(IntPoly::new(terms)))
+}
+
+/// The quotient if there is no remainder, for a `b` that is no longer than `a` and not zero.
+pub(super) fn quotient<'c>(core: &'c Core, a: &IntPoly, b: &IntPoly) -> Result<Option<Option<IntPoly<'c>>>> {
+    let len = a.len() - b.degree();
+    if b.len().min(len) > DIVISOR || a.bits() > 188 {
+        return Ok(None);
+    }
+    let mut scratch = Scratch::<_, 16>::new(core, 0);
+    let (negated, divisor) = scratch.take(len + b.len())?.split_at_mut(len);
+    if !narrow(divisor, b) {
+        return Ok(None);
+    }
+    for index in (0..a.len()).rev() {
+        core.pace(index)?;
+        let (left, right) = pairs(negated, divisor, index);
+        let rest = Triple::of(a.at(index)).plus(left, right);
+        let Some(power) = index.checked_sub(b.degree()) else {
+            if rest != Triple::default() {
+                return Ok(Some(None));
+            }
+            continue;
+        };
+        let (top, lead) = (rest.low as i128, i128::from(divisor[b.degree()]));
+        let digit = top.checked_div(-lead).filter(|_| rest.high == (top >> 127) as i64).map(i64::try_from);
+        let Some(Ok(digit)) = digit else { return Ok(None) };
+        if i128::from(digit) * -lead != top {
+            return Ok(Some(None));
+        }
+        negated[power] = digit;
+    }
+    widen(core, negated, -1).map(|quotient| Some(Some(quotient)))
+}
+
+/// Divides out the content, and returns it. The length is that without zeros on top, and no word is `i64::MIN`.
+fn make_primitive(f: &mut [i64]) -> u64 {
+    let mut content = 0;
+    if f.iter().rev().all(|&term| {
+        content = gcd(content, term.unsigned_abs());
+        content != 1
+    }) {
+        f.iter_mut().for_each(|term| *term /= content as i64);
+    }
+    content
+}
+
+/// The gcd of the contents, and the primitive gcd by primitive remainders, which may have either sign.
+fn euclid<'a>(mut a: &'a mut [i64], mut b: &'a mut [i64]) -> Option<(u64, &'a [i64])> {
+    let content = gcd(make_primitive(a), make_primitive(b));
+    // Each round shortens one of the two.
+    while let [lower @ .., lead] = &*b {
+        if lower.is_empty() {
+            return Some((content, &[1]));
+        }
+        while a.len() >= b.len() {
+            let (&mut top, rest) = core::mem::take(&mut a).split_last_mut()?;
+            let shift = rest.len() - lower.len();
+            for (index, term) in rest.iter_mut().enumerate() {
+                let other = index.checked_sub(shift).map_or(0, |index| lower[index]);
+                *term = term.checked_mul(*lead)?.checked_sub(top.checked_mul(other)?).filter(|&it| it != i64::MIN)?;
+            }
+            let len = rest.iter().rposition(|&term| term != 0).map_or(0, |last| last + 1);
+            a = &mut rest[..len];
+        }
+        make_primitive(a);
+        (a, b) = (b, a);
+    }
+    Some((content, a))
+}
+
+/// The primitive gcd of two polynomials that are not zero, or with `whole` the gcd in Z\[x\].
+pub(super) fn tiny_gcd<'c>(core: &'c Core, [a, b]: [&IntPoly; 2], whole: bool) -> Result<Option<IntPoly<'c>>> {
+    let (mut left, mut right) = ([0; TINY], [0; TINY]);
+    if a.len().max(b.len()) > TINY || a.is_zero() || b.is_zero() || !narrow(&mut left, a) || !narrow(&mut right, b) {
+        return Ok(None);
+    }
+    let found = euclid(&mut left[..a.len()], &mut right[..b.len()]);
+    let scale = |content: u64, gcd: &[i64]| gcd[gcd.len() - 1].signum() * if whole { content as i64 } else { 1 };
+    found.map(|(content, gcd)| widen(core, gcd, scale(content, gcd))).transpose()
+}

@@ -1,0 +1,77 @@
+//! Reading an expression that may divide by polynomials.
+
+use core::ops::Range;
+
+use super::evaluate::{UNBALANCED, locate};
+use super::{Op, Parsed, Syntax, join};
+use crate::context::Buf;
+use crate::error::Result;
+
+/// What is done to quotients. Each step takes the last one or two that have been made, and leaves its own.
+pub(crate) enum Arithmetic {
+    Negate,
+    Invert,
+    Power(u64),
+    Add,
+    Multiply,
+}
+
+/// A stack of quotients.
+pub(crate) trait Quotients {
+    /// Puts the polynomial in these nodes below this many others.
+    fn insert(&mut self, nodes: Range<usize>, below: usize) -> Parsed<()>;
+
+    fn apply(&mut self, step: Arithmetic) -> Result<()>;
+}
+
+/// A subexpression that waits for its operator.
+#[derive(Clone, Copy)]
+struct Pending {
+    start: usize,
+    has_variable: bool,
+    /// Whether it is on the stack. Otherwise it is a polynomial, which may still become part of a larger one.
+    is_made: bool,
+}
+
+impl Syntax<'_, '_> {
+    /// Leaves the expression in these nodes on the stack. Each largest part that is a polynomial is expanded whole.
+    pub fn as_quotient(&self, nodes: Range<usize>, stack: &mut dyn Quotients) -> Parsed<()> {
+        let mut waiting = Buf::<Pending>::new(self.core);
+        for index in nodes.clone() {
+            let (op, at) = (self.nodes[index].op, self.nodes[index].at as usize);
+            let first = waiting.len().checked_sub(op.operands()).ok_or(UNBALANCED)?;
+            let operands = &waiting[first..];
+            let divides = op == Op::Invert || (op == Op::Divide && operands[1].has_variable);
+            let own = Pending {
+                start: operands.first().map_or(index, |operand| operand.start),
+                has_variable: matches!(op, Op::Variable(_)) || operands.iter().any(|operand| operand.has_variable),
+                is_made: divides || operands.iter().any(|operand| operand.is_made),
+            };
+            if own.is_made {
+                self.core.poll()?;
+                for (place, operand) in operands.iter().enumerate().filter(|(_, operand)| !operand.is_made) {
+                    let next = operands.get(place + 1);
+                    let end = next.map_or(index, |next| next.start);
+                    stack.insert(operand.start..end, next.is_some_and(|next| next.is_made).into())?;
+                }
+                let steps = match op {
+                    Op::Negate => [Some(Arithmetic::Negate), None],
+                    Op::Invert => [Some(Arithmetic::Invert), None],
+                    Op::Power(high, low) => [Some(Arithmetic::Power(join(high, low))), None],
+                    Op::Add => [Some(Arithmetic::Add), None],
+                    Op::Subtract => [Some(Arithmetic::Negate), Some(Arithmetic::Add)],
+                    Op::Divide => [Some(Arithmetic::Invert), Some(Arithmetic::Multiply)],
+                    _ => [Some(Arithmetic::Multiply), None],
+                };
+                steps
+                    .into_iter()
+                    .flatten()
+                    .try_for_each(|step| stack.apply(step))
+                    .map_err(|fault| locate(fault, at))?;
+            }
+            waiting.truncate(first);
+            waiting.push(own)?;
+        }
+        if waiting.iter().all(|whole| whole.is_made) { Ok(()) } else { stack.insert(nodes, 0) }
+    }
+}
