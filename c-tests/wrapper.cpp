@@ -23,6 +23,13 @@ int main() {
         for (int round = 0; round < 2; round++)
             context.call(pk_poly_div_rem, context.out(quotient), context.out(remainder), f, g);
         CHECK(context.text(quotient) == "x^2 + 100*x + 1" && context.text(remainder) == "1");
+        // An output may be an operand too, and keeps its value until the call is over.
+        context.call(pk_poly_mul, context.out(g), g, g);
+        CHECK(pk_poly_add(context.get(), context.out(g), g, f) == PK_OK && context.text(g) == "x^3 + x^2 + 2*x + 3");
+        context.call(pk_poly_copy, context.out(g), ring, g);
+        context.call(pk_root, context.out(g), g, 2);
+        pk_poly **later = context.out(remainder);
+        CHECK(!g && !remainder && pk_poly_neg(context.get(), later, f) == PK_OK && remainder);
         g = std::move(f);
         CHECK(!f && context.text(g) == "x^3 + 2");
         const char *names[] = {"t"};

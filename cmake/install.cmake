@@ -4,7 +4,7 @@ include(CMakePackageConfigHelpers)
 set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/polykern")
 
 install(TARGETS polykern ${libraries} EXPORT polykern)
-install(FILES include/polykern.h include/polykern.hpp TYPE INCLUDE)
+install(DIRECTORY include/ TYPE INCLUDE)
 install(FILES LICENSE-APACHE LICENSE-MIT TYPE DOC)
 install(EXPORT polykern NAMESPACE polykern:: FILE polykern-targets.cmake DESTINATION "${package_dir}")
 file(CONFIGURE OUTPUT "${PROJECT_BINARY_DIR}/package/polykern-config.cmake"

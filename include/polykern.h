@@ -5,7 +5,8 @@
  *
  * Ownership. Handles never change once made. The caller frees each that it owns with the pk_*_free of its type,
  * or frees the context, which frees them all. A const handle that a call returns is borrowed from its argument,
- * and must not be freed. No call keeps a pointer to an input array.
+ * and must not be freed. No call keeps a pointer to an input array. Where a call has several outputs, pass NULL for
+ * a handle that you do not want.
  *
  * Statuses. Any call that returns one may give PK_INVALID_ARGUMENT, as for NULL; PK_MISMATCH for handles of
  * different rings or contexts; PK_OUT_OF_MEMORY; PK_CANCELLED; or PK_INTERNAL. Each function lists its others.
@@ -215,6 +216,11 @@ typedef struct pk_polys pk_polys;
 
 // A polynomial as steps that are never expanded.
 typedef struct pk_program pk_program;
+
+// A quotient of polynomials in lowest terms. Over a finite field its denominator is monic. Over Z and Q both parts have
+// whole coefficients with no common factor, and the denominator's leading one is positive. So two are equal just if
+// their parts are. pk_cancel, pk_apart and pk_hermite take those parts.
+typedef struct pk_rational pk_rational;
 
 // The results of a circuit for each run of operands.
 typedef struct pk_results pk_results;
@@ -529,6 +535,14 @@ pk_status pk_poly_copy(struct pk_context *ctx,
                        const struct pk_ring *ring,
                        const struct pk_poly *f);
 
+// As pk_poly_copy, from the integers modulo n. Each residue becomes the integer above -n/2 and up to n/2. The caller
+// owns `*out`.
+// Statuses: PK_MISMATCH for other coefficients, or a name that `ring` lacks.
+pk_status pk_poly_lift(struct pk_context *ctx,
+                       struct pk_poly **out,
+                       const struct pk_ring *ring,
+                       const struct pk_poly *f);
+
 // The degree plus 1. 0 for the zero polynomial, in several variables, and for NULL.
 size_t pk_poly_len(const struct pk_poly *f);
 
@@ -554,6 +568,32 @@ pk_status pk_poly_from_text(struct pk_context *ctx,
 // are x, or x, y, z, or x1, x2 and so on.
 // Statuses: PK_BUFFER_TOO_SMALL.
 pk_status pk_poly_to_text(struct pk_context *ctx, char *out, size_t *len, const struct pk_poly *f);
+
+// The library's version, such as "0.1.0". The text is static.
+const char *pk_version(void);
+
+// Another handle to the same ring, in constant time, which the caller owns. NULL for NULL.
+struct pk_ring *pk_ring_clone(const struct pk_ring *ring);
+
+// Whether the two are in one context and were made alike. False for NULL.
+bool pk_ring_equal(const struct pk_ring *a, const struct pk_ring *b);
+
+// Another handle to the same polynomial, in constant time, which the caller owns. So a borrowed one can outlive its
+// list. The two may have one address, and each is freed once. NULL for NULL.
+struct pk_poly *pk_poly_clone(const struct pk_poly *f);
+
+// The ring, which the polynomial owns. NULL for NULL.
+const struct pk_ring *pk_poly_ring(const struct pk_poly *f);
+
+// The degree, which is the total one in several variables, and stops at INT64_MAX. -1 for zero and for NULL.
+int64_t pk_poly_degree(const struct pk_poly *f);
+
+// -1, 0 or 1, in an order for sorting that has no algebraic meaning. It is 0 just where pk_poly_equal holds, or both
+// are NULL, which comes first. It is total wherever texts agree about their variables, as in a ring with names.
+int32_t pk_poly_compare(const struct pk_poly *f, const struct pk_poly *g);
+
+// Equal polynomials have equal hashes. It is not cryptographic, and may change from one release to the next.
+uint64_t pk_poly_hash(const struct pk_poly *f);
 
 // f + g. The caller owns `*out`.
 pk_status pk_poly_add(struct pk_context *ctx, struct pk_poly **out, const struct pk_poly *f, const struct pk_poly *g);
@@ -606,6 +646,20 @@ pk_status pk_compose(struct pk_context *ctx, struct pk_poly **out, const struct 
 // The digits of f in powers of `base`, from the lowest. The caller owns `*out`.
 // Statuses: PK_ZERO_DIVISOR; PK_INVALID_ARGUMENT for a constant base.
 pk_status pk_taylor(struct pk_context *ctx, struct pk_polys **out, const struct pk_poly *f, const struct pk_poly *base);
+
+// f / g, or NULL with PK_OK if g does not divide f. The caller owns `*out`.
+// Statuses: PK_DIVISION_BY_ZERO, PK_NOT_A_FIELD.
+pk_status pk_poly_div_exact(struct pk_context *ctx,
+                            struct pk_poly **out,
+                            const struct pk_poly *f,
+                            const struct pk_poly *g);
+
+// Whether g divides f in its ring. Zero divides only zero.
+// Statuses: PK_NOT_A_FIELD.
+pk_status pk_poly_is_divisible_by(struct pk_context *ctx, bool *out, const struct pk_poly *f, const struct pk_poly *g);
+
+// -f. The caller owns `*out`.
+pk_status pk_poly_neg(struct pk_context *ctx, struct pk_poly **out, const struct pk_poly *f);
 
 // The length of the list, or 0 for NULL.
 size_t pk_polys_len(const struct pk_polys *list);
@@ -1033,7 +1087,8 @@ const struct pk_inexact *pk_fit_poly(const struct pk_fit *fit, size_t index);
 // The power of an entry, or 0 past the end.
 int64_t pk_fit_power(const struct pk_fit *fit, size_t index);
 
-// Writes the root or the residue of an entry, and 0 in other answers. An index past the end is refused.
+// Writes the root or the residue of an entry, and 0 in other answers. Either output may be NULL. An index past the
+// end is refused.
 pk_status pk_fit_number(struct pk_context *ctx, double *re, double *im, const struct pk_fit *fit, size_t index);
 
 // The figure that a PK_EVIDENCE constant names. NaN for NULL, or for an unknown key.
@@ -1041,6 +1096,129 @@ double pk_fit_evidence(const struct pk_fit *fit, int32_t key);
 
 // Frees the handle, which may be NULL. One from another context is left alone.
 void pk_fit_free(struct pk_context *ctx, struct pk_fit *handle);
+
+// n / d in lowest terms. A `d` that is NULL stands for 1. The caller owns `*out`.
+// Statuses: PK_DIVISION_BY_ZERO, PK_NOT_A_FIELD.
+pk_status pk_rational_new(struct pk_context *ctx,
+                          struct pk_rational **out,
+                          const struct pk_poly *n,
+                          const struct pk_poly *d);
+
+// As pk_poly_from_text, for an expression that may divide by polynomials and have negative exponents. The caller owns
+// `*out`.
+// Statuses: those of pk_poly_from_text, and PK_NOT_A_FIELD.
+pk_status pk_rational_from_text(struct pk_context *ctx,
+                                struct pk_rational **out,
+                                const struct pk_ring *ring,
+                                const char *source);
+
+// As pk_poly_to_text.
+// Statuses: PK_BUFFER_TOO_SMALL.
+pk_status pk_rational_to_text(struct pk_context *ctx, char *out, size_t *len, const struct pk_rational *f);
+
+// The numerator, which the function owns. NULL for NULL.
+const struct pk_poly *pk_rational_numerator(const struct pk_rational *f);
+
+// The denominator, which the function owns. NULL for NULL.
+const struct pk_poly *pk_rational_denominator(const struct pk_rational *f);
+
+// f + g. The caller owns `*out`.
+// Statuses: PK_LIMIT.
+pk_status pk_rational_add(struct pk_context *ctx,
+                          struct pk_rational **out,
+                          const struct pk_rational *f,
+                          const struct pk_rational *g);
+
+// f - g. The caller owns `*out`.
+// Statuses: PK_LIMIT.
+pk_status pk_rational_sub(struct pk_context *ctx,
+                          struct pk_rational **out,
+                          const struct pk_rational *f,
+                          const struct pk_rational *g);
+
+// f g. The caller owns `*out`.
+// Statuses: PK_LIMIT.
+pk_status pk_rational_mul(struct pk_context *ctx,
+                          struct pk_rational **out,
+                          const struct pk_rational *f,
+                          const struct pk_rational *g);
+
+// f / g. The caller owns `*out`.
+// Statuses: PK_DIVISION_BY_ZERO, PK_LIMIT.
+pk_status pk_rational_div(struct pk_context *ctx,
+                          struct pk_rational **out,
+                          const struct pk_rational *f,
+                          const struct pk_rational *g);
+
+// -f. The caller owns `*out`.
+pk_status pk_rational_neg(struct pk_context *ctx, struct pk_rational **out, const struct pk_rational *f);
+
+// f to a power, with 0^0 = 1. The caller owns `*out`.
+// Statuses: PK_DIVISION_BY_ZERO, PK_LIMIT.
+pk_status pk_rational_pow(struct pk_context *ctx,
+                          struct pk_rational **out,
+                          const struct pk_rational *f,
+                          int64_t exponent);
+
+// Frees the handle, which may be NULL. One from another context is left alone.
+void pk_rational_free(struct pk_context *ctx, struct pk_rational *handle);
+
+// The degree in one variable, and -1 for zero.
+pk_status pk_poly_degree_in(struct pk_context *ctx, int64_t *out, const struct pk_poly *f, size_t variable);
+
+// The coefficient of a power of one variable, which is a polynomial in the others. The caller owns `*out`.
+pk_status pk_poly_coefficient_in(struct pk_context *ctx,
+                                 struct pk_poly **out,
+                                 const struct pk_poly *f,
+                                 size_t variable,
+                                 uint64_t power);
+
+// The coefficient of the highest power of one variable, and 0 for zero. The caller owns `*out`.
+pk_status pk_poly_leading_coefficient_in(struct pk_context *ctx,
+                                         struct pk_poly **out,
+                                         const struct pk_poly *f,
+                                         size_t variable);
+
+// The coefficient of each power of one variable, from the power 0 up to the degree. The caller owns `*out`.
+// Statuses: PK_LIMIT.
+pk_status pk_poly_coefficients_in(struct pk_context *ctx,
+                                  struct pk_polys **out,
+                                  const struct pk_poly *f,
+                                  size_t variable);
+
+// The derivative in the variable with this index. The caller owns `*out`.
+pk_status pk_poly_partial_derivative(struct pk_context *ctx,
+                                     struct pk_poly **out,
+                                     const struct pk_poly *f,
+                                     size_t variable);
+
+// The gcd of the coefficients in one variable, and f over it. The primitive part is monic over a finite field, and over
+// Z and Q has coprime integers with a positive leading one. Both are 0 for zero. The caller owns both.
+// Statuses: PK_NOT_A_FIELD.
+pk_status pk_poly_content_in(struct pk_context *ctx,
+                             struct pk_poly **content,
+                             struct pk_poly **primitive,
+                             const struct pk_poly *f,
+                             size_t variable);
+
+// The remainder of l^(m - n + 1) f by g, where their degrees in the variable are m and n, and l is the leading
+// coefficient of g in it. For m < n it is f. The caller owns `*out`.
+// Statuses: PK_DIVISION_BY_ZERO, PK_LIMIT.
+pk_status pk_poly_pseudo_remainder(struct pk_context *ctx,
+                                   struct pk_poly **out,
+                                   const struct pk_poly *f,
+                                   const struct pk_poly *g,
+                                   size_t variable);
+
+// f with `values[i]` in place of the variable `variables[i]`, all at once. A value is a polynomial of the same ring, or
+// a constant with the same coefficients. The caller owns `*out`.
+// Statuses: PK_INVALID_ARGUMENT for a variable that is given twice; PK_LIMIT.
+pk_status pk_poly_substitute(struct pk_context *ctx,
+                             struct pk_poly **out,
+                             const struct pk_poly *f,
+                             const size_t *variables,
+                             const struct pk_poly *const *values,
+                             size_t count);
 
 // Every factor h1(x) - h2(y) of f1(x) - f2(y) in which h1 has lower degree than f1. An `outer` other than 0 keeps
 // to that ratio of the degrees. `closure` adds the factors over the algebraic closure. The caller owns `*out`.
@@ -1116,19 +1294,6 @@ pk_status pk_poly_to_terms(struct pk_context *ctx,
 
 // The number of terms that are not zero.
 pk_status pk_poly_term_count(struct pk_context *ctx, size_t *out, const struct pk_poly *f);
-
-// The derivative in the variable with this index. The caller owns `*out`.
-pk_status pk_poly_partial_derivative(struct pk_context *ctx,
-                                     struct pk_poly **out,
-                                     const struct pk_poly *f,
-                                     size_t variable);
-
-// f / g, or NULL with PK_OK if g does not divide f. The caller owns `*out`.
-// Statuses: PK_DIVISION_BY_ZERO, PK_NOT_A_FIELD.
-pk_status pk_poly_div_exact(struct pk_context *ctx,
-                            struct pk_poly **out,
-                            const struct pk_poly *f,
-                            const struct pk_poly *g);
 
 // As pk_gcd_with_cofactors, by PK_ALGORITHM_AUTO or one of the constants for gcds. The caller owns all three.
 // Statuses: PK_NOT_A_FIELD, PK_LIMIT.
