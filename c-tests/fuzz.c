@@ -23,7 +23,10 @@ static int32_t stop(void *polls) { return ++*(size_t *)polls > 5000; }
 
 static pk_status new_ring(pk_context *ctx, pk_ring **out, const pk_ring *base) {
     const uint64_t limbs[] = {below(2) ? 13 : number(), below(2)};
-    switch (below(7)) {
+    static const char *const names[] = {"y", "x", "z"};
+    switch (below(9)) {
+    case 5: return pk_ring_with_names(ctx, out, base, names, (size_t)below(4));
+    case 6: return (*out = pk_ring_clone(base)) ? PK_OK : PK_INVALID_ARGUMENT;
     case 0: return pk_ring_zn(ctx, out, number());
     case 1: return pk_ring_gf2(ctx, out);
     case 2: return pk_ring_gf(ctx, out, base, (size_t)number());
@@ -36,6 +39,8 @@ static pk_status new_ring(pk_context *ctx, pk_ring **out, const pk_ring *base) {
 /* One call, which may put new polynomials in `out`. Other handles are freed at once. */
 static pk_status call(pk_context *ctx, pk_poly **out, const pk_ring *ring, const pk_poly *f, const pk_poly *g) {
     static const char *const texts[] = {"(x^2 + x)^3 + 1", "x^2*y - y", "(x + y + z)^2", "0", "x^90 + x^30", "a*x + 1/2"};
+    static pk_status (*const joins[])(pk_context *, pk_rational **, const pk_rational *, const pk_rational *) = {
+        pk_rational_add, pk_rational_sub, pk_rational_mul, pk_rational_div};
     uint64_t words[12], k = number();
     size_t len = (size_t)below(LENGTH(words));
     pk_factors *factors = NULL;
@@ -48,7 +53,11 @@ static pk_status call(pk_context *ctx, pk_poly **out, const pk_ring *ring, const
     pk_status status;
     bool yes;
     for (size_t i = 0; i < LENGTH(words); i++) words[i] = number();
-    switch (below(32)) {
+    pk_rational *r = NULL, *s = NULL, *t = NULL;
+    const size_t variables[] = {(size_t)below(3), (size_t)below(3)};
+    const pk_poly *values[] = {g, f};
+    int64_t degree;
+    switch (below(48)) {
     case 0: status = pk_poly_from_text(ctx, out, ring, texts[below(LENGTH(texts))]); break;
     case 1: status = pk_poly_add(ctx, out, f, g); break;
     case 2: status = pk_poly_mul(ctx, out, f, g); break;
@@ -76,6 +85,26 @@ static pk_status call(pk_context *ctx, pk_poly **out, const pk_ring *ring, const
     case 24: status = pk_poly_to_u64(ctx, words, &len, f); break;
     case 25: status = pk_poly_copy(ctx, out, ring, f); break;
     case 26: status = pk_lcm(ctx, out, f, g); break;
+    case 27: status = pk_poly_degree_in(ctx, &degree, f, *variables); break;
+    case 28: status = pk_poly_coefficient_in(ctx, out, f, *variables, k); break;
+    case 29: status = pk_poly_leading_coefficient_in(ctx, out, f, *variables); break;
+    case 30: status = pk_poly_coefficients_in(ctx, &polys, f, *variables); break;
+    case 31: status = pk_poly_content_in(ctx, out, below(2) ? out + 1 : NULL, f, *variables); break;
+    case 32: status = pk_poly_pseudo_remainder(ctx, out, f, g, *variables); break;
+    case 33: status = pk_poly_substitute(ctx, out, f, variables, values, (size_t)below(3)); break;
+    case 34: status = pk_poly_is_divisible_by(ctx, &yes, f, g); break;
+    case 35: status = pk_poly_lift(ctx, out, ring, g); break;
+    case 36: status = pk_poly_neg(ctx, out, f); break;
+    case 37: status = pk_poly_values(ctx, &polys, f, values, (size_t)below(3)); break;
+    case 38: status = pk_ring_variable(ctx, out, pk_poly_ring(f), below(2) ? "x" : "y"); break;
+    case 39:
+    case 40:
+        pk_rational_new(ctx, &r, f, g), pk_rational_from_text(ctx, &s, ring, below(2) ? "1/x - x^-2" : "y/(x - y)");
+        status = k < 4 ? joins[k](ctx, &t, r, s) : k == 4 ? pk_rational_neg(ctx, &t, r) : pk_rational_pow(ctx, &t, r, (int64_t)(k - 7));
+        if (t) out[0] = pk_poly_clone(pk_rational_numerator(t)), out[1] = pk_poly_clone(pk_rational_denominator(t));
+        if (t) len = sizeof words, pk_rational_to_text(ctx, (char *)words, &len, t);
+        pk_rational_free(ctx, r), pk_rational_free(ctx, s), pk_rational_free(ctx, t);
+        break;
     default: status = pk_poly_from_u64(ctx, out, ring, words, len);
     }
     if (factors) pk_poly_derivative(ctx, out, pk_factors_poly(factors, (size_t)below(3)));
@@ -106,6 +135,9 @@ static int sequence(uint64_t seed, size_t *answers) {
             pk_ring_free(ctx, old);
         }
         const pk_poly *f = polys[home][below(POLYS)], *g = polys[other][below(POLYS)];
+        CHECK(pk_poly_compare(f, g) == -pk_poly_compare(g, f) && (!f || (pk_poly_compare(f, g) == 0) == pk_poly_equal(f, g)));
+        CHECK(!pk_poly_equal(f, g) || (pk_poly_hash(f) == pk_poly_hash(g) && pk_poly_degree(f) == pk_poly_degree(g)));
+        CHECK(!pk_poly_equal(f, g) || pk_ring_equal(pk_poly_ring(f), pk_poly_ring(g)));
         pk_status status = call(ctx, out, rings[home], f, g);
         CHECK(status != PK_INTERNAL && (status == PK_OK || (!out[0] && *pk_context_error(ctx))));
         *answers += status == PK_OK;

@@ -43,6 +43,10 @@ static int operations(pk_context *ctx, const pk_ring *ring) {
     CHECK(pk_poly_partial_derivative(ctx, &out, g, 1) == PK_OK && prints(ctx, out, "-2*y"));
     CHECK(pk_poly_div_exact(ctx, &out, g, parse(ctx, ring, "x - y")) == PK_OK && prints(ctx, out, "x + y"));
     CHECK(pk_poly_div_exact(ctx, &out, f, g) == PK_OK && !out);
+    /* An output that is not wanted. */
+    CHECK(pk_gcd_with_cofactors(ctx, NULL, NULL, &right, f, g) == PK_OK && prints(ctx, right, "x - y"));
+    CHECK(pk_poly_div_rem(ctx, NULL, &out, g, parse(ctx, ring, "x - 1")) == PK_OK && prints(ctx, out, "-y^2 + 1"));
+    CHECK(pk_poly_div_exact(ctx, NULL, f, g) == PK_INVALID_ARGUMENT && strspn(pk_version(), "0123456789.") >= 5);
     return 0;
 }
 

@@ -17,6 +17,7 @@ const TEXTS: &[&str] = &[
     "Mod(3, 7)*x^2 + Mod(1, 7);",
     "2xy + x^2 y_1 - y + a*x^(2^3)",
     "x2y3+2x-1",
+    "(2 - z^-1)/(1 - z⁻²) + 1/y",
     "3 7  1 5 2",
     "[1, -5/3, 2]",
     "0x11b",
@@ -140,6 +141,7 @@ fn whatever_is_read_prints_as_text_that_reads_the_same() {
         let text = Text::parse_in(&ring, &source, format);
         let text = text.inspect_err(|error| assert!(error.offset().is_none_or(|at| source.is_char_boundary(at))))?;
         let names: Vec<_> = text.variables().map(|name| name.to_string()).collect();
+        assert!(!text.rational(0, &ring).is_err_and(|error| error.error().status() == Status::Internal), "{source}");
         let (f, mut printed) = (text.poly(0, &ring)?, String::new());
         f.write_text(&names.iter().map(String::as_str).collect::<Vec<_>>(), &mut |piece| printed.push_str(piece))?;
         // The second operand keeps the variables that cancelled.

@@ -11,7 +11,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use polykern::{
     Circuit, Context, DecomposeAlgorithm, Design, Error, Evidence, Format, Inexact, InexactAlgorithm, Poly, Program,
-    Ring, SquarefreeAlgorithm, Status, Text, Tolerance,
+    RationalFunction, Ring, SquarefreeAlgorithm, Status, Text, Tolerance,
 };
 
 type Operation = for<'c> fn(&Poly<'c>, &Poly<'c>) -> Result<Vec<Poly<'c>>, Error>;
@@ -72,6 +72,24 @@ const OPERATIONS: &[(&str, Operation)] = &[
     ("separate", |f, _| copies(f.separate(f, None, true)?.factors().iter().map(|factor| factor.h2()))),
 ];
 
+/// As [`OPERATIONS`], and in several variables too.
+const EVERYDAY: &[(&str, Operation)] = &[
+    ("coefficients", |f, g| copies(f.coefficients_in(0)?.iter().chain([&f.leading_coefficient_in(0)?, &g.negated()?]))),
+    ("pseudo_remainder", |f, g| copies([&f.pseudo_remainder(&g.partial_derivative(0)?.add(g)?, 0)?])),
+    ("substitute", |f, g| copies([&f.substitute(&[(0, g)])?])),
+    ("divide", |f, g| copies([&f.divide(g)?.remainder])),
+    ("content", |f, g| copies([&f.content_in(0)?.primitive, if f.is_divisible_by(g)? { f } else { g }])),
+    ("rational", |f, g| {
+        let (own, read) = (RationalFunction::new(g, f)?, f.ring().parse_rational("1/x + x^-2")?);
+        let whole = (&own + &read - &own.pow(-1)?)?.div(&read)?.negated()?;
+        whole.write_text(&[], &mut |_| {}).and_then(|()| copies([whole.numerator(), whole.denominator()]))
+    }),
+    ("lift", |f, _| {
+        let is_modular = f.ring().degree() == 1 && !f.ring().characteristic().is_empty();
+        if is_modular { copies([&f.lift_to(f.ring())?]) } else { copies([f]) }
+    }),
+];
+
 /// As [`OPERATIONS`], over finite fields alone.
 const FINITE_OPERATIONS: &[(&str, Operation)] = &[
     ("factor", |f, _| factors(f.factor()?)),
@@ -87,10 +105,11 @@ const FINITE_OPERATIONS: &[(&str, Operation)] = &[
 
 /// Those that need no gcd, and so work modulo a composite.
 const WITHOUT_GCDS: &str = "add mul div_rem compose taylor decompose decompose_outer decompose_all decompose_parallel \
-                            copy_to write_text values names evaluate_each pow_mod";
+                            copy_to write_text values names evaluate_each pow_mod coefficients pseudo_remainder \
+                            substitute divide lift";
 
 fn operations(ring: &str) -> impl Iterator<Item = &'static (&'static str, Operation)> {
-    let all = OPERATIONS.iter().chain(if matches!(ring, "Q" | "Z") { &[] } else { FINITE_OPERATIONS });
+    let all = OPERATIONS.iter().chain(EVERYDAY).chain(if matches!(ring, "Q" | "Z") { &[] } else { FINITE_OPERATIONS });
     all.filter(move |(name, _)| !ring.starts_with("Z/") || WITHOUT_GCDS.split(' ').any(|other| other == *name))
 }
 
@@ -271,6 +290,8 @@ fn operations_in_several_variables_may_fail_at_each_allocation_and_poll() {
     use polykern::GcdAlgorithm::{Brown, Ez, Sparse};
     let operations: &[(&str, Operation)] = &[
         ("arithmetic", |f, g| copies(&f.mul(g)?.sub(&g.pow(2)?)?.div_exact(g)?)),
+        ("chunks", |f, g| copies(&f.pow(3)?.mul(&g.pow(9)?)?.div_exact(&g.pow(8)?)?)),
+        ("multinomial", |f, _| copies([&f.ring().parse("x + 2y + 1")?.pow(5)?])),
         ("brown", |f, g| copies(&f.gcd_with(g, Brown)?.1)),
         ("sparse", |f, g| copies(&f.gcd_with(g, Sparse)?.1)),
         ("ez", |f, g| copies(&f.gcd_with(g, Ez)?.1)),
@@ -285,8 +306,9 @@ fn operations_in_several_variables_may_fail_at_each_allocation_and_poll() {
         }),
         ("terms", |f, _| f.write_text(&[], &mut |_| {}).and_then(|()| copies([&f.copy_to(f.ring())?]))),
     ];
-    for ((ring_name, constructor), (name, operation)) in
-        [0, 1, 6, 7].iter().flat_map(|&ring| operations.iter().map(move |operation| (RINGS[ring], operation)))
+    for ((ring_name, constructor), (name, operation)) in [0, 1, 6, 7]
+        .iter()
+        .flat_map(|&ring| operations.iter().chain(EVERYDAY).map(move |operation| (RINGS[ring], operation)))
     {
         let context = Context::new();
         let ring = constructor(&context).unwrap();

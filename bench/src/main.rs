@@ -1,5 +1,6 @@
 //! Times polykern beside FLINT and NTL on the same inputs, in one process. Start it with `bench/run`.
 
+mod calls;
 mod circuits;
 mod differential;
 mod inexact;
@@ -27,6 +28,7 @@ const PARTS: &[(&str, &str, Part)] = &[
     ("extension", "GF(2^8), GF(2^64) and GF(2^128)", |seed| race::run(rows::extension(seed))),
     ("factor", "factoring and root finding", |seed| race::run(rows::factor(seed))),
     ("multivariate", "several variables, beside FLINT", |seed| race::run(rows::multivariate(seed))),
+    ("calls", "small operands and plain arithmetic through the C ABI, beside FLINT", calls::run),
     ("yun", "the five square-free algorithms of Yun (1976), side by side", yun::run),
     ("inexact", "approximate gcds, beside the tables of Zeng and Dayton", inexact::run),
     ("maxima", "decomposition beside Maxima, which must be installed", maxima::run),
@@ -45,11 +47,11 @@ fn main() -> ExitCode {
     let mut names: Vec<&str> =
         arguments.iter().map(String::as_str).filter(|name| name.parse::<u64>().is_err()).collect();
     if names.is_empty() {
-        names = PARTS[..5].iter().map(|(name, ..)| *name).collect();
+        names = PARTS[..6].iter().map(|(name, ..)| *name).collect();
     }
     let Some(parts) = names.iter().map(|name| PARTS.iter().find(|part| part.0 == *name)).collect::<Option<Vec<_>>>()
     else {
-        eprintln!("usage: bench/run [PART...] [SEED]. With no part it runs the first five.");
+        eprintln!("usage: bench/run [PART...] [SEED]. With no part it runs the first six.");
         PARTS.iter().for_each(|(name, about, _)| eprintln!("  {name:14}{about}"));
         return ExitCode::from(2);
     };

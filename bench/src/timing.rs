@@ -36,7 +36,8 @@ pub fn shown(seconds: f64) -> String {
         f64::INFINITY => return "-".into(),
         1.0.. => (seconds, "s"),
         1e-3.. => (seconds * 1e3, "ms"),
-        _ => (seconds * 1e6, "µs"),
+        1e-6.. => (seconds * 1e6, "µs"),
+        _ => (seconds * 1e9, "ns"),
     };
     format!("{value:.*} {unit}", usize::from(value < 100.0) + usize::from(value < 10.0))
 }

@@ -154,7 +154,7 @@ impl<'c> Int<'c> {
     /// None from a magnitude of 2^63.
     #[inline(always)]
     pub fn to_i64(&self) -> Option<i64> {
-        let Storage::Small { negative, len: 0..=1, limbs: [low @ ..0x8000_0000_0000_0000, ..] } = self.0 else {
+        let SignedLimbs::Small { negative, len: 0..=1, limbs: [low @ ..0x8000_0000_0000_0000, ..] } = self.0 else {
             return None;
         };
         Some(if negative { -(low as i64) } else { low as i64 })
