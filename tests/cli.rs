@@ -85,7 +85,7 @@ fn failures_have_their_code_and_name_their_cause() {
         ("decompose --mod 15 3x^4+x", 2, "factor 3"),
         ("decompose --mod 2 --outer 2 x^4+x", 3, "wild"),
         ("cancel 1 (x^2+2x+1)^(2^62+1)", 3, "multiplicity"),
-        ("order --mod 2 x^137+x^21+1", 3, "--factors"),
+        ("order --mod 2 x^257+x^12+1", 3, "--factors"),
         ("expand --mod 65521 --max-memory 10K (x+1)^60000", 3, "10240"),
         ("sqf --mod 2^61-1 --timeout 0.02 (x^2+x+3)^2000000+x^3", 3, "time limit"),
     ] {

@@ -20,7 +20,7 @@ impl Random {
         loop {
             let mut text = String::from("0");
             for _ in 0..=self.below(terms) {
-                text += &format!(" + ({} {scale} + {})", self.below(3) as i64 - 1, self.below(9) as i64 - 4);
+                text += &format!(" + ({}*{scale} + {})", self.below(3) as i64 - 1, self.below(9) as i64 - 4);
                 text += if ring.degree() > 1 && self.below(2) == 0 { "*a" } else { "" };
                 text +=
                     if ring.characteristic().is_empty() && ring.is_field() && self.below(4) == 0 { "/6" } else { "" };

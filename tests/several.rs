@@ -271,7 +271,7 @@ fn limits_and_misuse_have_statuses() {
         assert_eq!(base.parse(text).unwrap_err().error().status(), Status::Limit, "{text}");
     }
     let (f, x) = (base.parse("x*y + 1").unwrap(), base.parse("x").unwrap());
-    let refused = [f.factor().err(), f.div_rem(&f).err(), f.taylor(&f).err(), f.apart(&f).err(), f.compose(&f).err()];
+    let refused = [f.factor().err(), f.taylor(&f).err(), f.apart(&f).err(), f.compose(&f).err()];
     assert!(refused.iter().all(|error| error.unwrap().status() == Status::Unsupported));
     let rational = Ring::rationals(&context).unwrap().parse("x*y + 1").unwrap();
     assert!(rational.extended_gcd(&rational, None).unwrap_err().to_string().contains("needs one variable"));

@@ -5,9 +5,7 @@ use core::ops::Deref;
 use super::Poly;
 use crate::Error;
 use crate::context::Buf;
-use crate::ring::Gcd;
-use crate::ring::PolyRing;
-use crate::ring::Univariate;
+use crate::ring::{Basic, Gcd, PolyRing, Univariate};
 use crate::structure::recursive::Recursive;
 
 /// A list of polynomials, which is read as a slice.
@@ -33,14 +31,33 @@ macro_rules! binary {
 }
 
 impl<'c> Poly<'c> {
+    /// The result by the short way, or else by the general one.
+    #[inline(always)]
+    fn basic(
+        &self,
+        _operation: Basic,
+        _other: &Self,
+        general: impl FnOnce() -> Result<Self, Error>,
+    ) -> Result<Self, Error> {
+        #[cfg_attr(feature = "alloc", inline(never))]
+        fn apart<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        #[cfg(feature = "alloc")]
+        if let Some(result) = self.short(_operation, _other).transpose() {
+            return self.home().attempt(|| result);
+        }
+        apart(general)
+    }
+
     /// The sum.
     pub fn add(&self, other: &Self) -> Result<Self, Error> {
-        binary!(self, other, |polys, a, b| polys.add(a, b))
+        self.basic(Basic::Sum, other, || binary!(self, other, |polys, a, b| polys.add(a, b)))
     }
 
     /// The difference.
     pub fn sub(&self, other: &Self) -> Result<Self, Error> {
-        binary!(self, other, |polys, a, b| polys.sub(a, b))
+        self.basic(Basic::Difference, other, || binary!(self, other, |polys, a, b| polys.sub(a, b)))
     }
 
     /// Minus this polynomial.
@@ -50,7 +67,7 @@ impl<'c> Poly<'c> {
 
     /// The product.
     pub fn mul(&self, other: &Self) -> Result<Self, Error> {
-        binary!(self, other, |polys, a, b| polys.mul(a, b))
+        self.basic(Basic::Product, other, || binary!(self, other, |polys, a, b| polys.mul(a, b)))
     }
 
     /// The power, with 0^0 = 1. One past a limit on size is refused at once.
@@ -113,7 +130,9 @@ impl<'c> Poly<'c> {
     /// # Ok::<(), polykern::Error>(())
     /// ```
     pub fn gcd(&self, other: &Self) -> Result<Self, Error> {
-        binary!(self, other, |polys, a, b| polys.require_gcds().and_then(|()| polys.gcd_alone(a, b)))
+        self.basic(Basic::Gcd, other, || {
+            binary!(self, other, |polys, a, b| polys.require_gcds().and_then(|()| polys.gcd_alone(a, b)))
+        })
     }
 
     /// The [`gcd`](Self::gcd), and the two operands divided by it. All three are zero for two zeros.

@@ -14,8 +14,8 @@ impl PartialEq for Poly<'_> {
 
 impl Eq for Poly<'_> {}
 
-/// An order for sorting and searching, with no algebraic meaning: by ring, then by the count of terms or coefficients,
-/// then by those. It is total wherever texts agree about their variables, as they do in a ring with names.
+/// An order for sorting and searching, with no algebraic meaning. It is total wherever texts agree about their variables,
+/// as they do in a ring with names.
 impl Ord for Poly<'_> {
     fn cmp(&self, other: &Self) -> Ordering {
         let by_names = || {

@@ -34,6 +34,8 @@ mod ring;
 mod separate;
 #[cfg(feature = "alloc")]
 mod several;
+#[cfg(feature = "alloc")]
+mod short;
 mod small;
 mod squarefree;
 #[cfg(feature = "alloc")]

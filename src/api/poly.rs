@@ -33,6 +33,9 @@ pub(super) trait Stored<'c>: Sized {
     fn store(self) -> Repr<'c>;
 
     fn stored<'p>(repr: &'p Repr<'c>) -> Option<&'p Self>;
+
+    #[cfg(feature = "alloc")]
+    fn stored_mut<'p>(repr: &'p mut Repr<'c>) -> Option<&'p mut Self>;
 }
 
 macro_rules! stored {
@@ -49,6 +52,11 @@ macro_rules! stored {
 
             #[allow(irrefutable_let_patterns, reason = "a build with no heap has one variant")]
             fn stored<'p>(repr: &'p Repr<'c>) -> Option<&'p Self> {
+                if let Repr::$variant(poly) = repr { Some(poly) } else { None }
+            }
+
+            #[cfg(feature = "alloc")]
+            fn stored_mut<'p>(repr: &'p mut Repr<'c>) -> Option<&'p mut Self> {
                 if let Repr::$variant(poly) = repr { Some(poly) } else { None }
             }
         })*
@@ -165,13 +173,19 @@ impl<'c> Poly<'c> {
         P::stored(self.repr()).ok_or(OTHER_RING)
     }
 
+    /// The value of a polynomial that has just been made, to write.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(super) fn unshared<P: Stored<'c>>(&mut self) -> Option<&mut P> {
+        P::stored_mut(&mut self.0.unshared()?.repr)
+    }
+
     /// The ring of a result, and both operands.
     #[inline]
     pub(super) fn beside<'p, P: Stored<'c>>(&'p self, other: &'p Self) -> Inner<(Ring<'c>, [&'p P; 2])> {
-        Ok((
-            self.home().meet_one(other.home()).map_or_else(|| self.home().meet(&[self, other]), Ok)?,
-            [self.inner()?, other.inner()?],
-        ))
+        let ring =
+            if self.home().is_same(other.home()) { self.home().clone() } else { self.home().meet(&[self, other])? };
+        Ok((ring, [self.inner()?, other.inner()?]))
     }
 
     /// As [`inner`](Self::inner), for an operand in one variable of its own, over the coefficients of `ring`.

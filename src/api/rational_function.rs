@@ -57,7 +57,7 @@ impl<'c> RationalFunction<'c> {
     fn join(&self, other: &Self, join: Join) -> Result<Self, Error> {
         let ([a, b], [c, d]) = (&self.0, &other.0);
         on_ring!(a.home(), polys => {
-            let ring = a.home().meet_one(c.home()).map_or_else(|| a.home().meet(&[a, b, c, d]), Ok)?;
+            let ring = if a.home().is_same(c.home()) { a.home().clone() } else { a.home().meet(&[a, b, c, d])? };
             let operands = [[a.inner()?, b.inner()?], [c.inner()?, d.inner()?]];
             let parts = match join {
                 Join::Sum => lowest::sum(polys, operands, false),

@@ -166,14 +166,14 @@ impl<'c> Ring<'c> {
         Ok((places, self.clone()))
     }
 
-    /// This ring, where it is plain at a glance that it is the [`meet`](Self::meet) of itself and the other.
+    /// Whether it is plain at a glance that this ring is the [`meet`](Self::meet) of itself and the other.
     #[inline]
-    pub(super) fn meet_one(&self, other: &Self) -> Option<Self> {
+    pub(super) fn is_same(&self, other: &Self) -> bool {
         let are_twins = || match (self.extra(), other.extra()) {
             (Some(a), Some(b)) => a.is_twin && b.is_twin && a.parent.0.is(&b.parent.0) && a.names == b.names,
             _ => false,
         };
-        (self.0.is(&other.0) || (crate::context::LARGE && are_twins())).then(|| self.clone())
+        self.0.is(&other.0) || (crate::context::LARGE && are_twins())
     }
 
     /// The ring for a result of these operands. They must all be in this ring, and agree about each variable that

@@ -22,12 +22,12 @@ impl<'c> Block<'c> {
         Self { core, start: NonNull::<u64>::dangling().cast(), bytes: 0 }
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn new(core: &'c Core, bytes: usize) -> Result<Self> {
         if bytes == 0 {
             return Ok(Self::empty(core));
         }
-        Ok(Self { core, start: core.memory.take(bytes)?, bytes: core.memory.rounded(bytes) })
+        core.memory.take(bytes).map(|(start, bytes)| Self { core, start, bytes })
     }
 
     /// Makes room for `capacity` items of this size, of which `len` are live.
@@ -53,12 +53,12 @@ impl<'c> Block<'c> {
     /// Moves the first `used` bytes into a block of at least `bytes`.
     #[inline(never)]
     fn grow(&mut self, used: usize, bytes: usize) -> Result<()> {
-        let start = self.core.memory.take(bytes)?;
+        let (start, bytes) = self.core.memory.take(bytes)?;
         if used > 0 {
             // SAFETY: the blocks are distinct, and both hold `used` bytes.
             unsafe { start.copy_from_nonoverlapping(self.start, used) }
         }
-        *self = Self { core: self.core, start, bytes: self.core.memory.rounded(bytes) };
+        *self = Self { core: self.core, start, bytes };
         Ok(())
     }
 }
@@ -150,6 +150,20 @@ impl<'c, T> Buf<'c, T> {
             unsafe { self.start().add(self.len + index).write(item(index)) };
         }
         self.len += count;
+        Ok(())
+    }
+
+    /// Replaces the items by `item(0)`, `item(1)` and so on, in a block of their own.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub fn set_with(&mut self, count: usize, mut item: impl FnMut(usize) -> T) -> Result<()> {
+        let mut new = Self::with_capacity(self.block.core, count)?;
+        for index in 0..count {
+            // SAFETY: there is room for `count`.
+            unsafe { new.start().add(index).write(item(index)) };
+        }
+        new.len = count;
+        *self = new;
         Ok(())
     }
 
@@ -344,10 +358,9 @@ impl<T: PartialEq> PartialEq for Buf<'_, T> {
 
 impl<T: Eq> Eq for Buf<'_, T> {}
 
-/// By length, and then from the last item.
 impl<T: Ord> Ord for Buf<'_, T> {
     fn cmp(&self, other: &Self) -> Ordering {
-        self.len.cmp(&other.len).then_with(|| self.iter().rev().cmp(other.iter().rev()))
+        (**self).cmp(other)
     }
 }
 

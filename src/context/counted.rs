@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use core::ops::Deref;
 use core::ptr::NonNull;
 
-use super::Core;
+use super::{Core, OUT_OF_MEMORY};
 use crate::error::Result;
 
 #[repr(C)]
@@ -25,7 +25,7 @@ impl<'c, T> Counted<'c, T> {
     #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn new(core: &'c Core, value: T) -> Result<Self> {
         const { assert!(align_of::<T>() <= 8) };
-        let this = core.memory.take(size_of::<Record<T>>())?.cast::<Record<T>>();
+        let this = core.memory.take_in_line(size_of::<Record<T>>()).ok_or(OUT_OF_MEMORY)?.0.cast::<Record<T>>();
         // SAFETY: the block is large enough, and aligned.
         unsafe { this.write(Record { this, owners: Cell::new(1), core, value }) };
         Ok(Self(this, PhantomData))
@@ -43,6 +43,7 @@ impl<'c, T> Counted<'c, T> {
     }
 
     /// The value, if this is the only reference to it.
+    #[inline]
     pub fn unshared(&mut self) -> Option<&mut T> {
         // SAFETY: no other owner can reach the record, and this one is borrowed.
         (self.record().owners.get() == 1).then(|| unsafe { &mut self.0.as_mut().value })
@@ -67,7 +68,7 @@ impl<'c, T> Counted<'c, T> {
         // SAFETY: the last owner calls this, and the block came from this memory with this size.
         unsafe {
             self.0.drop_in_place();
-            core.memory.give(self.0.cast(), size_of::<Record<T>>());
+            core.memory.give_in_line(self.0.cast(), size_of::<Record<T>>());
         }
     }
 }

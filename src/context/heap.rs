@@ -38,7 +38,7 @@ const MOST_SPARE_BYTES: usize = 128 << 20;
 const SLACK: usize = 16 << 20;
 
 /// The sizes of blocks: multiples of 16 up to `SMALL`, four to each doubling up to `MEDIUM`, and then sixteen.
-const SMALL: usize = 512;
+pub(super) const SMALL: usize = 512;
 const MEDIUM: usize = 1 << 20;
 const CLASSES: usize = class(LARGEST_SPARE) + 1;
 
@@ -152,15 +152,18 @@ impl Pool {
     /// A block of a rounded size. `room` is how many spare bytes may stay beside it under the limit.
     #[inline]
     pub fn take(&mut self, bytes: usize, room: usize) -> Option<NonNull<u8>> {
-        if bytes <= LARGEST_SPARE
-            && let Some(block) = NonNull::new(self.spare[class(bytes)])
-        {
-            // SAFETY: `give` wrote the link.
-            self.spare[class(bytes)] = unsafe { block.cast::<*mut u8>().read() };
-            self.spare_bytes -= bytes;
-            return Some(block);
-        }
-        self.obtain(bytes, room)
+        self.take_spare(bytes).or_else(|| self.obtain(bytes, room))
+    }
+
+    /// A block of a rounded size, if one is spare.
+    #[inline(always)]
+    pub fn take_spare(&mut self, bytes: usize) -> Option<NonNull<u8>> {
+        let first = (bytes <= LARGEST_SPARE).then(|| &mut self.spare[class(bytes)])?;
+        let block = NonNull::new(*first)?;
+        // SAFETY: `give` wrote the link.
+        *first = unsafe { block.cast::<*mut u8>().read() };
+        self.spare_bytes -= bytes;
+        Some(block)
     }
 
     #[inline(never)]
@@ -188,7 +191,7 @@ impl Pool {
 
     /// # Safety
     /// The block must come from `take` with this size, and not be used again.
-    #[inline]
+    #[inline(always)]
     pub unsafe fn give(&mut self, block: NonNull<u8>, bytes: usize) {
         // SAFETY: the block is ours, aligned, and at least a word long.
         unsafe {

@@ -3,6 +3,7 @@
 use core::cell::Cell;
 use core::ptr::NonNull;
 
+use super::LARGE;
 use super::arena::{Arena, GRAIN};
 use super::heap::{self, Host, Pool};
 use super::tables::Tables;
@@ -162,25 +163,66 @@ impl Memory {
 
     /// The size that a request of at most `isize::MAX` bytes really takes.
     #[inline]
-    pub(super) fn rounded(&self, bytes: usize) -> usize {
+    fn rounded(&self, bytes: usize) -> usize {
         match &self.source {
             Source::Buffer(_) => bytes.next_multiple_of(GRAIN),
             Source::Heap(heap) => (heap.calls().rounded)(bytes),
         }
     }
 
-    /// A block of a positive number of bytes, aligned to 8.
-    pub(super) fn take(&self, bytes: usize) -> Result<NonNull<u8>> {
+    /// The pool, if there is one and the request is small. Hosts serve those in line.
+    #[inline(always)]
+    fn small_pool(&self, bytes: usize) -> Option<NonNull<Pool>> {
+        match &self.source {
+            Source::Heap(heap) if LARGE && cfg!(feature = "alloc") && (1..=heap::SMALL).contains(&bytes) => {
+                heap.pool.get()
+            }
+            _ => None,
+        }
+    }
+
+    /// A block of a positive number of bytes, aligned to 8, and the size that it really takes.
+    #[inline(always)]
+    pub(super) fn take(&self, bytes: usize) -> Result<(NonNull<u8>, usize)> {
+        #[cfg_attr(not(target_os = "none"), inline(never))]
+        #[cfg_attr(target_os = "none", inline(always))]
+        fn apart(memory: &Memory, bytes: usize) -> Option<(NonNull<u8>, usize)> {
+            memory.take_in_line(bytes)
+        }
+        apart(self, bytes).ok_or(OUT_OF_MEMORY)
+    }
+
+    /// As [`take`](Self::take), for a call that is worth its code.
+    #[inline(always)]
+    pub(super) fn take_in_line(&self, bytes: usize) -> Option<(NonNull<u8>, usize)> {
+        #[cfg(test)]
+        if self.countdown.get() > 0 {
+            return self.take_any(bytes);
+        }
+        if let Some(mut pool) = self.small_pool(bytes)
+            && let bytes = heap::rounded(bytes)
+            && self.in_use.get() + bytes <= self.limit.get()
+            // SAFETY: the pool is ours, and no other reference to it is live.
+            && let Some(block) = unsafe { pool.as_mut() }.take_spare(bytes)
+        {
+            self.count(bytes);
+            return Some((block, bytes));
+        }
+        self.take_any(bytes)
+    }
+
+    #[inline(never)]
+    fn take_any(&self, bytes: usize) -> Option<(NonNull<u8>, usize)> {
         #[cfg(test)]
         if self.countdown.replace(self.countdown.get().saturating_sub(1)) == 1 {
-            return Err(OUT_OF_MEMORY);
+            return None;
         }
         if bytes > isize::MAX as usize / 4 * 3 {
             self.over_limit.set(self.limit.get() != usize::MAX);
-            return Err(OUT_OF_MEMORY);
+            return None;
         }
         let bytes = self.rounded(bytes);
-        self.try_take(bytes).or_else(|| self.take_after_trim(bytes)).ok_or(OUT_OF_MEMORY)
+        self.try_take(bytes).or_else(|| self.take_after_trim(bytes)).map(|block| (block, bytes))
     }
 
     #[cold]
@@ -202,6 +244,7 @@ impl Memory {
         Some(block)
     }
 
+    #[inline(always)]
     fn count(&self, bytes: usize) {
         self.in_use.set(self.in_use.get() + bytes);
         self.peak.set(self.peak.get().max(self.in_use.get()));
@@ -211,6 +254,24 @@ impl Memory {
     /// The block must come from `take` with a size that rounds as this one does, and not be used again.
     #[cfg_attr(not(target_os = "none"), inline(never))]
     pub(super) unsafe fn give(&self, block: NonNull<u8>, bytes: usize) {
+        // SAFETY: the caller's promise.
+        unsafe { self.give_in_line(block, bytes) }
+    }
+
+    /// # Safety
+    /// As for [`give`](Self::give).
+    #[inline(always)]
+    pub(super) unsafe fn give_in_line(&self, block: NonNull<u8>, bytes: usize) {
+        // SAFETY: the caller's promise. The pool is ours, and no other reference to it is live.
+        unsafe {
+            let Some(mut pool) = self.small_pool(bytes) else { return self.give_any(block, bytes) };
+            self.in_use.set(self.in_use.get() - heap::rounded(bytes));
+            pool.as_mut().give(block, heap::rounded(bytes));
+        }
+    }
+
+    #[cfg_attr(not(target_os = "none"), inline(never))]
+    unsafe fn give_any(&self, block: NonNull<u8>, bytes: usize) {
         let bytes = self.rounded(bytes);
         self.in_use.set(self.in_use.get() - bytes);
         // SAFETY: the caller's promise.

@@ -40,7 +40,7 @@ impl<'c, T: 'c> Shared<'c, T> {
             }
         }
         const { assert!(align_of::<T>() <= 8) };
-        let boxed = core.memory.take(size_of::<Boxed<T>>())?.cast::<Boxed<T>>();
+        let boxed = core.memory.take(size_of::<Boxed<T>>())?.0.cast::<Boxed<T>>();
         // SAFETY: the block is large enough, and aligned.
         unsafe {
             boxed.write(Boxed { head: Head { owners: Cell::new(1), free: free::<T> }, value });

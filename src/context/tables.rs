@@ -80,7 +80,7 @@ impl Core {
             return Ok(RootTable(found, PhantomData));
         }
         tables.evict_where(&self.memory, |other| other == key);
-        let block = self.memory.take(len.checked_mul(4).ok_or(OUT_OF_MEMORY)?.saturating_add(HEAD))?;
+        let (block, _) = self.memory.take(len.checked_mul(4).ok_or(OUT_OF_MEMORY)?.saturating_add(HEAD))?;
         // SAFETY: the block holds the entry and `len` words, which are cleared before they are lent.
         unsafe {
             let words = block.add(HEAD).cast::<u32>();

@@ -128,8 +128,12 @@ impl State {
     }
 
     fn record(&self, outcome: Result<()>) -> pk_status {
-        self.error.set(outcome.err());
-        outcome.map_or_else(|error| error.status() as pk_status, |()| PK_OK)
+        let Err(error) = outcome else {
+            self.error.set(None);
+            return PK_OK;
+        };
+        self.error.set(Some(error));
+        error.status() as pk_status
     }
 }
 

@@ -41,7 +41,7 @@ fn primitive_gcd<'c>(core: &'c Core, a: &IntPoly<'c>, b: &IntPoly<'c>) -> Result
         let (left, right) = if a.is_zero() { (zero, content) } else { (content, zero) };
         return Ok(Gcd { gcd, left, right });
     }
-    let found = match super::words::tiny_gcd(core, [a, b], false)? {
+    let found = match super::words::short_gcd(core, [a, b], false)? {
         Some(gcd) if !gcd.is_constant() => {
             let cofactors = a.divide_exact(core, &gcd)?.zip(b.divide_exact(core, &gcd)?);
             let (left, right) = cofactors.ok_or(fault!(Internal, "a gcd did not divide its operands"))?;

@@ -32,6 +32,16 @@ impl<'c> IntPoly<'c> {
         Self(terms)
     }
 
+    /// Replaces the coefficients by these, which may end in zeros.
+    #[inline(always)]
+    pub fn set_with(&mut self, len: usize, term: impl FnMut(usize) -> Int<'c>) -> Result<()> {
+        self.0.set_with(len, term)?;
+        while self.0.last().is_some_and(Int::is_zero) {
+            self.0.pop();
+        }
+        Ok(())
+    }
+
     pub fn zero(core: &'c Core) -> Self {
         Self(Buf::new(core))
     }

@@ -12,6 +12,7 @@ mod modular;
 mod poly_ring;
 mod product;
 mod ratio_poly;
+pub(crate) mod short;
 mod squarefree;
 mod sums;
 #[cfg(test)]

@@ -112,7 +112,7 @@ impl<'c> PolyRing<'c> for Rationals<'c> {
     }
 
     fn gcd_alone(&self, a: &RatioPoly<'c>, b: &RatioPoly<'c>) -> Result<RatioPoly<'c>> {
-        match super::words::tiny_gcd(self.core, [a.numerator(), b.numerator()], a.is_integral() && b.is_integral())? {
+        match super::words::short_gcd(self.core, [a.numerator(), b.numerator()], a.is_integral() && b.is_integral())? {
             Some(gcd) => Ok(gcd.into()),
             None => Ok(self.gcd_with_content(a, b)?.gcd),
         }

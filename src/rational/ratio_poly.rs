@@ -49,6 +49,18 @@ impl<'c> RatioPoly<'c> {
         Ok(Self { numerator: gather(core, scaled)?, denominator })
     }
 
+    /// Replaces the value by one that is in lowest terms. The coefficients may end in zeros.
+    #[inline(always)]
+    pub(super) fn set_with(
+        &mut self,
+        len: usize,
+        term: impl FnMut(usize) -> Int<'c>,
+        denominator: Int<'c>,
+    ) -> Result<()> {
+        self.denominator = denominator;
+        self.numerator.set_with(len, term)
+    }
+
     pub fn zero(core: &'c Core) -> Self {
         IntPoly::zero(core).into()
     }

@@ -7,7 +7,7 @@ use crate::ring::integers::{Entry, bits, entry, packed, unpack};
 use crate::ring::{Column, Purpose, Step, Sums};
 use crate::sparse::{Accumulator, Slots};
 
-/// Integers whose sums fit `N` limbs in two's complement. The left ones fit a word, and for `N` = 2 the right ones
+/// Integers whose sums fit `N` limbs in two's complement. The left ones fit a word, and for `N` up to 2 the right ones
 /// do too.
 struct Bounded<'c, const N: usize> {
     core: &'c Core,
@@ -60,6 +60,10 @@ impl<'c, const N: usize> Accumulator<'c> for Bounded<'c, N> {
 
     #[inline(always)]
     fn add_product(&self, sum: &mut [u64; N], &left: &i64, right: &[u64; N]) -> Result<()> {
+        if N == 1 {
+            sum[0] = sum[0].wrapping_add((left as u64).wrapping_mul(right[0]));
+            return Ok(());
+        }
         if N == 2 {
             let product = i128::from(left) * i128::from(right[0] as i64);
             let total = (u128::from(sum[1]) << 64 | u128::from(sum[0])).wrapping_add(product as u128);
@@ -156,6 +160,12 @@ impl<'c> Accumulator<'c> for Unbounded<'c> {
     }
 }
 
+/// The bits of the sum of the squares, for entries of at most 47 bits.
+fn square_bits(a: &Column) -> u32 {
+    let squares = a.words.iter().map(|&head| u128::from((head as i64 >> 1).unsigned_abs()).pow(2));
+    128 - squares.sum::<u128>().leading_zeros()
+}
+
 pub(super) fn with_sums<'c>(
     core: &'c Core,
     factors @ [left, right]: [&Column; 2],
@@ -170,7 +180,12 @@ pub(super) fn with_sums<'c>(
         Purpose::Division(None) => (usize::MAX / 2, 0),
     };
     let lead = entry(right, 0).to_int(core)?;
+    // By Cauchy's inequality, no coefficient of a product passes the product of the factors' norms.
+    let fits_word = || left_bits.max(right_bits) <= 47 && square_bits(left) + square_bits(right) <= 126;
     match (left_bits + right_bits).max(loaded) + spare {
+        bits if matches!(purpose, Purpose::Product) && (bits <= 62 || fits_word()) => {
+            work(&mut Slots::new(core, Bounded::<1> { core, lead, left_bits }, factors)?)
+        }
         ..=128 if left_bits.max(right_bits) < 64 => {
             work(&mut Slots::new(core, Bounded::<2> { core, lead, left_bits }, factors)?)
         }

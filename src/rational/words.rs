@@ -1,18 +1,20 @@
 //! Short polynomials whose coefficients fit a signed word: products, exact quotients and gcds, with no big integer and
-//! no prime. Each gives none where a number outgrows its words, and the general method then takes over.
+//! no kernel. Each gives none where a number outgrows its words, and the general method then takes over.
 
 use super::IntPoly;
 use crate::arith::int::Int;
-use crate::arith::modular::gcd;
+use crate::arith::modular::{Modulus, gcd};
 use crate::arith::nat;
 use crate::context::{Buf, Core, Scratch};
 use crate::error::Result;
+use crate::field::word::short::{SHORT, gcd_modulo};
 
 /// The longest that the shorter factor may be, and a divisor or a quotient, for which the faster methods cost more.
 const FACTOR: usize = 64;
 const DIVISOR: usize = 256;
-/// The longest operand of a gcd. The remainders of longer ones seldom fit.
-const TINY: usize = 8;
+/// The longest operand whose remainders are likely to fit.
+const TINY: usize = 5;
+const PRIME: Modulus = Modulus::new((1 << 61) - 1);
 
 /// An integer of three words in two's complement.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -62,8 +64,8 @@ fn narrow(out: &mut [i64], f: &IntPoly) -> bool {
 }
 
 fn widen<'c>(core: &'c Core, words: &[i64], sign: i64) -> Result<IntPoly<'c>> {
-    Buf::collect(core, words.iter().map(|&word| Ok(Int::from_i128(i128::from(word) * i128::from(sign)))))
-        .map(IntPoly::new)
+    let mut f = IntPoly::zero(core);
+    f.set_with(words.len(), |at| Int::from_i128(i128::from(words[at]) * i128::from(sign))).map(|()| f)
 }
 
 /// The places in `a` and `b` of the pairs that make coefficient `index` of their product.
@@ -136,13 +138,12 @@ fn make_primitive(f: &mut [i64]) -> u64 {
     content
 }
 
-/// The gcd of the contents, and the primitive gcd by primitive remainders, which may have either sign.
-fn euclid<'a>(mut a: &'a mut [i64], mut b: &'a mut [i64]) -> Option<(u64, &'a [i64])> {
-    let content = gcd(make_primitive(a), make_primitive(b));
+/// The gcd of primitive polynomials by primitive remainders. It may have either sign.
+fn euclid<'a>(mut a: &'a mut [i64], mut b: &'a mut [i64]) -> Option<&'a [i64]> {
     // Each round shortens one of the two.
     while let [lower @ .., lead] = &*b {
         if lower.is_empty() {
-            return Some((content, &[1]));
+            return Some(&[1]);
         }
         while a.len() >= b.len() {
             let (&mut top, rest) = core::mem::take(&mut a).split_last_mut()?;
@@ -157,16 +158,54 @@ fn euclid<'a>(mut a: &'a mut [i64], mut b: &'a mut [i64]) -> Option<(u64, &'a [i
         make_primitive(a);
         (a, b) = (b, a);
     }
-    Some((content, a))
+    Some(a)
+}
+
+/// True only if `b` divides `a`, which it spoils.
+fn divides(a: &mut [i64], b: &[i64]) -> Option<bool> {
+    let (&lead, lower) = b.split_last()?;
+    for shift in (0..=a.len() - b.len()).rev() {
+        let digit = a[shift + lower.len()].checked_div(lead).filter(|digit| digit * lead == a[shift + lower.len()])?;
+        for (term, &other) in a[shift..].iter_mut().zip(lower) {
+            *term = term.checked_sub(digit.checked_mul(other)?)?;
+        }
+    }
+    Some(a[..lower.len()].iter().all(|&term| term == 0))
+}
+
+/// The gcd of primitive polynomials, from that modulo one prime. That never has too low a degree, so a common divisor of
+/// its degree is the gcd.
+fn by_one_prime<'a>(out: &'a mut [i64; SHORT], a: &mut [i64], b: &mut [i64]) -> Option<&'a [i64]> {
+    let residue = |term: i64| term.rem_euclid(PRIME.n as i64) as u64;
+    let [mut left, mut right] =
+        [&*a, &*b].map(|f| core::array::from_fn::<_, SHORT, _>(|at| f.get(at).map_or(0, |&term| residue(term))));
+    if left[a.len() - 1] == 0 || right[b.len() - 1] == 0 {
+        return None;
+    }
+    let image = gcd_modulo(&PRIME, [&mut left[..a.len()], &mut right[..b.len()]]);
+    if image.len() == 1 {
+        return Some(&[1]);
+    }
+    let (out, leads) = (&mut out[..image.len()], gcd(a[a.len() - 1].unsigned_abs(), b[b.len() - 1].unsigned_abs()));
+    for (out, &term) in out.iter_mut().zip(image) {
+        let term = PRIME.mul(term, leads);
+        *out = term as i64 - if term > PRIME.n / 2 { PRIME.n as i64 } else { 0 };
+    }
+    make_primitive(out);
+    (divides(a, out)? && divides(b, out)?).then_some(out)
 }
 
 /// The primitive gcd of two polynomials that are not zero, or with `whole` the gcd in Z\[x\].
-pub(super) fn tiny_gcd<'c>(core: &'c Core, [a, b]: [&IntPoly; 2], whole: bool) -> Result<Option<IntPoly<'c>>> {
-    let (mut left, mut right) = ([0; TINY], [0; TINY]);
-    if a.len().max(b.len()) > TINY || a.is_zero() || b.is_zero() || !narrow(&mut left, a) || !narrow(&mut right, b) {
+pub(super) fn short_gcd<'c>(core: &'c Core, [a, b]: [&IntPoly; 2], whole: bool) -> Result<Option<IntPoly<'c>>> {
+    let ([mut left, mut right], mut out) = ([[0; SHORT]; 2], [0; SHORT]);
+    if a.len().max(b.len()) > SHORT || a.is_zero() || b.is_zero() || !narrow(&mut left, a) || !narrow(&mut right, b) {
         return Ok(None);
     }
-    let found = euclid(&mut left[..a.len()], &mut right[..b.len()]);
-    let scale = |content: u64, gcd: &[i64]| gcd[gcd.len() - 1].signum() * if whole { content as i64 } else { 1 };
-    found.map(|(content, gcd)| widen(core, gcd, scale(content, gcd))).transpose()
+    let (left, right) = (&mut left[..a.len()], &mut right[..b.len()]);
+    let content = gcd(make_primitive(left), make_primitive(right));
+    let [mut first, mut second] =
+        [&*left, &*right].map(|f| core::array::from_fn::<_, TINY, _>(|at| *f.get(at).unwrap_or(&0)));
+    let by_remainders = first.get_mut(..a.len()).zip(second.get_mut(..b.len())).and_then(|(a, b)| euclid(a, b));
+    let found = by_remainders.or_else(|| by_one_prime(&mut out, left, right));
+    found.map(|gcd| widen(core, gcd, gcd[gcd.len() - 1].signum() * if whole { content as i64 } else { 1 })).transpose()
 }

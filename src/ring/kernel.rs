@@ -104,6 +104,12 @@ pub(crate) trait Kernel: Sync {
         0
     }
 
+    /// Sets `out`, which is zero, to the result on two polynomials. False if the kernel has no short way to it.
+    #[cfg(feature = "alloc")]
+    fn short(&self, _operation: super::Basic, _out: &mut Dense, _operands: [&Dense; 2]) -> Result<bool> {
+        Ok(false)
+    }
+
     /// The fast product, if the ring has one.
     fn transform(&self) -> Option<&dyn Transform> {
         None

@@ -19,7 +19,7 @@ pub(crate) use coefficients::{Coefficients, Purpose, Side, Step, Sums};
 pub(crate) use column::Column;
 pub(crate) use column::{Dense, Span, SpanMut};
 pub(crate) use kernel::{Cutoffs, Kernel, Plan, Shape, Transform};
-pub(crate) use poly_ring::{Factor, Factored, Gcd, PolyRing};
+pub(crate) use poly_ring::{Basic, Factor, Factored, Gcd, PolyRing};
 pub(crate) use quotient::decline_quotient;
 #[cfg(feature = "alloc")]
 pub(crate) use reduce::{Attempt, Effort, Image, Judge, Outcome, Reduce, Solver, Verdict};

@@ -148,3 +148,12 @@ pub(crate) struct Factored<'c, P> {
     pub unit: P,
     pub factors: Buf<'c, Factor<P>>,
 }
+
+/// The operations that a host calls most, and mostly on so few terms that a call's fixed costs outweigh the arithmetic.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Basic {
+    Sum,
+    Difference,
+    Product,
+    Gcd,
+}

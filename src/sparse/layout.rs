@@ -39,6 +39,7 @@ impl Layout {
     }
 
     /// The top bit of every field.
+    #[inline]
     pub fn guards(self) -> u64 {
         (0..self.per_word).fold(0, |guards, field| guards | 1 << (field * self.bits + self.bits - 1))
     }
@@ -65,21 +66,23 @@ impl Layout {
         }
     }
 
+    /// The least of each field of two words of keys, given the [`guards`](Self::guards).
+    #[inline]
+    pub fn least(self, guards: u64, a: u64, b: u64) -> u64 {
+        // The top bits of the fields in which a is at least b.
+        let tops = ((a | guards) - b) & guards;
+        a ^ (a ^ b) & (tops - (tops >> (self.bits - 1)))
+    }
+
     /// Sets each field of `low` and `high` to the least and the greatest among the keys, of which there is one at least.
     pub fn extremes(self, keys: &[u64], low: &mut [u64], high: &mut [u64]) {
         let guards = self.guards();
-        // The fields in which a is at least b, each filled with ones below its top bit.
-        let at_least = |a: u64, b: u64| {
-            let tops = ((a | guards) - b) & guards;
-            tops - (tops >> (self.bits - 1))
-        };
         for word in 0..self.words {
             let (mut least, mut most) = (keys[word], keys[word]);
             for &key in keys[word..].iter().step_by(self.words) {
                 // New extremes are rare, so this branch is predicted and the loop carries no long chain.
                 if ((key | guards) - least) & ((most | guards) - key) & guards != guards {
-                    least ^= (least ^ key) & at_least(least, key);
-                    most ^= (most ^ key) & at_least(key, most);
+                    (least, most) = (self.least(guards, least, key), most + key - self.least(guards, most, key));
                 }
             }
             (low[word], high[word]) = (least, most);

@@ -15,6 +15,7 @@ mod layout;
 mod linear;
 mod multinomial;
 mod product;
+mod recurrence;
 mod remainder;
 mod reshape;
 mod sums;
@@ -65,6 +66,11 @@ impl<'c> Sparse<'c> {
     /// From keys that fall, and a whole coefficient for each that is not zero.
     pub fn new(layout: Layout, keys: Buf<'c, u64>, column: Column<'c>) -> Self {
         Self { layout, keys, column, denominator: Int::ONE }
+    }
+
+    #[inline]
+    pub fn zero(core: &'c Core, layout: Layout) -> Self {
+        Self::new(layout, Buf::new(core), Column::empty(core))
     }
 
     /// The number of terms.
@@ -177,7 +183,7 @@ impl<'c> Space<'c, '_> {
     }
 
     pub fn zero(self) -> Sparse<'c> {
-        Sparse::new(Layout::new(self.vars, 0), Buf::new(self.core), Column::empty(self.core))
+        Sparse::zero(self.core, Layout::new(self.vars, 0))
     }
 
     /// The exponents of a constant.

@@ -190,11 +190,16 @@ impl<'c> Space<'c, '_> {
         }
         self.check_product(powers)?;
         if let &[(base, exponent)] = powers
-            && let Some(power) = self.multinomial(base, exponent)?
+            && let Some(power) = self.whole_power(base, exponent)?
         {
             return Ok(power);
         }
         powers.iter().try_fold(self.one()?, |product, &(base, exponent)| self.times_power(product, base, exponent))
+    }
+
+    /// The power, by a method that needs characteristic zero, if one serves. Its size has been checked.
+    fn whole_power(self, base: &Sparse, exponent: u64) -> Result<Option<Sparse<'c>>> {
+        self.by_recurrence(base, exponent)?.map_or_else(|| self.multinomial(base, exponent), |power| Ok(Some(power)))
     }
 
     /// The power of two terms has the coefficients of a power in one variable. Its size has been checked.
@@ -219,7 +224,7 @@ impl<'c> Space<'c, '_> {
             (raised, exponent) = (Some(next), exponent / p);
         }
         let base = raised.as_ref().unwrap_or(base);
-        if let Some(power) = self.multinomial(base, exponent)? {
+        if let Some(power) = self.whole_power(base, exponent)? {
             return self.mul(&product, &power);
         }
         if base.len() == 2 && exponent > 8 {

@@ -63,10 +63,13 @@ impl<'c> Int<'c> {
         Self::from_magnitude(false, value as u128)
     }
 
-    #[inline]
-    #[cfg(test)]
+    #[inline(always)]
     pub const fn from_i64(value: i64) -> Self {
-        Self::from_i128(value as i128)
+        Self(SignedLimbs::Small {
+            negative: value < 0,
+            len: (value != 0) as u8,
+            limbs: [value.unsigned_abs(), 0, 0, 0],
+        })
     }
 
     #[inline(always)]
@@ -135,7 +138,7 @@ impl<'c> Int<'c> {
 
     #[inline]
     pub fn is_one(&self) -> bool {
-        self.is_unit() && !self.is_negative()
+        matches!(self.0, SignedLimbs::Small { negative: false, len: 1, limbs: [1, ..] })
     }
 
     /// Whether this is 1 or -1.

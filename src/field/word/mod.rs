@@ -8,6 +8,8 @@ mod euclid;
 mod ifma;
 mod rows;
 mod scalar;
+#[cfg(feature = "alloc")]
+pub(crate) mod short;
 mod tiles;
 mod transform;
 mod vector;
@@ -263,6 +265,12 @@ impl<R: WordRing> Kernel for WordKernel<R> {
 
     fn short_division(&self) -> usize {
         cutoffs::SHORT_DIVISION
+    }
+
+    #[cfg(feature = "alloc")]
+    fn short(&self, operation: crate::ring::Basic, out: &mut Dense, [a, b]: [&Dense; 2]) -> Result<bool> {
+        let ring = (&self.ring, &self.modulus, self.shape.is_field);
+        short::apply(ring, operation, out, [a.all().units(1), b.all().units(1)])
     }
 
     fn transform(&self) -> Option<&dyn Transform> {

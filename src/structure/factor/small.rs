@@ -6,7 +6,7 @@ use crate::arith::short::Modulus16;
 use crate::array::Arrays;
 use crate::context::Buf;
 use crate::dense::Field;
-use crate::error::Result;
+use crate::error::{Result, Status};
 use crate::field::cutoffs::SMALL_ROOTS;
 use crate::field::small::{SharedKernel, Storage, binary, prime};
 use crate::ring::Dense;
@@ -19,13 +19,23 @@ pub(super) fn roots<'c>(field: Field<'c, '_>, f: &Dense) -> Result<Option<Buf<'c
     let (core, degree) = (field.core, field.kernel.shape().degree as u32);
     // The modulus without its top term is the generator to the power of the degree.
     let mask = || Ok(field.digits(field.pow(&field.of_digits(&[2])?, degree.into())?.all())?[0]);
-    match (field.small_characteristic(), degree) {
-        (2, 2..=16) => by_arrays::<u16>(field, binary::kernel::<u16, u32>(core, degree, mask()?)?, f),
-        (2, 17..=32) => by_arrays::<u32>(field, binary::kernel::<u32, u32>(core, degree, mask()?)?, f),
-        (p @ 3..=0xffff, 1) => by_arrays::<u16>(field, prime::kernel::<Modulus16>(core, p as u32)?, f),
+    let found = match (field.small_characteristic(), degree) {
+        (2, 2..=16) => {
+            binary::kernel::<u16, u32>(core, degree, mask()?).map(|kernel| by_arrays::<u16>(field, kernel, f))
+        }
+        (2, 17..=32) => {
+            binary::kernel::<u32, u32>(core, degree, mask()?).map(|kernel| by_arrays::<u32>(field, kernel, f))
+        }
+        (p @ 3..=0xffff, 1) => {
+            prime::kernel::<Modulus16>(core, p as u32).map(|kernel| by_arrays::<u16>(field, kernel, f))
+        }
         _ => return Ok(None),
+    };
+    match found {
+        // In an extension of an extension that element lies in the lower field, so its own modulus divides this one.
+        Err(fault) if fault.is(Status::NotAField) => Ok(None),
+        found => found?.map(Some),
     }
-    .map(Some)
 }
 
 fn by_arrays<'c, E: Storage>(field: Field<'c, '_>, kernel: SharedKernel, f: &Dense) -> Result<Buf<'c, u64>> {
