@@ -17,9 +17,8 @@ impl<'c> Factors<'c> {
     pub(super) fn new(ring: &Ring<'c>, form: crate::ring::Factored<'c, impl Stored<'c>>) -> Inner<Self> {
         let powers = form
             .factors
-            .into_iter()
-            .map(|factor| Ok(Power { factor: ring.wrap(factor.poly)?, multiplicity: factor.multiplicity }));
-        Ok(Self { powers: Buf::collect(ring.core(), powers)?, unit: ring.wrap(form.unit)? })
+            .try_map(|factor| Ok(Power { factor: ring.wrap(factor.poly)?, multiplicity: factor.multiplicity }))?;
+        Ok(Self { powers, unit: ring.wrap(form.unit)? })
     }
 
     /// The unit, and each base.

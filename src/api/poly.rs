@@ -80,7 +80,7 @@ impl<'c> Ring<'c> {
     }
 
     pub(super) fn wrap_all(&self, polys: Buf<'c, impl Stored<'c>>) -> Inner<Buf<'c, Poly<'c>>> {
-        Buf::collect(self.core(), polys.into_iter().map(|poly| self.wrap(poly)))
+        polys.try_map(|poly| self.wrap(poly))
     }
 
     pub(super) fn wrap_each<const N: usize>(&self, polys: [impl Stored<'c>; N]) -> Inner<[Poly<'c>; N]> {

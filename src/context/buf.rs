@@ -114,6 +114,17 @@ impl<'c, T> Buf<'c, T> {
         Ok(buf)
     }
 
+    /// Converts each item, from the last. That takes less code than to collect them from an iterator.
+    #[inline]
+    pub fn try_map<U>(mut self, mut convert: impl FnMut(T) -> Result<U>) -> Result<Buf<'c, U>> {
+        let mut out = Buf::with_capacity(self.block.core, self.len)?;
+        while let Some(item) = self.pop() {
+            out.push(convert(item)?)?;
+        }
+        out.reverse();
+        Ok(out)
+    }
+
     #[inline]
     pub(super) fn start(&self) -> *mut T {
         self.block.start.cast().as_ptr()

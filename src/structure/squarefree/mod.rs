@@ -87,7 +87,11 @@ pub(crate) fn decompose<'c, D: PolyRing<'c>>(d: &D, f: &D::Poly, pass: Method<'c
     let mut weight = 1;
     loop {
         let Pass { factors: found, rest } = pass(d, &f)?;
-        merge(d, &mut factors, found, weight)?;
+        if weight == 1 {
+            factors = found;
+        } else {
+            merge(d, &mut factors, found, weight)?;
+        }
         if d.is_constant(&rest) {
             return Ok(Factored { unit, factors });
         }
