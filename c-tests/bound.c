@@ -1,6 +1,8 @@
-/* pk_buffer_bound is enough, and within twice the need, for each operation and each kind of finite ring. */
+/* pk_buffer_bound is enough, and within twice the need, for each operation and each kind of finite ring. The macros
+ * for polynomials are enough too. */
 #include "bound.h"
 #include "check.h"
+#include "sums.h"
 
 int main(void) {
     /* Each field, the highest degree to try, and the highest at which to find roots and factors too. */
@@ -20,6 +22,9 @@ int main(void) {
             if (wrong) fprintf(stderr, "operation %d, %zu bits to the %zu, degree %zu\n", wrong, field.bits, field.degree, n);
             CHECK(!wrong);
         }
+    int call = wrong_sum(false);
+    if (call) fprintf(stderr, "call %d\n", call);
+    CHECK(!call);
     CHECK(pk_buffer_bound(0, 16, 1, 64) == SIZE_MAX && pk_buffer_bound(PK_OPERATION_GCD, 0, 1, 64) == SIZE_MAX);
     CHECK(pk_buffer_bound(PK_OPERATION_GCD, 16, 0, 64) == SIZE_MAX);
     CHECK(pk_buffer_bound(PK_OPERATION_GCD, SIZE_MAX, SIZE_MAX, 1) == SIZE_MAX);

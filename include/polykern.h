@@ -1663,5 +1663,27 @@ pk_status pk_array_factor(struct pk_context *ctx,
 #define PK_SCRATCH_BYTES(width, len) (16 + 8 * (width) * ((size_t)(len) + 1))
 #define PK_ROOTS_BYTES(width, len) (16 + 15 * (width) * ((size_t)(len) + 1))
 
+/* For pk_poly handles in one variable, over one ring from pk_ring_zp or pk_ring_zn. Add PK_CONTEXT_BYTES and the largest
+ * of these that applies. The sum is enough for any input and any number of calls, in a buffer that serves nothing else,
+ * if each result that is a list is freed before the next call. It is several times what pk_buffer_bound estimates.
+ * `width` is 4 for a modulus below 2^32, and otherwise 8. `len` is the most coefficients of an operand or a result, and
+ * for pk_poly_pow_mod and for fractions, of a product of two operands. `held` is the most handles that the program
+ * keeps during a call, with the operands and with the polynomials inside them.
+ *
+ * Every call that is not named below. None covers reading text, pk_poly_order, pk_decompose_all or pk_ring_basis. */
+#define PK_ARITHMETIC_BYTES(width, len, held) POLYKERN_POLYS(POLYKERN_POLY(width, len), held, 16, 0, 0, 0)
+/* Also pk_squarefree, pk_squarefree_with, pk_radical and pk_decompose. */
+#define PK_DECOMPOSITION_BYTES(width, len, held) POLYKERN_POLYS(POLYKERN_POLY(width, len), held, 16, (len) / 10 * 2 + 14, 4, (len) / 10 + 5)
+/* Also the other calls that give a list or a pk_fraction, pk_is_irreducible, pk_hermite, and the exchange of limbs. */
+#define PK_LISTS_BYTES(width, len, held) POLYKERN_POLYS(POLYKERN_POLY(2 * (width), len), held, 32, 5 * (size_t)(len), 8, len)
+/* The blocks that can be live at once, and the gaps that first fit can leave between them. */
+#define POLYKERN_POLYS(row, held, rows, pieces, lists, entries) \
+    (1280 + 64 * sizeof(void *) + ((held) + (rows)) * (row) + ((held) + (pieces)) * POLYKERN_RECORD + \
+     (lists) * POLYKERN_LIST(entries) + POLYKERN_GAPS(2 * (held) + (rows) + (pieces) + (lists), row, lists, entries))
+#define POLYKERN_GAPS(blocks, row, lists, entries) ((blocks) * (row) + 2 * (lists) * POLYKERN_LIST(entries))
+#define POLYKERN_POLY(width, len) ((width) * ((size_t)(len) + 1) + 16 > POLYKERN_RECORD ? (width) * ((size_t)(len) + 1) + 16 : POLYKERN_RECORD)
+#define POLYKERN_LIST(entries) (16 + 12 * sizeof(void *) * (entries))
+#define POLYKERN_RECORD (24 * sizeof(void *))
+
 /* A program that links a build without `std` may define `void pk_panic(void)`, with C linkage. It is called if
  * polykern meets a fault of its own, and should not return. Without it, such a fault halts in a loop. */

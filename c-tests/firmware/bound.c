@@ -1,5 +1,6 @@
 /* As ../bound.c, for the kernels and the narrower pointers of firmware. It exits with the operation that is wrong. */
 #include "../bound.h"
+#include "../sums.h"
 #include "board.h"
 
 int main(void) {
@@ -17,5 +18,7 @@ int main(void) {
             board_print("case "), board_print_number(i), board_print(", degree "), board_print_number(n), board_print("\n");
             return wrong;
         }
+    int call = wrong_sum(true);
+    if (call) return board_print("call "), board_print_number((uint32_t)call), board_print("\n"), 101;
     return pk_buffer_bound(PK_OPERATION_SQUAREFREE, 32, 1, 64) <= 8192 ? 0 : 100;
 }
