@@ -1661,7 +1661,7 @@ pk_status pk_array_factor(struct pk_context *ctx,
 #define POLYKERN_ROW(n) ((n) <= 4 ? 4 : (n) <= 8 ? 8 : (n) <= 16 ? 16 : (n) <= 32 ? 32 : ((size_t)(n) + 3) / 4 * 4)
 /* For inputs of up to `len` elements: to every call but pk_array_roots, _split and _factor, and to every call. */
 #define PK_SCRATCH_BYTES(width, len) (16 + 8 * (width) * ((size_t)(len) + 1))
-#define PK_ROOTS_BYTES(width, len) (16 + 15 * (width) * ((size_t)(len) + 1))
+#define PK_ROOTS_BYTES(width, len) (16 + 17 * (width) * ((size_t)(len) + 1))
 
 /* For pk_poly handles in one variable, over one ring from pk_ring_zp or pk_ring_zn. Add PK_CONTEXT_BYTES and the largest
  * of these that applies. The sum is enough for any input and any number of calls, in a buffer that serves nothing else,

@@ -25,7 +25,7 @@ pub(crate) use shifter::table_bytes;
 /// The most rows of scratch for a call that finds no roots or factors.
 pub(crate) const ROWS: usize = 8;
 /// The most rows of scratch for a call that does.
-pub(crate) const ROOT_ROWS: usize = 15;
+pub(crate) const ROOT_ROWS: usize = 17;
 
 const SHORT: Fault = fault!(BufferTooSmall, "the output array is too short");
 const UNEQUAL: Fault = fault!(InvalidArgument, "arrays that must have one length differ");

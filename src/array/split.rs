@@ -11,14 +11,14 @@ use crate::error::Result;
 const TRACES: usize = 6;
 
 /// The rows of a [`Splitter`].
-pub(super) const SPLITTER_ROWS: usize = TRACES + 6;
+pub(super) const SPLITTER_ROWS: usize = TRACES + 8;
 
 /// Each try splits with probability at least 3/8, so all of these fail less often than once in 2^170.
 const TRIES: usize = 256;
 
 pub(super) struct Splitter<'a> {
     pub field: &'a Arrays<'a>,
-    /// Two rows, for products.
+    /// Four rows, for products. They start the block, and so are aligned.
     pub product: &'a mut [u8],
     pub random: Random,
     /// Where a piece ends, this has a byte that is not zero.
@@ -40,7 +40,7 @@ impl<'a> Splitter<'a> {
     /// With the `more` rows that the scratch has beyond [`SPLITTER_ROWS`].
     #[inline(never)]
     pub fn new(field: &'a Arrays<'a>, scratch: &'a mut Workspace, more: usize) -> (Self, &'a mut [u8]) {
-        let [product, ends, tests, a, b, seed, rest] = scratch.parts([2, 1, TRACES, 1, 1, 1, more]);
+        let [product, ends, tests, a, b, seed, rest] = scratch.parts([4, 1, TRACES, 1, 1, 1, more]);
         let random = field.core.random();
         (Self { field, product, random, ends, tests, test_len: 0, test_count: 0, spare: [a, b], seed }, rest)
     }

@@ -58,7 +58,7 @@ pub(crate) trait SmallKernel {
     fn evaluate(&self, points: &mut [u8], f: &[u8]);
 
     /// a = a^2 modulo the monic polynomial whose other coefficients are `low`. `a` is as long as `low`, and `room` is
-    /// at least twice as long.
+    /// at least four times as long and aligned to 8 bytes.
     fn square_mod(&self, a: &mut [u8], low: &[u8], room: &mut [u8]);
 
     /// In odd characteristic, out = a to a positive power, with the rest as for [`square_mod`](Self::square_mod).

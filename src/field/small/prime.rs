@@ -2,7 +2,7 @@
 
 use bytemuck::{cast_slice, cast_slice_mut};
 
-use super::{Facts, SharedKernel, SmallScalars, Storage, add_scaled, divide_by_rows, shared};
+use super::{Facts, SharedKernel, SmallScalars, Storage, divide_by_rows, shared};
 use crate::arith::short::{self, Modulus16, Modulus32, RegisterModulus};
 use crate::context::Core;
 use crate::error::Result;
@@ -59,6 +59,17 @@ fn trimmed<E: Storage>(a: &[E]) -> &[E] {
     &a[..a.iter().rposition(|&a| a != E::ZERO).map_or(1, |last| last + 1)]
 }
 
+/// sums = x sums + c a + d b, without the term that leaves. Gives the highest that stays.
+#[inline(always)]
+fn shift_and_add<M: PrimeWidth>(modulus: M, sums: &mut [u64], [c, d]: [u32; 2], a: &[M::E], b: &[M::E]) -> u64 {
+    let (mut below, mut top) = (0, 0);
+    for ((sum, &a), &b) in sums.iter_mut().zip(a).zip(b) {
+        top = modulus.join(modulus.join(below, modulus.product(c, wide(a))), modulus.product(d, wide(b)));
+        below = core::mem::replace(sum, top);
+    }
+    top
+}
+
 impl<M: PrimeWidth> ShortPrime<M> {
     #[inline(always)]
     fn negate(&self, a: u32) -> u32 {
@@ -99,6 +110,23 @@ impl<M: PrimeWidth> ShortPrime<M> {
         (self.times(root, root) == a).then_some(root)
     }
 
+    /// a = a b, or a^2, as for `square_mod`. Horner's rule runs over b, on sums that are reduced as they reach the top.
+    #[inline(never)]
+    fn mul_mod(&self, a: &mut [M::E], b: Option<&[M::E]>, low: &[M::E], room: &mut [M::E]) {
+        let (modulus, low) = (self.modulus, &low[..a.len()]);
+        let sums: &mut [u64] = cast_slice_mut(&mut room[..a.len() * (8 / size_of::<M::E>())]);
+        let [rest @ .., lead] = trimmed(b.unwrap_or(a)) else { return };
+        let mut top = 0;
+        for (sum, &a) in sums.iter_mut().zip(&*a) {
+            top = modulus.product(wide(*lead), wide(a));
+            *sum = top;
+        }
+        for &c in rest.iter().rev() {
+            top = shift_and_add(modulus, sums, [wide(c), self.negate(modulus.residue(top))], a, low);
+        }
+        a.iter_mut().zip(sums).for_each(|(a, sum)| *a = narrow(modulus.residue(*sum)));
+    }
+
     /// `start` plus a dot product.
     #[inline(never)]
     fn add_dot(&self, start: u32, a: &[M::E], b: &[M::E]) -> u32 {
@@ -133,47 +161,18 @@ impl<M: PrimeWidth> SmallScalars for ShortPrime<M> {
         narrow(self.add_dot(0, a, b))
     }
 
-    #[inline(never)]
     fn square_mod(&self, a: &mut [M::E], low: &[M::E], room: &mut [M::E]) {
-        let (n, modulus) = (a.len(), self.modulus);
-        let used = trimmed(a);
-        // From the top, one sum gives each coefficient of minus the quotient, and then of the remainder.
-        let (low, square) = (&low[..n], &mut room[..2 * used.len() - 1]);
-        for index in (0..square.len()).rev() {
-            // Each product of two different coefficients comes twice.
-            let (below, above) = used.split_at(index.div_ceil(2));
-            let half = modulus.add_dot(0, &above[1 - index % 2..], below);
-            let mut sum = modulus.join(half, half);
-            if index % 2 == 0 {
-                sum = modulus.join(sum, modulus.product(wide(above[0]), wide(above[0])));
-            }
-            let known = square.get(n.max(index + 1)..).unwrap_or_default();
-            let rest = modulus.residue(modulus.add_dot(sum, known, &low[..n.min(index + 1)]));
-            square[index] = narrow(if index < n { rest } else { self.negate(rest) });
-        }
-        let len = n.min(square.len());
-        a[..len].copy_from_slice(&square[..len]);
+        self.mul_mod(a, None, low, room);
     }
 
     fn pow_mod(&self, core: &Core, out: &mut [u8], a: &[u8], exponent: u32, low: &[u8], room: &mut [u8]) -> Result<()> {
         out.copy_from_slice(a);
-        let (out, a, low, room) =
-            (cast_slice_mut(out), trimmed::<M::E>(cast_slice(a)), cast_slice(low), cast_slice_mut(room));
+        let (out, a, low, room) = (cast_slice_mut(out), cast_slice(a), cast_slice(low), cast_slice_mut(room));
         for bit in (0..(exponent | 1).ilog2()).rev() {
             core.poll()?;
-            self.square_mod(out, low, room);
+            self.mul_mod(out, None, low, room);
             if exponent >> bit & 1 == 1 {
-                let product = &mut room[..out.len() + a.len() - 1];
-                let (start, top) = product.split_at_mut(a.len() - 1);
-                start.fill(M::E::ZERO);
-                top.copy_from_slice(out);
-                // The top coefficient is already there once, which is all that x + c needs.
-                for (at, &c) in a.iter().enumerate() {
-                    let c = if at + 1 < a.len() { wide(c) } else { self.negate(1).min(wide(c).wrapping_sub(1)) };
-                    add_scaled(self, &mut product[at..], out, narrow(c));
-                }
-                self.divide(product, low, M::E::ONE);
-                out.copy_from_slice(&product[..out.len()]);
+                self.mul_mod(out, Some(a), low, room);
             }
         }
         Ok(())
