@@ -17,7 +17,7 @@ const WORD: usize = size_of::<usize>();
 /// A ring modulo a word, with the kernel that has the largest tables.
 const RING: usize = 1280 + 64 * WORD;
 /// The counted block of a polynomial, or the block of any other C handle.
-const RECORD: usize = 24 * WORD;
+const RECORD: usize = 20 * WORD + 32;
 /// An entry of a list, which may have grown by half.
 const ENTRY: usize = 12 * WORD;
 
