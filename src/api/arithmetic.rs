@@ -33,31 +33,34 @@ macro_rules! binary {
 impl<'c> Poly<'c> {
     /// The result by the short way, or else by the general one.
     #[inline(always)]
-    fn basic(
-        &self,
-        _operation: Basic,
-        _other: &Self,
-        general: impl FnOnce() -> Result<Self, Error>,
-    ) -> Result<Self, Error> {
-        #[cfg_attr(feature = "alloc", inline(never))]
-        fn apart<T>(work: impl FnOnce() -> T) -> T {
-            work()
-        }
+    fn basic(&self, operation: Basic, other: &Self) -> Result<Self, Error> {
         #[cfg(feature = "alloc")]
-        if let Some(result) = self.short(_operation, _other).transpose() {
+        if let Some(result) = self.short(operation, other).transpose() {
             return self.home().attempt(|| result);
         }
-        apart(general)
+        self.general(operation, other)
+    }
+
+    /// Inlined, it links only the operation that is named.
+    #[inline(always)]
+    pub(crate) fn general(&self, operation: Basic, other: &Self) -> Result<Self, Error> {
+        let work: fn(&Self, &Self) -> Result<Self, Error> = match operation {
+            Basic::Sum => |f, g| binary!(f, g, |polys, a, b| polys.add(a, b)),
+            Basic::Difference => |f, g| binary!(f, g, |polys, a, b| polys.sub(a, b)),
+            Basic::Product => |f, g| binary!(f, g, |polys, a, b| polys.mul(a, b)),
+            Basic::Gcd => |f, g| binary!(f, g, |polys, a, b| polys.require_gcds().and_then(|()| polys.gcd_alone(a, b))),
+        };
+        work(self, other)
     }
 
     /// The sum.
     pub fn add(&self, other: &Self) -> Result<Self, Error> {
-        self.basic(Basic::Sum, other, || binary!(self, other, |polys, a, b| polys.add(a, b)))
+        self.basic(Basic::Sum, other)
     }
 
     /// The difference.
     pub fn sub(&self, other: &Self) -> Result<Self, Error> {
-        self.basic(Basic::Difference, other, || binary!(self, other, |polys, a, b| polys.sub(a, b)))
+        self.basic(Basic::Difference, other)
     }
 
     /// Minus this polynomial.
@@ -67,7 +70,7 @@ impl<'c> Poly<'c> {
 
     /// The product.
     pub fn mul(&self, other: &Self) -> Result<Self, Error> {
-        self.basic(Basic::Product, other, || binary!(self, other, |polys, a, b| polys.mul(a, b)))
+        self.basic(Basic::Product, other)
     }
 
     /// The power, with 0^0 = 1. One past a limit on size is refused at once.
@@ -130,9 +133,7 @@ impl<'c> Poly<'c> {
     /// # Ok::<(), polykern::Error>(())
     /// ```
     pub fn gcd(&self, other: &Self) -> Result<Self, Error> {
-        self.basic(Basic::Gcd, other, || {
-            binary!(self, other, |polys, a, b| polys.require_gcds().and_then(|()| polys.gcd_alone(a, b)))
-        })
+        self.basic(Basic::Gcd, other)
     }
 
     /// The [`gcd`](Self::gcd), and the two operands divided by it. All three are zero for two zeros.

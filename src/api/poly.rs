@@ -76,7 +76,18 @@ impl<'c> Ring<'c> {
     #[cfg_attr(target_os = "none", inline(never))]
     #[cfg_attr(not(target_os = "none"), inline)]
     pub(super) fn wrap(&self, poly: impl Stored<'c>) -> Inner<Poly<'c>> {
-        Counted::new(self.core(), PolyData { home: self.clone(), repr: poly.store() }).map(Poly)
+        self.wrap_with(|| poly)
+    }
+
+    /// As [`wrap`](Self::wrap), for a polynomial that can be made in its place.
+    #[inline(always)]
+    pub(super) fn wrap_with<P: Stored<'c>>(&self, poly: impl FnOnce() -> P) -> Inner<Poly<'c>> {
+        Counted::with(
+            self.core(),
+            #[inline(always)]
+            || PolyData { home: self.clone(), repr: poly().store() },
+        )
+        .map(Poly)
     }
 
     pub(super) fn wrap_all(&self, polys: Buf<'c, impl Stored<'c>>) -> Inner<Buf<'c, Poly<'c>>> {

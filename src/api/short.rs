@@ -12,29 +12,39 @@ use crate::sparse::Sparse;
 impl<'c> Poly<'c> {
     /// The polynomial in this one's ring that `fill` makes of `zero`, unless it declines.
     #[inline(always)]
-    fn filled<P: Stored<'c>>(&self, zero: P, fill: impl FnOnce(&mut P) -> Inner<bool>) -> Inner<Option<Self>> {
-        let mut result = self.home().wrap(zero)?;
-        let is_done = result.unshared().map_or(Ok(false), fill)?;
-        Ok(is_done.then_some(result))
+    fn filled<P: Stored<'c>>(
+        &self,
+        zero: impl FnOnce() -> P,
+        fill: impl FnOnce(&mut P) -> Inner<bool>,
+    ) -> Inner<Option<Self>> {
+        let mut result = self.home().wrap_with(zero)?;
+        let Some(out) = result.unshared() else { return Ok(None) };
+        Ok(fill(out)?.then_some(result))
     }
 
     /// The result, if the ring has a short way to it.
     #[inline(always)]
-    pub(super) fn short(&self, operation: Basic, other: &Self) -> Inner<Option<Self>> {
+    pub(crate) fn short(&self, operation: Basic, other: &Self) -> Inner<Option<Self>> {
         let (ring, core) = (self.home(), self.0.core());
         if !ring.is_same(other.home()) {
             return Ok(None);
         }
         match (self.repr(), other.repr(), ring.kind()) {
-            (Repr::Finite(a), Repr::Finite(b), Kind::Finite(kernel)) => {
-                self.filled(Dense::empty(core), |out| kernel.short(operation, out, [a, b]))
-            }
-            (Repr::Rational(a), Repr::Rational(b), _) if !matches!(operation, Basic::Gcd) => {
-                self.filled(RatioPoly::zero(core), |out| short::dense(operation, out, [a, b]))
-            }
-            (Repr::Sparse(a), Repr::Sparse(b), Kind::Integers | Kind::Rationals) => {
-                self.filled(Sparse::zero(core, a.layout), |out| short::sparse(operation, out, [a, b]))
-            }
+            (Repr::Finite(a), Repr::Finite(b), Kind::Finite(kernel)) => self.filled(
+                || Dense::empty(core),
+                #[inline(always)]
+                |out| kernel.short(operation, out, a, b),
+            ),
+            (Repr::Rational(a), Repr::Rational(b), _) if !matches!(operation, Basic::Gcd) => self.filled(
+                || RatioPoly::zero(core),
+                #[inline(always)]
+                |out| short::dense(core, operation, out, [a, b]),
+            ),
+            (Repr::Sparse(a), Repr::Sparse(b), Kind::Integers | Kind::Rationals) => self.filled(
+                || Sparse::zero(core, a.layout),
+                #[inline(always)]
+                |out| short::sparse(operation, out, [a, b]),
+            ),
             _ => Ok(None),
         }
     }
@@ -46,7 +56,6 @@ mod tests {
 
     use super::*;
     use crate::context::Random;
-    use crate::ring::PolyRing;
     use crate::{Context, Ring};
 
     /// Numbers at the edges of what the words hold, and small ones that cancel.
@@ -93,16 +102,7 @@ mod tests {
                 }
                 for operation in [Basic::Sum, Basic::Difference, Basic::Product, Basic::Gcd] {
                     let Some(found) = f.short(operation, &g).unwrap() else { continue };
-                    let general = on_ring!(ring, polys => {
-                        let (a, b) = (f.inner()?, g.inner()?);
-                        ring.wrap(match operation {
-                            Basic::Sum => polys.add(a, b),
-                            Basic::Difference => polys.sub(a, b),
-                            Basic::Product => polys.mul(a, b),
-                            Basic::Gcd => polys.gcd_alone(a, b),
-                        }?)
-                    });
-                    assert_eq!(Ok(found), general, "{operation:?} of {f} and {g} over {ring:?}");
+                    assert_eq!(Ok(found), f.general(operation, &g), "{operation:?} of {f} and {g} over {ring:?}");
                     taken += 1;
                 }
             }

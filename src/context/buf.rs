@@ -168,8 +168,13 @@ impl<'c, T> Buf<'c, T> {
     #[cfg(feature = "alloc")]
     #[inline(always)]
     pub fn set_with(&mut self, count: usize, mut item: impl FnMut(usize) -> T) -> Result<()> {
-        let mut new = Self::with_capacity(self.block.core, count)?;
+        let mut new = Self::new(self.block.core);
+        new.block = Block::new(self.block.core, count.saturating_mul(size_of::<T>()))?;
         for index in 0..count {
+            if index % 4096 == 4095 {
+                new.len = index;
+                new.block.core.poll()?;
+            }
             // SAFETY: there is room for `count`.
             unsafe { new.start().add(index).write(item(index)) };
         }

@@ -22,12 +22,18 @@ struct Record<'c, T> {
 pub(crate) struct Counted<'c, T>(NonNull<Record<'c, T>>, PhantomData<T>);
 
 impl<'c, T> Counted<'c, T> {
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[inline]
     pub fn new(core: &'c Core, value: T) -> Result<Self> {
+        Self::with(core, || value)
+    }
+
+    /// The value is made once its place is known, which spares a copy.
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    pub fn with(core: &'c Core, value: impl FnOnce() -> T) -> Result<Self> {
         const { assert!(align_of::<T>() <= 8) };
         let this = core.memory.take_in_line(size_of::<Record<T>>()).ok_or(OUT_OF_MEMORY)?.0.cast::<Record<T>>();
         // SAFETY: the block is large enough, and aligned.
-        unsafe { this.write(Record { this, owners: Cell::new(1), core, value }) };
+        unsafe { this.write(Record { this, owners: Cell::new(1), core, value: value() }) };
         Ok(Self(this, PhantomData))
     }
 

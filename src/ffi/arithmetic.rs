@@ -1,7 +1,8 @@
 //! Sums, products, division, gcds and composition.
 
-use super::boundary::{answer, free, lend, make, make_all, view};
+use super::boundary::{answer, free, lend, make, make_all, make_basic, view};
 use super::{pk_context, pk_poly, pk_polys, pk_status};
+use crate::ring::Basic;
 
 /// f + g. The caller owns `*out`.
 #[unsafe(no_mangle)]
@@ -12,7 +13,7 @@ pub unsafe extern "C" fn pk_poly_add(
     g: *const pk_poly,
 ) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { make(ctx, out, |call| call.get(f)?.add(call.get(g)?)) }
+    unsafe { make_basic(ctx, out, Basic::Sum, [f, g]) }
 }
 
 /// f - g. The caller owns `*out`.
@@ -24,7 +25,7 @@ pub unsafe extern "C" fn pk_poly_sub(
     g: *const pk_poly,
 ) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { make(ctx, out, |call| call.get(f)?.sub(call.get(g)?)) }
+    unsafe { make_basic(ctx, out, Basic::Difference, [f, g]) }
 }
 
 /// f g. The caller owns `*out`.
@@ -36,7 +37,7 @@ pub unsafe extern "C" fn pk_poly_mul(
     g: *const pk_poly,
 ) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { make(ctx, out, |call| call.get(f)?.mul(call.get(g)?)) }
+    unsafe { make_basic(ctx, out, Basic::Product, [f, g]) }
 }
 
 /// f^exponent. The caller owns `*out`.
@@ -100,7 +101,7 @@ pub unsafe extern "C" fn pk_gcd(
     g: *const pk_poly,
 ) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { make(ctx, out, |call| call.get(f)?.gcd(call.get(g)?)) }
+    unsafe { make_basic(ctx, out, Basic::Gcd, [f, g]) }
 }
 
 /// The gcd, and f and g divided by it. The caller owns all three.

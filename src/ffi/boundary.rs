@@ -11,6 +11,7 @@ use super::status::{PK_INVALID_ARGUMENT, PK_OK};
 use super::{pk_context, pk_poly, pk_ring, pk_status};
 use crate::context::{Buf, Core};
 use crate::error::Fault;
+use crate::ring::Basic;
 use crate::{Error, Poly, Ring};
 
 type Result<T> = core::result::Result<T, Error>;
@@ -127,6 +128,7 @@ impl State {
         own(&self.context.core, value).map_err(|fault| self.context.core.error(fault))
     }
 
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn record(&self, outcome: Result<()>) -> pk_status {
         let Err(error) = outcome else {
             self.error.set(None);
@@ -187,16 +189,21 @@ pub(super) unsafe fn enter(ctx: *mut pk_context, work: impl FnOnce(&'static Stat
     shielded(state, &mut || work.take().map_or(Ok(()), |work| work(state)))
 }
 
+/// Turns unwinding into an error.
+#[inline(always)]
+fn caught<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    #[cfg(feature = "std")]
+    return std::panic::catch_unwind(std::panic::AssertUnwindSafe(work))
+        .unwrap_or(Err(refusal(fault!(Internal, "polykern met a fault of its own"))));
+    #[cfg(not(feature = "std"))]
+    work()
+}
+
 /// Runs `work` with floating-point traps masked, and catches unwinding.
 #[inline(never)]
 fn shielded(state: &State, work: &mut dyn FnMut() -> Result<()>) -> pk_status {
     let host = state.traps.mask();
-    #[cfg(feature = "std")]
-    let work = || {
-        std::panic::catch_unwind(std::panic::AssertUnwindSafe(work))
-            .unwrap_or(Err(refusal(fault!(Internal, "polykern met a fault of its own"))))
-    };
-    let status = state.record(work());
+    let status = state.record(caught(work));
     host.restore();
     status
 }
@@ -226,6 +233,33 @@ pub(super) unsafe fn make<H: Handle>(
     unsafe {
         clear(&[out]);
         answer(ctx, out, |state| H::own(state, work(state)?))
+    }
+}
+
+/// As [`make`]. The short way uses no floating point, so it leaves the traps alone: reading them costs as much as a sum.
+#[inline(always)]
+pub(super) unsafe fn make_basic(
+    ctx: *mut pk_context,
+    out: *mut *mut pk_poly,
+    operation: Basic,
+    [f, g]: [*const pk_poly; 2],
+) -> pk_status {
+    // SAFETY: the contract.
+    unsafe {
+        #[cfg(feature = "alloc")]
+        if let (Some(state), Some(out), Some(f), Some(g)) = (State::of(ctx), NonNull::new(out), view(f), view(g))
+            && ptr::eq(f.0.core(), &state.context.core)
+            && let Some(result) = caught(
+                #[inline(always)]
+                || f.short(operation, g).map_err(|fault| f.0.core().error(fault)),
+            )
+            .transpose()
+        {
+            state.offset.set(None);
+            out.write(null_mut());
+            return state.record(result.map(|poly| out.write(poly.0.leak().cast())));
+        }
+        make(ctx, out, |call| call.get(f)?.general(operation, call.get(g)?))
     }
 }
 

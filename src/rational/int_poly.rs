@@ -37,11 +37,12 @@ impl<'c> IntPoly<'c> {
     pub fn set_with(&mut self, len: usize, term: impl FnMut(usize) -> Int<'c>) -> Result<()> {
         self.0.set_with(len, term)?;
         while self.0.last().is_some_and(Int::is_zero) {
-            self.0.pop();
+            self.0.truncate(self.0.len() - 1);
         }
         Ok(())
     }
 
+    #[inline]
     pub fn zero(core: &'c Core) -> Self {
         Self(Buf::new(core))
     }

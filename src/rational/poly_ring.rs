@@ -69,6 +69,14 @@ impl<'c> PolyRing<'c> for Rationals<'c> {
     }
 
     fn try_divide(&self, a: &RatioPoly<'c>, b: &RatioPoly<'c>) -> Result<Option<RatioPoly<'c>>> {
+        if a.is_integral()
+            && b.is_integral()
+            && a.len() >= b.len()
+            && !b.is_zero()
+            && let Some(Some(quotient)) = super::words::quotient(self.core, a.numerator(), b.numerator())?
+        {
+            return Ok(Some(quotient.into()));
+        }
         // By Gauss's lemma the quotient by a primitive polynomial is whole.
         let (core, content) = (self.core, b.numerator().content(self.core)?.with_sign(false));
         let primitive = (content.bits() > 1).then(|| b.numerator().copy(core)?.divided(core, &content)).transpose()?;

@@ -1,10 +1,10 @@
 //! Products, powers and composition over Z.
 //!
-//! Short or sparse factors are multiplied term by term. Others are evaluated at a power of two, so that one
-//! product of integers does the work (Kronecker's substitution).
+//! Short or sparse factors are multiplied term by term, and coefficients of one word modulo a few primes. Others are
+//! evaluated at a power of two, so that one product of integers does the work (Kronecker's substitution).
 
-use super::IntPoly;
 use super::int_poly::gather;
+use super::{IntPoly, words};
 use crate::arith::int::Int;
 use crate::arith::nat;
 use crate::context::{Buf, Core, OUT_OF_MEMORY};
@@ -83,7 +83,8 @@ impl<'c> IntPoly<'c> {
         if b.is_constant() {
             return a.scaled(core, b.lead());
         }
-        if let Some(product) = super::words::product(core, a, b)? {
+        let mut product = Self::zero(core);
+        if b.len() <= words::FACTOR && words::product(core, &mut product, a, b)? {
             return Ok(product);
         }
         let (len, bits) = (a.len() + b.len() - 1, [a.bits(), b.bits()]);
@@ -96,6 +97,9 @@ impl<'c> IntPoly<'c> {
             return a.mul_terms(core, b);
         }
         check_size(core, len as u64, width as u64)?;
+        if b.len() > words::FACTOR && words::product(core, &mut product, a, b)? {
+            return Ok(product);
+        }
         len.checked_mul(2 * width).ok_or(OUT_OF_MEMORY)?;
         let x = pack(core, a, width)?;
         let y = if core::ptr::eq(a, b) { None } else { Some(pack(core, b, width)?) };

@@ -49,18 +49,13 @@ impl<'c> RatioPoly<'c> {
         Ok(Self { numerator: gather(core, scaled)?, denominator })
     }
 
-    /// Replaces the value by one that is in lowest terms. The coefficients may end in zeros.
+    /// The numerator and the denominator, for a caller that leaves them in lowest terms.
     #[inline(always)]
-    pub(super) fn set_with(
-        &mut self,
-        len: usize,
-        term: impl FnMut(usize) -> Int<'c>,
-        denominator: Int<'c>,
-    ) -> Result<()> {
-        self.denominator = denominator;
-        self.numerator.set_with(len, term)
+    pub(super) fn parts_mut(&mut self) -> (&mut IntPoly<'c>, &mut Int<'c>) {
+        (&mut self.numerator, &mut self.denominator)
     }
 
+    #[inline]
     pub fn zero(core: &'c Core) -> Self {
         IntPoly::zero(core).into()
     }

@@ -1,16 +1,17 @@
 //! Sums and products of a few terms over Z and Q, in one pass on signed words and straight into the result. Each gives
 //! false where a number outgrows its word, and the general method then starts afresh.
 
-use super::RatioPoly;
+use super::{IntPoly, RatioPoly, words};
 use crate::arith::int::Int;
 use crate::arith::modular::gcd;
+use crate::arith::nat::euclid::gcd_with_word;
+use crate::context::Core;
 use crate::error::Result;
 use crate::ring::Basic;
 use crate::ring::integers::is_small;
 use crate::sparse::Sparse;
 
-/// The most coefficients of a dense factor, the most products of terms in a sparse product, and the most terms otherwise.
-const FACTOR: usize = 8;
+/// The most products of terms in a sparse product, and the most terms of any operand.
 const PRODUCTS: usize = 64;
 const TERMS: usize = 1024;
 
@@ -25,84 +26,85 @@ fn shared(mut common: u64, mut terms: impl Iterator<Item = i64>) -> u64 {
     common
 }
 
-/// Sets `out` to these terms over a positive denominator, of which only a divisor of `common` may cancel.
+/// Gives `out`, whose numerator is set, a positive denominator, of which only a divisor of `common` may cancel.
 #[inline(always)]
-fn finish(out: &mut RatioPoly, terms: &mut [i64], mut denominator: i64, common: i64) -> Result<bool> {
-    let len = terms.iter().rposition(|&term| term != 0).map_or(0, |last| last + 1);
-    let common = shared(common as u64, terms[..len].iter().rev().copied()) as i64;
-    if common > 1 {
-        terms.iter_mut().for_each(|term| *term /= common);
-        denominator /= common;
-    }
-    let denominator = if len == 0 { 1 } else { denominator };
-    out.set_with(len, |index| Int::from_i64(terms[index]), Int::from_u64(denominator as u64)).map(|()| true)
-}
-
-#[inline(always)]
-fn whole_sum(out: &mut RatioPoly, [a, b]: [&[Int]; 2], sign: i64) -> Result<bool> {
-    let (at, mut fits) = (|a: &[Int], index: usize| a.get(index).map_or(Some(0), Int::to_i64), true);
-    let term = |index| {
-        let sum = at(a, index).zip(at(b, index)).and_then(|(a, b)| a.checked_add(sign * b));
-        fits &= sum.is_some();
-        Int::from_i64(sum.unwrap_or(0))
-    };
-    out.set_with(a.len().max(b.len()), term, Int::ONE).map(|()| fits)
-}
-
-/// The terms, denominator and candidate for cancelling that [`finish`] takes.
-type Words<'t> = Option<(&'t mut [i64], i64, i64)>;
-
-#[inline(always)]
-fn sum<'t>(terms: &'t mut [i64], [a, b]: [&RatioPoly; 2], sign: i64) -> Words<'t> {
-    let (terms, own, other) =
-        (terms.get_mut(..a.len().max(b.len()))?, a.denominator().to_i64()?, b.denominator().to_i64()?);
-    let common = gcd(own as u64, other as u64) as i64;
-    let (left, right) = if common == 1 { (other, sign * own) } else { (other / common, sign * own / common) };
-    for (index, term) in terms.iter_mut().enumerate() {
-        let part = |a: &RatioPoly, by: i64| a.numerator().at(index).to_i64()?.checked_mul(by);
-        *term = part(a, left)?.checked_add(part(b, right)?)?;
-    }
-    Some((terms, own.checked_mul(left)?, common))
-}
-
-#[inline(always)]
-fn product<'t>(terms: &'t mut [i64], [a, b]: [&RatioPoly; 2]) -> Words<'t> {
-    let (terms, mut right) = (terms.get_mut(..(a.len() + b.len()).checked_sub(1)?)?, [0; FACTOR]);
-    let right = right.get_mut(..b.len())?;
-    for (word, term) in right.iter_mut().zip(b.numerator().terms()) {
-        *word = term.to_i64()?;
-    }
-    for (index, left) in a.numerator().terms().iter().enumerate() {
-        let left = left.to_i64()?;
-        for (term, &right) in terms[index..].iter_mut().zip(&*right) {
-            *term = term.checked_add(left.checked_mul(right)?)?;
+fn finish<'c>(core: &'c Core, out: &mut RatioPoly<'c>, denominator: u128, mut common: u64) -> Result<bool> {
+    let (numerator, own) = out.parts_mut();
+    for term in numerator.terms().iter().rev().filter(|term| !term.is_zero()) {
+        if common == 1 {
+            break;
         }
+        common = gcd_with_word(term.limbs(), common);
     }
-    let denominator = a.denominator().to_i64()?.checked_mul(b.denominator().to_i64()?)?;
-    Some((terms, denominator, denominator))
+    *own = Int::from_i128(denominator as i128);
+    if common > 1 || numerator.is_zero() {
+        let (numerator, denominator) = (core::mem::replace(numerator, IntPoly::zero(core)), core::mem::take(own));
+        *out = RatioPoly::new(core, numerator, denominator)?;
+    }
+    Ok(true)
+}
+
+/// Sets `out` to what `with` makes of each pair of coefficients.
+#[inline(always)]
+fn combine<'c>(
+    out: &mut IntPoly<'c>,
+    [a, b]: [&RatioPoly; 2],
+    with: impl Fn(i64, i64) -> Option<Int<'c>>,
+) -> Result<bool> {
+    let ([a, b], mut fits) = ([a, b].map(|a| a.numerator().terms()), true);
+    let at = |a: &[Int], index: usize| a.get(index).map_or(Some(0), Int::to_i64);
+    out.set_with(
+        a.len().max(b.len()),
+        #[inline(always)]
+        |index| {
+            at(a, index).and_then(|a| with(a, at(b, index)?)).unwrap_or_else(|| {
+                fits = false;
+                Int::ZERO
+            })
+        },
+    )?;
+    Ok(fits)
 }
 
 /// Sets `out`, which is zero, to the result in one variable.
 #[inline(always)]
-pub(crate) fn dense(operation: Basic, out: &mut RatioPoly, operands @ [a, b]: [&RatioPoly; 2]) -> Result<bool> {
-    let sign = if let Basic::Difference = operation { -1 } else { 1 };
-    let mut terms;
-    let words = match operation {
-        Basic::Sum | Basic::Difference if a.is_integral() && b.is_integral() => {
-            let fits = |a: &RatioPoly| a.len() <= TERMS && a.numerator().lead().to_i64().is_some();
-            return Ok(fits(a) && fits(b) && whole_sum(out, operands.map(|a| a.numerator().terms()), sign)?);
-        }
+pub(crate) fn dense<'c>(
+    core: &'c Core,
+    operation: Basic,
+    out: &mut RatioPoly<'c>,
+    operands @ [a, b]: [&RatioPoly; 2],
+) -> Result<bool> {
+    let (sign, is_whole) = (if let Basic::Difference = operation { -1 } else { 1 }, a.is_integral() && b.is_integral());
+    let (numerator, _) = out.parts_mut();
+    let denominators = || a.denominator().to_i64().zip(b.denominator().to_i64());
+    match operation {
+        _ if a.len().max(b.len()) > TERMS => Ok(false),
+        Basic::Sum | Basic::Difference if is_whole => combine(
+            numerator,
+            operands,
+            #[inline(always)]
+            |a, b| a.checked_add(sign * b).map(Int::from_i64),
+        ),
         Basic::Sum | Basic::Difference => {
-            terms = [0; 2 * FACTOR];
-            sum(&mut terms, operands, sign)
+            let Some((own, other)) = denominators() else { return Ok(false) };
+            let common = gcd(own as u64, other as u64) as i64;
+            let (left, right) = if common == 1 { (other, sign * own) } else { (other / common, sign * own / common) };
+            let times = |a: i64, b: i64| i128::from(a) * i128::from(b);
+            Ok(combine(
+                numerator,
+                operands,
+                #[inline(always)]
+                |a, b| Some(Int::from_i128(times(a, left) + times(b, right))),
+            )? && finish(core, out, times(own, left) as u128, common as u64)?)
         }
-        Basic::Product => {
-            terms = [0; 2 * FACTOR];
-            product(&mut terms, if a.len() < b.len() { [b, a] } else { operands })
+        Basic::Product if !a.is_zero() && !b.is_zero() => {
+            let Some(denominator) = denominators().and_then(|(a, b)| a.checked_mul(b)) else { return Ok(false) };
+            let [a, b] = if a.len() < b.len() { [b, a] } else { operands };
+            Ok(words::product(core, numerator, a.numerator(), b.numerator())?
+                && (is_whole || finish(core, out, denominator as u128, denominator as u64)?))
         }
-        Basic::Gcd => None,
-    };
-    words.map_or(Ok(false), |(terms, denominator, common)| finish(out, terms, denominator, common))
+        _ => Ok(false),
+    }
 }
 
 /// The head of a column's small integer, from twice its value.

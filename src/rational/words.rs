@@ -1,16 +1,19 @@
-//! Short polynomials whose coefficients fit a signed word: products, exact quotients and gcds, with no big integer and
-//! no kernel. Each gives none where a number outgrows its words, and the general method then takes over.
+//! Polynomials whose coefficients fit a signed word: products, and short exact quotients and gcds, with no big integer and
+//! no kernel. Each gives up where a number outgrows its words, and the general method then takes over.
 
 use super::IntPoly;
 use crate::arith::int::Int;
 use crate::arith::modular::{Modulus, gcd};
 use crate::arith::nat;
-use crate::context::{Buf, Core, Scratch};
+use crate::arith::ntt::MIN_SIZE;
+use crate::arith::ntt::convolve::{BITS, Halves, MOST_SIZE, PRIMES, convolve};
+use crate::arith::simd::Isa;
+use crate::context::{Core, Scratch};
 use crate::error::Result;
 use crate::field::word::short::{SHORT, gcd_modulo};
 
-/// The longest that the shorter factor may be, and a divisor or a quotient, for which the faster methods cost more.
-const FACTOR: usize = 64;
+/// Up to these lengths of the shorter factor, and of a divisor or a quotient, the faster methods cost more.
+pub(super) const FACTOR: usize = 48;
 const DIVISOR: usize = 256;
 /// The longest operand whose remainders are likely to fit.
 const TINY: usize = 5;
@@ -36,36 +39,38 @@ impl Triple {
     }
 
     /// For up to 188 bits.
+    #[inline(always)]
     fn of(value: &Int) -> Self {
+        if let Some(word) = value.to_i64() {
+            return Self { low: i128::from(word) as u128, high: word >> 63 };
+        }
         let mut limbs = core::array::from_fn::<_, 3, _>(|at| value.limbs().get(at).copied().unwrap_or(0));
         if value.is_negative() {
             nat::negate(&mut limbs);
         }
         Self { low: u128::from(limbs[1]) << 64 | u128::from(limbs[0]), high: limbs[2] as i64 }
     }
-
-    #[inline(always)]
-    fn to_int(self, core: &Core) -> Result<Int<'_>> {
-        if self.high == (self.low as i128 >> 127) as i64 {
-            return Ok(Int::from_i128(self.low as i128));
-        }
-        let mut limbs = [self.low as u64, (self.low >> 64) as u64, self.high as u64];
-        if self.high < 0 {
-            nat::negate(&mut limbs);
-        }
-        Int::from_limbs(core, self.high < 0, &limbs)
-    }
 }
 
-/// False if a coefficient does not fit.
+/// The bits of the largest coefficient, unless one does not fit.
 #[inline(always)]
-fn narrow(out: &mut [i64], f: &IntPoly) -> bool {
-    out.iter_mut().zip(f.terms()).all(|(out, term)| term.to_i64().map(|word| *out = word).is_some())
+fn narrow(out: &mut [i64], f: &IntPoly) -> Option<usize> {
+    let mut any = 0;
+    for (out, term) in out.iter_mut().zip(f.terms()) {
+        *out = term.to_i64()?;
+        any |= out.unsigned_abs();
+    }
+    Some(64 - any.leading_zeros() as usize)
 }
 
 fn widen<'c>(core: &'c Core, words: &[i64], sign: i64) -> Result<IntPoly<'c>> {
     let mut f = IntPoly::zero(core);
-    f.set_with(words.len(), |at| Int::from_i128(i128::from(words[at]) * i128::from(sign))).map(|()| f)
+    f.set_with(
+        words.len(),
+        #[inline(always)]
+        |at| Int::from_i128(i128::from(words[at]) * i128::from(sign)),
+    )
+    .map(|()| f)
 }
 
 /// The places in `a` and `b` of the pairs that make coefficient `index` of their product.
@@ -75,23 +80,77 @@ fn pairs<'a>(a: &'a [i64], b: &'a [i64], index: usize) -> (&'a [i64], &'a [i64])
     (&a[first..end], &b[index + 1 - end..=index - first])
 }
 
-/// The product, for a `b` that is no longer than `a` and not zero.
-pub(super) fn product<'c>(core: &'c Core, a: &IntPoly, b: &IntPoly) -> Result<Option<IntPoly<'c>>> {
-    if b.len() > FACTOR || a.lead().to_i64().is_none() {
-        return Ok(None);
+/// Sets `out` to the product, or else returns false. `b` is no longer than `a`, and not zero.
+#[inline(never)]
+pub(super) fn product<'c>(core: &'c Core, out: &mut IntPoly<'c>, a: &IntPoly, b: &IntPoly) -> Result<bool> {
+    if a.lead().to_i64().is_none() || b.lead().to_i64().is_none() {
+        return Ok(false);
     }
-    let mut scratch = Scratch::<_, 16>::new(core, 0);
-    let (left, right) = scratch.take(a.len() + b.len())?.split_at_mut(a.len());
-    if !narrow(right, b) || !narrow(left, a) {
-        return Ok(None);
+    let (len, mut scratch) = (a.len() + b.len() - 1, Scratch::<_, 16>::new(core, 0));
+    let (left, right) = scratch.take(len + 1)?.split_at_mut(a.len());
+    let Some((own, other)) = narrow(left, a).zip(narrow(right, b)) else { return Ok(false) };
+    // Every coefficient is below 2^(width - 1).
+    let (width, left, right) = (own + other + b.len().ilog2() as usize + 2, &*left, &*right);
+    let terms = |index| {
+        let (a, b) = pairs(left, right, index);
+        a.iter().zip(b.iter().rev())
+    };
+    match width {
+        _ if b.len() > FACTOR => return by_primes(core, out, width, left, (!core::ptr::eq(a, b)).then_some(right)),
+        ..=64 => out.set_with(
+            len,
+            #[inline(always)]
+            |index| Int::from_i64(terms(index).map(|(a, b)| a * b).sum()),
+        ),
+        65..=128 => out.set_with(
+            len,
+            #[inline(always)]
+            |index| Int::from_i128(terms(index).map(|(&a, &b)| i128::from(a) * i128::from(b)).sum()),
+        ),
+        _ => out.set_with(
+            len,
+            #[inline(always)]
+            |index| {
+                let (a, b) = pairs(left, right, index);
+                let Triple { low, high } = Triple::default().plus(a, b);
+                Int::from_triple(low, high)
+            },
+        ),
     }
-    let mut terms = Buf::with_capacity(core, a.len() + b.len() - 1)?;
-    for index in 0..a.len() + b.len() - 1 {
-        core.pace(index)?;
-        let (left, right) = pairs(left, right, index);
-        terms.push(Triple::default().plus(left, right).to_int(core)?)?;
+    .map(|()| true)
+}
+
+/// As [`product`], by transforms modulo a few primes. That is half the work of Kronecker's substitution, whose digits
+/// must hold the zeros between the coefficients too. With no `b` it is a square.
+#[inline(never)]
+fn by_primes<'c>(core: &'c Core, out: &mut IntPoly<'c>, width: usize, a: &[i64], b: Option<&[i64]>) -> Result<bool> {
+    let len = a.len() + b.unwrap_or(a).len() - 1;
+    let (size, count) = (len.next_power_of_two().max(MIN_SIZE), BITS.partition_point(|&bits| bits < width) + 1);
+    if size > MOST_SIZE || count > PRIMES.len() || (len < 1600 && !Isa::of(core).is_vector()) {
+        return Ok(false);
     }
-    Ok(Some(IntPoly::new(terms)))
+    let halves = |a: &[i64]| Halves::new(core, a.len(), 1 << 63, |index| *a.get(index).unwrap_or(&0) as u64);
+    let rows = convolve(core, size, count, &halves(a)?, b.map(halves).transpose()?.as_ref())?;
+    let ([p, q, r, s, _], last) = (PRIMES.map(|prime| i64::from(prime.p)), i64::from(PRIMES[count - 1].p));
+    out.set_with(
+        len,
+        #[inline(always)]
+        |index| {
+            // The last digit has the sign.
+            let digit = |row: usize| match rows
+                .get(row * size + (index.wrapping_neg() & (size - 1)))
+                .map_or(0, |&digit| digit.into())
+            {
+                digit if row + 1 == count && 2 * digit > last => digit - last,
+                digit => digit,
+            };
+            let upper = i128::from(digit(2) + r * digit(3)) + i128::from(r * s) * i128::from(digit(4));
+            let low = i128::from(digit(0) + p * digit(1)) + i128::from(p * q) * i128::from(upper as u64);
+            let high = (low >> 64) + i128::from(p * q) * (upper >> 64);
+            Int::from_triple((high as u128) << 64 | u128::from(low as u64), (high >> 64) as i64)
+        },
+    )
+    .map(|()| true)
 }
 
 /// The quotient if there is no remainder, for a `b` that is no longer than `a` and not zero.
@@ -102,7 +161,7 @@ pub(super) fn quotient<'c>(core: &'c Core, a: &IntPoly, b: &IntPoly) -> Result<O
     }
     let mut scratch = Scratch::<_, 16>::new(core, 0);
     let (negated, divisor) = scratch.take(len + b.len())?.split_at_mut(len);
-    if !narrow(divisor, b) {
+    if narrow(divisor, b).is_none() {
         return Ok(None);
     }
     for index in (0..a.len()).rev() {
@@ -116,8 +175,11 @@ pub(super) fn quotient<'c>(core: &'c Core, a: &IntPoly, b: &IntPoly) -> Result<O
             continue;
         };
         let (top, lead) = (rest.low as i128, i128::from(divisor[b.degree()]));
-        let digit = top.checked_div(-lead).filter(|_| rest.high == (top >> 127) as i64).map(i64::try_from);
-        let Some(Ok(digit)) = digit else { return Ok(None) };
+        let digit = match i64::try_from(top) {
+            Ok(top) => top.checked_div(-lead as i64),
+            Err(_) => top.checked_div(-lead).and_then(|digit| digit.try_into().ok()),
+        };
+        let Some(digit) = digit.filter(|_| rest.high == (top >> 127) as i64) else { return Ok(None) };
         if i128::from(digit) * -lead != top {
             return Ok(Some(None));
         }
@@ -198,7 +260,11 @@ fn by_one_prime<'a>(out: &'a mut [i64; SHORT], a: &mut [i64], b: &mut [i64]) -> 
 /// The primitive gcd of two polynomials that are not zero, or with `whole` the gcd in Z\[x\].
 pub(super) fn short_gcd<'c>(core: &'c Core, [a, b]: [&IntPoly; 2], whole: bool) -> Result<Option<IntPoly<'c>>> {
     let ([mut left, mut right], mut out) = ([[0; SHORT]; 2], [0; SHORT]);
-    if a.len().max(b.len()) > SHORT || a.is_zero() || b.is_zero() || !narrow(&mut left, a) || !narrow(&mut right, b) {
+    if a.len().max(b.len()) > SHORT
+        || a.is_zero()
+        || b.is_zero()
+        || narrow(&mut left, a).and(narrow(&mut right, b)).is_none()
+    {
         return Ok(None);
     }
     let (left, right) = (&mut left[..a.len()], &mut right[..b.len()]);

@@ -106,7 +106,7 @@ pub(crate) trait Kernel: Sync {
 
     /// Sets `out`, which is zero, to the result on two polynomials. False if the kernel has no short way to it.
     #[cfg(feature = "alloc")]
-    fn short(&self, _operation: super::Basic, _out: &mut Dense, _operands: [&Dense; 2]) -> Result<bool> {
+    fn short(&self, _operation: super::Basic, _out: &mut Dense, _a: &Dense, _b: &Dense) -> Result<bool> {
         Ok(false)
     }
 

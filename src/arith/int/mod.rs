@@ -87,6 +87,16 @@ impl<'c> Int<'c> {
         Ok(Self(SignedLimbs::Large { negative, limbs: Buf::from_slice(core, limbs)? }))
     }
 
+    /// From three limbs in two's complement.
+    #[inline(always)]
+    pub fn from_triple(low: u128, high: i64) -> Self {
+        let (negative, flip) = (high < 0, (high >> 63) as u64);
+        let (low, carry) = (low ^ i128::from(high >> 63) as u128).overflowing_add(negative.into());
+        let high = (high as u64 ^ flip).wrapping_add(carry.into());
+        let len = if high != 0 { 3 } else { (low != 0) as u8 + (low >> 64 != 0) as u8 };
+        Self(SignedLimbs::Small { negative, len, limbs: [low as u64, (low >> 64) as u64, high, 0] })
+    }
+
     /// As [`from_limbs`](Self::from_limbs), keeping the block.
     pub fn from_buf(negative: bool, mut limbs: Buf<'c, u64>) -> Self {
         nat::trim(&mut limbs);

@@ -5,7 +5,7 @@
 //! So it serves where the work outweighs a copy: in `product`, and in the sums of products of `residues`.
 
 mod divide;
-pub(super) mod euclid;
+pub(crate) mod euclid;
 #[cfg(feature = "alloc")]
 mod product;
 mod rows;

@@ -38,7 +38,7 @@ pub(crate) fn multiply(core: &Core, out: &mut [u64], a: &[u64], b: &[u64]) -> Re
             return by_pieces(core, out, a, b, 11 * b.len());
         }
         if let Some(cutting) = Cutting::new(a.len(), b.len()) {
-            return cutting.multiply(core, isa, out, a, b);
+            return cutting.multiply(core, out, a, b);
         }
     }
     if b.len() <= a.len().div_ceil(2) { by_pieces(core, out, a, b, b.len()) } else { karatsuba(core, out, a, b) }

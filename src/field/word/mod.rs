@@ -268,9 +268,15 @@ impl<R: WordRing> Kernel for WordKernel<R> {
     }
 
     #[cfg(feature = "alloc")]
-    fn short(&self, operation: crate::ring::Basic, out: &mut Dense, [a, b]: [&Dense; 2]) -> Result<bool> {
-        let ring = (&self.ring, &self.modulus, self.shape.is_field);
-        short::apply(ring, operation, out, [a.all().units(1), b.all().units(1)])
+    fn short(&self, operation: crate::ring::Basic, out: &mut Dense, a: &Dense, b: &Dense) -> Result<bool> {
+        use crate::ring::Basic;
+        match operation {
+            Basic::Sum => short::sum(&self.ring, out, a, b),
+            Basic::Difference => short::difference(&self.ring, out, a, b),
+            Basic::Product => short::product(&self.ring, &self.modulus, out, a, b),
+            Basic::Gcd if self.shape.is_field => short::gcd(&self.ring, &self.modulus, out, a, b),
+            Basic::Gcd => Ok(false),
+        }
     }
 
     fn transform(&self) -> Option<&dyn Transform> {

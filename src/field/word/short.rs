@@ -3,22 +3,18 @@
 use super::scalar::{Full, WordRing};
 use crate::arith::modular::Modulus;
 use crate::error::Result;
-use crate::ring::{Basic, Dense};
+use crate::ring::Dense;
 
-/// The most coefficients of an operand of a sum or a gcd, and the most products of two in a product.
+/// The most coefficients of an operand of a gcd and of a sum, and the most products of two in a product.
 pub(crate) const SHORT: usize = 16;
+const SUM: usize = 48;
 const PRODUCTS: usize = 36;
 
-/// Sets `out`, which is zero, to the polynomial of the first `len` terms.
+/// Sets `out`, which is zero, to the polynomial in these words, which hold up to `len` residues.
 #[inline(always)]
-fn fill<R: WordRing>(out: &mut Dense, mut len: usize, term: impl Fn(usize) -> R::Word) -> Result<bool> {
+fn fill<R: WordRing>(out: &mut Dense, mut len: usize, word: impl Fn(usize) -> u64) -> Result<bool> {
     let each = 8 / size_of::<R::Word>();
-    out.words.set_with(len.div_ceil(each), |at| {
-        let mut word = [0u64];
-        let places = bytemuck::cast_slice_mut::<_, R::Word>(&mut word).iter_mut().zip(at * each..len);
-        places.for_each(|(place, index)| *place = term(index));
-        word[0]
-    })?;
+    out.words.set_with(len.div_ceil(each), word)?;
     while len > 0 && bytemuck::cast_slice::<_, R::Word>(&out.words)[len - 1] == R::Word::default() {
         len -= 1;
     }
@@ -27,8 +23,55 @@ fn fill<R: WordRing>(out: &mut Dense, mut len: usize, term: impl Fn(usize) -> R:
     Ok(true)
 }
 
+/// As [`fill`], from the residues one by one.
+#[inline(always)]
+fn fill_terms<R: WordRing>(out: &mut Dense, len: usize, term: impl Fn(usize) -> R::Word) -> Result<bool> {
+    fill::<R>(
+        out,
+        len,
+        #[inline(always)]
+        |at| {
+            if size_of::<R::Word>() == 8 {
+                return term(at).into();
+            }
+            let (first, second): (u64, u64) =
+                (term(2 * at).into(), if 2 * at + 1 < len { term(2 * at + 1).into() } else { 0 });
+            if cfg!(target_endian = "big") { first << 32 | second } else { second << 32 | first }
+        },
+    )
+}
+
+/// Goes by whole words, whose spare places are zero.
+#[inline(always)]
+fn combine<R: WordRing>(
+    out: &mut Dense,
+    [a, b]: [&Dense; 2],
+    with: impl Fn(R::Word, R::Word) -> R::Word,
+) -> Result<bool> {
+    let (len, [a, b]) = (a.len.max(b.len), [&*a.words, &*b.words]);
+    if len > SUM {
+        return Ok(false);
+    }
+    fill::<R>(
+        out,
+        len,
+        #[inline(always)]
+        |at| {
+            let (a, b) = (*a.get(at).unwrap_or(&0), *b.get(at).unwrap_or(&0));
+            let place = |shift: u32| with(R::word(a >> shift), R::word(b >> shift)).into() << shift;
+            if size_of::<R::Word>() == 8 { place(0) } else { place(0) | place(32) }
+        },
+    )
+}
+
 /// The monic gcd over a field of two polynomials that are not zero. It takes the place of one of them.
-fn gcd<'a, R: WordRing>(ring: &R, modulus: &Modulus, [mut a, mut b]: [&'a mut [R::Word]; 2]) -> &'a [R::Word] {
+#[inline(always)]
+fn euclid<'a, R: WordRing>(
+    ring: &R,
+    modulus: &Modulus,
+    mut a: &'a mut [R::Word],
+    mut b: &'a mut [R::Word],
+) -> &'a [R::Word] {
     let zero = R::Word::default();
     // Each round shortens one of the two. No step divides, and constant factors do not matter.
     while let [lower @ .., lead] = &*b {
@@ -51,47 +94,53 @@ fn gcd<'a, R: WordRing>(ring: &R, modulus: &Modulus, [mut a, mut b]: [&'a mut [R
     a
 }
 
-/// As [`gcd`], modulo a prime that has no kernel.
+/// As [`euclid`], modulo a prime that has no kernel.
 #[inline]
-pub(crate) fn gcd_modulo<'a>(prime: &Modulus, operands: [&'a mut [u64]; 2]) -> &'a [u64] {
-    gcd(&Full::new(*prime), prime, operands)
+pub(crate) fn gcd_modulo<'a>(prime: &Modulus, [a, b]: [&'a mut [u64]; 2]) -> &'a [u64] {
+    euclid(&Full::new(*prime), prime, a, b)
 }
 
-/// [`Kernel::short`](crate::ring::Kernel::short).
-#[inline(always)]
-pub(super) fn apply<R: WordRing>(
-    (ring, modulus, is_field): (&R, &Modulus, bool),
-    operation: Basic,
-    out: &mut Dense,
-    [a, b]: [&[R::Word]; 2],
-) -> Result<bool> {
-    let (len, at) = (a.len().max(b.len()), |a: &[R::Word], index: usize| a.get(index).copied().unwrap_or_default());
-    match operation {
-        _ if len > SHORT => Ok(false),
-        Basic::Sum => fill::<R>(out, len, |index| ring.add(at(a, index), at(b, index))),
-        Basic::Difference => fill::<R>(out, len, |index| ring.sub(at(a, index), at(b, index))),
-        _ if a.is_empty() || b.is_empty() => Ok(false),
-        Basic::Product if a.len() * b.len() <= PRODUCTS => {
-            // With three spare bits, a sum of up to six products needs no carry.
-            let is_roomy = modulus.n >> (8 * size_of::<R::Word>() - 3) == 0;
-            fill::<R>(out, a.len() + b.len() - 1, |index| {
-                let first = (index + 1).saturating_sub(b.len());
-                let pairs = a[first..].iter().copied().zip(b[..=index - first].iter().rev().copied());
-                if is_roomy {
-                    ring.raise(ring.reduce(pairs.map(|(a, b)| u128::from(a.into()) * u128::from(b.into())).sum()))
-                } else {
-                    ring.dot(pairs)
-                }
-            })
-        }
-        Basic::Gcd if is_field => {
-            let [mut left, mut right] = [[R::Word::default(); SHORT]; 2];
-            let (left, right) = (&mut left[..a.len()], &mut right[..b.len()]);
-            left.copy_from_slice(a);
-            right.copy_from_slice(b);
-            let gcd = gcd(ring, modulus, [left, right]);
-            fill::<R>(out, gcd.len(), |index| gcd[index])
-        }
-        _ => Ok(false),
+// The rest are `Kernel::short` for each operation.
+
+#[inline(never)]
+pub(super) fn sum<R: WordRing>(ring: &R, out: &mut Dense, a: &Dense, b: &Dense) -> Result<bool> {
+    combine::<R>(out, [a, b], |a, b| ring.add(a, b))
+}
+
+#[inline(never)]
+pub(super) fn difference<R: WordRing>(ring: &R, out: &mut Dense, a: &Dense, b: &Dense) -> Result<bool> {
+    combine::<R>(out, [a, b], |a, b| ring.sub(a, b))
+}
+
+#[inline(never)]
+pub(super) fn product<R: WordRing>(ring: &R, modulus: &Modulus, out: &mut Dense, a: &Dense, b: &Dense) -> Result<bool> {
+    // With three spare bits, a sum of up to six products needs no carry.
+    if !(1..=PRODUCTS).contains(&a.len.saturating_mul(b.len)) || modulus.n >> (8 * size_of::<R::Word>() - 3) > 0 {
+        return Ok(false);
     }
+    let (a, b, mut sums) = (a.all().units::<R::Word>(1), b.all().units::<R::Word>(1), [0u128; SHORT]);
+    let Some(sums) = sums.get_mut(..a.len() + b.len() - 1) else { return Ok(false) };
+    for (index, &a) in a.iter().enumerate() {
+        sums[index..].iter_mut().zip(b).for_each(|(sum, &b)| *sum += u128::from(a.into()) * u128::from(b.into()));
+    }
+    fill_terms::<R>(
+        out,
+        sums.len(),
+        #[inline(always)]
+        |index| ring.raise(ring.reduce(sums[index])),
+    )
+}
+
+#[inline(never)]
+pub(super) fn gcd<R: WordRing>(ring: &R, modulus: &Modulus, out: &mut Dense, a: &Dense, b: &Dense) -> Result<bool> {
+    if a.len.max(b.len) > SHORT || a.is_zero() || b.is_zero() {
+        return Ok(false);
+    }
+    let [mut left, mut right] = [[0u64; SHORT]; 2];
+    for (copy, own) in [(&mut left, a), (&mut right, b)] {
+        copy.iter_mut().zip(own.words.iter()).for_each(|(copy, &word)| *copy = word);
+    }
+    let (left, right) = (bytemuck::cast_slice_mut(&mut left), bytemuck::cast_slice_mut(&mut right));
+    let gcd = euclid(ring, modulus, &mut left[..a.len], &mut right[..b.len]);
+    fill_terms::<R>(out, gcd.len(), |index| gcd[index])
 }
