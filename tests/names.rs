@@ -2,7 +2,7 @@
 
 #![cfg(feature = "alloc")]
 
-use polykern::{Context, Error, Poly, Ring, Status};
+use polykern::{Circuit, Context, Design, Error, Inexact, Poly, Ring, Status, Tolerance};
 
 fn bases<'c>(context: &'c Context) -> [Ring<'c>; 4] {
     let extension = Ring::gf(&Ring::zp(context, 7).unwrap(), 2);
@@ -97,5 +97,46 @@ fn rings_with_no_names_serve_what_has_one_meaning() -> Result<(), Error> {
         assert_eq!(f.gcd(&ring.parse("v^2 u")?)?.to_string(), "y");
         assert_eq!(ring.parse(&f.to_string())?, f);
     }
+    Ok(())
+}
+
+#[test]
+fn equality_lets_only_a_printed_name_stand_for_another() -> Result<(), Error> {
+    let context = Context::new();
+    let ring = Ring::integers(&context)?;
+    for (a, b) in [("y + z", "a + b"), ("t + 1", "y + 1"), ("x1 + 1", "x_1 + 1"), ("x + 1", "y + 1"), ("t", "u")] {
+        assert_ne!(ring.parse(a)?, ring.parse(b)?);
+    }
+    let error = ring.parse("x + y")?.sub(&ring.parse("x")?).unwrap_err();
+    assert!(error.to_string().contains("different numbers of variables"));
+    assert_eq!(ring.parse("5")?.copy_to(&ring.with_names(&["u", "v"])?)?.to_string(), "5");
+    Ok(())
+}
+
+#[test]
+fn inexact_operands_and_their_results_remember_their_variables() -> Result<(), Error> {
+    let (context, tolerance) = (Context::new(), Tolerance::digits(8)?);
+    let parse = |text| Inexact::parse(&context, text);
+    for (a, b) in [("x + y", "y + z"), ("x^2 - 1", "y - 1")] {
+        assert_eq!(status(parse(a)?.gcd(&parse(b)?, tolerance)), Some(Status::Mismatch));
+        assert_eq!(status(parse(a)?.cancel(&parse(b)?, tolerance)), Some(Status::Mismatch));
+    }
+    let found = parse("t^2 - 1")?.gcd(&Inexact::from_real(&context, &[-1.0, 1.0])?, tolerance)?;
+    assert_eq!(found.gcd().gcd(&parse("t^3 - 1")?, tolerance)?.gcd().terms().len(), 2);
+    assert_eq!(status(found.gcd().gcd(&parse("u - 1")?, tolerance)), Some(Status::Mismatch));
+    Ok(())
+}
+
+#[test]
+fn the_results_of_a_circuit_keep_their_variable() -> Result<(), Error> {
+    let (context, design) = (Context::new(), Design::Outer { degree: 4, outer: 2 });
+    let ring = Ring::zp(&context, 101)?;
+    let (circuit, named) = (Circuit::build(&ring, design)?, ring.with_names(&["y"])?);
+    let results = circuit.evaluate(&[&ring.parse("(t^2 + t)^2")?, &named.parse("(y^2 + y)^2")?])?;
+    assert!(results[0][1].sub(&ring.parse("t^2 + t")?)?.is_zero() && results[0][0].sub(&ring.parse("u^2")?)?.is_zero());
+    assert_eq!(status(results[0][1].sub(&ring.parse("u^2 + u")?)), Some(Status::Mismatch));
+    assert_eq!(results[1][1], named.parse("y^2 + y")?);
+    let other = Circuit::build(&ring.with_names(&["x"])?, design)?;
+    assert_eq!(status(other.evaluate(&[&named.parse("y^4")?])), Some(Status::Mismatch));
     Ok(())
 }

@@ -2,7 +2,7 @@
 
 #![cfg(feature = "alloc")]
 
-use polykern::{Context, DecomposeAlgorithm, GcdAlgorithm, Poly, Ring, SquarefreeAlgorithm, Status};
+use polykern::{Context, DecomposeAlgorithm, GcdAlgorithm, Poly, RationalFunction, Ring, SquarefreeAlgorithm, Status};
 
 const GCDS: [GcdAlgorithm; 4] = [GcdAlgorithm::Auto, GcdAlgorithm::Brown, GcdAlgorithm::Sparse, GcdAlgorithm::Ez];
 
@@ -167,6 +167,13 @@ fn long_coefficients_are_reconstructed() {
             }
             let powers = [(&a, 1), (&common, 2)];
             assert!(product(&powers).squarefree().unwrap().iter().eq(powers), "{bits} bits, {vars} variables");
+            let fraction = RationalFunction::new(&product(&powers), &common.mul(&b).unwrap()).unwrap();
+            assert!(*fraction.denominator() == b, "{bits} bits, {vars} variables");
+            if vars == 1 {
+                let outer = base.parse(&format!("x^2 + {}*x", long(11))).unwrap();
+                let chain = outer.compose(&common).unwrap().decompose().unwrap();
+                assert!(chain.components().iter().map(Poly::degree).eq([Some(2), Some(3)]), "{bits} bits");
+            }
             assert!(common.pow(3).unwrap().root(3).unwrap() == Some(common), "{bits} bits, {vars} variables");
         }
     }

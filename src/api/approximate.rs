@@ -7,6 +7,7 @@ use crate::Error;
 use crate::approx::{self, Evidence, Fit, FitItem, FloatPoly, InexactAlgorithm, Tolerance};
 use crate::context::Buf;
 use crate::error::Result;
+use crate::notation::Names;
 
 /// An approximate gcd and its cofactors.
 #[derive(Debug)]
@@ -105,14 +106,22 @@ impl<'c> Inexact<'c> {
         other: &Self,
         work: &dyn Fn(&FloatPoly<'c>, &FloatPoly<'c>) -> Result<Fit<'c>>,
     ) -> core::result::Result<Fit<'c, Self>, Error> {
+        let (own, others) = (self.spoken(), other.spoken());
         let outcome = if !core::ptr::eq(self.core(), other.core()) {
             Err(fault!(Mismatch, "the operands belong to different contexts"))
         } else if self.variables() != other.variables() {
             Err(fault!(Mismatch, "the operands have different numbers of variables"))
+        } else if own.zip(others).is_some_and(|(own, others)| own != others) {
+            Err(fault!(
+                Mismatch,
+                "the operands come from texts that disagree about a variable; read both from one text"
+            ))
         } else {
             work(&self.0, &other.0).and_then(|Fit { head, items, evidence }| {
-                let item = |FitItem { poly, power, number }| Ok(FitItem { poly: Self(poly), power, number });
-                Ok(Fit { head: Self(head), items: Buf::collect(self.core(), items.into_iter().map(item))?, evidence })
+                let names = || Names::of(self.core(), own.or(others).into_iter().flat_map(Names::iter));
+                let item = |FitItem { poly, power, number }| Ok(FitItem { poly: Self(poly, names()?), power, number });
+                let items = Buf::collect(self.core(), items.into_iter().map(item))?;
+                Ok(Fit { head: Self(head, names()?), items, evidence })
             })
         };
         outcome.map_err(|fault| self.core().error(fault))

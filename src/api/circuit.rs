@@ -134,6 +134,18 @@ impl<'c> Circuit<'c> {
         self.facts().2
     }
 
+    /// The circuit's ring, with the name that the operands of a run give its variable.
+    fn ring_for(&self, run: &[&Poly<'c>]) -> Inner<Ring<'c>> {
+        let spoken = self.ring.spoken_by(run)?;
+        let named = run.iter().map(|f| f.ring()).find(|ring| ring.own_names().is_some());
+        match (self.ring.own_names(), named) {
+            (Some(own), _) if spoken.iter().all(str::is_empty) || spoken == *own => Ok(self.ring.clone()),
+            (Some(_), _) => Err(super::variables::DISAGREE),
+            (None, Some(named)) => named.over(self.ring.base().clone()),
+            (None, None) => self.ring.twin(spoken),
+        }
+    }
+
     /// The results for each run of [`arity`](Self::arity) operands. A decomposition that does not exist has none.
     ///
     /// Over a finite field the runs go through together, across vector lanes. Each level is shared among the
@@ -147,9 +159,15 @@ impl<'c> Circuit<'c> {
             };
             let inputs =
                 Buf::collect(core, operands.iter().map(|f| if fits(f) { f.inner() } else { Err(OTHER_RING) }))?;
-            operands.chunks(self.arity().max(1)).try_for_each(|run| ring.spoken_by(run).map(drop))?;
-            let results = graph.evaluate(field, &inputs)?.into_iter();
-            Buf::collect(core, results.map(|polys| ring.wrap_all(polys).map(Polys))).map(Results)
+            let homes = Buf::collect(core, operands.chunks(self.arity().max(1)).map(|run| self.ring_for(run)))?;
+            let results = graph.evaluate(field, &inputs)?.into_iter().enumerate().map(|(run, polys)| {
+                let ring = homes.get(run).unwrap_or(ring);
+                match self.design() {
+                    Design::Outer { .. } | Design::Complete { .. } => ring.wrap_components(polys),
+                    _ => ring.wrap_all(polys),
+                }
+            });
+            Buf::collect(core, results.map(|polys| polys.map(Polys))).map(Results)
         })
     }
 

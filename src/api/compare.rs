@@ -5,7 +5,8 @@ use core::hash::{Hash, Hasher};
 
 use super::Poly;
 
-/// In a ring with no names, two whose texts disagree about a variable differ, unless one is how the other prints.
+/// In a ring with no names, two whose texts disagree about a variable differ. But a variable is printed as x, y, z or
+/// x1, and that stands for a name of any other kind. Keys of a map should come from a ring with names.
 impl PartialEq for Poly<'_> {
     fn eq(&self, other: &Self) -> bool {
         self.0.is(&other.0) || (self.home() == other.home() && self.repr() == other.repr() && self.means_same(other))

@@ -73,10 +73,14 @@ impl<'c> Ring<'c> {
         Ok(())
     }
 
-    fn wrap_chain(&self, polys: Buf<'c, impl Stored<'c>>, complete: bool) -> Inner<Chain<'c>> {
+    pub(super) fn wrap_components(&self, polys: Buf<'c, impl Stored<'c>>) -> Inner<Buf<'c, Poly<'c>>> {
         let mut components = self.wrap_all(polys)?;
         components.iter_mut().rev().skip(1).try_for_each(|outer| self.make_outer(outer))?;
-        Ok(Chain { components, complete })
+        Ok(components)
+    }
+
+    fn wrap_chain(&self, polys: Buf<'c, impl Stored<'c>>, complete: bool) -> Inner<Chain<'c>> {
+        Ok(Chain { components: self.wrap_components(polys)?, complete })
     }
 }
 

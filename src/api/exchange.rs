@@ -221,21 +221,8 @@ impl<'c> Poly<'c> {
         let (core, modulus) = (ring.core(), self.home().characteristic());
         let mut residues = ring.attempt(|| Buf::filled(core, self.length() * modulus.len(), 0))?;
         self.to_words(&mut residues)?;
-        let sizes = ring.attempt(|| {
-            let mut below = Buf::from_slice(core, modulus)?;
-            Buf::collect(
-                core,
-                residues.chunks_mut(modulus.len()).map(|residue| {
-                    below.copy_from_slice(modulus);
-                    nat::sub(&mut below, residue);
-                    if below.iter().rev().ge(residue.iter().rev()) {
-                        return Ok(modulus.len() as i32);
-                    }
-                    residue.copy_from_slice(&below);
-                    Ok(-(modulus.len() as i32))
-                }),
-            )
-        })?;
+        let size = |residue| Ok(modulus.len() as i32 * if nat::balance(residue, modulus) { -1 } else { 1 });
+        let sizes = ring.attempt(|| Buf::collect(core, residues.chunks_mut(modulus.len()).map(size)))?;
         Poly::of_limbs(ring, &sizes, &residues, true)
     }
 

@@ -4,7 +4,7 @@ use core::fmt;
 
 use crate::approx::{Degrees, FloatPoly, FloatRing};
 use crate::context::Core;
-use crate::notation::inexact;
+use crate::notation::{Names, inexact};
 use crate::text::{Parsed, Syntax};
 use crate::{Context, Error, Format, Text, TextError};
 
@@ -22,7 +22,7 @@ use crate::{Context, Error, Format, Text, TextError};
 /// assert!(roots.evidence().backward_error() <= 5e-6);
 /// # Ok::<(), polykern::Error>(())
 /// ```
-pub struct Inexact<'c>(pub(super) FloatPoly<'c>);
+pub struct Inexact<'c>(pub(super) FloatPoly<'c>, pub(super) Names<'c>);
 
 impl<'c> Inexact<'c> {
     /// Takes the term at each index from `term`.
@@ -34,7 +34,7 @@ impl<'c> Inexact<'c> {
     ) -> Result<Self, Error> {
         let term = |index, exponents: &mut Degrees| term(index, &mut exponents[..variables]);
         let poly = FloatRing::new(core, variables).and_then(|space| FloatPoly::from_terms(space, count, &term));
-        poly.map(Self).map_err(|fault| core.error(fault))
+        poly.map(|poly| Self(poly, Names::new(core))).map_err(|fault| core.error(fault))
     }
 
     /// In one variable, from the lowest coefficient.
@@ -62,7 +62,7 @@ impl<'c> Inexact<'c> {
     }
 
     /// Reads one polynomial in infix form, where `I` is the imaginary unit. Its variables are those that it
-    /// names, in natural order; operands that must share their variables come from one [`Text`].
+    /// names, in natural order; operands whose texts disagree about them are refused, so take them from one [`Text`].
     pub fn parse(context: &'c Context<'_>, text: &str) -> Result<Self, TextError> {
         let text = Text::parse(context, text, Format::Infix)?;
         if text.count() > 1 {
@@ -71,8 +71,14 @@ impl<'c> Inexact<'c> {
         text.inexact(0)
     }
 
-    pub(super) fn read(core: &'c Core, program: &Syntax<'c, '_>, index: usize) -> Parsed<Self> {
-        inexact::read(core, program, index).map(Self)
+    pub(super) fn read(core: &'c Core, program: &Syntax<'c, '_>, index: usize, names: Names<'c>) -> Parsed<Self> {
+        inexact::read(core, program, index).map(|poly| Self(poly, names))
+    }
+
+    /// What its text called the variables, if it has one and is not a constant.
+    pub(super) fn spoken(&self) -> Option<&Names<'c>> {
+        let is_constant = self.terms().all(|(mut exponents, _)| exponents.all(|exponent| exponent == 0));
+        Some(&self.1).filter(|names| !names.is_empty() && !is_constant)
     }
 
     pub(crate) fn core(&self) -> &'c Core {

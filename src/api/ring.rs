@@ -179,7 +179,7 @@ impl<'c> Ring<'c> {
         let kind = match self.kind() {
             Kind::Finite(kernel) => Kind::Finite(rings::extension(core, kernel.share(core), modulus.all())?),
             #[cfg(feature = "alloc")]
-            _ => return Err(NOT_PRIME),
+            Kind::Integers | Kind::Rationals => return Err(NOT_PRIME),
         };
         let (modulus, generator) = (base.digits(modulus.all())?, Buf::from_slice(core, generator.as_bytes())?);
         Counted::new(core, RingData { kind, modulus, generator, extra: None }).map(Self)
@@ -200,7 +200,9 @@ impl<'c> Ring<'c> {
         match self.kind() {
             Kind::Finite(kernel) => kernel.shape().is_field,
             #[cfg(feature = "alloc")]
-            kind => matches!(kind, Kind::Rationals),
+            Kind::Integers => false,
+            #[cfg(feature = "alloc")]
+            Kind::Rationals => true,
         }
     }
 
@@ -221,7 +223,7 @@ impl<'c> Ring<'c> {
         match self.kind() {
             Kind::Finite(kernel) => Some(&**kernel),
             #[cfg(feature = "alloc")]
-            _ => None,
+            Kind::Integers | Kind::Rationals => None,
         }
     }
 

@@ -153,7 +153,9 @@ impl<'c, 't> Text<'c, 't> {
     /// One expression in doubles, with all the variables of the text. `I` is the imaginary unit.
     #[cfg(feature = "alloc")]
     pub fn inexact(&self, index: usize) -> Result<crate::Inexact<'c>, TextError> {
-        crate::Inexact::read(self.core, &self.program, index).map_err(|fault| TextError::new(self.core, fault))
+        let spoken = self.program.variables.iter().filter(|_| !self.is_list).map(|name| name.text);
+        let names = notation::Names::of(self.core, spoken).map_err(|fault| self.core.error(fault))?;
+        crate::Inexact::read(self.core, &self.program, index, names).map_err(|fault| TextError::new(self.core, fault))
     }
 
     /// The tolerance that the text suggests: the most significant digits written in any number, raised to 6 or

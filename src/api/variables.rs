@@ -8,11 +8,14 @@ use super::{Poly, Ring};
 use crate::Error;
 use crate::context::Buf;
 use crate::error::{Fault, Result as Inner};
-use crate::notation::{Names, is_default_name};
+use crate::notation::{Names, stands_for};
 use crate::text::{limits, natural_order};
 
-const DISAGREE: Fault =
+pub(super) const DISAGREE: Fault =
     fault!(Mismatch, "the operands come from texts that disagree about a variable; use a ring with named variables");
+
+const OTHER_COUNT: Fault =
+    fault!(Mismatch, "the operands have different numbers of variables; use one ring with named variables");
 
 const UNKNOWN: Fault = fault!(Mismatch, "the ring has no variable with this name");
 
@@ -155,7 +158,8 @@ impl<'c> Ring<'c> {
         let mut places = Buf::collect(core, (0..f.home().variables()).map(Ok))?;
         let Some(names) = names.filter(|_| self.own_names().is_some()) else {
             if f.home().variables() != self.variables() {
-                return Err(OTHER_RING);
+                places.fill(0);
+                return if f.degree() <= Some(0) { Ok((places, self.clone())) } else { Err(OTHER_COUNT) };
             }
             return Ok((places, self.twin(Names::of(core, names.into_iter().flat_map(Names::iter))?)?));
         };
@@ -176,13 +180,19 @@ impl<'c> Ring<'c> {
         self.0.is(&other.0) || (crate::context::LARGE && are_twins())
     }
 
+    /// The fault of operands in two rings.
+    fn differs_from(&self, other: &Self) -> Fault {
+        let is_count = cfg!(feature = "alloc") && self.variables() != other.variables() && self.base() == other.base();
+        if is_count { OTHER_COUNT } else { OTHER_RING }
+    }
+
     /// The ring for a result of these operands. They must all be in this ring, and agree about each variable that
     /// occurs in them.
     pub(super) fn meet(&self, operands: &[&Poly<'c>]) -> Inner<Self> {
         let (mut found, mut all_agree) = (self.plain(), true);
         for f in operands {
             if f.home() != self {
-                return Err(OTHER_RING);
+                return Err(self.differs_from(f.home()));
             }
             match (found.known_names(), f.home().known_names()) {
                 (None, _) => found = f.home(),
@@ -213,16 +223,17 @@ impl<'c> Poly<'c> {
         names.filter(|&(variable, name)| !name.is_empty() && self.has_variable(variable))
     }
 
-    /// For two with the same terms in equal rings, whether they are one polynomial. A default name may stand for any
-    /// other, because that is how a ring with no names prints.
+    /// For two with the same terms in equal rings, whether they are one polynomial. The name that a variable is
+    /// printed with stands for any that is not like x, y, z or x1, so that printed text reads back equal.
     pub(super) fn means_same(&self, other: &Self) -> bool {
         let (Some(own), Some(others)) = (self.home().known_names(), other.home().known_names()) else { return true };
+        let (count, generator) = (self.home().variables(), self.home().generator_name().unwrap_or_default());
         let mut pairs = own.iter().zip(others.iter()).enumerate();
         pairs.all(|(variable, (a, b))| {
             a == b
                 || a.is_empty()
                 || b.is_empty()
-                || is_default_name(a) != is_default_name(b)
+                || [[a, b], [b, a]].into_iter().any(|pair| stands_for(pair, variable, count, generator))
                 || !self.has_variable(variable)
         })
     }

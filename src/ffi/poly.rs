@@ -285,7 +285,7 @@ pub unsafe extern "C" fn pk_poly_len(f: *const pk_poly) -> usize {
 }
 
 /// Whether the two are one polynomial over one ring. False for NULL. In a ring with no names, two whose texts disagree
-/// about a variable differ, unless one is how the other prints.
+/// about a variable differ. But a variable is printed as x, y, z or x1, and that stands for a name of any other kind.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_poly_equal(f: *const pk_poly, g: *const pk_poly) -> bool {
     // SAFETY: the header's contract.

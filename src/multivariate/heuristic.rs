@@ -55,7 +55,7 @@ fn value<'c>(core: &'c Core, a: &Sparse, point: &[Int], variable: usize, next: &
 }
 
 /// The terms of a number, written in the bases of a point.
-struct Digits<'a, 'c> {
+struct Speller<'a, 'c> {
     core: &'c Core,
     point: &'a [Int<'c>],
     /// No digit may stand past these.
@@ -66,7 +66,7 @@ struct Digits<'a, 'c> {
     values: Buf<'c, Int<'c>>,
 }
 
-impl<'c> Digits<'_, 'c> {
+impl<'c> Speller<'_, 'c> {
     /// Appends the terms, rising, in the variables from this one. False if they pass a degree.
     fn spell(&mut self, mut number: Int<'c>, variable: usize) -> Result<bool> {
         let core = self.core;
@@ -130,7 +130,7 @@ fn candidate<'c>(space: Space<'c, '_>, operands: [&Sparse; 2]) -> Result<Option<
         return space.one().map(Some);
     }
     let (layout, keys, values) = (a.layout, Buf::new(core), Buf::new(core));
-    let mut digits = Digits { core, point, degrees: &own, layout, exponents: [0; VARIABLES], keys, values };
+    let mut digits = Speller { core, point, degrees: &own, layout, exponents: [0; VARIABLES], keys, values };
     if !digits.spell(number, 0)? {
         return Ok(None);
     }

@@ -22,7 +22,7 @@ use crate::text::Number;
 pub(crate) use expand::expand;
 #[cfg(feature = "alloc")]
 pub(crate) use expand_sparse::expand_sparse;
-pub(crate) use names::{Names, Variables, is_default_name};
+pub(crate) use names::{Names, Variables, stands_for};
 #[cfg(feature = "alloc")]
 pub(crate) use print_sparse::print_sparse;
 pub(crate) use printer::{Printer, put_natural};

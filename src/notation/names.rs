@@ -50,9 +50,14 @@ pub(super) fn default_name(variable: usize, count: usize, generator: &str) -> he
     name
 }
 
-/// Whether some ring prints a variable so.
-pub(crate) fn is_default_name(name: &str) -> bool {
-    matches!(name.as_bytes(), [b'x'..=b'z', digits @ ..] if digits.iter().all(u8::is_ascii_digit))
+/// Whether a ring with no names prints a variable as `printed`, and no ring would print one as `spoken`.
+pub(crate) fn stands_for([printed, spoken]: [&str; 2], _variable: usize, count: usize, generator: &str) -> bool {
+    let is_printed = match count {
+        #[cfg(feature = "alloc")]
+        2.. => default_name(_variable, count, generator) == printed,
+        _ => printed == if generator == "x" { "y" } else { "x" },
+    };
+    is_printed && !matches!(spoken.as_bytes(), [b'x'..=b'z', digits @ ..] if digits.iter().all(u8::is_ascii_digit))
 }
 
 /// The variables of a text, as those of a ring.

@@ -175,11 +175,21 @@ impl<'c> Univariate<'c> for Rationals<'c> {
         self.combination(a, b)
     }
 
-    /// A value is about as long as f, so the points share no work.
+    /// A value is about as long as f, unless the point is 0, 1 or -1. So only equal points share work.
     fn values(&self, f: &RatioPoly<'c>, points: &[&RatioPoly<'c>]) -> Result<Buf<'c, RatioPoly<'c>>> {
-        let value =
-            |point: &&RatioPoly<'c>| self.check_power(point, self.degree(f)).and_then(|()| self.compose(f, point));
-        Buf::collect(self.core, points.iter().map(value))
+        let (mut values, mut firsts) = (Buf::<RatioPoly>::new(self.core), heapless::Vec::<usize, 3>::new());
+        for (index, &point) in points.iter().enumerate() {
+            if let Some(&first) = firsts.iter().find(|&&first| points[first] == point) {
+                values.push(values[first].copy(self.core)?)?;
+                continue;
+            }
+            self.check_power(point, self.degree(f))?;
+            values.push(self.compose(f, point)?)?;
+            if point.is_constant() && point.is_integral() && point.numerator().bits() <= 1 {
+                firsts.extend([index]);
+            }
+        }
+        Ok(values)
     }
 
     fn taylor(&self, a: &RatioPoly<'c>, base: &RatioPoly<'c>) -> Result<Buf<'c, RatioPoly<'c>>> {

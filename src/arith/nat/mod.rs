@@ -132,6 +132,18 @@ pub(crate) fn negate(out: &mut [u64]) {
     }
 }
 
+/// Turns a residue modulo n, of as many limbs, into the magnitude of the least integer in its class. True if that is
+/// negative. Half of n stays positive.
+pub(crate) fn balance(residue: &mut [u64], n: &[u64]) -> bool {
+    let half = (0..n.len()).map(|at| n[at] >> 1 | n.get(at + 1).map_or(0, |above| above << 63));
+    let is_negative = residue.iter().copied().rev().gt(half.rev());
+    if is_negative {
+        negate(residue);
+        add(residue, n);
+    }
+    is_negative
+}
+
 /// out += factor a, over the length of `a`. Returns the limb carried out.
 #[inline]
 pub(crate) fn add_multiple(out: &mut [u64], a: &[u64], factor: u64) -> u64 {

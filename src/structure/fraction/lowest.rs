@@ -7,12 +7,12 @@ use crate::error::{Fault, Result};
 use crate::ring::{Gcd, PolyRing};
 
 /// A numerator and a denominator.
-pub(crate) type Quotient<'a, P> = [&'a P; 2];
+pub(crate) type Lowest<'a, P> = [&'a P; 2];
 
 const BY_ZERO: Fault = fault!(DivisionByZero, "the denominator is zero");
 
 /// Moves the unit of the denominator into the numerator.
-fn signed<'c, R: PolyRing<'c>>(r: &R, [n, d]: Quotient<R::Poly>) -> Result<[R::Poly; 2]> {
+fn signed<'c, R: PolyRing<'c>>(r: &R, [n, d]: Lowest<R::Poly>) -> Result<[R::Poly; 2]> {
     let unit = r.normalize(d)?.0;
     // The gcd of a constant with itself is its magnitude, and 1 in a finite field.
     let sign = r.gcd_with_content(&unit, &unit)?.left;
@@ -20,7 +20,7 @@ fn signed<'c, R: PolyRing<'c>>(r: &R, [n, d]: Quotient<R::Poly>) -> Result<[R::P
 }
 
 /// n / d in lowest terms.
-pub(crate) fn lowest<'c, R: PolyRing<'c>>(r: &R, [n, d]: Quotient<R::Poly>) -> Result<[R::Poly; 2]> {
+pub(crate) fn lowest<'c, R: PolyRing<'c>>(r: &R, [n, d]: Lowest<R::Poly>) -> Result<[R::Poly; 2]> {
     if r.is_zero(d) {
         return Err(BY_ZERO);
     }
@@ -32,7 +32,7 @@ pub(crate) fn lowest<'c, R: PolyRing<'c>>(r: &R, [n, d]: Quotient<R::Poly>) -> R
 /// The sum, or the difference.
 pub(crate) fn sum<'c, R: PolyRing<'c>>(
     r: &R,
-    [[a, b], [c, d]]: [Quotient<R::Poly>; 2],
+    [[a, b], [c, d]]: [Lowest<R::Poly>; 2],
     subtracts: bool,
 ) -> Result<[R::Poly; 2]> {
     let Gcd { gcd, left: b, right: d } = r.gcd_with_content(b, d)?;
@@ -46,11 +46,11 @@ pub(crate) fn sum<'c, R: PolyRing<'c>>(
     Ok([top, r.mul(&r.mul(&b, &shared)?, &d)?])
 }
 
-pub(crate) fn product<'c, R: PolyRing<'c>>(r: &R, [[a, b], [c, d]]: [Quotient<R::Poly>; 2]) -> Result<[R::Poly; 2]> {
+pub(crate) fn product<'c, R: PolyRing<'c>>(r: &R, [[a, b], [c, d]]: [Lowest<R::Poly>; 2]) -> Result<[R::Poly; 2]> {
     let (first, second) = (r.gcd_with_content(a, d)?, r.gcd_with_content(c, b)?);
     Ok([r.mul(&first.left, &second.left)?, r.mul(&first.right, &second.right)?])
 }
 
-pub(crate) fn inverse<'c, R: PolyRing<'c>>(r: &R, [n, d]: Quotient<R::Poly>) -> Result<[R::Poly; 2]> {
+pub(crate) fn inverse<'c, R: PolyRing<'c>>(r: &R, [n, d]: Lowest<R::Poly>) -> Result<[R::Poly; 2]> {
     if r.is_zero(n) { Err(BY_ZERO) } else { signed(r, [d, n]) }
 }
