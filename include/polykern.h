@@ -547,7 +547,7 @@ pk_status pk_poly_lift(struct pk_context *ctx,
 size_t pk_poly_len(const struct pk_poly *f);
 
 // Whether the two are one polynomial over one ring. False for NULL. In a ring with no names, two whose texts disagree
-// about a variable differ, unless one is how the other prints.
+// about a variable differ. But a variable is printed as x, y, z or x1, and that stands for a name of any other kind.
 bool pk_poly_equal(const struct pk_poly *f, const struct pk_poly *g);
 
 // Frees the handle, which may be NULL. One from another context is left alone.

@@ -219,7 +219,7 @@ fn order_and_hashes_agree_with_equality() {
         let texts: BTreeSet<_> = all.iter().map(Poly::to_string).collect();
         all.sort();
         for (at, f) in all.iter().enumerate() {
-            assert!(all[at..].iter().all(|g| f <= g && g >= f && f.cmp(g).is_eq() == (f == g)));
+            assert!(all[at..].iter().all(|g| f <= g && g.cmp(f).is_ge() && f.cmp(g).is_eq() == (f == g)));
         }
         #[allow(clippy::mutable_key_type, reason = "only the count of owners changes")]
         let hashed: HashSet<_> = all.iter().collect();

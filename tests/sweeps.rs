@@ -108,6 +108,10 @@ const WITHOUT_GCDS: &str = "add mul div_rem compose taylor decompose decompose_o
                             copy_to write_text values names evaluate_each pow_mod coefficients pseudo_remainder \
                             substitute divide lift";
 
+/// Those that work modulo a composite in several variables.
+const IN_SEVERAL: &str =
+    "arithmetic chunks multinomial names terms coefficients pseudo_remainder substitute divide lift";
+
 fn operations(ring: &str) -> impl Iterator<Item = &'static (&'static str, Operation)> {
     let all = OPERATIONS.iter().chain(EVERYDAY).chain(if matches!(ring, "Q" | "Z") { &[] } else { FINITE_OPERATIONS });
     all.filter(move |(name, _)| !ring.starts_with("Z/") || WITHOUT_GCDS.split(' ').any(|other| other == *name))
@@ -292,6 +296,7 @@ fn operations_in_several_variables_may_fail_at_each_allocation_and_poll() {
         ("arithmetic", |f, g| copies(&f.mul(g)?.sub(&g.pow(2)?)?.div_exact(g)?)),
         ("chunks", |f, g| copies(&f.pow(3)?.mul(&g.pow(9)?)?.div_exact(&g.pow(8)?)?)),
         ("multinomial", |f, _| copies([&f.ring().parse("x + 2y + 1")?.pow(5)?])),
+        ("recurrence", |f, _| copies([&f.ring().parse("x^2*y + 2x*y + x + y^2 + 3")?.pow(24)?])),
         ("brown", |f, g| copies(&f.gcd_with(g, Brown)?.1)),
         ("sparse", |f, g| copies(&f.gcd_with(g, Sparse)?.1)),
         ("ez", |f, g| copies(&f.gcd_with(g, Ez)?.1)),
@@ -306,9 +311,10 @@ fn operations_in_several_variables_may_fail_at_each_allocation_and_poll() {
         }),
         ("terms", |f, _| f.write_text(&[], &mut |_| {}).and_then(|()| copies([&f.copy_to(f.ring())?]))),
     ];
-    for ((ring_name, constructor), (name, operation)) in [0, 1, 6, 7]
+    for ((ring_name, constructor), (name, operation)) in [0, 1, 6, 7, 8]
         .iter()
         .flat_map(|&ring| operations.iter().chain(EVERYDAY).map(move |operation| (RINGS[ring], operation)))
+        .filter(|((ring, _), (name, _))| !ring.starts_with("Z/") || IN_SEVERAL.split(' ').any(|other| other == *name))
     {
         let context = Context::new();
         let ring = constructor(&context).unwrap();

@@ -30,17 +30,18 @@ impl DivisorOptions {
 
     /// For a reflected CRC over GF(2): data and remainders both have their highest coefficient in bit 0 of byte 0.
     pub const fn reflected(self) -> Self {
-        Self { is_falling: true, is_reflected: true, ..self }
+        Self { is_falling: true, is_reflected: true }
     }
 }
 
 const CONSTANT: Fault = fault!(InvalidArgument, "the divisor is a constant");
 
+type Advance = fn(&Prepared, &[u8], &mut [u8], &[u8], bool) -> Result<()>;
+
 enum Feedback<'c> {
     Table(Shifter<'c>),
-    /// The divisor, made monic.
-    /// The method is named here, so that a divisor of bits does not link it.
-    Rows(Buf<'c, u64>, fn(&Prepared, &[u8], &mut [u8], &[u8], bool) -> Result<()>),
+    /// The divisor, made monic. The method is named here, so that a divisor of bits does not link it.
+    Rows(Buf<'c, u64>, Advance),
 }
 
 pub(crate) struct Prepared<'c> {

@@ -51,8 +51,11 @@ impl<'c, T> Counted<'c, T> {
     /// The value, if this is the only reference to it.
     #[inline]
     pub fn unshared(&mut self) -> Option<&mut T> {
+        if self.record().owners.get() != 1 {
+            return None;
+        }
         // SAFETY: no other owner can reach the record, and this one is borrowed.
-        (self.record().owners.get() == 1).then(|| unsafe { &mut self.0.as_mut().value })
+        Some(unsafe { &mut self.0.as_mut().value })
     }
 
     /// Whether the two are references to one value.

@@ -6,7 +6,7 @@ use crate::arith::int::Int;
 use crate::arith::modular::{Modulus, gcd};
 use crate::arith::nat;
 use crate::arith::ntt::MIN_SIZE;
-use crate::arith::ntt::convolve::{BITS, Halves, MOST_SIZE, PRIMES, convolve};
+use crate::arith::ntt::convolve::{BITS, Biased, MOST_SIZE, PRIMES, convolve};
 use crate::arith::simd::Isa;
 use crate::context::{Core, Scratch};
 use crate::error::Result;
@@ -129,7 +129,7 @@ fn by_primes<'c>(core: &'c Core, out: &mut IntPoly<'c>, width: usize, a: &[i64],
     if size > MOST_SIZE || count > PRIMES.len() || (len < 1600 && !Isa::of(core).is_vector()) {
         return Ok(false);
     }
-    let halves = |a: &[i64]| Halves::new(core, a.len(), 1 << 63, |index| *a.get(index).unwrap_or(&0) as u64);
+    let halves = |a: &[i64]| Biased::new(core, a.len(), 1 << 63, |index| *a.get(index).unwrap_or(&0) as u64);
     let rows = convolve(core, size, count, &halves(a)?, b.map(halves).transpose()?.as_ref())?;
     let ([p, q, r, s, _], last) = (PRIMES.map(|prime| i64::from(prime.p)), i64::from(PRIMES[count - 1].p));
     out.set_with(

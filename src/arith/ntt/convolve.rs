@@ -39,12 +39,12 @@ const INVERSES: [[[u32; 2]; 5]; 5] = {
 pub(crate) const MOST_SIZE: usize = 1 << 22;
 
 /// Words, each plus a bias that makes it positive: the lower halves, then the upper halves, padded to whole vectors.
-pub(crate) struct Halves<'c> {
+pub(crate) struct Biased<'c> {
     words: Buf<'c, u32>,
     bias: u64,
 }
 
-impl<'c> Halves<'c> {
+impl<'c> Biased<'c> {
     /// `word` also gives the padding, which is zero.
     #[inline(always)]
     pub fn new(core: &'c Core, len: usize, bias: u64, word: impl Fn(usize) -> u64) -> Result<Self> {
@@ -65,8 +65,8 @@ pub(crate) fn convolve<'c>(
     core: &'c Core,
     size: usize,
     count: usize,
-    first: &Halves,
-    second: Option<&Halves>,
+    first: &Biased,
+    second: Option<&Biased>,
 ) -> Result<Buf<'c, u32>> {
     let isa = Isa::of(core);
     let together = if size >= THREADED { core.threads().min(count) } else { 1 };
@@ -97,7 +97,7 @@ pub(crate) fn convolve<'c>(
 
 /// Sets `out` to the words modulo the prime, below 4 p, and then zeros.
 #[inline(always)]
-fn reduce<L: Lanes>(l: L, prime: Prime, out: &mut [u32], Halves { words: digits, bias }: &Halves) {
+fn reduce<L: Lanes>(l: L, prime: Prime, out: &mut [u32], Biased { words: digits, bias }: &Biased) {
     let (p, one, shift) = (l.splat(prime.p), l.splat_pair(prime.fixed(1)), l.splat_pair(prime.fixed(prime.raise(1))));
     let unbias = l.splat(prime.p - (bias % u64::from(prime.p)) as u32);
     let (lows, highs) = digits.split_at(digits.len() / 2);
