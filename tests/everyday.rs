@@ -94,6 +94,18 @@ fn sums_and_products_follow_their_definitions_term_by_term() {
 }
 
 #[test]
+fn high_powers_of_a_few_terms_are_repeated_products() -> Result<(), Error> {
+    let context = Context::new();
+    let ring = Ring::rationals(&context)?.with_names(&["x", "y", "z"])?;
+    let bases = ["x^2 - 2x*y + y^2", "-3x^2*y + 2x*y - x + y^2 + 3", "x/2 - y^9/3 + z*x", "2^40*x^3 - x^2 + 2^39*y*x"];
+    for (f, exponent) in bases.iter().flat_map(|f| [5, 6, 17].map(|exponent| (f, exponent))) {
+        let f = ring.parse(f)?;
+        assert_eq!(f.pow(exponent)?, (1..exponent).try_fold(f.clone(), |power, _| &power * &f)?);
+    }
+    Ok(())
+}
+
+#[test]
 fn powers_are_repeated_products() {
     everywhere(8, |ring, random| {
         let (f, exponent) = (random.poly(ring, 4, 1), random.below(9));

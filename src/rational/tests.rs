@@ -55,6 +55,26 @@ fn products_follow_the_definition() -> Result<()> {
 }
 
 #[test]
+fn products_of_words_are_right_with_each_count_of_primes() -> Result<()> {
+    let (core, random) = (&Context::new().core, &mut Random::new(2));
+    // The extremes of each width, with one sign, with the other, and with both.
+    for (bits, signs) in (1..=63).flat_map(|bits| (0..3).map(move |signs| (bits, signs))) {
+        let len = [63, 64, 127][random.below(3) as usize];
+        let mut draw = |side: u64, bits: u64| {
+            let term = |_| if [0, side, random.below(2)][signs] == 0 { 1 } else { -1 } * (i64::MAX >> (63 - bits));
+            IntPoly::new(Buf::collect(core, (0..len).map(term).map(|term| Ok(Int::from_i64(term)))).unwrap())
+        };
+        let (a, b) = (draw(0, bits), draw(1, (bits - signs as u64 % 2).max(1)));
+        for b in [&a, &b] {
+            let sums = (0..2 * len)
+                .map(|k| (0..=k).try_fold(Int::ZERO, |sum, i| sum.add(core, &a.at(i).mul(core, b.at(k - i))?)));
+            assert_eq!(a.mul(core, b)?, IntPoly::new(Buf::collect(core, sums)?), "{bits} bits");
+        }
+    }
+    Ok(())
+}
+
+#[test]
 fn evaluation_respects_every_operation() -> Result<()> {
     let (core, random) = (&Context::new().core, &mut Random::new(2));
     let horner = |f: &RatioPoly, x: &Ratio| {

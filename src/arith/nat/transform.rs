@@ -1,7 +1,7 @@
 //! Long products of natural numbers: a cyclic product of their digits modulo three or four primes.
 
 use crate::arith::ntt::MIN_SIZE;
-use crate::arith::ntt::convolve::{BITS, Halves, MOST_SIZE, PRIMES, convolve};
+use crate::arith::ntt::convolve::{BITS, Biased, MOST_SIZE, PRIMES, convolve};
 use crate::context::Core;
 use crate::error::Result;
 
@@ -24,9 +24,9 @@ impl Cutting {
         })
     }
 
-    fn digits<'c>(&self, core: &'c Core, a: &[u64]) -> Result<Halves<'c>> {
+    fn digits<'c>(&self, core: &'c Core, a: &[u64]) -> Result<Biased<'c>> {
         let limb = |index: usize| u128::from(a.get(index).copied().unwrap_or(0));
-        Halves::new(core, (64 * a.len()).div_ceil(self.width), 0, |index| {
+        Biased::new(core, (64 * a.len()).div_ceil(self.width), 0, |index| {
             let bit = index * self.width;
             ((limb(bit / 64 + 1) << 64 | limb(bit / 64)) >> (bit % 64)) as u64 & ((1 << self.width) - 1)
         })

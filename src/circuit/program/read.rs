@@ -23,7 +23,7 @@ pub(crate) struct Symbols<'a, P> {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Lexeme<'t> {
+enum Atom<'t> {
     Name(&'t str),
     Number(&'t str),
     Sign(char),
@@ -31,7 +31,7 @@ enum Lexeme<'t> {
 }
 
 /// The tokens of a text with their places, and an `End` after each line.
-fn tokens(text: &str) -> impl Iterator<Item = (Lexeme<'_>, usize)> {
+fn tokens(text: &str) -> impl Iterator<Item = (Atom<'_>, usize)> {
     let (mut rest, mut is_over) = (text.trim_start_matches('\u{feff}'), false);
     core::iter::from_fn(move || {
         rest = rest.trim_start_matches(|sign: char| sign.is_whitespace() && !matches!(sign, '\n' | '\r'));
@@ -41,18 +41,18 @@ fn tokens(text: &str) -> impl Iterator<Item = (Lexeme<'_>, usize)> {
         let is_comment = rest.starts_with('#') || rest.starts_with("//");
         let (token, len) = match rest.chars().next() {
             None if core::mem::replace(&mut is_over, true) => return None,
-            None => (Lexeme::End, 0),
-            Some(_) if is_comment => (Lexeme::End, run(|sign| !matches!(sign, '\n' | '\r')).len()),
-            Some('\n' | '\r' | ';') => (Lexeme::End, 1),
-            Some('*') if rest.starts_with("**") => (Lexeme::Sign('^'), 2),
+            None => (Atom::End, 0),
+            Some(_) if is_comment => (Atom::End, run(|sign| !matches!(sign, '\n' | '\r')).len()),
+            Some('\n' | '\r' | ';') => (Atom::End, 1),
+            Some('*') if rest.starts_with("**") => (Atom::Sign('^'), 2),
             Some('0'..='9') => {
-                Some(run(|sign| sign.is_ascii_digit())).map(|digits| (Lexeme::Number(digits), digits.len()))?
+                Some(run(|sign| sign.is_ascii_digit())).map(|digits| (Atom::Number(digits), digits.len()))?
             }
             Some(sign) if sign.is_alphabetic() || sign == '_' => {
                 let name = run(|sign| sign.is_alphabetic() || sign.is_ascii_digit() || sign == '_');
-                (Lexeme::Name(name), name.len())
+                (Atom::Name(name), name.len())
             }
-            Some(sign) => (Lexeme::Sign(sign), sign.len_utf8()),
+            Some(sign) => (Atom::Sign(sign), sign.len_utf8()),
         };
         rest = &rest[len..];
         Some((token, at))
@@ -124,42 +124,42 @@ impl<'t, P> LineReader<'_, '_, 't, P> {
     }
 
     /// Reads up to the end of the line.
-    fn expression(&mut self, tokens: &mut dyn Iterator<Item = (Lexeme<'t>, usize)>) -> Parsed<Wire> {
+    fn expression(&mut self, tokens: &mut dyn Iterator<Item = (Atom<'t>, usize)>) -> Parsed<Wire> {
         let (mut wants_value, mut is_power) = (true, false);
         while let Some((token, at)) = tokens.next() {
             let was_power = core::mem::take(&mut is_power);
             let value = match (token, wants_value) {
-                (Lexeme::Number(digits), true) => {
+                (Atom::Number(digits), true) => {
                     (self.symbols.literal)(digits).and_then(|value| self.builder.constant(value))
                 }
-                (Lexeme::Name(name), true) => self.names[self.place(name)]
+                (Atom::Name(name), true) => self.names[self.place(name)]
                     .1
                     .ok_or(fault!(Syntax, "this name is undefined: it is no variable, and no earlier line defines it")),
-                (Lexeme::Sign('+'), true) => continue,
-                (Lexeme::Sign(sign @ ('(' | '-')), true) => {
+                (Atom::Sign('+'), true) => continue,
+                (Atom::Sign(sign @ ('(' | '-')), true) => {
                     self.waiting.push((if sign == '-' { '~' } else { sign }, at))?;
                     continue;
                 }
                 (_, true) => Err(MALFORMED),
-                (Lexeme::Sign('^'), _) if !was_power => {
+                (Atom::Sign('^'), _) if !was_power => {
                     let exponent =
-                        if let Some((Lexeme::Number(digits), _)) = tokens.next() { digits.parse().ok() } else { None };
+                        if let Some((Atom::Number(digits), _)) = tokens.next() { digits.parse().ok() } else { None };
                     let (base, unfit) =
                         (self.values.pop().unwrap_or(ZERO), fault!(Syntax, "an exponent must be a literal below 2^64"));
                     is_power = true;
                     exponent.ok_or(unfit).and_then(|exponent| self.power(base, exponent))
                 }
-                (Lexeme::Sign(sign @ ('+' | '-' | '*' | '/')), _) => {
+                (Atom::Sign(sign @ ('+' | '-' | '*' | '/')), _) => {
                     self.settle(rank(sign))?;
                     self.waiting.push((sign, at))?;
                     wants_value = true;
                     continue;
                 }
-                (Lexeme::Sign(')') | Lexeme::End, _) => {
+                (Atom::Sign(')') | Atom::End, _) => {
                     self.settle(1)?;
                     match (token, self.waiting.pop()) {
-                        (Lexeme::End, None) => return Ok(self.values.pop().unwrap_or(ZERO)),
-                        (Lexeme::End, Some((_, open))) => {
+                        (Atom::End, None) => return Ok(self.values.pop().unwrap_or(ZERO)),
+                        (Atom::End, Some((_, open))) => {
                             return Err(fault!(Syntax, "this bracket is never closed").at(open));
                         }
                         (_, None) => Err(fault!(Syntax, "this bracket closes none")),
@@ -187,11 +187,11 @@ pub(crate) fn read<'c, P>(field: Dyn<'_, 'c, P>, text: &str, symbols: &Symbols<P
     for (token, at) in tokens(text) {
         core.poll()?;
         match token {
-            Lexeme::Name(name) => seen.push((name, !starts_line))?,
-            Lexeme::End if !starts_line => refuse_floor_division(text, at)?,
+            Atom::Name(name) => seen.push((name, !starts_line))?,
+            Atom::End if !starts_line => refuse_floor_division(text, at)?,
             _ => {}
         }
-        starts_line = token == Lexeme::End;
+        starts_line = token == Atom::End;
     }
     let listed = symbols.variables.unwrap_or_default();
     listed
@@ -206,7 +206,7 @@ pub(crate) fn read<'c, P>(field: Dyn<'_, 'c, P>, text: &str, symbols: &Symbols<P
         distinct.clone().filter(|&(name, is_free)| is_free && !is_generator(name) && symbols.variables.is_none());
     let mut variables = Buf::collect(core, free.map(|(name, _)| Ok(name)))?;
     if variables.contains(&"I") {
-        let at = tokens(text).find(|&(token, _)| token == Lexeme::Name("I")).map_or(0, |(_, at)| at);
+        let at = tokens(text).find(|&(token, _)| token == Atom::Name("I")).map_or(0, |(_, at)| at);
         return Err(fault!(Syntax, "a program is exact, and cannot hold the imaginary unit I").at(at));
     }
     if variables.iter().any(|name| name.len() > limits::NAME_BYTES) {
@@ -228,15 +228,15 @@ pub(crate) fn read<'c, P>(field: Dyn<'_, 'c, P>, text: &str, symbols: &Symbols<P
     let mut names = Buf::new(core);
     for (name, wire) in variables.iter().copied().zip(0..).chain(generator) {
         let place = reader.place(name);
-        if reader.names[place].1.replace(wire).is_some() || tokens(name).next() != Some((Lexeme::Name(name), 0)) {
+        if reader.names[place].1.replace(wire).is_some() || tokens(name).next() != Some((Atom::Name(name), 0)) {
             return Err(fault!(InvalidArgument, "the variables must be distinct names").into());
         }
     }
     variables.iter().try_for_each(|name| names.extend_from_slice(name.as_bytes()).and_then(|()| names.push(b' ')))?;
     let (mut tokens, mut last) = (tokens(text), None);
-    while let Some((token, at)) = tokens.find(|&(token, _)| token != Lexeme::End) {
+    while let Some((token, at)) = tokens.find(|&(token, _)| token != Atom::End) {
         core.poll()?;
-        let (Lexeme::Name(name), Some((Lexeme::Sign('='), _))) = (token, tokens.next()) else {
+        let (Atom::Name(name), Some((Atom::Sign('='), _))) = (token, tokens.next()) else {
             return Err(fault!(Syntax, "a line of a program starts with a name and =").at(at));
         };
         if is_generator(name) {
