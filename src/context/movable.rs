@@ -45,4 +45,4 @@ macro_rules! movable {
 }
 pub(crate) use movable;
 
-movable!(bool, u8, u32, u64, usize, i64);
+movable!(bool, u8, u32, u64, usize, i32, i64);

@@ -13,7 +13,7 @@ pub unsafe extern "C" fn pk_poly_add(
     g: *const pk_poly,
 ) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { make_basic(ctx, out, Basic::Sum, [f, g]) }
+    unsafe { make_basic(ctx, out, || Basic::Sum, [f, g]) }
 }
 
 /// f - g. The caller owns `*out`.
@@ -25,7 +25,7 @@ pub unsafe extern "C" fn pk_poly_sub(
     g: *const pk_poly,
 ) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { make_basic(ctx, out, Basic::Difference, [f, g]) }
+    unsafe { make_basic(ctx, out, || Basic::Difference, [f, g]) }
 }
 
 /// f g. The caller owns `*out`.
@@ -37,7 +37,7 @@ pub unsafe extern "C" fn pk_poly_mul(
     g: *const pk_poly,
 ) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { make_basic(ctx, out, Basic::Product, [f, g]) }
+    unsafe { make_basic(ctx, out, || Basic::Product, [f, g]) }
 }
 
 /// f^exponent. The caller owns `*out`.
@@ -101,7 +101,7 @@ pub unsafe extern "C" fn pk_gcd(
     g: *const pk_poly,
 ) -> pk_status {
     // SAFETY: the header's contract.
-    unsafe { make_basic(ctx, out, Basic::Gcd, [f, g]) }
+    unsafe { make_basic(ctx, out, || Basic::Gcd, [f, g]) }
 }
 
 /// The gcd, and f and g divided by it. The caller owns all three.

@@ -237,11 +237,12 @@ pub(super) unsafe fn make<H: Handle>(
 }
 
 /// As [`make`]. The short way uses no floating point, so it leaves the traps alone: reading them costs as much as a sum.
+/// The operation comes as a type, so that each entry has a guard against unwinding that is compiled for it.
 #[inline(always)]
 pub(super) unsafe fn make_basic(
     ctx: *mut pk_context,
     out: *mut *mut pk_poly,
-    operation: Basic,
+    operation: impl Fn() -> Basic,
     [f, g]: [*const pk_poly; 2],
 ) -> pk_status {
     // SAFETY: the contract.
@@ -251,7 +252,7 @@ pub(super) unsafe fn make_basic(
             && ptr::eq(f.0.core(), &state.context.core)
             && let Some(result) = caught(
                 #[inline(always)]
-                || f.short(operation, g).map_err(|fault| f.0.core().error(fault)),
+                || f.short(operation(), g).map_err(|fault| f.0.core().error(fault)),
             )
             .transpose()
         {
@@ -259,7 +260,7 @@ pub(super) unsafe fn make_basic(
             out.write(null_mut());
             return state.record(result.map(|poly| out.write(poly.0.leak().cast())));
         }
-        make(ctx, out, |call| call.get(f)?.general(operation, call.get(g)?))
+        make(ctx, out, |call| call.get(f)?.general(operation(), call.get(g)?))
     }
 }
 

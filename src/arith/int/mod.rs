@@ -38,14 +38,21 @@ pub(crate) fn require_heap(core: &Core) -> Result<()> {
 /// An integer of any size.
 pub(crate) struct Int<'c>(SignedLimbs<'c>);
 
-/// The top limb is never zero, zero is not negative, and `Large` has more than `INLINE` limbs.
+/// The top limb is never zero, and `Large` has more than `INLINE` limbs. `size` has the sign, and in `Small` it counts
+/// the limbs. The layout has no padding, which would keep values out of registers.
+#[repr(u32)]
 enum SignedLimbs<'c> {
-    Small { negative: bool, len: u8, limbs: [u64; INLINE] },
-    Large { negative: bool, limbs: Buf<'c, u64> },
+    Small { size: i32, limbs: [u64; INLINE] },
+    Large { size: i32, limbs: Buf<'c, u64> },
 }
 
 crate::context::movable!(Int<'_>: Int { 0 });
-crate::context::movable!(SignedLimbs<'_>: SignedLimbs::Small { negative, len, limbs }, SignedLimbs::Large { negative, limbs });
+crate::context::movable!(SignedLimbs<'_>: SignedLimbs::Small { size, limbs }, SignedLimbs::Large { size, limbs });
+
+#[inline(always)]
+const fn signed(negative: bool, len: i32) -> i32 {
+    if negative { -len } else { len }
+}
 
 impl<'c> Int<'c> {
     pub const ZERO: Self = Self::from_magnitude(false, 0);
@@ -54,8 +61,8 @@ impl<'c> Int<'c> {
     #[inline(always)]
     const fn from_magnitude(negative: bool, magnitude: u128) -> Self {
         let (low, high) = (magnitude as u64, (magnitude >> 64) as u64);
-        let len = (magnitude != 0) as u8 + (high != 0) as u8;
-        Self(SignedLimbs::Small { negative: negative && magnitude != 0, len, limbs: [low, high, 0, 0] })
+        let len = (magnitude != 0) as i32 + (high != 0) as i32;
+        Self(SignedLimbs::Small { size: signed(negative, len), limbs: [low, high, 0, 0] })
     }
 
     #[inline]
@@ -65,11 +72,7 @@ impl<'c> Int<'c> {
 
     #[inline(always)]
     pub const fn from_i64(value: i64) -> Self {
-        Self(SignedLimbs::Small {
-            negative: value < 0,
-            len: (value != 0) as u8,
-            limbs: [value.unsigned_abs(), 0, 0, 0],
-        })
+        Self(SignedLimbs::Small { size: value.signum() as i32, limbs: [value.unsigned_abs(), 0, 0, 0] })
     }
 
     #[inline(always)]
@@ -84,7 +87,7 @@ impl<'c> Int<'c> {
         if limbs.len() <= INLINE {
             return Ok(Self::inline(negative, limbs));
         }
-        Ok(Self(SignedLimbs::Large { negative, limbs: Buf::from_slice(core, limbs)? }))
+        Ok(Self(SignedLimbs::Large { size: signed(negative, 1), limbs: Buf::from_slice(core, limbs)? }))
     }
 
     /// From three limbs in two's complement.
@@ -93,8 +96,8 @@ impl<'c> Int<'c> {
         let (negative, flip) = (high < 0, (high >> 63) as u64);
         let (low, carry) = (low ^ i128::from(high >> 63) as u128).overflowing_add(negative.into());
         let high = (high as u64 ^ flip).wrapping_add(carry.into());
-        let len = if high != 0 { 3 } else { (low != 0) as u8 + (low >> 64 != 0) as u8 };
-        Self(SignedLimbs::Small { negative, len, limbs: [low as u64, (low >> 64) as u64, high, 0] })
+        let len = if high != 0 { 3 } else { (low != 0) as i32 + (low >> 64 != 0) as i32 };
+        Self(SignedLimbs::Small { size: signed(negative, len), limbs: [low as u64, (low >> 64) as u64, high, 0] })
     }
 
     /// As [`from_limbs`](Self::from_limbs), keeping the block.
@@ -103,14 +106,14 @@ impl<'c> Int<'c> {
         if limbs.len() <= INLINE {
             Self::inline(negative, &limbs)
         } else {
-            Self(SignedLimbs::Large { negative, limbs })
+            Self(SignedLimbs::Large { size: signed(negative, 1), limbs })
         }
     }
 
     #[inline(always)]
     fn inline(negative: bool, trimmed: &[u64]) -> Self {
         let limbs = core::array::from_fn(|index| trimmed.get(index).copied().unwrap_or(0));
-        Self(SignedLimbs::Small { negative: negative && !trimmed.is_empty(), len: trimmed.len() as u8, limbs })
+        Self(SignedLimbs::Small { size: signed(negative, trimmed.len() as i32), limbs })
     }
 
     /// `fill` writes the magnitude over `len` zero limbs.
@@ -130,25 +133,25 @@ impl<'c> Int<'c> {
     #[inline]
     pub fn limbs(&self) -> &[u64] {
         match &self.0 {
-            SignedLimbs::Small { len, limbs, .. } => &limbs[..usize::from(*len).min(INLINE)],
+            SignedLimbs::Small { size, limbs } => &limbs[..(size.unsigned_abs() as usize).min(INLINE)],
             SignedLimbs::Large { limbs, .. } => limbs,
         }
     }
 
     #[inline]
     pub fn is_negative(&self) -> bool {
-        let (SignedLimbs::Small { negative, .. } | SignedLimbs::Large { negative, .. }) = self.0;
-        negative
+        let (SignedLimbs::Small { size, .. } | SignedLimbs::Large { size, .. }) = self.0;
+        size < 0
     }
 
     #[inline]
     pub fn is_zero(&self) -> bool {
-        matches!(self.0, SignedLimbs::Small { len: 0, .. })
+        matches!(self.0, SignedLimbs::Small { size: 0, .. })
     }
 
     #[inline]
     pub fn is_one(&self) -> bool {
-        matches!(self.0, SignedLimbs::Small { negative: false, len: 1, limbs: [1, ..] })
+        matches!(self.0, SignedLimbs::Small { size: 1, limbs: [1, ..] })
     }
 
     /// Whether this is 1 or -1.
@@ -167,27 +170,25 @@ impl<'c> Int<'c> {
     /// None from a magnitude of 2^63.
     #[inline(always)]
     pub fn to_i64(&self) -> Option<i64> {
-        let SignedLimbs::Small { negative, len: 0..=1, limbs: [low @ ..0x8000_0000_0000_0000, ..] } = self.0 else {
+        let SignedLimbs::Small { size: size @ -1..=1, limbs: [low @ ..0x8000_0000_0000_0000, ..] } = self.0 else {
             return None;
         };
-        Some(if negative { -(low as i64) } else { low as i64 })
+        Some(low as i64 * i64::from(size))
     }
 
     /// None from a magnitude of 2^127.
     #[inline]
     pub fn to_i128(&self) -> Option<i128> {
-        let SignedLimbs::Small { negative, len: 0..=2, limbs: [low, high, ..] } = self.0 else { return None };
+        let SignedLimbs::Small { size: size @ -2..=2, limbs: [low, high, ..] } = self.0 else { return None };
         let magnitude = i128::try_from(u128::from(high) << 64 | u128::from(low)).ok()?;
-        Some(if negative { -magnitude } else { magnitude })
+        Some(if size < 0 { -magnitude } else { magnitude })
     }
 
     #[inline(always)]
     pub fn copy<'r>(&self, core: &'r Core) -> Result<Int<'r>> {
         Ok(Int(match self.0 {
-            SignedLimbs::Small { negative, len, limbs } => SignedLimbs::Small { negative, len, limbs },
-            SignedLimbs::Large { negative, ref limbs } => {
-                SignedLimbs::Large { negative, limbs: Buf::from_slice(core, limbs)? }
-            }
+            SignedLimbs::Small { size, limbs } => SignedLimbs::Small { size, limbs },
+            SignedLimbs::Large { size, ref limbs } => SignedLimbs::Large { size, limbs: Buf::from_slice(core, limbs)? },
         }))
     }
 
@@ -202,9 +203,8 @@ impl<'c> Int<'c> {
 
     #[inline]
     pub fn negate(&mut self) {
-        let nonzero = !self.is_zero();
-        let (SignedLimbs::Small { negative, .. } | SignedLimbs::Large { negative, .. }) = &mut self.0;
-        *negative ^= nonzero;
+        let (SignedLimbs::Small { size, .. } | SignedLimbs::Large { size, .. }) = &mut self.0;
+        *size = -*size;
     }
 
     pub fn negated(mut self) -> Self {
@@ -294,9 +294,7 @@ impl PartialEq for Int<'_> {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
         match (&self.0, &other.0) {
-            (SignedLimbs::Small { negative: s, limbs: a, .. }, SignedLimbs::Small { negative: t, limbs: b, .. }) => {
-                s == t && a == b
-            }
+            (SignedLimbs::Small { size: s, limbs: a }, SignedLimbs::Small { size: t, limbs: b }) => s == t && a == b,
             _ => self.is_negative() == other.is_negative() && self.limbs() == other.limbs(),
         }
     }

@@ -124,7 +124,6 @@ pub(crate) fn sub(out: &mut [u64], a: &[u64]) -> bool {
 
 /// out = -out, in two's complement.
 #[inline]
-#[cfg(feature = "alloc")]
 pub(crate) fn negate(out: &mut [u64]) {
     let mut carry = true;
     for limb in out {
