@@ -21,6 +21,10 @@
 //! feature builds the command line, so a library should set `default-features = false`.
 
 #![no_std]
+#![cfg_attr(
+    not(any(all(target_arch = "x86_64", not(target_os = "none")), target_feature = "neon")),
+    allow(dead_code, unused_imports, reason = "nothing calls the vector kernels here")
+)]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;

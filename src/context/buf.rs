@@ -164,22 +164,29 @@ impl<'c, T> Buf<'c, T> {
         Ok(())
     }
 
-    /// Replaces the items by `item(0)`, `item(1)` and so on, in a block of their own.
+    /// Replaces the items by `item(0)`, `item(1)` and so on. It is quickest on a new array.
     #[cfg(feature = "alloc")]
     #[inline(always)]
     pub fn set_with(&mut self, count: usize, mut item: impl FnMut(usize) -> T) -> Result<()> {
-        let mut new = Self::new(self.block.core);
-        new.block = Block::new(self.block.core, count.saturating_mul(size_of::<T>()))?;
+        let core = self.block.core;
+        if self.block.bytes > 0 {
+            *self = Self::new(core);
+        }
+        if count == 0 {
+            return Ok(());
+        }
+        // Field by field: a copy of the whole would wait for the stores that made it.
+        let (start, bytes) = core.memory.take_in_line(count.saturating_mul(size_of::<T>())).ok_or(OUT_OF_MEMORY)?;
+        (self.block.start, self.block.bytes) = (start, bytes);
         for index in 0..count {
             if index % 4096 == 4095 {
-                new.len = index;
-                new.block.core.poll()?;
+                self.len = index;
+                core.poll()?;
             }
             // SAFETY: there is room for `count`.
-            unsafe { new.start().add(index).write(item(index)) };
+            unsafe { start.cast::<T>().add(index).write(item(index)) };
         }
-        new.len = count;
-        *self = new;
+        self.len = count;
         Ok(())
     }
 

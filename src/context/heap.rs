@@ -43,13 +43,13 @@ const MEDIUM: usize = 1 << 20;
 const CLASSES: usize = class(LARGEST_SPARE) + 1;
 
 /// The size that a request really takes.
-#[inline]
+#[inline(always)]
 pub(super) const fn rounded(bytes: usize) -> usize {
     (bytes + step(bytes) - 1) & !(step(bytes) - 1)
 }
 
 /// The distance between the sizes of blocks just up to this one.
-#[inline]
+#[inline(always)]
 const fn step(bytes: usize) -> usize {
     if bytes <= SMALL || bytes > LARGEST_SPARE {
         return 16;
@@ -58,7 +58,7 @@ const fn step(bytes: usize) -> usize {
 }
 
 /// The list that holds spare blocks of a rounded size.
-#[inline]
+#[inline(always)]
 const fn class(bytes: usize) -> usize {
     const fn above(bytes: usize, base: usize, bits: u32) -> usize {
         let log = (bytes - 1).ilog2();

@@ -170,7 +170,8 @@ impl Memory {
         }
     }
 
-    /// The pool, if there is one and the request is small. Hosts serve those in line.
+    /// The pool, if there is one and the request is small. Hosts serve those in line, and repeat the bound after
+    /// rounding so that the compiler drops the larger classes.
     #[inline(always)]
     fn small_pool(&self, bytes: usize) -> Option<NonNull<Pool>> {
         match &self.source {
@@ -200,7 +201,7 @@ impl Memory {
             return self.take_any(bytes);
         }
         if let Some(mut pool) = self.small_pool(bytes)
-            && let bytes = heap::rounded(bytes)
+            && let bytes = heap::rounded(bytes).min(heap::SMALL)
             && self.in_use.get() + bytes <= self.limit.get()
             // SAFETY: the pool is ours, and no other reference to it is live.
             && let Some(block) = unsafe { pool.as_mut() }.take_spare(bytes)
@@ -265,8 +266,9 @@ impl Memory {
         // SAFETY: the caller's promise. The pool is ours, and no other reference to it is live.
         unsafe {
             let Some(mut pool) = self.small_pool(bytes) else { return self.give_any(block, bytes) };
-            self.in_use.set(self.in_use.get() - heap::rounded(bytes));
-            pool.as_mut().give(block, heap::rounded(bytes));
+            let bytes = heap::rounded(bytes).min(heap::SMALL);
+            self.in_use.set(self.in_use.get() - bytes);
+            pool.as_mut().give(block, bytes);
         }
     }
 

@@ -5,8 +5,16 @@ use crate::error::Result;
 use crate::text::{Parsed, Syntax, natural_order};
 
 /// A name for each variable, or an empty one where it is not known. Each is followed by a zero byte.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Eq, PartialOrd, Ord)]
 pub(crate) struct Names<'c>(Buf<'c, u8>);
+
+/// Names are so short that a call to `memcmp` would cost more than the loop.
+impl PartialEq for Names<'_> {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.0.len() == other.0.len() && self.0.iter().zip(other.0.iter()).all(|(own, other)| own == other)
+    }
+}
 
 impl<'c> Names<'c> {
     pub fn new(core: &'c Core) -> Self {

@@ -55,9 +55,10 @@ impl<'c> RatioPoly<'c> {
         (&mut self.numerator, &mut self.denominator)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn zero(core: &'c Core) -> Self {
-        IntPoly::zero(core).into()
+        // A copy of the constant would go by the stack.
+        Self { numerator: IntPoly::zero(core), denominator: Int::from_i64(1) }
     }
 
     pub fn constant(core: &'c Core, value: Ratio<'c>) -> Result<Self> {

@@ -14,6 +14,7 @@ use crate::sparse::Sparse;
 /// The most products of terms in a sparse product, and the most terms of any operand.
 const PRODUCTS: usize = 64;
 const TERMS: usize = 1024;
+const WINDOW: usize = 4;
 
 /// The gcd of `common` and the terms.
 #[inline(always)]
@@ -66,6 +67,31 @@ fn combine<'c>(
     Ok(fits)
 }
 
+/// Sets `out` to the product, where `b` has one to `WINDOW` terms and all have 30 bits. Each term of `a` is read once,
+/// and slides through the registers.
+#[inline(always)]
+fn slide<'c>(out: &mut IntPoly<'c>, a: &[Int], b: &[Int]) -> Result<bool> {
+    let mut any = 0;
+    let mut at = |a: &[Int], index: usize| {
+        let term = a.get(index).map_or(0, |term| term.to_i64().unwrap_or(i64::MAX));
+        any |= term.unsigned_abs();
+        term
+    };
+    let (weights, mut window) = ([at(b, 0), at(b, 1), at(b, 2), at(b, 3)], [0i64; WINDOW]);
+    if b.len() > WINDOW || weights.iter().any(|weight| weight.unsigned_abs() >> 30 > 0) {
+        return Ok(false);
+    }
+    out.set_with(
+        a.len() + b.len() - 1,
+        #[inline(always)]
+        |index| {
+            window = [at(a, index), window[0], window[1], window[2]];
+            Int::from_i64((0..WINDOW).fold(0, |sum, at| window[at].wrapping_mul(weights[at]).wrapping_add(sum)))
+        },
+    )?;
+    Ok(any >> 30 == 0)
+}
+
 /// Sets `out`, which is zero, to the result in one variable.
 #[inline(always)]
 pub(crate) fn dense<'c>(
@@ -100,7 +126,8 @@ pub(crate) fn dense<'c>(
         Basic::Product if !a.is_zero() && !b.is_zero() => {
             let Some(denominator) = denominators().and_then(|(a, b)| a.checked_mul(b)) else { return Ok(false) };
             let [a, b] = if a.len() < b.len() { [b, a] } else { operands };
-            Ok(words::product(core, numerator, a.numerator(), b.numerator())?
+            let [a, b] = [a.numerator(), b.numerator()];
+            Ok((slide(numerator, a.terms(), b.terms())? || words::product(core, numerator, a, b)?)
                 && (is_whole || finish(core, out, denominator as u128, denominator as u64)?))
         }
         _ => Ok(false),

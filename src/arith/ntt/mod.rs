@@ -5,6 +5,7 @@
 //! transpose of the way there, so one table serves both.
 
 mod butterflies;
+#[cfg(feature = "alloc")]
 pub(crate) mod convolve;
 
 use core::ops::Range;

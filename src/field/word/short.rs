@@ -12,7 +12,7 @@ const PRODUCTS: usize = 36;
 
 /// Sets `out`, which is zero, to the polynomial in these words, which hold up to `len` residues.
 #[inline(always)]
-fn fill<R: WordRing>(out: &mut Dense, mut len: usize, word: impl Fn(usize) -> u64) -> Result<bool> {
+fn fill<R: WordRing>(out: &mut Dense, mut len: usize, word: impl FnMut(usize) -> u64) -> Result<bool> {
     let each = 8 / size_of::<R::Word>();
     out.words.set_with(len.div_ceil(each), word)?;
     while len > 0 && bytemuck::cast_slice::<_, R::Word>(&out.words)[len - 1] == R::Word::default() {
@@ -23,9 +23,9 @@ fn fill<R: WordRing>(out: &mut Dense, mut len: usize, word: impl Fn(usize) -> u6
     Ok(true)
 }
 
-/// As [`fill`], from the residues one by one.
+/// As [`fill`], from the residues one by one, in order.
 #[inline(always)]
-fn fill_terms<R: WordRing>(out: &mut Dense, len: usize, term: impl Fn(usize) -> R::Word) -> Result<bool> {
+fn fill_terms<R: WordRing>(out: &mut Dense, len: usize, mut term: impl FnMut(usize) -> R::Word) -> Result<bool> {
     fill::<R>(
         out,
         len,
@@ -60,6 +60,28 @@ fn combine<R: WordRing>(
             let (a, b) = (*a.get(at).unwrap_or(&0), *b.get(at).unwrap_or(&0));
             let place = |shift: u32| with(R::word(a >> shift), R::word(b >> shift)).into() << shift;
             if size_of::<R::Word>() == 8 { place(0) } else { place(0) | place(32) }
+        },
+    )
+}
+
+/// The product, where `b` has up to `N` terms. Each term of `a` is read once, and slides through the registers.
+#[inline(always)]
+fn slide<R: WordRing, const N: usize>(ring: &R, out: &mut Dense, a: &[R::Word], b: &[R::Word]) -> Result<bool> {
+    let (mut weights, mut window) = ([0u64; N], [0u64; N]);
+    for (at, weight) in weights.iter_mut().enumerate() {
+        *weight = b.get(at).map_or(0, |&term| ring.raise(term).into());
+    }
+    fill_terms::<R>(
+        out,
+        a.len() + b.len() - 1,
+        #[inline(always)]
+        |index| {
+            let (mut term, mut sum) = (a.get(index).map_or(0, |&term| term.into()), 0);
+            for (place, &weight) in window.iter_mut().zip(&weights) {
+                sum += u128::from(term) * u128::from(weight);
+                term = core::mem::replace(place, term);
+            }
+            ring.reduce(sum)
         },
     )
 }
@@ -118,17 +140,8 @@ pub(super) fn product<R: WordRing>(ring: &R, modulus: &Modulus, out: &mut Dense,
     if !(1..=PRODUCTS).contains(&a.len.saturating_mul(b.len)) || modulus.n >> (8 * size_of::<R::Word>() - 3) > 0 {
         return Ok(false);
     }
-    let (a, b, mut sums) = (a.all().units::<R::Word>(1), b.all().units::<R::Word>(1), [0u128; SHORT]);
-    let Some(sums) = sums.get_mut(..a.len() + b.len() - 1) else { return Ok(false) };
-    for (index, &a) in a.iter().enumerate() {
-        sums[index..].iter_mut().zip(b).for_each(|(sum, &b)| *sum += u128::from(a.into()) * u128::from(b.into()));
-    }
-    fill_terms::<R>(
-        out,
-        sums.len(),
-        #[inline(always)]
-        |index| ring.raise(ring.reduce(sums[index])),
-    )
+    let [a, b] = if a.len < b.len { [b, a] } else { [a, b] }.map(|a| a.all().units::<R::Word>(1));
+    if b.len() <= 3 { slide::<R, 3>(ring, out, a, b) } else { slide::<R, 6>(ring, out, a, b) }
 }
 
 #[inline(never)]
