@@ -1683,7 +1683,7 @@ pk_status pk_array_factor(struct pk_context *ctx,
 #define POLYKERN_GAPS(blocks, row, lists, entries) ((blocks) * (row) + 2 * (lists) * POLYKERN_LIST(entries))
 #define POLYKERN_POLY(width, len) ((width) * ((size_t)(len) + 1) + 16 > POLYKERN_RECORD ? (width) * ((size_t)(len) + 1) + 16 : POLYKERN_RECORD)
 #define POLYKERN_LIST(entries) (16 + 12 * sizeof(void *) * (entries))
-#define POLYKERN_RECORD (20 * sizeof(void *) + 32)
+#define POLYKERN_RECORD (18 * sizeof(void *) + 48)
 
 /* A program that links a build without `std` may define `void pk_panic(void)`, with C linkage. It is called if
  * polykern meets a fault of its own, and should not return. Without it, such a fault halts in a loop. */

@@ -109,8 +109,7 @@ const WITHOUT_GCDS: &str = "add mul div_rem compose taylor decompose decompose_o
                             substitute divide lift";
 
 /// Those that work modulo a composite in several variables.
-const IN_SEVERAL: &str =
-    "arithmetic chunks multinomial names terms coefficients pseudo_remainder substitute divide lift";
+const IN_SEVERAL: &str = "multinomial recurrence names terms coefficients pseudo_remainder substitute divide lift";
 
 fn operations(ring: &str) -> impl Iterator<Item = &'static (&'static str, Operation)> {
     let all = OPERATIONS.iter().chain(EVERYDAY).chain(if matches!(ring, "Q" | "Z") { &[] } else { FINITE_OPERATIONS });

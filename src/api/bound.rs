@@ -4,6 +4,7 @@
 //! that: the ring, some whole polynomials, and the list of a result. Its constants are measured, on inputs of many
 //! shapes and with the gaps that freeing leaves. `c-tests/bound.h` holds the model between the need and twice the need.
 
+use super::poly::PolyData;
 use crate::Context;
 use crate::context::LARGE;
 
@@ -31,8 +32,8 @@ pub enum Operation {
 
 const WORD: u64 = size_of::<usize>() as u64;
 
-/// What a polynomial's handle takes beyond the model's twelve words, in a build that has several variables.
-const WIDER: u64 = (size_of::<crate::Poly>() as u64).saturating_sub(12 * WORD);
+/// What a polynomial's record takes beyond the model's twelve words, in a build that has several variables.
+const WIDER: u64 = (size_of::<PolyData>() as u64).saturating_sub(12 * WORD);
 
 /// What a C context keeps of its host's floating-point traps and threads, on the targets that have traps.
 const TRAPS: u64 = if cfg!(any(target_arch = "x86_64", target_arch = "aarch64")) { 4 * WORD } else { 0 };
@@ -129,10 +130,10 @@ impl Context<'_> {
             Operation::DivRem => (170, 7, 0),
             Operation::Gcd => (185, 12, 0),
             Operation::ExtendedGcd => (190, 21 + 2 * spare + scratch / 2, 0),
-            Operation::Squarefree => (150, 14 + spare / 2, multiplicities * 3 / 4),
+            Operation::Squarefree => (150, if bits <= 8 { 14 } else { 12 }, multiplicities * 3 / 4),
             Operation::Decompose if n < 4 => (145, 5, 0),
             // In characteristic 2 the outer degree is at least 3, and there are few components.
-            Operation::Decompose if p == 2 => (145, 7, 0),
+            Operation::Decompose if p == 2 => (160, 7, 0),
             Operation::Decompose => (145, 9 + spare / 2, (n + 1).ilog2() as u64 / 3),
             Operation::Roots => (150, 12, max(min(q, n) * 15 / 16, multiplicities * 3 / 4)),
             Operation::Factor => (150, 14, most_factors(q, n) * 15 / 16),

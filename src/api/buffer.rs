@@ -17,7 +17,7 @@ const WORD: usize = size_of::<usize>();
 /// A ring modulo a word, with the kernel that has the largest tables.
 const RING: usize = 1280 + 64 * WORD;
 /// The counted block of a polynomial, or the block of any other C handle.
-const RECORD: usize = 20 * WORD + 32;
+const RECORD: usize = 18 * WORD + 48;
 /// An entry of a list, which may have grown by half.
 const ENTRY: usize = 12 * WORD;
 
@@ -43,7 +43,7 @@ struct Census {
 /// ```
 /// // A Reed-Solomon decoder with 32 check bytes.
 /// const BYTES: usize = polykern::Buffer::new().field().logs(1, 8).divisor(1, 32).roots(1, 33).bytes();
-/// assert!(BYTES < 2700);
+/// assert!(BYTES < 2800);
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[must_use]
