@@ -40,6 +40,11 @@ static int as_values(const Context &context) {
     CHECK(thrown_by([&] { x + Polynomial(); }) == PK_INVALID_ARGUMENT && thrown_by([&] { Polynomial() + x; }) > 0);
     CHECK(thrown_by([&] { x / Polynomial(); }) == PK_INVALID_ARGUMENT && thrown_by([&] { pow(x, -1); }) > 0);
     CHECK(thrown_by([&] { r / 0; }) == PK_DIVISION_BY_ZERO && thrown_by([&] { degree(f, "z"); }) == PK_MISMATCH);
+    CHECK(0 == +f - f && 1 != r && (g /= 2) * 2 == f && (g %= f) == 0 && substitute(f, {{x, 3}, {"y", -1}}) == 9);
+    CHECK(derivative(r, y) == 1 / (y * y) && substitute(r, {{x, 2 * y}}) == -1 / (2 * y) && ring(r) == r);
+    std::ostringstream shown;
+    shown << squarefree(3 * f * f * x);
+    CHECK(ring.parse(shown.str()) == 3 * f * f * x && evaluate(context.zp(7).parse("x^2"), 3) == 2);
     auto seven = context.zp(7, {"y", "t", "x"});
     CHECK(seven(x / 2 + y).text() == "y + 4*x" && ring.lift(seven(x / 2)) == -3 * x && seven.names()[1] == "t");
     return 0;

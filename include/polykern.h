@@ -14,6 +14,7 @@
  *
  * Output arrays. On entry `*len` is the room, and on return it is the need. With too little room the status is
  * PK_BUFFER_TOO_SMALL, so a NULL array with no room asks for the size. An empty input array may be NULL.
+ * The calls on a pk_field or a pk_divisor take the room by value instead, and pad their outputs.
  *
  * Threads. A context and its handles serve one thread at a time. Contexts share nothing.
  *
@@ -189,7 +190,8 @@ typedef struct pk_factors pk_factors;
 // those calls is an array of them. In GF(2^k), bit i is the coefficient of a^i. A polynomial starts with its constant
 // term, and may be padded with zeros. An output is padded to its room; one that is too short is PK_BUFFER_TOO_SMALL.
 // A number that is no element, a misaligned array, and an output that overlaps another array are
-// PK_INVALID_ARGUMENT. The methods are quadratic: long polynomials belong in a pk_poly.
+// PK_INVALID_ARGUMENT. A call that fails or is cancelled may have overwritten its outputs, even one that is also an
+// operand, such as the register of pk_divisor_feed. The methods are quadratic: long polynomials belong in a pk_poly.
 typedef struct pk_field pk_field;
 
 // An inexact answer: a head, a list of polynomials that each have a power and a number, and the evidence.
@@ -648,14 +650,14 @@ pk_status pk_compose(struct pk_context *ctx, struct pk_poly **out, const struct 
 pk_status pk_taylor(struct pk_context *ctx, struct pk_polys **out, const struct pk_poly *f, const struct pk_poly *base);
 
 // f / g, or NULL with PK_OK if g does not divide f. The caller owns `*out`.
-// Statuses: PK_DIVISION_BY_ZERO, PK_NOT_A_FIELD.
+// Statuses: PK_DIVISION_BY_ZERO; PK_ZERO_DIVISOR if the leading coefficient of g has no inverse modulo n.
 pk_status pk_poly_div_exact(struct pk_context *ctx,
                             struct pk_poly **out,
                             const struct pk_poly *f,
                             const struct pk_poly *g);
 
 // Whether g divides f in its ring. Zero divides only zero.
-// Statuses: PK_NOT_A_FIELD.
+// Statuses: PK_ZERO_DIVISOR, as for pk_poly_div_exact.
 pk_status pk_poly_is_divisible_by(struct pk_context *ctx, bool *out, const struct pk_poly *f, const struct pk_poly *g);
 
 // -f. The caller owns `*out`.
@@ -1667,8 +1669,9 @@ pk_status pk_array_factor(struct pk_context *ctx,
  * of these that applies. The sum is enough for any input and any number of calls, in a buffer that serves nothing else,
  * if each result that is a list is freed before the next call. It is several times what pk_buffer_bound estimates.
  * `width` is 4 for a modulus below 2^32, and otherwise 8. `len` is the most coefficients of an operand or a result, and
- * for pk_poly_pow_mod and for fractions, of a product of two operands. `held` is the most handles that the program
- * keeps during a call, with the operands and with the polynomials inside them.
+ * for pk_poly_pow_mod and for fractions, of a product of two operands. It is also more than any count of terms or of
+ * points that a call is given. `held` is the most handles that the program keeps during a call, with the operands and
+ * with the polynomials inside them.
  *
  * Every call that is not named below. None covers reading text, pk_poly_order, pk_decompose_all or pk_ring_basis. */
 #define PK_ARITHMETIC_BYTES(width, len, held) POLYKERN_POLYS(POLYKERN_POLY(width, len), held, 16, 0, 0, 0)

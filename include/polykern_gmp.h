@@ -2,8 +2,8 @@
  * SPDX-License-Identifier: MIT OR Apache-2.0
  *
  * Coefficients go from the constant term up, and mean what they do in pk_poly_from_limbs. Pass an array of mpz_t or
- * mpq_t by its first item, `array[0]`, or one number with a length of 1. With several variables, the polynomial in one
- * variable that these give and take is the `coefficients` of pk_poly_from_terms and pk_poly_to_terms.
+ * mpq_t by its first item, `array[0]`, or one number with a length of 1. A ring of several variables takes an array as a
+ * polynomial in the first, and gives only constants. For the rest, use pk_poly_from_terms and pk_poly_to_terms.
  * Scratch comes from malloc, and outputs grow by GMP's allocator. */
 
 #ifndef POLYKERN_GMP_H
@@ -36,7 +36,8 @@ static inline pk_status pk_poly_from_mpz(pk_context *ctx, pk_poly **out, const p
 }
 
 /* The caller owns `*out`.
- * Statuses: PK_INVALID_ARGUMENT over Z for a fraction; PK_DIVISION_BY_ZERO if the characteristic divides a denominator. */
+ * Statuses: PK_INVALID_ARGUMENT for a fraction over Z, or over GF(2^k) with k > 1, whose integers are an element's bits;
+ * PK_DIVISION_BY_ZERO if the characteristic divides a denominator. */
 static inline pk_status pk_poly_from_mpq(pk_context *ctx, pk_poly **out, const pk_ring *ring, mpq_srcptr low_first,
                                          size_t len) {
     if (len && !low_first) return pk_poly_from_mpz(ctx, out, ring, NULL, len);
@@ -46,6 +47,8 @@ static inline pk_status pk_poly_from_mpq(pk_context *ctx, pk_poly **out, const p
     if (!whole) return PK_OUT_OF_MEMORY;
     mpz_init_set_ui(whole + len, 1);
     for (size_t i = 0; i < len; i++) mpz_lcm(whole + len, whole + len, mpq_denref(low_first + i));
+    /* GF(2^k) refuses a negative number, and so a fraction. */
+    if (mpz_cmp_ui(whole + len, 1) > 0) mpz_neg(whole + len, whole + len);
     for (size_t i = 0; i < len; i++) {
         mpz_init(whole + i);
         if (mpz_sgn(whole + len)) mpz_divexact(whole + i, whole + len, mpq_denref(low_first + i));

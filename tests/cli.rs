@@ -249,3 +249,26 @@ fn a_closed_pipe_ends_quietly() {
     let done = child.wait_with_output().unwrap();
     assert!(done.status.success() && done.stderr.is_empty());
 }
+
+#[test]
+fn a_variable_is_named_as_the_input_may_name_it() {
+    assert_eq!(run(&["derivative", "--main", "x_{1}", "x_{1}^2 + y"], b"").1, run(&["expand", "2 x_{1}"], b"").1);
+    assert_eq!(run(&["derivative", "--main", "z", "x"], b"").1, "0\n");
+    for name in ["x+y", "", "2x"] {
+        assert_eq!(run(&["derivative", "--main", name, "x*y"], b"").0, 2, "{name}");
+    }
+    assert_eq!(run(&["substitute", "x", "x=y=2"], b"").0, 2);
+}
+
+#[test]
+fn one_rational_expression_cancels_base_by_base() {
+    for (whole, [n, d]) in [
+        ("(x+y+z)^1000/(x+y+z)^999", ["x+y+z", "1"]),
+        ("-x^(10^9)/(2x)", ["-x^(10^9-1)", "2"]),
+        ("(1/x - 1/y)^3 / (x^-2 (y - x))", ["(y-x)^2", "x y^3"]),
+    ] {
+        let found = run(&["cancel", whole], b"");
+        assert_eq!((found.0, &found), (0, &run(&["cancel", n, d], b"")));
+    }
+    assert_eq!(run(&["cancel", "x/(1/(x - x))"], b"").0, 2);
+}

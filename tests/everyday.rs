@@ -296,3 +296,46 @@ fn composite_moduli_and_misuse() -> Result<(), Error> {
     assert_eq!(ring.parse("x^(2^40)*y")?.coefficients_in(0).unwrap_err().status(), Status::Limit);
     Ok(())
 }
+
+#[test]
+fn a_quotient_past_the_limit_is_refused_by_its_pace() -> Result<(), Error> {
+    let context = Context::new();
+    context.set_memory_limit(Some(1 << 27));
+    let ring = Ring::zp(&context, 65521)?.with_names(&["x", "y"])?;
+    let [f, g] = [ring.parse("x^(2^40) + y")?, ring.parse("x - 1")?];
+    for error in [f.div_rem(&g).err(), f.is_divisible_by(&g).err(), f.pseudo_remainder(&g, 0).err()] {
+        assert_eq!(error.map(|error| error.status()), Some(Status::Limit));
+    }
+    let f = ring.parse("x^(2^40) (x^150000 - y^150000)")?;
+    let (g, [quotient, rest]) = (ring.parse("x - y")?, f.div_rem(&ring.parse("x - y")?)?);
+    assert!(rest.is_zero() && quotient.term_count()? == 150_000 && f.div_exact(&g)? == Some(quotient));
+    Ok(())
+}
+
+#[test]
+fn constants_and_values_keep_to_their_rings() -> Result<(), Error> {
+    let context = Context::new();
+    let integers = Ring::integers(&context)?;
+    let (line, plane) = (integers.with_names(&["t"])?, integers.with_names(&["x", "y"])?);
+    assert_eq!(line.parse("t^2")?.substitute(&[(0, &integers.parse("3")?)])?, line.parse("9")?);
+    assert!(line.parse("t^2")?.substitute(&[(0, &plane.parse("y")?)]).is_err());
+    let (constant, mut sizes, mut limbs) = (Poly::from_limbs(&plane, &[-2], &[5, 1])?, [0; 2], [0; 2]);
+    assert_eq!(constant, plane.parse("-2^64 - 5")?);
+    assert_eq!((constant.to_limbs(&mut sizes, &mut limbs)?, sizes[0], limbs), (1, -2, [5, 1]));
+    let twelve = Ring::zn(&context, 12)?.with_names(&["x", "y"])?;
+    assert_eq!(twelve.parse("(5x + 2)(6y + 4)")?.div_exact(&twelve.parse("5x + 2")?)?, Some(twelve.parse("6y + 4")?));
+    assert!(!twelve.parse("x*y + 6")?.is_divisible_by(&twelve.parse("x")?)?);
+    Ok(())
+}
+
+#[test]
+fn results_print_and_iterate() -> Result<(), Error> {
+    let context = Context::new();
+    let ring = Ring::integers(&context)?;
+    assert_eq!(ring.parse("x^2 + 1")?.divide(&ring.parse("x - 1")?)?.to_string(), "x + 1, remainder 2");
+    let (f, tolerance) = (polykern::Inexact::parse(&context, "2x^3")?, polykern::Tolerance::digits(9)?);
+    assert_eq!(f.squarefree(tolerance)?.to_string(), "(2.0) * (x)^3");
+    assert_eq!(f.roots(tolerance)?.to_string().replace('-', ""), "[0.0 (3 times)]");
+    assert_eq!(Vec::from_iter(&f.roots(tolerance)?), [([0.0; 2], 3)]);
+    Ok(())
+}

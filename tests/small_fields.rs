@@ -661,3 +661,11 @@ fn every_smaller_buffer_fails_cleanly_and_the_stated_one_is_enough() {
         assert_eq!(context.bytes_in_use(), 0);
     }
 }
+
+#[test]
+fn zero_has_no_logarithm_in_a_group_too_long_to_walk() {
+    let mut buffer = [MaybeUninit::uninit(); Buffer::new().field().bytes()];
+    let context = Context::with_buffer(&mut buffer);
+    let field = SmallField::<u32>::binary(&context, 32, 0x8d).unwrap();
+    assert_eq!(field.logs(&mut [0; 2], &[4, 0], 3, usize::MAX).map_err(|error| error.status()), Err(Status::Limit));
+}

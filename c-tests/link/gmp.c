@@ -22,6 +22,17 @@ int main(void) {
     CHECK(pk_poly_from_mpq(ctx, &g, integers, given[0], 3) == PK_INVALID_ARGUMENT && !g);
     CHECK(pk_poly_from_mpq(ctx, &g, seven, given[0], 1) == PK_OK && prints(ctx, g, "2"));
 
+    pk_ring *two, *bytes, *plane;
+    CHECK(!pk_ring_gf2(ctx, &two) && !pk_ring_gf(ctx, &bytes, two, 8));
+    CHECK(!pk_ring_with_names(ctx, &plane, rationals, (const char *[]){"x", "y"}, 2));
+    mpq_set_ui(back[0], 1, 3);
+    CHECK(pk_poly_from_mpq(ctx, &g, bytes, back[0], 1) == PK_INVALID_ARGUMENT);
+    CHECK(pk_poly_from_mpq(ctx, &g, two, back[0], 1) == PK_OK && prints(ctx, g, "1"));
+    CHECK(pk_poly_from_mpq(ctx, &g, plane, given[2], 1) == PK_OK && prints(ctx, g, "36893488147419103233/2"));
+    CHECK(pk_poly_to_mpq(ctx, back[0], &len, g) == PK_OK && len == 1 && mpq_equal(given[2], back[0]));
+    CHECK(pk_poly_to_mpq(ctx, back[0], &len, parse(ctx, plane, "y")) == PK_UNSUPPORTED);
+
+    len = 3;
     f = parse(ctx, integers, "5 - 2^200 x^2");
     OK(pk_poly_to_mpz(ctx, whole[0], &len, f));
     CHECK(!mpz_cmp_ui(whole[0], 5) && !mpz_sgn(whole[1]) && mpz_sgn(whole[2]) < 0 && mpz_sizeinbase(whole[2], 2) == 201);

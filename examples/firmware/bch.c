@@ -28,10 +28,15 @@ static pk_divisor *generator;
 int bch_start(void) {
     uint16_t roots[CHECK_BITS], g[CHECK_BITS + 1];
     uint8_t packed[CHECK_BYTES + 1] = {0};
-    uint64_t root = A;
+    uint64_t root = A, power = A;
     size_t degree = 0;
     TRY(pk_context_init(&ctx, memory, sizeof memory));
     TRY(MAKE_FIELD(ctx, &field, M, MODULUS));
+    /* Each bit needs a power of its own, so a must have an order of at least 8 BYTES. */
+    for (size_t bit = 1; bit < 8 * BYTES; bit++) {
+        if (power == 1) return PK_INVALID_ARGUMENT;
+        TRY(pk_element_mul(ctx, &power, field, power, A));
+    }
     /* With each root, a binary polynomial has its square. */
     for (size_t count = 0; count < T; count++) {
         size_t known = 0;

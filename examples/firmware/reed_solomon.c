@@ -7,6 +7,7 @@
 #include <polykern.h>
 
 enum { N = 255, PARITY = 32, MODULUS = 0x11d, A = 2, UNCORRECTABLE = -1 };
+_Static_assert(PARITY < N && N <= 255, "each place of a block needs a point of its own");
 
 #define TRY(call) do { pk_status status = (call); if (status != PK_OK) return status; } while (0)
 
@@ -24,6 +25,9 @@ int reed_solomon_start(void) {
     TRY(pk_field_binary8_logs(ctx, &field, 8, MODULUS));
     TRY(pk_element_pow(ctx, &inverse, field, A, -1));
     TRY(pk_array_powers(ctx, point_of, N, field, 1, inverse));
+    /* The points differ if a is primitive, and otherwise only for a short code. */
+    for (size_t i = 1; i < N; i++)
+        if (point_of[i] == 1) return PK_INVALID_ARGUMENT;
     TRY(pk_array_powers(ctx, roots, PARITY, field, A, A));
     TRY(pk_array_with_roots(ctx, g, PARITY + 1, field, roots, PARITY));
     return pk_divisor_new(ctx, &generator, field, g, PARITY + 1, 0);

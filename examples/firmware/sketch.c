@@ -50,7 +50,7 @@ int main(void) {
         for (size_t i = 0; i < size; i++) {
             /* These rise, as the decoder's do. */
             state = state * 1664525 + 1013904223;
-            members[i] = (i > 0 ? members[i - 1] : 0) + 1 + state / (MOST + 3);
+            members[i] = (i > 0 ? members[i - 1] : 0) + 1 + (state >> (32 - BITS)) / (MOST + 3);
             TRY(sketch_add(sums, capacity, members[i]));
         }
         if ((sketch_decode(found, &count, sums, capacity) == 0 && count == size) != (size <= MOST)) return 1;

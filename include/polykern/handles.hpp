@@ -157,7 +157,7 @@ std::string text(pk_context *context, pk_status (*write)(pk_context *, char *, s
 } // namespace detail
 
 class PolynomialRing;
-// The names of a ring's variables. With none it has one variable, and reads any name.
+// The names of a ring's variables. With none it has one variable, which is known only by its index, 0.
 using Names = const std::vector<std::string> &;
 
 using Ring = Owned<pk_ring>;
@@ -179,12 +179,17 @@ public:
 
     pk_context *get() const noexcept { return context_.get(); }
 
-    // Rings of polynomials that are values.
-    inline PolynomialRing integers(Names names = {}) const;
-    inline PolynomialRing rationals(Names names = {}) const;
-    inline PolynomialRing zp(uint64_t p, Names names = {}) const;
-    inline PolynomialRing zn(uint64_t n, Names names = {}) const;
-    inline PolynomialRing gf(uint64_t p, size_t degree, Names names = {}) const;
+    // Rings of polynomials that are values. A temporary context would not outlive them.
+    inline PolynomialRing integers(Names names = {}) const &;
+    PolynomialRing integers(Names names = {}) const && = delete;
+    inline PolynomialRing rationals(Names names = {}) const &;
+    PolynomialRing rationals(Names names = {}) const && = delete;
+    inline PolynomialRing zp(uint64_t p, Names names = {}) const &;
+    PolynomialRing zp(uint64_t p, Names names = {}) const && = delete;
+    inline PolynomialRing zn(uint64_t n, Names names = {}) const &;
+    PolynomialRing zn(uint64_t n, Names names = {}) const && = delete;
+    inline PolynomialRing gf(uint64_t p, size_t degree, Names names = {}) const &;
+    PolynomialRing gf(uint64_t p, size_t degree, Names names = {}) const && = delete;
 
     // Calls function(context, arguments...), and throws Error unless that gives PK_OK.
     template <class Function, class... Arguments> void call(Function function, Arguments &&...arguments) const {

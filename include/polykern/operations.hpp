@@ -35,7 +35,22 @@ struct Components { Polynomial outer, inner; };
 struct Integral { RationalFunction rational, rest; };
 struct Power { Polynomial factor; uint64_t multiplicity; };
 struct Term { Polynomial numerator, denominator; uint64_t power; };
-struct Assignment { Variable variable; Polynomial value; };
+// The value is a polynomial, or an integer.
+class Assignment {
+public:
+    Assignment(Variable variable, Polynomial value) : variable(std::move(variable)), value_(std::move(value)) {}
+    template <class Integer, detail::IfInteger<Integer> = 0>
+    Assignment(Variable variable, Integer value) : variable(std::move(variable)), digits_(std::to_string(value)) {}
+
+    Polynomial value_in(const PolynomialRing &ring) const { return digits_.empty() ? value_ : ring.parse(digits_); }
+
+    Variable variable;
+
+private:
+    Polynomial value_;
+    std::string digits_;
+};
+
 // `slope` and `where` are empty unless the factor lies outside the field.
 struct Separated { Polynomial h1, h2; std::optional<Polynomial> slope, where; };
 
@@ -51,6 +66,14 @@ struct Basis : std::vector<Polynomial> {
 };
 
 struct Fraction { Factors numerator, denominator; };
+
+// The product, which reads back as the polynomial.
+inline std::ostream &operator<<(std::ostream &out, const Factors &factors) {
+    out << '(' << factors.unit << ')';
+    for (const auto &[factor, multiplicity] : factors) out << " * (" << factor << ")^" << multiplicity;
+    return out;
+}
+
 // The order is limbs, from the lowest.
 struct Order { std::vector<uint64_t> order; bool is_irreducible, is_primitive; };
 
@@ -126,6 +149,7 @@ template <class Integer, detail::IfInteger<Integer> = 0> RationalFunction pow(co
 
 inline Division div_rem(const Polynomial &f, const Polynomial &g) { return detail::parts<Division, 2>(pk_poly_div_rem, f, g); }
 inline Polynomial operator%(const Polynomial &f, const Polynomial &g) { return div_rem(f, g).remainder; }
+inline Polynomial &operator%=(Polynomial &f, const Polynomial &g) { return f = f % g; }
 inline std::optional<Polynomial> div_exact(const Polynomial &f, const Polynomial &g) {
     return detail::maybe(Polynomial(detail::on(pk_poly_div_exact, f, g)));
 }
@@ -138,6 +162,9 @@ inline Polynomial pow_mod(const Polynomial &f, uint64_t exponent, const Polynomi
 inline Polynomial compose(const Polynomial &g, const Polynomial &h) { return Polynomial(detail::on(pk_compose, g, h)); }
 inline Polynomial evaluate(const Polynomial &f, const Polynomial &point) {
     return Polynomial(detail::on(pk_poly_evaluate, f, point));
+}
+template <class Integer, detail::IfInteger<Integer> = 0> Polynomial evaluate(const Polynomial &f, Integer point) {
+    return evaluate(f, f.ring()(point));
 }
 inline std::vector<Polynomial> values(const Polynomial &f, const std::vector<Polynomial> &points) {
     return detail::polys(detail::on(pk_poly_values, f, detail::handles(points).data(), points.size()));
@@ -172,12 +199,19 @@ inline Content content(const Polynomial &f, const Variable &x = 0) {
 inline Polynomial pseudo_remainder(const Polynomial &f, const Polynomial &g, const Variable &x = 0) {
     return Polynomial(detail::on(pk_poly_pseudo_remainder, f, g, x.in(f)));
 }
-// All at once, as in substitute(f, {{x, y + 1}, {y, ring(3)}}).
+// All at once, as in substitute(f, {{x, y + 1}, {y, 3}}).
 inline Polynomial substitute(const Polynomial &f, const std::vector<Assignment> &assignments) {
     std::vector<size_t> variables;
-    std::vector<const pk_poly *> values;
-    for (const auto &[variable, value] : assignments) variables.push_back(variable.in(f)), values.push_back(value.get());
-    return Polynomial(detail::on(pk_poly_substitute, f, variables.data(), values.data(), values.size()));
+    std::vector<Polynomial> values;
+    for (const Assignment &each : assignments) variables.push_back(each.variable.in(f)), values.push_back(each.value_in(f.ring()));
+    return Polynomial(detail::on(pk_poly_substitute, f, variables.data(), detail::handles(values).data(), values.size()));
+}
+inline RationalFunction substitute(const RationalFunction &f, const std::vector<Assignment> &assignments) {
+    return substitute(f.numerator(), assignments) / substitute(f.denominator(), assignments);
+}
+inline RationalFunction derivative(const RationalFunction &f, const Variable &x = 0) {
+    const Polynomial n = f.numerator(), d = f.denominator();
+    return (derivative(n, x) * d - n * derivative(d, x)) / (d * d);
 }
 
 // Gcds
@@ -268,8 +302,7 @@ inline PartialFractions apart(const RationalFunction &f) {
 // Here both parts stay in the ring of f.
 inline Integral hermite(const RationalFunction &f) {
     const auto [n1, d1, n2, d2] = detail::parts<std::array<Polynomial, 4>, 4>(pk_hermite, f.numerator(), f.denominator());
-    const auto here = [ring = f.ring()](const RationalFunction &g) { return ring(g.numerator()) / ring(g.denominator()); };
-    return {here(n1 / d1), here(n2 / d2)};
+    return {f.ring()(n1 / d1), f.ring()(n2 / d2)};
 }
 
 } // namespace polykern

@@ -18,12 +18,13 @@ class Polynomial;
 class RationalFunction;
 
 namespace detail {
-template <class T> using IfInteger = std::enable_if_t<std::is_integral_v<T>, int>;
+template <class T> using IfInteger = std::enable_if_t<std::is_integral_v<T> && sizeof(T) <= 8, int>;
 
 inline pk_ring *clone(const pk_ring *ring) noexcept { return pk_ring_clone(ring); }
 inline pk_poly *clone(const pk_poly *f) noexcept { return pk_poly_clone(f); }
 
-// One reference to a counted handle. A value that is default-constructed or moved from has none, and using it throws.
+// One reference to a counted handle. A value that is default-constructed or moved from has none: an operation on it throws,
+// and a query that cannot throw takes it for zero.
 template <class T> class Counted {
 public:
     Counted() noexcept = default;
@@ -82,6 +83,7 @@ public:
     template <class Integer, detail::IfInteger<Integer> = 0> Polynomial operator()(Integer value) const;
     // The image of a polynomial of another ring, as pk_poly_copy gives it.
     Polynomial operator()(const Polynomial &f) const;
+    RationalFunction operator()(const RationalFunction &f) const;
     // As pk_poly_lift: residues become the integers of least magnitude.
     Polynomial lift(const Polynomial &f) const;
 
@@ -117,6 +119,13 @@ public:
     template <class Integer, detail::IfInteger<Integer> = 0> friend bool operator!=(const Type &f, Integer n) {    \
         return !(f == n);                                                                                          \
     }                                                                                                              \
+    template <class Integer, detail::IfInteger<Integer> = 0> friend bool operator==(Integer n, const Type &f) {    \
+        return f == n;                                                                                             \
+    }                                                                                                              \
+    template <class Integer, detail::IfInteger<Integer> = 0> friend bool operator!=(Integer n, const Type &f) {    \
+        return f != n;                                                                                             \
+    }                                                                                                              \
+    Type operator+() const noexcept { return *this; }                                                              \
     friend std::ostream &operator<<(std::ostream &out, const Type &f) { return out << f.text(); }                  \
     friend std::istream &operator>>(std::istream &in, Type &f) { return detail::read(in, f); }
 
@@ -139,6 +148,7 @@ public:
         const Polynomial divisor = ring()(n);
         return Polynomial(detail::make(context(), pk_poly_div_constant, get(), divisor.get()));
     }
+    template <class Integer, detail::IfInteger<Integer> = 0> Polynomial &operator/=(Integer n) { return *this = *this / n; }
     POLYKERN_VALUE(Polynomial)
 };
 
@@ -213,6 +223,10 @@ inline Polynomial PolynomialRing::operator()(const Polynomial &f) const {
     return Polynomial(detail::make(context(), pk_poly_copy, get(), f.get()));
 }
 
+inline RationalFunction PolynomialRing::operator()(const RationalFunction &f) const {
+    return (*this)(f.numerator()) / (*this)(f.denominator());
+}
+
 inline Polynomial PolynomialRing::lift(const Polynomial &f) const {
     return Polynomial(detail::make(context(), pk_poly_lift, get(), f.get()));
 }
@@ -236,12 +250,12 @@ inline PolynomialRing named(Ring &&ring, Names names) {
 }
 } // namespace detail
 
-inline PolynomialRing Context::integers(Names names) const { return detail::named(make(pk_ring_integers), names); }
-inline PolynomialRing Context::rationals(Names names) const { return detail::named(make(pk_ring_rationals), names); }
-inline PolynomialRing Context::zp(uint64_t p, Names names) const { return detail::named(make(pk_ring_zp, p), names); }
-inline PolynomialRing Context::zn(uint64_t n, Names names) const { return detail::named(make(pk_ring_zn, n), names); }
+inline PolynomialRing Context::integers(Names names) const & { return detail::named(make(pk_ring_integers), names); }
+inline PolynomialRing Context::rationals(Names names) const & { return detail::named(make(pk_ring_rationals), names); }
+inline PolynomialRing Context::zp(uint64_t p, Names names) const & { return detail::named(make(pk_ring_zp, p), names); }
+inline PolynomialRing Context::zn(uint64_t n, Names names) const & { return detail::named(make(pk_ring_zn, n), names); }
 
-inline PolynomialRing Context::gf(uint64_t p, size_t degree, Names names) const {
+inline PolynomialRing Context::gf(uint64_t p, size_t degree, Names names) const & {
     Ring base = p == 2 ? make(pk_ring_gf2) : make(pk_ring_zp, p);
     return detail::named(degree == 1 ? std::move(base) : make(pk_ring_gf, base, degree), names);
 }

@@ -50,7 +50,7 @@ impl<'c> InexactFactors<'c> {
 
     /// Each factor and its multiplicity, which is negative in a denominator.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = (&Inexact<'c>, i64)> {
-        self.0.items.iter().map(|item| (&item.poly, item.power))
+        self.into_iter()
     }
 
     /// The approximate square-free test: the product is not zero, and no factor repeats.
@@ -67,7 +67,7 @@ impl<'c> InexactFactors<'c> {
 impl InexactRoots<'_> {
     /// Each root and its multiplicity. Those of a real polynomial are real or exactly conjugate.
     pub fn roots(&self) -> impl ExactSizeIterator<Item = ([f64; 2], u64)> {
-        self.0.items.iter().map(|item| (item.number, item.power.unsigned_abs()))
+        self.into_iter()
     }
 
     /// How far the answer can be trusted.
@@ -84,7 +84,7 @@ impl<'c> InexactFractions<'c> {
 
     /// The residue, the denominator x - pole, and its power, for each fraction.
     pub fn terms(&self) -> impl ExactSizeIterator<Item = ([f64; 2], &Inexact<'c>, u64)> {
-        self.0.items.iter().map(|item| (item.number, &item.poly, item.power.unsigned_abs()))
+        self.into_iter()
     }
 
     /// The backward error covers both operands. The condition is that of the poles.

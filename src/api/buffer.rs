@@ -124,8 +124,9 @@ impl Buffer {
     /// [`Context::buffer_bound`](crate::Context::buffer_bound) estimates.
     ///
     /// `element_bytes` is 4 for a modulus below 2^32, and otherwise 8. `len` is the most coefficients of an operand or a
-    /// result, and for `pow_mod` and for fractions, of a product of two operands. The program keeps up to `held`
-    /// polynomials during a call, with the operands, and drops each result that is a list before the next call.
+    /// result, and for `pow_mod` and for fractions, of a product of two operands. It is also more than any count of terms
+    /// or of points that a call is given. The program keeps up to `held` polynomials during a call, with the operands,
+    /// and drops each result that is a list before the next call.
     ///
     /// ```
     /// use polykern::{Buffer, Context, Poly, Ring};

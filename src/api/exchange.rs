@@ -57,7 +57,8 @@ impl<'c> Poly<'c> {
     }
 
     /// Writes the coefficients and returns their count. Residues lie in 0..n, and an element of GF(2^k) is its bits.
-    /// A coefficient that is no integer, or does not fit the type, is an error.
+    /// A coefficient that is no integer, or does not fit the type, is an error. In several variables only a constant
+    /// can be written.
     pub fn to_integers<T: TryFrom<i128>>(&self, out: &mut [T]) -> Result<usize, Error> {
         let (len, core) = (self.length(), self.home().core());
         let out = self.room(out, len)?;
@@ -74,6 +75,11 @@ impl<'c> Poly<'c> {
 
     /// With `reduce`, each integer has its image in the ring, even in GF(2^k).
     fn of_limbs(ring: &Ring<'c>, sizes: &[i32], limbs: &[u64], reduce: bool) -> Result<Self, Error> {
+        #[cfg(feature = "alloc")]
+        if ring.variables() > 1 {
+            let dense = Self::of_limbs(ring.base(), sizes, limbs, reduce)?;
+            return ring.attempt(|| dense.as_sparse(ring, |_, f| ring.of_sparse(f)));
+        }
         let wrong = fault!(InvalidArgument, "the sizes do not add up to the count of limbs");
         on_univariate!(ring, polys => {
             let mut rest = limbs;
@@ -248,6 +254,10 @@ impl<'c> Poly<'c> {
     }
 
     fn each_integer(&self, sink: IntegerSink) -> Result<(), Error> {
+        #[cfg(feature = "alloc")]
+        if self.home().variables() > 1 && self.degree().unwrap_or(0) == 0 {
+            return self.home().attempt(|| self.home().base().of_sparse(self.inner()?))?.each_integer(sink);
+        }
         on_univariate!(self.home(), polys => polys.each_integer(self.inner()?, sink))
     }
 

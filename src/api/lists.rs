@@ -2,8 +2,11 @@
 
 use core::fmt::{self, Display, Formatter};
 
+#[cfg(feature = "alloc")]
+use super::Results;
 use super::{
-    Basis, Chain, Chains, Factors, Fraction, PartialFractions, Poly, Polys, Power, Separated, Separation, Term,
+    Basis, Chain, Chains, Cofactors, Combination, Components, Content, Division, Factors, Fraction, Integral,
+    PartialFractions, Poly, Polys, Power, Separated, Separation, Term,
 };
 use crate::context::Buf;
 
@@ -79,7 +82,16 @@ slices! {
     Chains: Chain,
 }
 
-fn joined(out: &mut Formatter<'_>, between: &str, items: impl IntoIterator<Item = impl Display>) -> fmt::Result {
+#[cfg(feature = "alloc")]
+slices! {
+    Results: Polys,
+}
+
+pub(super) fn joined(
+    out: &mut Formatter<'_>,
+    between: &str,
+    items: impl IntoIterator<Item = impl Display>,
+) -> fmt::Result {
     items.into_iter().enumerate().try_for_each(|(at, item)| write!(out, "{}{item}", if at > 0 { between } else { "" }))
 }
 
@@ -99,7 +111,18 @@ fn listed(out: &mut Formatter<'_>, items: &[impl Display]) -> fmt::Result {
     out.write_str("[").and_then(|()| joined(out, ", ", items)).and_then(|()| out.write_str("]"))
 }
 
+#[cfg(feature = "alloc")]
 shown! {
+    Results => |list, out| listed(out, list);
+}
+
+shown! {
+    Division => |it, out| write!(out, "{}, remainder {}", it.quotient, it.remainder);
+    Cofactors => |it, out| write!(out, "{}, cofactors {} and {}", it.gcd, it.left, it.right);
+    Combination => |it, out| write!(out, "r = {}, s = {}, t = {}", it.remainder, it.s, it.t);
+    Content => |it, out| write!(out, "({}) * ({})", it.content, it.primitive);
+    Components => |it, out| listed(out, &[&it.outer, &it.inner]);
+    Integral => |it, out| write!(out, "{} + integral({})", it.rational, it.rest);
     Polys => |list, out| listed(out, list);
     Chains => |list, out| listed(out, list);
     Chain => |chain, out| listed(out, chain.components());

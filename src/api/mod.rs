@@ -21,6 +21,8 @@ mod factors;
 mod fraction;
 #[cfg(feature = "alloc")]
 mod inexact;
+#[cfg(feature = "alloc")]
+mod inexact_lists;
 mod lists;
 mod natural;
 mod operators;
@@ -60,6 +62,8 @@ pub use factors::Factors;
 pub use fraction::{Basis, Fraction, PartialFractions};
 #[cfg(feature = "alloc")]
 pub use inexact::Inexact;
+#[cfg(feature = "alloc")]
+pub use inexact_lists::InexactItems;
 pub use lists::Items;
 pub use natural::Natural;
 pub use parts::{Cofactors, Combination, Components, Content, Division, Integral, Power, Term};

@@ -79,6 +79,13 @@ parts! {
     }
 }
 
+/// Names the parts that `gcd_with` gives.
+impl<'c> From<(Poly<'c>, [Poly<'c>; 2])> for Cofactors<'c> {
+    fn from((gcd, [left, right]): (Poly<'c>, [Poly<'c>; 2])) -> Self {
+        Self { gcd, left, right }
+    }
+}
+
 impl<'c> Poly<'c> {
     /// As [`div_rem`](Self::div_rem), with names for the parts.
     pub fn divide(&self, divisor: &Self) -> Result<Division<'c>, Error> {
@@ -87,7 +94,7 @@ impl<'c> Poly<'c> {
 
     /// As [`gcd_with_cofactors`](Self::gcd_with_cofactors), with names for the parts.
     pub fn cofactors(&self, other: &Self) -> Result<Cofactors<'c>, Error> {
-        self.gcd_with_cofactors(other).map(|(gcd, [left, right])| Cofactors { gcd, left, right })
+        self.gcd_with_cofactors(other).map(Cofactors::from)
     }
 
     /// As [`extended_gcd`](Self::extended_gcd), with names for the parts.

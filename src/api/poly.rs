@@ -214,7 +214,7 @@ impl<'c> Poly<'c> {
 
     /// The count of coefficients up to the leading one, and 0 in several variables.
     pub(crate) fn length(&self) -> usize {
-        if self.home().variables() > 1 { 0 } else { self.degree().map_or(0, |degree| degree + 1) }
+        self.degree().filter(|&degree| degree == 0 || self.home().variables() == 1).map_or(0, |degree| degree + 1)
     }
 }
 

@@ -1,6 +1,6 @@
 //! A polynomial in a chosen variable, which is known by its index. In a ring of one variable that is 0.
 
-use super::{Content, Poly, Polys};
+use super::{Content, Poly, Polys, Ring};
 use crate::Error;
 use crate::context::Buf;
 use crate::ring::PolyRing;
@@ -104,7 +104,7 @@ impl<'c> Poly<'c> {
     }
 
     /// This polynomial with a value in place of each of these variables, all at once. A value is a polynomial of the
-    /// same ring, or a constant with the same coefficients. In one variable this is [`compose`](Self::compose).
+    /// same ring, or a constant with the same coefficients.
     ///
     /// ```
     /// # let context = polykern::Context::new();
@@ -124,6 +124,15 @@ impl<'c> Poly<'c> {
         if self.home().variables() > 1 {
             return self.substitute_several(values);
         }
-        values.first().map_or_else(|| Ok(self.clone()), |(_, value)| self.compose(value))
+        let Some(&(_, value)) = values.first() else { return Ok(self.clone()) };
+        let home = self.home();
+        let ring =
+            home.attempt(|| if value.is_constant_of(home) { Ok(home.clone()) } else { home.meet(&[self, value]) })?;
+        self.compose(value)?.moved_to(&ring)
+    }
+
+    /// Whether this is a constant in one variable, with the coefficients of that ring.
+    pub(super) fn is_constant_of(&self, ring: &Ring<'c>) -> bool {
+        self.home().variables() == 1 && self.home().base() == ring.base() && self.length() <= 1
     }
 }

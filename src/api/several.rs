@@ -42,8 +42,7 @@ impl<'c> Poly<'c> {
     pub(super) fn substitute_several(&self, values: &[(usize, &Self)]) -> Result<Self, Error> {
         let (home, core) = (self.home(), self.0.core());
         home.attempt(|| {
-            let is_constant = |f: &Self| f.home().variables() == 1 && f.home().base() == home.base() && f.length() <= 1;
-            let others = values.iter().map(|&(_, value)| value).filter(|value| !is_constant(value));
+            let others = values.iter().map(|&(_, value)| value).filter(|value| !value.is_constant_of(home));
             let ring = home.meet(&Buf::collect(core, others.chain([self]).map(Ok))?)?;
             let sparse =
                 Buf::collect(core, values.iter().map(|(_, value)| value.as_sparse(home, |space, a| space.copy(a))))?;

@@ -191,12 +191,37 @@ impl<'c, 't> Text<'c, 't> {
         let (nodes, mut reading) = self.prepare(index, ring)?;
         let home = reading.ring.clone();
         reading.ring = home.attempt(|| home.with_fractions())?;
+        Ok(self.reduce(&reading, nodes)?.moved_to(&home)?)
+    }
+
+    /// As [`rational`](Self::rational), as the numerator and the denominator that it is written with. Each is a product of
+    /// powers with only the bases expanded, for [`Factors::cancel`]. Over Z they belong to Q.
+    pub fn quotient(&self, index: usize, ring: &Ring<'c>) -> Result<[Factors<'c>; 2], TextError> {
+        let (nodes, mut reading) = self.prepare(index, ring)?;
+        reading.ring = reading.ring.attempt(|| reading.ring.with_fractions())?;
+        let (located, one) = (|fault| TextError::new(self.core, fault), Poly::from_integers(&reading.ring, &[1])?);
+        let (bases, negative) = self.program.quotient_bases(nodes).map_err(located)?;
+        let mut sides = [if negative { one.negated()? } else { one.clone() }, one]
+            .map(|unit| Factors { unit, powers: Buf::new(self.core) });
+        for base in bases {
+            let value = self.reduce(&reading, base.nodes)?;
+            if let Some(at) = base.divides.filter(|_| value.is_zero()) {
+                return Err(located(fault!(DivisionByZero, "the denominator is zero in this ring").at(at)));
+            }
+            for (part, is_below) in [(value.numerator(), base.is_below), (value.denominator(), !base.is_below)] {
+                let power = super::Power { factor: part.clone(), multiplicity: base.exponent };
+                ring.attempt(|| sides[usize::from(is_below)].powers.push(power))?;
+            }
+        }
+        Ok(sides)
+    }
+
+    fn reduce(&self, reading: &Reading<'c>, nodes: Range<usize>) -> Result<RationalFunction<'c>, TextError> {
         let mut stack = Stack { text: self, reading, values: Buf::new(self.core), failure: None };
         let whole = self.program.as_quotient(nodes, &mut stack).and_then(|()| Ok(stack.pop()?));
-        let located = |fault: Located| {
+        whole.map_err(|fault: Located| {
             stack.failure.map_or(TextError::new(self.core, fault), |error| TextError { error, offset: fault.at })
-        };
-        Ok(whole.map_err(located)?.moved_to(&home)?)
+        })
     }
 
     /// Checks that the text suits the ring. Returns the expression's nodes, and how to read them.
@@ -291,7 +316,7 @@ impl<'c, 't> Text<'c, 't> {
 /// The quotients that [`Text::rational`] has made so far.
 struct Stack<'a, 'c, 't> {
     text: &'a Text<'c, 't>,
-    reading: Reading<'c>,
+    reading: &'a Reading<'c>,
     values: Buf<'c, RationalFunction<'c>>,
     /// The error of a public call, with the numbers that its fault lacks.
     failure: Option<Error>,
@@ -305,7 +330,7 @@ impl<'c> Stack<'_, 'c, '_> {
 
 impl Quotients for Stack<'_, '_, '_> {
     fn insert(&mut self, nodes: Range<usize>, below: usize) -> Parsed<()> {
-        let value = RationalFunction::try_from(&self.text.expand(&self.reading, nodes)?);
+        let value = RationalFunction::try_from(&self.text.expand(self.reading, nodes)?);
         Ok(self.values.insert(self.values.len() - below, value.map_err(|error| self.failure.insert(error).fault())?)?)
     }
 

@@ -114,7 +114,8 @@ impl Arrays<'_> {
                     } else if element == power {
                         *out = exponent;
                     }
-                    is_missing |= *out >= limit;
+                    // Zero is no power, however far the walk goes.
+                    (is_missing, is_known) = (is_missing | (*out >= limit), is_known | (element == 0));
                 }
             }
             if !is_missing {

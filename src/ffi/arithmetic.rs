@@ -151,7 +151,7 @@ pub unsafe extern "C" fn pk_taylor(
 }
 
 /// f / g, or NULL with PK_OK if g does not divide f. The caller owns `*out`.
-/// Statuses: PK_DIVISION_BY_ZERO, PK_NOT_A_FIELD.
+/// Statuses: PK_DIVISION_BY_ZERO; PK_ZERO_DIVISOR if the leading coefficient of g has no inverse modulo n.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_poly_div_exact(
     ctx: *mut pk_context,
@@ -164,7 +164,7 @@ pub unsafe extern "C" fn pk_poly_div_exact(
 }
 
 /// Whether g divides f in its ring. Zero divides only zero.
-/// Statuses: PK_NOT_A_FIELD.
+/// Statuses: PK_ZERO_DIVISOR, as for pk_poly_div_exact.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_poly_is_divisible_by(
     ctx: *mut pk_context,

@@ -17,7 +17,8 @@ use crate::field::small::{SharedKernel, binary, logs, prime};
 /// those calls is an array of them. In GF(2^k), bit i is the coefficient of a^i. A polynomial starts with its constant
 /// term, and may be padded with zeros. An output is padded to its room; one that is too short is PK_BUFFER_TOO_SMALL.
 /// A number that is no element, a misaligned array, and an output that overlaps another array are
-/// PK_INVALID_ARGUMENT. The methods are quadratic: long polynomials belong in a pk_poly.
+/// PK_INVALID_ARGUMENT. A call that fails or is cancelled may have overwritten its outputs, even one that is also an
+/// operand, such as the register of pk_divisor_feed. The methods are quadratic: long polynomials belong in a pk_poly.
 pub struct pk_field(());
 /// A divisor that is prepared for many remainders. It is also a systematic encoder, and a CRC.
 pub struct pk_divisor(());

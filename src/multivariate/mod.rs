@@ -119,7 +119,10 @@ impl<'c> PolyRing<'c> for Several<'c, '_> {
     }
 
     fn try_divide(&self, a: &Sparse<'c>, b: &Sparse<'c>) -> Result<Option<Sparse<'c>>> {
-        self.require_gcds().and_then(|()| self.space.divide(a, b))
+        if self.space.ring.has_zero_divisors() {
+            return self.space.div_rem(a, b).map(|(quotient, rest)| rest.is_zero().then_some(quotient));
+        }
+        self.space.divide(a, b)
     }
 
     fn unscale(&self, a: &Sparse<'c>, c: &Sparse<'c>) -> Result<Sparse<'c>> {

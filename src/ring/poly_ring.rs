@@ -109,7 +109,10 @@ pub(crate) trait PolyRing<'c> {
     /// a / b, if b is a constant.
     fn div_constant(&self, a: &Self::Poly, b: &Self::Poly) -> Result<Self::Poly> {
         if !self.is_constant(b) {
-            return Err(fault!(InvalidArgument, "a polynomial can be divided only by a constant"));
+            return Err(fault!(
+                InvalidArgument,
+                "a polynomial can be divided only by a constant; cancel takes fractions"
+            ));
         }
         self.unscale(a, b)
     }

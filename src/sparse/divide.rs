@@ -6,6 +6,7 @@ use crate::arith::int::Int;
 use crate::context::Buf;
 use crate::error::Result;
 use crate::ring::{Column, Purpose, Step, Sums};
+use crate::text::limits;
 
 /// Whether the division goes on at a monomial of the remainder with these exponents.
 pub(crate) type Continue<'a> = &'a dyn Fn(&[u64]) -> bool;
@@ -86,7 +87,7 @@ impl<'c> LongDivision<'_, 'c> {
         sums.grow(given as usize)?;
         sums.load(&self.dividend.column, 0, &slots)?;
         slots.resize(self.divisor.len(), 0)?;
-        let (mut next, mut row) = (0, 0);
+        let (mut next, mut row, mut mark) = (0, 0, space.exponents_of(self.dividend, 0)?);
         loop {
             let slot = match heap.first() {
                 Some(&top) if next == given || table.key(top) > table.key(next) => {
@@ -108,6 +109,18 @@ impl<'c> LongDivision<'_, 'c> {
                 Step::Zero => continue,
                 Step::Term => layout.unpack(table.key(slot), &mut exponents),
                 failure => return Ok(failure),
+            }
+            if goes_on.is_none() && (row as u64 + 1).is_multiple_of(limits::STRETCH) {
+                // Past the last term of the dividend, nothing is left that could cancel the remainder.
+                if next == given && slot >= given {
+                    return Ok(Step::Inexact);
+                }
+                let ahead = space.exponents_of(self.dividend, next.min(given - 1) as usize)?;
+                if let Some(v) = (0..space.vars).find(|&v| exponents[v] != ahead[v]) {
+                    let fall = if mark[..v] == exponents[..v] { mark[v] - exponents[v] } else { 0 };
+                    limits::check_pace(space.core, fall, exponents[v] - ahead[v])?;
+                }
+                mark.copy_from_slice(&exponents);
             }
             if !self.record(&mut exponents)? {
                 return Ok(Step::Inexact);

@@ -24,10 +24,24 @@ impl<'c> Space<'c, '_> {
         let (divisor, mut waiting) = (self.coefficients(b, variable)?, self.coefficients(a, variable)?);
         let ((degree, lead), mut shift, mut terms) = (&divisor[0], self.origin()?, 0);
         let (mut quotient, mut remainder) = (Buf::new(self.core), Buf::new(self.core));
+        let sum = |parts: &[Sparse]| self.sum(&Buf::collect(self.core, parts.iter().map(Ok))?);
+        let (mut rounds, mut mark, mut joined) = (0, a.degree(variable), [0; 2]);
         waiting.reverse();
         // Each round takes the highest power that waits, and adds only lower ones.
         while let Some((power, mut part)) = waiting.pop() {
             self.core.poll()?;
+            rounds += 1;
+            if rounds % limits::STRETCH == 0 {
+                let (given, fall) = (a.exponents(variable), core::mem::replace(&mut mark, power) - power);
+                limits::check_pace(self.core, fall, power - given.filter(|&own| own <= power).max().unwrap_or(0))?;
+                // Small parts take many times the memory of their terms.
+                for (parts, joined) in [&mut quotient, &mut remainder].into_iter().zip(&mut joined) {
+                    let whole = sum(&parts[*joined..])?;
+                    parts.truncate(*joined);
+                    parts.push(whole)?;
+                    *joined += 1;
+                }
+            }
             if let (Some(below), false) = (power.checked_sub(*degree), part.is_zero()) {
                 let digit;
                 (digit, part) = self.div_rem(&part, lead)?;
@@ -48,7 +62,6 @@ impl<'c> Space<'c, '_> {
                 remainder.push(self.shifted(part, &shift)?)?;
             }
         }
-        let sum = |parts: &[Sparse]| self.sum(&Buf::collect(self.core, parts.iter().map(Ok))?);
         Ok((sum(&quotient)?, sum(&remainder)?))
     }
 }

@@ -3,6 +3,7 @@
 use crate::context::Buf;
 use crate::error::Result;
 use crate::ring::{PolyRing, Univariate};
+use crate::text::limits;
 
 /// Each `variable` is one that the ring has.
 pub(crate) trait Recursive<'c>: PolyRing<'c> {
@@ -41,8 +42,13 @@ fn by_leading_terms<'c, R: Recursive<'c> + ?Sized>(
     let degree = r.degree_in(b, variable);
     let (lead, mut rest) = (r.coefficient_in(b, variable, degree)?, r.copy(a)?);
     let mut owed = r.degree_in(a, variable) - degree + 1;
+    let (mut steps, mut mark) = (0, owed);
     while let (false, Some(shift)) = (r.is_zero(&rest), r.degree_in(&rest, variable).checked_sub(degree)) {
         r.core().poll()?;
+        steps += 1;
+        if steps % limits::STRETCH == 0 {
+            limits::check_pace(r.core(), core::mem::replace(&mut mark, shift) - shift, shift)?;
+        }
         let top = r.mul(&r.coefficient_in(&rest, variable, degree + shift)?, &r.power_of(variable, shift)?)?;
         (rest, owed) = (r.sub(&r.mul(&rest, &lead)?, &r.mul(&top, b)?)?, owed - 1);
     }

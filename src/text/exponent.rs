@@ -4,7 +4,8 @@ use super::{Algebra, Number, Parsed, Syntax, limits};
 use crate::context::Core;
 use crate::error::{Fault, Result};
 
-pub(super) const NEGATIVE: Fault = fault!(Syntax, "a negative exponent does not give a polynomial");
+pub(super) const NEGATIVE: Fault =
+    fault!(Syntax, "a negative exponent does not give a polynomial; cancel takes fractions");
 pub(super) const NOT_A_NUMBER: Fault = fault!(Syntax, "an exponent must be a whole number");
 
 /// A step may pass the limit of an exponent, as in 2^63 - 1. It is aligned as a context's memory is.

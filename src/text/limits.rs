@@ -16,7 +16,6 @@ pub(crate) const EXPONENT: u64 = i64::MAX as u64;
 /// The degree of an expanded polynomial.
 pub(crate) const DEGREE: u64 = 1 << 28;
 /// The terms of a polynomial in several variables.
-#[cfg(feature = "alloc")]
 pub(crate) const TERMS: u64 = 1 << 26;
 /// The bits of an integer, a numerator or a denominator.
 pub(crate) const COEFFICIENT_BITS: u64 = 1 << 26;
@@ -64,6 +63,18 @@ pub(crate) fn check_size(core: &Core, degree: u64, stored: u64, bits: u64) -> Re
     } else {
         Ok(())
     }
+}
+
+/// The steps of a division after which its pace is judged.
+pub(crate) const STRETCH: u64 = 1 << 16;
+
+/// Refuses a division in which the last [`STRETCH`] steps lowered an exponent by `fall`, if at that pace it would pass
+/// the limit on terms before the exponent has fallen by `left` more. Until then no term of the dividend can end it.
+pub(crate) fn check_pace(core: &Core, fall: u64, left: u64) -> Result<()> {
+    if fall > 0 && left / fall > TERMS / STRETCH {
+        return Err(past(core, fault!(Limit, "the quotient would pass the limit of {} terms"), TERMS));
+    }
+    Ok(())
 }
 
 /// Refuses a sparse polynomial of this many terms, each with a key of `words` words and a coefficient of `bits` bits.

@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::evaluate::{UNBALANCED, locate};
-use super::{Op, Parsed, Syntax, join};
+use super::{Op, Parsed, Syntax, join, limits};
 use crate::context::Buf;
 use crate::error::Result;
 
@@ -33,7 +33,47 @@ struct Pending {
     is_made: bool,
 }
 
-impl Syntax<'_, '_> {
+/// A subexpression of a quotient of products, and the power to which the whole holds it.
+pub(crate) struct QuotientBase {
+    pub nodes: Range<usize>,
+    pub exponent: u64,
+    pub is_below: bool,
+    /// Where a sign stands that divides by it, so that it must not be zero.
+    pub divides: Option<usize>,
+}
+
+impl<'c> Syntax<'c, '_> {
+    /// The expression as a quotient of products of powers, and whether its sign is minus.
+    pub fn quotient_bases(&self, nodes: Range<usize>) -> Parsed<(Buf<'c, QuotientBase>, bool)> {
+        let (mut bases, mut negative, mut end) = (Buf::new(self.core), false, nodes.end);
+        let mut waiting = Buf::from_slice(self.core, &[(1u64, false, None)])?;
+        while let Some(own @ (exponent, is_below, divides)) = waiting.pop() {
+            let (op, at) = (self.nodes[end - 1].op, self.nodes[end - 1].at as usize);
+            let inverse = (exponent, !is_below, Some(at));
+            match op {
+                Op::Multiply => waiting.extend_from_slice(&[own; 2])?,
+                Op::Divide => waiting.extend_from_slice(&[own, inverse])?,
+                Op::Invert => waiting.push(inverse)?,
+                Op::Negate => waiting.push(own).map(|()| negative ^= exponent % 2 == 1)?,
+                Op::Power(high, low) if join(high, low) > 0 => {
+                    let product = exponent.checked_mul(join(high, low)).filter(|&total| total <= limits::EXPONENT);
+                    waiting.push((
+                        product.ok_or_else(|| limits::large_exponent(self.core).at(at))?,
+                        is_below,
+                        divides,
+                    ))?;
+                }
+                _ => {
+                    let start = self.start_of(end);
+                    bases.push(QuotientBase { nodes: start..end, exponent, is_below, divides })?;
+                    end = start + 1;
+                }
+            }
+            end -= 1;
+        }
+        Ok((bases, negative))
+    }
+
     /// Leaves the expression in these nodes on the stack. Each largest part that is a polynomial is expanded whole.
     pub fn as_quotient(&self, nodes: Range<usize>, stack: &mut dyn Quotients) -> Parsed<()> {
         let mut waiting = Buf::<Pending>::new(self.core);

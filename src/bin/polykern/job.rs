@@ -168,6 +168,15 @@ impl<'c> Job<'c, '_> {
         Ok([whole[0].numerator().clone(), whole[0].denominator().clone()])
     }
 
+    /// As [`quotient`](Self::quotient), with each part as a product of powers.
+    pub fn quotient_of_products(&self) -> Result<[Factors<'c>; 2], Failure> {
+        if !self.has_one_operand() {
+            return self.products();
+        }
+        let sides = self.read(Some(1), |text, index| text.quotient(index, &self.ring))?.pop();
+        sides.ok_or_else(|| Failure::usage("the operands were already read"))
+    }
+
     /// The operands as products of powers, whose bases alone are expanded. `--stats` measures from expanded
     /// coefficients, so with it each whole is one base.
     pub fn products<const N: usize>(&self) -> Result<[Factors<'c>; N], Failure> {
@@ -209,9 +218,22 @@ impl<'c> Job<'c, '_> {
         result
     }
 
-    /// The index of the variable with this name.
+    /// The index of the variable with this name, which may be spelt in any way that the input may. None if the input
+    /// lacks it.
+    pub fn find_variable(&self, name: &str) -> Result<Option<usize>, Failure> {
+        let index_of = |name: &str| self.variables.iter().position(|own| own == name);
+        let spelt = || {
+            let text = Text::parse_in(&self.ring, name, Format::Infix).ok().filter(|text| text.count() == 1)?;
+            let first = text.variables().next()?.to_string();
+            (written(&text.poly(0, &self.ring).ok()?, &[&first]).ok()? == first).then_some(first)
+        };
+        let name = if index_of(name).is_some() { Some(name.into()) } else { spelt() };
+        name.map(|name| index_of(&name)).ok_or_else(|| Failure::usage("expected the name of one variable"))
+    }
+
+    /// As [`find_variable`](Self::find_variable), for one that the input must have.
     pub fn variable(&self, name: &str) -> Result<usize, Failure> {
-        let index = self.variables.iter().position(|own| own == name);
+        let index = self.find_variable(name).ok().flatten();
         index.ok_or_else(|| Failure::usage(format!("the input has no variable {name}")))
     }
 

@@ -13,7 +13,7 @@ pub const DIV_REM: Command = Command {
     name: "div-rem",
     about: "Divide F by G, with remainder",
     example: r#"polykern div-rem "x^3 + 1" "x^2 - 2""#,
-    needs_field: true,
+    needs_field: false,
     arguments: || vec![only_auto()],
     run: |job| {
         let [f, g] = job.polys()?;
@@ -26,14 +26,15 @@ pub const DERIVATIVE: Command = Command {
     name: "derivative",
     about: "Differentiate F",
     example: r#"polykern derivative "x^3 + x""#,
-    needs_field: true,
+    needs_field: false,
     arguments: || vec![only_auto(), option("main", "VARIABLE", "The variable, if it is not the first")],
     run: |job| {
         let [f] = job.polys()?;
-        let variable = match job.matches.get_one::<String>("main").map(|name| (name, job.variable(name))) {
+        let variable = match job.matches.get_one::<String>("main").map(|name| (name, job.find_variable(name))) {
             None => 0,
-            Some((_, Ok(variable))) => variable,
-            Some((name, Err(_))) => {
+            Some((_, Err(failure))) => return Err(failure.about("--main")),
+            Some((_, Ok(Some(variable)))) => variable,
+            Some((name, Ok(None))) => {
                 note(&format!("the input has no variable {name}, so its derivative is 0"));
                 return job.poly_answer(&job.compute(|| f.sub(&f))?);
             }

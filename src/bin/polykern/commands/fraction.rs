@@ -21,12 +21,7 @@ pub const CANCEL: Command = Command {
     needs_field: true,
     arguments: || vec![only_auto()],
     run: |job| {
-        let [n, d] = if job.has_one_operand() {
-            let [n, d] = job.quotient()?;
-            [n.try_into()?, d.try_into()?]
-        } else {
-            job.products()?
-        };
+        let [n, d] = job.quotient_of_products()?;
         let fraction = job.compute(|| n.cancel(&d))?;
         let (mut above, below) = (job.factors_answer(fraction.numerator())?, fraction.denominator());
         let text = match job.factors_answer(below)?.text {

@@ -38,7 +38,9 @@ pub fn operands<'a>(command: &Command, source: &'a str) -> Result<Cow<'a, str>, 
         let is_blank = piece.trim().is_empty();
         pieces.push(match piece.split_once('=') {
             _ if is_blank || !has_begun => piece.to_owned(),
-            Some((name, value)) if !name.trim().is_empty() && !value.trim().is_empty() => format!("{name};{value}"),
+            Some((name, value)) if !name.trim().is_empty() && !value.trim().is_empty() && !value.contains('=') => {
+                format!("{name};{value}")
+            }
             _ => return Err(form()),
         });
         has_begun |= !is_blank;
