@@ -293,3 +293,66 @@ fn limits_and_misuse_have_statuses() {
         Status::NotAField
     );
 }
+
+/// A factor with one of the patterns that have ways of their own.
+fn patterned<'c>(ring: &Ring<'c>, random: &mut Random) -> Poly<'c> {
+    let (mut number, long) = (|| 1 + random.below(4), ["1", "1", "7^30", "11^200"]);
+    let ([a, b, c], scale) = ([number(), number(), number()], long[number() as usize - 1]);
+    let text = match random.below(9) {
+        0 => return random.poly(ring, 0, 14, 2),
+        1 => return random.poly(ring, 1, 4, 5),
+        2 => "1".into(),
+        3 => format!("(x^{a} - 1)(y^{b} + y + {scale})(z^{c} - 1)"),
+        4 => format!("({scale} x + y + {a} z + 1)^{b} + {c}"),
+        5 => format!("(x - y)(x - z)(y - z) z^{a}"),
+        6 => format!("x^{a} y^{b} + {scale} z^{c} + x"),
+        7 => format!("{scale} x^6 + y^6 z^{a} + {scale} + 1"),
+        _ => format!("(z + {scale})^{a}"),
+    };
+    Some(ring.parse(&text).unwrap()).filter(|f| !f.is_zero()).unwrap_or_else(|| ring.parse("y").unwrap())
+}
+
+#[test]
+fn input_with_a_pattern_gets_the_answers_of_the_plain_methods() {
+    let (context, mut random) = (Context::new(), Random(16));
+    let mut all = rings(&context, 3);
+    all.extend([7, 31, 251, 4093].map(|p| Ring::zp(&context, p).unwrap().with_variables(3).unwrap()));
+    all.extend([(2, 8), (5, 3), (251, 2)].map(|(p, k)| {
+        let base = if p == 2 { Ring::gf2(&context) } else { Ring::zp(&context, p) };
+        Ring::gf(&base.unwrap(), k).unwrap().with_variables(3).unwrap()
+    }));
+    for ring in all {
+        for _ in 0..if ring.characteristic().is_empty() { 80 } else { 16 } {
+            let [a, b, c, d] = [(); 4].map(|()| patterned(&ring, &mut random));
+            let (f, g) = (product(&[(&a, 1), (&c, 1), (&d, random.below(2))]), b.mul(&c).unwrap());
+            let (gcd, [left, right]) = f.gcd_with_cofactors(&g).unwrap();
+            assert_eq!([&gcd.mul(&left).unwrap(), &gcd.mul(&right).unwrap()], [&f, &g], "{ring:?}");
+            assert_eq!(gcd, f.gcd_with(&g, GcdAlgorithm::Sparse).unwrap().0, "{f} and {g} over {ring:?}");
+            assert!(gcd.is_divisible_by(&c).unwrap());
+            let f = product(&[(&a, 1), (&b, 2 + random.below(2))]);
+            assert_eq!(
+                factors(&f, SquarefreeAlgorithm::Auto),
+                factors(&f, SquarefreeAlgorithm::Yun),
+                "{f} over {ring:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_term_that_the_first_prime_hides_is_found() {
+    let context = Context::new();
+    let ring = Ring::integers(&context).unwrap().with_variables(3).unwrap();
+    // The first primes of the modular method are those of 30 bits with the longest transforms.
+    let candidates = (22..=26)
+        .rev()
+        .flat_map(|twos| (1 << (29 - twos)..1u64 << (30 - twos)).rev().step_by(2).map(move |odd| odd << twos | 1));
+    let hidden: Vec<_> =
+        candidates.filter(|n| (2..1 << 15).all(|d| n % d != 0)).take(2).map(|n| n.to_string()).collect();
+    let common = ring.parse(&format!("x^2 + (3^90 y^2 + {} y + 1) x + y^2 + y + 1", hidden.join("*"))).unwrap();
+    let [f, g] = ["(y + 1)(x + y + z + 5^90)^3", "(y + 2)(x + y - z + 7^90)^3"]
+        .map(|text| ring.parse(text).unwrap().mul(&common).unwrap());
+    for method in GCDS {
+        assert_eq!(f.gcd_with(&g, method).unwrap().0, common, "{method:?}");
+    }
+}

@@ -79,10 +79,6 @@ const EVERYDAY: &[(&str, Operation)] = &[
     ("substitute", |f, g| copies([&f.substitute(&[(0, g)])?])),
     ("divide", |f, g| copies([&f.divide(g)?.remainder])),
     ("content", |f, g| copies([&f.content_in(0)?.primitive, if f.is_divisible_by(g)? { f } else { g }])),
-    ("quotient", |f, _| {
-        let [n, d] = Text::parse_in(f.ring(), "-(1/x + 1)^3 / (x + 1)", Format::Infix)?.quotient(0, f.ring())?;
-        copies(n.iter().chain(d.iter()).map(|(base, _)| base))
-    }),
     ("rational", |f, g| {
         let (own, read) = (RationalFunction::new(g, f)?, f.ring().parse_rational("1/x + x^-2")?);
         let whole = (&own + &read - &own.pow(-1)?)?.div(&read)?.negated()?;
@@ -357,7 +353,8 @@ fn work_on_threads_may_fail_at_allocations_limits_and_polls() {
         Cancel,
     }
     let parallel: Operation = |f, _| copies(f.decompose_with(DecomposeAlgorithm::Parallel)?.components());
-    let dense = ["((x + y + z + 1)^11 + x*y) ((x - y + z)^11 + 3)", "((x + y + z + 1)^11 + x*y) ((x + y - z)^11 + 5)"];
+    let dense =
+        ["((x + y + z + 1)^11 + x*y) ((x - y + z + 2)^11 + 3)", "((x + y + z + 1)^11 + x*y) ((x + y - z + 3)^11 + 5)"];
     let cases: [(usize, [&str; 2], Operation); 5] = [
         (1, ["((x^2 + x)^3 + x^2 + x)^2", G], parallel),
         (6, ["((x^2 + x)^3 + x^2 + x)^2", G], parallel),

@@ -30,7 +30,7 @@ fn with_threads(check: impl Fn(&Ring, &dyn Fn() -> bool, bool)) {
 #[test]
 fn the_points_of_a_gcd_run_side_by_side() {
     with_threads(|ring, was_shared, has_threads| {
-        let [common, left, right] = ["(x + y + z + 1)^11 + x*y", "(x - y + z + 2)^11 + z", "(x + 2y - z)^11 + 5"]
+        let [common, left, right] = ["(x + y + z + 1)^11 + x*y", "(x - y + z + 2)^11 + z", "(x + 2y - z + 3)^11 + 5"]
             .map(|text| ring.parse(text).unwrap());
         let (f, g) = (common.mul(&left).unwrap(), common.mul(&right).unwrap());
         for method in [GcdAlgorithm::Brown, GcdAlgorithm::Sparse] {

@@ -46,6 +46,34 @@ impl<'c> Field<'c, '_> {
         })
     }
 
+    /// The first `len` powers of one coefficient, from 1, as a vector.
+    #[cfg(feature = "alloc")]
+    pub fn powers(self, base: Span, len: usize) -> Result<Dense<'c>> {
+        let mut out = self.vector(self.one()?.all(), len)?;
+        if let (&[n], 1, 2..=32) = (self.kernel.characteristic(), self.kernel.shape().degree, len) {
+            let (modulus, mut digits) = (crate::arith::modular::Modulus::new(n), [1; 32]);
+            self.kernel.read(self.core, &mut digits[1..2], base)?;
+            (2..len).for_each(|at| digits[at] = modulus.mul(digits[at / 2], digits[at - at / 2]));
+            return self.kernel.write(self.core, out.all_mut(), &digits[..len]).map(|()| out);
+        }
+        self.kernel.copy(out.part_mut(1..2), base.part(0..len.saturating_sub(1)));
+        let (mut known, mut lower) = (2, self.zeros(len / 2 + 1)?);
+        // The highest power so far, times each of those above 1.
+        while known < len {
+            let count = (known - 1).min(len - known);
+            self.kernel.copy(lower.part_mut(0..count), out.part(1..count + 1));
+            self.kernel.copy(lower.part_mut(count..count + 1), out.at(known - 1));
+            self.kernel.add_scaled(
+                self.core,
+                out.part_mut(known..known + count),
+                lower.part(0..count),
+                lower.at(count),
+            )?;
+            known += count;
+        }
+        Ok(out)
+    }
+
     /// `values` starts as zeros.
     fn by_horner(self, mut values: SpanMut, f: &Dense, points: Span) -> Result<()> {
         let (one, len) = (self.one()?, points.len);

@@ -24,8 +24,23 @@ impl<'c> Field<'c, '_> {
     /// The monic gcd, or zero for two zeros.
     pub fn gcd(self, a: &Dense, b: &Dense) -> Result<Dense<'c>> {
         self.require_field()?;
+        if let Some(gcd) = self.short_gcd(a, b)? {
+            return Ok(gcd);
+        }
         let (a, b) = if a.len < b.len { (b, a) } else { (a, b) };
         self.finish(&mut if self.is_fast() { self.descend(a, b, None)? } else { [self.copy(a)?, self.copy(b)?] })
+    }
+
+    #[inline(always)]
+    #[cfg_attr(not(feature = "alloc"), allow(unused_variables))]
+    fn short_gcd(self, a: &Dense, b: &Dense) -> Result<Option<Dense<'c>>> {
+        #[cfg(feature = "alloc")]
+        if let (true, mut gcd) = (LARGE, self.zero())
+            && self.kernel.short(crate::ring::Basic::Gcd, &mut gcd, a, b)?
+        {
+            return Ok(Some(gcd));
+        }
+        Ok(None)
     }
 
     /// The monic gcd with its cofactors. All three are zero for two zeros.
@@ -37,8 +52,15 @@ impl<'c> Field<'c, '_> {
         Ok(Gcd { left: self.cofactor(a, &gcd)?, right: self.cofactor(b, &gcd)?, gcd })
     }
 
+    /// `a` over a monic divisor.
     #[inline(never)]
-    fn cofactor(self, a: &Dense, gcd: &Dense) -> Result<Dense<'c>> {
+    pub fn cofactor(self, a: &Dense, gcd: &Dense) -> Result<Dense<'c>> {
+        #[cfg(feature = "alloc")]
+        if let (true, mut quotient) = (LARGE && gcd.len > 1, self.zero())
+            && self.kernel.short_cofactor(&mut quotient, a, gcd)?
+        {
+            return Ok(quotient);
+        }
         if gcd.is_constant() { self.copy(a) } else { self.quotient(a, gcd) }
     }
 
@@ -50,7 +72,17 @@ impl<'c> Field<'c, '_> {
     /// The right cofactor is zero unless it is asked for.
     fn gcd_with(self, a: &Dense, b: &Dense, with_right: bool) -> Result<Gcd<Dense<'c>>> {
         self.require_field()?;
+        if let Some(gcd) = self.short_gcd(a, b)? {
+            return Ok(Gcd {
+                left: self.cofactor(a, &gcd)?,
+                right: if with_right { self.cofactor(b, &gcd)? } else { self.zero() },
+                gcd,
+            });
+        }
         let (mut steps, first) = (Buf::new(self.core), usize::from(a.len < b.len));
+        if let Some(found) = self.by_short_operand([a, b][first], [b, a][first])? {
+            return Ok(if first == 0 { found } else { Gcd { left: found.right, right: found.left, ..found } });
+        }
         let mut pair = self.descend([a, b][first], [b, a][first], Some(&mut steps))?;
         let is_traced = pair[1].is_zero() && !steps.is_empty();
         let gcd = self.finish(&mut pair)?;
@@ -73,6 +105,23 @@ impl<'c> Field<'c, '_> {
         let (left, right) = (self.quotient_by(a.all(), &by)?, right(&|| self.quotient_by(b.all(), &by))?);
         drop(by);
         Ok(Gcd { gcd, left, right })
+    }
+
+    /// Where `b` is short and `a` is well longer, one division does nearly all the work.
+    fn by_short_operand(self, a: &Dense, b: &Dense) -> Result<Option<Gcd<Dense<'c>>>> {
+        if !LARGE || !(2..self.kernel.short_division().min(10)).contains(&b.len) || a.len < b.len + 3 {
+            return Ok(None);
+        }
+        let monic = self.monic(b)?;
+        let left = self.quotient(a, &monic)?;
+        let mut rest = self.zeros(b.degree())?;
+        self.kernel.add_product(self.core, rest.all_mut(), left.all(), monic.all(), 0)?;
+        self.kernel.sub(rest.all_mut(), a.part(0..b.degree()));
+        if self.is_zero(rest.all()) {
+            return Ok(Some(Gcd { gcd: monic, left, right: self.poly(b.lead())? }));
+        }
+        let gcd = self.finish(&mut [monic, self.trimmed(rest)])?;
+        Ok(Some(Gcd { left: self.cofactor(a, &gcd)?, right: self.cofactor(b, &gcd)?, gcd }))
     }
 
     /// Takes the steps that beat Euclid's own, and gives the remainders after them. `a` is no shorter than `b`.

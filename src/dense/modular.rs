@@ -71,6 +71,12 @@ impl<'a, 'c, 'k> Modulo<'a, 'c, 'k> {
     /// a^exponent, for an exponent given by its limbs.
     pub fn pow(&self, a: &Dense, exponent: &[u64]) -> Result<Dense<'c>> {
         let Some(top) = nat::bit_length(exponent).checked_sub(1) else { return self.field.one() };
+        #[cfg(feature = "alloc")]
+        if let (true, mut power) = (top < 64 && a.len < self.f.len, self.field.zero())
+            && self.field.kernel.short_power(&mut power, [a, self.f], exponent[0])?
+        {
+            return Ok(power);
+        }
         (0..top).try_rfold(self.field.copy(a)?, |power, index| {
             self.field.core.poll()?;
             let square = self.mul(&power, &power)?;

@@ -19,7 +19,7 @@ pub(super) const VECTOR: [Cutoffs; 3] =
 
 /// For other odd moduli of over 32 bits, with IFMA.
 #[cfg(all(target_arch = "x86_64", not(target_os = "none")))]
-pub(super) const IFMA: Cutoffs = row(192, 96, 8, 128, 768);
+pub(super) const IFMA: Cutoffs = row(192, 96, 8, 64, 384);
 
 /// For other word moduli, where only the transforms are on vector lanes.
 pub(super) const MIXED: Cutoffs = row(64, 64, 16, 64, 384);
@@ -51,6 +51,10 @@ pub(super) const BYTES_DIVISION: usize = 32;
 /// GF(2^k) in one or two words.
 pub(super) const CARRYLESS: Cutoffs = row(64, NEVER, 4, 512, 4096);
 pub(super) const CARRYLESS_PORTABLE: Cutoffs = row(8, NEVER, 16, 32, 128);
+
+/// An extension of an odd field in one word, and the length of a quotient or its divisor below which it divides by itself.
+pub(super) const ONE_WORD: Cutoffs = row(48, 48, 8, 32, 192);
+pub(super) const ONE_WORD_DIVISION: usize = 48;
 
 /// Any other extension.
 pub(super) const EXTENSION: Cutoffs = row(24, 24, 4, 16, 128);

@@ -1,10 +1,11 @@
 //! A finite field, mapped to itself or to an extension with enough points. One image is the whole answer.
 
+use super::embedding::Embedding;
+use crate::arith::int::Int;
 use crate::arith::nat::bit_length;
-use crate::context::{Buf, Core};
+use crate::context::Buf;
 use crate::dense::Field;
 use crate::error::Result;
-use crate::field::extension;
 use crate::ring::{Attempt, Column, Effort, Judge, Kernel, Outcome, Reduce, Solver, Verdict};
 use crate::structure::rings::enlarge;
 
@@ -50,33 +51,20 @@ impl<'a, 'c> ByExtension<'a, 'c> {
     }
 }
 
-/// Between GF(2) and its extensions, whose digits are bits: `a` in the other field, if all its entries are 0 or 1.
-fn as_bits<'c>(core: &'c Core, [from, to]: [&dyn Kernel; 2], a: &Column) -> Result<Option<Column<'c>>> {
-    let (digits, widths) = (Field::new(core, from).digits(a.all())?, [from, to].map(|kernel| kernel.shape().digits));
-    let (mut bits, mut out) = (Buf::filled(core, a.len * widths[1], 0)?, Field::new(core, to).zeros(a.len)?);
-    for (bit, element) in bits.iter_mut().step_by(widths[1]).zip(digits.chunks(widths[0])) {
-        if bit_length(element) > 1 {
-            return Ok(None);
-        }
-        *bit = element[0];
-    }
-    to.write(core, out.all_mut(), &bits).map(|()| Some(out))
-}
-
 impl<'c> Reduce<'c> for ByExtension<'_, 'c> {
     fn attempt(&mut self, solver: Solver, effort: Effort, judge: Judge) -> Result<()> {
         let (core, small, task) = (self.field.core, self.field.kernel, (solver, effort));
-        let outcome = if field_bits(small) >= effort.bits || !small.shape().is_field {
+        let (own, is_field) = (field_bits(small), small.shape().is_field);
+        // Once there must be an extension, a few more bits cost little.
+        let bits = [effort.bits, effort.ample + 3];
+        let products = 128 * self.inputs.iter().map(|input| input.len as u64).sum::<u64>();
+        let tuned = if own < effort.ample && is_field { Embedding::new(self.field, bits, products)? } else { None };
+        let outcome = if let Some(map) = tuned {
+            self.solve_in(&*map.large, task, &|a| map.embed(a), &|a| map.project(&a))?
+        } else if own >= effort.bits || !is_field {
             self.solve_in(small, task, &|a| a.copy(core), &|a| Ok(Some(a)))?
-        } else if small.characteristic() == [2] && small.shape().degree == 1 {
-            // These extensions have carry-less kernels.
-            let (degree, modulus) = if effort.bits <= 64 { (64, 0x1b) } else { (128, 0x87) };
-            let large = extension::binary(core, degree, modulus)?;
-            let embed =
-                |a: &Column| as_bits(core, [small, &*large], a)?.ok_or(fault!(Internal, "a bit was neither 0 nor 1"));
-            self.solve_in(&*large, task, &embed, &|a| as_bits(core, [&*large, small], &a))?
         } else {
-            let large = enlarge(core, small, effort.bits.div_ceil(field_bits(small)) as usize)?;
+            let large = enlarge(core, small, bits[1].div_ceil(own) as usize)?;
             self.solve_in(&large, task, &|a| large.embed(core, a.all()), &|a| large.project(core, a.all()))?
         };
         if let (Verdict::Replace, Outcome::Solved(image)) = (judge(&outcome)?, outcome) {
@@ -89,7 +77,7 @@ impl<'c> Reduce<'c> for ByExtension<'_, 'c> {
         1
     }
 
-    fn candidate(&mut self, part: usize) -> Result<Option<Column<'c>>> {
+    fn candidate(&mut self, part: usize, _: &Int) -> Result<Option<Column<'c>>> {
         self.parts[part].copy(self.field.core).map(Some)
     }
 }

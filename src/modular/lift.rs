@@ -53,6 +53,11 @@ impl<'c> Lift<'c> {
         self.parts[part].len()
     }
 
+    /// Whether the first image of a part has only its last coefficient.
+    pub fn is_monomial(&self, part: usize) -> bool {
+        self.rows[self.parts[part].clone()].iter().rev().skip(1).all(|&residue| residue == 0)
+    }
+
     /// Whether the product of the primes has more bits than this number.
     pub fn exceeds(&mut self, number: &Int) -> Result<bool> {
         Ok(number.bits() < combiner(self.core, &mut self.combiner, &self.primes)?.modulus().bits())

@@ -5,13 +5,14 @@
 //! to one that is large enough.
 
 mod combine;
+mod embedding;
 mod extensions;
 mod lift;
 mod residues;
 
 use crate::context::{Buf, Core};
 use crate::error::{Fault, Result};
-use crate::ring::{Effort, Image, Outcome, Reduce, Solver, Verdict};
+use crate::ring::{Attempt, Column, Effort, Image, Outcome, Reduce, Solver, Verdict};
 
 pub(crate) use extensions::{ByExtension, field_bits};
 pub(crate) use lift::Lift;
@@ -22,10 +23,14 @@ const ATTEMPTS: u32 = 40;
 
 pub(crate) const UNLUCKY: Fault = fault!(Undecided, "every random point was unlucky; try another seed");
 
+/// As [`Solver`], with the tags of the luckiest images so far, or none.
+pub(crate) type Guided<'a> =
+    &'a (dyn for<'w> Fn(Attempt<'w, '_>, Buf<'w, Column<'w>>, &[u64]) -> Result<Outcome<'w>> + Sync);
+
 pub(crate) struct Problem<'a> {
-    pub solver: Solver<'a>,
-    /// The solver needs a field of at least 2 to this power of elements.
-    pub field_bits: u32,
+    pub solver: Guided<'a>,
+    /// The first [`Effort::bits`] and [`Effort::ample`].
+    pub field_bits: [u32; 2],
     /// For a solver that may give a wrong image by chance: a guess at the bits that fix the answer, and a bound.
     pub answer_bits: Option<[usize; 2]>,
 }
@@ -63,9 +68,13 @@ pub(crate) fn solve<'c, R: Reduce<'c> + ?Sized>(
     let (mut random, mut best, mut sizes) = (core.random(), None, problem.answer_bits);
     let (mut failures, mut starts, mut images) = (0, 0, 0);
     while failures.max(starts) < ATTEMPTS {
-        let effort = Effort { bits: problem.field_bits + 6 * (failures / 2).min(10), failures, seed: random.word() };
-        let (mut is_settled, mut has_news) = (false, false);
-        source.attempt(problem.solver, effort, &mut |outcome| {
+        let [bits, ample] = problem.field_bits;
+        let (bits, ample) = (bits + 6 * (failures / 2).min(10), ample + 6 * failures.min(10));
+        let effort = Effort { bits, ample, failures, seed: random.word() };
+        let known = Buf::from_slice(core, best.as_ref().map_or(&[], |best: &Luckiest| &best.tags))?;
+        let (mut is_settled, mut has_news, known) = (false, false, &*known);
+        let solver: Solver = &|attempt, inputs| (problem.solver)(attempt, inputs, known);
+        source.attempt(solver, effort, &mut |outcome| {
             match outcome {
                 Outcome::Unfit => {}
                 Outcome::Unlucky => failures += 1,

@@ -95,7 +95,7 @@ impl<'c> Reduce<'c> for ByPrimes<'_, 'c> {
     fn attempt(&mut self, solver: Solver, effort: Effort, judge: Judge) -> Result<()> {
         let (core, inputs, spent) = (self.core, self.inputs, self.spent);
         let (size, is_wide) =
-            (inputs.iter().map(|input| input.len()).sum::<usize>(), effort.bits >= PRIME_BITS || effort.failures > 1);
+            (inputs.iter().map(|input| input.len()).sum::<usize>(), effort.ample > PRIME_BITS || effort.failures > 1);
         // Growth by a quarter bounds both the primes that were not needed and the cost of the lifts that failed.
         let count = if spent < 8 { 1 } else { (MOST_RESIDUES / size).max(2).min(spent / 8 * 2) };
         // The first prime often settles the matter, so it goes alone.
@@ -128,7 +128,13 @@ impl<'c> Reduce<'c> for ByPrimes<'_, 'c> {
         bits.div_ceil(PRIME_BITS as usize)
     }
 
-    fn candidate(&mut self, part: usize) -> Result<Option<Column<'c>>> {
-        self.kept.fraction(part)?.map(|(numerators, _)| integers::pack(self.core, &numerators)).transpose()
+    fn candidate(&mut self, part: usize, lead: &Int) -> Result<Option<Column<'c>>> {
+        // A good guess halves the primes.
+        let is_worth = lead.bits() > 8 && self.kept.exceeds(lead)?;
+        let mut found = if is_worth { self.kept.scaled(part, lead)? } else { None };
+        if found.is_none() {
+            found = self.kept.fraction(part)?.map(|(numerators, _)| numerators);
+        }
+        found.map(|numerators| integers::pack(self.core, &numerators)).transpose()
     }
 }

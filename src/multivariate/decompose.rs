@@ -105,10 +105,10 @@ fn images_split(space: Space, f: &Sparse, r: u64, range: Range<u64>) -> Result<b
                 do_split = field.split(&images[0], r)?.is_some();
             }
         }
-        Ok(Some(Found { rank: 0, tags: Buf::from_slice(field.core, &[do_split.into()])?, parts: Buf::new(field.core) }))
+        Ok(Some(Found { tags: Buf::from_slice(field.core, &[do_split.into()])?, ..Found::new(field.core, 0) }))
     };
     if variables.clone().next().is_some() {
-        images::solve_in(space, 0, &[f], problem, &mut |tags, _| {
+        images::solve_in(space, [0; 2], &[f], (problem, None), &mut |tags, _| {
             all_split = tags == [1];
             Ok(true)
         })?;

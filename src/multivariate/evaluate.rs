@@ -1,18 +1,20 @@
 //! Univariate images of polynomials over a finite field.
 
+use super::images::Known;
 use crate::context::{Buf, Random};
 use crate::dense::Field;
 use crate::error::Result;
 use crate::ring::{Dense, Span};
 use crate::sparse::{Exponents, Space, Sparse, vector};
 
-/// A large finite field in which one attempt at an answer is made, and the chances that it may take.
+/// A finite field in which one attempt at an answer is made, and the chances that it may take.
 pub(super) struct Trial<'a, 'c> {
     pub space: Space<'c, 'a>,
     pub field: Field<'c, 'a>,
     pub random: &'a mut Random,
     /// The attempts that have failed. Each allows the next more work.
     pub failures: u32,
+    pub known: Option<Known<'a>>,
 }
 
 /// Solves a problem for univariate images of its inputs. The answer is a vector of a fixed length, or none at an
@@ -25,11 +27,14 @@ pub(super) const THREADED: usize = 1 << 17;
 impl<'c> Trial<'_, 'c> {
     /// A vector of random elements, none of them zero.
     pub fn units(&mut self, len: usize) -> Result<Dense<'c>> {
-        let mut out = self.field.zeros(len)?;
+        let (field, width) = (self.field, self.field.kernel.shape().digits);
+        let (mut out, mut digits) = (field.zeros(len)?, Buf::filled(field.core, len * width, 0)?);
+        digits.fill_with(|| self.random.word());
+        field.kernel.write(field.core, out.all_mut(), &digits)?;
         for index in 0..len {
-            let unit = self.field.random(1, self.random)?;
-            let unit = if unit.is_zero() { self.field.one()? } else { unit };
-            self.field.kernel.copy(out.part_mut(index..index + 1), unit.all());
+            if field.is_zero(out.at(index)) {
+                field.kernel.copy(out.part_mut(index..index + 1), field.one()?.all());
+            }
         }
         Ok(out)
     }
@@ -42,7 +47,7 @@ impl<'c> Trial<'_, 'c> {
         let (mut base, mut shift) = (field.vector(base, 1)?, 0);
         while shift < 64 && degree >> shift > 0 {
             field.core.poll()?;
-            let table = vector::powers(field, base.all(), (degree >> shift).min(1 << digit) as usize + 1)?;
+            let table = field.powers(base.all(), (degree >> shift).min(1 << digit) as usize + 1)?;
             let digits = a.exponents(variable).map(|exponent| (exponent >> shift & ((1 << digit) - 1)) as usize);
             field.kernel.mul_each(field.core, values.all_mut(), vector::gather(field, table.all(), digits)?.all())?;
             (base, shift) = (field.vector(table.lead(), 1)?, shift + digit);
@@ -92,6 +97,21 @@ impl<'c> Trial<'_, 'c> {
     pub fn images(&self, inputs: &[&Sparse], variable: usize, point: &Dense) -> Result<Option<Buf<'c, Dense<'c>>>> {
         let images = Buf::collect(self.field.core, inputs.iter().map(|a| self.image(a, variable, point)))?;
         Ok(keep_degrees(inputs, variable, &images).then_some(images))
+    }
+
+    /// A random point, and the images there in one variable. None if a few points have all lost a degree.
+    pub fn some_images(
+        &mut self,
+        inputs: &[&Sparse],
+        variable: usize,
+    ) -> Result<Option<(Dense<'c>, Buf<'c, Dense<'c>>)>> {
+        for _ in 0..4 {
+            let point = self.units(self.space.vars)?;
+            if let Some(images) = self.images(inputs, variable, &point)? {
+                return Ok(Some((point, images)));
+            }
+        }
+        Ok(None)
     }
 
     /// The greatest degree of each variable among the inputs.

@@ -50,7 +50,7 @@ impl<'c> Trial<'_, 'c> {
         if !is_valid || !field.gcd(&layer, &field.derivative(&layer)?)?.is_constant() {
             return Ok(None);
         }
-        let mut image = Found { rank: 0, tags: Buf::new(space.core), parts: Buf::new(space.core) };
+        let mut image = Found::new(space.core, 0);
         let mut rest = space.copy(inputs[0])?;
         let mut multiplicity = 0;
         while !layer.is_constant() {

@@ -7,6 +7,7 @@
 
 use crate::context::{Buf, Random};
 use crate::error::Result;
+use crate::ring::Column;
 use crate::sparse::{Space, Sparse, largest};
 
 /// The random weights that are tried before a leading coefficient of several terms is accepted.
@@ -50,9 +51,10 @@ impl<'c> Frame<'c> {
         let mut order = Buf::collect(space.core, (0..space.vars).filter(|&v| degrees[v] > 0).map(Ok))?;
         order.sort_unstable_by_key(|&variable| (degrees[variable], variable));
         let mut best = (degrees[order[0]].saturating_mul(64).saturating_add(1024), None);
-        let consider = |mut frame: Self, best: &mut (u64, Option<(Self, usize)>)| -> Result<()> {
+        let consider = |polys: &[&Sparse], mut frame: Self, best: &mut (u64, Option<(Self, usize)>)| -> Result<()> {
             space.core.poll()?;
-            for (index, poly) in polys.iter().enumerate() {
+            let first = (0..polys.len()).min_by_key(|&index| polys[index].len()).unwrap_or(0);
+            for (index, poly) in polys.iter().enumerate().cycle().skip(first).take(polys.len()) {
                 let Ends { mut span, single } = frame.ends(space, poly)?;
                 if single != [false; 2] {
                     // Only an estimate past what is cheap is worth the pass over the other polynomials.
@@ -70,26 +72,41 @@ impl<'c> Frame<'c> {
         };
         for &variable in order.iter() {
             if degrees[variable] < best.0 {
-                consider(Self::of_variable(space, variable)?, &mut best)?;
+                consider(polys, Self::of_variable(space, variable)?, &mut best)?;
             }
         }
+        let mut rims = Buf::new(space.core);
         for trial in 0..TRIALS {
             let count = (2 + trial / 2 + trial * trial * trial / 64).min(order.len());
-            // Once every variable has a weight, the weights grow.
-            let height = 1 + (trial.saturating_sub(2 * count) as u64).pow(2) / 4;
+            // Once every variable has a weight, the weights grow, and soonest where the degree is low.
+            let growth = (trial.saturating_sub(count) as u64).pow(2) / 4;
             if best.1.is_some() && (best.0 <= 256 || trial >= 8) {
                 break;
             }
             let mut weights = Buf::filled(space.core, space.vars, 0)?;
             for &variable in &order[..count] {
+                let height = 1 + growth / (degrees[variable] / degrees[order[0]]).min(64);
                 weights[variable] = (1 + random.below(height) as i64) * (1 - 2 * random.below(2) as i64);
             }
             let frame = Self::new(weights);
             if frame.bound(degrees) < 1 << 62 {
-                consider(frame, &mut best)?;
+                if trial == 1 {
+                    rims = Buf::collect(space.core, polys.iter().map(|a| rim(space, a)))?;
+                }
+                let polys = polys.iter().enumerate().map(|(at, &a)| Ok(rims.get(at).unwrap_or(a)));
+                consider(&Buf::collect(space.core, polys)?, frame, &mut best)?;
             }
         }
         Ok(best.1)
+    }
+
+    /// The variable that t is, or is the inverse of.
+    pub fn variable(&self) -> Option<usize> {
+        self.is_plain().then_some(self.pivot)
+    }
+
+    fn is_plain(&self) -> bool {
+        self.weights[..self.pivot].iter().all(|&weight| weight == 0)
     }
 
     /// A bound on the span of a polynomial with these degrees.
@@ -110,16 +127,21 @@ impl<'c> Frame<'c> {
     }
 
     fn ends(&self, space: Space<'c, '_>, a: &Sparse) -> Result<Ends> {
-        let grades = self.grades(space, a)?;
-        let (low, high) = extremes(&grades);
-        let single = [high, low].map(|end| grades.iter().filter(|&&grade| grade == end).count() == 1);
-        Ok(Ends { span: high.abs_diff(low), single })
+        fn of(grades: impl Iterator<Item = i64> + Clone) -> Ends {
+            let (low, high) =
+                grades.clone().fold((i64::MAX, i64::MIN), |(low, high), grade| (low.min(grade), high.max(grade)));
+            let single = [high, low].map(|end| grades.clone().filter(|&grade| grade == end).nth(1).is_none());
+            Ends { span: high.abs_diff(low), single }
+        }
+        if self.is_plain() {
+            return Ok(of(a.exponents(self.pivot).map(|exponent| self.weights[self.pivot] * exponent as i64)));
+        }
+        Ok(of(self.grades(space, a)?.iter().copied()))
     }
 
-    /// The degree in t.
+    /// The degree in t, of a polynomial that is not zero.
     pub fn span(&self, space: Space<'c, '_>, a: &Sparse) -> Result<u64> {
-        let (low, high) = extremes(&self.grades(space, a)?);
-        Ok(high.abs_diff(low))
+        self.ends(space, a).map(|ends| ends.span)
     }
 
     /// The numerator of `a` in the frame, with no power of t as a factor. A degree in t that no dense polynomial may
@@ -128,6 +150,9 @@ impl<'c> Frame<'c> {
         let grades = self.grades(space, a)?;
         let (low, high) = extremes(&grades);
         space.check_array(high.abs_diff(low).saturating_add(1))?;
+        if self.pivot == 0 && self.weights[0] == 1 && low == 0 {
+            return Ok(Sparse::new(a.layout, Buf::from_slice(space.core, &a.keys)?, a.column.copy(space.core)?));
+        }
         // A counting sort, which keeps the order among terms of one weight.
         let mut next = Buf::filled(space.core, high.abs_diff(low) as usize + 2, 0u32)?;
         grades.iter().for_each(|grade| next[high.abs_diff(*grade) as usize + 1] += 1);
@@ -178,6 +203,19 @@ impl<'c> Frame<'c> {
         })?;
         space.monic(&space.collect(layout, keys, a.column.copy(space.core)?)?).map(Some)
     }
+}
+
+/// The monomials of `a`, without most of those that lie midway between two others, and so are never alone the heaviest.
+fn rim<'c>(space: Space<'c, '_>, a: &Sparse) -> Result<Sparse<'c>> {
+    let (words, mut keys) = (a.layout.words, Buf::from_slice(space.core, &a.keys)?);
+    if words == 1 && keys.len() > 256 {
+        let is_inside = |three: &[u64]| three[0] - three[1] == three[1] - three[2];
+        let inner = a.keys.windows(3).filter(|three| !is_inside(three)).map(|three| three[1]);
+        keys = Buf::collect(space.core, [a.keys[0]].into_iter().chain(inner).chain([a.keys[a.len() - 1]]).map(Ok))?;
+    }
+    // Only the count of the coefficients is read.
+    let column = Column { len: keys.len() / words, words: Buf::new(space.core) };
+    Ok(Sparse::new(a.layout, keys, column))
 }
 
 fn extremes(grades: &[i64]) -> (i64, i64) {

@@ -1,21 +1,19 @@
 //! Greatest common divisors with cofactors.
 //!
-//! Whichever of the gcd and the two cofactors has the least degree is recovered, and division gives the others. A
-//! common divisor is the greatest if its degree in the main variable is that of one image's gcd, provided that no
-//! common factor is free of that variable: the frame sees to that, or else the contents are taken out first.
+//! A variable that one operand lacks, and a content, split the problem first. Then whichever of the gcd and the two
+//! cofactors is cheapest is recovered, and division gives the others. A common divisor is the greatest if its degree in
+//! the main variable is that of one image's gcd, provided that no common factor is free of that variable: the frame sees
+//! to that, or else the contents are taken out first.
 
-use super::evaluate::{AtPoint, Trial, joint_degrees};
 use super::frame::Frame;
-use super::grid::Window;
-use super::images::{self, Found};
-use super::{GcdAlgorithm, Several};
+use super::gcd_images::{GCD, Scale, Task};
+use super::{GcdAlgorithm, Several, images};
+use crate::arith::int::Int;
 use crate::context::Buf;
 use crate::error::Result;
-use crate::ring::{Dense, Gcd, PolyRing};
-use crate::sparse::{Space, Sparse, largest};
-
-/// Which of the three is recovered: a cofactor by the index of its operand, or this.
-const GCD: usize = 2;
+use crate::ring::integers::entry;
+use crate::ring::{Gcd, PolyRing};
+use crate::sparse::{Exponents, Space, Sparse, Tried, largest};
 
 impl<'c> Several<'c, '_> {
     /// The normal gcd, with its cofactors. All three are zero for two zeros.
@@ -28,12 +26,19 @@ impl<'c> Several<'c, '_> {
             (true, false) => return space.normalize(b).map(|(right, gcd)| Gcd { gcd, left: space.zero(), right }),
             (false, false) => {}
         }
+        let ([mut low_a, high_a], [mut low_b, high_b]) = (space.bounds(a)?, space.bounds(b)?);
+        // Operands that vary in different variables share only a monomial.
+        if (0..space.vars).all(|v| low_a[v] == high_a[v] || low_b[v] == high_b[v]) {
+            low_a.iter_mut().zip(low_b.iter()).for_each(|(a, b)| *a = *b.min(a));
+            let (left, right) = (space.lowered(space.copy(a)?, &low_a)?, space.lowered(space.copy(b)?, &low_a)?);
+            return Ok(Gcd { gcd: space.monomial(&low_a)?, left, right });
+        }
         if self.method == GcdAlgorithm::Auto
-            && let Some(found) = super::heuristic::gcd(space, [a, b])?
+            && let Some(found) = super::heuristic::gcd(space, [a, b], true)?
         {
             return Ok(found);
         }
-        let ([mut low_a, _], [mut low_b, _], strides) = (space.bounds(a)?, space.bounds(b)?, space.strides(&[a, b])?);
+        let strides = space.strides(&[a, b])?;
         if largest(&low_a) == 0 && largest(&low_b) == 0 && largest(&strides) == 1 {
             return self.reduced_gcd(a, b);
         }
@@ -48,48 +53,108 @@ impl<'c> Several<'c, '_> {
         Ok(Gcd { gcd: restored(gcd, &common)?, left: restored(left, &low_a)?, right: restored(right, &low_b)? })
     }
 
-    /// The normal gcd of the coefficients in one variable, and `a` over it. `a` is not zero.
-    pub fn content(&self, a: &Sparse<'c>, variable: usize) -> Result<[Sparse<'c>; 2]> {
-        let (space, mut content) = (self.space, self.space.zero());
-        let mut coefficients = space.coefficients(a, variable)?;
-        coefficients.sort_unstable_by_key(|(_, coefficient)| coefficient.len());
-        for (_, coefficient) in coefficients.iter() {
-            if content.is_zero() || space.divide(coefficient, &content)?.is_none() {
-                content = Self::new(space).normal_gcd(&content, coefficient)?.gcd;
-            }
-            if content.is_constant() {
-                break;
-            }
-        }
-        let primitive = space.divide_exact(a, &content)?;
-        Ok([content, primitive])
-    }
-
-    /// For operands that are not zero and have no monomial factor.
+    /// For operands that share a variable, and have no monomial factor.
     fn reduced_gcd(&self, a: &Sparse<'c>, b: &Sparse<'c>) -> Result<Gcd<Sparse<'c>>> {
         let space = self.space;
-        if a.is_constant() || b.is_constant() {
-            return coprime(space, a, b);
-        }
-        let degrees = joint_degrees(space, &[a, b])?;
+        let each = [space.degrees(a)?, space.degrees(b)?];
+        let degrees = Buf::collect(space.core, each[0].iter().zip(each[1].iter()).map(|(a, b)| Ok(*a.max(b))))?;
         let occurring = (0..space.vars).filter(|&variable| degrees[variable] > 0);
         let lowest = occurring.clone().min_by_key(|&variable| degrees[variable]).unwrap_or(0);
-        if occurring.count() == 1 {
+        if occurring.clone().count() == 1 {
             return space.ring.gcd(space, [a, b], lowest);
         }
-        if let Some((frame, index)) = Frame::separating(space, &[a, b], &degrees, &mut space.core.random())? {
-            return self.in_frame(&frame, [a, b], Scale::LeadOf(index));
+        let is_auto = self.method == GcdAlgorithm::Auto;
+        if is_auto && let Some(found) = self.by_division([a, b], &each)? {
+            return Ok(found);
         }
-        let ([content_a, a], [content_b, b]) = (self.content(a, lowest)?, self.content(b, lowest)?);
+        let lacking = occurring.filter(|&v| is_auto && each[0][v].min(each[1][v]) == 0).max_by_key(|&v| degrees[v]);
+        if let Some(variable) = lacking {
+            let is_left = each[0][variable] > 0;
+            let [with, without] = if is_left { [a, b] } else { [b, a] };
+            let Some(found) = self.shared(with, variable, Some(without), true)? else { return coprime(space, a, b) };
+            return Ok(if is_left { found } else { Gcd { left: found.right, right: found.left, ..found } });
+        }
+        if is_auto && let Some(found) = super::heuristic::gcd(space, [a, b], false)? {
+            return Ok(found);
+        }
+        let found = Frame::separating(space, &[a, b], &degrees, &mut space.core.random())?;
+        // Where there is a frame, a content is worth no more than a division. In its own variable it leaves the gcd none.
+        let shorter = usize::from(b.len() < a.len());
+        let is_primitive = found
+            .as_ref()
+            .is_some_and(|(frame, _)| frame.variable().is_some_and(|own| degrees[own] <= 2 * degrees[lowest]));
+        let split = if is_primitive { None } else { self.split([a, b][shorter], lowest, found.is_none())? };
+        if let (Some((frame, index)), None) = (&found, &split) {
+            return self.in_frame(frame, [a, b], Scale::LeadOf(*index));
+        }
+        let has_content = split.is_some();
+        let split = split.map_or_else(|| Ok([space.one()?, space.copy([a, b][shorter])?]), Ok)?;
+        let mut both = [split, self.content([b, a][shorter], lowest)?];
+        both.rotate_left(shorter);
+        let [[content_a, a], [content_b, b]] = both;
         let outer = self.normal_gcd(&content_a, &content_b)?;
-        let inner = if a.is_constant() || b.is_constant() {
-            coprime(space, &a, &b)?
+        let inner = if has_content || a.is_constant() || b.is_constant() {
+            self.normal_gcd(&a, &b)?
         } else {
             let lead = self.normal_gcd(&space.lead_in(&a, lowest)?, &space.lead_in(&b, lowest)?)?.gcd;
             self.in_frame(&Frame::of_variable(space, lowest)?, [&a, &b], Scale::Given(&lead, lowest))?
         };
         let (gcd, left) = (space.mul(&outer.gcd, &inner.gcd)?, space.mul(&outer.left, &inner.left)?);
         Ok(Gcd { gcd, left, right: space.mul(&outer.right, &inner.right)? })
+    }
+
+    /// The gcd, if a short division shows that one operand divides the other, or that an irreducible one does not.
+    fn by_division(
+        &self,
+        operands @ [a, b]: [&Sparse<'c>; 2],
+        degrees: &[Exponents; 2],
+    ) -> Result<Option<Gcd<Sparse<'c>>>> {
+        let space = self.space;
+        for which in if a.len() < b.len() { [0, 1] } else { [1, 0] } {
+            let (divisor, may_divide) = (
+                operands[which],
+                degrees[which].iter().zip(degrees[1 - which].iter()).all(|(own, other)| own <= other),
+            );
+            // With no monomial factor, it has no content in such a variable.
+            let is_irreducible = || {
+                let is_single = |variable| [1, divisor.len() as u64 - 1].contains(&divisor.exponents(variable).sum());
+                (0..space.vars).any(|variable| degrees[which][variable] == 1 && is_single(variable))
+            };
+            match if may_divide { self.quick_division(operands[1 - which], divisor)? } else { Tried::Remainder } {
+                Tried::Quotient(quotient) => {
+                    let (unit, gcd) = space.normalize(divisor)?;
+                    let other = space.scale(&quotient, &unit)?;
+                    let [left, right] = if which == 0 { [unit, other] } else { [other, unit] };
+                    return Ok(Some(Gcd { gcd, left, right }));
+                }
+                Tried::Remainder if is_irreducible() => return coprime(space, a, b).map(Some),
+                _ => {}
+            }
+        }
+        Ok(None)
+    }
+
+    /// Over Z, guesses at the leading coefficient of each cofactor and of the gcd, and at the primes that each needs. They
+    /// come from the first terms and the last.
+    fn sizes(&self, operands: [&Sparse; 2]) -> Result<([Int<'c>; 3], [u64; 3])> {
+        let (Space { core, ring, .. }, mut leads) = (self.space, [Int::ONE; 3]);
+        let whole = operands.map(|a| ring.bits(&a.column));
+        if !ring.holds_integers() || whole[0].max(whole[1]) < 28 {
+            return Ok((leads, [1; 3]));
+        }
+        let mut bits = [0; 3];
+        for is_last in [true, false] {
+            let end = |a: &Sparse| entry(&a.column, if is_last { a.len() - 1 } else { 0 }).to_int(core);
+            let (a, b) = (end(operands[0])?, end(operands[1])?);
+            let gcd = a.gcd(core, &b)?;
+            leads = [a.div(core, &gcd)?, b.div(core, &gcd)?, gcd];
+            bits.iter_mut().zip(&leads).for_each(|(bits, lead)| *bits = lead.bits().max(*bits));
+        }
+        // The bits that the ends do not explain are shared out.
+        let extra = (0..2).map(|at| whole[at].saturating_sub(bits[at] + bits[GCD])).min().unwrap_or(0) / 2;
+        let gcd = bits[GCD] + extra;
+        let bits = [whole[0].saturating_sub(gcd), whole[1].saturating_sub(gcd), gcd];
+        Ok((leads, bits.map(|bits| 1 + bits as u64 / 29)))
     }
 
     fn in_frame(&self, frame: &Frame<'c>, operands: [&Sparse<'c>; 2], scale: Scale) -> Result<Gcd<Sparse<'c>>> {
@@ -101,127 +166,43 @@ impl<'c> Several<'c, '_> {
             }
             Scale::Given(lead, _) => frame.enter(space, lead)?,
         };
-        let problem: images::InField = &|trial, inputs| trial.gcd(frame, inputs, scale, method);
-        images::solve(space, &[&framed[0], &framed[1], &lead], problem, &mut |tags, mut parts| {
-            let (Some(mut part), &[degree, which]) = (parts.pop(), tags) else {
-                found = Some(coprime(space, operands[0], operands[1])?);
-                return Ok(true);
-            };
-            if let Scale::Given(_, variable) = scale {
-                [_, part] = self.content(&part, variable)?;
-            }
-            let mut cofactors = [None, None];
-            if let Some(operand) = operands.get(which as usize) {
-                let Some(quotient) = space.divide(operand, &part)? else { return Ok(false) };
-                let (unit, gcd) = space.normalize(&quotient)?;
-                (cofactors[which as usize], part) = (Some(space.scale(&part, &unit)?), gcd);
-            }
-            for (cofactor, operand) in cofactors.iter_mut().zip(operands).filter(|(cofactor, _)| cofactor.is_none()) {
-                *cofactor = space.divide(operand, &part)?;
-            }
-            let ([Some(left), Some(right)], true) = (cofactors, frame.span(space, &part)? == degree) else {
-                return Ok(false);
-            };
-            found = Some(Gcd { gcd: part, left, right });
-            Ok(true)
-        })?;
+        let ((leads, primes), inputs) = (self.sizes(operands)?, [&framed[0], &framed[1], &lead]);
+        let problem: images::InField = &|trial, inputs| trial.gcd(&Task { frame, scale, method, primes }, inputs);
+        let lead: images::Lead = &|tags| &leads[tags.last().map_or(GCD, |&which| which as usize)];
+        images::solve_in(
+            space,
+            images::field_bits(space, &inputs)?,
+            &inputs,
+            (problem, Some(lead)),
+            &mut |tags, mut parts| {
+                let (Some(mut part), &[degree, which]) = (parts.pop(), tags) else {
+                    found = Some(coprime(space, operands[0], operands[1])?);
+                    return Ok(true);
+                };
+                if let Scale::Given(_, variable) = scale {
+                    [_, part] = self.content(&part, variable)?;
+                }
+                let mut cofactors = [None, None];
+                if let Some(operand) = operands.get(which as usize) {
+                    let Some(quotient) = space.divide(operand, &part)? else { return Ok(false) };
+                    let (unit, gcd) = space.normalize(&quotient)?;
+                    (cofactors[which as usize], part) = (Some(space.scale(&part, &unit)?), gcd);
+                }
+                for (cofactor, operand) in cofactors.iter_mut().zip(operands).filter(|(cofactor, _)| cofactor.is_none())
+                {
+                    *cofactor = space.divide(operand, &part)?;
+                }
+                let ([Some(left), Some(right)], true) = (cofactors, frame.span(space, &part)? == degree) else {
+                    return Ok(false);
+                };
+                found = Some(Gcd { gcd: part, left, right });
+                Ok(true)
+            },
+        )?;
         found.ok_or(crate::modular::UNLUCKY)
     }
 }
 
-/// A multiple of the gcd's leading coefficient in the main variable, which the monic images are given.
-#[derive(Clone, Copy)]
-enum Scale<'a> {
-    /// That of this operand, which is a monomial.
-    LeadOf(usize),
-    /// The gcd of the two in this variable, in which the operands are primitive.
-    Given(&'a Sparse<'a>, usize),
-}
-
 fn coprime<'c>(space: Space<'c, '_>, a: &Sparse, b: &Sparse) -> Result<Gcd<Sparse<'c>>> {
     Ok(Gcd { gcd: space.one()?, left: space.copy(a)?, right: space.copy(b)? })
-}
-
-/// A factor of degree `own` in some variable has an exponent in this range in its leading term, if a multiple of it
-/// has the degree `degree`, and the exponent `top` in its own leading term.
-pub(super) fn top_exponents(own: u64, degree: u64, top: u64) -> Window {
-    Window { low: own.saturating_sub(degree - top), high: own.min(top) }
-}
-
-impl<'c> Trial<'_, 'c> {
-    /// The inputs are the operands and the scale. The tags are the degree of the gcd and which part follows.
-    fn gcd(
-        &mut self,
-        frame: &Frame,
-        inputs: &[&Sparse<'c>],
-        scale: Scale,
-        method: GcdAlgorithm,
-    ) -> Result<Option<Found<'c>>> {
-        let (space, field, point) = (self.space, self.field, self.units(self.space.vars)?);
-        let Some(images) = self.images(inputs, 0, &point)? else { return Ok(None) };
-        let first = field.gcd(&images[0], &images[1])?;
-        let degree = first.degree();
-        let mut image = Found { rank: -(degree as i64), tags: Buf::new(space.core), parts: Buf::new(space.core) };
-        if degree == 0 {
-            return Ok(Some(image));
-        }
-        let lens = [images[0].len - degree, images[1].len - degree, degree + 1];
-        let smaller = usize::from(lens[1] < lens[0]);
-        // A cofactor costs a division for each image, so it has to be clearly smaller.
-        let which = if method != GcdAlgorithm::Ez && 4 * lens[smaller] < 3 * lens[GCD] { smaller } else { GCD };
-        let solver: AtPoint = &|field, images| {
-            let gcd = field.gcd(&images[0], &images[1])?;
-            let part = || {
-                if which == GCD {
-                    field.scale(gcd.all(), images[2].all())
-                } else {
-                    field.quotient(&images[which], &gcd)
-                }
-            };
-            (gcd.degree() == degree).then(part).transpose()
-        };
-        let part = match method {
-            GcdAlgorithm::Ez => self.ez_gcd([inputs[0], inputs[1]], &point, [&images[0], &images[1]], &first)?,
-            GcdAlgorithm::Brown | GcdAlgorithm::Auto if method == GcdAlgorithm::Brown || self.is_dense(inputs)? => {
-                let Some(windows) = self.gcd_windows(inputs, &point, scale, which)? else { return Ok(None) };
-                if method == GcdAlgorithm::Brown || self.is_worthwhile(inputs, &windows) {
-                    self.on_grid(inputs, lens[which], &windows, solver)?
-                } else {
-                    self.by_recurrences(inputs, lens[which], &self.degrees(inputs)?, solver)?
-                }
-            }
-            _ => self.by_recurrences(inputs, lens[which], &self.degrees(inputs)?, solver)?,
-        };
-        let Some(part) = part.map(|part| frame.leave(space, &part)).transpose()?.flatten() else { return Ok(None) };
-        image.tags.extend_from_slice(&[degree as u64, which as u64])?;
-        image.parts.push(part)?;
-        Ok(Some(image))
-    }
-
-    /// The exponents of the scaled gcd, or of a cofactor times the gcd's leading coefficient, from one image in
-    /// each variable.
-    fn gcd_windows(
-        &self,
-        inputs: &[&Sparse],
-        point: &Dense,
-        scale: Scale,
-        which: usize,
-    ) -> Result<Option<Buf<'c, Window>>> {
-        let (space, field) = (self.space, self.field);
-        let degrees = [space.degrees(inputs[0])?, space.degrees(inputs[1])?, space.degrees(inputs[2])?];
-        let mut windows = Buf::filled(space.core, space.vars, Window { low: 0, high: 0 })?;
-        for variable in (1..space.vars).filter(|&v| degrees[0][v].max(degrees[1][v]) > 0) {
-            let Some(images) = self.images(&inputs[..2], variable, point)? else { return Ok(None) };
-            let (own, top) = (field.gcd(&images[0], &images[1])?.degree() as u64, degrees[2][variable]);
-            windows[variable] = match scale {
-                Scale::Given(..) if which == GCD => Window { low: 0, high: own + top },
-                Scale::Given(..) => Window { low: 0, high: degrees[which][variable] },
-                Scale::LeadOf(index) => match top_exponents(own, degrees[index][variable], top) {
-                    Window { low, high } if which == GCD => Window { low: top - high, high: top - low + own },
-                    Window { low, high } => Window { low, high: high + degrees[which][variable] - own },
-                },
-            };
-        }
-        Ok(Some(windows))
-    }
 }

@@ -1,13 +1,15 @@
 //! Dense evaluation and interpolation, a variable at a time (Brown 1971).
 //!
-//! Both are products of a small matrix with long rows, which the kernels do fastest.
+//! Both are products of a small matrix with long rows, which the kernels do fastest. An unlucky point is replaced
+//! by a spare one, so a field needs hardly more elements than the answer has exponents.
 
 use super::evaluate::{AtPoint, THREADED, Trial, keep_degrees};
 use crate::context::{Buf, Core, Task};
 use crate::dense::Field;
 use crate::error::Result;
+use crate::modular::field_bits;
 use crate::ring::{Dense, Kernel};
-use crate::sparse::{Sparse, vector, volume};
+use crate::sparse::{Space, Sparse, Table, vector, volume};
 
 /// The exponents that a variable may have in the answer.
 #[derive(Clone, Copy)]
@@ -19,45 +21,79 @@ pub(super) struct Window {
 /// The points of one variable.
 struct Axis<'c> {
     variable: usize,
-    /// The powers of each point.
-    powers: Buf<'c, Dense<'c>>,
-    /// Row j gives the coefficient of the j-th exponent of the window, from the values at the points.
-    inverse: Buf<'c, Dense<'c>>,
+    window: Window,
+    /// Distinct units: one for each exponent of the window, and then the spare ones.
+    points: Dense<'c>,
+    /// A row of `width` powers for each point.
+    powers: Dense<'c>,
+    width: usize,
+    /// [`inverse`](Self::inverse), where no spare point is needed.
+    usual: Dense<'c>,
+}
+
+impl Window {
+    pub fn len(self) -> u64 {
+        self.high - self.low + 1
+    }
 }
 
 impl<'c> Axis<'c> {
-    /// None if two of the points coincide.
+    /// None if the field has too few points.
     fn new(trial: &mut Trial<'_, 'c>, variable: usize, degree: u64, window: Window) -> Result<Option<Self>> {
-        let (field, count, seeds) = (trial.field, (window.high - window.low) as usize + 1, trial.units(2)?);
-        trial.space.check_array((count as u64).saturating_mul(degree.max(window.high) + 1))?;
-        let points = vector::scaled(field, vector::powers(field, seeds.at(0), count)?.all(), seeds.at(1))?;
-        let powers = (0..count).map(|at| vector::powers(field, points.at(at), degree.max(window.low) as usize + 1));
-        let powers = Buf::collect(field.core, powers)?;
-        let (ones, mut master) = (trial.ones(count)?, field.vector(field.one()?.all(), count + 1)?);
-        // The product of y - point, from its leading coefficient down.
-        for at in 0..count {
-            field.core.poll()?;
-            let multiple = vector::scaled(field, master.part(0..at + 1), points.at(at))?;
-            field.kernel.sub(master.part_mut(1..at + 2), multiple.all());
+        let (field, count, width) = (trial.field, window.len() as usize, degree.max(window.low) as usize + 1);
+        let bits = field_bits(field.kernel);
+        let wanted = count + if bits > 24 { 0 } else { 3 + ((8 * count) >> bits).min(count) };
+        trial.space.check_array((wanted as u64).saturating_mul(degree.max(window.high) + 1))?;
+        let drawn = trial.units(if bits > 12 { wanted } else { 3 * wanted })?;
+        let (mut table, mut slots, mut next) = (Table::new(field.core, 1), Buf::filled(field.core, drawn.len, 0)?, 0);
+        table.enter(&[0], &vector::fingerprints(field, drawn.all())?, &mut slots)?;
+        let is_new = |&slot: &u32| {
+            let before = next;
+            next = next.max(slot + 1);
+            next > before
+        };
+        let firsts = vector::places_where(field.core, slots.iter().map(is_new))?;
+        let points = vector::gather(field, drawn.all(), firsts.iter().take(wanted).map(|&at| at as usize))?;
+        if points.len < count {
+            return Ok(None);
         }
+        let (mut powers, mut column) = (field.zeros(points.len * width)?, trial.ones(points.len)?);
+        for power in 0..width {
+            field.core.poll()?;
+            field.kernel.copy_strided(powers.part_mut(power..usize::MAX), width, column.all(), 1);
+            field.kernel.mul_each(field.core, column.all_mut(), points.all())?;
+        }
+        let axis = Self { variable, window, points, powers, width, usual: field.zero() };
+        Ok(Some(Self { usual: axis.inverse(field, 0..count)?, ..axis }))
+    }
+
+    /// Row j gives the coefficient of the j-th exponent of the window, from the values at these points.
+    fn inverse<'w>(
+        &self,
+        field: Field<'w, '_>,
+        chosen: impl ExactSizeIterator<Item = usize> + Clone,
+    ) -> Result<Dense<'w>> {
+        let (core, kernel, count) = (field.core, field.kernel, chosen.len());
+        let power =
+            |power: usize| vector::gather(field, self.powers.all(), chosen.clone().map(|at| at * self.width + power));
+        let (points, ones) = (vector::gather(field, self.points.all(), chosen.clone())?, power(0)?);
+        let master = vector::with_roots(field, points.all())?;
         // Its quotients by each y - point, for all points at once, and their values at those points.
-        let (mut inverse, mut slopes) = (Buf::with_capacity(field.core, count)?, field.zeros(count)?);
-        let mut row = field.zeros(count)?;
-        for at in 0..count {
-            field.core.poll()?;
-            row = vector::times(field, row, points.all())?;
-            field.kernel.add_scaled(field.core, row.all_mut(), ones.all(), master.at(at))?;
-            slopes = vector::times(field, slopes, points.all())?;
-            field.kernel.add(slopes.all_mut(), row.all());
-            inverse.push(field.copy(&row)?)?;
+        let (mut inverse, mut slopes, mut row) =
+            (field.zeros(count * count)?, field.zeros(count)?, field.zeros(count)?);
+        for at in (0..count).rev() {
+            core.poll()?;
+            kernel.mul_each(core, row.all_mut(), points.all())?;
+            kernel.add_scaled(core, row.all_mut(), ones.all(), master.at(at + 1))?;
+            kernel.mul_each(core, slopes.all_mut(), points.all())?;
+            kernel.add(slopes.all_mut(), row.all());
+            kernel.copy(inverse.part_mut(at * count..(at + 1) * count), row.all());
         }
-        for (at, powers) in powers.iter().enumerate() {
-            field.kernel.mul_each(field.core, slopes.part_mut(at..at + 1), powers.at(window.low as usize))?;
-        }
-        let Some(weights) = vector::inverses(field, slopes.all())? else { return Ok(None) };
-        inverse.reverse();
-        inverse.iter_mut().try_for_each(|row| field.kernel.mul_each(field.core, row.all_mut(), weights.all()))?;
-        Ok(Some(Self { variable, powers, inverse }))
+        let slopes = vector::times(field, slopes, power(self.window.low as usize)?.all())?;
+        let weights = vector::inverses(field, slopes.all())?.ok_or(fault!(Internal, "two points coincided"))?;
+        (0..count)
+            .try_for_each(|at| kernel.mul_each(core, inverse.part_mut(at * count..(at + 1) * count), weights.all()))?;
+        Ok(inverse)
     }
 }
 
@@ -82,7 +118,10 @@ impl Points<'_> {
         let images = self.arrays.iter().zip(self.grid.degrees).map(|(array, degrees)| {
             let rows = degrees[axis.variable] as usize + 1;
             let mut image = field.zeros(array.len / rows)?;
-            field.kernel.add_rows(core, image.all_mut(), array.all(), axis.powers[index].part(0..rows)).map(|()| image)
+            field
+                .kernel
+                .add_rows(core, image.all_mut(), array.all(), axis.powers.all().skip(index * axis.width).part(0..rows))
+                .map(|()| image)
         });
         self.grid.solve(field, &self.axes[1..], Buf::collect(core, images)?)
     }
@@ -110,47 +149,52 @@ impl Grid<'_> {
             arrays.iter_mut().for_each(|image| field.trim(image));
             return if keep_degrees(self.inputs, 0, &arrays) { (self.solver)(field, &arrays) } else { Ok(None) };
         };
-        let (points, count) = (Points { grid: self, kernel: field.kernel, axes, arrays: &arrays }, axis.powers.len());
-        let (mut values, mut is_lucky) = (field.zero(), true);
+        let (points, count) =
+            (Points { grid: self, kernel: field.kernel, axes, arrays: &arrays }, axis.window.len() as usize);
+        let (mut values, mut lucky, mut tried) = (field.zero(), Buf::with_capacity(core, count)?, 0);
+        let mut keep = |lucky: &mut Buf<usize>, index: usize, value: Option<Dense>| {
+            value.map_or(Ok(()), |value| {
+                lucky.push(index).and_then(|()| vector::append(field, &mut values, value.all()))
+            })
+        };
         if core.threads() > 1 && count.saturating_mul(arrays.iter().map(|array| array.len).sum()) >= THREADED {
-            core.map(count, &points, &mut |_, value| {
-                is_lucky &= value.is_some();
-                value.map_or(Ok(()), |value| vector::append(field, &mut values, value.all()))
-            })?;
-        } else {
-            for index in 0..count {
-                let Some(value) = points.solve(field, index)? else { return Ok(None) };
-                vector::append(field, &mut values, value.all())?;
+            core.map(count, &points, &mut |index, value| keep(&mut lucky, index, value))?;
+            tried = count;
+        }
+        while lucky.len() < count {
+            // Where most points fail, the fault lies with the point of an outer variable, or with the first image.
+            if tried == axis.points.len || tried > 2 * lucky.len() + if axes.len() == 1 { 2 } else { 1 } {
+                return Ok(None);
             }
+            keep(&mut lucky, tried, points.solve(field, tried)?)?;
+            tried += 1;
         }
-        if !is_lucky {
-            return Ok(None);
-        }
-        let (mut out, len) = (field.zeros(values.len)?, values.len / axis.inverse.len());
-        for (at, row) in axis.inverse.iter().enumerate() {
-            field.kernel.add_rows(core, out.part_mut(at * len..(at + 1) * len), values.all(), row.all())?;
+        let other = (tried > count).then(|| axis.inverse(field, lucky.iter().copied())).transpose()?;
+        let (mut out, len, inverse) =
+            (field.zeros(values.len)?, values.len / count, other.as_ref().unwrap_or(&axis.usual));
+        for at in 0..count {
+            let row = inverse.part(at * count..(at + 1) * count);
+            field.kernel.add_rows(core, out.part_mut(at * len..(at + 1) * len), values.all(), row)?;
         }
         Ok(Some(out))
     }
 }
 
+/// Whether the inputs fill enough of their dense arrays for a grid to be considered.
+pub(super) fn is_dense(space: Space, inputs: &[&Sparse]) -> Result<bool> {
+    let (mut places, mut terms) = (0u64, 0);
+    for a in inputs {
+        (places, terms) = (places.saturating_add(volume(&space.degrees(a)?)), terms + a.len() as u64);
+    }
+    Ok(places <= 64 * terms + 1024 && space.check_array(places).is_ok())
+}
+
+/// The points of a grid. It saturates.
+pub(super) fn point_count(windows: &[Window]) -> u64 {
+    windows[1..].iter().fold(1u64, |points, window| points.saturating_mul(window.len()))
+}
+
 impl<'c> Trial<'_, 'c> {
-    /// Whether the inputs fill enough of their dense arrays for a grid to be considered.
-    pub fn is_dense(&self, inputs: &[&Sparse]) -> Result<bool> {
-        let (mut places, mut terms) = (0u64, 0);
-        for a in inputs {
-            (places, terms) = (places.saturating_add(volume(&self.space.degrees(a)?)), terms + a.len() as u64);
-        }
-        Ok(places <= 24 * terms + 512 && self.space.check_array(places).is_ok())
-    }
-
-    /// Whether a grid has no more points than a dense factor of these inputs would need.
-    pub fn is_worthwhile(&self, inputs: &[&Sparse], windows: &[Window]) -> bool {
-        let points =
-            windows[1..].iter().fold(1u64, |points, window| points.saturating_mul(window.high - window.low + 1));
-        points <= 8 * inputs.iter().map(|a| a.len() as u64).sum::<u64>().isqrt()
-    }
-
     /// The polynomial whose images are the solver's vectors of length `len`, each read as a polynomial in
     /// variable 0, over the monomial at the low ends of the windows.
     pub fn on_grid(

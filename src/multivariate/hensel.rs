@@ -5,6 +5,7 @@
 
 use super::Several;
 use super::evaluate::{AtPoint, Trial};
+use super::prony::Choice;
 use crate::context::Buf;
 use crate::dense::Field;
 use crate::error::Result;
@@ -101,7 +102,9 @@ impl<'c> Trial<'_, 'c> {
                 }
                 lift_image(field, u, &images[parts.len()], point.at(variable))
             };
-            let found = self.by_recurrences(&inputs, rows * g.len, &bounds, solver)?;
+            let found = self
+                .by_recurrences(&inputs, &[Choice { len: rows * g.len, weight: 1 }], (&bounds, usize::MAX), solver)?
+                .map(|(_, it)| it);
             drop(inputs);
             let Some(joined) = found.filter(|joined| !joined.is_zero()) else { return Ok(None) };
             let keys = space.rewritten(&joined, joined.layout, &mut |_, exponents| {

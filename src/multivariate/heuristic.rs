@@ -15,9 +15,9 @@ use crate::ring::integers::{entry, pack};
 use crate::sparse::{Layout, Space, Sparse};
 
 const VARIABLES: usize = 8;
-/// Past this many terms, or bits in a value, the modular method is the faster.
-const TERMS: usize = 64;
-const BITS: u64 = 2048;
+/// Past this many terms, or bits in a value, the modular method is the faster; and then the same for the tests that go
+/// before that method.
+const LIMITS: [(usize, u64); 2] = [(64, 2048), (16, 640)];
 /// Room in the least digit for a factor that the values of the cofactors share by chance.
 const SLACK: u64 = 8;
 
@@ -99,9 +99,13 @@ impl<'c> Speller<'_, 'c> {
 }
 
 /// A normal polynomial that is the gcd if it divides both, where the method serves. Neither operand is zero.
-fn candidate<'c>(space: Space<'c, '_>, operands: [&Sparse; 2]) -> Result<Option<Sparse<'c>>> {
+fn candidate<'c>(
+    space: Space<'c, '_>,
+    operands: [&Sparse; 2],
+    (terms, most_bits): (usize, u64),
+) -> Result<Option<Sparse<'c>>> {
     let Space { core, ring, vars } = space;
-    if !ring.holds_integers() || vars > VARIABLES || operands.iter().any(|a| a.len() > TERMS) {
+    if !ring.holds_integers() || vars > VARIABLES || operands.iter().any(|a| a.len() > terms) {
         return Ok(None);
     }
     let mut degrees = operands.map(|a| core::array::from_fn(|v| if v < vars { a.degree(v) } else { 0 }));
@@ -117,7 +121,7 @@ fn candidate<'c>(space: Space<'c, '_>, operands: [&Sparse; 2]) -> Result<Option<
         let width = bits + 2;
         bits = bits.saturating_add(own[variable].saturating_mul(width + 1));
         other_bits = other_bits.saturating_add(other[variable].saturating_mul(width + 1));
-        if bits.max(other_bits) > BITS {
+        if bits.max(other_bits) > most_bits {
             return Ok(None);
         }
         // Any odd values will do. These are unlikely to share factors.
@@ -142,9 +146,13 @@ fn candidate<'c>(space: Space<'c, '_>, operands: [&Sparse; 2]) -> Result<Option<
     space.over(whole, &content).map(Some)
 }
 
-/// The normal gcd with its cofactors, if the method finds it.
-pub(super) fn gcd<'c>(space: Space<'c, '_>, operands @ [a, b]: [&Sparse; 2]) -> Result<Option<Gcd<Sparse<'c>>>> {
-    let Some(gcd) = candidate(space, operands)? else { return Ok(None) };
+/// The normal gcd with its cofactors, if the method finds it. It takes smaller operands if it `is_first` to be tried.
+pub(super) fn gcd<'c>(
+    space: Space<'c, '_>,
+    operands @ [a, b]: [&Sparse; 2],
+    is_first: bool,
+) -> Result<Option<Gcd<Sparse<'c>>>> {
+    let Some(gcd) = candidate(space, operands, LIMITS[usize::from(is_first)])? else { return Ok(None) };
     if gcd.is_constant() {
         return Ok(Some(Gcd { gcd, left: space.copy(a)?, right: space.copy(b)? }));
     }

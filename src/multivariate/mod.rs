@@ -5,17 +5,21 @@
 //! or by [`hensel`] lifting of one image. The modular method brings these [`images`] back to a small field or to Z. Every answer is
 //! certified by exact division and the degree of one image, so chance affects only the time.
 
+mod content;
 mod decompose;
 mod evaluate;
 mod ez;
 mod frame;
 mod gcd;
+mod gcd_images;
 mod grid;
 mod hensel;
 mod heuristic;
 mod images;
+mod interpolate;
 mod newton;
 mod prony;
+mod recurrences;
 mod recursive;
 mod squarefree;
 mod walk;

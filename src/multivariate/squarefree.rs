@@ -1,20 +1,22 @@
 //! Square-free decomposition in several variables, in every characteristic.
 //!
-//! Where the characteristic exceeds the degrees, the factors themselves are interpolated from the decompositions of
-//! univariate images. Otherwise one of Yun's passes runs in each variable in turn, which leaves a p-th power.
+//! A content splits the problem first. Where the characteristic exceeds the multiplicities, the factors themselves are
+//! interpolated from the decompositions of univariate images. Otherwise one of Yun's passes runs in each variable in turn, which leaves a p-th power.
 
 use super::Several;
 use super::evaluate::{AtPoint, Trial};
 use super::ez::{ez_musser, ez_yun};
 use super::frame::Frame;
-use super::gcd::top_exponents;
-use super::grid::Window;
-use super::images::{self, Found};
+use super::gcd_images::top_exponents;
+use super::grid::{Window, is_dense};
+use super::images::{self, Found, Known};
+use super::interpolate::Plan;
+use super::prony::Choice;
 use crate::context::Buf;
 use crate::dense::Field;
 use crate::error::Result;
 use crate::ring::{Dense, Factor, Factored, PolyRing};
-use crate::sparse::{Sparse, largest, vector};
+use crate::sparse::{Sparse, vector};
 use crate::structure::squarefree::passes::{self, Pass};
 use crate::structure::squarefree::{self, Method, Squarefree, SquarefreeAlgorithm, insert, merge};
 
@@ -100,12 +102,15 @@ impl<'c> Several<'c, '_> {
                     (SquarefreeAlgorithm::Auto, &[only]) => {
                         (Some(space.ring.squarefree(space, &f, only)?), passes::yun)
                     }
-                    (SquarefreeAlgorithm::Auto, _) => (self.by_images(&f, &degrees, true)?, passes::yun),
+                    (SquarefreeAlgorithm::Auto, _) => (self.by_parts(&f, &degrees, &order)?, passes::yun),
                     (SquarefreeAlgorithm::EzMusser, _) => (self.by_images(&f, &degrees, false)?, ez_musser),
                     (SquarefreeAlgorithm::EzYun, _) => (self.by_images(&f, &degrees, false)?, ez_yun),
                     _ => (None, algorithm.pass().unwrap_or(passes::yun)),
                 };
                 if let Some(found) = found {
+                    if factors.is_empty() && weight == 1 {
+                        return Ok(found);
+                    }
                     return merge(self, &mut factors, found, weight).map(|()| factors);
                 }
                 for &main in order.iter() {
@@ -123,6 +128,17 @@ impl<'c> Several<'c, '_> {
         Ok(factors)
     }
 
+    /// [`by_images`](Self::by_images), unless a content in one of the variables, which are all that occur, is easy to find.
+    fn by_parts(&self, f: &Sparse<'c>, degrees: &[u64], variables: &[usize]) -> Result<Option<List<'c>>> {
+        let split = variables.iter().find_map(|&variable| self.split(f, variable, variables.len() <= 2).transpose());
+        let Some([content, primitive]) = split.transpose()? else { return self.by_images(f, degrees, true) };
+        let mut factors = self.squarefree(&content)?.factors;
+        for Factor { poly, multiplicity } in self.squarefree(&primitive)?.factors {
+            insert(self, &mut factors, poly, multiplicity)?;
+        }
+        Ok(Some(factors))
+    }
+
     /// The fail-safe test (Yun 1976, lemma 2): f is square-free if an image of full degree is. If that one is not,
     /// and `interpolate` is set, the factors from the images. None where the images cannot give them.
     fn by_images(&self, f: &Sparse<'c>, degrees: &[u64], interpolate: bool) -> Result<Option<List<'c>>> {
@@ -130,11 +146,16 @@ impl<'c> Several<'c, '_> {
         let Some((frame, _)) = Frame::separating(space, &[f], degrees, &mut core.random())? else { return Ok(None) };
         let framed = frame.enter(space, f)?;
         let lead = space.lead_in(&space.monomial(&space.exponents_of(&framed, 0)?)?, 0)?;
-        let p = space.characteristic();
-        let interpolate = interpolate && (p == 0 || p > largest(degrees).max(framed.degree(0)));
-        let problem: images::InField = &|trial, inputs| trial.factors(&frame, inputs, interpolate);
+        let is_long = space.ring.bits(&f.column) > 96;
+        let problem: images::InField = &|trial, inputs| trial.factors(&frame, inputs, [interpolate, is_long]);
         images::solve(space, &[&framed, &lead], problem, &mut |tags, parts| {
-            let Some((&radical, multiplicities)) = tags.split_first() else { return Ok(true) };
+            let Some((&skipped, shape)) = tags.split_first() else { return Ok(true) };
+            let shape = shape.as_chunks().0;
+            let multiplicities = &*Buf::collect(core, shape[skipped as usize..].iter().map(|&[_, times]| Ok(times)))?;
+            if parts.is_empty() {
+                found = Some(Buf::collect(core, [space.copy(f).map(|poly| Factor { poly, multiplicity: 1 })])?);
+                return Ok(true);
+            }
             let powers =
                 Buf::collect(core, parts.iter().zip(multiplicities).rev().map(|(part, &times)| Ok((part, times))))?;
             // Parts that are wrong can have a product that is far too large.
@@ -160,7 +181,9 @@ impl<'c> Several<'c, '_> {
             };
             let Some(rest) = rest else { return Ok(false) };
             // The radical of f divides the product of the parts, and has at least the degree of the image's.
-            if parts.iter().chain([&rest]).try_fold(0, |sum, part| Ok(sum + frame.span(space, part)?))? != radical {
+            if parts.iter().chain([&rest]).try_fold(0, |sum, part| Ok(sum + frame.span(space, part)?))?
+                != radical(shape)
+            {
                 return Ok(false);
             }
             let mut factors = Buf::new(core);
@@ -178,62 +201,112 @@ fn image_factors<'c>(field: Field<'c, '_>, f: &Dense<'c>) -> Result<Buf<'c, Fact
     Ok(squarefree::decompose(&field, f, passes::yun)?.factors)
 }
 
+/// The factors of an image that have these lengths and multiplicities, one after another and scaled. The first `skipped`
+/// are left out.
+fn parts<'w>(
+    field: Field<'w, '_>,
+    images: &[Dense<'w>],
+    shape: &[[u64; 2]],
+    skipped: usize,
+) -> Result<Option<Dense<'w>>> {
+    let (factors, mut all) = (image_factors(field, &images[0])?, field.zero());
+    if !factors.iter().map(|factor| [factor.poly.len as u64, factor.multiplicity]).eq(shape.iter().copied()) {
+        return Ok(None);
+    }
+    factors[skipped..].iter().try_for_each(|factor| vector::append(field, &mut all, factor.poly.all()))?;
+    vector::scaled(field, all.all(), images[1].all()).map(Some)
+}
+
+/// The degree of the radical.
+fn radical(shape: &[[u64; 2]]) -> u64 {
+    shape.iter().map(|[len, _]| len - 1).sum()
+}
+
 impl<'c> Trial<'_, 'c> {
-    /// The inputs are f and its leading monomial. The tags are the degree of the radical and the multiplicity of
-    /// each part, or none if f may have a repeated factor and `interpolate` is not set. The factor of
-    /// multiplicity 1 is left out where a division finds it sooner.
-    fn factors(&mut self, frame: &Frame, inputs: &[&Sparse<'c>], interpolate: bool) -> Result<Option<Found<'c>>> {
-        let (space, field, point) = (self.space, self.field, self.units(self.space.vars)?);
-        let Some(images) = self.images(inputs, 0, &point)? else { return Ok(None) };
-        let first = image_factors(field, &images[0])?;
-        let radical = first.iter().map(|factor| factor.poly.degree() as u64).sum::<u64>();
-        let mut image = Found { rank: radical as i64, tags: Buf::new(space.core), parts: Buf::new(space.core) };
-        let is_squarefree = radical == images[0].degree() as u64;
-        if is_squarefree || interpolate {
-            image.tags.push(radical)?;
-        }
-        if is_squarefree || !interpolate {
-            return Ok(Some(image));
-        }
-        let mut windows = None;
-        if self.is_dense(inputs)? {
-            let mut found = Buf::filled(space.core, space.vars, Window { low: 0, high: 0 })?;
-            for (variable, &degree) in space.degrees(inputs[0])?.iter().enumerate().skip(1).filter(|(_, d)| **d > 0) {
-                let factors = image_factors(field, &self.image(inputs[0], variable, &point)?)?;
-                let own = factors.iter().map(|factor| factor.poly.degree() as u64).max().unwrap_or(0);
-                let top = inputs[1].degree(variable);
-                let Window { low, high } = top_exponents(own, degree, top);
-                found[variable] = Window { low: top - high, high: top - low + own };
-            }
-            windows = self.is_worthwhile(inputs, &found).then_some(found);
-        }
-        let is_large = 3 * first[0].poly.degree() as u64 > 2 * radical;
-        let skipped = usize::from(first[0].multiplicity == 1 && (windows.is_none() || is_large));
-        let len = first[skipped..].iter().map(|factor| factor.poly.len).sum();
-        let solver: AtPoint = &|field, images| {
-            let (factors, mut all) = (image_factors(field, &images[0])?, field.zero());
-            let shape = |factor: &Factor<Dense>| (factor.poly.len, factor.multiplicity);
-            if !factors.iter().map(shape).eq(first.iter().map(shape)) {
-                return Ok(None);
-            }
-            factors[skipped..].iter().try_for_each(|factor| vector::append(field, &mut all, factor.poly.all()))?;
-            vector::scaled(field, all.all(), images[1].all()).map(Some)
-        };
-        let all = match windows {
-            Some(windows) => self.on_grid(inputs, len, &windows, solver)?,
-            None => self.by_recurrences(inputs, len, &self.degrees(inputs)?, solver)?,
-        };
-        let (Some(all), mut start) = (all, 0) else { return Ok(None) };
-        for Factor { poly, multiplicity } in first[skipped..].iter() {
-            let own = start..start + poly.len as u64;
-            let Some(part) = frame.leave(space, &space.filter(&all, &|term| own.contains(&all.exponent(term, 0)))?)?
-            else {
+    /// The inputs are f and its leading monomial. The tags are the count of factors that have no part, and the length and
+    /// multiplicity of each factor's image. There are none if f may have a repeated factor that the images cannot give, or
+    /// that is not wanted. The factor of multiplicity 1 has no part where a division finds it sooner.
+    fn factors(
+        &mut self,
+        frame: &Frame,
+        inputs: &[&Sparse<'c>],
+        [interpolate, is_long]: [bool; 2],
+    ) -> Result<Option<Found<'c>>> {
+        let (space, field) = (self.space, self.field);
+        let answer = |shape: &[[u64; 2]], skipped: usize, all: Option<Sparse<'c>>, is_sparse: bool| {
+            let (Some(all), mut image, mut start) = (all, Found::new(space.core, radical(shape) as i64), 0) else {
                 return Ok(None);
             };
-            image.tags.push(*multiplicity)?;
-            image.parts.push(part)?;
-            start = own.end;
+            image.tags.push(skipped as u64)?;
+            image.tags.extend_from_slice(shape.as_flattened())?;
+            for [len, _] in &shape[skipped..] {
+                let own = space.filter(&all, &|term| (start..start + len).contains(&all.exponent(term, 0)))?;
+                let Some(part) = frame.leave(space, &own)? else { return Ok(None) };
+                image.parts.push(part)?;
+                start += len;
+            }
+            Ok(Some(Found { support: is_sparse.then_some(all), ..image }))
+        };
+        if let Some(Known { tags: [skipped, shape @ ..], support }) = self.known {
+            let (shape, skipped) = (shape.as_chunks().0, *skipped as usize);
+            if let all @ Some(_) =
+                self.on_support(inputs, support, &|field, images| parts(field, images, shape, skipped))?
+            {
+                return answer(shape, skipped, all, true);
+            }
         }
-        Ok(Some(image))
+        let Some((_, images)) = self.some_images(inputs, 0)? else { return Ok(None) };
+        let first = image_factors(field, &images[0])?;
+        let shape =
+            &*Buf::collect(space.core, first.iter().map(|factor| Ok([factor.poly.len as u64, factor.multiplicity])))?;
+        let (radical, p) = (radical(shape), field.small_characteristic());
+        if radical == images[0].degree() as u64 {
+            return answer(shape, 1, Some(space.zero()), false);
+        }
+        // A factor whose derivative in t is zero has p-th powers as its images.
+        if !interpolate || shape.iter().any(|&[_, multiplicity]| p > 0 && multiplicity % p == 0) {
+            return Ok(Some(Found::new(space.core, radical as i64)));
+        }
+        let len = |skipped: usize| shape[skipped..].iter().map(|&[len, _]| len as usize).sum();
+        let (simple, is_large) = (usize::from(shape[0][1] == 1), 3 * (shape[0][0] - 1) > 2 * radical);
+        // On a grid the simple factor costs less than its division, unless it has more points or needs more primes.
+        let skipped = if is_large || is_long || inputs[0].len() < 1024 { simple } else { 0 };
+        let windows = if is_dense(space, inputs)? { self.factor_windows(inputs, skipped)? } else { None };
+        let solver: AtPoint = &|field, images| parts(field, images, shape, skipped);
+        let plan = match &windows {
+            Some(windows) => {
+                Some(Plan { windows, len: len(skipped), solver, costs: self.costs(inputs, windows, len(skipped), 3)? })
+            }
+            None => None,
+        };
+        let (steps, choices) =
+            (plan.as_ref().map_or(usize::MAX, |plan| plan.costs.steps()), [Choice { len: len(simple), weight: 1 }]);
+        let repeated: AtPoint = &|field, images| parts(field, images, shape, simple);
+        if let Some((_, all)) = self.by_recurrences(inputs, &choices, (&self.degrees(inputs)?, steps), repeated)? {
+            return answer(shape, simple, Some(all), true);
+        }
+        let Some((all, is_sparse)) = plan.map(|plan| self.by_plan(inputs, &plan)).transpose()?.flatten() else {
+            return Ok(None);
+        };
+        answer(shape, skipped, Some(all), is_sparse)
+    }
+
+    /// The exponents of the scaled factors, from one image in each variable.
+    fn factor_windows(&mut self, inputs: &[&Sparse], skipped: usize) -> Result<Option<Buf<'c, Window>>> {
+        let (space, field, p) = (self.space, self.field, self.field.small_characteristic());
+        let mut found = Buf::filled(space.core, space.vars, Window { low: 0, high: 0 })?;
+        for (variable, &degree) in space.degrees(inputs[0])?.iter().enumerate().skip(1).filter(|(_, d)| **d > 0) {
+            let Some((_, images)) = self.some_images(&inputs[..1], variable)? else { return Ok(None) };
+            let (mut own, mut hidden) = (0, 0);
+            for Factor { poly, multiplicity } in image_factors(field, &images[0])? {
+                own = own.max(if multiplicity > skipped as u64 { poly.degree() as u64 } else { 0 });
+                // Any factor may be the one that this p-th power belongs to.
+                hidden += if p > 0 && multiplicity % p == 0 { multiplicity * poly.degree() as u64 } else { 0 };
+            }
+            let (own, top) = (degree.min(own + hidden), inputs[1].degree(variable));
+            let Window { high, .. } = top_exponents(own, degree, top);
+            found[variable] = Window { low: top - high, high: top + own.min(degree - top) };
+        }
+        Ok(Some(found))
     }
 }

@@ -2,15 +2,37 @@
 //!
 //! Threads take a stretch of the steps each, and reach its start by repeated squaring.
 
-use super::evaluate::{AtPoint, THREADED, sum_runs};
+use super::evaluate::{AtPoint, THREADED, Trial, sum_runs};
 use crate::context::{Buf, Core, Task};
 use crate::dense::Field;
 use crate::error::Result;
 use crate::ring::{Dense, Kernel};
-use crate::sparse::vector;
+use crate::sparse::{Sparse, vector};
 
 /// The fewest steps that repay the leap to a stretch.
 const STRETCH: usize = 4;
+
+/// What all the walks of some inputs at one point share.
+pub(super) struct Start<'c> {
+    ratios: Buf<'c, Dense<'c>>,
+    runs: Buf<'c, Buf<'c, u32>>,
+}
+
+impl<'c> Start<'c> {
+    pub fn new(trial: &Trial<'_, 'c>, inputs: &[&Sparse], point: &Dense) -> Result<Self> {
+        let (core, ratios) =
+            (trial.field.core, inputs.iter().map(|a| trial.at_point(trial.ones(a.len())?, a, point, 0)));
+        Ok(Self {
+            ratios: Buf::collect(core, ratios)?,
+            runs: Buf::collect(core, inputs.iter().map(|a| trial.runs(a, 0)))?,
+        })
+    }
+
+    pub fn walk(&self, field: Field<'c, '_>, inputs: &[&Sparse]) -> Result<Walk<'_, 'c>> {
+        let values = Buf::collect(field.core, inputs.iter().map(|a| field.copy(&a.column)))?;
+        Ok(Walk { ratios: &self.ratios, runs: &self.runs, values, answers: field.zero(), steps: 0 })
+    }
+}
 
 pub(super) struct Walk<'a, 'c> {
     /// The value of each monomial at the point, and the runs of terms with one power of the main variable.
@@ -26,6 +48,12 @@ pub(super) struct Walk<'a, 'c> {
 crate::context::movable!(Walk<'_, '_>: Walk { ratios, runs, values, answers, steps });
 
 impl<'c> Walk<'_, 'c> {
+    /// The first values of one entry of the answers.
+    pub fn sequence(&self, field: Field<'c, '_>, place: usize, count: usize) -> Result<Dense<'c>> {
+        let len = self.answers.len / self.steps;
+        vector::gather(field, self.answers.all(), (0..count).map(|step| step * len + place))
+    }
+
     /// Goes on until it has made this many steps. False at an unlucky point.
     pub fn advance(&mut self, field: Field<'c, '_>, steps: usize, solver: AtPoint) -> Result<bool> {
         let more = steps.saturating_sub(self.steps);

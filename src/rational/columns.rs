@@ -190,6 +190,11 @@ impl Coefficients for IntegerColumns {
                 core.poll()?;
             }
             // A content that has settled costs one division for each entry.
+            if let (Entry::Small(value), Some(word @ 1..)) = (entry(a, at), common.to_i64())
+                && value % word == 0
+            {
+                continue;
+            }
             let value = entry(a, at).to_int(core)?;
             let rest = if common.is_zero() { value } else { value.div_rem(core, &common)?.1 };
             if !rest.is_zero() {

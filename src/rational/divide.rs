@@ -21,18 +21,30 @@ struct PseudoDivision<'c> {
     scale: Int<'c>,
 }
 
-/// With `may_scale`, scales by a power of the leading coefficient of `b` once that is needed; without, gives up.
-fn long_division<'c>(core: &'c Core, a: &IntPoly, b: &IntPoly, may_scale: bool) -> Result<Option<PseudoDivision<'c>>> {
+/// What long division is for.
+#[derive(Clone, Copy)]
+enum Aim {
+    /// It scales by a power of the leading coefficient of `b` once that is needed.
+    Remainder,
+    /// It gives up at a digit that is not whole, or has more bits than this.
+    Exact(usize),
+}
+
+fn long_division<'c>(core: &'c Core, a: &IntPoly, b: &IntPoly, aim: Aim) -> Result<Option<PseudoDivision<'c>>> {
     // The quotient takes the place of the terms that it cancels.
     let mut terms = Buf::collect(core, a.terms().iter().map(|term| term.copy(core)))?;
-    let present = Buf::collect(core, (0..b.degree()).filter(|&j| !b.at(j).is_zero()).map(Ok))?;
+    let present = Buf::collect(
+        core,
+        (0..b.degree()).filter(|&j| !b.at(j).is_zero()).map(|j| Ok((j, b.at(j).copy(core)?.negated()))),
+    )?;
     let mut scale = Int::ONE;
     for index in (0..a.len() - b.degree()).rev() {
         core.poll()?;
         let top = index + b.degree();
         terms[top] = match terms[top].divide_exact(core, b.lead())? {
+            Some(digit) if matches!(aim, Aim::Exact(most) if digit.bits() > most) => return Ok(None),
             Some(digit) => digit,
-            None if may_scale => {
+            None if matches!(aim, Aim::Remainder) => {
                 scale = b.lead().pow(core, index as u64 + 1)?;
                 for term in terms.iter_mut() {
                     core.poll()?;
@@ -42,9 +54,11 @@ fn long_division<'c>(core: &'c Core, a: &IntPoly, b: &IntPoly, may_scale: bool) 
             }
             None => return Ok(None),
         };
-        for &j in present.iter() {
-            terms[index + j] = terms[index + j].sub(core, &terms[top].mul(core, b.at(j))?)?;
-        }
+        let (lower, [digit, ..]) = terms.split_at_mut(top) else { continue };
+        present
+            .iter()
+            .take(if digit.is_zero() { 0 } else { usize::MAX })
+            .try_for_each(|(j, negated)| lower[index + j].add_product(core, digit, negated))?;
     }
     let quotient = Buf::collect(core, terms[b.degree()..].iter_mut().map(|term| Ok(core::mem::take(term))))?;
     Ok(Some(PseudoDivision { quotient: IntPoly::new(quotient), rest: IntPoly::new(terms), scale }))
@@ -73,10 +87,16 @@ impl<'c> IntPoly<'c> {
         if let Some(decided) = super::words::quotient(core, self, divisor)? {
             return Ok(decided);
         }
-        // A prime shows most remainders at once, before long division can swell.
-        if self.len() <= 64 && is_short(self, divisor) {
-            let division = long_division(core, self, divisor, false)?;
-            return Ok(division.filter(|division| division.rest.is_zero()).map(|division| division.quotient));
+        // A product of two coefficients costs about this much for each limb of the longer, and primes cost as much as 300.
+        let (bits, own) = (self.bits(), divisor.bits());
+        let each = (own.min(bits.saturating_sub(own)) / 64 + 1 + 16 / (bits / 64 + 1))
+            * divisor.weight().min(self.len() - divisor.degree());
+        // Where there is a remainder the digits can swell, and a prime shows it sooner.
+        if each <= 300
+            && let Some(PseudoDivision { quotient, rest, .. }) =
+                long_division(core, self, divisor, Aim::Exact(bits + 64))?
+        {
+            return Ok(rest.is_zero().then_some(quotient));
         }
         // By Gauss's lemma, this leaves either a quotient over Z or a remainder modulo almost every prime.
         let content = divisor.content(core)?.with_sign(false);
@@ -104,7 +124,8 @@ impl<'c> RatioPoly<'c> {
             return Ok((Self::zero(core), self.copy(core)?));
         }
         let (a, (content, b)) = (self.numerator(), divisor.copy(core)?.split_content(core)?);
-        let division = if is_short(a, &b) { long_division(core, a, &b, true)? } else { modular_division(core, a, &b)? };
+        let division =
+            if is_short(a, &b) { long_division(core, a, &b, Aim::Remainder)? } else { modular_division(core, a, &b)? };
         let PseudoDivision { quotient, rest, scale } =
             division.ok_or(fault!(Internal, "a division over Q did not end"))?;
         let below = scale.mul(core, self.denominator())?;

@@ -7,29 +7,67 @@ use crate::context::Core;
 use crate::error::Result;
 use crate::ring::{Gcd, Outcome};
 
+/// The part of an image that follows the two cofactors.
+const GCD: usize = 2;
+
 /// The primitive gcd of two polynomials that are not constants, or None if it is 1.
 ///
 /// A gcd modulo a prime never has too low a degree, so a common divisor of that degree is the gcd.
 fn brown<'c>(core: &'c Core, a: &IntPoly<'c>, b: &IntPoly<'c>) -> Result<Option<Gcd<IntPoly<'c>>>> {
     let solver: ModPrime = &|field, inputs| {
         let Gcd { gcd, left, right } = field.gcd_with_cofactors(&inputs[0], &inputs[1])?;
-        if gcd.len > 1 { solved(field.core, left.len, [gcd, left, right]) } else { Ok(Outcome::Settled) }
+        if gcd.len == 1 {
+            return Ok(Outcome::Settled);
+        }
+        solved(field.core, left.len, [field.monic(&left)?, field.monic(&right)?, gcd])
     };
-    let mut leads = None;
-    solve(core, [a, b], solver, |lift, _| {
-        let leads = match &leads {
-            Some(known) => known,
-            None => leads.insert(a.lead().gcd(core, b.lead())?),
-        };
-        let Some(gcd) = primitive(core, lift, 0, leads)? else { return Ok(None) };
-        let mut cofactor =
-            |part: usize, whole: &IntPoly<'c>| match lift.divided(part, gcd.lead(), &Int::ONE)?.map(IntPoly::new) {
-                Some(cofactor) if cofactor.mul(core, &gcd)? == *whole => Ok(Some(cofactor)),
-                // A cofactor that is larger than the gcd needs more primes, but no more gcds.
-                _ => whole.divide_exact(core, &gcd),
+    let (operands, mut leads) = ([a, b], None);
+    solve(core, operands, solver, |lift, _| {
+        // A power of x needs no lift, and no gcd of long leading coefficients.
+        let mut found =
+            lift.is_monomial(GCD).then(|| lift.scaled(GCD, &Int::ONE)).transpose()?.flatten().map(IntPoly::new);
+        let mut cofactors = [None, None];
+        if let Some(part) = (0..2).find(|&part| lift.len(part) == 1) {
+            // This operand seems to divide the other.
+            let (content, gcd) = operands[part].copy(core)?.split_content(core)?;
+            (found, cofactors[part]) = (Some(gcd), Some(IntPoly::constant(core, content)?));
+        }
+        if found.is_none() {
+            let leads = match &leads {
+                Some(known) => known,
+                None => leads.insert(a.lead().gcd(core, b.lead())?),
             };
-        let Some(left) = cofactor(1, a)? else { return Ok(None) };
-        Ok(cofactor(2, b)?.map(|right| Gcd { gcd, left, right }))
+            found = primitive(core, lift, GCD, leads)?;
+            // While the gcd's leading coefficient is out of reach, a cofactor may be the smaller.
+            for (part, whole) in operands.into_iter().enumerate() {
+                if found.is_none()
+                    && !lift.exceeds(leads)?
+                    && lift.exceeds(&whole.lead().div(core, leads)?)?
+                    && let Some(cofactor) = primitive(core, lift, part, whole.lead())?
+                    && let Some(quotient) = whole.divide_exact(core, &cofactor)?
+                {
+                    let (content, gcd) = quotient.split_content(core)?;
+                    (found, cofactors[part]) = (Some(gcd), Some(cofactor.scaled(core, &content)?));
+                }
+            }
+        }
+        let Some(gcd) = found else { return Ok(None) };
+        for (part, whole) in operands.into_iter().enumerate() {
+            if cofactors[part].is_none() {
+                let lead = whole.lead().div(core, gcd.lead())?;
+                let lifted = if lift.exceeds(&lead)? { lift.scaled(part, &lead)? } else { None };
+                cofactors[part] = match lifted.map(IntPoly::new) {
+                    Some(cofactor) if cofactor.mul(core, &gcd)? == *whole => Some(cofactor),
+                    // A cofactor that is larger than the gcd needs more primes, but no more gcds.
+                    _ => whole.divide_exact(core, &gcd)?,
+                };
+            }
+            if cofactors[part].is_none() {
+                return Ok(None);
+            }
+        }
+        let [left, right] = cofactors;
+        Ok(left.zip(right).map(|(left, right)| Gcd { gcd, left, right }))
     })
 }
 
@@ -46,6 +84,14 @@ fn primitive_gcd<'c>(core: &'c Core, a: &IntPoly<'c>, b: &IntPoly<'c>) -> Result
             let cofactors = a.divide_exact(core, &gcd)?.zip(b.divide_exact(core, &gcd)?);
             let (left, right) = cofactors.ok_or(fault!(Internal, "a gcd did not divide its operands"))?;
             Some(Gcd { gcd, left, right })
+        }
+        None if a == b => {
+            let (content, gcd) = a.copy(core)?.split_content(core)?;
+            Some(Gcd {
+                gcd,
+                left: IntPoly::constant(core, content.copy(core)?)?,
+                right: IntPoly::constant(core, content)?,
+            })
         }
         None if !a.is_constant() && !b.is_constant() => brown(core, a, b)?,
         _ => None,

@@ -26,7 +26,7 @@ pub(super) fn solve<'c, T, const N: usize>(
 ) -> Result<Option<T>> {
     let (inputs, mut answer) = (inputs.map(IntPoly::terms), None);
     let problem = Problem {
-        solver: &|attempt, images| {
+        solver: &|attempt, images, _| {
             let field = Field::new(attempt.core, attempt.kernel);
             if images.iter().any(|image| field.is_zero(image.lead())) {
                 Ok(Outcome::Unfit)
@@ -34,7 +34,7 @@ pub(super) fn solve<'c, T, const N: usize>(
                 solver(field, &images)
             }
         },
-        field_bits: 0,
+        field_bits: [0; 2],
         answer_bits: None,
     };
     modular::solve(core, &mut ByPrimes::new(core, &inputs), problem, &mut |source, tags| {

@@ -11,11 +11,34 @@ use crate::ring::{Factor, Factored, Image, Outcome};
 use crate::structure::root;
 use crate::structure::squarefree::{self, Squarefree};
 
+/// A unit, and factors.
+type Whole<'c> = (Int<'c>, Buf<'c, Factor<IntPoly<'c>>>);
+
+/// The whole, from the repeated factors, where the simple one would need many more primes than they did.
+fn by_division<'c>(
+    core: &'c Core,
+    f: &IntPoly<'c>,
+    mut factors: Buf<'c, Factor<IntPoly<'c>>>,
+    primes: usize,
+) -> Result<Option<Whole<'c>>> {
+    let sizes = factors.iter().map(|factor| (factor.poly.bits() as u64).saturating_mul(factor.multiplicity));
+    if sizes.fold(128 * primes as u64, u64::saturating_add) > f.bits() as u64 {
+        return Ok(None);
+    }
+    let mut rest = f.copy(core)?;
+    for Factor { poly, multiplicity } in factors.iter() {
+        let Some(quotient) = rest.divide_exact(core, &poly.pow(core, *multiplicity)?)? else { return Ok(None) };
+        rest = quotient;
+    }
+    let (unit, poly) = rest.split_content(core)?;
+    factors.insert(0, Factor { poly, multiplicity: 1 }).map(|()| Some((unit, factors)))
+}
+
 /// The unit and the factors of a polynomial that is not a constant, or None if it is square-free.
 ///
 /// One prime that keeps the degree and finds no square proves that there is none: Yun's (1976) fail-safe test.
 /// Lifted factors are square-free and coprime because their images are.
-fn repeated_factors<'c>(core: &'c Core, f: &IntPoly<'c>) -> Result<Option<(Int<'c>, Buf<'c, Factor<IntPoly<'c>>>)>> {
+fn repeated_factors<'c>(core: &'c Core, f: &IntPoly<'c>) -> Result<Option<Whole<'c>>> {
     let solver: ModPrime = &|field, inputs| {
         let factors = squarefree::auto(field, &inputs[0])?.factors;
         // Roots can meet modulo a prime, but never part.
@@ -29,9 +52,16 @@ fn repeated_factors<'c>(core: &'c Core, f: &IntPoly<'c>) -> Result<Option<(Int<'
     };
     solve(core, [f], solver, |lift, multiplicities| {
         let mut factors = Buf::with_capacity(core, multiplicities.len())?;
-        for (part, &multiplicity) in multiplicities.iter().enumerate() {
+        let simple = usize::from(multiplicities[0] == 1);
+        for (part, &multiplicity) in multiplicities.iter().enumerate().skip(simple) {
             let Some(poly) = primitive(core, lift, part, f.lead())? else { return Ok(None) };
             factors.push(Factor { poly, multiplicity })?;
+        }
+        if simple > 0 {
+            let Some(poly) = primitive(core, lift, 0, f.lead())? else {
+                return by_division(core, f, factors, lift.primes.len());
+            };
+            factors.insert(0, Factor { poly, multiplicity: 1 })?;
         }
         Ok(certify(core, f, &factors, &lift.primes)?.map(|unit| (unit, factors)))
     })

@@ -137,7 +137,7 @@ impl<'c> Accumulator<'c> for Unbounded<'c> {
     }
 
     fn add_product(&self, sum: &mut Int<'c>, left: &Int, right: &Int) -> Result<()> {
-        *sum = sum.add(self.core, &left.mul(self.core, right)?)?;
+        sum.add_product(self.core, left, right)?;
         self.core.poll()
     }
 

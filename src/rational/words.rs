@@ -10,11 +10,13 @@ use crate::arith::ntt::convolve::{BITS, Biased, MOST_SIZE, PRIMES, convolve};
 use crate::arith::simd::Isa;
 use crate::context::{Core, Scratch};
 use crate::error::Result;
-use crate::field::word::short::{SHORT, gcd_modulo};
+use crate::field::word::short::gcd_modulo;
 
 /// Up to these lengths of the shorter factor, and of a divisor or a quotient, the faster methods cost more.
 pub(super) const FACTOR: usize = 48;
 const DIVISOR: usize = 256;
+/// The longest operand of a gcd.
+const SHORT: usize = 32;
 /// The longest operand whose remainders are likely to fit.
 const TINY: usize = 5;
 const PRIME: Modulus = Modulus::new((1 << 61) - 1);

@@ -72,6 +72,16 @@ pub(crate) trait Kernel: Sync {
     /// out_i *= a_i.
     fn mul_each(&self, core: &Core, out: SpanMut, a: Span) -> Result<()>;
 
+    /// Sets `out`, which is zero, to the sums of the runs of `a` that stop at these ends.
+    #[cfg(feature = "alloc")]
+    fn sum_runs(&self, mut out: SpanMut, a: Span, ends: &[u32]) {
+        let mut start = 0;
+        for (to, &end) in ends.iter().enumerate() {
+            let run = core::mem::replace(&mut start, end as usize)..end as usize;
+            run.for_each(|at| self.add(out.part(to..to + 1), a.part(at..at + 1)));
+        }
+    }
+
     /// out_i *= i + 1, the step of a derivative.
     fn mul_by_index(&self, core: &Core, out: SpanMut) -> Result<()>;
 
@@ -107,6 +117,18 @@ pub(crate) trait Kernel: Sync {
     /// Sets `out`, which is zero, to the result on two polynomials. False if the kernel has no short way to it.
     #[cfg(feature = "alloc")]
     fn short(&self, _operation: super::Basic, _out: &mut Dense, _a: &Dense, _b: &Dense) -> Result<bool> {
+        Ok(false)
+    }
+
+    /// As [`short`](Self::short), for the quotient by a monic `b` that divides `a`.
+    #[cfg(feature = "alloc")]
+    fn short_cofactor(&self, _out: &mut Dense, _a: &Dense, _b: &Dense) -> Result<bool> {
+        Ok(false)
+    }
+
+    /// As [`short`](Self::short), for a positive power of the first polynomial modulo the second, which has a higher degree.
+    #[cfg(feature = "alloc")]
+    fn short_power(&self, _out: &mut Dense, _operands: [&Dense; 2], _exponent: u64) -> Result<bool> {
         Ok(false)
     }
 

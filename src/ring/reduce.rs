@@ -1,6 +1,7 @@
 //! What the modular method asks of a ring: to map a problem into finite fields, and to bring answers back.
 
 use super::{Column, Kernel};
+use crate::arith::int::Int;
 use crate::context::{Buf, Core};
 use crate::error::Result;
 
@@ -9,6 +10,8 @@ use crate::error::Result;
 pub(crate) struct Effort {
     /// A field has at least 2 to this power of elements.
     pub bits: u32,
+    /// With 2 to this power, bad luck is rare. It is no less than `bits`.
+    pub ample: u32,
     /// The attempts that have failed. Each allows the next more work.
     pub failures: u32,
     pub seed: u64,
@@ -66,6 +69,7 @@ pub(crate) trait Reduce<'c> {
     /// The images that it takes to fix a number of this many bits.
     fn images_for(&self, bits: usize) -> usize;
 
-    /// A multiple of the column that this monic part is the image of, if there seems to be one.
-    fn candidate(&mut self, part: usize) -> Result<Option<Column<'c>>>;
+    /// A multiple of the column that this monic part is the image of, if there seems to be one. Over Z, `lead` is a
+    /// guess at a multiple of its leading coefficient.
+    fn candidate(&mut self, part: usize, lead: &Int) -> Result<Option<Column<'c>>>;
 }

@@ -21,6 +21,22 @@ struct LongDivision<'a, 'c> {
     lead: &'a [u64],
     most: &'a [u64],
     keys: Buf<'c, u64>,
+    /// The terms that the quotient may still get. None once it has wanted more.
+    room: Option<usize>,
+}
+
+/// What a division came to.
+pub(crate) enum Tried<'c> {
+    Quotient(Sparse<'c>),
+    Remainder,
+    /// It passed the terms that it was allowed.
+    Unfinished,
+}
+
+impl<'c> Tried<'c> {
+    pub fn quotient(self) -> Option<Sparse<'c>> {
+        if let Self::Quotient(quotient) = self { Some(quotient) } else { None }
+    }
 }
 
 impl<'c> LongDivision<'_, 'c> {
@@ -32,10 +48,11 @@ impl<'c> LongDivision<'_, 'c> {
                 return Ok(false);
             }
         }
+        self.room = self.room.and_then(|room| room.checked_sub(1));
         let start = self.keys.len();
         (0..self.layout.words).try_for_each(|_| self.keys.push(0))?;
         self.layout.pack(exponents, &mut self.keys[start..]);
-        self.space.core.poll().map(|()| true)
+        self.space.core.poll().map(|()| self.room.is_some())
     }
 
     /// With one chunk of the remainder at a time in an array. `Step::Zero` is success.
@@ -90,8 +107,8 @@ impl<'c> LongDivision<'_, 'c> {
         let (mut next, mut row, mut mark) = (0, 0, space.exponents_of(self.dividend, 0)?);
         loop {
             let slot = match heap.first() {
-                Some(&top) if next == given || table.key(top) > table.key(next) => {
-                    heap::pop(&mut heap, |slot| table.key(slot))
+                Some(&(_, top)) if next == given || table.key(top) > table.key(next) => {
+                    heap::pop(&mut heap, |(head, slot)| (head, table.key(slot))).1
                 }
                 None if next == given => return Ok(Step::Zero),
                 _ => {
@@ -127,7 +144,9 @@ impl<'c> LongDivision<'_, 'c> {
             }
             let known = table.len() as u32;
             table.enter(&self.keys[row * layout.words..], &keys, &mut slots)?;
-            (known..table.len() as u32).try_for_each(|slot| heap::push(&mut heap, slot, |slot| table.key(slot)))?;
+            // The first word of a key stands in the heap, which spares most comparisons a look at the table.
+            let mut entries = (known..table.len() as u32).map(|slot| (table.key(slot)[0], slot));
+            entries.try_for_each(|entry| heap::push(&mut heap, entry, |(head, slot)| (head, table.key(slot))))?;
             sums.grow(table.len())?;
             sums.add_rows(row, &[0], 0, &slots)?;
             row += 1;
@@ -138,21 +157,41 @@ impl<'c> LongDivision<'_, 'c> {
 impl<'c> Space<'c, '_> {
     /// a / b over a field, if there is no remainder. b is not zero.
     pub fn divide(self, a: &Sparse, b: &Sparse) -> Result<Option<Sparse<'c>>> {
+        self.divide_within(a, b, usize::MAX).map(Tried::quotient)
+    }
+
+    /// As [`divide`](Self::divide), for a quotient of up to `room` terms.
+    pub fn divide_within(self, a: &Sparse, b: &Sparse, room: usize) -> Result<Tried<'c>> {
         if a.is_zero() || b.is_constant() {
-            return self.scale(a, &self.invert(b)?).map(Some);
+            return self.scale(a, &self.invert(b)?).map(Tried::Quotient);
+        }
+        let is_multiple =
+            |own, other| (0..self.vars).all(|variable| a.exponent(own, variable) >= b.exponent(other, variable));
+        if !is_multiple(0, 0) || !is_multiple(a.len() - 1, b.len() - 1) {
+            return Ok(Tried::Remainder);
         }
         let (degrees, mut most) = (self.degrees(a)?, self.degrees(b)?);
         for (most, degree) in most.iter_mut().zip(degrees.iter()) {
-            let Some(difference) = degree.checked_sub(*most) else { return Ok(None) };
+            let Some(difference) = degree.checked_sub(*most) else { return Ok(Tried::Remainder) };
             *most = difference;
+        }
+        if largest(&most) == 0 {
+            if a.len() != b.len() || (a.layout == b.layout && a.keys != b.keys) {
+                return Ok(Tried::Remainder);
+            }
+            let ratio = self.scale(&self.coefficient(a, 0)?, &self.invert(b)?)?;
+            return Ok(if self.scale(b, &ratio)? == *a { Tried::Quotient(ratio) } else { Tried::Remainder });
         }
         // By Gauss's lemma the quotient by a primitive polynomial is whole.
         let content = self.ring.content(self.core, &b.column, &Int::ZERO)?;
         let primitive = (!content.is_one()).then(|| self.over(self.copy(b)?, &content)).transpose()?;
-        let Some(quotient) = self.quotient(a, primitive.as_ref().unwrap_or(b), &degrees, &most, None)? else {
-            return Ok(None);
-        };
-        self.over(self.times_whole(quotient, &b.denominator)?, &a.denominator.mul(self.core, &content)?).map(Some)
+        match self.quotient([a, primitive.as_ref().unwrap_or(b)], [&degrees, &most], room, None)? {
+            Tried::Quotient(quotient) => {
+                let denominator = a.denominator.mul(self.core, &content)?;
+                self.over(self.times_whole(quotient, &b.denominator)?, &denominator).map(Tried::Quotient)
+            }
+            failure => Ok(failure),
+        }
     }
 
     /// a / b, where b is known to divide a.
@@ -168,22 +207,30 @@ impl<'c> Space<'c, '_> {
         for ((degree, own), most) in degrees.iter_mut().zip(self.degrees(b)?.iter()).zip(most) {
             *degree = own.saturating_add(*most).max(*degree);
         }
-        self.quotient(a, b, &degrees, most, Some(goes_on))
+        self.quotient([a, b], [&degrees, most], usize::MAX, Some(goes_on)).map(Tried::quotient)
     }
 
     /// The remainder, whose degrees are at most `degrees`, lies in a table if it has a test or is scattered.
     fn quotient(
         self,
-        a: &Sparse,
-        b: &Sparse,
-        degrees: &[u64],
-        most: &[u64],
+        [a, b]: [&Sparse; 2],
+        [degrees, most]: [&[u64]; 2],
+        room: usize,
         goes_on: Option<Continue>,
-    ) -> Result<Option<Sparse<'c>>> {
+    ) -> Result<Tried<'c>> {
         let (layout, lead) = (self.layout(largest(degrees))?, self.exponents_of(b, 0)?);
-        let cut =
-            Cut::new(degrees, [b, b], 2 * a.len() as u64, 16 * a.len() as u64 + 256).filter(|_| goes_on.is_none());
-        let (mut outcome, mut quotient) = (Step::Overflow, None);
+        let cut_for = |terms: usize| {
+            Cut::new(degrees, [b, b], 2 * terms as u64, 16 * terms as u64 + 256).filter(|_| goes_on.is_none())
+        };
+        let (mut cut, ample) = (cut_for(a.len()), 4 * a.len() + 1024);
+        // A quotient that outgrows its dividend may repay an array that the dividend would not.
+        if cut.is_none() && room > ample && goes_on.is_none() {
+            match self.quotient([a, b], [degrees, most], ample, None)? {
+                Tried::Unfinished => cut = cut_for(64 * ample),
+                finished => return Ok(finished),
+            }
+        }
+        let (mut outcome, mut quotient) = (Step::Overflow, Tried::Remainder);
         for bits in [Some(self.ring.bits(&a.column)), None] {
             if outcome != Step::Overflow {
                 break;
@@ -193,15 +240,17 @@ impl<'c> Space<'c, '_> {
                 [&Column::empty(self.core), &b.column],
                 Purpose::Division(bits),
                 &mut |sums| {
-                    let keys = Buf::new(self.core);
+                    let (keys, room) = (Buf::new(self.core), Some(room));
                     let mut division =
-                        LongDivision { space: self, dividend: a, divisor: b, layout, lead: &lead, most, keys };
+                        LongDivision { space: self, dividend: a, divisor: b, layout, lead: &lead, most, keys, room };
                     outcome = match cut {
                         Some(cut) => division.in_chunks(sums, cut)?,
                         None => division.in_table(sums, goes_on)?,
                     };
                     if outcome == Step::Zero {
-                        quotient = Some(Sparse::new(layout, division.keys, sums.quotient()?));
+                        quotient = Tried::Quotient(Sparse::new(layout, division.keys, sums.quotient()?));
+                    } else if division.room.is_none() {
+                        quotient = Tried::Unfinished;
                     }
                     Ok(())
                 },

@@ -7,8 +7,8 @@ use crate::dense::Field;
 use crate::error::Result;
 use crate::ring::{Column, Purpose, Step, Sums};
 
-/// Residues of one word, summed in three.
-struct Words<'c, 'k> {
+/// Residues of one word, summed in `N` of them: 1 or 3.
+struct Words<'c, 'k, const N: usize> {
     field: Field<'c, 'k>,
     modulus: Modulus,
     /// Minus the inverse of the divisor's leading coefficient.
@@ -20,11 +20,16 @@ fn join(low: u64, high: u64) -> u128 {
     u128::from(high) << 64 | u128::from(low)
 }
 
-impl<'c> Accumulator<'c> for Words<'c, '_> {
+#[inline(always)]
+fn single<const N: usize>(value: u64) -> [u64; N] {
+    core::array::from_fn(|at| if at == 0 { value } else { 0 })
+}
+
+impl<'c, const N: usize> Accumulator<'c> for Words<'c, '_, N> {
     type Left = u64;
     type Right = u64;
-    type Sum = [u64; 3];
-    const ZERO: [u64; 3] = [0; 3];
+    type Sum = [u64; N];
+    const ZERO: [u64; N] = [0; N];
 
     fn lefts(&self, a: &Column) -> Result<Buf<'c, u64>> {
         self.field.digits(a.all())
@@ -34,22 +39,26 @@ impl<'c> Accumulator<'c> for Words<'c, '_> {
         self.field.digits(a.all())
     }
 
-    fn load(&self, sums: &mut [[u64; 3]], a: &Column, first: usize, slots: &[u32]) -> Result<()> {
+    fn load(&self, sums: &mut [[u64; N]], a: &Column, first: usize, slots: &[u32]) -> Result<()> {
         let values = self.field.digits(a.part(first..first + slots.len()))?;
-        slots.iter().zip(values.iter()).for_each(|(&slot, &value)| sums[slot as usize] = [value, 0, 0]);
+        slots.iter().zip(values.iter()).for_each(|(&slot, &value)| sums[slot as usize] = single(value));
         Ok(())
     }
 
     #[inline(always)]
-    fn add_product(&self, sum: &mut [u64; 3], &left: &u64, &right: &u64) -> Result<()> {
-        let (low, carry) = join(sum[0], sum[1]).overflowing_add(u128::from(left) * u128::from(right));
-        *sum = [low as u64, (low >> 64) as u64, sum[2] + u64::from(carry)];
+    fn add_product(&self, sum: &mut [u64; N], &left: &u64, &right: &u64) -> Result<()> {
+        if let [low, high, top] = &mut sum[..] {
+            let (wide, carry) = join(*low, *high).overflowing_add(u128::from(left) * u128::from(right));
+            (*low, *high, *top) = (wide as u64, (wide >> 64) as u64, *top + u64::from(carry));
+        } else {
+            sum[0] += left * right;
+        }
         Ok(())
     }
 
     #[inline(always)]
-    fn settle(&self, sum: &mut [u64; 3]) -> bool {
-        let [low, mut high, top] = *sum;
+    fn settle(&self, sum: &mut [u64; N]) -> bool {
+        let [low, mut high, top] = core::array::from_fn(|at| sum.get(at).copied().unwrap_or(0));
         if low | high | top == 0 {
             return false;
         }
@@ -57,15 +66,15 @@ impl<'c> Accumulator<'c> for Words<'c, '_> {
         if top > 0 || high >= self.modulus.n {
             high = self.modulus.reduce_wide(join(high, top));
         }
-        *sum = [self.modulus.reduce_wide(join(low, high)), 0, 0];
+        *sum = single(self.modulus.reduce_wide(join(low, high)));
         sum[0] != 0
     }
 
-    fn column(&self, sums: &[[u64; 3]], slots: &[u32]) -> Result<Column<'c>> {
+    fn column(&self, sums: &[[u64; N]], slots: &[u32]) -> Result<Column<'c>> {
         self.field.of_digits(&Buf::collect(self.field.core, slots.iter().map(|&slot| Ok(sums[slot as usize][0])))?)
     }
 
-    fn divide(&self, sum: &[u64; 3]) -> Result<core::result::Result<u64, Step>> {
+    fn divide(&self, sum: &[u64; N]) -> Result<core::result::Result<u64, Step>> {
         Ok(Ok(self.modulus.mul(sum[0], self.inverse)))
     }
 
@@ -94,29 +103,27 @@ impl<'c> Sums<'c> for Elements<'_, 'c> {
     }
 
     fn load(&mut self, dividend: &Column, first: usize, slots: &[u32]) -> Result<()> {
-        for (at, slot) in (first..).zip(slots.iter().map(|&slot| slot as usize)) {
-            self.field.kernel.copy(self.sums.part_mut(slot..slot + 1), dividend.at(at));
-        }
+        vector::put(self.field, &mut self.sums, dividend.part(first..first + slots.len()), 0, slots);
         Ok(())
     }
 
     fn add_rows(&mut self, row: usize, bases: &[u32], column: usize, slots: &[u32]) -> Result<()> {
         for (row, &base) in (row..).zip(bases) {
-            let products =
-                vector::scaled(self.field, self.right.part(column..column + slots.len()), self.left.at(row))?;
-            for (at, slot) in slots.iter().map(|&slot| (base + slot) as usize).enumerate() {
-                self.field.kernel.add(self.sums.part_mut(slot..slot + 1), products.at(at));
-            }
+            let (field, right) = (self.field, self.right.part(column..column + slots.len()));
+            let mut sums = vector::gather(field, self.sums.all(), slots.iter().map(|&slot| (base + slot) as usize))?;
+            field.kernel.add_scaled(field.core, sums.all_mut(), right, self.left.at(row))?;
+            vector::put(field, &mut self.sums, sums.all(), base, slots);
         }
         Ok(())
     }
 
     fn divide(&mut self, slot: usize) -> Result<Step> {
-        if self.field.is_zero(self.sums.at(slot)) {
+        if vector::is_zero_at(self.field, &self.sums, slot) {
             return Ok(Step::Zero);
         }
-        let negated = vector::scaled(self.field, self.sums.at(slot), self.inverse.all())?;
-        vector::append(self.field, &mut self.left, negated.all()).map(|()| Step::Term)
+        let (field, last) = (self.field, self.left.len);
+        vector::append(field, &mut self.left, self.sums.at(slot))?;
+        field.kernel.mul_each(field.core, self.left.part_mut(last..last + 1), self.inverse.all()).map(|()| Step::Term)
     }
 
     fn quotient(&mut self) -> Result<Column<'c>> {
@@ -128,9 +135,7 @@ impl<'c> Sums<'c> for Elements<'_, 'c> {
         let support = vector::support(self.field, values.all())?;
         support.iter().enumerate().for_each(|(to, &from)| slots[to] = slots[from as usize]);
         slots.truncate(support.len());
-        for (slot, &at) in slots.iter().map(|&slot| slot as usize).zip(support.iter()) {
-            self.field.kernel.sub(self.sums.part_mut(slot..slot + 1), values.at(at as usize));
-        }
+        vector::put(self.field, &mut self.sums, self.field.zeros(slots.len())?.all(), 0, slots);
         vector::gather(self.field, values.all(), support.iter().map(|&place| place as usize))
     }
 }
@@ -147,7 +152,11 @@ pub(super) fn with_sums<'c>(
     };
     if let Some(modulus) = vector::word_modulus(field) {
         let inverse = field.digits(inverse.all())?.first().copied().unwrap_or(0);
-        return work(&mut Slots::new(field.core, Words { field, modulus, inverse }, factors)?);
+        // A slot gets at most one product for each right coefficient, and one coefficient of the dividend.
+        if u128::from(modulus.n).pow(2).saturating_mul(right.len as u128 + 1) >> 64 == 0 {
+            return work(&mut Slots::new(field.core, Words::<1> { field, modulus, inverse }, factors)?);
+        }
+        return work(&mut Slots::new(field.core, Words::<3> { field, modulus, inverse }, factors)?);
     }
     work(&mut Elements { field, left: field.copy(left)?, right, sums: field.zero(), inverse })
 }

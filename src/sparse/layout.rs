@@ -12,6 +12,17 @@ pub(crate) struct Layout {
 
 crate::context::movable!(Layout);
 
+/// [`Layout::guards`], by the count of fields in a word.
+const GUARDS: [u64; 33] = {
+    let (mut all, mut count) = ([0; 33], 1);
+    while count <= 32 {
+        let bits = 64 / count;
+        all[count] = ((((1u128 << (bits * count)) - 1) / ((1 << bits) - 1)) << (bits - 1)) as u64;
+        count += 1;
+    }
+    all
+};
+
 impl Layout {
     /// The widest fields that take no more words than `largest`, which is below 2^63, needs. So most polynomials
     /// in the same variables have the same layout.
@@ -41,7 +52,7 @@ impl Layout {
     /// The top bit of every field.
     #[inline]
     pub fn guards(self) -> u64 {
-        (0..self.per_word).fold(0, |guards, field| guards | 1 << (field * self.bits + self.bits - 1))
+        GUARDS[self.per_word as usize]
     }
 
     #[inline]
@@ -74,18 +85,49 @@ impl Layout {
         a ^ (a ^ b) & (tops - (tops >> (self.bits - 1)))
     }
 
-    /// Sets each field of `low` and `high` to the least and the greatest among the keys, of which there is one at least.
-    pub fn extremes(self, keys: &[u64], low: &mut [u64], high: &mut [u64]) {
-        let guards = self.guards();
-        for word in 0..self.words {
-            let (mut least, mut most) = (keys[word], keys[word]);
-            for &key in keys[word..].iter().step_by(self.words) {
-                // New extremes are rare, so this branch is predicted and the loop carries no long chain.
-                if ((key | guards) - least) & ((most | guards) - key) & guards != guards {
-                    (least, most) = (self.least(guards, least, key), most + key - self.least(guards, most, key));
-                }
+    /// The least and the greatest of each field of these words, of which there is one at least.
+    #[inline(always)]
+    fn ends(self, mut words: impl Iterator<Item = u64>) -> [u64; 2] {
+        let (guards, first) = (self.guards(), words.next().unwrap_or(0));
+        words.fold([first; 2], |ends, word| self.widened(guards, ends, [word; 2]))
+    }
+
+    #[inline(always)]
+    fn widened(self, guards: u64, [least, most]: [u64; 2], [low, high]: [u64; 2]) -> [u64; 2] {
+        [self.least(guards, least, low), most + high - self.least(guards, most, high)]
+    }
+
+    /// Hands on each variable, with its least and its greatest exponent among the keys, unless there are none.
+    #[inline]
+    pub fn extremes(self, keys: &[u64], take: &mut impl FnMut(usize, [u64; 2])) {
+        for word in (0..self.words).filter(|_| !keys.is_empty()) {
+            let ends = if keys.len() < 12 * self.words {
+                self.ends(keys[word..].iter().step_by(self.words).copied())
+            } else {
+                self.ends_of_many(keys, word)
+            };
+            let first = word * self.per_word as usize;
+            for (variable, field) in (first..self.vars).zip((0..self.per_word).rev()) {
+                take(variable, ends.map(|end| end >> (field * self.bits) & self.mask()));
             }
-            (low[word], high[word]) = (least, most);
         }
+    }
+
+    #[inline(never)]
+    fn ends_of_many(self, keys: &[u64], word: usize) -> [u64; 2] {
+        let (guards, mut ends) =
+            (self.guards(), self.ends([keys[word], keys[keys.len() - self.words + word]].into_iter()));
+        // New extremes are rare, so a block is tested as a whole, with no chain from one key to the next.
+        for block in keys.chunks(16 * self.words) {
+            let ([least, most], own) = (ends, block[word..].iter().step_by(self.words).copied());
+            let test = |all: u64, key: u64| all & ((key | guards) - least) & ((most | guards) - key);
+            let inside =
+                if self.words == 1 { block.iter().copied().fold(guards, test) } else { own.clone().fold(guards, test) };
+            if inside != guards {
+                let outside = own.filter(|&key| test(guards, key) != guards);
+                ends = outside.fold(ends, |ends, key| self.widened(guards, ends, [key; 2]));
+            }
+        }
+        ends
     }
 }

@@ -228,7 +228,11 @@ impl<'c> Space<'c, '_> {
     pub fn normalize(self, a: &Sparse) -> Result<(Sparse<'c>, Sparse<'c>)> {
         let unit = self.ring.unit(self.core, &a.column)?;
         let (inverse, denominator) = self.ring.invert(self.core, &unit)?;
-        let normal = self.over(self.with_column(a, self.ring.scale(self.core, &a.column, &inverse)?)?, &denominator)?;
+        let column = match denominator.is_one() {
+            true => self.ring.scale(self.core, &a.column, &inverse)?,
+            false => self.ring.rescale(self.core, &a.column, &Int::ONE, &denominator)?,
+        };
+        let normal = Sparse::new(a.layout, Buf::from_slice(self.core, &a.keys)?, column);
         Ok((self.over(self.constant(unit)?, &a.denominator)?, normal))
     }
 

@@ -31,6 +31,7 @@ use crate::error::Result;
 use crate::ring::Column;
 use crate::text::limits;
 
+pub(crate) use divide::Tried;
 pub(crate) use finite::FiniteColumns;
 pub(crate) use ground::{Columnar, Ground, HasDense};
 pub(crate) use layout::Layout;
@@ -236,19 +237,15 @@ impl<'c> Space<'c, '_> {
     /// The least and the greatest exponent of each variable. Both are 0 for zero.
     pub fn bounds(self, a: &Sparse) -> Result<[Exponents<'c>; 2]> {
         let (mut low, mut high) = (self.origin()?, self.origin()?);
-        if !a.is_zero() {
-            let mut keys = Buf::filled(self.core, 2 * a.layout.words, 0)?;
-            let (least, most) = keys.split_at_mut(a.layout.words);
-            a.layout.extremes(&a.keys, least, most);
-            a.layout.unpack(least, &mut low);
-            a.layout.unpack(most, &mut high);
-        }
+        a.layout.extremes(&a.keys, &mut |variable, [least, most]| (low[variable], high[variable]) = (least, most));
         Ok([low, high])
     }
 
     /// The degree in each variable.
     pub fn degrees(self, a: &Sparse) -> Result<Exponents<'c>> {
-        self.bounds(a).map(|[_, high]| high)
+        let mut high = self.origin()?;
+        a.layout.extremes(&a.keys, &mut |variable, [_, most]| high[variable] = most);
+        Ok(high)
     }
 }
 

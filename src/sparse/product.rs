@@ -77,7 +77,9 @@ impl<'c> Space<'c, '_> {
         let (pairs, places) = (a.len() as u64 * b.len() as u64, volume(&degrees));
         let layout = self.layout(largest(&degrees))?;
         let most = 64 * b.len() as u64 + 65536;
-        let product = if pairs / KRONECKER > places && places <= most && self.check_array(places).is_ok() {
+        let product = if let Some(product) = self.by_rows([a, b], layout)? {
+            product
+        } else if pairs / KRONECKER > places && places <= most && self.check_array(places).is_ok() {
             self.by_kronecker(a, b, &degrees)?
         } else if let Some(cut) = Cut::new(&degrees, [a, b], pairs, most.min(4 * pairs)) {
             self.by_chunks(a, b, layout, cut)?
@@ -85,6 +87,31 @@ impl<'c> Space<'c, '_> {
             self.by_table(a, b, layout)?
         };
         self.over(product, &a.denominator.mul(self.core, &b.denominator)?)
+    }
+
+    /// Where the terms of one factor lie further apart than all those of the other, no two products meet, and they come in
+    /// order. So it is with factors in different variables.
+    fn by_rows(self, factors: [&Sparse; 2], layout: Layout) -> Result<Option<Sparse<'c>>> {
+        let is_outer = |[a, b]: &[&Sparse; 2]| {
+            let is_alike = layout.words == 1 && a.layout == layout && b.layout == layout;
+            is_alike && a.keys.is_sorted_by(|above, below| above - below > b.keys[0] - b.keys[b.len() - 1])
+        };
+        let Some([a, b]) = [factors, [factors[1], factors[0]]].into_iter().find(is_outer) else { return Ok(None) };
+        if b.len() < 16 || self.ring.has_zero_divisors() {
+            return Ok(None);
+        }
+        let (mut keys, mut rows) =
+            (Buf::with_capacity(self.core, a.len() * b.len())?, Buf::with_capacity(self.core, a.len())?);
+        for (term, key) in (0..).zip(a.keys.iter()) {
+            self.core.poll()?;
+            keys.extend_with(b.len(), |at| key + b.keys[at])?;
+            rows.push(self.ring.scale(self.core, &b.column, &self.ring.gather(self.core, &a.column, &[term])?)?)?;
+        }
+        Ok(Some(Sparse::new(
+            layout,
+            keys,
+            self.ring.concat(self.core, &Buf::collect(self.core, rows.iter().map(Ok))?)?,
+        )))
     }
 
     fn by_kronecker(self, a: &Sparse, b: &Sparse, degrees: &[u64]) -> Result<Sparse<'c>> {

@@ -40,7 +40,8 @@ impl<'c> Space<'c, '_> {
         }
         let top = self.degrees(&a)?.iter().zip(by).map(|(degree, by)| degree.saturating_add(*by)).max();
         let layout = self.layout(top.unwrap_or(0))?.join(a.layout);
-        let (mut keys, by) = (self.keys_in(&a, layout)?, self.key_of(layout, by)?);
+        let mut keys = if layout == a.layout { a.keys } else { self.keys_in(&a, layout)? };
+        let by = self.key_of(layout, by)?;
         keys.iter_mut().zip(by.iter().cycle()).for_each(|(word, by)| *word += by);
         Ok(Sparse { layout, keys, ..a })
     }

@@ -1,5 +1,7 @@
 //! Vectors over a finite ring, beyond what its kernel offers. Residues of one word take no call for each entry.
 
+use core::ops::{BitXor, Range};
+
 use crate::arith::modular::Modulus;
 use crate::context::{Buf, Core};
 use crate::dense::Field;
@@ -14,6 +16,22 @@ pub(crate) fn word_modulus(field: Field) -> Option<Modulus> {
     }
 }
 
+/// Evaluates `$body` with `$T` as the type of one entry, or `$other` if it has none.
+macro_rules! by_width {
+    ($field:expr, $T:ident => $body:expr, $other:expr) => {
+        by_width!($field, $T => $body, $other, 8: u8, 32: u32, 64: u64, 128: [u64; 2])
+    };
+    ($field:expr, $T:ident => $body:expr, $other:expr, $($bits:literal: $type:ty),*) => {
+        match $field.kernel.shape().bits {
+            $($bits => {
+                type $T = $type;
+                $body
+            })*
+            _ => $other,
+        }
+    };
+}
+
 /// The entries of `a` at these places.
 pub(crate) fn gather<'c>(
     field: Field<'c, '_>,
@@ -24,36 +42,39 @@ pub(crate) fn gather<'c>(
         out.iter_mut().zip(places).for_each(|(out, place)| *out = a[place]);
     }
     let mut out = field.zeros(places.len())?;
-    match field.kernel.shape().bits {
-        32 => by_units::<u32>(out.all_mut().units(1), a.units(1), places),
-        64 => by_units::<u64>(out.all_mut().units(1), a.units(1), places),
-        _ => {
-            places.enumerate().for_each(|(to, at)| field.kernel.copy(out.part_mut(to..to + 1), a.part(at..at + 1)));
-        }
-    }
+    by_width!(
+        field,
+        T => by_units::<T>(out.all_mut().units(1), a.units(1), places),
+        places.enumerate().for_each(|(to, at)| field.kernel.copy(out.part_mut(to..to + 1), a.part(at..at + 1)))
+    );
     Ok(out)
+}
+
+/// Puts the entries of `a` at these distinct places, counted from `base`.
+pub(crate) fn put(field: Field, out: &mut Dense, a: Span, base: u32, places: &[u32]) {
+    fn by_units<T: bytemuck::Pod>(out: &mut [T], a: &[T], places: impl Iterator<Item = usize>) {
+        a.iter().zip(places).for_each(|(&a, place)| out[place] = a);
+    }
+    let places = places.iter().map(|&place| (base + place) as usize);
+    by_width!(
+        field,
+        T => by_units::<T>(out.all_mut().units(1), a.units(1), places),
+        places.enumerate().for_each(|(at, to)| field.kernel.copy(out.part_mut(to..to + 1), a.part(at..at + 1)))
+    );
 }
 
 /// A vector of `len` zeros, with the entries of `a` at these distinct places.
 pub(crate) fn scatter<'c>(field: Field<'c, '_>, a: Span, places: &[u32], len: usize) -> Result<Dense<'c>> {
-    fn by_units<T: bytemuck::Pod>(out: &mut [T], a: &[T], places: &[u32]) {
-        a.iter().zip(places).for_each(|(&a, &place)| out[place as usize] = a);
-    }
     let mut out = field.zeros(len)?;
-    match field.kernel.shape().bits {
-        32 => by_units::<u32>(out.all_mut().units(1), a.units(1), places),
-        64 => by_units::<u64>(out.all_mut().units(1), a.units(1), places),
-        _ => {
-            for (at, to) in places.iter().map(|&to| to as usize).enumerate() {
-                field.kernel.copy(out.part_mut(to..to + 1), a.part(at..at + 1));
-            }
-        }
-    }
+    put(field, &mut out, a, 0, places);
     Ok(out)
 }
 
 /// The sums of the runs of `a` that stop at these ends.
 pub(crate) fn run_sums<'c>(field: Field<'c, '_>, a: Span, ends: &[u32]) -> Result<Dense<'c>> {
+    fn xor_runs<T: Copy + BitXor<Output = T>>(out: &mut [T], a: &[T], runs: impl Iterator<Item = Range<usize>>) {
+        out.iter_mut().zip(runs).for_each(|(out, run)| *out = a[run].iter().fold(*out, |sum, &a| sum ^ a));
+    }
     let (mut out, mut start) = (field.zeros(ends.len())?, 0);
     let runs = ends.iter().map(|&end| core::mem::replace(&mut start, end as usize)..end as usize);
     match (word_modulus(field), field.kernel.shape().bits) {
@@ -67,11 +88,9 @@ pub(crate) fn run_sums<'c>(field: Field<'c, '_>, a: Span, ends: &[u32]) -> Resul
                 *out = modulus.reduce_wide(a.units::<u64>(1)[run].iter().map(|&a| u128::from(a)).sum());
             }
         }
-        _ => {
-            for (to, run) in runs.enumerate() {
-                run.for_each(|at| field.kernel.add(out.part_mut(to..to + 1), a.part(at..at + 1)));
-            }
-        }
+        (None, 8) if field.small_characteristic() == 2 => xor_runs::<u8>(out.all_mut().units(1), a.units(1), runs),
+        (None, 64) if field.small_characteristic() == 2 => xor_runs::<u64>(out.all_mut().units(1), a.units(1), runs),
+        _ => field.kernel.sum_runs(out.all_mut(), a, ends),
     }
     Ok(out)
 }
@@ -89,11 +108,16 @@ pub(crate) fn places_where(core: &Core, tests: impl ExactSizeIterator<Item = boo
 
 /// The places of the entries that are not zero, rising.
 pub(crate) fn support<'c>(field: Field<'c, '_>, a: Span) -> Result<Buf<'c, u32>> {
-    match field.kernel.shape().bits {
-        32 => places_where(field.core, a.units::<u32>(1).iter().map(|&a| a != 0)),
-        64 => places_where(field.core, a.units::<u64>(1).iter().map(|&a| a != 0)),
-        _ => places_where(field.core, (0..a.len).map(|at| !field.is_zero(a.part(at..at + 1)))),
-    }
+    by_width!(
+        field,
+        T => places_where(field.core, a.units::<T>(1).iter().map(|&a| a != T::default())),
+        places_where(field.core, (0..a.len).map(|at| !field.is_zero(a.part(at..at + 1))))
+    )
+}
+
+#[inline]
+pub(crate) fn is_zero_at(field: Field, a: &Dense, index: usize) -> bool {
+    by_width!(field, T => a.all().units::<T>(1)[index] == T::default(), field.is_zero(a.at(index)))
 }
 
 /// Appends `more`, in time linear in all that is ever appended.
@@ -120,18 +144,6 @@ pub(crate) fn scaled<'c>(field: Field<'c, '_>, a: Span, c: Span) -> Result<Dense
     Ok(out)
 }
 
-/// The first `len` powers of one entry, from 1.
-pub(crate) fn powers<'c>(field: Field<'c, '_>, base: Span, len: usize) -> Result<Dense<'c>> {
-    let (mut out, mut step) = (field.vector(field.one()?.all(), len)?, field.vector(base, 1)?);
-    let mut known = 1;
-    while known < len {
-        let more = scaled(field, out.part(0..known.min(len - known)), step.all())?;
-        field.kernel.copy(out.part_mut(known..known + more.len), more.all());
-        (step, known) = (scaled(field, step.all(), step.all())?, 2 * known);
-    }
-    Ok(out)
-}
-
 /// The inverse of every entry for the price of one, or none if an entry is zero.
 pub(crate) fn inverses<'c>(field: Field<'c, '_>, a: Span) -> Result<Option<Dense<'c>>> {
     if a.len <= 1 {
@@ -146,4 +158,35 @@ pub(crate) fn inverses<'c>(field: Field<'c, '_>, a: Span) -> Result<Option<Dense
     field.kernel.mul_each(field.core, out.part_mut(0..rest), a.skip(half))?;
     field.kernel.mul_each(field.core, out.part_mut(half..a.len), a.part(0..rest))?;
     Ok(Some(out))
+}
+
+/// The product of y - r over these roots.
+pub(crate) fn with_roots<'c>(field: Field<'c, '_>, roots: Span) -> Result<Dense<'c>> {
+    if roots.len > 64 {
+        let half = roots.len / 2;
+        return field.mul(&with_roots(field, roots.part(0..half))?, &with_roots(field, roots.skip(half))?);
+    }
+    let (len, mut negated) = (roots.len + 1, field.zeros(roots.len)?);
+    let [mut out, mut before] = [field.zeros(len)?, field.zeros(len)?];
+    field.kernel.sub(negated.all_mut(), roots);
+    field.kernel.copy(out.part_mut(len - 1..len), field.one()?.all());
+    for (at, low) in (0..roots.len).rev().enumerate() {
+        field.kernel.copy(before.all_mut(), out.all());
+        field.kernel.add_scaled(field.core, out.part_mut(low..len - 1), before.part(low + 1..len), negated.at(at))?;
+    }
+    Ok(out)
+}
+
+/// A word for each element, the same for equal ones and almost never for others.
+pub(crate) fn fingerprints<'c>(field: Field<'c, '_>, a: Span) -> Result<Buf<'c, u64>> {
+    if field.kernel.shape().bits == 64 {
+        return Buf::from_slice(field.core, a.units(1));
+    }
+    let (mut digits, width) = (field.digits(a)?, field.kernel.shape().digits);
+    for at in (0..a.len).filter(|_| width > 1) {
+        let mix = |hash: u64, digit: &u64| (hash.rotate_left(29) ^ digit).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        digits[at] = digits[at * width..][..width].iter().fold(0, mix);
+    }
+    digits.truncate(a.len);
+    Ok(digits)
 }

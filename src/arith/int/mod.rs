@@ -17,7 +17,7 @@ use core::cmp::Ordering;
 
 use super::modular::Modulus;
 use super::nat;
-use crate::context::{Buf, Core};
+use crate::context::{Buf, Core, Scratch};
 use crate::error::Result;
 
 pub(crate) use crt::Crt;
@@ -253,6 +253,38 @@ impl<'c> Int<'c> {
             (&[a], &[b]) => Ok(Int::from_magnitude(negative, u128::from(a) * u128::from(b))),
             (a, b) => Int::build(core, negative, a.len() + b.len(), |out| nat::multiply(core, out, a, b)),
         }
+    }
+
+    /// self += a b, in its own limbs where it has enough.
+    pub fn add_product(&mut self, core: &'c Core, a: &Int, b: &Int) -> Result<()> {
+        let (negative, len) = (a.is_negative() != b.is_negative(), a.limbs().len() + b.limbs().len());
+        if a.is_zero() || b.is_zero() {
+            return Ok(());
+        }
+        let SignedLimbs::Large { size, limbs } = &mut self.0 else {
+            let product = a.mul(core, b)?;
+            *self = if self.is_zero() { product } else { self.add(core, &product)? };
+            return Ok(());
+        };
+        let mut scratch = Scratch::<_, 32>::new(core, 0);
+        let product = scratch.take(len)?;
+        nat::multiply(core, product, a.limbs(), b.limbs())?;
+        let product = nat::trimmed(product);
+        if limbs.len() < product.len() {
+            limbs.resize(product.len(), 0)?;
+        }
+        if negative == (*size < 0) {
+            return if nat::add(limbs, product) { limbs.push(1) } else { Ok(()) };
+        }
+        if nat::sub(limbs, product) {
+            nat::negate(limbs);
+            *size = -*size;
+        }
+        nat::trim(limbs);
+        if limbs.len() <= INLINE {
+            *self = Self::inline(*size < 0, limbs);
+        }
+        Ok(())
     }
 
     /// self 2^bits.

@@ -189,7 +189,11 @@ impl<B: Bytes> Kernel for ByteField<'_, B> {
     }
 
     fn add_scaled(&self, core: &Core, out: SpanMut, a: Span, c: Span) -> Result<()> {
-        self.add_product(core, out, a, c, 0)
+        let (Some(logs), ..8, &[c]) = (self.logs.first(), a.len, c.units::<u8>(1)) else {
+            return self.add_product(core, out, a, c, 0);
+        };
+        out.units::<u8>(1).iter_mut().zip(a.units::<u8>(1)).for_each(|(out, &a)| *out ^= logs.mul(a, c));
+        Ok(())
     }
 
     fn mul_each(&self, _: &Core, out: SpanMut, a: Span) -> Result<()> {

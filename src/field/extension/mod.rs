@@ -1,10 +1,14 @@
-//! Extension fields: tuned kernels for GF(2^k) up to k = 128, and one kernel over any other.
+//! Extension fields: tuned kernels for GF(2^k) up to k = 128 and for odd fields that fit a word, and one kernel over any
+//! other.
 //!
 //! Nothing here checks that a modulus is irreducible: `structure::rings` does.
 
+mod arithmetic;
 mod bytes;
 mod exchange;
 mod kronecker;
+mod packed;
+mod packing;
 mod quotient;
 #[cfg(all(test, feature = "alloc"))]
 mod tests;
@@ -14,6 +18,7 @@ use crate::context::{Core, Shared};
 use crate::error::Result;
 use crate::ring::Kernel;
 
+pub(crate) use packed::{fits as fits_word, kernel as in_word};
 pub(crate) use quotient::{Base, Quotient};
 
 /// The largest degree that [`binary`] takes.

@@ -5,7 +5,9 @@ use dashu_int::UBig;
 use super::quotient::zeros;
 use super::{Base, Quotient};
 use crate::Context;
-use crate::context::Core;
+use crate::arith::primes::is_prime;
+use crate::context::{Core, Random};
+use crate::dense::Field;
 use crate::field::wide::conformance::{BACKENDS, Check, Reference, big, to_limbs};
 use crate::field::{binary, wide};
 use crate::ring::Kernel;
@@ -55,4 +57,35 @@ fn quotients_of_several_limbs() {
     let base = wide::kernel(core, &[u64::MAX, u64::MAX >> 1]).unwrap();
     let model = Reference { n: big(base.characteristic()), tail: [UBig::ONE, UBig::ZERO].into() };
     check_over(core, &*base, &model, 20);
+}
+
+#[test]
+fn odd_fields_in_one_word() {
+    let context = Context::new();
+    let core = &context.core;
+    // The largest prime of each degree leaves its sums the least room.
+    let largest = |degree| {
+        (3..if degree == 2 { 1 << 28 } else { 1000 }).rev().find(|&p| super::fits_word(p, degree) && is_prime(p))
+    };
+    for (p, degree) in (2..=8).flat_map(|degree| [(3, degree), (largest(degree).unwrap(), degree)]) {
+        let chosen = super::in_word(core, p, degree, None, 0).unwrap();
+        let (mut digits, mut power) = (std::vec![0; degree], zeros(&*chosen, core, 1).unwrap());
+        digits[1] = 1;
+        chosen.write(core, power.all_mut(), &digits).unwrap();
+        let generator = power.copy(core).unwrap();
+        (1..degree).for_each(|_| chosen.mul_each(core, power.all_mut(), generator.all()).unwrap());
+        chosen.read(core, &mut digits, power.all()).unwrap();
+        let model = Reference { n: p.into(), tail: digits.iter().map(|digit| UBig::from((p - digit) % p)).collect() };
+        for products in [0, 1 << 16] {
+            let kernel = super::in_word(core, p, degree, Some(&digits), products).unwrap();
+            Check { core, kernel: &*kernel, model: &model, reach: 30 }.all();
+            let (field, ends) = (Field::new(core, &*kernel), [0, 1, 3, 900]);
+            let (all, mut sums) = (field.random_monic(899, &mut Random::new(p)), field.zeros(4).unwrap());
+            kernel.sum_runs(sums.all_mut(), all.all(), &ends);
+            (0..900).for_each(|at| {
+                kernel.sub(sums.part_mut(ends.partition_point(|&end| end <= at as u32)..4).part(0..1), all.at(at))
+            });
+            assert!(field.is_zero(sums.all()));
+        }
+    }
 }

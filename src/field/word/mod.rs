@@ -251,13 +251,20 @@ impl<R: WordRing> Kernel for WordKernel<R> {
             return Ok(false);
         }
         raised.iter_mut().zip(lower.iter().rev()).take(reach).for_each(|(out, &term)| *out = ring.raise(term));
+        let is_small = (u128::from(self.modulus.n) * reach as u128) >> (8 * size_of::<R::Word>()) == 0;
         for index in (0..q.len()).rev() {
             if index % 4096 == 4095 {
                 core.poll()?;
             }
-            // The newest term of the quotient comes last, so the others are summed while it is made.
-            let terms = q[index + 1..].iter().zip(&raised[..reach]).rev().map(|(&a, &b)| (a, b));
-            let rest = ring.sub(q[index], ring.lowered_dot(terms));
+            // The newest term of the quotient comes last and alone, so the others are summed while it is made.
+            let rest = match (&q[index + 1..], &raised[..reach]) {
+                ([newest, older @ ..], [first, others @ ..]) => {
+                    let terms = older.iter().zip(others).rev().map(|(&a, &b)| (a, b));
+                    let sum = if is_small { ring.short_dot(older, others) } else { ring.lowered_dot(terms) };
+                    ring.sub(ring.sub(q[index], sum), ring.sum([[*newest, *first]]))
+                }
+                _ => q[index],
+            };
             q[index] = inverse.map_or(rest, |inverse| ring.sum([[rest, inverse]]));
         }
         Ok(true)
@@ -277,6 +284,16 @@ impl<R: WordRing> Kernel for WordKernel<R> {
             Basic::Gcd if self.shape.is_field => short::gcd(&self.ring, &self.modulus, out, a, b),
             Basic::Gcd => Ok(false),
         }
+    }
+
+    #[cfg(feature = "alloc")]
+    fn short_cofactor(&self, out: &mut Dense, a: &Dense, b: &Dense) -> Result<bool> {
+        short::cofactor(&self.ring, out, a, b)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn short_power(&self, out: &mut Dense, operands: [&Dense; 2], exponent: u64) -> Result<bool> {
+        short::power(&self.ring, &self.modulus, out, operands, exponent)
     }
 
     fn transform(&self) -> Option<&dyn Transform> {

@@ -22,6 +22,9 @@ pub(super) trait WordRing: Copy + Sync + 'static {
     /// The sum of any number of products, divided by R.
     fn lowered_dot(&self, terms: impl Iterator<Item = (Self::Word, Self::Word)>) -> Self::Word;
 
+    /// As [`lowered_dot`](Self::lowered_dot), for so few products that their sum is below the modulus times the word's range.
+    fn short_dot(&self, a: &[Self::Word], b: &[Self::Word]) -> Self::Word;
+
     /// The sum of any number of products.
     #[inline(always)]
     fn dot(&self, terms: impl Iterator<Item = (Self::Word, Self::Word)>) -> Self::Word {
@@ -127,6 +130,11 @@ macro_rules! residues {
             #[inline(always)]
             fn raise(&self, a: $word) -> $word {
                 self.sum([[a, self.square]])
+            }
+
+            #[inline(always)]
+            fn short_dot(&self, a: &[$word], b: &[$word]) -> $word {
+                self.reduce_wide(a.iter().zip(b).map(|(&a, &b)| <$wide>::from(a) * <$wide>::from(b)).sum())
             }
 
             #[inline(always)]

@@ -1,4 +1,4 @@
-//! Sums, products and gcds of a few residues, in one pass with no vector and no scratch.
+//! Sums, products, gcds and powers of a few residues, with no vector and no scratch.
 
 use super::scalar::{Full, WordRing};
 use crate::arith::modular::Modulus;
@@ -101,6 +101,30 @@ fn euclid<'a, R: WordRing>(
             b[0] = R::word(1);
             return b;
         }
+        // Scaling all of a long dividend for each of its terms would cost more than an inverse.
+        if a.len() > b.len() + 3 {
+            let inverse = ring.raise(ring.raise(ring.neg(R::word(modulus.invert((*lead).into()).unwrap_or(0)))));
+            for top in (lower.len()..a.len()).rev() {
+                let digit = ring.sum([[a[top], inverse]]);
+                a[top - lower.len()..]
+                    .iter_mut()
+                    .zip(lower)
+                    .for_each(|(term, &other)| *term = ring.add(*term, ring.sum([[digit, other]])));
+            }
+            let len = a[..lower.len()].iter().rposition(|&term| term != zero).map_or(0, |last| last + 1);
+            a = &mut a[..len];
+        }
+        // The usual step, whose quotient has two terms, is one pass.
+        if a.len() == b.len() + 1 {
+            let (minus, [next, top]) = (ring.neg(*lead), [a[lower.len()], a[b.len()]]);
+            let middle = ring.sum([[top, lower[lower.len() - 1]], [next, minus]]);
+            let (square, high, mut before) = (ring.sum([[*lead, *lead]]), ring.sum([[top, minus]]), zero);
+            for (term, &other) in a.iter_mut().zip(lower) {
+                (*term, before) = (ring.sum([[*term, square], [before, high], [other, middle]]), other);
+            }
+            let len = a[..lower.len()].iter().rposition(|&term| term != zero).map_or(0, |last| last + 1);
+            a = &mut a[..len];
+        }
         while a.len() >= b.len() {
             let (last, top) = (a.len() - 1, ring.neg(a[a.len() - 1]));
             let (low, high) = a[..last].split_at_mut(last - lower.len());
@@ -156,4 +180,77 @@ pub(super) fn gcd<R: WordRing>(ring: &R, modulus: &Modulus, out: &mut Dense, a: 
     let (left, right) = (bytemuck::cast_slice_mut(&mut left), bytemuck::cast_slice_mut(&mut right));
     let gcd = euclid(ring, modulus, &mut left[..a.len], &mut right[..b.len]);
     fill_terms::<R>(out, gcd.len(), |index| gcd[index])
+}
+
+/// For a monic `b` that divides `a`.
+#[inline(never)]
+pub(super) fn cofactor<R: WordRing>(ring: &R, out: &mut Dense, a: &Dense, b: &Dense) -> Result<bool> {
+    let (mut rest, mut weights) = ([R::Word::default(); SHORT], [R::Word::default(); SHORT]);
+    let (Some(top), Some((_, lower))) =
+        (a.all().units::<R::Word>(1).get(b.degree()..), b.all().units::<R::Word>(1).split_last())
+    else {
+        return Ok(false);
+    };
+    let Some(rest) = rest.get_mut(..top.len()) else { return Ok(false) };
+    rest.iter_mut().zip(top).for_each(|(rest, &term)| *rest = term);
+    let weights = &mut weights[..lower.len().min(top.len())];
+    weights.iter_mut().zip(lower.iter().rev()).for_each(|(weight, &term)| *weight = ring.raise(term));
+    for index in (1..rest.len()).rev() {
+        let digit = rest[index];
+        rest[..index]
+            .iter_mut()
+            .rev()
+            .zip(&*weights)
+            .for_each(|(term, &weight)| *term = ring.sub(*term, ring.sum([[digit, weight]])));
+    }
+    fill_terms::<R>(out, rest.len(), |index| rest[index])
+}
+
+/// The highest degree of a modulus in [`power`].
+const MODULUS: usize = 8;
+
+/// For a reduced `a` and a positive exponent, modulo a monic f. All the residues carry the factor R until the end.
+#[inline(never)]
+pub(super) fn power<R: WordRing>(
+    ring: &R,
+    modulus: &Modulus,
+    out: &mut Dense,
+    [a, f]: [&Dense; 2],
+    exponent: u64,
+) -> Result<bool> {
+    let (zero, len, [a, f]) = (R::Word::default(), f.degree(), [a, f].map(|a| a.all().units::<R::Word>(1)));
+    if len > MODULUS || f[len] != R::word(1) {
+        return Ok(false);
+    }
+    let is_small = (u128::from(modulus.n) * MODULUS as u128) >> (8 * size_of::<R::Word>()) == 0;
+    let dot = |a: &[R::Word], b: &[R::Word]| {
+        if is_small { ring.short_dot(a, b) } else { ring.lowered_dot(a.iter().zip(b).map(|(&a, &b)| (a, b))) }
+    };
+    // Row i has coefficient i of each power of x from the degree of f up, reduced.
+    let (mut folds, mut base) = ([[zero; MODULUS]; MODULUS], [zero; MODULUS]);
+    folds.iter_mut().zip(&f[..len]).for_each(|(row, &term)| row[0] = ring.raise(ring.neg(term)));
+    for (power, row) in (1..len - 1).flat_map(|power| (0..len).map(move |row| (power, row))) {
+        let below = if row > 0 { folds[row - 1][power - 1] } else { zero };
+        folds[row][power] = ring.add(below, ring.sum([[folds[len - 1][power - 1], folds[row][0]]]));
+    }
+    base.iter_mut().zip(a).for_each(|(base, &term)| *base = ring.raise(term));
+    let mul = |a: &mut [R::Word; MODULUS], mut b: [R::Word; MODULUS], used: usize| {
+        let mut product = [zero; 2 * MODULUS];
+        b[..used].reverse();
+        for (index, term) in product[..len + used - 1].iter_mut().enumerate() {
+            *term = dot(&a[(index + 1).saturating_sub(used)..len], &b[(used - 1).saturating_sub(index)..used]);
+        }
+        for ((a, &low), row) in a[..len].iter_mut().zip(&product).zip(&folds) {
+            *a = ring.add(low, dot(&product[len..len + used - 1], row));
+        }
+    };
+    let mut power = base;
+    for bit in (0..exponent.ilog2()).rev() {
+        let before = power;
+        mul(&mut power, before, len);
+        if exponent >> bit & 1 == 1 {
+            mul(&mut power, base, a.len().max(1));
+        }
+    }
+    fill_terms::<R>(out, len, |index| ring.sum([[power[index], R::word(1)]]))
 }

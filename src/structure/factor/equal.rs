@@ -135,3 +135,21 @@ fn trace<'c>(ring: &Modulo<'_, 'c, '_>, a: &Dense, d: usize, image: &Dense) -> R
 pub(super) fn linear_part<'c>(field: Field<'c, '_>, f: &Dense) -> Result<Dense<'c>> {
     field.gcd(f, &field.sub(&frobenius::image(&Modulo::new(field, f)?)?, &field.monomial(1)?)?)
 }
+
+/// Two factors of a monic f of degree 2 or more, of which one may be 1, if it is a product of distinct linear ones. In odd characteristic the
+/// power that shows that also parts them.
+#[cfg(feature = "alloc")]
+pub(super) fn if_split<'c>(field: Field<'c, '_>, f: &Dense, random: &mut Random) -> Result<Option<[Dense<'c>; 2]>> {
+    if field.kernel.characteristic() == [2] {
+        return (linear_part(field, f)?.len == f.len).then(|| Ok([field.copy(f)?, field.one()?])).transpose();
+    }
+    let (ring, mut half, base) =
+        (Modulo::new(field, f)?, unit_count(field)?, field.add(&field.monomial(1)?, &field.random(1, random)?)?);
+    nat::divide(&mut half, &Modulus::new(2));
+    let power = ring.pow(&base, &half)?;
+    // f divides (x + c)^q - (x + c), which is x^q - x.
+    if ring.mul(&ring.mul(&power, &power)?, &base)? != base {
+        return Ok(None);
+    }
+    field.gcd_with_left(f, &field.sub(&power, &field.one()?)?).map(Some)
+}

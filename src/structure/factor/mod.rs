@@ -107,6 +107,30 @@ pub(crate) fn roots<'c>(field: Field<'c, '_>, f: &Dense<'c>) -> Result<Buf<'c, F
     })
 }
 
+/// The roots of a monic f as a vector, in no order, if it has as many distinct ones as its degree.
+#[cfg(feature = "alloc")]
+pub(crate) fn split<'c>(field: Field<'c, '_>, f: &Dense<'c>) -> Result<Option<Dense<'c>>> {
+    let (mut roots, mut count, mut random) = (field.zeros(f.degree())?, 0, field.core.random());
+    if f.degree() <= 1 {
+        field.kernel.sub(roots.all_mut(), f.part(0..f.degree()));
+        return Ok(Some(roots));
+    }
+    let Some(pieces) = equal::if_split(field, f, &mut random)? else { return Ok(None) };
+    for piece in pieces.into_iter().filter(|piece| !piece.is_constant()) {
+        if let Some(found) = small::roots(field, &piece)? {
+            field.kernel.write(field.core, roots.part_mut(count..count + found.len()), &found)?;
+            count += found.len();
+            continue;
+        }
+        equal::each_factor(field, (piece, 1, f), &mut random, &mut |factor| {
+            field.kernel.sub(roots.part_mut(count..count + 1), factor.at(0));
+            count += 1;
+            Ok(())
+        })?;
+    }
+    Ok(Some(roots))
+}
+
 /// Constants are not irreducible.
 pub(crate) fn is_irreducible<'c>(field: Field<'c, '_>, f: &Dense<'c>) -> Result<bool> {
     if !field.is_squarefree(f)? {

@@ -4,7 +4,7 @@
 mod tests;
 
 use crate::arith::nat::bit_length;
-use crate::context::{Buf, Core, Shared};
+use crate::context::{Buf, Core, LARGE, Shared};
 use crate::error::Result;
 use crate::field::extension::{self, Base, MAX_BINARY_DEGREE, Quotient};
 use crate::ring::{Dense, Kernel, Span};
@@ -39,6 +39,18 @@ pub(crate) fn extension<'c>(
     if base.characteristic() == [2] && base.shape().degree == 1 && degree <= MAX_BINARY_DEGREE {
         let tail = (0..degree).rfold(0, |high, at| high << 1 | base.significant(monic.at(at)) as u128);
         return extension::binary(core, degree, tail);
+    }
+    // A caller's buffer was sized for the general kernel, which this one holds besides.
+    if let &[p] = base.characteristic()
+        && LARGE
+        && !core.memory.is_buffer()
+        && base.shape().degree == 1
+        && extension::fits_word(p, degree)
+    {
+        let mut tail = Buf::filled(core, degree, 0)?;
+        base.read(core, &mut tail, monic.part(0..degree))?;
+        tail.iter_mut().for_each(|residue| *residue = (p - *residue) % p);
+        return extension::in_word(core, p, degree, Some(&tail), 0);
     }
     let field = Quotient::new(core, Base::Owned(base), monic.all())?;
     Ok(Shared::new(core, field)?.map(|kernel| kernel as &(dyn Kernel + 'c)))

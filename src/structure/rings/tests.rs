@@ -71,7 +71,7 @@ fn galois<'c>(core: &'c Core, base: Shared<'c, dyn Kernel + 'c>, degree: usize) 
 }
 
 /// One ring for each kernel.
-fn rings(core: &Core) -> [Shared<'_, dyn Kernel + '_>; 10] {
+fn rings(core: &Core) -> [Shared<'_, dyn Kernel + '_>; 12] {
     let mut mersenne = [u64::MAX; 9];
     mersenne[8] = 511;
     let bits = |degree| galois(core, binary::kernel(core).unwrap(), degree);
@@ -88,6 +88,8 @@ fn rings(core: &Core) -> [Shared<'_, dyn Kernel + '_>; 10] {
         limbs(&small),
         limbs(&mersenne),
         words(3, 5),
+        words(3, 9),
+        words(65521, 2),
         words(u64::MAX - 58, 3),
         square,
     ]
