@@ -4,12 +4,17 @@
 // A few of these declare functions outside their own guards for C++.
 extern "C" {
 #include <flint/fmpz_mod.h>
+#include <flint/fmpz_mod_mpoly.h>
+#include <flint/fmpz_mod_mpoly_factor.h>
 #include <flint/fmpz_mod_poly.h>
 #include <flint/fmpz_mpoly_factor.h>
 #include <flint/fmpz_poly_factor.h>
 #include <flint/fq_default.h>
 #include <flint/fq_default_poly.h>
 #include <flint/fq_default_poly_factor.h>
+#include <flint/fq_nmod.h>
+#include <flint/fq_nmod_mpoly.h>
+#include <flint/fq_nmod_mpoly_factor.h>
 #include <flint/nmod_mpoly.h>
 #include <flint/nmod_mpoly_factor.h>
 }
@@ -35,15 +40,17 @@ void over_integers(const Request &request) {
         each_term(request.operands[side], [&](slong i, slong, fmpz *c) { fmpz_poly_set_coeff_fmpz(f[side], i, c); });
     }
     if (request.is("sqf")) {
-        return request.time([&] {
-            fmpz_poly_factor_t factors;
+        fmpz_poly_factor_t factors;
+        fmpz_poly_factor_init(factors);
+        request.time([&] {
+            fmpz_poly_factor_clear(factors);
             fmpz_poly_factor_init(factors);
             fmpz_poly_factor_squarefree(factors, f[0]);
-            for (slong i = 0; request.answer && i < factors->num; i++) {
-                report(request, fmpz_poly_get_str_pretty(factors->p + i, "x"), factors->exp[i]);
-            }
-            fmpz_poly_factor_clear(factors);
         });
+        for (slong i = 0; request.answer && i < factors->num; i++) {
+            report(request, fmpz_poly_get_str_pretty(factors->p + i, "x"), factors->exp[i]);
+        }
+        return fmpz_poly_factor_clear(factors);
     }
     if (request.is("compose")) {
         request.time([&] { fmpz_poly_compose(out, f[0], f[1]); });
@@ -117,23 +124,25 @@ void over_field(const Request &request, const fmpz_t p) {
     } else {
         fq_default_poly_make_monic(f[0], f[0], field);
         bool is_sqf = request.is("sqf"), is_roots = request.is("roots");
-        return request.time([&] {
-            fq_default_poly_factor_t factors;
+        fq_default_poly_factor_t factors;
+        fq_default_poly_factor_init(factors, field);
+        request.time([&] {
+            fq_default_poly_factor_clear(factors, field);
             fq_default_poly_factor_init(factors, field);
             if (is_sqf) fq_default_poly_factor_squarefree(factors, f[0], field);
             else if (is_roots) fq_default_poly_roots(factors, f[0], 1, field);
             else fq_default_poly_factor(factors, unit, f[0], field);
-            for (slong i = 0; request.answer && i < fq_default_poly_factor_length(factors, field); i++) {
-                fq_default_poly_factor_get_poly(out, factors, i, field);
-                report(request, fq_default_poly_get_str_pretty(out, "x", field), fq_default_poly_factor_exp(factors, i, field));
-            }
-            fq_default_poly_factor_clear(factors, field);
         });
+        for (slong i = 0; request.answer && i < fq_default_poly_factor_length(factors, field); i++) {
+            fq_default_poly_factor_get_poly(out, factors, i, field);
+            report(request, fq_default_poly_get_str_pretty(out, "x", field), fq_default_poly_factor_exp(factors, i, field));
+        }
+        return fq_default_poly_factor_clear(factors, field);
     }
     if (request.answer) report(request, fq_default_poly_get_str_pretty(out, "x", field), 1);
 }
 
-// The two sparse types differ only in their prefix and in how a context is made.
+// The sparse types differ only in their prefix and in how a context is made.
 #define IN_SEVERAL_VARIABLES(T, ...)                                                                     \
     {                                                                                                    \
         T##_ctx_t context;                                                                               \
@@ -147,16 +156,18 @@ void over_field(const Request &request, const fmpz_t p) {
             request.time([&] { T##_gcd_cofactors(f[2], f[3], f[4], f[0], f[1], context); });             \
             if (request.answer) report(request, T##_get_str_pretty(f[2], names.data(), context), 1);     \
         } else if (request.is("sqf")) {                                                                  \
+            T##_factor_t factors;                                                                        \
+            T##_factor_init(factors, context);                                                           \
             request.time([&] {                                                                           \
-                T##_factor_t factors;                                                                    \
+                T##_factor_clear(factors, context);                                                      \
                 T##_factor_init(factors, context);                                                       \
                 T##_factor_squarefree(factors, f[0], context);                                           \
-                for (slong i = 0; request.answer && i < factors->num; i++) {                             \
-                    char *text = T##_get_str_pretty(factors->poly + i, names.data(), context);           \
-                    report(request, text, fmpz_get_si(factors->exp + i));                                \
-                }                                                                                        \
-                T##_factor_clear(factors, context);                                                      \
             });                                                                                          \
+            for (slong i = 0; request.answer && i < factors->num; i++) {                                 \
+                char *text = T##_get_str_pretty(factors->poly + i, names.data(), context);               \
+                report(request, text, fmpz_get_si(factors->exp + i));                                    \
+            }                                                                                            \
+            T##_factor_clear(factors, context);                                                          \
         }                                                                                                \
         for (auto *poly : f) T##_clear(poly, context);                                                   \
         T##_ctx_clear(context);                                                                          \
@@ -168,7 +179,18 @@ void in_several_variables(const Request &request, const fmpz_t p) {
     std::vector<const char *> names;
     for (auto &letter : letters) names.push_back(letter.c_str());
     if (fmpz_is_zero(p)) IN_SEVERAL_VARIABLES(fmpz_mpoly, ORD_LEX)
-    else IN_SEVERAL_VARIABLES(nmod_mpoly, ORD_LEX, fmpz_get_ui(p))
+    else if (!fmpz_abs_fits_ui(p)) IN_SEVERAL_VARIABLES(fmpz_mod_mpoly, ORD_LEX, p)
+    else if (!*request.extension) IN_SEVERAL_VARIABLES(nmod_mpoly, ORD_LEX, fmpz_get_ui(p))
+    else {
+        nmod_poly_t modulus;
+        fq_nmod_ctx_t field;
+        nmod_poly_init(modulus, fmpz_get_ui(p));
+        each_term(request.extension, [&](slong, slong j, fmpz *c) { nmod_poly_set_coeff_ui(modulus, j, fmpz_get_ui(c)); });
+        fq_nmod_ctx_init_modulus(field, modulus, "a");
+        IN_SEVERAL_VARIABLES(fq_nmod_mpoly, ORD_LEX, field)
+        fq_nmod_ctx_clear(field);
+        nmod_poly_clear(modulus);
+    }
 }
 
 // Counts what FLINT holds. Each block is preceded by its size.

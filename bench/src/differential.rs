@@ -14,9 +14,14 @@ const CASES: usize = 1_000_000;
 
 /// Whether FLINT's answer is ours, up to the order, the grouping and the signs of factors.
 pub fn agrees(problem: &Problem, ring: &Ring, operands: &[Poly]) -> Outcome<bool> {
+    is_answer(problem, ring, operands, Peer::Flint.run(problem, operands, None)?.answer)
+}
+
+/// As [`agrees`], for an answer at hand.
+pub fn is_answer(problem: &Problem, ring: &Ring, operands: &[Poly], answer: Vec<(String, u64)>) -> Outcome<bool> {
     let (domain, f) = (problem.domain, &operands[0]);
     let mut theirs = Vec::new();
-    for (text, count) in Peer::Flint.run(problem, operands, None)?.answer {
+    for (text, count) in answer {
         theirs.extend(domain.read(ring, &text)?.into_iter().map(|poly| (poly, count)));
     }
     let listed = |list: &mut dyn Iterator<Item = (&Poly, u64)>| -> Outcome<Vec<(u64, String)>> {

@@ -2,9 +2,11 @@
 
 mod calls;
 mod circuits;
+mod cliffs;
 mod differential;
 mod inexact;
 mod maxima;
+mod patterns;
 mod peers;
 mod problem;
 mod race;
@@ -29,6 +31,8 @@ const PARTS: &[(&str, &str, Part)] = &[
     ("factor", "factoring and root finding", |seed| race::run(rows::factor(seed))),
     ("multivariate", "several variables, beside FLINT", |seed| race::run(rows::multivariate(seed))),
     ("calls", "small operands and plain arithmetic through the C ABI, beside FLINT", calls::run),
+    ("cliffs", "the worst of a thousand random problems with a pattern, beside FLINT", cliffs::search),
+    ("draw", "the one problem of `cliffs` whose number is the seed", cliffs::repeat),
     ("yun", "the five square-free algorithms of Yun (1976), side by side", yun::run),
     ("inexact", "approximate gcds, beside the tables of Zeng and Dayton", inexact::run),
     ("maxima", "decomposition beside Maxima, which must be installed", maxima::run),

@@ -72,7 +72,17 @@ pub unsafe fn count_memory() {
 }
 
 impl Peer {
+    /// The time within a budget, or without one the answer.
     pub fn run(self, problem: &Problem, operands: &[Poly], budget: Option<f64>) -> Outcome<Reply> {
+        self.ask(problem, operands, budget, budget.is_none())
+    }
+
+    /// Both, from one reading of the operands.
+    pub fn run_and_answer(self, problem: &Problem, operands: &[Poly], budget: f64) -> Outcome<Reply> {
+        self.ask(problem, operands, Some(budget), true)
+    }
+
+    fn ask(self, problem: &Problem, operands: &[Poly], budget: Option<f64>, answers: bool) -> Outcome<Reply> {
         let (domain, context) = (problem.domain, Context::new());
         let operation = match problem.operation {
             Operation::Squarefree => "sqf",
@@ -90,7 +100,7 @@ impl Peer {
         let request = Request {
             texts: std::array::from_fn(|index| texts[index].as_ptr()),
             measure,
-            answer: budget.is_none().then_some(answer as _),
+            answer: answers.then_some(answer as _),
             driver: &raw mut reply,
         };
         let run = if matches!(self, Self::Flint) { flint_run } else { ntl_run };

@@ -54,7 +54,7 @@ impl Domain {
         }
     }
 
-    fn coefficient(self, rng: &mut Rng) -> String {
+    pub fn coefficient(self, rng: &mut Rng) -> String {
         if self.extension_degree() > 1 {
             let p = self.modulus.parse().unwrap_or(u64::MAX);
             let terms: Vec<_> =
@@ -143,24 +143,30 @@ impl Problem {
         Self { label: label.into(), operation, domain, operands }
     }
 
+    fn timed(&self, context: &Context, f: &Poly, operands: &[Poly]) -> Result<f64, polykern::Error> {
+        context.drop_tables();
+        let start = std::time::Instant::now();
+        match self.operation {
+            Operation::Squarefree => f.squarefree().map(drop),
+            Operation::Gcd => f.gcd_with_cofactors(&operands[1]).map(drop),
+            Operation::Factor => f.factor().map(drop),
+            Operation::Roots => f.roots().map(drop),
+            Operation::Decompose => f.decompose().map(drop),
+        }?;
+        Ok(start.elapsed().as_secs_f64())
+    }
+
+    /// One run of any operation but a decomposition.
+    pub fn seconds_once(&self, context: &Context, operands: &[Poly]) -> Result<f64, polykern::Error> {
+        self.timed(context, &operands[0], operands)
+    }
+
     /// Our time. Each run builds its tables anew, while the peers keep theirs.
     pub fn seconds(&self, context: &Context, operands: &[Poly], budget: f64) -> Outcome<f64> {
         let composed =
             (self.operation == Operation::Decompose).then(|| operands[0].compose(&operands[1])).transpose()?;
-        let (f, mut outcome) = (composed.as_ref().unwrap_or(&operands[0]), Ok(()));
-        let mut seconds = f64::INFINITY;
-        least_seconds(budget, || {
-            context.drop_tables();
-            let start = std::time::Instant::now();
-            let done = match self.operation {
-                Operation::Squarefree => f.squarefree().map(drop),
-                Operation::Gcd => f.gcd_with_cofactors(&operands[1]).map(drop),
-                Operation::Factor => f.factor().map(drop),
-                Operation::Roots => f.roots().map(drop),
-                Operation::Decompose => f.decompose().map(drop),
-            };
-            (seconds, outcome) = (seconds.min(start.elapsed().as_secs_f64()), outcome.and(done));
-        });
-        Ok(outcome.map(|()| seconds)?)
+        let (f, mut least) = (composed.as_ref().unwrap_or(&operands[0]), Ok::<_, polykern::Error>(f64::INFINITY));
+        least_seconds(budget, || least = least.and_then(|least| Ok(self.timed(context, f, operands)?.min(least))));
+        Ok(least?)
     }
 }
