@@ -141,6 +141,7 @@ fn whatever_is_read_prints_as_text_that_reads_the_same() {
         let text = Text::parse_in(&ring, &source, format);
         let text = text.inspect_err(|error| assert!(error.offset().is_none_or(|at| source.is_char_boundary(at))))?;
         let names: Vec<_> = text.variables().map(|name| name.to_string()).collect();
+        assert!(!text.quotient(0, &ring).is_err_and(|error| error.error().status() == Status::Internal), "{source}");
         assert!(!text.rational(0, &ring).is_err_and(|error| error.error().status() == Status::Internal), "{source}");
         let (f, mut printed) = (text.poly(0, &ring)?, String::new());
         f.write_text(&names.iter().map(String::as_str).collect::<Vec<_>>(), &mut |piece| printed.push_str(piece))?;

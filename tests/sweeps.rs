@@ -79,6 +79,10 @@ const EVERYDAY: &[(&str, Operation)] = &[
     ("substitute", |f, g| copies([&f.substitute(&[(0, g)])?])),
     ("divide", |f, g| copies([&f.divide(g)?.remainder])),
     ("content", |f, g| copies([&f.content_in(0)?.primitive, if f.is_divisible_by(g)? { f } else { g }])),
+    ("quotient", |f, _| {
+        let [n, d] = Text::parse_in(f.ring(), "-(1/x + 1)^3 / (x + 1)", Format::Infix)?.quotient(0, f.ring())?;
+        copies(n.iter().chain(d.iter()).map(|(base, _)| base))
+    }),
     ("rational", |f, g| {
         let (own, read) = (RationalFunction::new(g, f)?, f.ring().parse_rational("1/x + x^-2")?);
         let whole = (&own + &read - &own.pow(-1)?)?.div(&read)?.negated()?;
