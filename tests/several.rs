@@ -328,7 +328,7 @@ fn input_with_a_pattern_gets_the_answers_of_the_plain_methods() {
             let (gcd, [left, right]) = f.gcd_with_cofactors(&g).unwrap();
             assert_eq!([&gcd.mul(&left).unwrap(), &gcd.mul(&right).unwrap()], [&f, &g], "{ring:?}");
             assert_eq!(gcd, f.gcd_with(&g, GcdAlgorithm::Sparse).unwrap().0, "{f} and {g} over {ring:?}");
-            assert!(gcd.is_divisible_by(&c).unwrap());
+            assert!(gcd.is_divisible_by(&c).unwrap() && gcd == f.gcd(&g).unwrap());
             let f = product(&[(&a, 1), (&b, 2 + random.below(2))]);
             assert_eq!(
                 factors(&f, SquarefreeAlgorithm::Auto),
@@ -355,4 +355,15 @@ fn a_term_that_the_first_prime_hides_is_found() {
     for method in GCDS {
         assert_eq!(f.gcd_with(&g, method).unwrap().0, common, "{method:?}");
     }
+}
+
+#[test]
+fn a_gcd_alone_expands_no_cofactor_of_contents() {
+    let context = Context::new();
+    context.set_memory_limit(Some(1 << 23));
+    let ring = Ring::integers(&context).unwrap().with_variables(3).unwrap();
+    let [f, g, common] =
+        ["6(x^300 - 1)(y^300 - 1)(z^300 - 1)", "4(x - 1)(y - 1)(z - 1)(x + y + z)", "2(x - 1)(y - 1)(z - 1)"]
+            .map(|text| ring.parse(text).unwrap());
+    assert_eq!(f.gcd(&g).unwrap(), common);
 }

@@ -99,8 +99,9 @@ impl<'c> Several<'c, '_> {
             let lead = self.normal_gcd(&space.lead_in(&a, lowest)?, &space.lead_in(&b, lowest)?)?.gcd;
             self.in_frame(&Frame::of_variable(space, lowest)?, [&a, &b], Scale::Given(&lead, lowest))?
         };
-        let (gcd, left) = (space.mul(&outer.gcd, &inner.gcd)?, space.mul(&outer.left, &inner.left)?);
-        Ok(Gcd { gcd, left, right: space.mul(&outer.right, &inner.right)? })
+        let cofactor = |outer, inner| if self.needs_cofactors { space.mul(outer, inner) } else { Ok(space.zero()) };
+        let (gcd, left) = (space.mul(&outer.gcd, &inner.gcd)?, cofactor(&outer.left, &inner.left)?);
+        Ok(Gcd { gcd, left, right: cofactor(&outer.right, &inner.right)? })
     }
 
     /// The gcd, if a short division shows that one operand divides the other, or that an irreducible one does not.

@@ -51,11 +51,13 @@ pub(crate) struct Several<'c, 'k> {
     pub space: Space<'c, 'k>,
     pub main: usize,
     pub method: GcdAlgorithm,
+    /// Without it, the cofactors that a gcd gives may be zero instead.
+    pub needs_cofactors: bool,
 }
 
 impl<'c, 'k> Several<'c, 'k> {
     pub fn new(space: Space<'c, 'k>) -> Self {
-        Self { space, main: 0, method: GcdAlgorithm::Auto }
+        Self { space, main: 0, method: GcdAlgorithm::Auto, needs_cofactors: true }
     }
 }
 
@@ -179,7 +181,12 @@ impl<'c> PolyRing<'c> for Several<'c, '_> {
         if a.len().min(b.len()) == 1 {
             return heuristic::with_monomial(self.space, [a, b], self.is_whole(a) && self.is_whole(b));
         }
-        Ok(self.gcd_with_content(a, b)?.gcd)
+        let (Space { core, ring, .. }, gcd) =
+            (self.space, Self { needs_cofactors: false, ..*self }.normal_gcd(a, b)?.gcd);
+        if gcd.is_zero() || !self.is_whole(a) || !self.is_whole(b) {
+            return Ok(gcd);
+        }
+        self.space.times_whole(gcd, &ring.content(core, &b.column, &ring.content(core, &a.column, &Int::ZERO)?)?)
     }
 
     /// Every sparse power checks itself.

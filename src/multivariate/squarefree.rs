@@ -1,7 +1,8 @@
 //! Square-free decomposition in several variables, in every characteristic.
 //!
-//! A content splits the problem first. Where the characteristic exceeds the multiplicities, the factors themselves are
-//! interpolated from the decompositions of univariate images. Otherwise one of Yun's passes runs in each variable in turn, which leaves a p-th power.
+//! A content splits the problem first. Where the characteristic divides no multiplicity, the factors themselves are
+//! interpolated from the decompositions of univariate images. Otherwise one of Yun's passes runs in each variable in
+//! turn, which leaves a p-th power.
 
 use super::Several;
 use super::evaluate::{AtPoint, Trial};

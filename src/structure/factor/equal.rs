@@ -136,8 +136,8 @@ pub(super) fn linear_part<'c>(field: Field<'c, '_>, f: &Dense) -> Result<Dense<'
     field.gcd(f, &field.sub(&frobenius::image(&Modulo::new(field, f)?)?, &field.monomial(1)?)?)
 }
 
-/// Two factors of a monic f of degree 2 or more, of which one may be 1, if it is a product of distinct linear ones. In odd characteristic the
-/// power that shows that also parts them.
+/// Splits a monic f of degree 2 or more in two, if it is a product of distinct linear factors. One part may be 1. In odd
+/// characteristic, one power both shows that and parts them.
 #[cfg(feature = "alloc")]
 pub(super) fn if_split<'c>(field: Field<'c, '_>, f: &Dense, random: &mut Random) -> Result<Option<[Dense<'c>; 2]>> {
     if field.kernel.characteristic() == [2] {
