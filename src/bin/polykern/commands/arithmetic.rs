@@ -19,7 +19,7 @@ pub const GCD: Command = Command {
         let algorithm = job.matches.get_one("algorithm").copied().unwrap_or_default();
         let [f, g] = job.polys()?;
         // Plain text shows no cofactors, which can be far larger than the operands.
-        if !job.options.json && algorithm == GcdAlgorithm::Auto {
+        if !job.options.json && algorithm == Algorithm::Auto {
             return job.poly_answer(&job.compute(|| f.gcd(&g))?);
         }
         let (gcd, cofactors) = job.compute(|| f.gcd_with(&g, algorithm))?;
