@@ -199,7 +199,8 @@ impl<'c> Several<'c, '_> {
 }
 
 fn image_factors<'c>(field: Field<'c, '_>, f: &Dense<'c>) -> Result<Buf<'c, Factor<Dense<'c>>>> {
-    Ok(squarefree::decompose(&field, f, passes::yun)?.factors)
+    let general = || Ok(squarefree::decompose(&field, f, passes::yun)?.factors);
+    field.kernel.short_squarefree(field.core, f)?.map_or_else(general, Ok)
 }
 
 /// The factors of an image that have these lengths and multiplicities, one after another and scaled. The first `skipped`

@@ -132,6 +132,12 @@ pub(crate) trait Kernel: Sync {
         Ok(false)
     }
 
+    /// In a field, one monic factor for each multiplicity, rising. None if the kernel has no short way to them.
+    #[cfg(feature = "alloc")]
+    fn short_squarefree<'c>(&self, _core: &'c Core, _f: &Dense) -> Result<Option<Buf<'c, super::Factor<Dense<'c>>>>> {
+        Ok(None)
+    }
+
     /// The fast product, if the ring has one.
     fn transform(&self) -> Option<&dyn Transform> {
         None

@@ -6,6 +6,8 @@ mod estimate;
 mod euclid;
 #[cfg(all(target_arch = "x86_64", not(target_os = "none")))]
 mod ifma;
+#[cfg(feature = "alloc")]
+mod musser;
 mod rows;
 mod scalar;
 #[cfg(feature = "alloc")]
@@ -294,6 +296,15 @@ impl<R: WordRing> Kernel for WordKernel<R> {
     #[cfg(feature = "alloc")]
     fn short_power(&self, out: &mut Dense, operands: [&Dense; 2], exponent: u64) -> Result<bool> {
         short::power(&self.ring, &self.modulus, out, operands, exponent)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn short_squarefree<'c>(
+        &self,
+        core: &'c Core,
+        f: &Dense,
+    ) -> Result<Option<crate::context::Buf<'c, crate::ring::Factor<Dense<'c>>>>> {
+        musser::squarefree(&self.ring, &self.modulus, core, f)
     }
 
     fn transform(&self) -> Option<&dyn Transform> {

@@ -25,7 +25,11 @@ fn fill<R: WordRing>(out: &mut Dense, mut len: usize, word: impl FnMut(usize) ->
 
 /// As [`fill`], from the residues one by one, in order.
 #[inline(always)]
-fn fill_terms<R: WordRing>(out: &mut Dense, len: usize, mut term: impl FnMut(usize) -> R::Word) -> Result<bool> {
+pub(super) fn fill_terms<R: WordRing>(
+    out: &mut Dense,
+    len: usize,
+    mut term: impl FnMut(usize) -> R::Word,
+) -> Result<bool> {
     fill::<R>(
         out,
         len,

@@ -188,6 +188,10 @@ pub(crate) fn radical<'c, D: PolyRing<'c>>(d: &D, factors: &[Factor<D::Poly>]) -
 /// The fastest way over a finite field, after taking out a power of x and any stride.
 pub(crate) fn auto<'c>(field: Field<'c, '_>, f: &Dense<'c>) -> Result<Factored<'c, Dense<'c>>> {
     field.require_field()?;
+    #[cfg(feature = "alloc")]
+    if let Some(factors) = field.kernel.short_squarefree(field.core, f)? {
+        return Ok(Factored { unit: field.vector(f.lead(), 1)?, factors });
+    }
     field.or_lean(|field| {
         if !field.is_fast() || f.is_constant() {
             return decompose(&field, f, passes::yun);
