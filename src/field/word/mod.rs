@@ -304,7 +304,13 @@ impl<R: WordRing> Kernel for WordKernel<R> {
         core: &'c Core,
         f: &Dense,
     ) -> Result<Option<crate::context::Buf<'c, crate::ring::Factor<Dense<'c>>>>> {
-        musser::squarefree(&self.ring, &self.modulus, core, f)
+        // Words of 64 bits gain nothing from the lanes at these lengths.
+        with_rows!(self, const { size_of::<R::Word>() == 4 }, |ring, rows| musser::squarefree(
+            (ring, rows),
+            &self.modulus,
+            core,
+            f
+        ))
     }
 
     fn transform(&self) -> Option<&dyn Transform> {

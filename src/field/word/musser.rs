@@ -3,6 +3,7 @@
 //! Constant factors do not matter until the end. So no step divides, the cofactors of each gcd are the multipliers of its
 //! zero remainder, and one inversion makes all the factors monic.
 
+use super::rows::Rows;
 use super::scalar::WordRing;
 use super::short::fill_terms;
 use crate::arith::modular::Modulus;
@@ -13,18 +14,20 @@ use crate::ring::{Dense, Factor};
 /// The most coefficients, and the most multiplicities that so many can have.
 const MOST: usize = 24;
 const FACTORS: usize = 6;
+/// That, in whole vectors.
+const ROOM: usize = 32;
 
 /// The terms from `len` up are zero.
 #[derive(Clone, Copy)]
 struct Short<Word> {
     len: usize,
-    terms: [Word; MOST + 1],
+    terms: [Word; ROOM],
 }
 
 impl<Word: Copy + Default + PartialEq> Short<Word> {
     #[inline(always)]
     fn constant(term: Word) -> Self {
-        let mut terms = [Word::default(); MOST + 1];
+        let mut terms = [Word::default(); ROOM];
         terms[0] = term;
         Self { len: usize::from(term != Word::default()), terms }
     }
@@ -35,20 +38,33 @@ impl<Word: Copy + Default + PartialEq> Short<Word> {
     }
 }
 
-/// a = c_0 a + (c_1 + c_2 x) x^shift b, divided by a constant, which has at most `len` terms.
+/// a = c_0 a + (c_1 x + c_2) x^shift b, divided by a constant, which has at most `len` terms.
 #[inline(always)]
-fn step<R: WordRing>(ring: &R, [a, b]: &mut [&mut Short<R::Word>; 2], c: [R::Word; 3], shift: usize, len: usize) {
-    let ((low, high), mut before) = (a.terms[..len].split_at_mut(shift.min(len)), R::Word::default());
-    low.iter_mut().for_each(|term| *term = ring.sum([[*term, c[0]]]));
-    for (term, &other) in high.iter_mut().zip(&b.terms) {
-        (*term, before) = (ring.sum([[*term, c[0]], [other, c[1]], [before, c[2]]]), other);
+fn step<R: WordRing, V: Rows<R::Word>>(
+    (ring, rows): (&R, V),
+    [a, b]: &mut [&mut Short<R::Word>; 2],
+    c: [R::Word; 3],
+    shift: usize,
+    len: usize,
+) {
+    if shift == 0 {
+        let end = len.next_multiple_of(V::CHUNK);
+        rows.step(&mut a.terms[..end], &b.terms[..end], &rows.weigh_step(c));
+    } else {
+        let (low, high) = a.terms[..len].split_at_mut(shift);
+        low.iter_mut().for_each(|term| *term = ring.sum([[*term, c[0]]]));
+        ring.step(high, &b.terms, &c);
     }
     a.trim(len);
 }
 
 /// Up to constants: the gcd, and `a` and `b` over it. The last is found only `with_right`. Neither operand is zero.
-#[inline(never)]
-fn gcd<R: WordRing>(ring: &R, a: &Short<R::Word>, b: &Short<R::Word>, with_right: bool) -> [Short<R::Word>; 3] {
+#[inline(always)]
+fn gcd<R: WordRing, V: Rows<R::Word>>(
+    by @ (ring, _): (&R, V),
+    [a, b]: [&Short<R::Word>; 2],
+    with_right: bool,
+) -> [Short<R::Word>; 3] {
     let (zero, one) = (R::Word::default(), Short::constant(R::word(1)));
     let mut all = [[*a, *b], [Short::constant(zero), one], [one, Short::constant(zero)]];
     let [mut rests, mut left, mut right] = all.each_mut().map(<[_; 2]>::each_mut);
@@ -63,24 +79,23 @@ fn gcd<R: WordRing>(ring: &R, a: &Short<R::Word>, b: &Short<R::Word>, with_right
             ([2, 1].map(|at| rests[0].terms[len - at]), [2, 1].map(|at| rests[1].terms[own - at]));
         let minus = ring.neg(lead);
         let c = match gap {
-            0 => [minus, top, zero],
-            _ => [ring.sum([[lead, lead]]), ring.sum([[top, lower], [next, minus]]), ring.sum([[top, minus]])],
+            0 => [minus, zero, top],
+            _ => [ring.sum([[lead, lead]]), ring.sum([[top, minus]]), ring.sum([[top, lower], [next, minus]])],
         };
-        let (shift, kept) = (gap.saturating_sub(1), len - 1 - usize::from(gap > 0));
-        (rests[0].terms[kept], rests[0].terms[len - 1]) = (zero, zero);
-        step(ring, &mut rests, c, shift, kept);
+        let shift = gap.saturating_sub(1);
+        step(by, &mut rests, c, shift, len);
         for pair in [&mut left, &mut right].into_iter().take(1 + usize::from(with_right)) {
             let len = pair[0].len.max(pair[1].len + gap);
-            step(ring, pair, c, shift, len);
+            step(by, pair, c, shift, len);
         }
     }
     if rests[1].len == 1 { [one, *a, *b] } else { [*rests[0], *left[1], *right[1]] }
 }
 
 /// `Kernel::short_squarefree`.
-#[inline(never)]
-pub(super) fn squarefree<'c, R: WordRing>(
-    ring: &R,
+#[inline(always)]
+pub(super) fn squarefree<'c, R: WordRing, V: Rows<R::Word>>(
+    by @ (ring, _): (&R, V),
     modulus: &Modulus,
     core: &'c Core,
     f: &Dense,
@@ -99,14 +114,19 @@ pub(super) fn squarefree<'c, R: WordRing>(
     if slope.len == 0 {
         return Ok(None);
     }
-    let ([mut rest, mut layer, _], mut found) = (gcd(ring, &whole, &slope, false), heapless::Vec::<_, FACTORS>::new());
-    for multiplicity in 1.. {
-        let factor;
-        [layer, factor, rest] = gcd(ring, &layer, &rest, true);
-        if factor.len > 1 {
-            _ = found.push((factor, multiplicity));
+    let (mut layer, mut rest, mut found) = (whole, slope, heapless::Vec::<_, FACTORS>::new());
+    // The first gcd is that of f and its derivative, and each later one lowers the degree of the rest or ends the work.
+    for multiplicity in 0.. {
+        let [common, left, right] = gcd(by, [&layer, &rest], multiplicity > 0);
+        if multiplicity > 0 && left.len > 1 {
+            _ = found.push((left, multiplicity));
         }
+        (layer, rest) = if multiplicity == 0 { (left, common) } else { (common, right) };
         if layer.len == 1 {
+            break;
+        }
+        if rest.len == 1 {
+            _ = found.push((layer, multiplicity + 1));
             break;
         }
     }
@@ -114,6 +134,16 @@ pub(super) fn squarefree<'c, R: WordRing>(
     if rest.len > 1 {
         return Ok(None);
     }
+    monic(ring, modulus, core, &found).map(Some)
+}
+
+#[inline(never)]
+fn monic<'c, R: WordRing>(
+    ring: &R,
+    modulus: &Modulus,
+    core: &'c Core,
+    found: &[(Short<R::Word>, u64)],
+) -> Result<Buf<'c, Factor<Dense<'c>>>> {
     let lead = |factor: &Short<R::Word>| factor.terms[factor.len - 1];
     let all = found.iter().fold(R::word(1), |all, (factor, _)| ring.mul(all, lead(factor)));
     let (inverse, mut factors) =
@@ -125,7 +155,7 @@ pub(super) fn squarefree<'c, R: WordRing>(
         fill_terms::<R>(&mut poly, factor.len, |at| ring.sum([[factor.terms[at], scale]]))?;
         factors.push(Factor { poly, multiplicity: *multiplicity })?;
     }
-    Ok(Some(factors))
+    Ok(factors)
 }
 
 #[cfg(test)]
@@ -133,6 +163,7 @@ mod tests {
     use crate::Context;
     use crate::context::Random;
     use crate::dense::Field;
+    use crate::field::wide::conformance::BACKENDS;
     use crate::field::word;
     use crate::structure::squarefree::{decompose, passes};
 
@@ -140,8 +171,11 @@ mod tests {
     fn the_short_way_agrees_with_yun() {
         let context = Context::new();
         let (core, random) = (&context.core, &mut Random::new(1));
-        for p in [2, 3, 5, 251, (1 << 31) - 1, (1 << 32) - 5, (1 << 61) - 1, u64::MAX - 58] {
-            let (kernel, mut taken) = (word::kernel(core, p).unwrap(), 0);
+        let primes = [2, 3, 5, 251, (1 << 31) - 1, (1 << 32) - 5, (1 << 61) - 1, u64::MAX - 58];
+        for (p, backend) in primes.into_iter().flat_map(|p| BACKENDS.map(|backend| (p, backend))) {
+            core.backend.set(backend);
+            // The processor may lack this backend.
+            let (Ok(kernel), mut taken) = (word::kernel(core, p), 0) else { continue };
             let field = Field::new(core, &*kernel);
             for round in 0..400 {
                 let mut f = field.integer(1 + random.below(p - 1)).unwrap();
