@@ -99,7 +99,6 @@ impl Core {
     }
 
     /// Polls now and then, in a loop over coefficients that may each take next to no time.
-    #[cfg(feature = "alloc")]
     #[inline]
     pub fn pace(&self, index: usize) -> Result<()> {
         if index % 4096 == 4095 { self.poll() } else { Ok(()) }
