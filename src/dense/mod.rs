@@ -130,7 +130,7 @@ impl<'c, 'k> Field<'c, 'k> {
     }
 
     #[inline]
-    fn words_for(self, len: usize) -> Result<usize> {
+    pub fn words_for(self, len: usize) -> Result<usize> {
         Ok(len.checked_mul(self.bits).ok_or(OUT_OF_MEMORY)?.div_ceil(64))
     }
 

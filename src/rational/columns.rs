@@ -5,7 +5,7 @@ use crate::arith::int::Int;
 use crate::context::{Buf, Core};
 use crate::error::Result;
 use crate::modular::ByPrimes;
-use crate::ring::integers::{self, Entry, entry, is_small, pack, packed, unpack};
+use crate::ring::integers::{self, Entry, entry, is_small, pack, packed, packed_in, unpack};
 use crate::ring::{Coefficients, Column, Purpose, Reduce, Side, Sums};
 use crate::sparse::{Columnar, HasDense};
 
@@ -60,9 +60,20 @@ impl Coefficients for IntegerColumns {
     }
 
     fn concat<'c>(&self, core: &'c Core, parts: &[&Column]) -> Result<Column<'c>> {
-        packed(core, parts.iter().map(|part| part.len).sum(), |out| {
+        let words = Buf::with_capacity(core, parts.iter().map(|part| part.words.len()).sum())?;
+        packed_in(core, words, parts.iter().map(|part| part.len).sum(), |out| {
             parts.iter().try_for_each(|part| (0..part.len).try_for_each(|at| out.entry(entry(part, at))))
         })
+    }
+
+    fn append<'c>(&self, _: &'c Core, a: &mut Column<'c>, b: &Column, most: usize) -> Result<bool> {
+        if !is_small(a) || !is_small(b) {
+            return Ok(false);
+        }
+        a.words.reserve(most)?;
+        a.words.extend_from_slice(&b.words)?;
+        a.len += b.len;
+        Ok(true)
     }
 
     fn support<'c>(&self, core: &'c Core, a: &Column) -> Result<Buf<'c, u32>> {

@@ -27,6 +27,10 @@ pub(crate) trait Coefficients: Sync {
     /// One column after another.
     fn concat<'c>(&self, core: &'c Core, parts: &[&Column]) -> Result<Column<'c>>;
 
+    /// Puts the entries of `b` after those of `a`, with room for `most` in all. False, with `a` unchanged, if that would
+    /// move what `a` holds.
+    fn append<'c>(&self, core: &'c Core, a: &mut Column<'c>, b: &Column, most: usize) -> Result<bool>;
+
     /// The places of the entries that are not zero, rising.
     fn support<'c>(&self, core: &'c Core, a: &Column) -> Result<Buf<'c, u32>>;
 

@@ -140,6 +140,18 @@ pub(crate) fn packed<'c>(
     fill(&mut packer).map(|()| packer.column)
 }
 
+/// As [`packed`], in an empty array that has room for the limbs too.
+pub(crate) fn packed_in<'c>(
+    core: &'c Core,
+    mut words: Buf<'c, u64>,
+    len: usize,
+    fill: impl FnOnce(&mut Packer<'c>) -> Result<()>,
+) -> Result<Column<'c>> {
+    words.resize(len, 0)?;
+    let mut packer = Packer { core, column: Column { words, len }, next: 0 };
+    fill(&mut packer).map(|()| packer.column)
+}
+
 pub(crate) fn pack<'c>(core: &'c Core, values: &[Int]) -> Result<Column<'c>> {
     packed(core, values.len(), |out| values.iter().try_for_each(|value| out.int(value)))
 }

@@ -161,7 +161,30 @@ impl<'c> Sweep<'c> {
     }
 
     /// Adds the products of all the pairs that make this chunk.
-    pub fn gather(&mut self, chunk: u64, factors @ [left, right]: [&Groups; 2], sums: &mut dyn Sums<'c>) -> Result<()> {
+    pub fn gather(&mut self, chunk: u64, factors: [&Groups; 2], sums: &mut dyn Sums<'c>) -> Result<()> {
+        self.visit(chunk, factors, |row, bases, column, slots| sums.add_rows(row, bases, column, slots))
+    }
+
+    /// A bound on the terms of the product. No pair waits, before or after.
+    pub fn count(&mut self, factors: [&Groups; 2]) -> Result<usize> {
+        (0..factors[0].len()).try_for_each(|row| self.enter(factors, row, 0))?;
+        let mut count = 0usize;
+        while let Some(chunk) = self.next_chunk() {
+            self.visit(chunk, factors, |_, _, _, _| Ok(()))?;
+            let marked = core::mem::replace(&mut self.marked, self.marks.len()..0);
+            let marks = marked.map(|word| core::mem::take(&mut self.marks[word]).count_ones() as usize);
+            count = count.saturating_add(marks.sum());
+        }
+        Ok(count)
+    }
+
+    /// Marks the products that make this chunk, and hands over their rows as [`Sums::add_rows`] takes them.
+    fn visit(
+        &mut self,
+        chunk: u64,
+        factors @ [left, right]: [&Groups; 2],
+        mut add_rows: impl FnMut(usize, &[u32], usize, &[u32]) -> Result<()>,
+    ) -> Result<()> {
         self.work = 0;
         while self.next_chunk() == Some(chunk) {
             let (_, row, column) = heap::pop(&mut self.waiting, |pair| pair.0);
@@ -171,7 +194,7 @@ impl<'c> Sweep<'c> {
             for start in rows.clone().step_by((1usize << 16).div_ceil(slots.len())) {
                 self.core.poll()?;
                 let bases = &left.slots[start..rows.end.min(start + (1usize << 16).div_ceil(slots.len()))];
-                sums.add_rows(start, bases, columns.start, slots)?;
+                add_rows(start, bases, columns.start, slots)?;
                 self.mark(bases, slots);
             }
             self.enter(factors, row as usize, column as usize + 1)?;

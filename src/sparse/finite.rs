@@ -49,6 +49,14 @@ impl Coefficients for FiniteColumns<'_> {
         Ok(out)
     }
 
+    fn append<'c>(&self, core: &'c Core, a: &mut Column<'c>, b: &Column, most: usize) -> Result<bool> {
+        let (field, start) = (self.dense(core), a.len);
+        a.words.reserve(field.words_for(most)?)?;
+        field.resize(a, start + b.len)?;
+        self.0.copy(a.part_mut(start..start + b.len), b.all());
+        Ok(true)
+    }
+
     fn support<'c>(&self, core: &'c Core, a: &Column) -> Result<Buf<'c, u32>> {
         vector::support(self.dense(core), a.all())
     }

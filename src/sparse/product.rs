@@ -17,6 +17,9 @@ pub(super) const KRONECKER: u64 = 40;
 /// So few products of terms are sorted as they come.
 const FEW: usize = 36;
 
+/// From this many products on, the terms are counted first, so that the result is not copied as it grows.
+const MANY: u64 = 1 << 20;
+
 /// The number of ways to choose `count` of `kinds` things with repetition. It saturates.
 pub(crate) fn multisets(kinds: u64, count: u64) -> u64 {
     let (small, large) = (count.min(kinds.saturating_sub(1)), count.max(kinds.saturating_sub(1)));
@@ -162,12 +165,17 @@ impl<'c> Space<'c, '_> {
         let (mut exponents, mut corner) = (self.origin()?, Buf::filled(core, words, 0)?);
         self.ring.with_sums(core, [&a.column, &b.column], Purpose::Product, &mut |sums| {
             let mut sweep = Sweep::new(core, cut, sums)?;
+            let most = if a.len() as u64 * b.len() as u64 >= MANY { sweep.count(factors)? } else { 0 };
+            keys.reserve(most.saturating_mul(words))?;
             (0..factors[0].len()).try_for_each(|row| sweep.enter(factors, row, 0))?;
             while let Some(chunk) = sweep.next_chunk() {
                 sweep.gather(chunk, factors, sums)?;
                 slots.truncate(0);
                 core::iter::from_fn(|| sweep.pop()).try_for_each(|slot| slots.push(slot))?;
-                columns.push(sums.take(&mut slots)?)?;
+                let part = sums.take(&mut slots)?;
+                if !(most > 0 && columns.len() == 1 && self.ring.append(core, &mut columns[0], &part, most)?) {
+                    columns.push(part)?;
+                }
                 cut.unravel(chunk, 0, &mut exponents);
                 layout.pack(&exponents, &mut corner);
                 match corner[..] {
