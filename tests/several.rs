@@ -114,6 +114,23 @@ fn every_method_finds_the_planted_gcd() {
 }
 
 #[test]
+fn a_product_that_is_counted_first_is_the_sum_of_its_parts() {
+    let (context, mut random) = (Context::new(), Random(2));
+    let (integers, two) = (Ring::integers(&context).unwrap(), Ring::gf2(&context).unwrap());
+    let word = Ring::zp(&context, 65521).unwrap();
+    // Under the second scale the coefficients start within a word and outgrow it.
+    for (ring, scale, terms) in [(&integers, "1", 300), (&integers, "2^47", 300), (&word, "1", 300), (&two, "1", 700)] {
+        let ring = ring.with_variables(3).unwrap();
+        let a = random.poly(&ring, 0, 4 * terms, 24).mul(&ring.parse(scale).unwrap()).unwrap();
+        let parts: Vec<_> = (0..4).map(|_| random.poly(&ring, 0, terms, 24)).collect();
+        let b = parts.iter().fold(ring.parse("0").unwrap(), |b, f| b.add(f).unwrap());
+        assert!(a.term_count().unwrap() * b.term_count().unwrap() > 1 << 20);
+        let rest = parts.iter().fold(a.mul(&b).unwrap(), |rest, f| rest.sub(&a.mul(f).unwrap()).unwrap());
+        assert_eq!(rest.term_count().unwrap(), 0, "{ring:?}");
+    }
+}
+
+#[test]
 fn every_method_finds_the_planted_multiplicities() {
     let (context, mut random) = (Context::new(), Random(3));
     for ring in rings(&context, 3) {
