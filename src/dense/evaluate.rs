@@ -47,7 +47,6 @@ impl<'c> Field<'c, '_> {
     }
 
     /// The first `len` powers of one coefficient, from 1, as a vector.
-    #[cfg(feature = "alloc")]
     pub fn powers(self, base: Span, len: usize) -> Result<Dense<'c>> {
         let mut out = self.vector(self.one()?.all(), len)?;
         if let (&[n], 1, 2..=32) = (self.kernel.characteristic(), self.kernel.shape().degree, len) {

@@ -121,6 +121,15 @@ impl<'c> Univariate<'c> for Field<'c, '_> {
         Ok(self.trimmed(sum))
     }
 
+    fn add_multiple(&self, a: &mut Dense<'c>, c: &Dense<'c>, b: &Dense<'c>, shift: usize) -> Result<()> {
+        if !c.is_zero() && !b.is_zero() {
+            self.resize(a, a.len.max(b.len + shift))?;
+            self.kernel.add_scaled(self.core, a.part_mut(shift..shift + b.len), b.all(), c.all())?;
+            self.trim(a);
+        }
+        Ok(())
+    }
+
     fn divide(&self, a: &Dense<'c>, b: &Dense<'c>) -> Result<(Dense<'c>, Dense<'c>)> {
         self.or_lean(|field| field.divide(a, b))
     }

@@ -1,26 +1,16 @@
 //! A finite field, mapped to itself or to an extension with enough points. One image is the whole answer.
 
-use super::embedding::Embedding;
 use crate::arith::int::Int;
-use crate::arith::nat::bit_length;
 use crate::context::Buf;
 use crate::dense::Field;
 use crate::error::Result;
 use crate::ring::{Attempt, Column, Effort, Judge, Kernel, Outcome, Reduce, Solver, Verdict};
-use crate::structure::rings::enlarge;
+use crate::structure::rings::{Embedding, enlarge, field_bits};
 
 pub(crate) struct ByExtension<'a, 'c> {
     field: Field<'c, 'a>,
     inputs: &'a [&'a Column<'a>],
     parts: Buf<'c, Column<'c>>,
-}
-
-/// The size of the field is at least 2 to this power.
-pub(crate) fn field_bits(kernel: &dyn Kernel) -> u32 {
-    let p = kernel.characteristic();
-    // In quarters of a bit for a small prime.
-    let quarters = if let &[p @ ..65536] = p { p.pow(4).ilog2() as usize } else { 4 * (bit_length(p) - 1) };
-    (quarters * kernel.shape().degree / 4) as u32
 }
 
 impl<'a, 'c> ByExtension<'a, 'c> {

@@ -5,7 +5,6 @@
 //! to one that is large enough.
 
 mod combine;
-mod embedding;
 mod extensions;
 mod lift;
 mod residues;
@@ -14,7 +13,8 @@ use crate::context::{Buf, Core};
 use crate::error::{Fault, Result};
 use crate::ring::{Attempt, Column, Effort, Image, Outcome, Reduce, Solver, Verdict};
 
-pub(crate) use extensions::{ByExtension, field_bits};
+pub(crate) use crate::structure::rings::field_bits;
+pub(crate) use extensions::ByExtension;
 pub(crate) use lift::Lift;
 pub(crate) use residues::{ByPrimes, of_residues};
 

@@ -36,6 +36,18 @@ pub(crate) trait Univariate<'c>: PolyRing<'c> {
     /// A polynomial whose derivative is `a`, if there is one.
     fn integral(&self, a: &Self::Poly) -> Result<Option<Self::Poly>>;
 
+    /// a += c x^shift b, for a constant c: the step of an elimination.
+    fn add_multiple(&self, a: &mut Self::Poly, c: &Self::Poly, b: &Self::Poly, shift: usize) -> Result<()> {
+        let term = self.mul(c, b)?;
+        *a = self.add(a, &if shift == 0 { term } else { self.sum_shifted(&[(term, shift)])? })?;
+        Ok(())
+    }
+
+    /// The leading coefficient.
+    fn lead(&self, a: &Self::Poly) -> Result<Self::Poly> {
+        self.coefficient(a, self.degree(a) as usize)
+    }
+
     fn remainder(&self, a: &Self::Poly, b: &Self::Poly) -> Result<Self::Poly> {
         Ok(self.divide(a, b)?.1)
     }

@@ -100,7 +100,6 @@ impl<'c> Quotient<'c> {
     }
 
     /// The polynomial `a` over the base, as one over this ring.
-    #[cfg(feature = "alloc")]
     pub fn embed<'d>(&self, core: &'d Core, a: Span) -> Result<Dense<'d>> {
         let mut image = zeros(self, core, a.len)?;
         self.base.copy_strided(self.flat_mut(image.all_mut()), self.stride, a, 1);
@@ -108,7 +107,6 @@ impl<'c> Quotient<'c> {
     }
 
     /// The polynomial over the base that `a` is, or None if a coefficient lies outside the base.
-    #[cfg(feature = "alloc")]
     pub fn project<'d>(&self, core: &'d Core, a: Span) -> Result<Option<Dense<'d>>> {
         if (0..a.len).any(|at| self.base.significant(self.flat(a.part(at..at + 1))) > 1) {
             return Ok(None);

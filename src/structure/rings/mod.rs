@@ -1,5 +1,6 @@
 //! Extension fields with a modulus that is checked, or chosen.
 
+mod embedding;
 #[cfg(all(test, feature = "alloc"))]
 mod tests;
 
@@ -8,6 +9,8 @@ use crate::context::{Buf, Core, LARGE, Shared};
 use crate::error::Result;
 use crate::field::extension::{self, Base, MAX_BINARY_DEGREE, Quotient};
 use crate::ring::{Dense, Kernel, Span};
+
+pub(crate) use embedding::Embedding;
 
 /// The largest degree of an extension in characteristic 2, and in any other.
 const MAX_DEGREE: [usize; 2] = [4096, 512];
@@ -88,7 +91,6 @@ pub(crate) fn standard_modulus<'c>(core: &'c Core, base: &dyn Kernel, degree: us
 
 /// An extension of any finite field, of degree 2 or more, with `embed` and `project` to pass between the two.
 /// Its modulus depends only on the field and the degree.
-#[cfg(feature = "alloc")]
 pub(crate) fn enlarge<'c>(core: &'c Core, base: &'c dyn Kernel, degree: usize) -> Result<Quotient<'c>> {
     let degree = degree.max(2);
     check_degree(core, base, degree)?;
@@ -107,6 +109,14 @@ pub(crate) fn enlarge<'c>(core: &'c Core, base: &'c dyn Kernel, degree: usize) -
         }
     }
     Err(fault!(Undecided, "no irreducible polynomial was found for an extension field"))
+}
+
+/// The size of the field is at least 2 to this power.
+pub(crate) fn field_bits(kernel: &dyn Kernel) -> u32 {
+    let p = kernel.characteristic();
+    // In quarters of a bit for a small prime.
+    let quarters = if let &[p @ ..65536] = p { p.pow(4).ilog2() as usize } else { 4 * (bit_length(p) - 1) };
+    (quarters * kernel.shape().degree / 4) as u32
 }
 
 fn zeros<'c>(core: &'c Core, base: &dyn Kernel, len: usize) -> Result<Dense<'c>> {

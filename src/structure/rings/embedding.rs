@@ -9,7 +9,7 @@ use crate::context::{Buf, Shared};
 use crate::dense::Field;
 use crate::error::Result;
 use crate::field::extension;
-use crate::ring::{Column, Dense, Kernel, Span};
+use crate::ring::{Dense, Kernel, Span};
 use crate::structure::factor::roots;
 
 /// For each degree from 2, the least tail that makes an irreducible polynomial over GF(2).
@@ -21,7 +21,7 @@ const BINARY_TAILS: [u8; 63] = [
 /// In a word of bits, every degree costs the same for a product, but roots cost more as it grows.
 const BINARY_WORD: usize = 24;
 
-pub(super) struct Embedding<'c, 'k> {
+pub(crate) struct Embedding<'c, 'k> {
     small: Field<'c, 'k>,
     pub large: Shared<'c, dyn Kernel + 'c>,
     /// The images of the powers of the generator.
@@ -112,16 +112,16 @@ impl<'c, 'k> Embedding<'c, 'k> {
         Ok(Some(Self { small, large, images, places, sources }))
     }
 
-    fn field(&self) -> Field<'c, '_> {
+    pub fn field(&self) -> Field<'c, '_> {
         Field::new(self.small.core, &*self.large)
     }
 
-    pub fn embed(&self, a: &Column) -> Result<Column<'c>> {
+    pub fn embed(&self, a: &Dense) -> Result<Dense<'c>> {
         mapped([self.small, self.field()], a.all(), 0..self.images.len, &self.images)
     }
 
     /// None if an entry lies outside the small field.
-    pub fn project(&self, a: &Column) -> Result<Option<Column<'c>>> {
+    pub fn project(&self, a: &Dense) -> Result<Option<Dense<'c>>> {
         let below = mapped([self.field(), self.small], a.all(), self.places.iter().copied(), &self.sources)?;
         Ok((self.embed(&below)? == *a).then_some(below))
     }
