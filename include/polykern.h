@@ -1099,6 +1099,23 @@ double pk_fit_evidence(const struct pk_fit *fit, int32_t key);
 // Frees the handle, which may be NULL. One from another context is left alone.
 void pk_fit_free(struct pk_context *ctx, struct pk_fit *handle);
 
+// The field Q[a]/(modulus), for an irreducible polynomial of degree 2 to 512 over Z or Q. `generator` is the name of a
+// in text, or NULL for "a". Gcds and factors over it are monic. The caller owns `*out`.
+// Statuses: PK_NOT_A_FIELD for a reducible modulus, whose factors pk_factor gives; PK_LIMIT.
+pk_status pk_ring_number_field(struct pk_context *ctx,
+                               struct pk_ring **out,
+                               const struct pk_poly *modulus,
+                               const char *generator);
+
+// Q(i), whose generator is "I". The caller owns `*out`.
+// Statuses: PK_UNSUPPORTED in a caller's buffer.
+pk_status pk_ring_gaussian_rationals(struct pk_context *ctx, struct pk_ring **out);
+
+// For f over a number field, the polynomial over Q that goes with this power of the generator, which is below the
+// field's degree. The caller owns `*out`.
+// Statuses: PK_UNSUPPORTED over any other ring.
+pk_status pk_poly_coordinate(struct pk_context *ctx, struct pk_poly **out, const struct pk_poly *f, size_t power);
+
 // n / d in lowest terms. A `d` that is NULL stands for 1. The caller owns `*out`.
 // Statuses: PK_DIVISION_BY_ZERO, PK_NOT_A_FIELD.
 pk_status pk_rational_new(struct pk_context *ctx,

@@ -67,6 +67,9 @@ mod rational;
 mod multivariate;
 
 #[cfg(feature = "alloc")]
+mod algebraic;
+
+#[cfg(feature = "alloc")]
 mod approx;
 #[cfg(feature = "alloc")]
 mod circuit;

@@ -17,6 +17,7 @@ const LAYERS: &[&str] = &[
     "sparse",
     "rational",
     "multivariate",
+    "algebraic",
     "approx",
     "circuit",
     "notation",

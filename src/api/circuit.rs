@@ -65,6 +65,20 @@ macro_rules! on_graph {
 }
 pub(super) use on_graph;
 
+/// Evaluates `$body` with the field of a ring from [`Ring::for_circuits`]. Only these two have graphs, so no other ring
+/// costs a copy of the circuits.
+macro_rules! on_scalars {
+    ($ring:expr, $field:ident => $body:expr) => {
+        if let Ok($field) = &$ring.finite() {
+            $body
+        } else {
+            let $field = &$crate::rational::Rationals { core: $ring.core() };
+            $body
+        }
+    };
+}
+pub(super) use on_scalars;
+
 /// The results of a circuit for each run of operands, which is read as a slice.
 #[derive(Debug)]
 pub struct Results<'c>(Buf<'c, Polys<'c>>);
@@ -81,6 +95,9 @@ impl<'c> Ring<'c> {
     /// These coefficients in one variable if they are a field, and Q for Z.
     pub(super) fn for_circuits(&self) -> Result<Self, Error> {
         let ring = if self.variables() > 1 { self.base() } else { self };
+        if ring.algebraic().is_ok() {
+            return ring.attempt(|| Err(fault!(Unsupported, "circuits and programs need a finite field or Q")));
+        }
         on_univariate!(ring, polys => polys.require_gcds().and_then(|()| ring.with_fractions()))
     }
 
@@ -99,7 +116,10 @@ impl<'c> Circuit<'c> {
     /// The circuit of a design over a field, or over Q for Z. A small field works through an extension.
     pub fn build(ring: &Ring<'c>, design: Design) -> Result<Self, Error> {
         let ring = ring.for_circuits()?;
-        Ok(Self { graph: on_univariate!(&ring, field => circuit::build(field, design).map(AnyGraph::from))?, ring })
+        Ok(Self {
+            graph: ring.attempt(|| on_scalars!(ring, field => circuit::build(field, design).map(AnyGraph::from)))?,
+            ring,
+        })
     }
 
     /// The ring of its operands and results.
@@ -197,7 +217,11 @@ impl<'c> Circuit<'c> {
             ring.attempt(|| digits.resize(digits.len().checked_next_multiple_of(p.len()).ok_or(CORRUPT)?, 0))?;
             ring = Ring::extension(&Poly::from_words(&ring, &digits)?, generator)?;
         }
-        Ok(Self { graph: on_univariate!(&ring, field => circuit::Graph::load(field, from).map(AnyGraph::from))?, ring })
+        Ok(Self {
+            graph: ring
+                .attempt(|| on_scalars!(ring, field => circuit::Graph::load(field, from).map(AnyGraph::from)))?,
+            ring,
+        })
     }
 
     /// Hands `out` a self-contained C99 file with one statement for each gate. The field must be finite.

@@ -21,6 +21,11 @@ macro_rules! on_coefficients {
                 let $dense = &$crate::rational::Rationals { core: ring.core() };
                 $body
             }
+            #[cfg(feature = "alloc")]
+            $crate::api::ring::Kind::Algebraic(field) => {
+                let $dense = &$crate::algebraic::Algebraic { core: ring.core(), field };
+                $body
+            }
         }
     }};
 }

@@ -186,8 +186,8 @@ impl<'c> Poly<'c> {
         Ok(out.len())
     }
 
-    /// This polynomial over `ring`, which may be in another context. The rings must be alike, or else this one
-    /// must be Z or Q, whose coefficients are then reduced.
+    /// This polynomial over `ring`, which may be in another context. The rings must be alike, or else the
+    /// coefficients must be rational numbers, which are then reduced.
     ///
     /// Where `ring` has names, each variable goes to the one with its name, so there may be more, fewer or another
     /// order. Variables with no name go by position, and both rings must then have as many.
@@ -232,7 +232,11 @@ impl<'c> Poly<'c> {
         Poly::of_limbs(ring, &sizes, &residues, true)
     }
 
-    fn copy_dense_to<'d>(&self, ring: &Ring<'d>) -> Result<Poly<'d>, Error> {
+    pub(super) fn copy_dense_to<'d>(&self, ring: &Ring<'d>) -> Result<Poly<'d>, Error> {
+        #[cfg(feature = "alloc")]
+        if self.home().algebraic().is_ok() {
+            return self.copy_algebraic_to(ring);
+        }
         if let Ok(field) = self.home().finite() {
             let mut words = ring.attempt(|| match self.home().is_like(ring) {
                 true => Buf::filled(ring.core(), self.length() * field.kernel.shape().digits, 0),

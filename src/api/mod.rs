@@ -25,6 +25,8 @@ mod inexact;
 mod inexact_lists;
 mod lists;
 mod natural;
+#[cfg(feature = "alloc")]
+mod number_field;
 mod operators;
 mod parts;
 mod poly;

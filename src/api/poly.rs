@@ -68,6 +68,8 @@ stored! {
     #[cfg(feature = "alloc")]
     Rational(crate::rational::RatioPoly<'c>),
     #[cfg(feature = "alloc")]
+    Algebraic(crate::algebraic::AlgebraicPoly<'c>),
+    #[cfg(feature = "alloc")]
     Sparse(crate::sparse::Sparse<'c>),
 }
 

@@ -1,6 +1,6 @@
 //! Polynomials given as straight-line programs (von zur Gathen 1990, section 5).
 
-use super::circuit::{AnyGraph, on_graph};
+use super::circuit::{AnyGraph, on_graph, on_scalars};
 use super::{Chain, Circuit, Ring, TextError};
 use crate::Error;
 use crate::circuit::export::Out;
@@ -36,7 +36,7 @@ impl<'c> Program<'c> {
     /// undefined name is refused.
     pub fn parse(ring: &Ring<'c>, text: &str, variables: Option<&[&str]>) -> Result<Self, TextError> {
         let ring = ring.for_circuits()?;
-        let graph = on_coefficients!(&ring, field => {
+        let graph = on_scalars!(ring, field => {
             let generator =
                 ring.generator_name().map(|name| ring.attempt(|| Ok((name, field.generator()?)))).transpose()?;
             let symbols = Symbols {

@@ -23,7 +23,7 @@ pub struct Ring<'c>(pub(crate) Counted<'c, RingData<'c>>);
 
 pub(crate) struct RingData<'c> {
     kind: Kind<'c>,
-    /// The digits of an extension's monic modulus, and its generator's name. Empty for other rings.
+    /// The digits of an extension's monic modulus, or a number field's fingerprint, and its generator's name. Empty for other rings.
     modulus: Buf<'c, u64>,
     generator: Buf<'c, u8>,
     /// With it, the modulus and the generator are those of the base.
@@ -36,6 +36,8 @@ pub(super) enum Kind<'c> {
     Integers,
     #[cfg(feature = "alloc")]
     Rationals,
+    #[cfg(feature = "alloc")]
+    Algebraic(Shared<'c, crate::algebraic::NumberField<'c>>),
 }
 
 impl Kind<'_> {
@@ -46,6 +48,8 @@ impl Kind<'_> {
             Self::Integers => Self::Integers,
             #[cfg(feature = "alloc")]
             Self::Rationals => Self::Rationals,
+            #[cfg(feature = "alloc")]
+            Self::Algebraic(field) => Self::Algebraic(field.share(core)),
         }
     }
 }
@@ -58,7 +62,7 @@ impl<'c> Ring<'c> {
         kind.and_then(|kind| Self::of_kind(core, kind, None)).map_err(|fault| core.error(fault))
     }
 
-    fn of_kind(core: &'c Core, kind: Kind<'c>, extra: Option<Extra<'c>>) -> Inner<Self> {
+    pub(super) fn of_kind(core: &'c Core, kind: Kind<'c>, extra: Option<Extra<'c>>) -> Inner<Self> {
         Counted::new(core, RingData { kind, modulus: Buf::new(core), generator: Buf::new(core), extra }).map(Self)
     }
 
@@ -179,9 +183,19 @@ impl<'c> Ring<'c> {
         let kind = match self.kind() {
             Kind::Finite(kernel) => Kind::Finite(rings::extension(core, kernel.share(core), modulus.all())?),
             #[cfg(feature = "alloc")]
-            Kind::Integers | Kind::Rationals => return Err(NOT_PRIME),
+            _ => return Err(NOT_PRIME),
         };
-        let (modulus, generator) = (base.digits(modulus.all())?, Buf::from_slice(core, generator.as_bytes())?);
+        Self::with_generator(core, kind, base.digits(modulus.all())?, generator)
+    }
+
+    /// An extension, whose modulus these words identify.
+    pub(super) fn with_generator(
+        core: &'c Core,
+        kind: Kind<'c>,
+        modulus: Buf<'c, u64>,
+        generator: &str,
+    ) -> Inner<Self> {
+        let generator = Buf::from_slice(core, generator.as_bytes())?;
         Counted::new(core, RingData { kind, modulus, generator, extra: None }).map(Self)
     }
 
@@ -190,8 +204,12 @@ impl<'c> Ring<'c> {
         self.kernel().map_or(&[], |kernel| kernel.characteristic())
     }
 
-    /// The degree over the prime ring: k for GF(p^k), and otherwise 1.
+    /// The degree over the prime ring: k for GF(p^k), that of its modulus for a number field, and otherwise 1.
     pub fn degree(&self) -> usize {
+        #[cfg(feature = "alloc")]
+        if let Kind::Algebraic(field) = self.kind() {
+            return field.degree();
+        }
         self.kernel().map_or(1, |kernel| kernel.shape().degree)
     }
 
@@ -202,7 +220,7 @@ impl<'c> Ring<'c> {
             #[cfg(feature = "alloc")]
             Kind::Integers => false,
             #[cfg(feature = "alloc")]
-            Kind::Rationals => true,
+            Kind::Rationals | Kind::Algebraic(_) => true,
         }
     }
 
@@ -223,7 +241,7 @@ impl<'c> Ring<'c> {
         match self.kind() {
             Kind::Finite(kernel) => Some(&**kernel),
             #[cfg(feature = "alloc")]
-            Kind::Integers | Kind::Rationals => None,
+            _ => None,
         }
     }
 

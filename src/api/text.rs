@@ -150,6 +150,11 @@ impl<'c, 't> Text<'c, 't> {
         self.program.has_decimals
     }
 
+    /// Whether `I` stands in it, which among exact rings only Q(i) can read.
+    pub fn has_imaginary(&self) -> bool {
+        self.program.has_imaginary()
+    }
+
     /// One expression in doubles, with all the variables of the text. `I` is the imaginary unit.
     #[cfg(feature = "alloc")]
     pub fn inexact(&self, index: usize) -> Result<crate::Inexact<'c>, TextError> {

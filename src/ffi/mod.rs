@@ -46,6 +46,8 @@ mod factoring;
 mod fraction;
 #[cfg(feature = "alloc")]
 mod inexact;
+#[cfg(feature = "alloc")]
+mod number_field;
 mod rational;
 mod recursive;
 mod separate;

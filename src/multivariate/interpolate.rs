@@ -37,9 +37,14 @@ impl Costs {
 impl<'c> Trial<'_, 'c> {
     /// For a solver that costs as much as `gcds` gcds, and gives vectors of length `len`.
     pub fn costs(&self, inputs: &[&Sparse], windows: &[Window], len: usize, gcds: u64) -> Result<Costs> {
-        let (shape, bits) = (self.field.kernel.shape(), u64::from(field_bits(self.field.kernel)));
+        let (kernel, shape) = (self.field.kernel, self.field.kernel.shape());
+        // Images must take one way to be joined, so the fields over a prime of the modular method are all priced alike.
+        let (bits, size) = match *kernel.characteristic() {
+            [p] if p >> 29 > 0 => (p.ilog2(), (if p >> 32 > 0 { 64 } else { 32 }, 1)),
+            _ => (field_bits(kernel), (shape.bits, shape.degree)),
+        };
         // Of a product of two coefficients in a long row, in sixteenths.
-        let product = match (shape.bits, shape.degree) {
+        let product = match size {
             (..=32, _) => 2,
             (64, 1) => 6,
             (bits, _) => 24 * (bits as u64 / 64).pow(2),
@@ -52,7 +57,7 @@ impl<'c> Trial<'_, 'c> {
         let widest = windows.iter().map(|window| window.len()).max().unwrap_or(1);
         let grid =
             point_count(windows).saturating_mul(image).saturating_add(places.saturating_mul(widest * product) / 12);
-        let roots = len as u64 * bits * (20 + product);
+        let roots = len as u64 * u64::from(bits) * (20 + product);
         Ok(Costs { grid, step: image * 3 / 2 + terms * product / 4, roots })
     }
 

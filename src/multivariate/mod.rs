@@ -59,6 +59,11 @@ impl<'c, 'k> Several<'c, 'k> {
     pub fn new(space: Space<'c, 'k>) -> Self {
         Self { space, main: 0, method: GcdAlgorithm::Auto, needs_cofactors: true }
     }
+
+    /// Whether the gcd of the two takes in that of their integers.
+    fn share_content(&self, a: &Sparse<'c>, b: &Sparse<'c>) -> bool {
+        self.space.ring.holds_integers() && self.is_whole(a) && self.is_whole(b)
+    }
 }
 
 impl<'c> PolyRing<'c> for Several<'c, '_> {
@@ -156,17 +161,20 @@ impl<'c> PolyRing<'c> for Several<'c, '_> {
     }
 
     fn is_whole(&self, a: &Sparse<'c>) -> bool {
-        a.denominator.is_one()
+        a.denominator.is_one() || !self.space.ring.holds_integers()
     }
 
     fn fraction(&self, a: &Sparse<'c>) -> Result<[Sparse<'c>; 2]> {
         let space = self.space;
+        if self.is_whole(a) {
+            return Ok([space.copy(a)?, space.one()?]);
+        }
         Ok([space.over(space.copy(a)?, &Int::ONE)?, space.times_whole(space.one()?, &a.denominator)?])
     }
 
     fn gcd_with_content(&self, a: &Sparse<'c>, b: &Sparse<'c>) -> Result<Gcd<Sparse<'c>>> {
         let (Space { core, ring, .. }, found) = (self.space, self.normal_gcd(a, b)?);
-        if !self.is_whole(a) || !self.is_whole(b) {
+        if !self.share_content(a, b) {
             return Ok(found);
         }
         let content = ring.content(core, &found.right.column, &ring.content(core, &found.left.column, &Int::ZERO)?)?;
@@ -179,11 +187,11 @@ impl<'c> PolyRing<'c> for Several<'c, '_> {
 
     fn gcd_alone(&self, a: &Sparse<'c>, b: &Sparse<'c>) -> Result<Sparse<'c>> {
         if a.len().min(b.len()) == 1 {
-            return heuristic::with_monomial(self.space, [a, b], self.is_whole(a) && self.is_whole(b));
+            return heuristic::with_monomial(self.space, [a, b], self.share_content(a, b));
         }
         let (Space { core, ring, .. }, gcd) =
             (self.space, Self { needs_cofactors: false, ..*self }.normal_gcd(a, b)?.gcd);
-        if gcd.is_zero() || !self.is_whole(a) || !self.is_whole(b) {
+        if gcd.is_zero() || !self.share_content(a, b) {
             return Ok(gcd);
         }
         self.space.times_whole(gcd, &ring.content(core, &b.column, &ring.content(core, &a.column, &Int::ZERO)?)?)

@@ -123,6 +123,11 @@ impl<'c, D: Notation<'c>> Algebra for Expansion<'_, 'c, D> {
         Ok(if self.generator == Some(index) { Value::Term(self.dense.generator()?, 0) } else { Value::Power(1) })
     }
 
+    #[cfg(feature = "alloc")]
+    fn imaginary(&self) -> Result<Self::Value> {
+        Ok(Value::Term(self.dense.imaginary()?, 0))
+    }
+
     fn negate(&self, a: Self::Value) -> Result<Self::Value> {
         if let Value::Sum(sum) = a {
             return Ok(Value::Sum(Sum { is_negated: !sum.is_negated, ..sum }));

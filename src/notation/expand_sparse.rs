@@ -18,10 +18,15 @@ const BATCH: usize = 64;
 
 struct SparseExpansion<'a, 'c> {
     space: Space<'c, 'a>,
-    /// The constant for a number, or for none the generator.
-    constant: &'a dyn Fn(Option<Number>) -> Result<Sparse<'c>>,
+    constant: &'a dyn Fn(Constant) -> Result<Sparse<'c>>,
     /// The variable of each name in the text, or none for the generator.
     places: &'a [Option<usize>],
+}
+
+enum Constant<'t> {
+    Number(Number<'t>),
+    Generator,
+    Imaginary,
 }
 
 /// Variables and their exponents.
@@ -97,15 +102,19 @@ impl<'c> Algebra for SparseExpansion<'_, 'c> {
 
     fn number(&self, number: Number) -> Result<Piece<'c>> {
         limits::check_size(self.space.core, 0, 1, number.bits())?;
-        self.of((self.constant)(Some(number))?)
+        self.of((self.constant)(Constant::Number(number))?)
     }
 
     fn variable(&self, index: usize) -> Result<Piece<'c>> {
         let core = self.space.core;
         match self.places[index] {
             Some(variable) => Ok(Piece::Product(Buf::from_slice(core, &[(variable, 1)])?, Buf::new(core))),
-            None => self.of((self.constant)(None)?),
+            None => self.of((self.constant)(Constant::Generator)?),
         }
+    }
+
+    fn imaginary(&self) -> Result<Piece<'c>> {
+        self.of((self.constant)(Constant::Imaginary)?)
     }
 
     fn negate(&self, a: Piece<'c>) -> Result<Piece<'c>> {
@@ -196,9 +205,12 @@ pub(crate) fn expand_sparse<'c, D: Notation<'c> + Columnar<'c>>(
     places: &[Option<usize>],
 ) -> Parsed<Sparse<'c>> {
     let space = Space { core: dense.core(), ring: &dense.columns(), vars };
-    let constant = |number: Option<Number>| {
-        let (column, denominator) =
-            dense.to_column(&number.map_or_else(|| dense.generator(), |it| dense.literal(it))?)?;
+    let constant = |constant: Constant| {
+        let (column, denominator) = dense.to_column(&match constant {
+            Constant::Number(number) => dense.literal(number),
+            Constant::Generator => dense.generator(),
+            Constant::Imaginary => dense.imaginary(),
+        }?)?;
         space.over(space.constant(column)?, &denominator)
     };
     let expansion = SparseExpansion { space, constant: &constant, places };

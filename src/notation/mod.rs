@@ -2,6 +2,8 @@
 //!
 //! A ring supplies only the [`Notation`] of its coefficients.
 
+#[cfg(feature = "alloc")]
+mod algebraic;
 mod expand;
 #[cfg(feature = "alloc")]
 mod expand_sparse;
@@ -37,6 +39,12 @@ pub(crate) trait Notation<'c>: Univariate<'c, Poly: PartialEq> {
     /// The root of an extension's modulus.
     fn generator(&self) -> Result<Self::Poly> {
         Err(fault!(InvalidArgument, "the ring has no generator"))
+    }
+
+    /// What `I` stands for.
+    #[cfg(feature = "alloc")]
+    fn imaginary(&self) -> Result<Self::Poly> {
+        Err(crate::text::NO_IMAGINARY)
     }
 
     /// Prints the terms from the highest.

@@ -1,7 +1,7 @@
 //! The notation of Z and Q.
 
 use super::{IntegerSink, Notation, Printer};
-use crate::arith::int::Int;
+use crate::arith::int::{Int, Ratio};
 use crate::context::{Buf, Core};
 use crate::error::Result;
 use crate::rational::{IntPoly, RatioPoly, Rationals};
@@ -15,6 +15,19 @@ fn put_magnitude(core: &Core, number: &Int, printer: &mut Printer) -> Result<()>
     number.write_decimal(core, &mut digits)?;
     printer.put(str::from_utf8(&digits).unwrap_or_default());
     Ok(())
+}
+
+/// Writes the magnitude, unless it is 1 and not the whole term. Says whether it did.
+pub(super) fn put_coefficient(core: &Core, value: &Ratio, is_alone: bool, printer: &mut Printer) -> Result<bool> {
+    let is_shown = is_alone || !value.numerator().is_unit() || !value.denominator().is_one();
+    if is_shown {
+        put_magnitude(core, value.numerator(), printer)?;
+    }
+    if !value.denominator().is_one() {
+        printer.put("/");
+        put_magnitude(core, value.denominator(), printer)?;
+    }
+    Ok(is_shown)
 }
 
 impl<'c> Notation<'c> for Rationals<'c> {
@@ -59,16 +72,9 @@ impl<'c> Notation<'c> for Rationals<'c> {
                 continue;
             }
             self.core.poll()?;
-            let (numerator, denominator) = a.coefficient(self.core, power)?.into_parts();
-            printer.sign(numerator.is_negative());
-            let is_shown = power == 0 || !numerator.is_unit() || !denominator.is_one();
-            if is_shown {
-                put_magnitude(self.core, &numerator, printer)?;
-            }
-            if !denominator.is_one() {
-                printer.put("/");
-                put_magnitude(self.core, &denominator, printer)?;
-            }
+            let value = a.coefficient(self.core, power)?;
+            printer.sign(value.numerator().is_negative());
+            let is_shown = put_coefficient(self.core, &value, power == 0, printer)?;
             printer.monomial(is_shown, power);
         }
         Ok(())

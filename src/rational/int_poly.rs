@@ -55,6 +55,10 @@ impl<'c> IntPoly<'c> {
         &self.0
     }
 
+    pub fn into_terms(self) -> Buf<'c, Int<'c>> {
+        self.0
+    }
+
     /// The coefficient of x^index, which is zero past the degree.
     pub fn at(&self, index: usize) -> &Int<'c> {
         self.0.get(index).unwrap_or(const { &Int::ZERO })

@@ -23,7 +23,9 @@ use crate::arith::int::require_heap;
 use crate::context::Core;
 use crate::error::Result;
 
+pub(crate) use columns::IntegerColumns;
 pub(crate) use int_poly::IntPoly;
+pub(crate) use modular::solved;
 pub(crate) use ratio_poly::RatioPoly;
 
 /// The ring Q\[x\] at work in a context. Its normal polynomials have coprime integer coefficients and a positive

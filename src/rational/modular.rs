@@ -9,7 +9,7 @@ use crate::modular::{self, ByPrimes, Lift, Problem};
 use crate::ring::{Dense, Image, Outcome};
 
 /// An image with these parts and no tags.
-pub(super) fn solved<'w, const N: usize>(core: &'w Core, rank: usize, parts: [Dense<'w>; N]) -> Result<Outcome<'w>> {
+pub(crate) fn solved<'w, const N: usize>(core: &'w Core, rank: usize, parts: [Dense<'w>; N]) -> Result<Outcome<'w>> {
     Ok(Outcome::Solved(Image { rank: rank as i64, tags: Buf::new(core), parts: Buf::collect(core, parts.map(Ok))? }))
 }
 

@@ -155,8 +155,13 @@ pub(crate) trait Sums<'c> {
     /// Divides a slot by the first right coefficient.
     fn divide(&mut self, slot: usize) -> Result<Step>;
 
-    /// The quotient of a division.
+    /// The numerators of the quotient of a division.
     fn quotient(&mut self) -> Result<Column<'c>>;
+
+    /// Their denominator, which is 1 wherever Gauss's lemma holds.
+    fn denominator(&mut self) -> Int<'c> {
+        Int::ONE
+    }
 
     /// Drops from the list the slots that are zero, and returns the values of the others. All are then empty.
     fn take(&mut self, slots: &mut Buf<u32>) -> Result<Column<'c>>;

@@ -182,12 +182,12 @@ impl<'c> Space<'c, '_> {
             let ratio = self.scale(&self.coefficient(a, 0)?, &self.invert(b)?)?;
             return Ok(if self.scale(b, &ratio)? == *a { Tried::Quotient(ratio) } else { Tried::Remainder });
         }
-        // By Gauss's lemma the quotient by a primitive polynomial is whole.
+        // Over Z, by Gauss's lemma, the quotient by a primitive polynomial is whole.
         let content = self.ring.content(self.core, &b.column, &Int::ZERO)?;
         let primitive = (!content.is_one()).then(|| self.over(self.copy(b)?, &content)).transpose()?;
         match self.quotient([a, primitive.as_ref().unwrap_or(b)], [&degrees, &most], room, None)? {
             Tried::Quotient(quotient) => {
-                let denominator = a.denominator.mul(self.core, &content)?;
+                let denominator = a.denominator.mul(self.core, &content)?.mul(self.core, &quotient.denominator)?;
                 self.over(self.times_whole(quotient, &b.denominator)?, &denominator).map(Tried::Quotient)
             }
             failure => Ok(failure),
@@ -248,7 +248,8 @@ impl<'c> Space<'c, '_> {
                         None => division.in_table(sums, goes_on)?,
                     };
                     if outcome == Step::Zero {
-                        quotient = Tried::Quotient(Sparse::new(layout, division.keys, sums.quotient()?));
+                        let whole = Sparse::new(layout, division.keys, sums.quotient()?);
+                        quotient = Tried::Quotient(self.over(whole, &sums.denominator())?);
                     } else if division.room.is_none() {
                         quotient = Tried::Unfinished;
                     }

@@ -223,16 +223,16 @@ impl<'c> Space<'c, '_> {
         self.scale(a, &self.invert(a)?)
     }
 
-    /// A constant and a normal polynomial whose product is `a`, which is not zero. A normal polynomial is monic
-    /// over a finite field. Over Q it has coprime integer coefficients, and a positive leading one.
+    /// A constant and a normal polynomial whose product is `a`, which is not zero. A normal polynomial is monic,
+    /// except over Q, where it has coprime integer coefficients, and a positive leading one.
     pub fn normalize(self, a: &Sparse) -> Result<(Sparse<'c>, Sparse<'c>)> {
         let unit = self.ring.unit(self.core, &a.column)?;
         let (inverse, denominator) = self.ring.invert(self.core, &unit)?;
-        let column = match denominator.is_one() {
-            true => self.ring.scale(self.core, &a.column, &inverse)?,
-            false => self.ring.rescale(self.core, &a.column, &Int::ONE, &denominator)?,
+        let with = |column| Buf::from_slice(self.core, &a.keys).map(|keys| Sparse::new(a.layout, keys, column));
+        let normal = match self.ring.holds_integers() && !denominator.is_one() {
+            true => with(self.ring.rescale(self.core, &a.column, &Int::ONE, &denominator)?)?,
+            false => self.over(with(self.ring.scale(self.core, &a.column, &inverse)?)?, &denominator)?,
         };
-        let normal = Sparse::new(a.layout, Buf::from_slice(self.core, &a.keys)?, column);
         Ok((self.over(self.constant(unit)?, &a.denominator)?, normal))
     }
 

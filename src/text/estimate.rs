@@ -50,6 +50,11 @@ impl Algebra for Estimate<'_> {
         self.checked(u64::from(self.generator != Some(index)), 1, 0)
     }
 
+    #[cfg(feature = "alloc")]
+    fn imaginary(&self) -> Result<Size> {
+        self.checked(0, 1, 0)
+    }
+
     fn negate(&self, a: Size) -> Result<Size> {
         Ok(a)
     }

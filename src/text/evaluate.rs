@@ -6,6 +6,9 @@ use super::{Located, Number, Op, Parsed, Syntax, join, limits};
 use crate::context::Buf;
 use crate::error::{Fault, Result, Status};
 
+pub(crate) const NO_IMAGINARY: Fault =
+    fault!(Syntax, "I is the imaginary unit, which this ring lacks; if it is a variable, rename it");
+
 /// What a kind of value must supply to be read from text. Operands come by value, so that a long sum can
 /// grow in place.
 pub(crate) trait Algebra {
@@ -21,7 +24,7 @@ pub(crate) trait Algebra {
     fn power(&self, a: Self::Value, exponent: u64) -> Result<Self::Value>;
 
     fn imaginary(&self) -> Result<Self::Value> {
-        Err(fault!(Syntax, "I is the imaginary unit, which exact rings lack; if it is a variable, rename it"))
+        Err(NO_IMAGINARY)
     }
 }
 
@@ -68,6 +71,11 @@ impl<'c> Syntax<'c, '_> {
             top = Some(value.map_err(|fault| locate(fault, node.at as usize))?);
         }
         Ok(top.ok_or(UNBALANCED)?)
+    }
+
+    /// Whether `I` stands anywhere in the text.
+    pub fn has_imaginary(&self) -> bool {
+        self.nodes.iter().any(|node| node.op == Op::Imaginary)
     }
 
     /// Whether the expression holds a division.

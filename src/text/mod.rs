@@ -23,6 +23,8 @@ use crate::error::Fault;
 pub(crate) use estimate::Estimate;
 pub(crate) use evaluate::Algebra;
 #[cfg(feature = "alloc")]
+pub(crate) use evaluate::NO_IMAGINARY;
+#[cfg(feature = "alloc")]
 pub(crate) use lexer::refuse_floor_division;
 pub(crate) use names::{is_name, is_variable, natural_order, spelling};
 pub(crate) use natural::parse_natural;

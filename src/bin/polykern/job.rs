@@ -108,6 +108,9 @@ impl<'c, 'b> Session<'c, 'b> {
         let (ring, setup) = match (&self.ring, text.modulus().map_err(located)?) {
             (Some(ring), _) => (Ok(ring.clone()), self.setup.get()),
             (None, Some(modulus)) => timed(|| rings::modular(context, &modulus, self.command.needs_field)),
+            (None, None) if text.has_imaginary() && !options.is_inexact() => {
+                timed(|| Ok(Ring::gaussian_rationals(context)?))
+            }
             (None, None) => (Ok(Ring::rationals(context)?), 0.0),
         };
         let (ring, cost) = (ring?, Expense { setup, ..Expense::default() }.into());

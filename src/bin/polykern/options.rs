@@ -69,7 +69,8 @@ pub fn with_common(command: clap::Command) -> clap::Command {
     command.args([
         Arg::new("operands").value_name("POLYNOMIAL").num_args(1..).action(ArgAction::Append).help(operands),
         option("mod", "N", modulus),
-        option("ext", "M", "With --mod p, the field Z_p[a]/(M), whose generator is the variable of M").requires("mod"),
+        option("ext", "M", "The field Q[a]/(M), or with --mod p Z_p[a]/(M), whose generator is the variable of M")
+            .conflicts_with_all(["tol", "digits"]),
         option("tol", "T", tol).value_parser(tolerance).conflicts_with_all(["mod", "digits"]),
         option("digits", "D", "Inexact coefficients: each has this many correct digits, and absent terms are zero")
             .value_parser(digits)
