@@ -224,6 +224,13 @@ typedef struct pk_program pk_program;
 // their parts are. pk_cancel, pk_apart and pk_hermite take those parts.
 typedef struct pk_rational pk_rational;
 
+// The components of a rational function. Each but the outermost is a quotient of monic polynomials u / v, where
+// deg u > deg v and u has no term of degree deg v. Over Z and Q it holds both times their common denominator.
+typedef struct pk_rational_chain pk_rational_chain;
+
+// A list of decompositions of a rational function.
+typedef struct pk_rational_chains pk_rational_chains;
+
 // The results of a circuit for each run of operands.
 typedef struct pk_results pk_results;
 
@@ -1376,6 +1383,85 @@ void pk_factors_free(struct pk_context *ctx, struct pk_factors *handle);
 // 256. The context's allocator must be callable from them. No result depends on this. NULL removes the callback, and
 // PK_OPTION_THREADS replaces it.
 pk_status pk_context_set_parallel_for(struct pk_context *ctx, pk_parallel_for_fn call, void *data, size_t threads);
+
+// A complete decomposition in which wild splits count too. It starts with the components that pk_decompose splits off,
+// and the last of those then loses its least inner component, again and again. The caller owns `*out`.
+// Statuses: PK_NOT_A_FIELD, PK_LIMIT.
+pk_status pk_decompose_wild(struct pk_context *ctx, struct pk_chain **out, const struct pk_poly *f);
+
+// As pk_decompose_outer, for a wild degree too. That may have several splits, of which this is always the same one.
+// Statuses: PK_NOT_A_FIELD, PK_LIMIT.
+pk_status pk_decompose_wild_outer(struct pk_context *ctx,
+                                  struct pk_poly **g,
+                                  struct pk_poly **h,
+                                  const struct pk_poly *f,
+                                  size_t outer);
+
+// As pk_decompose_all, where wild splits count too. The caller owns `*out`.
+// Statuses: PK_NOT_A_FIELD; PK_LIMIT, as for more than 10,000 chains with a wild degree.
+pk_status pk_decompose_wild_all(struct pk_context *ctx, struct pk_chains **out, const struct pk_poly *f);
+
+// As pk_separate, with the wild factors over the field too. Those over its closure are not searched for, so with
+// `closure` a wild degree leaves the result incomplete. The caller owns `*out`.
+// Statuses: PK_NOT_A_FIELD, PK_LIMIT.
+pk_status pk_separate_wild(struct pk_context *ctx,
+                           struct pk_separation **out,
+                           const struct pk_poly *f1,
+                           const struct pk_poly *f2,
+                           size_t outer,
+                           bool closure);
+
+// The g with f = g(h1, h2) of least degree in its second variable, or NULL with PK_OK if there is none. The operands have
+// one variable. Those of g are called u and v, or s and t if the field's generator has one of those names. Over Z, g
+// belongs to Q. It is only in a build with a heap. The caller owns `*out`.
+// Statuses: PK_NOT_A_FIELD, PK_LIMIT.
+pk_status pk_express(struct pk_context *ctx,
+                     struct pk_poly **out,
+                     const struct pk_poly *f,
+                     const struct pk_poly *h1,
+                     const struct pk_poly *h2);
+
+// g(h), where at most one variable occurs in g. The caller owns `*out`.
+// Statuses: PK_DIVISION_BY_ZERO if h is a constant and a pole of g; PK_LIMIT.
+pk_status pk_rational_compose(struct pk_context *ctx,
+                              struct pk_rational **out,
+                              const struct pk_rational *g,
+                              const struct pk_rational *h);
+
+// A complete decomposition, in one variable. Wild splits count too. The caller owns `*out`.
+// Statuses: PK_LIMIT.
+pk_status pk_rational_decompose(struct pk_context *ctx, struct pk_rational_chain **out, const struct pk_rational *f);
+
+// A chain of two whose first component has degree `outer`, or NULL with PK_OK if there is none. The caller owns `*out`.
+// Statuses: PK_LIMIT.
+pk_status pk_rational_decompose_outer(struct pk_context *ctx,
+                                      struct pk_rational_chain **out,
+                                      const struct pk_rational *f,
+                                      size_t outer);
+
+// Every complete decomposition. They may differ in length. The caller owns `*out`.
+// Statuses: PK_LIMIT, as for more than 10,000 chains.
+pk_status pk_rational_decompose_all(struct pk_context *ctx,
+                                    struct pk_rational_chains **out,
+                                    const struct pk_rational *f);
+
+// The number of components, or 0 for NULL.
+size_t pk_rational_chain_len(const struct pk_rational_chain *chain);
+
+// A component, counted from the outermost, which the chain owns. NULL past the end.
+const struct pk_rational *pk_rational_chain_component(const struct pk_rational_chain *chain, size_t index);
+
+// Frees the handle, which may be NULL. One from another context is left alone.
+void pk_rational_chain_free(struct pk_context *ctx, struct pk_rational_chain *handle);
+
+// The number of chains, or 0 for NULL.
+size_t pk_rational_chains_len(const struct pk_rational_chains *chains);
+
+// A chain, which the list owns. NULL past the end.
+const struct pk_rational_chain *pk_rational_chains_chain(const struct pk_rational_chains *chains, size_t index);
+
+// Frees the handle, which may be NULL. One from another context is left alone.
+void pk_rational_chains_free(struct pk_context *ctx, struct pk_rational_chains *handle);
 
 // GF(2^degree) on uint8_t, for a degree from 1 to 8. Bit i of `modulus` is its coefficient of a^i, and the top one
 // may be left out. Each constructor links only its own arithmetic. The caller owns `*out`.

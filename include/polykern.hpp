@@ -11,8 +11,9 @@
 #ifndef POLYKERN_HPP
 #define POLYKERN_HPP
 
-#include "polykern/handles.hpp"    // Context, Error, and owners for every handle of polykern.h
-#include "polykern/operations.hpp" // a function for each operation
-#include "polykern/values.hpp"     // PolynomialRing, Polynomial and RationalFunction
+#include "polykern/compositions.hpp" // wild and rational decompositions
+#include "polykern/handles.hpp"      // Context, Error, and owners for every handle of polykern.h
+#include "polykern/operations.hpp"   // a function for each operation
+#include "polykern/values.hpp"       // PolynomialRing, Polynomial and RationalFunction
 
 #endif

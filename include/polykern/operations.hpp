@@ -132,6 +132,21 @@ inline Chain chain(pk_context *context, const pk_chain *list) {
     all.is_complete = pk_chain_is_complete(list);
     return all;
 }
+
+inline std::vector<Chain> chains(const Owned<pk_chains> &list) {
+    const auto item = [&](size_t i) { return chain(list.context(), pk_chains_chain(list, i)); };
+    return listed<std::vector<Chain>>(pk_chains_len(list), item);
+}
+
+inline Separation separation(const Owned<pk_separation> &list) {
+    auto all = listed<Separation>(pk_separation_len(list), [&](size_t i) {
+        const auto part = [&](auto read) { return Polynomial(list.context(), read(list, i)); };
+        return Separated{part(pk_separation_h1), part(pk_separation_h2), maybe(part(pk_separation_slope)),
+                         maybe(part(pk_separation_where))};
+    });
+    all.is_complete = pk_separation_is_complete(list);
+    return all;
+}
 } // namespace detail
 
 // Arithmetic
@@ -267,20 +282,9 @@ inline std::optional<Components> decompose(const Polynomial &f, size_t outer) {
     auto found = detail::parts<Components, 2>(pk_decompose_outer, f, outer);
     return found.outer.get() ? std::optional(found) : std::nullopt;
 }
-inline std::vector<Chain> decompose_all(const Polynomial &f) {
-    const auto list = detail::on(pk_decompose_all, f);
-    const auto item = [&](size_t i) { return detail::chain(f.context(), pk_chains_chain(list, i)); };
-    return detail::listed<std::vector<Chain>>(pk_chains_len(list), item);
-}
+inline std::vector<Chain> decompose_all(const Polynomial &f) { return detail::chains(detail::on(pk_decompose_all, f)); }
 inline Separation separate(const Polynomial &f1, const Polynomial &f2, size_t outer = 0, bool closure = false) {
-    const auto list = detail::on(pk_separate, f1, f2, outer, closure);
-    auto all = detail::listed<Separation>(pk_separation_len(list), [&](size_t i) {
-        const auto part = [&](auto read) { return Polynomial(f1.context(), read(list, i)); };
-        return Separated{part(pk_separation_h1), part(pk_separation_h2), detail::maybe(part(pk_separation_slope)),
-                         detail::maybe(part(pk_separation_where))};
-    });
-    all.is_complete = pk_separation_is_complete(list);
-    return all;
+    return detail::separation(detail::on(pk_separate, f1, f2, outer, closure));
 }
 
 // Rational functions. Over Z the results belong to Q.

@@ -10,6 +10,7 @@ mod divide;
 mod modular;
 mod poly_ring;
 mod structure;
+mod subfields;
 mod sums;
 
 use crate::arith::int::{Int, Ratio};

@@ -45,7 +45,7 @@ impl<'c> Chain<'c> {
 
 /// The decompositions of one polynomial, which are read as a slice.
 #[derive(Debug, PartialEq, Eq)]
-pub struct Chains<'c>(Buf<'c, Chain<'c>>);
+pub struct Chains<'c>(pub(super) Buf<'c, Chain<'c>>);
 
 impl Chains<'_> {
     /// False if there may be wild decompositions too. Each chain then says so as well.
@@ -79,7 +79,7 @@ impl<'c> Ring<'c> {
         Ok(components)
     }
 
-    fn wrap_chain(&self, polys: Buf<'c, impl Stored<'c>>, complete: bool) -> Inner<Chain<'c>> {
+    pub(super) fn wrap_chain(&self, polys: Buf<'c, impl Stored<'c>>, complete: bool) -> Inner<Chain<'c>> {
         Ok(Chain { components: self.wrap_components(polys)?, complete })
     }
 }

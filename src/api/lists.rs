@@ -107,7 +107,7 @@ macro_rules! shown {
     )*};
 }
 
-fn listed(out: &mut Formatter<'_>, items: &[impl Display]) -> fmt::Result {
+pub(super) fn listed(out: &mut Formatter<'_>, items: &[impl Display]) -> fmt::Result {
     out.write_str("[").and_then(|()| joined(out, ", ", items)).and_then(|()| out.write_str("]"))
 }
 

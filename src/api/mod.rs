@@ -16,6 +16,8 @@ mod compare;
 mod decompose;
 mod euclid;
 mod exchange;
+#[cfg(feature = "alloc")]
+mod express;
 mod factoring;
 mod factors;
 mod fraction;
@@ -32,6 +34,7 @@ mod parts;
 mod poly;
 #[cfg(feature = "alloc")]
 mod program;
+mod rational_chain;
 mod rational_function;
 mod recursive;
 mod ring;
@@ -50,6 +53,7 @@ mod text;
 #[cfg(feature = "std")]
 mod threads;
 mod variables;
+mod wild;
 
 #[cfg(feature = "alloc")]
 pub use approximate::{InexactFactors, InexactFractions, InexactGcd, InexactRoots};
@@ -72,6 +76,7 @@ pub use parts::{Cofactors, Combination, Components, Content, Division, Integral,
 pub use poly::Poly;
 #[cfg(feature = "alloc")]
 pub use program::Program;
+pub use rational_chain::{RationalChain, RationalChains};
 pub use rational_function::RationalFunction;
 pub use ring::Ring;
 pub use separate::{Separated, Separation};

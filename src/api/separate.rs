@@ -1,10 +1,12 @@
 //! Separated factors h1(x) - h2(y) of f1(x) - f2(y) (von zur Gathen 1990, section 4).
 
 use super::Poly;
+use super::poly::Stored;
 use crate::Error;
 use crate::context::Buf;
+use crate::error::Result as Inner;
 use crate::ring::PolyRing;
-use crate::structure::separate::{self, separate};
+use crate::structure::separate::{self, SeparatedFactors, separate};
 
 /// The factor h1(x) - h2(y), or one such factor for each root c of [`where`](Self::where).
 #[derive(Debug)]
@@ -71,12 +73,22 @@ impl<'c> Poly<'c> {
         on_univariate!(self.home(), polys => {
             polys.require_gcds()?;
             let found = separate(polys, [self.inner()?, other.over(self.home())?], outer.map(|outer| outer as u64), closure)?;
-            let (ring, second) = (self.home().with_fractions()?, other.home().with_fractions()?);
-            let factors = found.factors.into_iter().map(|separate::SeparatedFactor { h1, h2, conjugates }| {
-                let conjugates = conjugates.map(|found| Ok([second.wrap(found.slope)?, ring.base().wrap(found.condition)?])).transpose()?;
-                Ok(Separated { h1: ring.wrap(h1)?, h2: second.wrap(h2)?, conjugates })
-            });
-            Ok(Separation { factors: Buf::collect(ring.core(), factors)?, complete: found.complete })
+            self.separation(other, found)
         })
+    }
+
+    pub(super) fn separation(
+        &self,
+        other: &Self,
+        found: SeparatedFactors<'c, impl Stored<'c>>,
+    ) -> Inner<Separation<'c>> {
+        let (ring, second) = (self.home().with_fractions()?, other.home().with_fractions()?);
+        let factors = found.factors.into_iter().map(|separate::SeparatedFactor { h1, h2, conjugates }| {
+            let conjugates = conjugates
+                .map(|found| Ok([second.wrap(found.slope)?, ring.base().wrap(found.condition)?]))
+                .transpose()?;
+            Ok(Separated { h1: ring.wrap(h1)?, h2: second.wrap(h2)?, conjugates })
+        });
+        Ok(Separation { factors: Buf::collect(ring.core(), factors)?, complete: found.complete })
     }
 }

@@ -87,13 +87,17 @@ impl<'c> Poly<'c> {
         })
     }
 
+    /// An outer component belongs to the ring of the inner one, or has one variable over its coefficients.
+    pub(super) fn check_outer_of(&self, ring: &Ring<'c>) -> Inner<()> {
+        let fits = self.home() == ring || (self.home().variables() == 1 && self.home().base() == ring.base());
+        if fits { Ok(()) } else { Err(OTHER_RING) }
+    }
+
     /// [`compose`](Self::compose), for an inner polynomial of a ring in several variables.
     pub(super) fn compose_several(&self, inner: &Self) -> Result<Self, Error> {
         let ring = inner.home();
         ring.attempt(|| {
-            if self.home() != ring && (self.home().variables() > 1 || self.home().base() != ring.base()) {
-                return Err(OTHER_RING);
-            }
+            self.check_outer_of(ring)?;
             self.as_sparse(ring, |space, g| ring.wrap(space.compose(g, inner.inner()?)?))
         })
     }

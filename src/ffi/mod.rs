@@ -55,6 +55,7 @@ mod separate;
 mod several;
 mod squarefree;
 mod threads;
+mod wild;
 
 mod field;
 

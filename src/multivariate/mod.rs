@@ -23,12 +23,15 @@ mod recurrences;
 mod recursive;
 mod squarefree;
 mod walk;
+mod wild;
 
 use crate::arith::int::Int;
 use crate::context::Core;
 use crate::error::Result;
 use crate::ring::{Gcd, PolyRing};
 use crate::sparse::{Space, Sparse};
+
+pub(crate) use wild::Generated;
 
 /// A method for gcds in several variables. It changes the time, never the answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -14,6 +14,7 @@ mod product;
 mod ratio_poly;
 pub(crate) mod short;
 mod squarefree;
+pub(crate) mod subfields;
 mod sums;
 #[cfg(test)]
 mod tests;

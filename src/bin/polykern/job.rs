@@ -4,7 +4,9 @@ use std::cell::{Cell, RefCell};
 use std::time::Instant;
 
 use clap::ArgMatches;
-use polykern::{Context, Error, Factors, Format, Inexact, Poly, Ring, Text, TextError, Tolerance};
+use polykern::{
+    Context, Error, Factors, Format, Inexact, Poly, RationalFunction, Ring, Status, Text, TextError, Tolerance,
+};
 use serde_json::{Value, json};
 
 use crate::commands::{Command, inexact, substitute};
@@ -39,6 +41,13 @@ pub struct Job<'c, 'b> {
     text: RefCell<Option<Text<'c, 'c>>>,
     variables: Vec<String>,
     cost: Cell<Expense>,
+}
+
+/// The operands of a command that takes rational functions too.
+pub enum Operands<'c, const N: usize> {
+    Polys([Poly<'c>; N]),
+    /// One of them divides by more than a constant.
+    Functions([RationalFunction<'c>; N]),
 }
 
 /// What `--stats` reports.
@@ -148,13 +157,32 @@ impl<'c> Job<'c, '_> {
 
     /// The expanded operands, of which there must be `count` if it is given.
     pub fn all_polys(&self, count: Option<usize>) -> Result<Vec<Poly<'c>>, Failure> {
-        let polys = self.read(count, |text, index| text.poly(index, &self.ring))?;
-        if self.options.format == Format::Hex {
-            for degree in polys.iter().filter_map(Poly::degree) {
-                note(&format!("the mask has degree {degree}; for a constant without its top term, use --format crc"));
-            }
+        self.read(count, |text, index| self.poly(text, index))
+    }
+
+    fn poly(&self, text: &Text<'c, 'c>, index: usize) -> Result<Poly<'c>, TextError> {
+        let poly = text.poly(index, &self.ring)?;
+        if let Some(degree) = poly.degree().filter(|_| self.options.format == Format::Hex) {
+            note(&format!("the mask has degree {degree}; for a constant without its top term, use --format crc"));
         }
-        Ok(polys)
+        Ok(poly)
+    }
+
+    /// As [`polys`](Self::polys), unless an operand is no polynomial. Then all are rational functions.
+    pub fn polys_or_functions<const N: usize>(&self) -> Result<Operands<'c, N>, Failure> {
+        let read = self.read(Some(N), |text, index| match self.poly(text, index) {
+            Err(error) if matches!(error.error().status(), Status::Syntax | Status::InvalidArgument) => {
+                text.rational(index, &self.ring).map(Err)
+            }
+            poly => poly.map(Ok),
+        })?;
+        let operands = if read.iter().all(Result::is_ok) {
+            Vec::from_iter(read.into_iter().flatten()).try_into().map(Operands::Polys).ok()
+        } else {
+            let functions = read.into_iter().map(|operand| operand.map_or_else(Ok, |poly| (&poly).try_into()));
+            functions.collect::<Result<Vec<_>, Error>>()?.try_into().map(Operands::Functions).ok()
+        };
+        operands.ok_or_else(|| Failure::usage("the operands were already read"))
     }
 
     /// Whether there is just one operand, which has not been read yet.

@@ -30,14 +30,11 @@ pub const GCD: Command = Command {
 
 pub const COMPOSE: Command = Command {
     name: "compose",
-    about: "Substitute H into G",
+    about: "Substitute H into G; either may be a rational function",
     example: r#"polykern compose "x^2 + 5" "x^3 + x""#,
     needs_field: false,
     arguments: || vec![only_auto()],
-    run: |job| {
-        let [g, h] = job.polys()?;
-        job.poly_answer(&job.compute(|| g.compose(&h))?)
-    },
+    run: super::decompose::compose,
 };
 
 pub const TAYLOR: Command = Command {

@@ -4,6 +4,7 @@ mod arithmetic;
 pub mod circuit;
 mod decompose;
 mod euclid;
+mod express;
 mod factoring;
 mod fraction;
 pub mod inexact;
@@ -25,6 +26,7 @@ pub const ALL: &[Command] = &[
     arithmetic::GCD,
     decompose::DECOMPOSE,
     arithmetic::COMPOSE,
+    express::EXPRESS,
     substitute::SUBSTITUTE,
     arithmetic::TAYLOR,
     arithmetic::EXPAND,

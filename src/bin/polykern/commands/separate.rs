@@ -4,6 +4,7 @@ use clap::value_parser;
 use polykern::{Error, Poly};
 use serde_json::json;
 
+use super::decompose::{explained, mention_wild};
 use super::{Command, only_auto};
 use crate::failure::Failure;
 use crate::job::{Answer, Job, written};
@@ -16,7 +17,8 @@ pub const SEPARATE: Command = Command {
     needs_field: true,
     arguments: || {
         let outer = option("outer", "R", "Keep to deg F1 / deg h1 = R").value_parser(value_parser!(usize));
-        vec![outer, flag("closure", "Add the factors over the algebraic closure"), only_auto()]
+        let wild = flag("wild", "Also search the ratios that the characteristic divides, over the field itself");
+        vec![outer, flag("closure", "Add the factors over the algebraic closure"), wild, only_auto()]
     },
     run,
 };
@@ -35,7 +37,12 @@ fn with_root([c, x]: [&str; 2], slope: &Poly, rest: &Poly) -> Result<String, Err
 fn run(job: &Job) -> Result<Answer, Failure> {
     let [f1, f2] = job.polys()?;
     let (outer, closure) = (job.matches.get_one("outer").copied(), job.matches.get_flag("closure"));
-    let found = job.compute(|| f1.separate(&f2, outer, closure))?;
+    let is_wild = job.matches.get_flag("wild");
+    let separate = if is_wild { Poly::separate_wild } else { Poly::separate };
+    let found = job.measure(|| separate(&f1, &f2, outer, closure)).map_err(|error| explained(job, error))?;
+    if !found.is_complete() && !is_wild {
+        mention_wild(job);
+    }
     let x = job.show(&Poly::from_integers(f1.ring(), &[0, 1])?)?;
     let is_free = |name: &&str| x != *name && !job.options.ext.as_ref().is_some_and(|modulus| modulus.contains(name));
     let c = ["c", "d", "e"].into_iter().find(is_free).unwrap_or("c_");
