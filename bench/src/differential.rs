@@ -132,5 +132,5 @@ pub fn run(seed: u64) -> Outcome {
         }
         println!("{done} cases agree, through {} in {}", domain.name(), domain.variables);
     }
-    Ok(())
+    crate::number_fields::differential(seed)
 }

@@ -6,6 +6,8 @@ mod cliffs;
 mod differential;
 mod inexact;
 mod maxima;
+mod number_fields;
+mod pari;
 mod patterns;
 mod peers;
 mod problem;
@@ -36,13 +38,18 @@ const PARTS: &[(&str, &str, Part)] = &[
     ("yun", "the five square-free algorithms of Yun (1976), side by side", yun::run),
     ("inexact", "approximate gcds, beside the tables of Zeng and Dayton", inexact::run),
     ("maxima", "decomposition beside Maxima, which must be installed", maxima::run),
+    (
+        "number-fields",
+        "gcds and factors over number fields, beside PARI/GP, which must be installed",
+        number_fields::run,
+    ),
     ("threads", "two threads against one", threads::run),
     ("circuits", "gates and depth by degree", circuits::run),
     ("sweep", "degrees 8 to 2^20 in steps of 10%; draws docs/scaling.svg", scaling::sweep),
     ("memory", "peak memory at degree 10^6, beside FLINT; run it alone", scaling::memory),
     ("floor", "cycles for a butterfly, and a decomposition in products", scaling::floor),
     ("tune", "measures the cut-offs of src/field/cutoffs.rs", tune::run),
-    ("differential", "compares a million small answers with FLINT's", differential::run),
+    ("differential", "compares a million small answers with FLINT's and PARI's", differential::run),
 ];
 
 fn main() -> ExitCode {
