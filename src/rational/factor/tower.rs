@@ -1,0 +1,149 @@
+//! Splitting by composition: each factor of g gives one of g(h), so f is factored one component at a time.
+
+use core::ops::ControlFlow;
+
+use super::cyclotomic::{self, prime_factors};
+use super::local::{self, SmallPrimes, by_lifting};
+use super::List;
+use crate::arith::int::{Int, Ratio};
+use crate::arith::modular::{Modulus, gcd};
+use crate::arith::nat;
+use crate::context::{Buf, Core};
+use crate::dense::Field;
+use crate::error::Result;
+use crate::rational::int_poly::gather;
+use crate::rational::{IntPoly, RatioPoly, Rationals};
+use crate::structure::{decompose, factor};
+
+/// Below this degree, a search for components costs more than it saves.
+const DECOMPOSED: usize = 64;
+
+/// Factors primitive, square-free polynomials that are not constants.
+#[derive(Clone, Copy)]
+pub(super) struct Tower<'c> {
+    pub core: &'c Core,
+    /// Without it, the work ends at any list of two or more, which only shows that f is reducible.
+    pub is_complete: bool,
+}
+
+impl<'c> Tower<'c> {
+    pub fn factors(self, f: IntPoly<'c>) -> Result<List<'c>> {
+        let (core, degree) = (self.core, f.degree());
+        let every = |start: usize, step: usize| gather(core, f.terms()[start..].iter().step_by(step).map(|c| c.copy(core)));
+        if degree == 1 {
+            return Buf::collect(core, [Ok(f)]);
+        }
+        if f.at(0).is_zero() {
+            let mut factors = if self.is_complete { self.factors(every(1, 1)?)? } else { Buf::collect(core, [every(1, 1)])? };
+            return factors.push(linear(core, Int::ZERO, Int::ONE)?).map(|()| factors);
+        }
+        if degree == 2 {
+            return quadratic(core, f);
+        }
+        if let Some(factors) = cyclotomic::factors(core, &f)? {
+            return Ok(factors);
+        }
+        let stride = (0..=degree).filter(|&at| !f.at(at).is_zero()).fold(0, |stride, at| gcd(stride, at as u64)) as usize;
+        if stride > 1 {
+            let inflate = |factors, prime| self.refine(factors, &|u| inflated(core, u, prime));
+            return prime_factors(stride).try_fold(self.factors(every(0, stride)?)?, inflate);
+        }
+        if degree < DECOMPOSED {
+            return by_lifting(core, f, 1);
+        }
+        if let Some((top, bottom)) = centre(core, &f)? {
+            let moved = f.compose(core, &linear(core, top.copy(core)?, Int::ONE)?, &bottom)?.primitive(core)?;
+            let back = linear(core, top.negated(), bottom)?;
+            return self.factors(moved)?.try_map(|u| u.compose(core, &back, &Int::ONE)?.primitive(core));
+        }
+        let mut chain = decompose::complete(&Rationals { core }, &f.copy(core)?.into())?.components.into_iter();
+        let Some(outer) = chain.next().filter(|outer| outer.degree() < degree) else { return by_lifting(core, f, 1) };
+        chain.try_fold(self.factors(outer.split_content(core)?.1)?, |factors, inner| {
+            self.refine(factors, &|u| {
+                let (step, composed) = (u.degree(), RatioPoly::from(u).compose(core, &inner)?.split_content(core)?.1);
+                if step == 1 { self.factors(composed) } else { by_lifting(core, composed, step) }
+            })
+        })
+    }
+
+    fn refine(self, factors: List<'c>, split: &dyn Fn(IntPoly<'c>) -> Result<List<'c>>) -> Result<List<'c>> {
+        if !self.is_complete && factors.len() > 1 {
+            return Ok(factors);
+        }
+        let mut all = Buf::new(self.core);
+        for factor in factors {
+            split(factor)?.into_iter().try_for_each(|part| all.push(part))?;
+        }
+        Ok(all)
+    }
+}
+
+fn linear<'c>(core: &'c Core, constant: Int<'c>, lead: Int<'c>) -> Result<IntPoly<'c>> {
+    Buf::collect(core, [Ok(constant), Ok(lead)]).map(IntPoly::new)
+}
+
+fn quadratic<'c>(core: &'c Core, f: IntPoly<'c>) -> Result<List<'c>> {
+    let (b, twice) = (f.at(1), f.lead().shifted_up(core, 1)?);
+    let discriminant = b.mul(core, b)?.sub(core, &twice.mul(core, f.at(0))?.shifted_up(core, 1)?)?;
+    let Some(root) = discriminant.root(core, 2)? else { return Buf::collect(core, [Ok(f)]) };
+    let factor = |constant: Result<Int<'c>>| linear(core, constant?, twice.copy(core)?)?.primitive(core);
+    Buf::collect(core, [b.sub(core, &root), b.add(core, &root)].map(factor))
+}
+
+/// The mean of the roots, as a numerator and a denominator, if it is not 0 and f seems to have a stride round it.
+fn centre<'c>(core: &'c Core, f: &IntPoly<'c>) -> Result<Option<(Int<'c>, Int<'c>)>> {
+    let (next, whole) = (f.at(f.degree() - 1), f.lead().mul(core, &Int::from_u64(f.degree() as u64))?);
+    let modulus = Modulus::new(998_244_353);
+    let (Ok(inverse), false) = (modulus.invert(whole.residue(&modulus)), next.is_zero()) else { return Ok(None) };
+    let kernel = local::kernel(core, modulus.n)?;
+    let field = Field::new(core, &*kernel);
+    let Some(image) = local::image(field, f)? else { return Ok(None) };
+    let moved = field.compose(&image, &field.of_digits(&[modulus.neg(modulus.mul(next.residue(&modulus), inverse)), 1])?)?;
+    let has_stride = field.stride(moved.all().skip(field.valuation(moved.all()))) > 1;
+    has_stride.then(|| Ratio::new(core, next.copy(core)?.negated(), whole).map(Ratio::into_parts)).transpose()
+}
+
+/// The factors of u(x^q), for an irreducible u other than x and a prime q.
+fn inflated<'c>(core: &'c Core, u: IntPoly<'c>, q: usize) -> Result<List<'c>> {
+    let term = |at: usize| if at.is_multiple_of(q) { u.at(at / q).copy(core) } else { Ok(Int::ZERO) };
+    let f = gather(core, (0..=q * u.degree()).map(term))?;
+    if f.degree() == 2 {
+        return quadratic(core, f);
+    }
+    if let Some(factors) = cyclotomic::factors(core, &f)? {
+        return Ok(factors);
+    }
+    if may_be_power(core, &u, q)? { by_lifting(core, f, u.degree()) } else { Buf::collect(core, [Ok(f)]) }
+}
+
+/// By Capelli's theorem, u(x^q) is reducible only if a root of u is a q-th power in its own field. Then so is its norm, and
+/// so is its image in each residue field. A few primes are tried, and more where the lattice would be large.
+fn may_be_power(core: &Core, u: &IntPoly, q: usize) -> Result<bool> {
+    let (degree, constant) = (u.degree(), u.at(0).copy(core)?);
+    let norm = Ratio::new(core, if degree % 2 == 1 { constant.negated() } else { constant }, u.lead().copy(core)?)?;
+    if norm.root(core, q as u64)?.is_none() {
+        return Ok(false);
+    }
+    let mut supply = SmallPrimes::new((degree.min(1024).pow(2) as u64 / 4).max(local::FIRST), 2 * q as u64);
+    let (mut tried, mut wanted, mut is_power) = (0, usize::MAX, true);
+    while is_power && tried < wanted && degree > 1 {
+        let (prime, mut count) = (supply.take()?, 0);
+        let kernel = local::kernel(core, prime)?;
+        let field = Field::new(core, &*kernel);
+        let Some(image) = local::faithful_image(field, u)? else {
+            if tried == 0 {
+                supply.leap();
+            }
+            continue;
+        };
+        factor::each_degree(field, &image, &mut |part, own, frobenius| {
+            // As q divides p - 1, an element is a q-th power if its norm is.
+            let norm = factor::conjugates(field, &part, own, frobenius)?;
+            is_power = field.is_one(&field.pow_mod(&norm, nat::trimmed(&[(prime - 1) / q as u64]), &part)?)?;
+            count += part.degree() / own;
+            Ok(if is_power { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
+        })?;
+        (tried, wanted) = (tried + 1, wanted.min(1 + count * count / 8));
+    }
+    Ok(is_power)
+}
