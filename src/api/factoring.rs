@@ -1,12 +1,12 @@
-//! Irreducible factors, roots and order, over a finite field.
+//! Irreducible factors and roots, and order over a finite field.
 
 use super::{Factors, Natural, Poly};
 use crate::Error;
 use crate::context::Buf;
 use crate::dense::Field;
 use crate::error::Result as Inner;
-use crate::ring::Factor;
-use crate::structure::factor;
+use crate::ring::{Factor, Factored, PolyRing};
+use crate::structure::factor::{self, Irreducibles};
 
 /// The period of a polynomial, and what follows from it.
 #[derive(Debug)]
@@ -46,12 +46,9 @@ impl<'c> Poly<'c> {
         })
     }
 
-    fn listing(&self, field: Field<'c, '_>, factors: Buf<'c, Factor<crate::ring::Dense<'c>>>) -> Inner<Factors<'c>> {
-        Factors::new(self.home(), crate::ring::Factored { unit: field.one()?, factors })
-    }
-
-    /// The monic irreducible factors over a finite field: by multiplicity, then degree, then coefficients from the
-    /// highest down.
+    /// The irreducible factors over the field of coefficients, which is Q for Z: by multiplicity, then degree, then
+    /// coefficients from the highest down. Over Q each is primitive with a positive leading coefficient, and otherwise it is
+    /// monic. The unit carries the rest.
     ///
     /// ```
     /// # let context = polykern::Context::new();
@@ -60,7 +57,7 @@ impl<'c> Poly<'c> {
     /// # Ok::<(), polykern::Error>(())
     /// ```
     pub fn factor(&self) -> Result<Factors<'c>, Error> {
-        self.on_field(|field, f| Factors::new(self.home(), factor::factor(field, f)?))
+        on_univariate!(self.home(), polys => Factors::new(self.home(), polys.factor(self.inner()?)?))
     }
 
     /// For each degree, rising, the product of the distinct irreducible factors of that degree. The number beside
@@ -69,11 +66,12 @@ impl<'c> Poly<'c> {
         self.on_field(|field, f| {
             let parts = factor::distinct_degrees(field, f)?.into_iter();
             let parts = parts.map(|part| Ok(Factor { poly: part.poly, multiplicity: part.degree as u64 }));
-            self.listing(field, Buf::collect(field.core, parts)?)
+            Factors::new(self.home(), Factored { unit: field.one()?, factors: Buf::collect(field.core, parts)? })
         })
     }
 
-    /// The roots in a finite field, rising, as constants with their multiplicities. The unit is 1.
+    /// The roots in the field of coefficients, as constants with their multiplicities. They rise, except in a number field.
+    /// Over Z they belong to Q. The unit is 1.
     ///
     /// ```
     /// # let context = polykern::Context::new();
@@ -82,12 +80,16 @@ impl<'c> Poly<'c> {
     /// # Ok::<(), polykern::Error>(())
     /// ```
     pub fn roots(&self) -> Result<Factors<'c>, Error> {
-        self.on_field(|field, f| self.listing(field, factor::roots(field, f)?))
+        on_univariate!(self.home(), polys => {
+            let factors = polys.roots(self.inner()?)?;
+            Factors::new(&self.home().with_fractions()?, Factored { unit: PolyRing::one(polys)?, factors })
+        })
     }
 
-    /// Whether this is irreducible over its finite field. Constants are not.
+    /// Whether this is irreducible over the field of coefficients, which is Q for Z. Constants are not. It ends at the first
+    /// sign of a factor.
     pub fn is_irreducible(&self) -> Result<bool, Error> {
-        self.on_field(factor::is_irreducible)
+        on_univariate!(self.home(), polys => polys.is_irreducible(self.inner()?))
     }
 
     /// The order over GF(q): the period of the LFSR or CRC that this polynomial defines.

@@ -25,6 +25,8 @@ mod threads;
 use core::alloc::{GlobalAlloc, Layout};
 use core::cell::Cell;
 use core::ffi::c_void;
+#[cfg(feature = "alloc")]
+use core::ffi::{CStr, c_char};
 use core::marker::PhantomData;
 use core::mem::MaybeUninit;
 use core::ptr::NonNull;
@@ -74,6 +76,14 @@ pub(crate) struct Cancel {
     pub data: *mut c_void,
 }
 
+/// A callback that is told each stage of long work, and its argument.
+#[cfg(feature = "alloc")]
+#[derive(Clone, Copy)]
+pub(crate) struct Progress {
+    pub call: unsafe extern "C" fn(*mut c_void, *const c_char),
+    pub data: *mut c_void,
+}
+
 /// The state behind a [`Context`].
 pub(crate) struct Core {
     pub memory: Memory,
@@ -81,6 +91,8 @@ pub(crate) struct Core {
     pub backend: Cell<Backend>,
     pub seed: Cell<u64>,
     cancel: Cell<Option<Cancel>>,
+    #[cfg(feature = "alloc")]
+    progress: Cell<Option<Progress>>,
     parallel: Cell<Option<ParallelFor>>,
     /// Those of the latest fault.
     pub numbers: Cell<[u64; 2]>,
@@ -93,6 +105,8 @@ impl Core {
             backend: Cell::default(),
             seed: Cell::new(0),
             cancel: Cell::new(None),
+            #[cfg(feature = "alloc")]
+            progress: Cell::new(None),
             parallel: Cell::new(None),
             numbers: Cell::default(),
         }
@@ -120,6 +134,22 @@ impl Core {
     /// The callback must be safe to call with its data, from any thread, while it is set.
     pub unsafe fn set_cancel(&self, cancel: Option<Cancel>) {
         self.cancel.set(cancel);
+    }
+
+    /// Tells the caller what the work has come to.
+    #[cfg(feature = "alloc")]
+    pub fn report(&self, stage: &'static CStr) {
+        if let Some(Progress { call, data }) = self.progress.get() {
+            // SAFETY: `set_progress` requires that the pair stays callable.
+            unsafe { call(data, stage.as_ptr()) }
+        }
+    }
+
+    /// # Safety
+    /// The callback must be safe to call with its data and any static string, while it is set.
+    #[cfg(feature = "alloc")]
+    pub unsafe fn set_progress(&self, progress: Option<Progress>) {
+        self.progress.set(progress);
     }
 
     /// Records the numbers that the text of `fault` mentions.
@@ -228,6 +258,19 @@ impl<'buffer> Context<'buffer> {
     /// Removes the callback of [`set_cancel`](Self::set_cancel).
     pub fn clear_cancel(&self) {
         self.core.cancel.set(None);
+    }
+
+    /// Long work, such as factoring, calls `report` with a few words as it enters each stage. The words are for people, and
+    /// may change. It must not panic.
+    #[cfg(feature = "alloc")]
+    pub fn set_progress<F: Fn(&'static str) + Sync>(&self, report: &'buffer F) {
+        unsafe extern "C" fn call<F: Fn(&'static str)>(data: *mut c_void, stage: *const c_char) {
+            // SAFETY: `data` is the reference given below, and `stage` is a static string.
+            unsafe { (*data.cast::<F>())(CStr::from_ptr(stage).to_str().unwrap_or_default()) }
+        }
+        let data = core::ptr::from_ref(report).cast_mut().cast();
+        // SAFETY: `report` outlives the context and is `Sync`.
+        unsafe { self.core.set_progress(Some(Progress { call: call::<F>, data })) }
     }
 
     /// Seeds the random choices. They change the time that exact work takes, never its answer.

@@ -37,6 +37,8 @@ pub type pk_allocate_fn = Option<unsafe extern "C" fn(data: *mut c_void, bytes: 
 pub type pk_release_fn = Option<unsafe extern "C" fn(data: *mut c_void, block: *mut c_void, bytes: usize)>;
 /// Returns nonzero to stop the work. It must not call polykern with the same context.
 pub type pk_cancel_fn = Option<unsafe extern "C" fn(data: *mut c_void) -> i32>;
+/// Gets a few words, in a static string. It must not call polykern with the same context.
+pub type pk_progress_fn = Option<unsafe extern "C" fn(data: *mut c_void, stage: *const c_char)>;
 
 const MESSAGE_BYTES: usize = 128;
 
@@ -197,6 +199,24 @@ pub unsafe extern "C" fn pk_context_set_cancel(
     unsafe {
         enter(ctx, |state| {
             state.context.core.set_cancel(stop.map(|call| Cancel { call, data }));
+            Ok(())
+        })
+    }
+}
+
+/// Long work, such as factoring, calls `report(data, stage)` on the calling thread as it enters each stage. The words are
+/// for people, and may change. NULL removes the callback.
+#[cfg(feature = "alloc")]
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pk_context_set_progress(
+    ctx: *mut pk_context,
+    report: pk_progress_fn,
+    data: *mut c_void,
+) -> pk_status {
+    // SAFETY: the header's contract.
+    unsafe {
+        enter(ctx, |state| {
+            state.context.core.set_progress(report.map(|call| crate::context::Progress { call, data }));
             Ok(())
         })
     }

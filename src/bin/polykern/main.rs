@@ -66,9 +66,10 @@ fn in_context(
     shares: usize,
     work: &dyn Fn(&Context) -> Result<u8, Failure>,
 ) -> Result<u8, Failure> {
-    let expired = || watch.expired();
+    let (expired, enter) = (|| watch.expired(), |stage| watch.enter(stage));
     let context = Context::with_allocator(&System);
     context.set_cancel(&expired);
+    context.set_progress(&enter);
     context.set_memory_limit(options.max_memory.map(|bytes| bytes / shares));
     context.set_seed(options.seed);
     context.set_backend(options.backend)?;

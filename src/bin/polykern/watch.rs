@@ -15,11 +15,14 @@ use crate::threads::{self, lock};
 const GRACE: Duration = Duration::from_millis(500);
 const TICK: Duration = Duration::from_millis(100);
 const QUIET: Duration = Duration::from_secs(1);
+/// No line of progress is longer.
+const WIDTH: usize = 40;
 
 #[derive(Default)]
 pub struct Watch {
     expired: AtomicBool,
     working_since: Mutex<Option<Instant>>,
+    stage: Mutex<Option<&'static str>>,
 }
 
 impl Watch {
@@ -39,6 +42,10 @@ impl Watch {
         self.expired.load(Ordering::Relaxed)
     }
 
+    pub fn enter(&self, stage: &'static str) {
+        *lock(&self.stage) = Some(stage);
+    }
+
     fn keep_time(&self, timeout: Duration) {
         thread::sleep(timeout);
         self.expired.store(true, Ordering::Relaxed);
@@ -55,7 +62,8 @@ impl Watch {
             _ = output::flush();
             let since = lock(&self.working_since);
             if let Some(elapsed) = since.map(|since| since.elapsed()).filter(|&it| it > QUIET && shows_progress) {
-                _ = write!(io::stderr(), "\rworking: {} s\r", elapsed.as_secs());
+                let line = format!("{}: {} s", lock(&self.stage).unwrap_or("working"), elapsed.as_secs());
+                _ = write!(io::stderr(), "\r{line:WIDTH$}\r");
             }
         }
     }
@@ -63,10 +71,11 @@ impl Watch {
     /// Shows progress during `work`, and wipes it afterwards.
     pub fn during<T>(&self, work: impl FnOnce() -> T) -> T {
         *lock(&self.working_since) = Some(Instant::now());
+        *lock(&self.stage) = None;
         let done = work();
         let since = lock(&self.working_since).take();
         if since.is_some_and(|since| since.elapsed() > QUIET) && io::stderr().is_terminal() {
-            _ = write!(io::stderr(), "{:24}\r", "");
+            _ = write!(io::stderr(), "{:WIDTH$}\r", "");
         }
         done
     }

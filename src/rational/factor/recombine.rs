@@ -61,11 +61,12 @@ pub(super) fn recombine<'c>(core: &'c Core, f: &IntPoly<'c>, mut lifting: Liftin
             if tried != knapsack.rank() && let Some(mut classes) = knapsack.classes()? {
                 let degree_of = |class: &Buf<usize>| class.iter().map(|&at| lifting.factors[at].len() - 1).sum::<usize>();
                 classes.sort_unstable_by_key(degree_of);
+                let [.., second, _] = &classes[..] else { return Buf::collect(core, [f.copy(core)]) };
                 if let Some(factors) = assemble(core, &lifting, f, &classes)? {
                     return Ok(factors);
                 }
                 // A factor with its share of the roots has about its share of the bits.
-                let share = (f.bits() - f.lead().bits()) * degree_of(&classes[classes.len() - 2]) / degree;
+                let share = (f.bits() - f.lead().bits()) * degree_of(second) / degree;
                 (tried, guess) = (knapsack.rank(), f.lead().bits() + share + share / 8 + 3 * SPARE);
             }
         }

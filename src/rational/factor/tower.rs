@@ -7,7 +7,6 @@ use super::local::{self, SmallPrimes, by_lifting};
 use super::List;
 use crate::arith::int::{Int, Ratio};
 use crate::arith::modular::{Modulus, gcd};
-use crate::arith::nat;
 use crate::context::{Buf, Core};
 use crate::dense::Field;
 use crate::error::Result;
@@ -136,10 +135,15 @@ fn may_be_power(core: &Core, u: &IntPoly, q: usize) -> Result<bool> {
             }
             continue;
         };
-        factor::each_degree(field, &image, &mut |part, own, frobenius| {
+        factor::each_degree(field, &image, &mut |part, own, _| {
             // As q divides p - 1, an element is a q-th power if its norm is.
-            let norm = factor::conjugates(field, &part, own, frobenius)?;
-            is_power = field.is_one(&field.pow_mod(&norm, nat::trimmed(&[(prime - 1) / q as u64]), &part)?)?;
+            let (base, size) = match own == part.degree() {
+                true if own % 2 == 1 => (field.neg(&field.poly(part.at(0))?)?, 1),
+                true => (field.poly(part.at(0))?, 1),
+                false => (field.monomial(1)?, own as u64),
+            };
+            let units = Int::from_u64(prime).pow(core, size)?.sub(core, &Int::ONE)?;
+            is_power = field.is_one(&field.pow_mod(&base, units.div(core, &Int::from_u64(q as u64))?.limbs(), &part)?)?;
             count += part.degree() / own;
             Ok(if is_power { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
         })?;

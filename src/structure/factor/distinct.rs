@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::ring::Dense;
 
 /// Takes the product of the factors of one degree, that degree, and x^q modulo a multiple of the product.
-pub(super) type DegreeSink<'a, 'c> = &'a mut dyn FnMut(Dense<'c>, usize, &Dense) -> Result<ControlFlow<()>>;
+pub(crate) type DegreeSink<'a, 'c> = &'a mut dyn FnMut(Dense<'c>, usize, &Dense) -> Result<ControlFlow<()>>;
 
 /// The powers x^(q^i) in use, modulo a multiple of what is left.
 struct BabyGiant<'c> {
@@ -23,7 +23,7 @@ struct BabyGiant<'c> {
 }
 
 /// Hands on the irreducible factors of a monic, square-free f, grouped by degree and rising.
-pub(super) fn each_degree<'c>(field: Field<'c, '_>, f: &Dense, sink: DegreeSink<'_, 'c>) -> Result<()> {
+pub(crate) fn each_degree<'c>(field: Field<'c, '_>, f: &Dense, sink: DegreeSink<'_, 'c>) -> Result<()> {
     let mut rest = field.copy(f)?;
     if f.degree() < 2 {
         return if f.is_constant() { Ok(()) } else { sink(rest, 1, &field.zero()).map(drop) };

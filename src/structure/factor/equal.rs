@@ -132,7 +132,7 @@ fn trace<'c>(ring: &Modulo<'_, 'c, '_>, a: &Dense, d: usize, image: &Dense) -> R
 }
 
 /// The product of the distinct linear factors of f, which is not a constant.
-pub(super) fn linear_part<'c>(field: Field<'c, '_>, f: &Dense) -> Result<Dense<'c>> {
+pub(crate) fn linear_part<'c>(field: Field<'c, '_>, f: &Dense) -> Result<Dense<'c>> {
     field.gcd(f, &field.sub(&frobenius::image(&Modulo::new(field, f)?)?, &field.monomial(1)?)?)
 }
 

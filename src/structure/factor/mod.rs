@@ -3,6 +3,7 @@
 mod distinct;
 mod equal;
 mod frobenius;
+mod irreducibles;
 pub(crate) mod order;
 mod small;
 #[cfg(test)]
@@ -17,6 +18,10 @@ use crate::error::Result;
 use crate::ring::{Dense, Factor, Factored};
 use crate::structure::squarefree::Squarefree;
 
+#[cfg(feature = "alloc")]
+pub(crate) use {distinct::each_degree, equal::linear_part};
+pub(crate) use irreducibles::{Irreducibles, ZERO};
+
 /// The product of all the irreducible factors of one degree.
 pub(crate) struct DegreePart<'c> {
     pub poly: Dense<'c>,
@@ -25,10 +30,7 @@ pub(crate) struct DegreePart<'c> {
 
 fn check(field: Field, f: &Dense) -> Result<()> {
     field.require_field()?;
-    if f.is_zero() {
-        return Err(fault!(InvalidArgument, "the zero polynomial has no factors or roots to list: all divide it"));
-    }
-    Ok(())
+    if f.is_zero() { Err(ZERO) } else { Ok(()) }
 }
 
 /// Sorts by multiplicity if asked, then by degree, then by the coefficients from the highest down.
@@ -77,13 +79,30 @@ pub(crate) fn factor<'c>(field: Field<'c, '_>, f: &Dense<'c>) -> Result<Factored
 /// The distinct irreducible factors of f, multiplied together by degree, rising. Repeats count once.
 pub(crate) fn distinct_degrees<'c>(field: Field<'c, '_>, f: &Dense<'c>) -> Result<Buf<'c, DegreePart<'c>>> {
     check(field, f)?;
-    field.or_lean(|field| {
-        let radical = squarefree::radical(&field, &squarefree::auto(field, f)?.factors)?;
-        let mut parts = Buf::new(field.core);
-        let mut keep = |poly, degree, _: &Dense| parts.push(DegreePart { poly, degree }).map(ControlFlow::Continue);
-        distinct::each_degree(field, &radical, &mut keep)?;
-        Ok(parts)
-    })
+    field.or_lean(|field| degree_parts(field, &squarefree::radical(&field, &squarefree::auto(field, f)?.factors)?))
+}
+
+/// As [`distinct_degrees`], for a monic, square-free f.
+pub(crate) fn degree_parts<'c>(field: Field<'c, '_>, f: &Dense) -> Result<Buf<'c, DegreePart<'c>>> {
+    let mut parts = Buf::new(field.core);
+    let mut keep = |poly, degree, _: &Dense| parts.push(DegreePart { poly, degree }).map(ControlFlow::Continue);
+    distinct::each_degree(field, f, &mut keep).map(|()| parts)
+}
+
+/// Hands on the factors of one part.
+#[cfg(feature = "alloc")]
+pub(crate) fn equal_degrees<'c>(
+    field: Field<'c, '_>,
+    DegreePart { poly, degree }: DegreePart<'c>,
+    sink: &mut dyn FnMut(Dense<'c>) -> Result<()>,
+) -> Result<()> {
+    if degree == 1 && let Some(roots) = small::roots(field, &poly)? {
+        let x = field.monomial(1)?;
+        return roots.iter().try_for_each(|&root| sink(field.sub(&x, &field.of_digits(&[root])?)?));
+    }
+    let is_needed = (2..poly.degree()).contains(&degree);
+    let image = if is_needed { frobenius::image(&crate::dense::Modulo::new(field, &poly)?)? } else { field.zero() };
+    equal::each_factor(field, (poly, degree, &image), &mut field.core.random(), sink)
 }
 
 /// The roots in the field, as constants with their multiplicities, rising by their digits.
