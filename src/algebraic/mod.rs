@@ -7,6 +7,7 @@ mod arithmetic;
 mod columns;
 mod components;
 mod divide;
+mod factor;
 mod modular;
 mod poly_ring;
 mod structure;

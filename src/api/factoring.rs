@@ -6,7 +6,7 @@ use crate::context::Buf;
 use crate::dense::Field;
 use crate::error::Result as Inner;
 use crate::ring::{Factor, Factored, PolyRing};
-use crate::structure::factor::{self, Irreducibles};
+use crate::structure::factor::{self, Irreducibles, Roots};
 
 /// The period of a polynomial, and what follows from it.
 #[derive(Debug)]

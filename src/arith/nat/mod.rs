@@ -21,6 +21,8 @@ pub(crate) use divide::long_division;
 pub(crate) use divide::{div_rem, divide, reduce};
 pub(crate) use euclid::gcd;
 #[cfg(feature = "alloc")]
+pub(crate) use euclid::invert;
+#[cfg(feature = "alloc")]
 pub(crate) use product::{column, multiply};
 pub(crate) use rows::{power, product};
 

@@ -68,7 +68,10 @@ impl<'a> Run<'a> {
     /// The value at 2^`bits`.
     fn packed(self, core: &Core, bits: usize) -> Result<Buf<'_, u64>> {
         let mut packed = Buf::filled(core, (self.len() - 1) * bits / 64 + self.width + 1, 0)?;
-        self.limbs.chunks_exact(self.width).enumerate().for_each(|(at, term)| nat::write_bits(&mut packed, at * bits, term));
+        self.limbs
+            .chunks_exact(self.width)
+            .enumerate()
+            .for_each(|(at, term)| nat::write_bits(&mut packed, at * bits, term));
         Ok(packed)
     }
 }
@@ -83,7 +86,11 @@ pub(super) struct Precision<'c> {
 impl<'c> Precision<'c> {
     pub fn new(core: &'c Core, prime: u64, exponent: usize) -> Result<Self> {
         let modulus = Int::from_u64(prime).pow(core, exponent as u64)?;
-        Ok(Self { exponent, word: if let &[word] = modulus.limbs() { Some(Modulus::new(word)) } else { None }, modulus })
+        Ok(Self {
+            exponent,
+            word: if let &[word] = modulus.limbs() { Some(Modulus::new(word)) } else { None },
+            modulus,
+        })
     }
 
     fn width(&self) -> usize {
@@ -150,7 +157,8 @@ impl<'c> Precision<'c> {
 
     /// The integers of least magnitude.
     pub fn to_integers<'w>(&self, core: &'w Core, mut a: Adic) -> Result<Buf<'w, Int<'w>>> {
-        let balanced = |residue: &mut [u64]| Int::from_limbs(core, nat::balance(residue, self.modulus.limbs()), residue);
+        let balanced =
+            |residue: &mut [u64]| Int::from_limbs(core, nat::balance(residue, self.modulus.limbs()), residue);
         Buf::collect(core, a.limbs.chunks_exact_mut(a.width).map(balanced))
     }
 
@@ -161,7 +169,8 @@ impl<'c> Precision<'c> {
             (range.start + 1).saturating_sub(other.len()).min(end)..end
         };
         let (left, right) = (meeting(a, b), meeting(b, a));
-        let (a, b, from) = (a.part(left.clone()), b.part(right.clone()), range.start.saturating_sub(left.start + right.start));
+        let (a, b, from) =
+            (a.part(left.clone()), b.part(right.clone()), range.start.saturating_sub(left.start + right.start));
         let (lens, room) = ([a.len(), b.len()], a.width + b.width + 1);
         let pairs = |at: usize| (from + at + 1).saturating_sub(lens[1])..lens[0].min(from + at + 1);
         let count = (range.len() * lens[0].min(lens[1])).min(lens[0] * lens[1]);

@@ -42,7 +42,8 @@ fn cyclotomic(core: &Core, order: usize) -> Result<IntPoly<'_>> {
     series[0] = if order == 1 { -1 } else { 1 };
     for subset in 0..1usize << primes.len() {
         core.poll()?;
-        let divisor: usize = primes.iter().enumerate().filter(|(at, _)| subset >> at & 1 == 1).map(|(_, p)| p).product();
+        let divisor: usize =
+            primes.iter().enumerate().filter(|(at, _)| subset >> at & 1 == 1).map(|(_, p)| p).product();
         apply(&mut series, order / divisor, subset.count_ones() % 2 == 1);
     }
     Buf::collect(core, series.iter().map(|&term| Ok(Int::from_i64(term)))).map(IntPoly::new)

@@ -161,12 +161,16 @@ impl<'a, 'c> Lifting<'a, 'c> {
         let (core, precision) = (self.core, &self.precision);
         let leaves = runs(core, members.iter().map(|&member| &self.factors[member]))?;
         let lead = precision.of_integers(core, core::slice::from_ref(self.f.lead()))?;
-        let constant = leaves.iter().try_fold(lead.all().copy(core)?, |c, g| precision.mul(core, c.all(), g.part(0..1)))?;
-        let is_short = |terms: &[crate::arith::int::Int]| terms.iter().all(|term| term.bits() + 6 < precision.modulus.bits());
+        let constant =
+            leaves.iter().try_fold(lead.all().copy(core)?, |c, g| precision.mul(core, c.all(), g.part(0..1)))?;
+        let is_short =
+            |terms: &[crate::arith::int::Int]| terms.iter().all(|term| term.bits() + 6 < precision.modulus.bits());
         if !is_short(&precision.to_integers(core, constant)?) {
             return Ok(None);
         }
-        let Some(product) = Tree::new(core, &leaves)?.products(core, precision, &leaves)?.pop() else { return Ok(None) };
+        let Some(product) = Tree::new(core, &leaves)?.products(core, precision, &leaves)?.pop() else {
+            return Ok(None);
+        };
         let terms = precision.to_integers(core, precision.mul(core, product.all(), lead.all())?)?;
         is_short(&terms).then(|| IntPoly::new(terms).primitive(core)).transpose()
     }

@@ -51,9 +51,10 @@ pub(super) fn kernel(core: &Core, prime: u64) -> Result<Shared<'_, dyn Kernel + 
 /// The monic image, if it keeps the degree.
 pub(super) fn image<'c>(field: Field<'c, '_>, f: &IntPoly) -> Result<Option<Dense<'c>>> {
     let (core, modulus) = (field.core, Modulus::new(field.small_characteristic()));
-    let residues = f.terms().iter().enumerate().map(|(at, term)| {
- core.pace(if term.limbs().len() > 64 { 4095 } else { at }).map(|()| term.residue(&modulus))
-});
+    let residues =
+        f.terms().iter().enumerate().map(|(at, term)| {
+            core.pace(if term.limbs().len() > 64 { 4095 } else { at }).map(|()| term.residue(&modulus))
+        });
     let image = field.of_digits(&Buf::collect(core, residues)?)?;
     (image.len == f.len()).then(|| field.monic(&image)).transpose()
 }
@@ -126,7 +127,10 @@ pub(super) fn by_lifting<'c>(core: &'c Core, f: IntPoly<'c>, step: usize) -> Res
         let count = if degree >= THREADED { core.threads() } else { 1 };
         let primes = Buf::collect(core, (0..count).map(|_| supply.take()))?;
         core.map(count, &Surveys { f: &f, primes: &primes }, &mut |_, survey: Option<Survey>| {
-            let Some(survey) = survey else { supply.leap(); return Ok(()); };
+            let Some(survey) = survey else {
+                supply.leap();
+                return Ok(());
+            };
             surveyed += 1;
             survey.strike(core, &mut possible)?;
             if best.as_ref().is_none_or(|best| survey.degrees().count() < best.degrees().count()) {

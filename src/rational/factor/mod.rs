@@ -13,14 +13,12 @@ mod recombine;
 mod roots;
 mod tower;
 
-
-
 use super::{IntPoly, RatioPoly, Rationals};
 use crate::arith::int::Ratio;
 use crate::context::Buf;
 use crate::error::Result;
 use crate::ring::{Factor, Factored};
-use crate::structure::factor::{Irreducibles, ZERO};
+use crate::structure::factor::{Irreducibles, Roots, ZERO};
 use crate::structure::squarefree::Squarefree;
 use tower::Tower;
 
@@ -59,9 +57,13 @@ impl<'c> Irreducibles<'c> for Rationals<'c> {
 
     fn is_irreducible(&self, f: &RatioPoly<'c>) -> Result<bool> {
         let (core, tower) = (self.core, Tower { core: self.core, is_complete: false });
-        Ok(!f.is_constant() && self.is_squarefree(f)? && tower.factors(f.copy(core)?.split_content(core)?.1)?.len() == 1)
+        Ok(!f.is_constant()
+            && self.is_squarefree(f)?
+            && tower.factors(f.copy(core)?.split_content(core)?.1)?.len() == 1)
     }
+}
 
+impl<'c> Roots<'c> for Rationals<'c> {
     fn roots(&self, f: &RatioPoly<'c>) -> Result<Buf<'c, Factor<RatioPoly<'c>>>> {
         let core = self.core;
         let linear = self.each_layer(f, &|layer| roots::linear_factors(core, layer))?.factors;
@@ -70,7 +72,10 @@ impl<'c> Irreducibles<'c> for Rationals<'c> {
         let mut keyed = linear.try_map(|Factor { poly, multiplicity }| {
             let (top, bottom) = (poly.numerator().at(0).copy(core)?.negated(), poly.numerator().lead());
             let key = top.shifted_up(core, places)?.div(core, bottom)?;
-            Ok((key, Factor { poly: RatioPoly::constant(core, Ratio::new(core, top, bottom.copy(core)?)?)?, multiplicity }))
+            Ok((
+                key,
+                Factor { poly: RatioPoly::constant(core, Ratio::new(core, top, bottom.copy(core)?)?)?, multiplicity },
+            ))
         })?;
         keyed.sort_unstable_by(|a, b| a.0.cmp(&b.0));
         keyed.try_map(|(_, root)| Ok(root))

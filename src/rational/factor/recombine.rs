@@ -21,7 +21,12 @@ pub(super) fn product<'c>(core: &'c Core, factors: &[IntPoly<'c>]) -> Result<Int
 }
 
 /// The true factors, if they are the products of these classes. The last is found by the division that proves them.
-fn assemble<'c>(core: &'c Core, lifting: &Lifting<'_, 'c>, f: &IntPoly<'c>, classes: &[Buf<usize>]) -> Result<Option<List<'c>>> {
+fn assemble<'c>(
+    core: &'c Core,
+    lifting: &Lifting<'_, 'c>,
+    f: &IntPoly<'c>,
+    classes: &[Buf<usize>],
+) -> Result<Option<List<'c>>> {
     let mut factors = Buf::with_capacity(core, classes.len())?;
     for class in classes[..classes.len() - 1].iter().rev() {
         let Some(factor) = lifting.candidate(class)? else { return Ok(None) };
@@ -35,7 +40,8 @@ fn assemble<'c>(core: &'c Core, lifting: &Lifting<'_, 'c>, f: &IntPoly<'c>, clas
 pub(super) fn recombine<'c>(core: &'c Core, f: &IntPoly<'c>, mut lifting: Lifting<'_, 'c>) -> Result<List<'c>> {
     let (count, degree, hull) = (lifting.factors.len(), f.degree(), hull(core, f)?);
     if count > MOST_FACTORS {
-        let limit = fault!(Limit, "the polynomial has {} factors modulo each prime that was tried, and the limit is {}");
+        let limit =
+            fault!(Limit, "the polynomial has {} factors modulo each prime that was tried, and the limit is {}");
         return Err(core.fail(limit, [count as u64, MOST_FACTORS as u64]));
     }
     let mut knapsack = Knapsack::new(core, count)?;
@@ -58,8 +64,11 @@ pub(super) fn recombine<'c>(core: &'c Core, f: &IntPoly<'c>, mut lifting: Liftin
             } else if tried == knapsack.rank() && quiet > patience {
                 break;
             }
-            if tried != knapsack.rank() && let Some(mut classes) = knapsack.classes()? {
-                let degree_of = |class: &Buf<usize>| class.iter().map(|&at| lifting.factors[at].len() - 1).sum::<usize>();
+            if tried != knapsack.rank()
+                && let Some(mut classes) = knapsack.classes()?
+            {
+                let degree_of =
+                    |class: &Buf<usize>| class.iter().map(|&at| lifting.factors[at].len() - 1).sum::<usize>();
                 classes.sort_unstable_by_key(degree_of);
                 let [.., second, _] = &classes[..] else { return Buf::collect(core, [f.copy(core)]) };
                 if let Some(factors) = assemble(core, &lifting, f, &classes)? {

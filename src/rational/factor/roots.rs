@@ -40,7 +40,9 @@ pub(super) fn linear_factors<'c>(core: &'c Core, f: IntPoly<'c>) -> Result<List<
         }
         found.push((linear, image, kernel))?;
     }
-    let Some((linear, image, kernel)) = found.into_iter().min_by_key(|(linear, ..)| linear.len) else { return Ok(Buf::new(core)) };
+    let Some((linear, image, kernel)) = found.into_iter().min_by_key(|(linear, ..)| linear.len) else {
+        return Ok(Buf::new(core));
+    };
     let (field, count, mut factors) = (Field::new(core, &*kernel), linear.degree(), Buf::new(core));
     let rest = field.quotient(&image, &linear)?;
     factor::equal_degrees(field, DegreePart { poly: linear, degree: 1 }, &mut |factor| factors.push(factor))?;

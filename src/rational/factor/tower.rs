@@ -2,9 +2,9 @@
 
 use core::ops::ControlFlow;
 
+use super::List;
 use super::cyclotomic::{self, prime_factors};
 use super::local::{self, SmallPrimes, by_lifting};
-use super::List;
 use crate::arith::int::{Int, Ratio};
 use crate::arith::modular::{Modulus, gcd};
 use crate::context::{Buf, Core};
@@ -28,12 +28,14 @@ pub(super) struct Tower<'c> {
 impl<'c> Tower<'c> {
     pub fn factors(self, f: IntPoly<'c>) -> Result<List<'c>> {
         let (core, degree) = (self.core, f.degree());
-        let every = |start: usize, step: usize| gather(core, f.terms()[start..].iter().step_by(step).map(|c| c.copy(core)));
+        let every =
+            |start: usize, step: usize| gather(core, f.terms()[start..].iter().step_by(step).map(|c| c.copy(core)));
         if degree == 1 {
             return Buf::collect(core, [Ok(f)]);
         }
         if f.at(0).is_zero() {
-            let mut factors = if self.is_complete { self.factors(every(1, 1)?)? } else { Buf::collect(core, [every(1, 1)])? };
+            let mut factors =
+                if self.is_complete { self.factors(every(1, 1)?)? } else { Buf::collect(core, [every(1, 1)])? };
             return factors.push(linear(core, Int::ZERO, Int::ONE)?).map(|()| factors);
         }
         if degree == 2 {
@@ -42,7 +44,8 @@ impl<'c> Tower<'c> {
         if let Some(factors) = cyclotomic::factors(core, &f)? {
             return Ok(factors);
         }
-        let stride = (0..=degree).filter(|&at| !f.at(at).is_zero()).fold(0, |stride, at| gcd(stride, at as u64)) as usize;
+        let stride =
+            (0..=degree).filter(|&at| !f.at(at).is_zero()).fold(0, |stride, at| gcd(stride, at as u64)) as usize;
         if stride > 1 {
             let inflate = |factors, prime| self.refine(factors, &|u| inflated(core, u, prime));
             return prime_factors(stride).try_fold(self.factors(every(0, stride)?)?, inflate);
@@ -97,7 +100,8 @@ fn centre<'c>(core: &'c Core, f: &IntPoly<'c>) -> Result<Option<(Int<'c>, Int<'c
     let kernel = local::kernel(core, modulus.n)?;
     let field = Field::new(core, &*kernel);
     let Some(image) = local::image(field, f)? else { return Ok(None) };
-    let moved = field.compose(&image, &field.of_digits(&[modulus.neg(modulus.mul(next.residue(&modulus), inverse)), 1])?)?;
+    let moved =
+        field.compose(&image, &field.of_digits(&[modulus.neg(modulus.mul(next.residue(&modulus), inverse)), 1])?)?;
     let has_stride = field.stride(moved.all().skip(field.valuation(moved.all()))) > 1;
     has_stride.then(|| Ratio::new(core, next.copy(core)?.negated(), whole).map(Ratio::into_parts)).transpose()
 }
@@ -143,7 +147,8 @@ fn may_be_power(core: &Core, u: &IntPoly, q: usize) -> Result<bool> {
                 false => (field.monomial(1)?, own as u64),
             };
             let units = Int::from_u64(prime).pow(core, size)?.sub(core, &Int::ONE)?;
-            is_power = field.is_one(&field.pow_mod(&base, units.div(core, &Int::from_u64(q as u64))?.limbs(), &part)?)?;
+            is_power =
+                field.is_one(&field.pow_mod(&base, units.div(core, &Int::from_u64(q as u64))?.limbs(), &part)?)?;
             count += part.degree() / own;
             Ok(if is_power { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
         })?;

@@ -17,12 +17,11 @@ pub(crate) trait Irreducibles<'c>: PolyRing<'c> {
     fn is_irreducible(&self, f: &Self::Poly) -> Result<bool> {
         Ok(!self.is_constant(f) && matches!(self.factor(f)?.factors[..], [Factor { multiplicity: 1, .. }]))
     }
+}
 
+pub(crate) trait Roots<'c>: Irreducibles<'c> + Univariate<'c> {
     /// The roots in the field of coefficients, as constants with their multiplicities.
-    fn roots(&self, f: &Self::Poly) -> Result<Buf<'c, Factor<Self::Poly>>>
-    where
-        Self: Univariate<'c> + Sized,
-    {
+    fn roots(&self, f: &Self::Poly) -> Result<Buf<'c, Factor<Self::Poly>>> {
         let linear = self.factor(f)?.factors.into_iter().filter(|factor| self.degree(&factor.poly) == 1);
         let root = |Factor { poly, multiplicity }| {
             let poly = self.unscale(&self.neg(&self.coefficient(&poly, 0)?)?, &self.coefficient(&poly, 1)?)?;
@@ -40,7 +39,9 @@ impl<'c> Irreducibles<'c> for Field<'c, '_> {
     fn is_irreducible(&self, f: &Dense<'c>) -> Result<bool> {
         super::is_irreducible(*self, f)
     }
+}
 
+impl<'c> Roots<'c> for Field<'c, '_> {
     fn roots(&self, f: &Dense<'c>) -> Result<Buf<'c, Factor<Dense<'c>>>> {
         super::roots(*self, f)
     }

@@ -18,9 +18,9 @@ use crate::error::Result;
 use crate::ring::{Dense, Factor, Factored};
 use crate::structure::squarefree::Squarefree;
 
+pub(crate) use irreducibles::{Irreducibles, Roots, ZERO};
 #[cfg(feature = "alloc")]
 pub(crate) use {distinct::each_degree, equal::linear_part};
-pub(crate) use irreducibles::{Irreducibles, ZERO};
 
 /// The product of all the irreducible factors of one degree.
 pub(crate) struct DegreePart<'c> {
@@ -96,7 +96,9 @@ pub(crate) fn equal_degrees<'c>(
     DegreePart { poly, degree }: DegreePart<'c>,
     sink: &mut dyn FnMut(Dense<'c>) -> Result<()>,
 ) -> Result<()> {
-    if degree == 1 && let Some(roots) = small::roots(field, &poly)? {
+    if degree == 1
+        && let Some(roots) = small::roots(field, &poly)?
+    {
         let x = field.monomial(1)?;
         return roots.iter().try_for_each(|&root| sink(field.sub(&x, &field.of_digits(&[root])?)?));
     }

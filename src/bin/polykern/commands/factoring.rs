@@ -1,4 +1,4 @@
-//! `factor`, `roots` and `order`.
+//! `factor`, `is-irreducible`, `roots` and `order`.
 
 use std::fmt::Write;
 
@@ -12,11 +12,14 @@ use crate::options::{flag, option};
 
 pub const FACTOR: Command = Command {
     name: "factor",
-    about: "Split F into irreducible factors, over a finite field",
-    example: r#"polykern factor --mod 2 "x^7 + 1""#,
+    about: "Split F into irreducible factors",
+    example: r#"polykern factor "x^4 + 4y^4""#,
     needs_field: true,
     arguments: || {
-        vec![flag("distinct-degrees", "Stop at the product of the distinct factors of each degree"), only_auto()]
+        vec![
+            flag("distinct-degrees", "Over a finite field, stop at the product of the distinct factors of each degree"),
+            only_auto(),
+        ]
     },
     run: |job| {
         let [f] = job.polys()?;
@@ -33,6 +36,19 @@ pub const FACTOR: Command = Command {
             json: json!({ "parts": list }),
             text: if texts.is_empty() { "none".into() } else { texts.join("; ") },
         })
+    },
+};
+
+pub const IS_IRREDUCIBLE: Command = Command {
+    name: "is-irreducible",
+    about: "Say whether F is irreducible",
+    example: r#"polykern is-irreducible "x^4 + 1""#,
+    needs_field: true,
+    arguments: || vec![only_auto()],
+    run: |job| {
+        let [f] = job.polys()?;
+        let irreducible = job.compute(|| f.is_irreducible())?;
+        Ok(Answer { json: json!({ "irreducible": irreducible }), text: irreducible.to_string() })
     },
 };
 

@@ -31,6 +31,7 @@ pub const ALL: &[Command] = &[
     arithmetic::TAYLOR,
     arithmetic::EXPAND,
     factoring::FACTOR,
+    factoring::IS_IRREDUCIBLE,
     factoring::ROOTS,
     factoring::ORDER,
     fraction::CANCEL,
