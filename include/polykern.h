@@ -252,6 +252,9 @@ typedef void (*pk_release_fn)(void *data, void *block, size_t bytes);
 // Returns nonzero to stop the work. It must not call polykern with the same context.
 typedef int32_t (*pk_cancel_fn)(void *data);
 
+// Gets a few words, in a static string. It must not call polykern with the same context.
+typedef void (*pk_progress_fn)(void *data, const char *stage);
+
 // Takes the next `len` bytes of some output.
 typedef void (*pk_write_fn)(void *data, const uint8_t *bytes, size_t len);
 
@@ -340,6 +343,12 @@ pk_status pk_context_set_option(struct pk_context *ctx, int32_t key, uint64_t va
 // Long work calls `stop(data)` often, from any of its threads, and ends with PK_CANCELLED once it returns nonzero.
 // NULL removes the callback.
 pk_status pk_context_set_cancel(struct pk_context *ctx, pk_cancel_fn stop, void *data);
+
+// Long work, such as factoring, calls `report(data, stage)` on the calling thread as it enters each stage. The words are
+// for people, and may change. NULL removes the callback.
+pk_status pk_context_set_progress(struct pk_context *ctx,
+                                  pk_progress_fn report,
+                                  void *data);
 
 // The cause of the failure of the latest call that returned a status, or "" if it succeeded. The context owns the
 // text, which lasts until its next use.
