@@ -163,6 +163,9 @@
 // For a reflected CRC: data and remainders both have their highest coefficient in bit 0 of byte 0.
 #define PK_DIVISOR_REFLECTED 2
 
+// A rational function plus entries, each the sum of c log P(x, c) over the roots c of a minimal polynomial.
+typedef struct pk_antiderivative pk_antiderivative;
+
 // Coprime square-free polynomials, with their exponents in some operands.
 typedef struct pk_basis pk_basis;
 
@@ -203,6 +206,9 @@ typedef struct pk_fraction pk_fraction;
 
 // A polynomial in real or complex doubles. A build without a heap has none of the functions that use one.
 typedef struct pk_inexact pk_inexact;
+
+// Real roots, rising, in disjoint closed intervals.
+typedef struct pk_intervals pk_intervals;
 
 // The period of a polynomial, and what follows from it.
 typedef struct pk_order pk_order;
@@ -824,6 +830,29 @@ const struct pk_chain *pk_chains_chain(const struct pk_chains *chains, size_t in
 // Frees the handle, which may be NULL. One from another context is left alone.
 void pk_chains_free(struct pk_context *ctx, struct pk_chains *handle);
 
+// The determinant of Sylvester's matrix in the variable with this index, with the rows of f first. It is 0 if an operand
+// is, and else 1 if both lack the variable. In a ring of one variable the index is 0. The caller owns `*out`.
+// Statuses: PK_NOT_A_FIELD, PK_LIMIT.
+pk_status pk_resultant(struct pk_context *ctx,
+                       struct pk_poly **out,
+                       const struct pk_poly *f,
+                       const struct pk_poly *g,
+                       size_t variable);
+
+// The discriminant in the variable with this index, and 0 if f lacks it. The caller owns `*out`.
+// Statuses: PK_NOT_A_FIELD, PK_LIMIT.
+pk_status pk_discriminant(struct pk_context *ctx, struct pk_poly **out, const struct pk_poly *f, size_t variable);
+
+// The subresultant remainder sequence in the variable with this index, by falling degree: the operands, with the one of
+// higher degree first, and then the subresultant S_(d-1) of those, for the degree d of the polynomial before. Zeros are
+// left out. The caller owns `*out`.
+// Statuses: PK_NOT_A_FIELD, PK_LIMIT.
+pk_status pk_subresultants(struct pk_context *ctx,
+                           struct pk_polys **out,
+                           const struct pk_poly *f,
+                           const struct pk_poly *g,
+                           size_t variable);
+
 // The coefficient of x^power, as a constant. Constants are the elements of the ring, and all arithmetic works on
 // them. The caller owns `*out`.
 pk_status pk_poly_coefficient(struct pk_context *ctx, struct pk_poly **out, const struct pk_poly *f, size_t power);
@@ -1115,6 +1144,35 @@ double pk_fit_evidence(const struct pk_fit *fit, int32_t key);
 // Frees the handle, which may be NULL. One from another context is left alone.
 void pk_fit_free(struct pk_context *ctx, struct pk_fit *handle);
 
+// The antiderivative of n / d, for Z or Q in one variable. Its parts belong to Q. The caller owns `*out`.
+// Statuses: PK_DIVISION_BY_ZERO, PK_LIMIT; PK_UNSUPPORTED for other rings.
+pk_status pk_integrate(struct pk_context *ctx,
+                       struct pk_antiderivative **out,
+                       const struct pk_poly *n,
+                       const struct pk_poly *d);
+
+// The rational part, which the antiderivative owns. NULL for NULL.
+const struct pk_rational *pk_antiderivative_rational(const struct pk_antiderivative *integral);
+
+// The number of entries, or 0 for NULL.
+size_t pk_antiderivative_len(const struct pk_antiderivative *integral);
+
+// The minimal polynomial of an entry, which is irreducible, and which the antiderivative owns. NULL past the end.
+const struct pk_poly *pk_antiderivative_minimal(const struct pk_antiderivative *integral, size_t index);
+
+// The P of an entry, in the two variables x and c, which the antiderivative owns. NULL past the end.
+const struct pk_poly *pk_antiderivative_argument(const struct pk_antiderivative *integral, size_t index);
+
+// As pk_poly_to_text. Entries of degree 1 and 2 are real logarithms and arctangents, and others SymPy's RootSum.
+// Statuses: PK_BUFFER_TOO_SMALL.
+pk_status pk_antiderivative_to_text(struct pk_context *ctx,
+                                    char *out,
+                                    size_t *len,
+                                    const struct pk_antiderivative *integral);
+
+// Frees the handle, which may be NULL. One from another context is left alone.
+void pk_antiderivative_free(struct pk_context *ctx, struct pk_antiderivative *handle);
+
 // The field Q[a]/(modulus), for an irreducible polynomial of degree 2 to 512 over Z or Q. `generator` is the name of a
 // in text, or NULL for "a". Gcds and factors over it are monic. The caller owns `*out`.
 // Statuses: PK_NOT_A_FIELD for a reducible modulus, whose factors pk_factor gives; PK_LIMIT.
@@ -1197,6 +1255,45 @@ pk_status pk_rational_pow(struct pk_context *ctx,
 
 // Frees the handle, which may be NULL. One from another context is left alone.
 void pk_rational_free(struct pk_context *ctx, struct pk_rational *handle);
+
+// The real roots of f, which is over Z or Q in one variable, from `low` to `high`, both included. Each of those is a
+// constant over Z or Q, or NULL for no bound. The intervals are proved, and at most 10^-places wide. The caller owns
+// `*out`.
+// Statuses: PK_UNSUPPORTED for other rings; PK_INVALID_ARGUMENT for f = 0 or low > high; PK_LIMIT.
+pk_status pk_real_roots(struct pk_context *ctx,
+                        struct pk_intervals **out,
+                        const struct pk_poly *f,
+                        const struct pk_poly *low,
+                        const struct pk_poly *high,
+                        size_t places);
+
+// The number of distinct roots that pk_real_roots gives. It refines none.
+// Statuses: those of pk_real_roots.
+pk_status pk_count_real_roots(struct pk_context *ctx,
+                              size_t *out,
+                              const struct pk_poly *f,
+                              const struct pk_poly *low,
+                              const struct pk_poly *high);
+
+// The number of roots, or 0 for NULL.
+size_t pk_intervals_len(const struct pk_intervals *roots);
+
+// The lower end of an interval, as a constant over Q which the list owns. The ends are equal only if they are the root.
+// NULL past the end.
+const struct pk_poly *pk_intervals_low(const struct pk_intervals *roots, size_t index);
+
+// The upper end, likewise.
+const struct pk_poly *pk_intervals_high(const struct pk_intervals *roots, size_t index);
+
+// The multiplicity of a root, or 0 past the end.
+uint64_t pk_intervals_multiplicity(const struct pk_intervals *roots, size_t index);
+
+// A root with just the places that were asked for, such as "-1.41", which errs by less than one in the last. The list
+// owns the text. NULL past the end.
+const char *pk_intervals_decimal(const struct pk_intervals *roots, size_t index);
+
+// Frees the handle, which may be NULL. One from another context is left alone.
+void pk_intervals_free(struct pk_context *ctx, struct pk_intervals *handle);
 
 // The degree in one variable, and -1 for zero.
 pk_status pk_poly_degree_in(struct pk_context *ctx, int64_t *out, const struct pk_poly *f, size_t variable);

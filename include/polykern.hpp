@@ -12,6 +12,7 @@
 #define POLYKERN_HPP
 
 #include "polykern/compositions.hpp" // wild and rational decompositions
+#include "polykern/elimination.hpp"  // resultants, integrals and real roots
 #include "polykern/handles.hpp"      // Context, Error, and owners for every handle of polykern.h
 #include "polykern/operations.hpp"   // a function for each operation
 #include "polykern/values.hpp"       // PolynomialRing, Polynomial and RationalFunction

@@ -7,6 +7,7 @@ mod arithmetic;
 mod columns;
 mod components;
 mod divide;
+mod eliminate;
 mod factor;
 mod modular;
 mod poly_ring;

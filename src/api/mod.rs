@@ -14,6 +14,7 @@ mod buffer;
 mod circuit;
 mod compare;
 mod decompose;
+mod eliminate;
 mod euclid;
 mod exchange;
 #[cfg(feature = "alloc")]
@@ -25,6 +26,8 @@ mod fraction;
 mod inexact;
 #[cfg(feature = "alloc")]
 mod inexact_lists;
+#[cfg(feature = "alloc")]
+mod integrate;
 mod lists;
 mod natural;
 #[cfg(feature = "alloc")]
@@ -36,6 +39,8 @@ mod poly;
 mod program;
 mod rational_chain;
 mod rational_function;
+#[cfg(feature = "alloc")]
+mod real_roots;
 mod recursive;
 mod ring;
 mod separate;
@@ -70,6 +75,8 @@ pub use fraction::{Basis, Fraction, PartialFractions};
 pub use inexact::Inexact;
 #[cfg(feature = "alloc")]
 pub use inexact_lists::InexactItems;
+#[cfg(feature = "alloc")]
+pub use integrate::{Antiderivative, Logarithm};
 pub use lists::Items;
 pub use natural::Natural;
 pub use parts::{Cofactors, Combination, Components, Content, Division, Integral, Power, Term};
@@ -78,6 +85,8 @@ pub use poly::Poly;
 pub use program::Program;
 pub use rational_chain::{RationalChain, RationalChains};
 pub use rational_function::RationalFunction;
+#[cfg(feature = "alloc")]
+pub use real_roots::{RealRoot, RealRoots};
 pub use ring::Ring;
 pub use separate::{Separated, Separation};
 pub use small::{Divisor, Element, SmallField};

@@ -1,6 +1,8 @@
 //! Words, limbs, big integers, modular reduction, primality, vector lanes, the NTT and the FFT.
 
 pub(crate) mod carryless;
+#[cfg(feature = "alloc")]
+pub(crate) mod eliminate;
 pub(crate) mod factoring;
 pub(crate) mod fft;
 #[cfg(feature = "alloc")]

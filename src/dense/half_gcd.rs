@@ -13,6 +13,15 @@ pub(super) type StepMatrix<'c> = [[Dense<'c>; 2]; 2];
 /// Steps that end this far short of their fall have most likely reached the gcd.
 pub(super) const STALL: usize = 24;
 
+/// Follows a run of Euclid's steps.
+pub(super) trait Watcher<'c> {
+    /// Takes the place of [`Kernel::euclid`](crate::ring::Kernel::euclid).
+    fn euclid(&mut self, pairs: &mut [[Dense<'c>; 2]], stop: usize, exact: bool) -> Result<()>;
+
+    /// Learns of a step from (a, b) to b and the plain remainder.
+    fn divided(&mut self, a: &Dense, b: &Dense) -> Result<()>;
+}
+
 /// Rows of two factors each, by columns. The last entry has the greatest degree.
 type StepRows<'c, const ROWS: usize> = [[Dense<'c>; ROWS]; 2];
 
@@ -43,6 +52,17 @@ impl<'c, 'k> Field<'c, 'k> {
     ///
     /// If it `is_hopeful`, the steps may end early, where they seem to have reached the gcd.
     pub(super) fn half_gcd(self, a: Span, b: Span, fall: usize, is_hopeful: bool) -> Result<StepMatrix<'c>> {
+        self.watched_steps([a, b], fall, is_hopeful, &mut None)
+    }
+
+    /// As [`half_gcd`](Self::half_gcd). A watcher sees every step, in order.
+    pub(super) fn watched_steps(
+        self,
+        [a, b]: [Span; 2],
+        fall: usize,
+        is_hopeful: bool,
+        watcher: &mut Option<&mut dyn Watcher<'c>>,
+    ) -> Result<StepMatrix<'c>> {
         let cut = a.len.saturating_sub(2 * fall + 1);
         let (a, b) = (a.skip(cut), b.skip(cut));
         let stop = a.len.saturating_sub(fall + 1);
@@ -52,12 +72,15 @@ impl<'c, 'k> Field<'c, 'k> {
         if fall < self.cutoffs().half_gcd.max(2) {
             let [left, right] = self.identity()?;
             let mut pairs = [[self.poly(a)?, self.poly(b)?], left, right];
-            self.kernel.euclid(self.core, &mut pairs, stop, false)?;
+            match watcher {
+                Some(watcher) => watcher.euclid(&mut pairs, stop, false)?,
+                None => self.kernel.euclid(self.core, &mut pairs, stop, false)?,
+            }
             let [_, left, right] = pairs;
             return Ok([left, right]);
         }
         let first_fall = self.even_fall(fall - 1);
-        let first = self.half_gcd(a, b, first_fall, is_hopeful)?;
+        let first = self.watched_steps([a, b], first_fall, is_hopeful, watcher)?;
         let fallen = first[1][1].degree();
         if is_hopeful && fallen + STALL < first_fall {
             return Ok(first);
@@ -70,12 +93,13 @@ impl<'c, 'k> Field<'c, 'k> {
             return Ok(first);
         }
         let second = if fallen == first_fall {
-            self.half_gcd(c.all(), d.all(), rest, false)?
+            self.watched_steps([c.all(), d.all()], rest, false, watcher)?
         } else {
             // The next quotient straddles the middle. One division passes it.
             let (q, r) = self.divide(&c, &d)?;
             rest -= q.degree();
-            let [left, right] = self.half_gcd(d.all(), r.all(), rest, false)?;
+            watcher.as_mut().map_or(Ok(()), |watcher| watcher.divided(&c, &d))?;
+            let [left, right] = self.watched_steps([d.all(), r.all()], rest, false, watcher)?;
             let stepped = both(|row| self.sub(&left[row], &self.mul(&q, &right[row])?))?;
             [right, stepped]
         };

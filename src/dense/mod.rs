@@ -13,6 +13,7 @@ mod linear;
 mod modular;
 mod poly_ring;
 mod product;
+mod resultant;
 mod series;
 #[cfg(test)]
 pub(crate) mod testing;

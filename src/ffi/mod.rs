@@ -41,14 +41,19 @@ mod arithmetic;
 #[cfg(feature = "alloc")]
 mod circuit;
 mod decompose;
+mod eliminate;
 mod euclid;
 mod factoring;
 mod fraction;
 #[cfg(feature = "alloc")]
 mod inexact;
 #[cfg(feature = "alloc")]
+mod integrate;
+#[cfg(feature = "alloc")]
 mod number_field;
 mod rational;
+#[cfg(feature = "alloc")]
+mod real_roots;
 mod recursive;
 mod separate;
 #[cfg(feature = "alloc")]

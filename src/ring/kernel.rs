@@ -103,6 +103,21 @@ pub(crate) trait Kernel: Sync {
     /// kernel may skip the coefficients of a and b that cannot reach a quotient.
     fn euclid<'c>(&self, core: &'c Core, pairs: &mut [[Dense<'c>; 2]], stop: usize, exact: bool) -> Result<()>;
 
+    /// As [`euclid`](Self::euclid), for a resultant. The tally is three coefficients (u, v, w), and the degree that a and
+    /// b have beyond what they show. A step with a quotient of degree d makes them (u (lc(a) lc(b))^d, v w^d, w c), and
+    /// negates u if both degrees are odd. False if the kernel leaves that to generic code.
+    #[cfg(feature = "alloc")]
+    fn tallied_euclid(
+        &self,
+        _: &Core,
+        _: &mut [[Dense; 2]],
+        _stop: usize,
+        _exact: bool,
+        _tally: (SpanMut, usize),
+    ) -> Result<bool> {
+        Ok(false)
+    }
+
     /// Turns `q`, the coefficients of a dividend from the degree of `b` up, into its quotient by `b`. False if the
     /// kernel leaves that to generic code, which firmware lacks. `q` starts its words.
     fn quotient(&self, core: &Core, q: SpanMut, b: Span) -> Result<bool> {

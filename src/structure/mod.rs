@@ -1,6 +1,7 @@
 //! Algorithms on the structure of a polynomial, each written once for all the rings that it serves.
 
 pub(crate) mod decompose;
+pub(crate) mod eliminate;
 #[cfg(feature = "alloc")]
 pub(crate) mod express;
 pub(crate) mod factor;

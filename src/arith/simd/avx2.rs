@@ -53,6 +53,15 @@ impl Lanes for Avx2 {
     type W = W;
     const N: usize = 8;
 
+    #[cfg(feature = "alloc")]
+    intrinsics! {
+        fn montgomery_each(a: W, n: V, inverse: V) -> V {
+            let even = _mm256_sub_epi64(a[0], _mm256_mul_epu32(_mm256_mul_epu32(a[0], inverse), n));
+            let (n, inverse) = (_mm256_shuffle_epi32::<ODD>(n), _mm256_shuffle_epi32::<ODD>(inverse));
+            Self(()).high([even, _mm256_sub_epi64(a[1], _mm256_mul_epu32(_mm256_mul_epu32(a[1], inverse), n))])
+        }
+    }
+
     intrinsics! {
         fn splat(a: u32) -> V { _mm256_set1_epi32(a as i32) }
         fn load(from: &[u32]) -> V { _mm256_loadu_si256(from[..8].as_ptr().cast()) }

@@ -59,6 +59,15 @@ impl Lanes for Avx512 {
     type W = W;
     const N: usize = 16;
 
+    #[cfg(feature = "alloc")]
+    intrinsics! {
+        fn montgomery_each(a: W, n: V, inverse: V) -> V {
+            let even = _mm512_sub_epi64(a[0], _mm512_mul_epu32(mul_halves(a[0], inverse), n));
+            let (n, inverse) = (_mm512_shuffle_epi32::<ODD>(n), _mm512_shuffle_epi32::<ODD>(inverse));
+            Self(()).high([even, _mm512_sub_epi64(a[1], _mm512_mul_epu32(mul_halves(a[1], inverse), n))])
+        }
+    }
+
     intrinsics! {
         fn splat(a: u32) -> V { _mm512_set1_epi32(a as i32) }
         fn load(from: &[u32]) -> V { _mm512_loadu_si512(from[..16].as_ptr().cast()) }

@@ -63,6 +63,13 @@ pub(crate) trait Lanes: Copy {
         a
     }
 
+    /// As [`montgomery`](Self::montgomery), which has one modulus for all lanes, with one for each.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn montgomery_each(self, a: Self::W, n: Self::V, inverse: Self::V) -> Self::V {
+        self.montgomery(a, n, inverse)
+    }
+
     /// As many lanes as the slice has, then zeros.
     #[inline(always)]
     fn load_part(self, from: &[u32]) -> Self::V {

@@ -21,6 +21,19 @@ pub(super) fn significant<Word: Default + Ord>(row: &[Word], len: usize) -> usiz
     row[..len].iter().rposition(|word| *word != Word::default()).map_or(0, |last| last + 1)
 }
 
+/// Sees the leading coefficients of the dividend and the divisor in each step.
+pub(super) trait Follower<R: WordRing> {
+    /// For a quotient of degree 1, with the weights of [`weights`].
+    #[inline(always)]
+    fn usual(&mut self, _: &R, _leads: [R::Word; 2]) {}
+
+    /// For a plain remainder, with the degrees of the dividend and the quotient.
+    #[inline(always)]
+    fn plain(&mut self, _: &R, _leads: [R::Word; 2], _degree: usize, _fall: usize) {}
+}
+
+impl<R: WordRing> Follower<R> for () {}
+
 /// `Kernel::euclid`.
 #[inline(always)]
 pub(super) fn euclid<R: WordRing, V: Rows<R::Word>>(
@@ -29,6 +42,7 @@ pub(super) fn euclid<R: WordRing, V: Rows<R::Word>>(
     pairs: &mut [[Dense; 2]],
     stop: usize,
     exact: bool,
+    follower: &mut impl Follower<R>,
 ) -> Result<()> {
     if pairs[0][1].len <= stop {
         return Ok(());
@@ -45,9 +59,9 @@ pub(super) fn euclid<R: WordRing, V: Rows<R::Word>>(
         let len = pairs[0][1].len;
         if pairs[0][0].len == len + 1 && len >= 2 {
             let has_more = match pairs {
-                [first] => usual_steps((ring, rows), first, [], stop, exact),
-                [first, t] => usual_steps((ring, rows), first, [t], stop, exact),
-                [first, s, t] => usual_steps((ring, rows), first, [s, t], stop, exact),
+                [first] => usual_steps((ring, rows), first, [], stop, exact, follower),
+                [first, t] => usual_steps((ring, rows), first, [t], stop, exact, follower),
+                [first, s, t] => usual_steps((ring, rows), first, [s, t], stop, exact, follower),
                 _ => return Err(fault!(Internal, "Euclid's steps take up to three pairs")),
             };
             if has_more {
@@ -55,6 +69,9 @@ pub(super) fn euclid<R: WordRing, V: Rows<R::Word>>(
             }
         } else {
             core.poll()?;
+            let [a, b] = &mut pairs[0];
+            let (top, fall) = (a.len - 1, a.len - len);
+            follower.plain(ring, [row(a)[top], row(b)[len - 1]], top, fall);
             let inverse =
                 ring.neg(R::word(modulus.invert(row::<R::Word>(&mut pairs[0][1])[len - 1].into()).unwrap_or(0)));
             while let Some(shift) = pairs[0][0].len.checked_sub(len) {
@@ -91,6 +108,7 @@ fn usual_steps<'c, R: WordRing, V: Rows<R::Word>, const OTHERS: usize>(
     mut others: [&mut [Dense<'c>; 2]; OTHERS],
     stop: usize,
     exact: bool,
+    follower: &mut impl Follower<R>,
 ) -> bool {
     let start = first[1].len;
     let reach = others.each_ref().map(|[a, b]| a.len.max(b.len + 1));
@@ -103,6 +121,7 @@ fn usual_steps<'c, R: WordRing, V: Rows<R::Word>, const OTHERS: usize>(
         let low = if exact { 0 } else { (2 * stop).saturating_sub(len) / V::CHUNK * V::CHUNK };
         let (step, end) = (next, (len + 1).next_multiple_of(V::CHUNK));
         let [a, b] = &mut pair;
+        follower.usual(ring, [a[len], b[len - 1]]);
         rows.step(&mut a[low..end], &b[low..end], &step);
         pair.swap(0, 1);
         let goes_on = len - 1 > last && pair[1][len - 2] != R::Word::default();

@@ -12,6 +12,8 @@ mod rows;
 mod scalar;
 #[cfg(feature = "alloc")]
 pub(crate) mod short;
+#[cfg(feature = "alloc")]
+mod tally;
 mod tiles;
 mod transform;
 mod vector;
@@ -235,7 +237,31 @@ impl<R: WordRing> Kernel for WordKernel<R> {
     }
 
     fn euclid<'c>(&self, core: &'c Core, pairs: &mut [[Dense<'c>; 2]], stop: usize, exact: bool) -> Result<()> {
-        with_rows!(self, true, |ring, rows| euclid::euclid((ring, &self.modulus, rows), core, pairs, stop, exact))
+        with_rows!(self, true, |ring, rows| euclid::euclid(
+            (ring, &self.modulus, rows),
+            core,
+            pairs,
+            stop,
+            exact,
+            &mut ()
+        ))
+    }
+
+    #[cfg(feature = "alloc")]
+    fn tallied_euclid(
+        &self,
+        core: &Core,
+        pairs: &mut [[Dense; 2]],
+        stop: usize,
+        exact: bool,
+        (products, hidden): (SpanMut, usize),
+    ) -> Result<bool> {
+        with_rows!(self, true, |ring, rows| {
+            let mut tally = tally::WordTally::new(ring, rows, products.view().units(1), hidden);
+            euclid::euclid((ring, &self.modulus, rows), core, pairs, stop, exact, &mut tally)?;
+            products.units(1).copy_from_slice(&tally.products(ring));
+            Ok(true)
+        })
     }
 
     fn quotient(&self, core: &Core, q: SpanMut, b: Span) -> Result<bool> {

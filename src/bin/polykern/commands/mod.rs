@@ -3,11 +3,13 @@
 mod arithmetic;
 pub mod circuit;
 mod decompose;
+mod eliminate;
 mod euclid;
 mod express;
 mod factoring;
 mod fraction;
 pub mod inexact;
+mod integrate;
 mod separate;
 mod squarefree;
 pub mod substitute;
@@ -38,6 +40,11 @@ pub const ALL: &[Command] = &[
     fraction::BASIS,
     fraction::APART,
     fraction::HERMITE,
+    integrate::INTEGRATE,
+    eliminate::RESULTANT,
+    eliminate::DISCRIMINANT,
+    eliminate::SUBRESULTANTS,
+    eliminate::REAL_ROOTS,
     separate::SEPARATE,
     euclid::DIV_REM,
     euclid::DERIVATIVE,
