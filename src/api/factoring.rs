@@ -57,7 +57,7 @@ impl<'c> Poly<'c> {
     /// # Ok::<(), polykern::Error>(())
     /// ```
     pub fn factor(&self) -> Result<Factors<'c>, Error> {
-        on_univariate!(self.home(), polys => Factors::new(self.home(), polys.factor(self.inner()?)?))
+        on_ring!(self.home(), polys => Factors::new(self.home(), polys.factor(self.inner()?)?))
     }
 
     /// For each degree, rising, the product of the distinct irreducible factors of that degree. The number beside
@@ -89,7 +89,7 @@ impl<'c> Poly<'c> {
     /// Whether this is irreducible over the field of coefficients, which is Q for Z. Constants are not. It ends at the first
     /// sign of a factor.
     pub fn is_irreducible(&self) -> Result<bool, Error> {
-        on_univariate!(self.home(), polys => polys.is_irreducible(self.inner()?))
+        on_ring!(self.home(), polys => polys.is_irreducible(self.inner()?))
     }
 
     /// The order over GF(q): the period of the LFSR or CRC that this polynomial defines.

@@ -8,6 +8,7 @@ mod combine;
 mod extensions;
 mod lift;
 mod residues;
+mod tree;
 
 use crate::context::{Buf, Core};
 use crate::error::{Fault, Result};
@@ -17,6 +18,7 @@ pub(crate) use crate::structure::rings::field_bits;
 pub(crate) use extensions::ByExtension;
 pub(crate) use lift::Lift;
 pub(crate) use residues::{ByPrimes, of_residues};
+pub(crate) use tree::Tree;
 
 /// The failures in a row, or the fresh starts, after which we give up. Each is rare, and the fields grow with them.
 const ATTEMPTS: u32 = 40;

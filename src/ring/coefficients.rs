@@ -95,6 +95,11 @@ pub(crate) trait Coefficients: Sync {
         false
     }
 
+    /// For a finite ring, its degree over the prime ring.
+    fn finite_degree(&self) -> Option<usize> {
+        None
+    }
+
     /// Where coefficients grow, the length in bits of the largest integer.
     fn bits(&self, _a: &Column) -> usize {
         0

@@ -137,6 +137,10 @@ impl Coefficients for FiniteColumns<'_> {
         work(&mut ByExtension::new(self.dense(core), inputs))
     }
 
+    fn finite_degree(&self) -> Option<usize> {
+        Some(self.0.shape().degree)
+    }
+
     fn frobenius<'c>(&self, core: &'c Core, mut a: Column<'c>, undo: bool) -> Result<Column<'c>> {
         if undo {
             return self.0.pth_root(core, a.all_mut()).map(|()| a);

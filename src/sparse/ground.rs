@@ -4,12 +4,13 @@ use super::{Space, Sparse};
 use crate::arith::int::Int;
 use crate::context::{Buf, Core};
 use crate::error::Result;
-use crate::ring::{Coefficients, Column, Factor, Gcd, PolyRing, Univariate};
+use crate::ring::{Coefficients, Column, Factor, Factored, Gcd, PolyRing, Univariate};
 use crate::structure::decompose::Split;
+use crate::structure::factor::Irreducibles;
 use crate::structure::squarefree::Squarefree;
 
 /// Dense polynomials whose coefficients can be handed to sparse ones.
-pub(crate) trait Columnar<'c>: Univariate<'c> + Squarefree<'c> + Split<'c> {
+pub(crate) trait Columnar<'c>: Univariate<'c> + Squarefree<'c> + Split<'c> + Irreducibles<'c> {
     type Columns: HasDense;
 
     fn columns(&self) -> Self::Columns;
@@ -36,6 +37,9 @@ pub(crate) trait Ground: Coefficients {
     /// One normal factor for each multiplicity, rising.
     fn squarefree<'c>(&self, space: Space<'c, '_>, f: &Sparse, variable: usize) -> Result<Buf<'c, Factor<Sparse<'c>>>>;
 
+    /// The normal irreducible factors.
+    fn factor<'c>(&self, space: Space<'c, '_>, f: &Sparse, variable: usize) -> Result<Buf<'c, Factor<Sparse<'c>>>>;
+
     /// The k-th root of a constant, if it has one.
     fn root<'c>(&self, space: Space<'c, '_>, c: &Sparse, k: u64) -> Result<Option<Sparse<'c>>>;
 
@@ -56,9 +60,12 @@ impl<B: HasDense> Ground for B {
 
     fn squarefree<'c>(&self, space: Space<'c, '_>, f: &Sparse, variable: usize) -> Result<Buf<'c, Factor<Sparse<'c>>>> {
         let dense = &self.dense(space.core);
-        let back =
-            |Factor { poly, multiplicity }| Ok(Factor { poly: space.of_dense(dense, &poly, variable)?, multiplicity });
-        Buf::collect(space.core, dense.squarefree(&space.to_dense(dense, f)?)?.factors.into_iter().map(back))
+        space.of_factors(dense, dense.squarefree(&space.to_dense(dense, f)?)?, variable)
+    }
+
+    fn factor<'c>(&self, space: Space<'c, '_>, f: &Sparse, variable: usize) -> Result<Buf<'c, Factor<Sparse<'c>>>> {
+        let dense = &self.dense(space.core);
+        space.of_factors(dense, dense.factor(&space.to_dense(dense, f)?)?, variable)
     }
 
     fn root<'c>(&self, space: Space<'c, '_>, c: &Sparse, k: u64) -> Result<Option<Sparse<'c>>> {
@@ -82,6 +89,17 @@ impl<'c> Space<'c, '_> {
     pub fn of_dense<D: Columnar<'c>>(self, dense: &D, a: &D::Poly, variable: usize) -> Result<Sparse<'c>> {
         let (column, denominator) = dense.to_column(a)?;
         self.over(self.of_coefficients(&column, variable)?, &denominator)
+    }
+
+    fn of_factors<D: Columnar<'c>>(
+        self,
+        dense: &D,
+        found: Factored<'c, D::Poly>,
+        variable: usize,
+    ) -> Result<Buf<'c, Factor<Sparse<'c>>>> {
+        found.factors.try_map(|Factor { poly, multiplicity }| {
+            Ok(Factor { poly: self.of_dense(dense, &poly, variable)?, multiplicity })
+        })
     }
 
     /// The dense form of a polynomial in which at most one variable occurs.

@@ -4,12 +4,11 @@
 //! f, takes the place of a Bezout pair at each node of the tree, and a scaled remainder tree (Bernstein 2004) carries the
 //! error down with no division.
 
-use core::ops::Range;
-
 use super::adic::{Adic, Precision, Remainders, Run};
 use crate::context::{Buf, Core, Task};
 use crate::dense::Field;
 use crate::error::Result;
+use crate::modular::Tree;
 use crate::rational::IntPoly;
 use crate::ring::Dense;
 
@@ -36,46 +35,18 @@ fn each<'c>(core: &'c Core, count: usize, limbs: usize, node: Node) -> Result<Bu
     core.map(count, &Level(node), &mut |_, found: Adic| all.push(found.all().copy(core)?)).map(|()| all)
 }
 
-/// An order in which to multiply polynomials, the short ones first. The leaves are the first nodes.
-struct Tree<'c> {
-    /// The children of each other node.
-    pairs: Buf<'c, [usize; 2]>,
-    /// Runs of pairs that do not depend on each other.
-    levels: Buf<'c, Range<usize>>,
-}
-
-impl<'c> Tree<'c> {
-    fn new(core: &'c Core, leaves: &[Run]) -> Result<Self> {
-        let mut open = Buf::collect(core, leaves.iter().enumerate().map(|(node, leaf)| Ok((leaf.len() - 1, node))))?;
-        let (mut pairs, mut levels) = (Buf::new(core), Buf::new(core));
-        while open.len() > 1 {
-            open.sort_unstable();
-            let (start, count) = (pairs.len(), open.partition_point(|&(degree, _)| degree <= 2 * open[1].0) / 2);
-            for at in 0..count {
-                let [(left, a), (right, b)] = [open[2 * at], open[2 * at + 1]];
-                open[at] = (left + right, leaves.len() + pairs.len());
-                pairs.push([a, b])?;
-            }
-            open.copy_within(2 * count.., count);
-            open.truncate(open.len() - count);
-            levels.push(start..pairs.len())?;
-        }
-        Ok(Self { pairs, levels })
+/// Every node of the tree.
+fn products<'c>(core: &'c Core, precision: &Precision, tree: &Tree, leaves: &[Run]) -> Result<Buf<'c, Adic<'c>>> {
+    let mut nodes = Buf::collect(core, leaves.iter().map(|leaf| leaf.copy(core)))?;
+    let limbs = leaves.iter().map(|leaf| leaf.len()).sum::<usize>() * precision.modulus.limbs().len();
+    for level in tree.levels.iter() {
+        let products = each(core, level.len(), limbs, &|core, at| {
+            let [a, b] = tree.pairs[level.start + at];
+            precision.mul(core, nodes[a].all(), nodes[b].all())
+        })?;
+        products.into_iter().try_for_each(|product| nodes.push(product))?;
     }
-
-    /// Every node. The last is the product of all.
-    fn products(&self, core: &'c Core, precision: &Precision, leaves: &[Run]) -> Result<Buf<'c, Adic<'c>>> {
-        let mut nodes = Buf::collect(core, leaves.iter().map(|leaf| leaf.copy(core)))?;
-        let limbs = leaves.iter().map(|leaf| leaf.len()).sum::<usize>() * precision.modulus.limbs().len();
-        for level in self.levels.iter() {
-            let products = each(core, level.len(), limbs, &|core, at| {
-                let [a, b] = self.pairs[level.start + at];
-                precision.mul(core, nodes[a].all(), nodes[b].all())
-            })?;
-            products.into_iter().try_for_each(|product| nodes.push(product))?;
-        }
-        Ok(nodes)
-    }
+    Ok(nodes)
 }
 
 /// Monic factors whose product is f, up to its leading coefficient, modulo a power of a prime.
@@ -97,7 +68,7 @@ impl<'a, 'c> Lifting<'a, 'c> {
         let words = |a: &Dense| field.digits(a.all()).map(Adic::of_words);
         let inverse = field.vector(field.extended_gcd(&field.derivative(image)?, image)?.s.all(), f.degree())?;
         let factors = Buf::collect(core, factors.iter().map(words))?;
-        let tree = Tree::new(core, &runs(core, factors.iter())?)?;
+        let tree = Tree::new(core, factors.iter().map(|g| g.len() - 1))?;
         let precision = Precision::new(core, prime, 1)?;
         Ok(Self { core, f, prime, precision, factors, tree, inverse: (words(&inverse)?, 1) })
     }
@@ -119,7 +90,7 @@ impl<'a, 'c> Lifting<'a, 'c> {
 
     fn step(&mut self, next: Precision<'c>) -> Result<()> {
         let (core, now, degree) = (self.core, &self.precision, self.f.degree());
-        let mut nodes = self.tree.products(core, &next, &runs(core, self.factors.iter())?)?;
+        let mut nodes = products(core, &next, &self.tree, &runs(core, self.factors.iter())?)?;
         let monic = next.over(core, next.of_integers(core, self.f.terms())?, degree)?;
         let Some(product) = nodes.pop() else { return Ok(()) };
         let (error, monic) = (now.lowered(core, next.less(monic.all(), product))?, now.reduced(core, monic.all())?);
@@ -168,7 +139,8 @@ impl<'a, 'c> Lifting<'a, 'c> {
         if !is_short(&precision.to_integers(core, constant)?) {
             return Ok(None);
         }
-        let Some(product) = Tree::new(core, &leaves)?.products(core, precision, &leaves)?.pop() else {
+        let tree = Tree::new(core, leaves.iter().map(|g| g.len() - 1))?;
+        let Some(product) = products(core, precision, &tree, &leaves)?.pop() else {
             return Ok(None);
         };
         let terms = precision.to_integers(core, precision.mul(core, product.all(), lead.all())?)?;
