@@ -57,7 +57,11 @@ struct Separated { Polynomial h1, h2; std::optional<Polynomial> slope, where; };
 // Each of these is a vector, with what else the result says.
 struct Factors : std::vector<Power> { Polynomial unit; };
 struct Chain : std::vector<Polynomial> { bool is_complete = true; };
-struct PartialFractions : std::vector<Term> { Polynomial poly; };
+// With parameters, the polynomial and the numerator of each term are divided by a scale. Otherwise that is 1.
+struct PartialFractions : std::vector<Term> {
+    Polynomial poly, poly_scale;
+    std::vector<Polynomial> scales;
+};
 struct Separation : std::vector<Separated> { bool is_complete = true; };
 struct Basis : std::vector<Polynomial> {
     std::vector<Polynomial> units;
@@ -294,14 +298,25 @@ inline Fraction cancel(const RationalFunction &f) {
     return {detail::factors(f.context(), pk_fraction_numerator(found)),
             detail::factors(f.context(), pk_fraction_denominator(found))};
 }
-inline PartialFractions apart(const RationalFunction &f) {
-    const auto sum = detail::on(pk_apart, f.numerator(), f.denominator());
-    auto all = detail::listed<PartialFractions>(pk_partial_fractions_len(sum), [&](size_t i) {
-        return Term{{f.context(), pk_partial_fractions_numerator(sum, i)},
-                    {f.context(), pk_partial_fractions_denominator(sum, i)}, pk_partial_fractions_power(sum, i)};
+namespace detail {
+inline PartialFractions terms(pk_context *context, const pk_partial_fractions *sum) {
+    auto all = listed<PartialFractions>(pk_partial_fractions_len(sum), [&](size_t i) {
+        return Term{{context, pk_partial_fractions_numerator(sum, i)},
+                    {context, pk_partial_fractions_denominator(sum, i)}, pk_partial_fractions_power(sum, i)};
     });
-    all.poly = {f.context(), pk_partial_fractions_poly(sum)};
+    all.poly = {context, pk_partial_fractions_poly(sum)};
+    all.poly_scale = {context, pk_partial_fractions_poly_scale(sum)};
+    for (size_t i = 0; i < all.size(); i++) all.scales.emplace_back(context, pk_partial_fractions_scale(sum, i));
     return all;
+}
+} // namespace detail
+inline PartialFractions apart(const RationalFunction &f) {
+    return detail::terms(f.context(), detail::on(pk_apart, f.numerator(), f.denominator()));
+}
+// Over irreducible denominators in x. Any other variables are parameters.
+inline PartialFractions apart_complete(const RationalFunction &f, const Variable &x = 0) {
+    const auto n = f.numerator();
+    return detail::terms(f.context(), detail::on(pk_apart_complete, n, f.denominator(), x.index_in(n)));
 }
 // Here both parts stay in the ring of f.
 inline Integral hermite(const RationalFunction &f) {

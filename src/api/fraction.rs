@@ -5,7 +5,8 @@ use super::{Factors, Poly, Ring, Term};
 use crate::context::Buf;
 use crate::error::Result as Inner;
 use crate::ring::{self, Factor, PolyRing};
-use crate::structure::fraction::{self, Form};
+use crate::structure::factor::Irreducibles;
+use crate::structure::fraction::{self, Apart, Form};
 use crate::structure::squarefree::Squarefree;
 use crate::{Error, SquarefreeAlgorithm};
 
@@ -137,13 +138,38 @@ impl<'c> Ring<'c> {
 #[derive(Debug)]
 pub struct PartialFractions<'c> {
     pub(super) poly: Poly<'c>,
+    scale: Poly<'c>,
     pub(super) terms: Buf<'c, Term<'c>>,
 }
 
 impl<'c> PartialFractions<'c> {
-    /// The polynomial part.
+    fn new<R: PolyRing<'c, Poly: Stored<'c>>>(ring: &Ring<'c>, polys: &R, found: Apart<'c, R::Poly>) -> Inner<Self> {
+        let (scale, mut terms) = (ring.wrap(polys.one()?)?, Buf::new(ring.core()));
+        for mut pole in found.poles {
+            let base = ring.wrap(pole.base)?;
+            while let Some(digit) = pole.digits.pop() {
+                if !polys.is_zero(&digit) {
+                    let power = pole.multiplicity - pole.digits.len() as u64;
+                    terms.push(Term { numerator: ring.wrap(digit)?, denominator: base.clone(), power, scale: scale.clone() })?;
+                }
+            }
+        }
+        Ok(Self { poly: ring.wrap(found.poly)?, scale, terms })
+    }
+
+    /// The polynomial part, times its [`poly_scale`](Self::poly_scale).
     pub fn poly(&self) -> &Poly<'c> {
         &self.poly
+    }
+
+    /// What [`poly`](Self::poly) is divided by. It is 1 unless there are parameters, and holds only those.
+    pub fn poly_scale(&self) -> &Poly<'c> {
+        &self.scale
+    }
+
+    /// The same for the numerator of a term, or `None` past the end.
+    pub fn scale(&self, index: usize) -> Option<&Poly<'c>> {
+        self.terms.get(index).map(|term| &term.scale)
     }
 
     /// One of the [`terms`](Self::terms), or `None` past the end.
@@ -184,16 +210,40 @@ impl<'c> Poly<'c> {
             let (ring, [n, d]) = self.beside(denominator)?;
             let ring = ring.with_fractions()?;
             polys.require_gcds()?;
-            let (found, mut terms) = (fraction::apart(polys, n, d)?, Buf::new(ring.core()));
-            for mut pole in found.poles {
-                while let Some(digit) = pole.digits.pop() {
-                    if !polys.is_zero(&digit) {
-                        let (base, power) = (polys.copy(&pole.base)?, pole.multiplicity - pole.digits.len() as u64);
-                        terms.push(Term { numerator: ring.wrap(digit)?, denominator: ring.wrap(base)?, power })?;
-                    }
-                }
-            }
-            Ok(PartialFractions { poly: ring.wrap(found.poly)?, terms })
+            PartialFractions::new(&ring, polys, fraction::apart(polys, n, d)?)
+        })
+    }
+
+    /// As [`apart`](Self::apart), over irreducible denominators in one variable, which is 0 in a ring that has no other. Any
+    /// others are parameters: each numerator is then divided by a scale in those alone, to which it is coprime.
+    ///
+    /// ```
+    /// # let context = polykern::Context::new();
+    /// let ring = polykern::Ring::rationals(&context)?.with_names(&["x", "a"])?;
+    /// let sum = ring.parse("2")?.apart_complete(&ring.parse("x^2 - a^2")?, 0)?;
+    /// assert_eq!(sum.to_string(), "(1) / ((a) * (x - a)) + (-1) / ((a) * (x + a))");
+    /// # Ok::<(), polykern::Error>(())
+    /// ```
+    pub fn apart_complete(&self, denominator: &Self, variable: usize) -> Result<PartialFractions<'c>, Error> {
+        self.check_variable(variable)?;
+        #[cfg(feature = "alloc")]
+        if self.home().variables() > 1 {
+            return self.home().attempt(|| self.home().on_several(|several| {
+                let (ring, operands) = self.beside(denominator)?;
+                let ring = ring.with_fractions()?;
+                several.require_gcds()?;
+                let sum = fraction::apart_with_parameters(several, operands, variable)?;
+                let terms = sum.terms.try_map(|(digit, base)| {
+                    let [numerator, denominator, scale] = ring.wrap_each([digit.top, base.poly, digit.scale])?;
+                    Ok(Term { numerator, denominator, power: base.multiplicity, scale })
+                })?;
+                Ok(PartialFractions { poly: ring.wrap(sum.poly.top)?, scale: ring.wrap(sum.poly.scale)?, terms })
+            }));
+        }
+        on_univariate!(self.home(), polys => {
+            let (ring, operands) = self.beside(denominator)?;
+            polys.require_gcds()?;
+            PartialFractions::new(&ring.with_fractions()?, polys, fraction::apart_by(polys, operands, Irreducibles::factor)?)
         })
     }
 

@@ -149,11 +149,17 @@ shown! {
         below => write!(out, "{} / ({below})", fraction.numerator()),
     };
     Term => |term, out| {
-        write!(out, "({}) / {}", term.numerator, Power { factor: term.denominator.clone(), multiplicity: term.power })
+        let power = Power { factor: term.denominator.clone(), multiplicity: term.power };
+        match term.scale.degree() {
+            Some(0) => write!(out, "({}) / {power}", term.numerator),
+            _ => write!(out, "({}) / (({}) * {power})", term.numerator, term.scale),
+        }
     };
     /// The sum, which reads back as a rational function.
     PartialFractions => |sum, out| {
-        let poly = Some(sum.poly() as &dyn Display).filter(|_| !sum.poly().is_zero() || sum.terms().len() == 0);
+        let quotient = format_args!("({}) / ({})", sum.poly(), sum.poly_scale());
+        let poly: &dyn Display = if sum.poly_scale().degree() == Some(0) { sum.poly() } else { &quotient };
+        let poly = Some(poly).filter(|_| !sum.poly().is_zero() || sum.terms().len() == 0);
         joined(out, " + ", poly.into_iter().chain(sum.into_iter().map(|term| term as &dyn Display)))
     };
 }

@@ -76,6 +76,8 @@ parts! {
         denominator: Poly<'c>,
         /// The power of the denominator.
         power: u64,
+        /// What else the numerator is divided by. It is 1 unless there are parameters, and holds only those.
+        scale: Poly<'c>,
     }
 }
 

@@ -1,13 +1,14 @@
-//! Irreducible factors, roots and order, over a finite field.
+//! Irreducible factors and roots, and order over a finite field.
 
 use super::boundary::{NULL, answer, enter, free, make, slice, view, write_out};
 use super::{pk_context, pk_factors, pk_order, pk_poly, pk_status};
 use crate::Order;
 use crate::context::Buf;
 
-/// The monic irreducible factors: by multiplicity, then degree, then coefficients from the highest down. The
-/// caller owns `*out`.
-/// Statuses: PK_NOT_A_FIELD; PK_UNSUPPORTED except in one variable over a finite ring; PK_INVALID_ARGUMENT for zero.
+/// The irreducible factors over the field of coefficients, which is Q for Z: by multiplicity, then degree, and in one
+/// variable then by coefficients from the highest down. Over Q each is primitive with a positive leading coefficient, and
+/// otherwise it is monic. The unit carries the rest. The caller owns `*out`.
+/// Statuses: PK_NOT_A_FIELD; PK_INVALID_ARGUMENT for zero; PK_LIMIT.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_factor(ctx: *mut pk_context, out: *mut *mut pk_factors, f: *const pk_poly) -> pk_status {
     // SAFETY: the header's contract.
@@ -16,7 +17,7 @@ pub unsafe extern "C" fn pk_factor(ctx: *mut pk_context, out: *mut *mut pk_facto
 
 /// For each degree, rising, the product of the distinct irreducible factors of that degree. In place of a
 /// multiplicity stands that degree. The caller owns `*out`.
-/// Statuses: as pk_factor.
+/// Statuses: as pk_factor; PK_UNSUPPORTED except in one variable over a finite ring.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_distinct_degrees(
     ctx: *mut pk_context,
@@ -27,16 +28,17 @@ pub unsafe extern "C" fn pk_distinct_degrees(
     unsafe { make(ctx, out, |call| call.get(f)?.distinct_degrees()) }
 }
 
-/// The roots in the field, rising, as constants with their multiplicities. The caller owns `*out`.
-/// Statuses: as pk_factor.
+/// The roots in the field of coefficients, as constants with their multiplicities. They rise, except in a number field. Over
+/// Z they belong to Q. The caller owns `*out`.
+/// Statuses: as pk_factor; PK_UNSUPPORTED in several variables.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_roots(ctx: *mut pk_context, out: *mut *mut pk_factors, f: *const pk_poly) -> pk_status {
     // SAFETY: the header's contract.
     unsafe { make(ctx, out, |call| call.get(f)?.roots()) }
 }
 
-/// Whether f is irreducible. Constants are not.
-/// Statuses: PK_NOT_A_FIELD; PK_UNSUPPORTED except in one variable over a finite ring.
+/// Whether f is irreducible over the field of coefficients. Constants are not. It ends at the first sign of a factor.
+/// Statuses: PK_NOT_A_FIELD, PK_LIMIT.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_is_irreducible(ctx: *mut pk_context, out: *mut bool, f: *const pk_poly) -> pk_status {
     // SAFETY: the header's contract.
@@ -46,7 +48,7 @@ pub unsafe extern "C" fn pk_is_irreducible(ctx: *mut pk_context, out: *mut bool,
 /// The order of f over GF(q): the least e for which f divides x^e - 1. It needs the prime factors of q^n - 1.
 /// `factors` may supply `count` of them, each as `width` limbs with the lowest first; they are checked. The caller
 /// owns `*out`.
-/// Statuses: as pk_factor; PK_UNDECIDED if a prime factor is neither found nor supplied; PK_LIMIT.
+/// Statuses: as pk_distinct_degrees; PK_UNDECIDED if a prime factor is neither found nor supplied; PK_LIMIT.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_poly_order(
     ctx: *mut pk_context,

@@ -135,6 +135,35 @@ pub unsafe extern "C" fn pk_apart(
     unsafe { make(ctx, out, |call| call.get(n)?.apart(call.get(d)?)) }
 }
 
+/// As pk_apart, over irreducible denominators in one variable, which is 0 in a ring that has no other. Any others are
+/// parameters: the polynomial part and each numerator are then divided by a scale in those alone.
+/// Statuses: as pk_apart; PK_INVALID_ARGUMENT for a variable that the ring lacks; PK_LIMIT.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pk_apart_complete(
+    ctx: *mut pk_context,
+    out: *mut *mut pk_partial_fractions,
+    n: *const pk_poly,
+    d: *const pk_poly,
+    variable: usize,
+) -> pk_status {
+    // SAFETY: the header's contract.
+    unsafe { make(ctx, out, |call| call.get(n)?.apart_complete(call.get(d)?, variable)) }
+}
+
+/// What the polynomial part is divided by, which the sum owns. It is 1 unless there are parameters.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pk_partial_fractions_poly_scale(sum: *const pk_partial_fractions) -> *const pk_poly {
+    // SAFETY: the header's contract.
+    unsafe { lend(view(sum).map(PartialFractions::poly_scale)) }
+}
+
+/// The same for the numerator of a term. NULL past the end.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pk_partial_fractions_scale(sum: *const pk_partial_fractions, index: usize) -> *const pk_poly {
+    // SAFETY: the header's contract.
+    unsafe { lend(view(sum).and_then(|sum| sum.scale(index))) }
+}
+
 /// The polynomial part, which the sum owns.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_partial_fractions_poly(sum: *const pk_partial_fractions) -> *const pk_poly {

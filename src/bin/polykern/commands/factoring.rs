@@ -1,12 +1,13 @@
 //! `factor`, `is-irreducible`, `roots` and `order`.
 
 use std::fmt::Write;
+use std::sync::Once;
 
 use polykern::{Natural, Status};
 use serde_json::json;
 
 use super::{Command, only_auto};
-use crate::failure::{Failure, NO_ANSWER};
+use crate::failure::{Failure, NO_ANSWER, note};
 use crate::job::Answer;
 use crate::options::{flag, option};
 
@@ -54,14 +55,19 @@ pub const IS_IRREDUCIBLE: Command = Command {
 
 pub const ROOTS: Command = Command {
     name: "roots",
-    about: "Find the roots of F with their multiplicities",
+    about: "Find the roots of F in its field of coefficients, with their multiplicities",
     example: r#"polykern roots --mod 7 "x^3 + 3x + 2""#,
     needs_field: true,
     arguments: || vec![only_auto()],
     run: |job| {
         let [f] = job.polys()?;
         let (mut list, mut texts) = (Vec::new(), Vec::new());
-        for (root, multiplicity) in job.compute(|| f.roots())?.iter() {
+        let roots = job.compute(|| f.roots())?;
+        if f.ring().characteristic().is_empty() && f.degree() > Some(roots.iter().map(|root| root.1 as usize).sum()) {
+            static NOTED: Once = Once::new();
+            NOTED.call_once(|| note("other roots lie outside the field of coefficients: see real-roots, and roots --tol"));
+        }
+        for (root, multiplicity) in roots.iter() {
             let root = job.show(root)?;
             texts.push(if multiplicity == 1 { root.clone() } else { format!("{root} ({multiplicity} times)") });
             list.push(json!({ "root": root, "multiplicity": multiplicity }));

@@ -1,10 +1,14 @@
 //! `cancel`, `basis`, `apart` and `hermite`.
 
+use std::sync::Once;
+
+use polykern::{PartialFractions, Term};
 use serde_json::{Value, json};
 
 use super::{Command, only_auto};
-use crate::failure::{Failure, NO_ANSWER};
-use crate::job::{Answer, bracketed};
+use crate::failure::{Failure, NO_ANSWER, note};
+use crate::job::{Answer, Job, bracketed};
+use crate::options::{flag, option};
 
 pub fn quotient(numerator: &str, denominator: &str) -> String {
     match denominator {
@@ -59,26 +63,52 @@ pub const BASIS: Command = Command {
 
 pub const APART: Command = Command {
     name: "apart",
-    about: "Split N/D, or one rational expression, into partial fractions over square-free denominators",
-    example: r#"polykern apart "x^3" "(x - 1)^2 (x + 1)""#,
+    about: "Split N/D, or one rational expression, into partial fractions over square-free or irreducible denominators",
+    example: r#"polykern apart --complete "x^3" "(x - 1)^2 (x^2 - 4)""#,
     needs_field: true,
-    arguments: || vec![only_auto()],
+    arguments: || {
+        let main = option("main", "VARIABLE", "The variable, where the others are parameters").requires("complete");
+        vec![flag("complete", "Split the denominators into irreducible factors"), main, only_auto()]
+    },
     run: |job| {
         let [n, d] = job.quotient()?;
+        if job.matches.get_flag("complete") {
+            let variable = job.main_variable()?;
+            return sum_answer(job, &job.compute(|| n.apart_complete(&d, variable))?);
+        }
+        if n.ring().variables() > 1 {
+            let hint = "for partial fractions with parameters, use --complete with --main";
+            return Err(Failure::usage(format!("this operation needs one variable, and there are several; {hint}")));
+        }
         let sum = job.compute(|| n.apart(&d))?;
-        let (poly, mut terms, mut texts) = (job.show(sum.poly())?, Vec::new(), Vec::new());
-        if poly != "0" || sum.terms().len() == 0 {
-            texts.push(poly.clone());
+        if sum.terms().any(|(_, denominator, _)| denominator.degree() > Some(1)) {
+            static NOTED: Once = Once::new();
+            NOTED.call_once(|| note("the denominators are only square-free; --complete splits them into irreducible factors"));
         }
-        for (numerator, denominator, power) in sum.terms() {
-            let (numerator, denominator) = (job.show(numerator)?, job.show(denominator)?);
-            let exponent = if power == 1 { String::new() } else { format!("^{power}") };
-            texts.push(quotient(&numerator, &(bracketed(&denominator) + &exponent)));
-            terms.push(json!({ "num": numerator, "den": denominator, "power": power }));
-        }
-        Ok(Answer { json: json!({ "poly": poly, "terms": terms }), text: texts.join(" + ") })
+        sum_answer(job, &sum)
     },
 };
+
+fn sum_answer(job: &Job, sum: &PartialFractions) -> Result<Answer, Failure> {
+    let (poly, scale) = (job.show(sum.poly())?, job.show(sum.poly_scale())?);
+    let with_scale = |mut json: Value, scale: &str| {
+        if scale != "1" {
+            json["scale"] = scale.into();
+        }
+        json
+    };
+    let (mut terms, mut texts) = (Vec::new(), Vec::new());
+    if poly != "0" || sum.terms().len() == 0 {
+        texts.push(quotient(&poly, &bracketed(&scale)));
+    }
+    for Term { numerator, denominator, power, scale, .. } in sum {
+        let (numerator, denominator, scale) = (job.show(numerator)?, job.show(denominator)?, job.show(scale)?);
+        let below = bracketed(&denominator) + &if *power == 1 { String::new() } else { format!("^{power}") };
+        texts.push(quotient(&numerator, &if scale == "1" { below } else { format!("({} * {below})", bracketed(&scale)) }));
+        terms.push(with_scale(json!({ "num": numerator, "den": denominator, "power": power }), &scale));
+    }
+    Ok(Answer { json: with_scale(json!({ "poly": poly, "terms": terms }), &scale), text: texts.join(" + ") })
+}
 
 pub const HERMITE: Command = Command {
     name: "hermite",
