@@ -316,7 +316,7 @@ inline PartialFractions apart(const RationalFunction &f) {
 // Over irreducible denominators in x. Any other variables are parameters.
 inline PartialFractions apart_complete(const RationalFunction &f, const Variable &x = 0) {
     const auto n = f.numerator();
-    return detail::terms(f.context(), detail::on(pk_apart_complete, n, f.denominator(), x.index_in(n)));
+    return detail::terms(f.context(), detail::on(pk_apart_complete, n, f.denominator(), x.in(n)));
 }
 // Here both parts stay in the ring of f.
 inline Integral hermite(const RationalFunction &f) {
