@@ -25,7 +25,8 @@ impl Random {
 
     /// Irreducible, by Eisenstein's criterion at 3.
     fn eisenstein(&mut self) -> String {
-        let (degree, digits, gaps) = (self.pick(&[1, 1, 2, 3, 5, 8, 21]), self.pick(&[1, 1, 3, 25, 90]), self.pick(&[1, 1, 4]));
+        let (degree, digits, gaps) =
+            (self.pick(&[1, 1, 2, 3, 5, 8, 21]), self.pick(&[1, 1, 3, 25, 90]), self.pick(&[1, 1, 4]));
         let middle: String = (1..degree).step_by(gaps).map(|k| format!("+ 3*{}*x^{k}", self.integer(digits))).collect();
         let lead = self.pick(&[1, digits]);
         format!("(3*{} + 1)*x^{degree} {middle} + 3*(3*{} + 1)", self.integer(lead), self.integer(digits))
@@ -88,7 +89,11 @@ fn swinnerton_dyer<'c>(ring: &Ring<'c>, primes: &[u32]) -> Poly<'c> {
     let f = primes.iter().fold(x, |f, prime| {
         let square = two.parse(&format!("y^2 - {prime}")).unwrap();
         let moved = f.substitute(&[(0, &step)]).unwrap();
-        moved.mul(&f.substitute(&[(0, &two.parse("x - y").unwrap())]).unwrap()).unwrap().pseudo_remainder(&square, 1).unwrap()
+        moved
+            .mul(&f.substitute(&[(0, &two.parse("x - y").unwrap())]).unwrap())
+            .unwrap()
+            .pseudo_remainder(&square, 1)
+            .unwrap()
     });
     ring.parse(&f.to_string()).unwrap()
 }
@@ -149,7 +154,9 @@ fn the_unit_and_the_order_are_as_documented() {
     assert!(ring.parse("6x + 4").unwrap().is_irreducible().unwrap());
     for ring in [ring.clone(), ring.with_variables(2).unwrap()] {
         assert_eq!(ring.parse("0").unwrap().factor().unwrap_err().status(), Status::InvalidArgument);
-        assert!(!ring.parse("0").unwrap().is_irreducible().unwrap() && !ring.parse("7").unwrap().is_irreducible().unwrap());
+        assert!(
+            !ring.parse("0").unwrap().is_irreducible().unwrap() && !ring.parse("7").unwrap().is_irreducible().unwrap()
+        );
     }
     let composite = Ring::zn(&context, 15).unwrap().with_variables(2).unwrap();
     assert_eq!(composite.parse("x^2 - y^2").unwrap().factor().unwrap_err().status(), Status::NotAField);
@@ -159,10 +166,17 @@ fn the_unit_and_the_order_are_as_documented() {
 fn rational_roots_rise_and_are_those_of_the_linear_factors() {
     let (context, mut random) = (Context::new(), Random(2));
     let ring = Ring::integers(&context).unwrap();
-    let roots = ring.parse("x (3x + 1)^2 (2x + 1) (x - 10^30) (10^30 x - 1) (x^2 - 2) (x^2 - 3) (x^2 - 6)").unwrap().roots().unwrap();
+    let roots = ring
+        .parse("x (3x + 1)^2 (2x + 1) (x - 10^30) (10^30 x - 1) (x^2 - 2) (x^2 - 3) (x^2 - 6)")
+        .unwrap()
+        .roots()
+        .unwrap();
     let listed: Vec<_> = roots.iter().map(|(root, times)| (root.to_string(), times)).collect();
     let large = format!("1{}", "0".repeat(30));
-    assert_eq!(listed, [("-1/2".into(), 1), ("-1/3".into(), 2), ("0".into(), 1), (format!("1/{large}"), 1), (large, 1)]);
+    assert_eq!(
+        listed,
+        [("-1/2".into(), 1), ("-1/3".into(), 2), ("0".into(), 1), (format!("1/{large}"), 1), (large, 1)]
+    );
     let ring = Ring::rationals(&context).unwrap();
     for _ in 0..40 {
         let f = ring.parse(&(0..4).map(|_| format!("({})", random.eisenstein())).collect::<String>()).unwrap();
@@ -178,8 +192,11 @@ fn planted_factors_in_several_variables_come_back_over_every_ring() {
     let (two, three) = (Ring::gf2(&context).unwrap(), Ring::zp(&context, 3).unwrap());
     let mut rings = vec![Ring::integers(&context).unwrap(), Ring::rationals(&context).unwrap()];
     rings.extend([Ring::gf(&two, 2), Ring::gf(&three, 2), Ring::zp_limbs(&context, &[13, 1])].map(Result::unwrap));
-    rings.extend([5, 101, 65521, u64::MAX - 58].map(|p| Ring::zp(&context, p).unwrap()).into_iter().chain([two, three]));
-    for (base, names) in rings.iter().flat_map(|ring| [2, 3, 5].map(|count| (ring, &["x", "y", "z", "t", "u"][..count]))) {
+    rings
+        .extend([5, 101, 65521, u64::MAX - 58].map(|p| Ring::zp(&context, p).unwrap()).into_iter().chain([two, three]));
+    for (base, names) in
+        rings.iter().flat_map(|ring| [2, 3, 5].map(|count| (ring, &["x", "y", "z", "t", "u"][..count])))
+    {
         let ring = base.with_names(names).unwrap();
         for round in 0..6 {
             context.set_seed(round);
@@ -252,12 +269,18 @@ fn complete_partial_fractions_add_up_over_irreducible_denominators() {
         for ring in &rings[..if d.contains('a') { 1 } else { 2 }] {
             let x = ring.index_of("x").unwrap();
             let sum = ring.parse(n).unwrap().apart_complete(&ring.parse(d).unwrap(), x).unwrap();
-            assert_eq!(ring.parse_rational(&sum.to_string()).unwrap(), ring.parse_rational(&format!("({n})/({d})")).unwrap());
+            assert_eq!(
+                ring.parse_rational(&sum.to_string()).unwrap(),
+                ring.parse_rational(&format!("({n})/({d})")).unwrap()
+            );
             assert_eq!(sum.terms().len(), count, "{sum}");
             for term in &sum {
                 assert!(term.denominator.is_irreducible().unwrap());
                 assert!(term.numerator.degree_in(x).unwrap() < term.denominator.degree_in(x).unwrap());
-                assert_eq!((term.scale.degree_in(x).unwrap(), term.numerator.gcd(&term.scale).unwrap().degree()), (Some(0), Some(0)));
+                assert_eq!(
+                    (term.scale.degree_in(x).unwrap(), term.numerator.gcd(&term.scale).unwrap().degree()),
+                    (Some(0), Some(0))
+                );
             }
         }
     }

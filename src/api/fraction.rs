@@ -150,7 +150,12 @@ impl<'c> PartialFractions<'c> {
             while let Some(digit) = pole.digits.pop() {
                 if !polys.is_zero(&digit) {
                     let power = pole.multiplicity - pole.digits.len() as u64;
-                    terms.push(Term { numerator: ring.wrap(digit)?, denominator: base.clone(), power, scale: scale.clone() })?;
+                    terms.push(Term {
+                        numerator: ring.wrap(digit)?,
+                        denominator: base.clone(),
+                        power,
+                        scale: scale.clone(),
+                    })?;
                 }
             }
         }
@@ -228,17 +233,19 @@ impl<'c> Poly<'c> {
         self.check_variable(variable)?;
         #[cfg(feature = "alloc")]
         if self.home().variables() > 1 {
-            return self.home().attempt(|| self.home().on_several(|several| {
-                let (ring, operands) = self.beside(denominator)?;
-                let ring = ring.with_fractions()?;
-                several.require_gcds()?;
-                let sum = fraction::apart_with_parameters(several, operands, variable)?;
-                let terms = sum.terms.try_map(|(digit, base)| {
-                    let [numerator, denominator, scale] = ring.wrap_each([digit.top, base.poly, digit.scale])?;
-                    Ok(Term { numerator, denominator, power: base.multiplicity, scale })
-                })?;
-                Ok(PartialFractions { poly: ring.wrap(sum.poly.top)?, scale: ring.wrap(sum.poly.scale)?, terms })
-            }));
+            return self.home().attempt(|| {
+                self.home().on_several(|several| {
+                    let (ring, operands) = self.beside(denominator)?;
+                    let ring = ring.with_fractions()?;
+                    several.require_gcds()?;
+                    let sum = fraction::apart_with_parameters(several, operands, variable)?;
+                    let terms = sum.terms.try_map(|(digit, base)| {
+                        let [numerator, denominator, scale] = ring.wrap_each([digit.top, base.poly, digit.scale])?;
+                        Ok(Term { numerator, denominator, power: base.multiplicity, scale })
+                    })?;
+                    Ok(PartialFractions { poly: ring.wrap(sum.poly.top)?, scale: ring.wrap(sum.poly.scale)?, terms })
+                })
+            });
         }
         on_univariate!(self.home(), polys => {
             let (ring, operands) = self.beside(denominator)?;

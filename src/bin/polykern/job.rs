@@ -268,6 +268,17 @@ impl<'c> Job<'c, '_> {
         index.ok_or_else(|| Failure::usage(format!("the input has no variable {name}")))
     }
 
+    /// The variable of `--main`, which is never guessed among several.
+    pub fn main_variable(&self) -> Result<usize, Failure> {
+        match (self.matches.get_one::<String>("main"), &self.variables[..]) {
+            (_, []) | (None, [_]) => Ok(0),
+            (Some(name), _) => self.variable(name).map_err(|failure| failure.about("--main")),
+            (None, [first, ..]) => {
+                Err(Failure::usage(format!("the input has several variables; name the main one, as in --main {first}")))
+            }
+        }
+    }
+
     /// A name that neither the input nor the generator has.
     fn fresh_name(&self) -> String {
         let letters = "tuvws".chars().map(String::from).chain((1..).map(|index| format!("t{index}")));

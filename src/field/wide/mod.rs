@@ -24,6 +24,23 @@ use window::{Pace, ProductWindow, terms};
 /// The integers modulo an n of 65 to 4096 bits, given as limbs. `Shape::is_field` says whether n is prime.
 pub(crate) fn kernel<'c>(core: &'c Core, n: &[u64]) -> Result<Shared<'c, dyn Kernel + 'c>> {
     let m = Residues::new(core, n)?;
+    let (is_field, bases) = (m.is_prime(core)?, transform::bases(core, &m)?);
+    assemble(core, m, is_field, bases)
+}
+
+/// As [`kernel`], for a composite n that serves only a while: it is not tested, and gets no tables for transforms.
+#[cfg(feature = "alloc")]
+pub(crate) fn bare_kernel<'c>(core: &'c Core, n: &[u64]) -> Result<Shared<'c, dyn Kernel + 'c>> {
+    assemble(core, Residues::new(core, n)?, false, Buf::new(core))
+}
+
+#[inline]
+fn assemble<'c>(
+    core: &'c Core,
+    m: Residues<'c>,
+    is_field: bool,
+    bases: Buf<'c, PrimeBasis<'c>>,
+) -> Result<Shared<'c, dyn Kernel + 'c>> {
     #[cfg(all(target_arch = "x86_64", not(target_os = "none")))]
     let fast = vector::accelerator(core, &m)?;
     #[cfg(not(all(target_arch = "x86_64", not(target_os = "none"))))]
@@ -33,8 +50,8 @@ pub(crate) fn kernel<'c>(core: &'c Core, n: &[u64]) -> Result<Shared<'c, dyn Ker
         ..=8 => cutoffs::LIMBS,
         _ => cutoffs::MANY_LIMBS,
     };
-    let shape = Shape { bits: 64 * m.limbs, digits: m.limbs, degree: 1, is_field: m.is_prime(core)?, cutoffs };
-    let (isa, bases) = (Isa::of(core), transform::bases(core, &m)?);
+    let shape = Shape { bits: 64 * m.limbs, digits: m.limbs, degree: 1, is_field, cutoffs };
+    let isa = Isa::of(core);
     Ok(Shared::new(core, WideKernel { m, fast, isa, bases, shape })?.map(|kernel| kernel as &(dyn Kernel + 'c)))
 }
 

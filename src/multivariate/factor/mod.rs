@@ -4,10 +4,10 @@
 mod lifted;
 mod recombine;
 
-use super::Several;
 use crate::arith::modular::gcd;
 use crate::context::Buf;
 use crate::error::Result;
+use crate::multivariate::Several;
 use crate::ring::{Factor, Factored, Gcd, PolyRing};
 use crate::sparse::{Space, Sparse, largest};
 use crate::structure::factor::{Irreducibles, ZERO};

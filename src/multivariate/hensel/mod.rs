@@ -6,6 +6,8 @@
 //! An image is made primitive and scaled by the step before, so leading coefficients need no factoring. The largest factor
 //! is not carried.
 
+#[path = "../factor/mod.rs"]
+mod factor;
 mod plane;
 pub(super) mod series;
 
@@ -229,7 +231,7 @@ impl<'c> Trial<'_, 'c> {
         axes: &[Axis],
         point: &Dense,
     ) -> Result<Option<Buf<'c, (usize, Sparse<'c>)>>> {
-        let (space, field, core, first) = (self.space, self.field, self.field.core, &axes[0]);
+        let (field, core, first) = (self.field, self.field.core, &axes[0]);
         let volume = |at: usize| {
             axes.iter().fold(first.factors[at].width as f64, |size, axis| size * axis.factors[at].rows() as f64)
         };

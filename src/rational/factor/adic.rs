@@ -5,11 +5,21 @@ use core::ops::Range;
 use crate::arith::int::Int;
 use crate::arith::modular::Modulus;
 use crate::arith::nat;
-use crate::context::{Buf, Core, Scratch};
+use crate::context::{Buf, Core, Scratch, Shared};
+use crate::dense::Field;
 use crate::error::Result;
+use crate::field::{wide, word};
+use crate::ring::{Kernel, Span};
 
 /// A product by packing costs about this many products of limbs, for each limb of its result.
 const PACKING: usize = 12;
+
+/// Up to this length, a product modulo one word is quicker than a call of its kernel.
+const SHORT: usize = 12;
+
+/// Past one word, a kernel beats packing for moduli of up to so many limbs, and a shorter factor of up to this length.
+const KERNEL_LIMBS: usize = 16;
+const KERNEL_LENGTHS: [usize; 2] = [160, 12];
 
 /// A vector of residues, from the constant term up.
 pub(super) struct Adic<'c> {
@@ -81,16 +91,19 @@ pub(super) struct Precision<'c> {
     pub exponent: usize,
     pub modulus: Int<'c>,
     word: Option<Modulus>,
+    /// For the products that it is fastest at.
+    kernel: Option<Shared<'c, dyn Kernel + 'c>>,
 }
 
 impl<'c> Precision<'c> {
-    pub fn new(core: &'c Core, prime: u64, exponent: usize) -> Result<Self> {
+    /// For polynomials of up to this degree.
+    pub fn new(core: &'c Core, prime: u64, exponent: usize, degree: usize) -> Result<Self> {
         let modulus = Int::from_u64(prime).pow(core, exponent as u64)?;
-        Ok(Self {
-            exponent,
-            word: if let &[word] = modulus.limbs() { Some(Modulus::new(word)) } else { None },
-            modulus,
-        })
+        let (word, kernel) = match *modulus.limbs() {
+            [n] => (Some(Modulus::new(n)), (degree > SHORT).then(|| word::known_kernel(core, n, false)).transpose()?),
+            ref limbs => (None, (limbs.len() <= KERNEL_LIMBS).then(|| wide::bare_kernel(core, limbs)).transpose()?),
+        };
+        Ok(Self { exponent, modulus, word, kernel })
     }
 
     fn width(&self) -> usize {
@@ -113,6 +126,8 @@ impl<'c> Precision<'c> {
             term(index, wide)?;
             match &self.word {
                 Some(word) => wide[0] = word.reduce_limbs(nat::trimmed(wide)),
+                None if wide[width..].iter().all(|&limb| limb == 0)
+                    && nat::compare(&wide[..width], self.modulus.limbs()).is_lt() => {}
                 None if width < 64 => nat::reduce(wide, self.modulus.limbs()),
                 None => {
                     let mut quotient = Buf::filled(core, wide.len() + 1 - width, 0)?;
@@ -126,6 +141,12 @@ impl<'c> Precision<'c> {
 
     /// For coefficients of any size.
     pub fn reduced<'w>(&self, core: &'w Core, a: Run) -> Result<Adic<'w>> {
+        if let (Some(word), mut limbs) = (&self.word, Buf::new(core)) {
+            limbs.set_with(a.len(), |index| {
+                if let &[one] = a.at(index) { word.reduce(one) } else { word.reduce_limbs(a.at(index)) }
+            })?;
+            return Ok(Adic::of_words(limbs));
+        }
         self.build(core, [a.len(), a.width], |index, wide| {
             wide[..a.width].copy_from_slice(a.at(index));
             Ok(())
@@ -173,7 +194,26 @@ impl<'c> Precision<'c> {
             (a.part(left.clone()), b.part(right.clone()), range.start.saturating_sub(left.start + right.start));
         let (lens, room) = ([a.len(), b.len()], a.width + b.width + 1);
         let pairs = |at: usize| (from + at + 1).saturating_sub(lens[1])..lens[0].min(from + at + 1);
-        let count = (range.len() * lens[0].min(lens[1])).min(lens[0] * lens[1]);
+        let (count, least) =
+            ((range.len() * lens[0].min(lens[1])).min(lens[0] * lens[1]), range.len().min(lens[0]).min(lens[1]));
+        match (&self.kernel, &self.word) {
+            (Some(kernel), Some(_)) if count > SHORT * SHORT / 2 => {
+                return self.by_kernel(Field::new(core, &**kernel), [a, b], from, range.len());
+            }
+            (Some(kernel), None) if least <= KERNEL_LENGTHS[usize::from(self.width() > 8)] => {
+                return self.by_kernel(Field::new(core, &**kernel), [a, b], from, range.len());
+            }
+            (_, Some(word)) if count <= SHORT.pow(2) => {
+                let mut limbs = Buf::new(core);
+                limbs.set_with(range.len(), |at| {
+                    let (low, high) = nat::column(pairs(at).map(|i| (&a.limbs[i], &b.limbs[from + at - i])), 0);
+                    let high = if high < word.n.into() { high as u64 } else { word.reduce_wide(high) };
+                    word.reduce_wide(u128::from(high) << 64 | u128::from(low))
+                })?;
+                return Ok(Adic::of_words(limbs));
+            }
+            _ => {}
+        }
         if count * a.width * b.width > PACKING * (lens[0] + lens[1]) * room {
             let bits = 2 * self.modulus.bits() + lens[0].min(lens[1]).ilog2() as usize + 1;
             let (x, y) = (a.packed(core, bits)?, b.packed(core, bits)?);
@@ -182,13 +222,6 @@ impl<'c> Precision<'c> {
             return self.build(core, [range.len(), bits / 64 + 1], |at, wide| {
                 nat::read_bits(wide, &product, (from + at) * bits);
                 wide[bits / 64] &= (1 << (bits % 64)) - 1;
-                Ok(())
-            });
-        }
-        if room == 3 {
-            return self.build(core, [range.len(), 3], |at, wide| {
-                let (low, high) = nat::column(pairs(at).map(|i| (&a.limbs[i], &b.limbs[from + at - i])), 0);
-                wide[..3].copy_from_slice(&[low, high as u64, (high >> 64) as u64]);
                 Ok(())
             });
         }
@@ -203,12 +236,52 @@ impl<'c> Precision<'c> {
         })
     }
 
+    /// The kernel takes our limbs for its own form. Past one word that divides the product by Montgomery's factor, which
+    /// writing it into the kernel once more restores.
+    fn by_kernel<'w>(&self, field: Field<'w, '_>, factors: [Run; 2], from: usize, len: usize) -> Result<Adic<'w>> {
+        let (core, width, mut product) = (field.core, self.width(), field.zeros(len)?);
+        let is_narrow = field.kernel.shape().bits < 64;
+        let [a, b] = factors.map(|a| match a.width == width {
+            true if is_narrow => {
+                let mut narrow = field.zeros(a.len())?;
+                narrow
+                    .all_mut()
+                    .units(1)
+                    .iter_mut()
+                    .zip(a.limbs)
+                    .for_each(|(to, &limb): (&mut u32, _)| *to = limb as u32);
+                Ok(Some(narrow.words))
+            }
+            true => Ok(None),
+            false => self.reduced(core, a).map(|wider| Some(wider.limbs)),
+        });
+        let (a, b) = (a?, b?);
+        let [a, b] = [(&a, factors[0]), (&b, factors[1])].map(|(own, a)| Span {
+            words: own.as_deref().unwrap_or(a.limbs),
+            start: 0,
+            len: a.len(),
+        });
+        field.add_product(product.all_mut(), a, b, from)?;
+        if width == 1 {
+            return Ok(Adic::of_words(if is_narrow { field.digits(product.all())? } else { product.words }));
+        }
+        let mut restored = field.zeros(len)?;
+        field.kernel.write(core, restored.all_mut(), &product.words).map(|()| Adic { width, limbs: restored.words })
+    }
+
     pub fn mul<'w>(&self, core: &'w Core, a: Run, b: Run) -> Result<Adic<'w>> {
         self.window(core, [a, b], 0..a.len() + b.len() - 1)
     }
 
     /// a - b, over the length of `b`, which has this modulus. `a` may be shorter.
     pub fn less<'w>(&self, a: Run, mut b: Adic<'w>) -> Adic<'w> {
+        if let Some(word) = &self.word {
+            b.limbs
+                .iter_mut()
+                .enumerate()
+                .for_each(|(at, out)| *out = word.sub(a.limbs.get(at).copied().unwrap_or(0), *out));
+            return b;
+        }
         for (index, out) in b.limbs.chunks_exact_mut(b.width).enumerate() {
             let was_zero = nat::trimmed(out).is_empty();
             nat::negate(out);

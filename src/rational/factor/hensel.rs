@@ -69,21 +69,32 @@ impl<'a, 'c> Lifting<'a, 'c> {
         let inverse = field.vector(field.extended_gcd(&field.derivative(image)?, image)?.s.all(), f.degree())?;
         let factors = Buf::collect(core, factors.iter().map(words))?;
         let tree = Tree::new(core, factors.iter().map(|g| g.len() - 1))?;
-        let precision = Precision::new(core, prime, 1)?;
+        let precision = Precision::new(core, prime, 1, f.degree())?;
         Ok(Self { core, f, prime, precision, factors, tree, inverse: (words(&inverse)?, 1) })
+    }
+
+    /// So many bits, or up to a quarter fewer where that spares a step.
+    pub fn rounded(&self, bits: usize) -> usize {
+        let quarters = self.quarters();
+        let reached = (1 << (4 * bits / quarters).max(1).ilog2()) * quarters / 4;
+        if 4 * reached >= 3 * bits { reached } else { bits }
+    }
+
+    /// Four times the logarithm of the prime, rounded down.
+    fn quarters(&self) -> usize {
+        u128::from(self.prime).pow(4).ilog2() as usize
     }
 
     /// Lifts until the modulus has at least this many bits.
     pub fn raise(&mut self, bits: usize) -> Result<()> {
-        // The bits of the prime's fourth power give its logarithm to a quarter.
-        let target = (4 * bits).div_ceil(u128::from(self.prime).pow(4).ilog2() as usize);
+        let target = (4 * bits).div_ceil(self.quarters());
         while self.precision.exponent < target {
             self.core.report(c"lifting");
             let mut exponent = target;
             while exponent > 2 * self.precision.exponent {
                 exponent = exponent.div_ceil(2);
             }
-            self.step(Precision::new(self.core, self.prime, exponent)?)?;
+            self.step(Precision::new(self.core, self.prime, exponent, self.f.degree())?)?;
         }
         Ok(())
     }

@@ -12,8 +12,15 @@ use crate::rational::IntPoly;
 use crate::ring::{Dense, Kernel};
 use crate::structure::factor::{self, DegreePart};
 
-/// A smaller prime makes the powers cheaper and the lifting longer.
-pub(super) const FIRST: u64 = 1 << 7;
+/// Where the primes for a degree start. A smaller one makes the powers cheaper, and adds steps of lifting.
+pub(super) fn first_prime(degree: usize) -> u64 {
+    match degree {
+        ..12 => 1 << 30,
+        ..48 => 1 << 15,
+        ..192 => 181,
+        _ => 12,
+    }
+}
 
 /// From this degree, primes are worth threads.
 const THREADED: usize = 128;
@@ -30,6 +37,11 @@ impl SmallPrimes {
     }
 
     pub fn take(&mut self) -> Result<u64> {
+        // 2^30 + 3 is prime, and testing that would cost a small problem much of its time.
+        if (self.last, self.step) == ((1 << 30) + 1, 2) {
+            self.last += 2;
+            return Ok(self.last);
+        }
         let candidates = (self.last + self.step..1 << 31).step_by(self.step as usize);
         let exhausted = fault!(Limit, "no prime below 2^31 keeps the polynomial square-free");
         self.last = candidates.into_iter().find(|&candidate| is_prime(candidate)).ok_or(exhausted)?;
@@ -119,7 +131,8 @@ impl Task for Surveys<'_> {
 /// known to be multiples of `step`.
 pub(super) fn by_lifting<'c>(core: &'c Core, f: IntPoly<'c>, step: usize) -> Result<List<'c>> {
     core.report(c"factoring modulo primes");
-    let (degree, mut supply, mut best, mut surveyed) = (f.degree(), SmallPrimes::new(FIRST, 2), None::<Survey>, 0);
+    let (degree, mut supply, mut best, mut surveyed) =
+        (f.degree(), SmallPrimes::new(first_prime(f.degree()), 2), None::<Survey>, 0);
     let mut possible = Buf::collect(core, (0..=degree / 2).map(|d| Ok(d > 0 && d % step == 0)))?;
     // Another prime is worth its cost where the lattice is large, or even the first coefficients need long lifting.
     let for_lifting = (f.lead().bits() / (8 * degree + 64)).min(4);

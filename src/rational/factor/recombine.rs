@@ -45,7 +45,8 @@ pub(super) fn recombine<'c>(core: &'c Core, f: &IntPoly<'c>, mut lifting: Liftin
         return Err(core.fail(limit, [count as u64, MOST_FACTORS as u64]));
     }
     let mut knapsack = Knapsack::new(core, count)?;
-    let mut bits = bound(f, hull[1].min(hull[degree - 1])) + 2 * SPARE + 2 * count;
+    let least = bound(f, hull[1].min(hull[degree - 1])) + 2 * SPARE;
+    let mut bits = lifting.rounded(least + 2 * count).max(least);
     // At this precision a vector that is no sum of true factors is long (Belabas, van Hoeij, Klüners and Steel 2009).
     let (enough, mut patience) = ((8 * degree).saturating_mul(degree + f.bits() + 64), 3usize);
     while bits / 2 < enough {

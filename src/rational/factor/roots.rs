@@ -25,7 +25,7 @@ pub(super) fn linear_factors<'c>(core: &'c Core, f: IntPoly<'c>) -> Result<List<
         let x = gather(core, f.terms()[..2].iter().map(|term| term.copy(core)))?.primitive(core)?;
         return factors.push(x).map(|()| factors);
     }
-    let (mut supply, mut found) = (SmallPrimes::new(local::FIRST, 2), Buf::new(core));
+    let (mut supply, mut found) = (SmallPrimes::new(local::first_prime(degree), 2), Buf::new(core));
     while found.len() < PRIMES {
         core.poll()?;
         let kernel = local::kernel(core, supply.take()?)?;

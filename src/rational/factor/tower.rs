@@ -8,7 +8,7 @@ use super::local::{self, SmallPrimes, by_lifting};
 use crate::arith::int::{Int, Ratio};
 use crate::arith::modular::{Modulus, gcd};
 use crate::context::{Buf, Core};
-use crate::dense::Field;
+use crate::dense::{Field, Modulo};
 use crate::error::Result;
 use crate::rational::int_poly::gather;
 use crate::rational::{IntPoly, RatioPoly, Rationals};
@@ -33,39 +33,53 @@ impl<'c> Tower<'c> {
         if degree == 1 {
             return Buf::collect(core, [Ok(f)]);
         }
-        if f.at(0).is_zero() {
+        if degree == 2 {
+            return quadratic(core, f);
+        }
+        let low = usize::from(f.at(0).is_zero());
+        let stride = (low..=degree)
+            .filter(|&at| !f.at(at).is_zero())
+            .fold(0, |stride, at| gcd(stride, (at - low) as u64)) as usize;
+        if low == 0
+            && let Some(factors) = cyclotomic::factors(core, &f)?
+        {
+            return Ok(factors);
+        }
+        if stride == 1
+            && degree >= DECOMPOSED
+            && let Some(factors) = self.by_components(&f)?
+        {
+            return Ok(factors);
+        }
+        if low == 1 {
             let mut factors =
                 if self.is_complete { self.factors(every(1, 1)?)? } else { Buf::collect(core, [every(1, 1)])? };
             return factors.push(linear(core, Int::ZERO, Int::ONE)?).map(|()| factors);
         }
-        if degree == 2 {
-            return quadratic(core, f);
-        }
-        if let Some(factors) = cyclotomic::factors(core, &f)? {
-            return Ok(factors);
-        }
-        let stride =
-            (0..=degree).filter(|&at| !f.at(at).is_zero()).fold(0, |stride, at| gcd(stride, at as u64)) as usize;
-        if stride > 1 {
-            let inflate = |factors, prime| self.refine(factors, &|u| inflated(core, u, prime));
-            return prime_factors(stride).try_fold(self.factors(every(0, stride)?)?, inflate);
-        }
-        if degree < DECOMPOSED {
+        if stride == 1 {
             return by_lifting(core, f, 1);
         }
-        if let Some((top, bottom)) = centre(core, &f)? {
+        let inflate = |factors, prime| self.refine(factors, &|u| inflated(core, u, prime));
+        prime_factors(stride).try_fold(self.factors(every(0, stride)?)?, inflate)
+    }
+
+    /// None if f has neither a stride round another point nor a decomposition.
+    fn by_components(self, f: &IntPoly<'c>) -> Result<Option<List<'c>>> {
+        let core = self.core;
+        if let Some((top, bottom)) = centre(core, f)? {
             let moved = f.compose(core, &linear(core, top.copy(core)?, Int::ONE)?, &bottom)?.primitive(core)?;
             let back = linear(core, top.negated(), bottom)?;
-            return self.factors(moved)?.try_map(|u| u.compose(core, &back, &Int::ONE)?.primitive(core));
+            return self.factors(moved)?.try_map(|u| u.compose(core, &back, &Int::ONE)?.primitive(core)).map(Some);
         }
         let mut chain = decompose::complete(&Rationals { core }, &f.copy(core)?.into())?.components.into_iter();
-        let Some(outer) = chain.next().filter(|outer| outer.degree() < degree) else { return by_lifting(core, f, 1) };
-        chain.try_fold(self.factors(outer.split_content(core)?.1)?, |factors, inner| {
+        let Some(outer) = chain.next().filter(|outer| outer.degree() < f.degree()) else { return Ok(None) };
+        let composed = |factors, inner: RatioPoly<'c>| {
             self.refine(factors, &|u| {
                 let (step, composed) = (u.degree(), RatioPoly::from(u).compose(core, &inner)?.split_content(core)?.1);
                 if step == 1 { self.factors(composed) } else { by_lifting(core, composed, step) }
             })
-        })
+        };
+        chain.try_fold(self.factors(outer.split_content(core)?.1)?, composed).map(Some)
     }
 
     fn refine(self, factors: List<'c>, split: &dyn Fn(IntPoly<'c>) -> Result<List<'c>>) -> Result<List<'c>> {
@@ -127,16 +141,13 @@ fn may_be_power(core: &Core, u: &IntPoly, q: usize) -> Result<bool> {
     if norm.root(core, q as u64)?.is_none() {
         return Ok(false);
     }
-    let mut supply = SmallPrimes::new((degree.min(1024).pow(2) as u64 / 4).max(local::FIRST), 2 * q as u64);
-    let (mut tried, mut wanted, mut is_power) = (0, usize::MAX, true);
-    while is_power && tried < wanted && degree > 1 {
-        let (prime, mut count) = (supply.take()?, 0);
-        let kernel = local::kernel(core, prime)?;
+    let mut supply = SmallPrimes::new(degree as u64, 2 * q as u64);
+    let (mut count, mut is_power) = (0, true);
+    while count == 0 && degree > 1 {
+        let (prime, kernel) = supply.take().and_then(|prime| Ok((prime, local::kernel(core, prime)?)))?;
         let field = Field::new(core, &*kernel);
         let Some(image) = local::faithful_image(field, u)? else {
-            if tried == 0 {
-                supply.leap();
-            }
+            supply.leap();
             continue;
         };
         factor::each_degree(field, &image, &mut |part, own, _| {
@@ -152,7 +163,22 @@ fn may_be_power(core: &Core, u: &IntPoly, q: usize) -> Result<bool> {
             count += part.degree() / own;
             Ok(if is_power { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
         })?;
-        (tried, wanted) = (tried + 1, wanted.min(1 + count * count / 8));
+    }
+    // Modulo the other primes, only the simple roots are tried. By Chebotarev's theorem some would show it.
+    for _ in 0..(count.pow(3) / 256).min(4 * degree * q) {
+        if !is_power {
+            break;
+        }
+        let (prime, kernel) = supply.take().and_then(|prime| Ok((prime, local::kernel(core, prime)?)))?;
+        let field = Field::new(core, &*kernel);
+        let Some(image) = local::image(field, u)? else { continue };
+        let (ring, one) = (Modulo::new(field, &image)?, field.one()?);
+        let symbol = ring.pow(&field.monomial(1)?, &[(prime - 1) / q as u64])?;
+        let roots = field.gcd(&image, &field.sub(&ring.pow(&symbol, &[q as u64])?, &one)?)?;
+        if !roots.is_constant() {
+            let others = field.gcd_with_left(&roots, &field.sub(&symbol, &one)?)?;
+            is_power = field.remainder(&field.derivative(&image)?, &others[1])?.is_zero();
+        }
     }
     Ok(is_power)
 }

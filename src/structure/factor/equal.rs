@@ -26,6 +26,9 @@ pub(super) fn each_factor<'c>(
     random: &mut Random,
     sink: &mut dyn FnMut(Dense<'c>) -> Result<()>,
 ) -> Result<()> {
+    if field.is_fast() && d > 1 {
+        return split_by_traces(field, (f, d, image), random, sink);
+    }
     let mut waiting = Buf::new(field.core);
     let mut next = Some(f);
     while let Some(f) = next.take().or_else(|| waiting.pop()) {
@@ -43,6 +46,38 @@ pub(super) fn each_factor<'c>(
         let (small, large) = if part.len < other.len { (part, other) } else { (other, part) };
         waiting.push(large)?;
         next = Some(small);
+    }
+    Ok(())
+}
+
+/// As [`each_factor`], where one trace serves until the factors of a piece all give it the same value.
+fn split_by_traces<'c>(
+    field: Field<'c, '_>,
+    (f, d, image): (Dense<'c>, usize, &Dense),
+    random: &mut Random,
+    sink: &mut dyn FnMut(Dense<'c>) -> Result<()>,
+) -> Result<()> {
+    let mut waiting = Buf::collect(field.core, [Ok((f, field.zero()))])?;
+    'pieces: while let Some((f, value)) = waiting.pop() {
+        if f.degree() <= d {
+            sink(f)?;
+            continue;
+        }
+        let ring = Modulo::new(field, &f)?;
+        let mut value = ring.reduce(value.all())?;
+        for _ in 0..4 * TRIES {
+            if value.is_constant() {
+                value = trace(&ring, &field.random(f.degree(), random)?, d, &ring.reduce(image.all())?)?;
+            }
+            let test = character(&ring, field.compose(&field.random(2, random)?, &value)?)?;
+            let [part, other] = field.gcd_with_left(&f, &test)?;
+            if !part.is_constant() && !other.is_constant() {
+                waiting.push((other, field.copy(&value)?))?;
+                waiting.push((part, value))?;
+                continue 'pieces;
+            }
+        }
+        return Err(UNLUCKY);
     }
     Ok(())
 }
@@ -90,10 +125,17 @@ fn split<'c>(ring: &Modulo<'_, 'c, '_>, d: usize, image: &Dense, random: &mut Ra
 fn random_test<'c>(ring: &Modulo<'_, 'c, '_>, d: usize, image: &Dense, random: &mut Random) -> Result<Dense<'c>> {
     let field = ring.field;
     // This is a random element of GF(q) modulo each factor.
-    let mut value = match d {
+    let value = match d {
         1 => field.random(2, random)?,
         _ => trace(ring, &field.random(ring.f.degree(), random)?, d, &ring.reduce(image.all())?)?,
     };
+    character(ring, value)
+}
+
+/// For a residue that lies in GF(q) modulo each factor: one that is zero for about half of those values.
+#[inline]
+fn character<'c>(ring: &Modulo<'_, 'c, '_>, mut value: Dense<'c>) -> Result<Dense<'c>> {
+    let field = ring.field;
     if field.kernel.characteristic() != [2] {
         let mut half = unit_count(field)?;
         nat::divide(&mut half, &Modulus::new(2));

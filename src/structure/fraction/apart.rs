@@ -33,7 +33,11 @@ pub(crate) fn apart<'c, D: Univariate<'c> + Squarefree<'c>>(
 type Bases<'c, D, P> = fn(&D, &P) -> Result<Factored<'c, P>>;
 
 /// As [`apart`], over other bases.
-pub(crate) fn apart_by<'c, D: Univariate<'c>>(d: &D, [numerator, denominator]: [&D::Poly; 2], split: Bases<'c, D, D::Poly>) -> Result<Apart<'c, D::Poly>> {
+pub(crate) fn apart_by<'c, D: Univariate<'c>>(
+    d: &D,
+    [numerator, denominator]: [&D::Poly; 2],
+    split: Bases<'c, D, D::Poly>,
+) -> Result<Apart<'c, D::Poly>> {
     if d.is_zero(denominator) {
         return Err(ZERO_DENOMINATOR);
     }

@@ -70,7 +70,6 @@ impl<'c, R: Recursive<'c>> InVariable<'_, R> {
         }
         Ok(last)
     }
-
 }
 
 pub(crate) fn apart_with_parameters<'c, R: Recursive<'c> + Irreducibles<'c>>(

@@ -65,7 +65,9 @@ pub const ROOTS: Command = Command {
         let roots = job.compute(|| f.roots())?;
         if f.ring().characteristic().is_empty() && f.degree() > Some(roots.iter().map(|root| root.1 as usize).sum()) {
             static NOTED: Once = Once::new();
-            NOTED.call_once(|| note("other roots lie outside the field of coefficients: see real-roots, and roots --tol"));
+            NOTED.call_once(|| {
+                note("other roots lie outside the field of coefficients: see real-roots, and roots --tol")
+            });
         }
         for (root, multiplicity) in roots.iter() {
             let root = job.show(root)?;

@@ -83,7 +83,9 @@ pub const APART: Command = Command {
         let sum = job.compute(|| n.apart(&d))?;
         if sum.terms().any(|(_, denominator, _)| denominator.degree() > Some(1)) {
             static NOTED: Once = Once::new();
-            NOTED.call_once(|| note("the denominators are only square-free; --complete splits them into irreducible factors"));
+            NOTED.call_once(|| {
+                note("the denominators are only square-free; --complete splits them into irreducible factors")
+            });
         }
         sum_answer(job, &sum)
     },
@@ -104,7 +106,10 @@ fn sum_answer(job: &Job, sum: &PartialFractions) -> Result<Answer, Failure> {
     for Term { numerator, denominator, power, scale, .. } in sum {
         let (numerator, denominator, scale) = (job.show(numerator)?, job.show(denominator)?, job.show(scale)?);
         let below = bracketed(&denominator) + &if *power == 1 { String::new() } else { format!("^{power}") };
-        texts.push(quotient(&numerator, &if scale == "1" { below } else { format!("({} * {below})", bracketed(&scale)) }));
+        texts.push(quotient(
+            &numerator,
+            &if scale == "1" { below } else { format!("({} * {below})", bracketed(&scale)) },
+        ));
         terms.push(with_scale(json!({ "num": numerator, "den": denominator, "power": power }), &scale));
     }
     Ok(Answer { json: with_scale(json!({ "poly": poly, "terms": terms }), &scale), text: texts.join(" + ") })
