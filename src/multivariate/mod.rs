@@ -1,4 +1,4 @@
-//! Gcds, square-free decomposition and functional decomposition in several variables.
+//! Gcds, square-free and irreducible factors, and functional decomposition in several variables.
 //!
 //! A [`frame`] makes one variable the main one, with a leading coefficient that is known. The answer is then found
 //! over a large finite field from univariate images: on a [`grid`] for dense input, by [`prony`] for sparse input,
@@ -9,6 +9,7 @@ mod content;
 mod decompose;
 mod evaluate;
 mod ez;
+mod factor;
 mod frame;
 mod gcd;
 mod gcd_images;

@@ -6,8 +6,6 @@
 //! An image is made primitive and scaled by the step before, so leading coefficients need no factoring. The largest factor
 //! is not carried.
 
-#[path = "../factor/mod.rs"]
-mod factor;
 mod plane;
 pub(super) mod series;
 
