@@ -913,28 +913,34 @@ pk_status pk_minimal_polynomial(struct pk_context *ctx,
                                 const struct pk_poly *terms,
                                 size_t count);
 
-// The monic irreducible factors: by multiplicity, then degree, then coefficients from the highest down. The
-// caller owns `*out`.
-// Statuses: PK_NOT_A_FIELD; PK_UNSUPPORTED except in one variable over a finite ring; PK_INVALID_ARGUMENT for zero.
-pk_status pk_factor(struct pk_context *ctx, struct pk_factors **out, const struct pk_poly *f);
+// The irreducible factors over the field of coefficients, which is Q for Z: by multiplicity, then degree, and in one
+// variable then by coefficients from the highest down. Over Q each is primitive with a positive leading coefficient, and
+// otherwise it is monic. The unit carries the rest. The caller owns `*out`.
+// Statuses: PK_NOT_A_FIELD; PK_INVALID_ARGUMENT for zero; PK_LIMIT.
+pk_status pk_factor(struct pk_context *ctx,
+                    struct pk_factors **out,
+                    const struct pk_poly *f);
 
 // For each degree, rising, the product of the distinct irreducible factors of that degree. In place of a
 // multiplicity stands that degree. The caller owns `*out`.
-// Statuses: as pk_factor.
+// Statuses: as pk_factor; PK_UNSUPPORTED except in one variable over a finite ring.
 pk_status pk_distinct_degrees(struct pk_context *ctx, struct pk_factors **out, const struct pk_poly *f);
 
-// The roots in the field, rising, as constants with their multiplicities. The caller owns `*out`.
-// Statuses: as pk_factor.
-pk_status pk_roots(struct pk_context *ctx, struct pk_factors **out, const struct pk_poly *f);
+// The roots in the field of coefficients, as constants with their multiplicities. They rise, except in a number field. Over
+// Z they belong to Q. The caller owns `*out`.
+// Statuses: as pk_factor; PK_UNSUPPORTED in several variables.
+pk_status pk_roots(struct pk_context *ctx,
+                   struct pk_factors **out,
+                   const struct pk_poly *f);
 
-// Whether f is irreducible. Constants are not.
-// Statuses: PK_NOT_A_FIELD; PK_UNSUPPORTED except in one variable over a finite ring.
+// Whether f is irreducible over the field of coefficients. Constants are not. It ends at the first sign of a factor.
+// Statuses: PK_NOT_A_FIELD, PK_LIMIT.
 pk_status pk_is_irreducible(struct pk_context *ctx, bool *out, const struct pk_poly *f);
 
 // The order of f over GF(q): the least e for which f divides x^e - 1. It needs the prime factors of q^n - 1.
 // `factors` may supply `count` of them, each as `width` limbs with the lowest first; they are checked. The caller
 // owns `*out`.
-// Statuses: as pk_factor; PK_UNDECIDED if a prime factor is neither found nor supplied; PK_LIMIT.
+// Statuses: as pk_distinct_degrees; PK_UNDECIDED if a prime factor is neither found nor supplied; PK_LIMIT.
 pk_status pk_poly_order(struct pk_context *ctx,
                         struct pk_order **out,
                         const struct pk_poly *f,
@@ -1014,6 +1020,21 @@ pk_status pk_apart(struct pk_context *ctx,
                    struct pk_partial_fractions **out,
                    const struct pk_poly *n,
                    const struct pk_poly *d);
+
+// As pk_apart, over irreducible denominators in one variable, which is 0 in a ring that has no other. Any others are
+// parameters: the polynomial part and each numerator are then divided by a scale in those alone.
+// Statuses: as pk_apart; PK_INVALID_ARGUMENT for a variable that the ring lacks; PK_LIMIT.
+pk_status pk_apart_complete(struct pk_context *ctx,
+                            struct pk_partial_fractions **out,
+                            const struct pk_poly *n,
+                            const struct pk_poly *d,
+                            size_t variable);
+
+// What the polynomial part is divided by, which the sum owns. It is 1 unless there are parameters.
+const struct pk_poly *pk_partial_fractions_poly_scale(const struct pk_partial_fractions *sum);
+
+// The same for the numerator of a term. NULL past the end.
+const struct pk_poly *pk_partial_fractions_scale(const struct pk_partial_fractions *sum, size_t index);
 
 // The polynomial part, which the sum owns.
 const struct pk_poly *pk_partial_fractions_poly(const struct pk_partial_fractions *sum);
