@@ -20,7 +20,7 @@ impl<'c> Poly<'c> {
             let multiple = polys.outer_multiple(self.inner()?);
             let degree = outer.map_or(multiple, |outer| outer as u64);
             let is_wild = multiple > 0 && multiple.is_multiple_of(degree) && !polys.is_tame(degree);
-            Ok(self.home().finite().ok().filter(|_| is_wild))
+            Ok(self.home().base().finite().ok().filter(|_| is_wild))
         })
     }
 

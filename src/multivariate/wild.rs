@@ -32,9 +32,9 @@ impl<'c, 'k> Generated<'c, 'k> {
     pub fn new(several: &Several<'c, 'k>, field: Field<'c, 'k>, f: &Sparse<'c>) -> Result<Self> {
         let (space, Composition { mut components, .. }) = (several.space, decompose::complete(several, f)?);
         let (mut last, mut power) = (components.pop().unwrap_or_else(|| space.zero()), 1);
-        while space.strides(&[&last])?.iter().all(|stride| stride.is_multiple_of(field.characteristic()))
-            && !last.is_constant()
-        {
+        let is_power =
+            |a: &Sparse| (0..space.vars).flat_map(|v| a.exponents(v)).all(|e| e.is_multiple_of(field.characteristic()));
+        while !last.is_constant() && is_power(&last) {
             (last, power) = (space.pth_root(&last)?, power * field.characteristic());
         }
         let (g, h) = Solver { field, space, f: &last }.greatest_split(several)?;

@@ -17,10 +17,6 @@ const ROUNDS: [(u32, usize); 4] = [(0, 6), (7, 6), (16, 6), (2 * super::MAX_DEGR
 type Map<'a, 'c, T> = &'a dyn Fn(&Dense<'c>) -> Result<T>;
 
 impl<'c> Subfields<'c> for Field<'c, '_> {
-    fn factor(&self, f: &Dense<'c>) -> Result<crate::ring::Factored<'c, Dense<'c>>> {
-        crate::structure::factor::factor(*self, f)
-    }
-
     fn search(&self, f: &Function<Dense<'c>>, wanted: Wanted) -> Result<Pairs<'c, Dense<'c>>> {
         let (core, own, random) = (self.core, field_bits(self.kernel), &mut self.core.random());
         for (bits, draws) in ROUNDS {

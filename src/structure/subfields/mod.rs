@@ -13,6 +13,7 @@ pub(crate) mod separate;
 use core::cmp::Ordering;
 
 use super::decompose::Split;
+use super::factor::Irreducibles;
 use crate::context::Buf;
 use crate::error::Result;
 use crate::ring::Univariate;
@@ -47,11 +48,7 @@ impl Wanted {
 }
 
 /// One variable over a field in which polynomials can be factored. The defaults suit characteristic 0.
-pub(crate) trait Subfields<'c>: Univariate<'c, Poly: Ord> + Split<'c> + Sized {
-    fn factor(&self, _f: &Self::Poly) -> Result<crate::ring::Factored<'c, Self::Poly>> {
-        Err(fault!(Unsupported, "this function may decompose, and the search needs factoring over its field"))
-    }
-
+pub(crate) trait Subfields<'c>: Univariate<'c, Poly: Ord> + Split<'c> + Irreducibles<'c> + Sized {
     /// The wanted splits of an f whose derivative is not zero, in any order.
     fn search(&self, f: &Function<Self::Poly>, wanted: Wanted) -> Result<Pairs<'c, Self::Poly>> {
         at_integers(self, f, wanted)
