@@ -45,7 +45,7 @@ pub(crate) fn express<'c, R: Univariate<'c>>(
         let digits = r.taylor(a, h1)?.into_iter().zip((0..).step_by(stride)).map(Ok);
         Ok(Member { digits: r.sum_shifted(&Buf::collect(core, digits)?)?, recipe })
     };
-    let mut basis = Basis { r, members: Buf::collect(core, (0..stride).map(|index| core.pace(index).map(|()| None)))? };
+    let mut basis = Basis { r, stride: stride as u64, members: Buf::new(core) };
     let (mut rest, mut power, mut held) = (member(f, r.integer(0)?)?, r.one()?, 0);
     for exponent in 0..stride {
         if exponent > 0 {
@@ -77,20 +77,23 @@ pub(crate) fn express<'c, R: Univariate<'c>>(
 
 struct Basis<'a, 'c, R: Univariate<'c>> {
     r: &'a R,
-    /// By their degrees modulo that of h1. Each starts with -1.
-    members: Buf<'c, Option<Member<R::Poly>>>,
+    stride: u64,
+    /// In the order of their degrees modulo the stride. Each starts with -1.
+    members: Buf<'c, Member<R::Poly>>,
 }
 
 impl<'c, R: Univariate<'c>> Basis<'_, 'c, R> {
-    fn place(&self, a: &Member<R::Poly>) -> usize {
-        self.r.degree(&a.digits) as usize % self.members.len()
+    /// That of the member whose degree is congruent, or else where one would go.
+    fn place(&self, a: &Member<R::Poly>) -> core::result::Result<usize, usize> {
+        let residue = |member: &Member<R::Poly>| self.r.degree(&member.digits) % self.stride;
+        self.members.binary_search_by_key(&residue(a), residue)
     }
 
     /// Takes away leading terms while it can.
     fn reduce(&self, a: &mut Member<R::Poly>) -> Result<()> {
         let r = self.r;
         while !r.is_zero(&a.digits)
-            && let Some(by) = &self.members[self.place(a)]
+            && let Ok(by) = self.place(a).map(|place| &self.members[place])
             && let Some(shift) = r.degree(&a.digits).checked_sub(r.degree(&by.digits))
         {
             r.core().poll()?;
@@ -111,8 +114,10 @@ impl<'c, R: Univariate<'c>> Basis<'_, 'c, R> {
             }
             let (scale, place) = (r.neg(&r.lead(&a.digits)?)?, self.place(&a));
             let scaled = Member { digits: r.unscale(&a.digits, &scale)?, recipe: r.unscale(&a.recipe, &scale)? };
-            let Some(displaced) = self.members[place].replace(scaled) else { return Ok(true) };
-            a = displaced;
+            match place {
+                Ok(place) => a = core::mem::replace(&mut self.members[place], scaled),
+                Err(place) => return self.members.insert(place, scaled).map(|()| true),
+            }
         }
     }
 }

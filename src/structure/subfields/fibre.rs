@@ -119,8 +119,8 @@ impl<'s, 'a, 'c, R: Subfields<'c>> Search<'s, 'a, 'c, R> {
         let degree_of = |at: usize| self.free[at].as_ref().map(|factor| (at, r.degree(factor) as usize));
         let small = (0..self.free.len()).filter_map(degree_of).filter(|&(_, degree)| degree < width);
         let small = Buf::collect(r.core(), small.map(Ok))?;
-        // A principal field costs about as much as two products for each of its unknowns.
-        let budget = 2 * (small.len() as u64) * (r.degree(self.fibre.den) + degree) + 64;
+        // A principal field costs about as much as a product for each of its unknowns.
+        let budget = small.len() as u64 * (r.degree(self.fibre.den) + degree) + r.degree(&self.fibre.poly) + 64;
         // Row i counts the products of each degree that the first i of those have.
         let mut counts = Buf::filled(r.core(), width, 0u32)?;
         counts[0] = 1;

@@ -8,6 +8,9 @@ use crate::error::Result;
 use crate::ring::{PolyRing, Univariate};
 use crate::structure::recursive::Recursive;
 
+/// Up to this degree an outer component is found a term at a time, and past it by halves.
+const BY_TERMS: u64 = 32;
+
 /// A quotient of coprime polynomials.
 ///
 /// It is normal if both are monic, `num` has the higher degree, and no term of `num` has the degree of `den`. Each field
@@ -110,11 +113,22 @@ fn form<'c, R: PolyRing<'c>>(r: &R, terms: &[(u64, R::Poly)], h: &Function<R::Po
 fn coefficients<'c, R: Univariate<'c>>(
     r: &R,
     a: &R::Poly,
-    Function { num: u, den: v }: &Function<R::Poly>,
+    h @ Function { num: u, den: v }: &Function<R::Poly>,
     degree: u64,
 ) -> Result<Option<R::Poly>> {
     if r.is_constant(v) {
         return in_powers(r, a, u);
+    }
+    if degree > BY_TERMS.max(4 * r.degree(u)) {
+        // Modulo u^half, only the lower terms are left, and all of them have a factor v^(degree - half + 1).
+        let half = degree.div_ceil(2);
+        let (modulus, shared) = (r.pow(u, half)?, r.pow(v, degree - half + 1)?);
+        let inverse = inverse_modulo_power(r, &shared, u, half)?;
+        let lower = r.remainder(&r.mul(&r.remainder(a, &modulus)?, &inverse)?, &modulus)?;
+        let Some(low) = coefficients(r, &lower, h, half - 1)? else { return Ok(None) };
+        let upper = r.divide_exact(&r.sub(a, &r.mul(&lower, &shared)?)?, &modulus)?;
+        let high = coefficients(r, &upper, h, degree - half)?;
+        return high.map(|high| r.sum_shifted(&[(low, 0), (high, half as usize)])).transpose();
     }
     let (mut rest, mut power, mut terms) = (r.copy(a)?, r.neg(&r.pow(u, degree)?)?, Buf::new(r.core()));
     for index in (1..=degree as usize).rev() {
@@ -130,6 +144,17 @@ fn coefficients<'c, R: Univariate<'c>>(
     }
     terms.push((rest, 0))?;
     r.sum_shifted(&terms).map(Some)
+}
+
+/// By Newton's iteration, which over Q keeps the numbers as short as the answer's.
+fn inverse_modulo_power<'c, R: Univariate<'c>>(r: &R, a: &R::Poly, base: &R::Poly, exponent: u64) -> Result<R::Poly> {
+    let modulus = r.pow(base, exponent)?;
+    let a = r.remainder(a, &modulus)?;
+    if exponent == 1 {
+        return r.inverse_modulo(&a, base);
+    }
+    let near = inverse_modulo_power(r, &a, base, exponent.div_ceil(2))?;
+    r.remainder(&r.mul(&near, &r.sub(&r.integer(2)?, &r.remainder(&r.mul(&a, &near)?, &modulus)?)?)?, &modulus)
 }
 
 /// The g with a = g(h), if there is one. h is not a constant.

@@ -8,10 +8,10 @@ use crate::context::Buf;
 use crate::error::Result;
 use crate::structure::decompose::{self, Composition};
 
-/// The most chains that are listed.
+/// The most chains, or outer components, that are listed.
 pub(crate) const MAX_CHAINS: u64 = 10_000;
 
-/// The most outer components that a search goes on from. One descent meets fewer than 2 n.
+/// The most outer components that the search for one split may meet. One descent meets fewer than 2 n.
 const MAX_SPLITS: u64 = 4 * super::MAX_DEGREE;
 
 /// Components, outermost first.
@@ -134,12 +134,13 @@ impl<'a, 'c, R: Subfields<'c>> Lattice<'a, 'c, R> {
         })
     }
 
+    fn check_size(&self, most: u64) -> Result<()> {
+        let limit = fault!(Limit, "the search meets more outer components than the limit of {}");
+        if self.nodes.len() as u64 > most { Err(self.r.core().fail(limit, [most, 0])) } else { Ok(()) }
+    }
+
     /// Finds the steps from a node that leave a multiple of this degree.
     fn search(&mut self, node: usize, multiple_of: u64) -> Result<()> {
-        if self.nodes.len() as u64 > MAX_SPLITS {
-            let limit = fault!(Limit, "the search meets more outer components than the limit of {}");
-            return Err(self.r.core().fail(limit, [MAX_SPLITS, 0]));
-        }
         let wanted = Wanted { within: self.outer(node).degree(self.r) / multiple_of, only_least: false };
         for (step, Pair { outer, inner }) in innermost(self.r, self.outer(node), wanted)?.into_iter().enumerate() {
             self.r.core().poll()?;
@@ -160,6 +161,7 @@ impl<'a, 'c, R: Subfields<'c>> Lattice<'a, 'c, R> {
                     if !visit(self, node)? {
                         return Ok(());
                     }
+                    self.check_size(MAX_CHAINS)?;
                     self.search(node, multiple_of)?;
                 }
             }
@@ -174,6 +176,7 @@ impl<'a, 'c, R: Subfields<'c>> Lattice<'a, 'c, R> {
             return Ok(Some(node));
         }
         if !self.nodes[node].is_searched {
+            self.check_size(MAX_SPLITS)?;
             self.search(node, degree)?;
             for step in 0..self.nodes[node].steps.len() {
                 if let Some(found) = self.descend(self.nodes[node].steps[step].1, degree)? {
