@@ -57,7 +57,7 @@ static pk_status call(pk_context *ctx, pk_poly **out, const pk_ring *ring, const
     const size_t variables[] = {(size_t)below(3), (size_t)below(3)};
     const pk_poly *values[] = {g, f};
     int64_t degree;
-    switch (below(48)) {
+    switch (below(53)) {
     case 0: status = pk_poly_from_text(ctx, out, ring, texts[below(LENGTH(texts))]); break;
     case 1: status = pk_poly_add(ctx, out, f, g); break;
     case 2: status = pk_poly_mul(ctx, out, f, g); break;
@@ -105,6 +105,19 @@ static pk_status call(pk_context *ctx, pk_poly **out, const pk_ring *ring, const
         if (t) len = sizeof words, pk_rational_to_text(ctx, (char *)words, &len, t);
         pk_rational_free(ctx, r), pk_rational_free(ctx, s), pk_rational_free(ctx, t);
         break;
+    case 48: status = pk_decompose_wild(ctx, &chain, f); break;
+    case 49: status = pk_decompose_wild_outer(ctx, out, out + 1, f, (size_t)k); break;
+    case 50: status = pk_separate_wild(ctx, &separation, f, g, (size_t)k, below(2)); break;
+    case 51: status = pk_express(ctx, out, f, g, below(2) ? f : g); break;
+    case 52: {
+        pk_rational_chains *all = NULL;
+        pk_rational_new(ctx, &r, f, g), pk_rational_from_text(ctx, &s, ring, below(2) ? "x + 1/x" : "y/(x - y)");
+        status = pk_rational_compose(ctx, &t, r, s);
+        if (t) status = pk_rational_decompose_all(ctx, &all, t);
+        pk_rational_chains_free(ctx, all);
+        pk_rational_free(ctx, r), pk_rational_free(ctx, s), pk_rational_free(ctx, t);
+        break;
+    }
     default: status = pk_poly_from_u64(ctx, out, ring, words, len);
     }
     if (factors) pk_poly_derivative(ctx, out, pk_factors_poly(factors, (size_t)below(3)));

@@ -89,10 +89,23 @@ static int structure(const Context &context) {
     return 0;
 }
 
+static int compositions(const Context &context) {
+    auto t = context.gf(2, 2).parse("x"), f = pow(t, 4) + t;
+    CHECK(decompose_wild(f).size() == 2 && decompose_wild(f).is_complete && decompose_wild_all(f).size() == 3);
+    CHECK(decompose_wild(f, 2)->inner == t * t + t && !decompose_wild(pow(t, 4) + pow(t, 3), 2));
+    CHECK(separate_wild(f, f, 4).size() == 4);
+    auto x = context.rationals({"x"}).variable("x");
+    auto r = compose(x * x - 2, x + 1 / x);
+    CHECK(r == x * x + 1 / (x * x) && decompose(r)[1] == x * x && decompose_all(r).size() == 3);
+    CHECK(decompose(r, 2)->size() == 2 && !decompose(r, 3));
+    CHECK(express(x, x * x, pow(x, 4) + x)->text() == "-u^2 + v" && !express(x, x * x, pow(x, 3)));
+    return 0;
+}
+
 int main() {
     Context context;
     const size_t before = pk_context_bytes_in_use(context.get());
-    CHECK(!as_values(context) && !in_a_variable(context) && !structure(context));
+    CHECK(!as_values(context) && !in_a_variable(context) && !structure(context) && !compositions(context));
     pk_context_trim(context.get());
     CHECK(pk_context_bytes_in_use(context.get()) == before);
     return 0;

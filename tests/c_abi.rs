@@ -24,6 +24,7 @@ harnesses! {
     "harness_applications": applications_main,
     "harness_inexact": inexact_main,
     "harness_circuits": circuits_main,
+    "harness_compositions": compositions_main,
     "harness_several": several_main,
     "harness_faults": faults_main,
     "harness_traps": traps_main,

@@ -69,6 +69,21 @@ const OPERATIONS: &[(&str, Operation)] = &[
     ("basis", |f, g| copies(f.ring().basis(&[f, g])?.elements())),
     ("apart", |f, g| copies(g.apart(f)?.terms().map(|(numerator, ..)| numerator))),
     ("hermite", |_, g| copies(&g.derivative()?.hermite(g)?)),
+    ("wild", |_, g| {
+        let f = g.mul(g)?.add(g)?;
+        let (one, pair, all) = (f.decompose_wild()?, f.decompose_wild_outer(2)?, f.decompose_wild_all()?);
+        copies(one.components().iter().chain(pair.iter().map(|pair| &pair.inner)).chain(all[0].components()))
+    }),
+    ("separate_wild", |_, g| {
+        copies(g.pow(2)?.separate_wild(&g.pow(2)?, None, false)?.factors().iter().map(|it| it.h2()))
+    }),
+    ("rational_chain", |_, g| {
+        let h = g.ring().parse_rational("x + 1/x")?;
+        let f = h.compose(&h)?;
+        let (one, pair, all) = (f.decompose()?, f.decompose_outer(2)?, f.decompose_all()?);
+        copies(one.iter().chain(pair.iter().flatten()).chain(&all[0]).map(|part| part.numerator()))
+    }),
+    ("express", |f, g| copies([if f.express(&g.pow(2)?, &g.pow(2)?.add(g)?)?.is_some() { f } else { g }])),
     ("separate", |f, _| copies(f.separate(f, None, true)?.factors().iter().map(|factor| factor.h2()))),
 ];
 
@@ -307,6 +322,7 @@ fn operations_in_several_variables_may_fail_at_each_allocation_and_poll() {
         ("ez_yun", |f, _| factors(f.squarefree_in(1, SquarefreeAlgorithm::EzYun)?)),
         ("root", |_, g| copies(&g.pow(2)?.root(2)?)),
         ("decompose", |f, g| copies(f.ring().parse("x^2 + x")?.compose(g)?.decompose()?.components())),
+        ("wild", |f, g| copies(f.ring().parse("x^3 + x")?.compose(g)?.decompose_wild_all()?[0].components())),
         ("parallel", |_, g| copies(g.pow(6)?.decompose_with(DecomposeAlgorithm::Parallel)?.components())),
         ("names", |f, _| {
             let ring = f.ring().with_names(&["y", "t", "x"])?;

@@ -155,13 +155,13 @@ void over_field(const Request &request, const fmpz_t p) {
         if (request.is("gcd")) {                                                                         \
             request.time([&] { T##_gcd_cofactors(f[2], f[3], f[4], f[0], f[1], context); });             \
             if (request.answer) report(request, T##_get_str_pretty(f[2], names.data(), context), 1);     \
-        } else if (request.is("sqf")) {                                                                  \
+        } else if (request.is("sqf") || request.is("factor")) {                                          \
             T##_factor_t factors;                                                                        \
             T##_factor_init(factors, context);                                                           \
             request.time([&] {                                                                           \
                 T##_factor_clear(factors, context);                                                      \
                 T##_factor_init(factors, context);                                                       \
-                T##_factor_squarefree(factors, f[0], context);                                           \
+                (request.is("sqf") ? T##_factor_squarefree : T##_factor)(factors, f[0], context);        \
             });                                                                                          \
             for (slong i = 0; request.answer && i < factors->num; i++) {                                 \
                 char *text = T##_get_str_pretty(factors->poly + i, names.data(), context);               \

@@ -17,6 +17,7 @@ mod scaling;
 mod threads;
 mod timing;
 mod tune;
+mod wild;
 mod yun;
 
 use std::process::ExitCode;
@@ -43,6 +44,7 @@ const PARTS: &[(&str, &str, Part)] = &[
         "gcds and factors over number fields, beside PARI/GP, which must be installed",
         number_fields::run,
     ),
+    ("wild", "wild and rational decomposition, beside FLINT's factors of f(x) - f(y)", wild::run),
     ("threads", "two threads against one", threads::run),
     ("circuits", "gates and depth by degree", circuits::run),
     ("sweep", "degrees 8 to 2^20 in steps of 10%; draws docs/scaling.svg", scaling::sweep),

@@ -178,7 +178,8 @@ impl<'c> Solver<'_, 'c, '_> {
         let (field, p, degree) = (self.field, self.field.characteristic(), g.degree() as u64);
         let powers = core::iter::successors(Some(1), |power| Some(power * p)).take_while(|&power| power <= degree);
         let vertex = |power: u64| {
-            let at = (power..=degree).rfind(|&at| at / power % p > 0 && !field.is_zero(g.at(at as usize)))?;
+            let at =
+                (power..=degree).rfind(|&at| !(at / power).is_multiple_of(p) && !field.is_zero(g.at(at as usize)))?;
             let weight = field.integer(at / power % p).and_then(|digit| field.scale(g.at(at as usize), digit.all()));
             Some(weight.map(|weight| Vertex { power, rest: at - power, weight }))
         };

@@ -9,12 +9,14 @@ use super::{Function, Pair, Pairs, Subfields, Wanted, principal};
 use crate::context::Buf;
 use crate::error::Result;
 
+pub(super) type Map<'a, P, T> = &'a dyn Fn(&P) -> Result<T>;
+
 /// The field that the components must lie in, where the fibre is over an extension of it.
 pub(super) struct Below<'a, P> {
     /// Of the extension.
     pub degree: usize,
     /// A generator of its Galois group.
-    pub conjugate: Option<&'a dyn Fn(&P) -> Result<P>>,
+    pub conjugate: Option<Map<'a, P, P>>,
 }
 
 impl<P> Below<'_, P> {

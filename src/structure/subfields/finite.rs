@@ -2,7 +2,7 @@
 
 use core::cmp::Ordering;
 
-use super::fibre::{Below, Fibre};
+use super::fibre::{Below, Fibre, Map};
 use super::{Function, Pair, Pairs, Subfields, Wanted};
 use crate::context::{Buf, Random};
 use crate::dense::Field;
@@ -13,8 +13,6 @@ use crate::structure::rings::{Embedding, enlarge, field_bits};
 /// The bits of each field that is tried, and the points that are drawn in it. Fewer than 2 n² points fail, so at least
 /// half of those in the last field serve.
 const ROUNDS: [(u32, usize); 4] = [(0, 6), (7, 6), (16, 6), (2 * super::MAX_DEGREE.ilog2() + 2, 128)];
-
-type Map<'a, 'c, T> = &'a dyn Fn(&Dense<'c>) -> Result<T>;
 
 impl<'c> Subfields<'c> for Field<'c, '_> {
     fn search(&self, f: &Function<Dense<'c>>, wanted: Wanted) -> Result<Pairs<'c, Dense<'c>>> {
@@ -74,8 +72,8 @@ impl<'c> Job<'_, 'c> {
     fn above(
         &mut self,
         large: Field<'c, '_>,
-        embed: Map<'_, 'c, Dense<'c>>,
-        project: Map<'_, 'c, Option<Dense<'c>>>,
+        embed: Map<Dense<'c>, Dense<'c>>,
+        project: Map<Dense<'c>, Option<Dense<'c>>>,
     ) -> Result<Option<Pairs<'c, Dense<'c>>>> {
         let degree = self.small.kernel.shape().degree;
         // Only a field of less than a word is enlarged.
