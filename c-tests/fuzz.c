@@ -24,7 +24,16 @@ static int32_t stop(void *polls) { return ++*(size_t *)polls > 5000; }
 static pk_status new_ring(pk_context *ctx, pk_ring **out, const pk_ring *base) {
     const uint64_t limbs[] = {below(2) ? 13 : number(), below(2)};
     static const char *const names[] = {"y", "x", "z"};
-    switch (below(9)) {
+    switch (below(10)) {
+    case 9: {
+        static const char *const moduli[] = {"a^2 - 5", "3*a^3 + a + 7", "a^4 + 4", "a"};
+        pk_poly *modulus = NULL;
+        if (below(2)) return pk_ring_gaussian_rationals(ctx, out);
+        pk_poly_from_text(ctx, &modulus, base, moduli[below(LENGTH(moduli))]);
+        const pk_status status = pk_ring_number_field(ctx, out, modulus, NULL);
+        pk_poly_free(ctx, modulus);
+        return status;
+    }
     case 5: return pk_ring_with_names(ctx, out, base, names, (size_t)below(4));
     case 6: return (*out = pk_ring_clone(base)) ? PK_OK : PK_INVALID_ARGUMENT;
     case 0: return pk_ring_zn(ctx, out, number());
@@ -64,7 +73,7 @@ static pk_status call(pk_context *ctx, pk_poly **out, const pk_ring *ring, const
     case 3: status = pk_poly_pow(ctx, out, f, k); break;
     case 4: status = pk_poly_div_rem(ctx, out, out + 1, f, g); break;
     case 5: status = pk_gcd_with_cofactors(ctx, out, out + 1, out + 2, f, g); break;
-    case 6: status = pk_compose(ctx, out, f, g); break;
+    case 6: status = below(8) ? pk_compose(ctx, out, f, g) : pk_poly_coordinate(ctx, out, f, (size_t)k); break;
     case 7: status = pk_taylor(ctx, &polys, f, g); break;
     case 8: status = pk_squarefree_with(ctx, &factors, f, (int32_t)below(7)); break;
     case 9: status = pk_root(ctx, out, f, k); break;

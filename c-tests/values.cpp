@@ -102,10 +102,20 @@ static int compositions(const Context &context) {
     return 0;
 }
 
+static int over_number_fields(const Context &context) {
+    auto field = number_field(context.rationals().parse("x^3 - 2"), "r", {"x"});
+    auto x = field.variable("x"), r = field.parse("r");
+    CHECK(pow(r, 3) == 2 && gcd(pow(x, 3) - 2, r * x * x - 2) == x - r && factor(pow(x, 6) - 4).size() == 4);
+    CHECK(coordinate(pow(x + r, 3), 2).text() == "3*x" && (1 / r).text() == "1/2*r^2");
+    CHECK(gaussian_rationals(context).parse("(1 + I)^2").text() == "2*I");
+    CHECK(thrown_by([&] { number_field(context.integers().parse("x^2 - 4")); }) == PK_NOT_A_FIELD);
+    return 0;
+}
+
 int main() {
     Context context;
     const size_t before = pk_context_bytes_in_use(context.get());
-    CHECK(!as_values(context) && !in_a_variable(context) && !structure(context) && !compositions(context));
+    CHECK(!as_values(context) && !in_a_variable(context) && !structure(context) && !over_number_fields(context) && !compositions(context));
     pk_context_trim(context.get());
     CHECK(pk_context_bytes_in_use(context.get()) == before);
     return 0;

@@ -117,7 +117,9 @@ fn fuzz(rounds: usize, case: impl Fn(&Context, &mut Random) -> Result<(), Error>
 }
 
 fn ring<'c>(context: &'c Context, random: &mut Random) -> Result<Ring<'c>, Error> {
-    match random.below(5) {
+    match random.below(7) {
+        5 => Ring::gaussian_rationals(context),
+        6 => Ring::number_field(&Ring::rationals(context)?.parse("2*a^3 - a - 3")?, "a"),
         0 => Ring::gf2(context),
         1 => Ring::zp(context, 7),
         2 => Ring::gf(&Ring::zp(context, 3)?, 2),

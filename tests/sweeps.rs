@@ -346,6 +346,34 @@ fn operations_in_several_variables_may_fail_at_each_allocation_and_poll() {
 }
 
 #[test]
+fn number_fields_may_fail_at_each_allocation_and_poll() {
+    let own: &[(&str, Operation)] = &[
+        ("factor", |f, _| factors(f.factor()?)),
+        ("coordinate", |f, _| copies([&f.coordinate(1)?.copy_to(f.ring())?])),
+        ("field", |f, _| {
+            let modulus = f.coordinate(0)?.ring().with_variables(1)?.parse("2*b^3 - b - 3")?;
+            copies([&Ring::number_field(&modulus, "b")?.parse("1/(b + 1)")?])
+        }),
+    ];
+    let in_one: &[(&str, Operation)] =
+        &[("roots", |f, _| factors(f.roots()?)), ("extended_gcd", |f, g| copies(&f.extended_gcd(&g.derivative()?, None)?))];
+    for (modulus, y) in [("a^2 - 5", "1"), ("a^2 - 5", "y"), ("2*a^4 + a + 1", "y")] {
+        let context = Context::new();
+        let ring = Ring::number_field(&Ring::rationals(&context).unwrap().parse(modulus).unwrap(), "a").unwrap();
+        let texts = ["(x^2 + a*x + y)^2 (a*x + y/2) (x^2 - 5*y^2)", "(x^2 + a*x + y) (x + y)"];
+        let [f, g] = texts.map(|text| ring.parse(&text.replace('y', y)).unwrap());
+        let shared = OPERATIONS.iter().filter(|(name, _)| match y {
+            "1" => !matches!(*name, "circuit" | "program"),
+            _ => matches!(*name, "mul" | "gcd_with_cofactors" | "squarefree"),
+        });
+        for (name, operation) in shared.chain(own).chain(if y == "1" { in_one } else { &[] }) {
+            let (answer, moments) = (operation(&f, &g).unwrap(), std::iter::successors(Some(0), |n| Some(n + 1 + n / 8)));
+            disturb(&format!("{name} modulo {modulus}"), &context, moments.take(150), || Ok(operation(&f, &g)? == answer));
+        }
+    }
+}
+
+#[test]
 fn loading_a_circuit_may_fail_at_each_allocation_and_poll() {
     let save = |circuit: &Circuit| {
         let mut bytes = Vec::new();

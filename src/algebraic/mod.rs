@@ -19,6 +19,7 @@ use crate::arith::int::{Int, Ratio};
 use crate::context::{Buf, Core};
 use crate::error::Result;
 use crate::rational::{IntPoly, RatioPoly, Rationals};
+use crate::structure::factor::Irreducibles;
 
 /// The highest degree of a field.
 const MOST_DEGREE: usize = 512;
@@ -92,15 +93,14 @@ impl<'c> NumberField<'c> {
 }
 
 fn require_irreducible<'c>(core: &'c Core, minimal: &IntPoly<'c>) -> Result<()> {
-    let solver: crate::modular::Guided = &|attempt, images, _| {
-        let field = crate::dense::Field::new(attempt.core, attempt.kernel);
-        let is_inert = !field.is_zero(images[0].lead()) && crate::structure::factor::is_irreducible(field, &images[0])?;
-        Ok(if is_inert { crate::ring::Outcome::Settled } else { crate::ring::Outcome::Unlucky })
-    };
-    let (inputs, problem) =
-        ([minimal.terms()], crate::modular::Problem { solver, field_bits: [0; 2], answer_bits: None });
-    crate::modular::solve(core, &mut crate::modular::ByPrimes::new(core, &inputs), problem, &mut |_, _| Ok(false))
-        .map(drop)
+    let factors = Rationals { core }.factor(&minimal.copy(core)?.into())?.factors;
+    match factors.iter().map(|factor| factor.poly.degree()).min() {
+        Some(least) if least < minimal.degree() => {
+            let reducible = fault!(NotAField, "the extension modulus is reducible: it has a factor of degree {}");
+            Err(core.fail(reducible, [least as u64, 0]))
+        }
+        _ => Ok(()),
+    }
 }
 
 /// A polynomial over a field of degree n, as one over Q in which x^i t^j has the power n i + j.

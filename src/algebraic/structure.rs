@@ -16,7 +16,7 @@ impl<'c> Algebraic<'c, '_> {
     ///
     /// Roots can meet modulo a prime, but never part. So factors that multiply back, and have as many roots as an image,
     /// are square-free and coprime.
-    fn repeated_factors(self, f: &AlgebraicPoly<'c>) -> Result<Option<Buf<'c, Factor<AlgebraicPoly<'c>>>>> {
+    pub(super) fn repeated_factors(self, f: &AlgebraicPoly<'c>) -> Result<Option<Buf<'c, Factor<AlgebraicPoly<'c>>>>> {
         let solver: ModPrime = &|ring, inputs| {
             let factors = squarefree::auto(ring, &inputs[0])?.factors;
             let roots: usize = factors.iter().map(|factor| factor.poly.degree()).sum();
@@ -117,11 +117,5 @@ impl<'c> Split<'c> for Algebraic<'c, '_> {
             let g = self.rescaled(g, &Int::ONE, f.0.denominator())?;
             Ok((self.compose(&g, &h)? == *f).then_some((g, h)))
         })
-    }
-}
-
-impl<'c> Separable<'c> for Algebraic<'c, '_> {
-    fn roots_of(&self, _w: &Self::Poly, _k: u64) -> Result<Buf<'c, Self::Poly>> {
-        Err(fault!(Unsupported, "roots of elements need factors over a number field"))
     }
 }

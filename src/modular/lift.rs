@@ -111,7 +111,9 @@ impl<'c> Lift<'c> {
         let (core, rows, count, len) = (self.core, rows.unwrap_or(&self.rows), self.primes.len(), part.len());
         let crt = combiner(core, &mut self.combiner, &self.primes)?;
         let (width, bits) = (rows.len() / count, crt.modulus().bits());
-        let small = bits - 4 - 16 / len.max(1);
+        // The primes are 1 modulo a power of two, whose inverse is therefore always just that much shorter than their product.
+        // Only a margin that grows keeps it from passing for an integer for ever.
+        let small = bits - 4 - 16 / len.max(1) - if may_grow { bits / 32 } else { 0 };
         // The coefficients since the scale last grew, and the index of the next.
         let (mut terms, mut index) = (Buf::with_capacity(core, len)?, len / 2);
         crt.set_scale(&scale)?;

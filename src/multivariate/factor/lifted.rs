@@ -6,7 +6,7 @@
 use super::recombine::recombine;
 use crate::arith::int::Int;
 use crate::arith::modular::Modulus;
-use crate::context::Buf;
+use crate::context::{Buf, Random};
 use crate::error::Result;
 use crate::modular::UNLUCKY;
 use crate::multivariate::evaluate::Trial;
@@ -110,11 +110,13 @@ fn stop<'c>(trial: &Trial<'_, 'c>) -> Result<Option<Found<'c>>> {
     found.tags.push(0).map(|()| Some(found))
 }
 
-fn solve<'c>(space: Space<'c, '_>, f: &Sparse<'c>, lead: &Int, problem: InField) -> Result<Ending<'c>> {
+/// The first input is f.
+fn solve<'c>(space: Space<'c, '_>, inputs: &[&Sparse<'c>], lead: &Int, problem: InField) -> Result<Ending<'c>> {
+    let f = inputs[0];
     // A walk must meet no unlucky point, and the monomials of each coefficient must have distinct values.
     let bits = if space.vars == 2 { 2 } else { f.len().ilog2().max(9) - 1 };
     let (field_bits, mut ending) = ([bits, if space.vars == 2 { bits } else { bits + 2 }], Ending::Stopped);
-    images::solve_in(space, field_bits, &[f], (problem, Some(&|_| lead)), &mut |tags, mut parts| {
+    images::solve_in(space, field_bits, inputs, (problem, Some(&|_| lead)), &mut |tags, mut parts| {
         if !tags.is_empty() {
             return Ok(true);
         }
@@ -130,7 +132,7 @@ fn solve<'c>(space: Space<'c, '_>, f: &Sparse<'c>, lead: &Int, problem: InField)
         let Some(rest) = space.divide(f, &product)? else { return Ok(false) };
         if !rest.is_constant() {
             parts.push(rest)?;
-        } else if space.ring.holds_integers() {
+        } else if space.ring.finite_degree().is_none() {
             return Ok(false);
         }
         ending = Ending::Factors(parts);
@@ -147,7 +149,7 @@ fn found<'c>(trial: &Trial<'_, 'c>, parts: List<'c>) -> Found<'c> {
 
 /// Over a finite field, whose degree over its prime field this is.
 fn over_field<'c>(space: Space<'c, '_>, f: &Sparse<'c>, degree: usize, is_separable: bool) -> Result<Ending<'c>> {
-    solve(space, f, &Int::ONE, &|trial, inputs| {
+    solve(space, &[f], &Int::ONE, &|trial, inputs| {
         for _ in 0..POINTS {
             let Some((point, image)) = trial.some_images(inputs, 0)? else { return Ok(None) };
             if trial.field.is_squarefree(&image[0])? {
@@ -187,14 +189,18 @@ fn value<'c>(
     Ok(sum)
 }
 
+/// The image grows with the point, and the point must be no zero of a coefficient.
+fn integer_point<'c>(space: Space<'c, '_>, f: &Sparse, attempt: usize, random: &mut Random) -> Result<Buf<'c, u64>> {
+    let first = if space.vars == 2 { 2 } else { (160 / space.degrees(f)?[1]).clamp(6, 12) as usize };
+    let bits = (first + attempt * if space.vars == 2 { 1 } else { 3 }).min(60);
+    Buf::collect(space.core, (0..space.vars).map(|_| Ok(2 + random.below(1 << bits))))
+}
+
 /// The image at an integer point is factored once, and its factors are lifted modulo each prime.
 fn over_integers<'c>(space: Space<'c, '_>, f: &Sparse<'c>, is_separable: bool) -> Result<Ending<'c>> {
     let (core, lead, mut random) = (space.core, integers::entry(&f.column, 0).to_int(space.core)?, space.core.random());
-    // The image grows with the point, and the point must be no zero of a coefficient.
-    let first = if space.vars == 2 { 2 } else { (160 / space.degrees(f)?[1]).clamp(6, 12) as usize };
     for attempt in 0..ATTEMPTS {
-        let bits = (first + attempt * if space.vars == 2 { 1 } else { 3 }).min(60);
-        let point = Buf::collect(core, (0..space.vars).map(|_| Ok(Int::from_u64(2 + random.below(1 << bits)))))?;
+        let point = Buf::collect(core, integer_point(space, f, attempt, &mut random)?.iter().map(|&it| Ok(Int::from_u64(it))))?;
         let (mut terms, mut end) = (Buf::with_capacity(core, f.degree(0) as usize + 1)?, f.len());
         for power in 0..=f.degree(0) {
             let start = (0..end).rfind(|&term| f.exponent(term, 0) > power).map_or(0, |term| term + 1);
@@ -214,7 +220,7 @@ fn over_integers<'c>(space: Space<'c, '_>, f: &Sparse<'c>, is_separable: bool) -
         if factors.len() == 1 {
             return Buf::collect(core, [space.copy(f)]).map(Ending::Factors);
         }
-        let ending = solve(space, f, &lead, &|trial, inputs| {
+        let ending = solve(space, &[f], &lead, &|trial, inputs| {
             let (field, modulus) = (trial.field, Modulus::new(trial.field.small_characteristic()));
             if trial.failures as usize > attempt / 2 {
                 return stop(trial);
@@ -240,6 +246,48 @@ fn over_integers<'c>(space: Space<'c, '_>, f: &Sparse<'c>, is_separable: bool) -
     Err(UNLUCKY)
 }
 
+/// As [`over_integers`]. The factors of the image are further inputs, so that each residue field has its own images of them.
+fn over_number_field<'c>(space: Space<'c, '_>, f: &Sparse<'c>, is_separable: bool) -> Result<Ending<'c>> {
+    let (core, mut random) = (space.core, space.core.random());
+    for attempt in 0..ATTEMPTS {
+        let point = &*integer_point(space, f, attempt, &mut random)?;
+        let values = Buf::collect(core, point.iter().map(|&value| space.integer(value)))?;
+        let image = space.substitute(f, &Buf::collect(core, values.iter().enumerate().skip(1).map(Ok))?)?;
+        if image.degree(0) != f.degree(0) {
+            continue;
+        }
+        let factors = space.ring.factor(space, &image, 0)?;
+        match (factors.iter().all(|factor| factor.multiplicity == 1), factors.len()) {
+            (false, _) if is_separable => continue,
+            (false, _) => return Ok(Ending::Stopped),
+            (true, 1) => return Buf::collect(core, [space.copy(f)]).map(Ending::Factors),
+            (true, _) => {}
+        }
+        let inputs = Buf::collect(core, [f].into_iter().chain(factors.iter().map(|factor| &factor.poly)).map(Ok))?;
+        let ending = solve(space, &inputs, &Int::ONE, &|trial, inputs| {
+            let (field, mut residues) = (trial.field, trial.field.zero());
+            if trial.failures as usize > 1 + attempt / 2 {
+                return stop(trial);
+            }
+            point.iter().try_for_each(|&value| vector::append(field, &mut residues, field.integer(value)?.all()))?;
+            if residues.len < point.len() {
+                return Ok(None);
+            }
+            let whole = trial.image(inputs[0], 0, &residues)?;
+            if whole.degree() as u64 != inputs[0].degree(0) || !field.is_squarefree(&whole)? {
+                return Ok(None);
+            }
+            let images = inputs[1..].iter().map(|factor| field.monic(&trial.image(factor, 0, &residues)?));
+            let images = Buf::collect(field.core, images)?;
+            Ok(trial.lifted_factors(inputs[0], &residues, images, true)?.map(|parts| found(trial, parts)))
+        })?;
+        if let Ending::Factors(_) = ending {
+            return Ok(ending);
+        }
+    }
+    Err(UNLUCKY)
+}
+
 /// The irreducible factors of a normal f in which every variable occurs. Unless f `is_separable` in variable 0 for certain,
 /// this gives none if its images are not square-free.
 pub(super) fn factors<'c>(space: Space<'c, '_>, f: &Sparse<'c>, is_separable: bool) -> Result<Option<List<'c>>> {
@@ -247,7 +295,7 @@ pub(super) fn factors<'c>(space: Space<'c, '_>, f: &Sparse<'c>, is_separable: bo
     let ending = match space.ring.finite_degree() {
         Some(degree) => over_field(space, f, degree, is_separable)?,
         None if space.ring.holds_integers() => over_integers(space, f, is_separable)?,
-        None => return Err(fault!(Unsupported, "factoring in several variables over a number field is not offered")),
+        None => over_number_field(space, f, is_separable)?,
     };
     Ok(if let Ending::Factors(factors) = ending { Some(factors) } else { None })
 }

@@ -22,7 +22,7 @@ const KERNEL_LIMBS: usize = 16;
 const KERNEL_LENGTHS: [usize; 2] = [160, 12];
 
 /// A vector of residues, from the constant term up.
-pub(super) struct Adic<'c> {
+pub(crate) struct Adic<'c> {
     width: usize,
     limbs: Buf<'c, u64>,
 }
@@ -31,7 +31,7 @@ crate::context::movable!(Adic<'_>: Adic { width, limbs });
 
 /// Some coefficients of an [`Adic`].
 #[derive(Clone, Copy)]
-pub(super) struct Run<'a> {
+pub(crate) struct Run<'a> {
     width: usize,
     limbs: &'a [u64],
 }
@@ -87,7 +87,7 @@ impl<'a> Run<'a> {
 }
 
 /// The modulus. Operands are reduced modulo it or a lower power, unless a method says otherwise.
-pub(super) struct Precision<'c> {
+pub(crate) struct Precision<'c> {
     pub exponent: usize,
     pub modulus: Int<'c>,
     word: Option<Modulus>,

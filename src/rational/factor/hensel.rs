@@ -50,7 +50,7 @@ fn products<'c>(core: &'c Core, precision: &Precision, tree: &Tree, leaves: &[Ru
 }
 
 /// Monic factors whose product is f, up to its leading coefficient, modulo a power of a prime.
-pub(super) struct Lifting<'a, 'c> {
+pub(crate) struct Lifting<'a, 'c> {
     core: &'c Core,
     pub f: &'a IntPoly<'a>,
     prime: u64,
@@ -75,19 +75,24 @@ impl<'a, 'c> Lifting<'a, 'c> {
 
     /// So many bits, or up to a quarter fewer where that spares a step.
     pub fn rounded(&self, bits: usize) -> usize {
-        let quarters = self.quarters();
+        let quarters = Self::quarters(self.prime);
         let reached = (1 << (4 * bits / quarters).max(1).ilog2()) * quarters / 4;
         if 4 * reached >= 3 * bits { reached } else { bits }
     }
 
     /// Four times the logarithm of the prime, rounded down.
-    fn quarters(&self) -> usize {
-        u128::from(self.prime).pow(4).ilog2() as usize
+    fn quarters(prime: u64) -> usize {
+        u128::from(prime).pow(4).ilog2() as usize
+    }
+
+    /// The exponent that [`raise`](Self::raise) reaches.
+    pub fn exponent_for(prime: u64, bits: usize) -> usize {
+        (4 * bits).div_ceil(Self::quarters(prime))
     }
 
     /// Lifts until the modulus has at least this many bits.
     pub fn raise(&mut self, bits: usize) -> Result<()> {
-        let target = (4 * bits).div_ceil(self.quarters());
+        let target = Self::exponent_for(self.prime, bits);
         while self.precision.exponent < target {
             self.core.report(c"lifting");
             let mut exponent = target;

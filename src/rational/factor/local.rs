@@ -26,7 +26,7 @@ pub(super) fn first_prime(degree: usize) -> u64 {
 const THREADED: usize = 128;
 
 /// Rising primes below 2^31 that are 1 modulo a step.
-pub(super) struct SmallPrimes {
+pub(crate) struct SmallPrimes {
     last: u64,
     step: u64,
 }
@@ -56,12 +56,12 @@ impl SmallPrimes {
     }
 }
 
-pub(super) fn kernel(core: &Core, prime: u64) -> Result<Shared<'_, dyn Kernel + '_>> {
+pub(crate) fn kernel(core: &Core, prime: u64) -> Result<Shared<'_, dyn Kernel + '_>> {
     word::known_kernel(core, prime, true)
 }
 
 /// The monic image, if it keeps the degree.
-pub(super) fn image<'c>(field: Field<'c, '_>, f: &IntPoly) -> Result<Option<Dense<'c>>> {
+pub(crate) fn image<'c>(field: Field<'c, '_>, f: &IntPoly) -> Result<Option<Dense<'c>>> {
     let (core, modulus) = (field.core, Modulus::new(field.small_characteristic()));
     let residues =
         f.terms().iter().enumerate().map(|(at, term)| {
@@ -78,17 +78,17 @@ pub(super) fn faithful_image<'c>(field: Field<'c, '_>, f: &IntPoly) -> Result<Op
 }
 
 /// The factors modulo one prime, multiplied together by degree.
-struct Survey<'c> {
-    prime: u64,
-    image: Dense<'c>,
-    parts: Buf<'c, DegreePart<'c>>,
+pub(crate) struct Survey<'c> {
+    pub prime: u64,
+    pub image: Dense<'c>,
+    pub parts: Buf<'c, DegreePart<'c>>,
 }
 
 crate::context::movable!(Survey<'_>: Survey { prime, image, parts });
 crate::context::movable!(DegreePart<'_>: DegreePart { poly, degree });
 
 impl Survey<'_> {
-    fn degrees(&self) -> impl Iterator<Item = usize> {
+    pub fn degrees(&self) -> impl Iterator<Item = usize> {
         self.parts.iter().flat_map(|part| core::iter::repeat_n(part.degree, part.poly.degree() / part.degree))
     }
 
@@ -98,7 +98,7 @@ impl Survey<'_> {
     }
 
     /// Strikes out the degrees that no product of the factors has.
-    fn strike(&self, core: &Core, possible: &mut [bool]) -> Result<()> {
+    pub fn strike(&self, core: &Core, possible: &mut [bool]) -> Result<()> {
         let mut sums = Buf::filled(core, possible.len(), false)?;
         sums[0] = true;
         for degree in self.degrees() {

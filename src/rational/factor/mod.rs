@@ -3,12 +3,12 @@
 //! A square-free part is first split by its compositions ([`tower`]). What is left is factored modulo a prime ([`local`]),
 //! lifted ([`hensel`]), and put together by lattice reduction ([`recombine`]).
 
-mod adic;
+pub(crate) mod adic;
 mod cyclotomic;
 mod derivatives;
-mod hensel;
+pub(crate) mod hensel;
 mod knapsack;
-mod local;
+pub(crate) mod local;
 mod recombine;
 mod roots;
 mod tower;

@@ -67,7 +67,7 @@ fn subtract<L: Doubles>(l: L, out: &mut [f64], factor: f64, a: &[f64], len: usiz
 }
 
 /// Independent vectors, whose entries are multiples of one unit.
-pub(super) struct Lattice<'c> {
+pub(crate) struct Lattice<'c> {
     core: &'c Core,
     isa: Isa,
     basis: Matrix<'c>,
@@ -82,6 +82,17 @@ impl<'c> Lattice<'c> {
         let mut basis = Matrix::zeros(core, rank, rank)?;
         (0..rank).for_each(|index| basis.row_mut(index)[index] = 1.0);
         Ok(Self { core, isa: Isa::of(core), basis, rank, columns: rank, unit })
+    }
+
+    /// The lattice of so many rows and columns, whose entries are whole.
+    pub fn of_entries(
+        core: &'c Core,
+        [rank, columns]: [usize; 2],
+        entry: &dyn Fn(usize, usize) -> f64,
+    ) -> Result<Self> {
+        let mut basis = Matrix::zeros(core, rank, columns)?;
+        (0..rank).for_each(|row| (0..columns).for_each(|at| basis.row_mut(row)[at] = entry(row, at)));
+        Ok(Self { core, isa: Isa::of(core), basis, rank, columns, unit: 1.0 })
     }
 
     pub fn rank(&self) -> usize {
