@@ -6,8 +6,15 @@ use polykern::{Context, Factors, GcdAlgorithm, Poly, Ring, Status};
 
 /// Among them a modulus that is not monic, one that splits modulo every prime, and two whose rings of integers are larger
 /// than Z[a].
-const MODULI: &[&str] =
-    &["a^2 + 1", "a^2 - 5", "a^3 - a^2 - 2*a - 8", "3*a^4 + a + 7", "a^4 - 10*a^2 + 1", "a^7 - a/2 - 1", "a^2 - 3^90 - 1"];
+const MODULI: &[&str] = &[
+    "a^2 + 1",
+    "a^2 - 5",
+    "a^3 - a^2 - 2*a - 8",
+    "3*a^4 + a + 7",
+    "a^4 - 10*a^2 + 1",
+    "a^7 - a/2 - 1",
+    "a^2 - 3^90 - 1",
+];
 
 fn field<'c>(context: &'c Context, modulus: &str) -> Ring<'c> {
     Ring::number_field(&Ring::rationals(context).unwrap().parse(modulus).unwrap(), "a").unwrap()
@@ -23,7 +30,8 @@ impl Random {
 
     /// Not zero. It may be rational, sparse, long or a fraction.
     fn element(&mut self, ring: &Ring) -> String {
-        let (power, terms) = ([1, 1, 2, 14][self.below(4) as usize], self.below(ring.degree() as u64 + 1).min(ring.degree() as u64 - 1));
+        let (power, terms) =
+            ([1, 1, 2, 14][self.below(4) as usize], self.below(ring.degree() as u64 + 1).min(ring.degree() as u64 - 1));
         let others: String = (1..=terms).map(|j| format!(" - {}^{power}*a^{j}", self.below(30))).collect();
         format!("(({}{others})/{})", 1 + self.below(30), 1 + self.below(3))
     }
@@ -33,7 +41,8 @@ impl Random {
         let prime = ["1009", "y"][usize::from(ring.variables() > 1)];
         let last = ring.names().last().filter(|_| ring.variables() > 1).unwrap_or("1");
         let x = format!("(x + {})", self.element(ring));
-        let middle: String = (1..degree).map(|k| format!(" + {}*{x}^{k}*{last}^{}", self.element(ring), self.below(2))).collect();
+        let middle: String =
+            (1..degree).map(|k| format!(" + {}*{x}^{k}*{last}^{}", self.element(ring), self.below(2))).collect();
         ring.parse(&format!("{x}^{degree} + {prime}*(1{middle})")).unwrap()
     }
 
@@ -118,7 +127,9 @@ fn primes_that_divide_a_norm_or_a_discriminant_change_no_answer() {
     // The first primes of the modular method are 7 * 2^26 + 1 and up, so a product of many such numbers meets them.
     let primes = (16..64).map(|odd| format!("({odd}*2^24 + 1)")).collect::<Vec<_>>().join("*");
     let context = Context::new();
-    for (modulus, c) in [(format!("a^2 - 2*{primes}"), "a"), (format!("a^4 + a - {primes}"), "a"), ("a^3 - 2".into(), &*primes)] {
+    for (modulus, c) in
+        [(format!("a^2 - 2*{primes}"), "a"), (format!("a^4 + a - {primes}"), "a"), ("a^3 - 2".into(), &*primes)]
+    {
         for y in ["1", "y"] {
             let ring = field(&context, &modulus);
             let parse = |text: &str| ring.parse(&text.replace('c', &format!("({c})")).replace('y', y)).unwrap();
@@ -186,11 +197,19 @@ fn division_digits_and_fractions_add_up() {
 #[test]
 fn factors_and_roots_are_the_planted_ones() {
     each_ring(&ALL[..1], 4, |ring, random| {
-        let mut planted = [1, 1, 2, 3, 2 + random.below(4)].map(|degree| (random.irreducible(ring, degree), 1 + random.below(5) / 4));
-        let f = planted.iter().fold(random.unit(ring), |all, (poly, count)| all.mul(&poly.pow(*count).unwrap()).unwrap());
-        let mut roots: Vec<_> = planted[..2].iter().map(|(poly, count)| (poly.coefficient(0).unwrap().negated().unwrap(), *count)).collect();
+        let mut planted =
+            [1, 1, 2, 3, 2 + random.below(4)].map(|degree| (random.irreducible(ring, degree), 1 + random.below(5) / 4));
+        let f =
+            planted.iter().fold(random.unit(ring), |all, (poly, count)| all.mul(&poly.pow(*count).unwrap()).unwrap());
+        let mut roots: Vec<_> = planted[..2]
+            .iter()
+            .map(|(poly, count)| (poly.coefficient(0).unwrap().negated().unwrap(), *count))
+            .collect();
         let mut found = [listed(&f.factor().unwrap()), listed(&f.roots().unwrap())];
-        [&mut planted[..], &mut roots].into_iter().chain(found.iter_mut().map(|list| &mut list[..])).for_each(|list| list.sort());
+        [&mut planted[..], &mut roots]
+            .into_iter()
+            .chain(found.iter_mut().map(|list| &mut list[..]))
+            .for_each(|list| list.sort());
         assert_eq!(found, [planted.to_vec(), roots]);
     });
 }
@@ -203,7 +222,8 @@ fn factors_in_several_variables_are_the_planted_ones() {
         let x = ring.parse(&format!("x*(y + {})", random.element(ring))).unwrap();
         planted[0].0 = x.add(&ring.parse("1").unwrap()).unwrap();
         let mut planted = [&planted[..], &[(ring.parse("y - a").unwrap(), 2)]].concat();
-        let f = planted.iter().fold(random.unit(ring), |all, (poly, count)| all.mul(&poly.pow(*count).unwrap()).unwrap());
+        let f =
+            planted.iter().fold(random.unit(ring), |all, (poly, count)| all.mul(&poly.pow(*count).unwrap()).unwrap());
         let mut found = listed(&f.factor().unwrap());
         [&mut planted, &mut found].into_iter().for_each(|list| list.sort());
         assert_eq!(found, planted);
@@ -218,7 +238,10 @@ fn a_power_of_two_in_a_denominator_is_not_taken_for_an_integer() {
     let context = Context::new();
     for power in 1..40 {
         let ring = field(&context, "a^16 - 2");
-        assert_eq!(ring.parse(&format!("1/(2^{power}*a^15)")).unwrap(), ring.parse(&format!("a/2^{}", power + 1)).unwrap());
+        assert_eq!(
+            ring.parse(&format!("1/(2^{power}*a^15)")).unwrap(),
+            ring.parse(&format!("a/2^{}", power + 1)).unwrap()
+        );
     }
 }
 
@@ -250,7 +273,10 @@ fn polynomials_with_small_galois_groups_split_as_theory_says() {
         let f = field(&context, &modulus).parse(&text).unwrap();
         let factors = listed(&f.factor().unwrap());
         assert_eq!(factors.iter().map(|(poly, _)| poly.degree().unwrap()).collect::<Vec<_>>(), degrees, "{text}");
-        assert_eq!(factors.iter().fold(f.pow(0).unwrap(), |all, (poly, count)| all.mul(&poly.pow(*count).unwrap()).unwrap()), f);
+        assert_eq!(
+            factors.iter().fold(f.pow(0).unwrap(), |all, (poly, count)| all.mul(&poly.pow(*count).unwrap()).unwrap()),
+            f
+        );
         assert_eq!(f.roots().unwrap().len(), degrees.iter().filter(|&&degree| degree == 1).count());
     }
 }
@@ -274,7 +300,10 @@ fn bad_fields_and_operands_are_refused_with_their_cause() {
     }
     let (golden, gaussian) = (field(&context, "a^2 - a - 1"), Ring::gaussian_rationals(&context).unwrap());
     let status = |text| golden.parse(text).unwrap_err().error().status();
-    assert_eq!(["x/(a^2 - a - 1)", "x + I", "a^(10^15)"].map(status), [Status::DivisionByZero, Status::Syntax, Status::Limit]);
+    assert_eq!(
+        ["x/(a^2 - a - 1)", "x + I", "a^(10^15)"].map(status),
+        [Status::DivisionByZero, Status::Syntax, Status::Limit]
+    );
     assert_eq!(gaussian.parse("I^(10^15 + 1)*x*y").unwrap().to_string(), "I*x*y");
     assert_eq!(golden.parse("x").unwrap().add(&gaussian.parse("x").unwrap()).unwrap_err().status(), Status::Mismatch);
     assert!(golden == field(&context, "a/2 + 1/2 - a^2/2") && golden != field(&context, "4*a^2 - 2*a - 1"));

@@ -355,8 +355,10 @@ fn number_fields_may_fail_at_each_allocation_and_poll() {
             copies([&Ring::number_field(&modulus, "b")?.parse("1/(b + 1)")?])
         }),
     ];
-    let in_one: &[(&str, Operation)] =
-        &[("roots", |f, _| factors(f.roots()?)), ("extended_gcd", |f, g| copies(&f.extended_gcd(&g.derivative()?, None)?))];
+    let in_one: &[(&str, Operation)] = &[
+        ("roots", |f, _| factors(f.roots()?)),
+        ("extended_gcd", |f, g| copies(&f.extended_gcd(&g.derivative()?, None)?)),
+    ];
     for (modulus, y) in [("a^2 - 5", "1"), ("a^2 - 5", "y"), ("2*a^4 + a + 1", "y")] {
         let context = Context::new();
         let ring = Ring::number_field(&Ring::rationals(&context).unwrap().parse(modulus).unwrap(), "a").unwrap();
@@ -367,8 +369,11 @@ fn number_fields_may_fail_at_each_allocation_and_poll() {
             _ => matches!(*name, "mul" | "gcd_with_cofactors" | "squarefree"),
         });
         for (name, operation) in shared.chain(own).chain(if y == "1" { in_one } else { &[] }) {
-            let (answer, moments) = (operation(&f, &g).unwrap(), std::iter::successors(Some(0), |n| Some(n + 1 + n / 8)));
-            disturb(&format!("{name} modulo {modulus}"), &context, moments.take(150), || Ok(operation(&f, &g)? == answer));
+            let (answer, moments) =
+                (operation(&f, &g).unwrap(), std::iter::successors(Some(0), |n| Some(n + 1 + n / 8)));
+            disturb(&format!("{name} modulo {modulus}"), &context, moments.take(150), || {
+                Ok(operation(&f, &g)? == answer)
+            });
         }
     }
 }

@@ -43,7 +43,11 @@ impl<'c> Algebraic<'c, '_> {
                     Gcd { gcd: part, left: rest, .. } = self.gcd(&part, &self.embed(&poly)?)?;
                 }
                 let part = self.compose(&part, &self.sub(&x, &step)?)?;
-                if multiplicity == 1 || self.degree(&part) == 1 { found.push(part) } else { waiting.push((part, shift + 1)) }?;
+                if multiplicity == 1 || self.degree(&part) == 1 {
+                    found.push(part)
+                } else {
+                    waiting.push((part, shift + 1))
+                }?;
             }
         }
         Ok(found)

@@ -200,7 +200,8 @@ fn integer_point<'c>(space: Space<'c, '_>, f: &Sparse, attempt: usize, random: &
 fn over_integers<'c>(space: Space<'c, '_>, f: &Sparse<'c>, is_separable: bool) -> Result<Ending<'c>> {
     let (core, lead, mut random) = (space.core, integers::entry(&f.column, 0).to_int(space.core)?, space.core.random());
     for attempt in 0..ATTEMPTS {
-        let point = Buf::collect(core, integer_point(space, f, attempt, &mut random)?.iter().map(|&it| Ok(Int::from_u64(it))))?;
+        let point =
+            Buf::collect(core, integer_point(space, f, attempt, &mut random)?.iter().map(|&it| Ok(Int::from_u64(it))))?;
         let (mut terms, mut end) = (Buf::with_capacity(core, f.degree(0) as usize + 1)?, f.len());
         for power in 0..=f.degree(0) {
             let start = (0..end).rfind(|&term| f.exponent(term, 0) > power).map_or(0, |term| term + 1);
