@@ -56,6 +56,8 @@ static int periods(pk_context *ctx) {
     return 0;
 }
 
+static void count_stage(void *count, const char *stage) { *(int *)count += *stage != 0; }
+
 static int over_the_integers(pk_context *ctx) {
     pk_ring *ring;
     pk_factors *list;
@@ -66,7 +68,21 @@ static int over_the_integers(pk_context *ctx) {
     pk_poly *parts[4];
     OK(pk_ring_integers(ctx, &ring));
     const pk_poly *operands[] = {parse(ctx, ring, "x^2 - 1"), parse(ctx, ring, "2 (x + 1)^3")};
-    CHECK(pk_factor(ctx, &list, operands[0]) == PK_UNSUPPORTED);
+    OK(pk_factor(ctx, &list, operands[0]));
+    CHECK(pk_factors_len(list) == 2 && prints(ctx, pk_factors_poly(list, 0), "x - 1"));
+    CHECK(pk_distinct_degrees(ctx, &list, operands[0]) == PK_UNSUPPORTED);
+    OK(pk_roots(ctx, &list, parse(ctx, ring, "(2x - 1)^2 (x^2 - 2)")));
+    CHECK(pk_factors_len(list) == 1 && prints(ctx, pk_factors_poly(list, 0), "1/2"));
+    int stages = 0;
+    bool is_irreducible;
+    OK(pk_context_set_progress(ctx, count_stage, &stages));
+    OK(pk_is_irreducible(ctx, &is_irreducible, parse(ctx, ring, "x^5 - x - 1")));
+    OK(pk_context_set_progress(ctx, NULL, NULL));
+    CHECK(is_irreducible && stages > 0);
+    OK(pk_apart_complete(ctx, &sum, parse(ctx, ring, "2"), operands[0], 0));
+    CHECK(pk_partial_fractions_len(sum) == 2 && prints(ctx, pk_partial_fractions_scale(sum, 1), "1"));
+    CHECK(prints(ctx, pk_partial_fractions_poly_scale(sum), "1") && !pk_partial_fractions_scale(sum, 2));
+    CHECK(pk_apart_complete(ctx, &sum, operands[0], operands[1], 1) == PK_INVALID_ARGUMENT);
     CHECK(pk_cancel(ctx, &a, operands[0], parse(ctx, ring, "0")) == PK_DIVISION_BY_ZERO && !a);
 
     OK(pk_extended_gcd(ctx, parts, parts + 1, parts + 2, operands[0], parse(ctx, ring, "2x"), -1));

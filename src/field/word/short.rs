@@ -211,7 +211,7 @@ pub(super) fn cofactor<R: WordRing>(ring: &R, out: &mut Dense, a: &Dense, b: &De
 }
 
 /// The highest degree of a modulus in [`power`].
-const MODULUS: usize = 8;
+const MODULUS: usize = 12;
 
 /// For a reduced `a` and a positive exponent, modulo a monic f. All the residues carry the factor R until the end.
 #[inline(never)]
@@ -226,7 +226,7 @@ pub(super) fn power<R: WordRing>(
     if len > MODULUS || f[len] != R::word(1) {
         return Ok(false);
     }
-    let is_small = (u128::from(modulus.n) * MODULUS as u128) >> (8 * size_of::<R::Word>()) == 0;
+    let is_small = (u128::from(modulus.n) * len.max(8) as u128) >> (8 * size_of::<R::Word>()) == 0;
     let dot = |a: &[R::Word], b: &[R::Word]| {
         if is_small { ring.short_dot(a, b) } else { ring.lowered_dot(a.iter().zip(b).map(|(&a, &b)| (a, b))) }
     };

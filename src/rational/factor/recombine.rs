@@ -14,6 +14,9 @@ const MOST_FACTORS: usize = 2048;
 /// A coefficient is fed only if the modulus is so many bits longer than its bound.
 const SPARE: usize = 8;
 
+/// After so many coefficients that say nothing new, the classes are taken to be right.
+const PATIENCE: usize = 3;
+
 /// The product, by a balanced tree.
 pub(super) fn product<'c>(core: &'c Core, factors: &[IntPoly<'c>]) -> Result<IntPoly<'c>> {
     let (low, high) = factors.split_at(factors.len() / 2);
@@ -48,11 +51,13 @@ pub(super) fn recombine<'c>(core: &'c Core, f: &IntPoly<'c>, mut lifting: Liftin
     let least = bound(f, hull[1].min(hull[degree - 1])) + 2 * SPARE;
     let mut bits = lifting.rounded(least + 2 * count).max(least);
     // At this precision a vector that is no sum of true factors is long (Belabas, van Hoeij, Klüners and Steel 2009).
-    let (enough, mut patience) = ((8 * degree).saturating_mul(degree + f.bits() + 64), 3usize);
+    let enough = (8 * degree).saturating_mul(degree + f.bits() + 64);
     while bits / 2 < enough {
         lifting.raise(bits)?;
-        let (mut tried, mut quiet, mut guess) = (0, 0, 0);
-        let mut derivatives = Derivatives::new(core, &lifting, &hull, patience.saturating_mul(count));
+        let (reached, mut tried, mut quiet, mut guess) = (lifting.precision.modulus.bits(), 0, 0, 0);
+        // Until the modulus is as long as f, classes that fail more likely lack bits than data.
+        let (ample, is_short) = (f.bits() + 3 * SPARE, reached < f.bits() + 2 * SPARE);
+        let mut derivatives = Derivatives::new(core, &lifting, &hull, if is_short { 3 * count } else { degree });
         while let Some(coefficient) = derivatives.next(SPARE)? {
             let rank = knapsack.rank();
             let agreed = knapsack.feed(&coefficient, &lifting.precision.modulus)?;
@@ -62,7 +67,7 @@ pub(super) fn recombine<'c>(core: &'c Core, f: &IntPoly<'c>, mut lifting: Liftin
             quiet = if knapsack.rank() == rank { quiet + 1 } else { 0 };
             if agreed == 0 {
                 quiet = 0;
-            } else if tried == knapsack.rank() && quiet > patience {
+            } else if is_short && tried == knapsack.rank() && quiet > PATIENCE {
                 break;
             }
             if tried != knapsack.rank()
@@ -80,9 +85,11 @@ pub(super) fn recombine<'c>(core: &'c Core, f: &IntPoly<'c>, mut lifting: Liftin
                 (tried, guess) = (knapsack.rank(), f.lead().bits() + share + share / 8 + 3 * SPARE);
             }
         }
-        let reached = lifting.precision.modulus.bits();
-        bits = if tried == knapsack.rank() && guess > reached + reached / 8 { guess } else { 2 * reached };
-        patience = patience.saturating_mul(2);
+        bits = match tried == knapsack.rank() {
+            true if guess > reached + reached / 8 => guess,
+            true if is_short => ample.min(2 * reached),
+            _ => 2 * reached,
+        };
     }
     Err(fault!(Undecided, "the lattice did not separate the factors"))
 }

@@ -13,20 +13,6 @@ fn with_main() -> Vec<Arg> {
     vec![only_auto(), option("main", "VARIABLE", "The variable to eliminate, which several variables require")]
 }
 
-/// The variable to eliminate, which is never guessed.
-fn main_variable(job: &Job) -> Result<usize, Failure> {
-    let variables = job.variables();
-    match job.matches.get_one::<String>("main") {
-        Some(_) if variables.is_empty() => Ok(0),
-        Some(name) => job.variable(name).map_err(|failure| failure.about("--main")),
-        None if variables.len() <= 1 => Ok(0),
-        None => Err(Failure::usage(format!(
-            "the input has several variables; name the one to eliminate, as in --main {}",
-            variables[0]
-        ))),
-    }
-}
-
 pub const RESULTANT: Command = Command {
     name: "resultant",
     about: "Eliminate a variable from F and G, by the determinant of Sylvester's matrix",
@@ -34,7 +20,7 @@ pub const RESULTANT: Command = Command {
     needs_field: true,
     arguments: with_main,
     run: |job| {
-        let ([f, g], variable) = (job.polys()?, main_variable(job)?);
+        let ([f, g], variable) = (job.polys()?, job.main_variable()?);
         job.poly_answer(&job.compute(|| f.resultant(&g, variable))?)
     },
 };
@@ -46,7 +32,7 @@ pub const DISCRIMINANT: Command = Command {
     needs_field: true,
     arguments: with_main,
     run: |job| {
-        let ([f], variable) = (job.polys()?, main_variable(job)?);
+        let ([f], variable) = (job.polys()?, job.main_variable()?);
         job.poly_answer(&job.compute(|| f.discriminant(variable))?)
     },
 };
@@ -58,7 +44,7 @@ pub const SUBRESULTANTS: Command = Command {
     needs_field: true,
     arguments: with_main,
     run: |job| {
-        let ([f, g], variable) = (job.polys()?, main_variable(job)?);
+        let ([f, g], variable) = (job.polys()?, job.main_variable()?);
         let polys = job.show_all(&job.compute(|| f.subresultants(&g, variable))?)?;
         Ok(Answer { text: format!("[{}]", polys.join(", ")), json: json!({ "polys": polys }) })
     },
