@@ -8,10 +8,10 @@ use crate::context::Buf;
 use crate::error::Result;
 use crate::structure::decompose::{self, Composition};
 
-/// The most chains, or outer components, that are listed.
+/// The most chains, or splits, that are listed.
 pub(crate) const MAX_CHAINS: u64 = 10_000;
 
-/// The most outer components that the search for one split may meet. One descent meets fewer than 2 n.
+/// The most splits that the search for one split may meet. One descent meets fewer than 2 n.
 const MAX_SPLITS: u64 = 4 * super::MAX_DEGREE;
 
 /// Components, outermost first.
@@ -108,8 +108,31 @@ impl<'a, 'c, R: Subfields<'c>> Lattice<'a, 'c, R> {
         &self.nodes[node].outer
     }
 
-    /// What the outer component of this node is composed with, to give f.
-    pub fn inner(&self, mut node: usize) -> Result<Function<R::Poly>> {
+    /// For each node of a polynomial, every normal inner component that leaves it. Those with a symmetry of f between
+    /// them leave the same one.
+    pub fn inners(&self) -> Result<Buf<'c, Functions<'c, R::Poly>>> {
+        let (r, mut count) = (self.r, 0);
+        let mut inners = Buf::collect(r.core(), self.nodes.iter().map(|_| Ok(Functions::new(r.core()))))?;
+        inners[0].push(Function::whole(r, r.monomial(1)?)?)?;
+        let mut falling = Buf::collect(r.core(), (0..self.nodes.len()).map(Ok))?;
+        falling.sort_unstable_by_key(|&node| (core::cmp::Reverse(self.outer(node).degree(r)), node));
+        for &node in falling.iter() {
+            for (step, next) in self.nodes[node].steps.iter() {
+                for at in 0..inners[node].len() {
+                    let inner = step.compose(r, &inners[node][at])?;
+                    if !inners[*next].contains(&inner) {
+                        count += 1;
+                        self.check_count(count, MAX_CHAINS)?;
+                        inners[*next].push(inner)?;
+                    }
+                }
+            }
+        }
+        Ok(inners)
+    }
+
+    /// The first inner component that was found to leave this node.
+    fn inner(&self, mut node: usize) -> Result<Function<R::Poly>> {
         let mut inner = Function::whole(self.r, self.r.monomial(1)?)?;
         while let Some((source, step)) = self.nodes[node].source {
             (inner, node) = (inner.compose(self.r, &self.nodes[source].steps[step].0)?, source);
@@ -134,9 +157,9 @@ impl<'a, 'c, R: Subfields<'c>> Lattice<'a, 'c, R> {
         })
     }
 
-    fn check_size(&self, most: u64) -> Result<()> {
-        let limit = fault!(Limit, "the search meets more outer components than the limit of {}");
-        if self.nodes.len() as u64 > most { Err(self.r.core().fail(limit, [most, 0])) } else { Ok(()) }
+    fn check_count(&self, splits: usize, most: u64) -> Result<()> {
+        let limit = fault!(Limit, "the search meets more splits than the limit of {}");
+        if splits as u64 > most { Err(self.r.core().fail(limit, [most, 0])) } else { Ok(()) }
     }
 
     /// Finds the steps from a node that leave a multiple of this degree.
@@ -161,7 +184,7 @@ impl<'a, 'c, R: Subfields<'c>> Lattice<'a, 'c, R> {
                     if !visit(self, node)? {
                         return Ok(());
                     }
-                    self.check_size(MAX_CHAINS)?;
+                    self.check_count(self.nodes.len(), MAX_CHAINS)?;
                     self.search(node, multiple_of)?;
                 }
             }
@@ -176,7 +199,7 @@ impl<'a, 'c, R: Subfields<'c>> Lattice<'a, 'c, R> {
             return Ok(Some(node));
         }
         if !self.nodes[node].is_searched {
-            self.check_size(MAX_SPLITS)?;
+            self.check_count(self.nodes.len(), MAX_SPLITS)?;
             self.search(node, degree)?;
             for step in 0..self.nodes[node].steps.len() {
                 if let Some(found) = self.descend(self.nodes[node].steps[step].1, degree)? {

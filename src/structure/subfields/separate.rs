@@ -51,26 +51,30 @@ fn each_wild<'c>(
     outer: Option<u64>,
     keep: &mut dyn FnMut(SeparatedFactor<Dense<'c>>) -> Result<()>,
 ) -> Result<()> {
-    let lattice = |f: &Dense| Lattice::new(&field, &Function::whole(&field, field.copy(f)?)?);
-    let (mut first, mut second, multiple_of) = (lattice(f1)?, lattice(f2)?, outer.unwrap_or(field.characteristic()));
-    second.each(multiple_of, &mut |_, _| Ok(true))?;
+    let lattice = |f: &Dense| {
+        let mut lattice = Lattice::new(&field, &Function::whole(&field, field.copy(f)?)?)?;
+        lattice.each(outer.unwrap_or(field.characteristic()), &mut |_, _| Ok(true))?;
+        lattice.inners().map(|inners| (lattice, inners))
+    };
+    let ((first, first_inners), (second, second_inners)) = (lattice(f1)?, lattice(f2)?);
     let (ratio, constant) = (field.unscale(&field.lead(f2)?, &field.lead(f1)?)?, field.coefficient(f2, 0)?);
-    first.each(multiple_of, &mut |first, node| {
+    for (node, inners) in first_inners.iter().enumerate() {
         let g = &first.outer(node).num;
         if !f2.degree().is_multiple_of(g.degree()) || outer.is_some_and(|r| r != g.degree() as u64) {
-            return Ok(true);
+            continue;
         }
         let scales = field.roots_of(&ratio, g.degree() as u64)?;
         for shift in roots(field, &field.sub(g, &constant)?)?.iter().map(|root| &root.poly) {
             for scale in scales.iter() {
                 field.core.poll()?;
                 let line = field.add(&field.shifted(scale.all(), 1)?, shift)?;
-                if let Some(other) = second.find(&Function::whole(&field, field.compose(g, &line)?)?) {
-                    let (h1, h2) = (first.inner(node)?.num, field.compose(&line, &second.inner(other)?.num)?);
+                let Some(other) = second.find(&Function::whole(&field, field.compose(g, &line)?)?) else { continue };
+                for (h1, k) in inners.iter().flat_map(|h1| second_inners[other].iter().map(move |k| (h1, k))) {
+                    let (h1, h2) = (field.copy(&h1.num)?, field.compose(&line, &k.num)?);
                     keep(SeparatedFactor { h1, h2, conjugates: None })?;
                 }
             }
         }
-        Ok(true)
-    })
+    }
+    Ok(())
 }
