@@ -87,7 +87,7 @@ static pk_status call(pk_context *ctx, pk_poly **out, const pk_ring *ring, const
     case 17: status = pk_poly_evaluate_each(ctx, out, f, g, (size_t)k); break;
     case 18: status = pk_minimal_polynomial(ctx, out, f, (size_t)k); break;
     case 19: status = pk_cancel(ctx, &fraction, f, g); break;
-    case 20: status = pk_apart(ctx, &sum, f, g); break;
+    case 20: status = k % 2 ? pk_apart(ctx, &sum, f, g) : pk_apart_complete(ctx, &sum, f, g, *variables); break;
     case 21: status = pk_hermite(ctx, out, out + 1, out + 2, out + 3, f, g); break;
     case 22: status = pk_separate(ctx, &separation, f, g, (size_t)k, below(2)); break;
     case 23: status = pk_is_irreducible(ctx, &yes, f); break;

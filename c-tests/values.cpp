@@ -85,6 +85,10 @@ static int structure(const Context &context) {
     auto x = context.integers({"x"}).variable("x");
     auto r = x + 1 / pow(x - 1, 2);
     CHECK(cancel(r).denominator[0].multiplicity == 2 && apart(r).poly.text() == "x" && apart(r)[0].power == 2);
+    CHECK(factor(pow(x, 4) + 4).size() == 2 && is_irreducible(x * x + 4) && apart_complete(1 / (x * x - 1)).size() == 2);
+    auto both = context.rationals({"x", "a"});
+    auto sum = apart_complete(2 / both.parse("x^2 - a^2"), "x");
+    CHECK(sum.size() == 2 && sum.scales[0] == both.variable("a") && sum.poly_scale == 1);
     CHECK(hermite(r).rational == x * x / x.ring()(2) - 1 / (x - 1) && hermite(r).rest == 0);
     return 0;
 }

@@ -68,6 +68,10 @@ const OPERATIONS: &[(&str, Operation)] = &[
     ("cancel", |f, g| copies(g.cancel(f)?.mul(&g.cancel(f)?)?.denominator().iter().map(|(poly, _)| poly))),
     ("basis", |f, g| copies(f.ring().basis(&[f, g])?.elements())),
     ("apart", |f, g| copies(g.apart(f)?.terms().map(|(numerator, ..)| numerator))),
+    ("factor", |f, _| factors(f.factor()?)),
+    ("roots", |f, _| factors(f.roots()?)),
+    ("is_irreducible", |f, g| copies([if g.is_irreducible()? { f } else { g }])),
+    ("apart_complete", |f, g| copies(g.apart_complete(f, 0)?.terms().map(|(numerator, ..)| numerator))),
     ("hermite", |_, g| copies(&g.derivative()?.hermite(g)?)),
     ("wild", |_, g| {
         let f = g.mul(g)?.add(g)?;
@@ -111,10 +115,7 @@ const EVERYDAY: &[(&str, Operation)] = &[
 
 /// As [`OPERATIONS`], over finite fields alone.
 const FINITE_OPERATIONS: &[(&str, Operation)] = &[
-    ("factor", |f, _| factors(f.factor()?)),
     ("distinct_degrees", |f, _| factors(f.distinct_degrees()?)),
-    ("roots", |f, _| factors(f.roots()?)),
-    ("is_irreducible", |f, g| copies([if g.is_irreducible()? { f } else { g }])),
     ("order", |f, g| copies([if g.derivative()?.order(&[])?.is_primitive() { f } else { g }])),
     ("evaluate_each", |f, g| copies([&f.evaluate_each(g, 5)?])),
     ("pow_mod", |f, g| copies([&g.pow_mod(&[77], f)?])),
@@ -319,6 +320,8 @@ fn operations_in_several_variables_may_fail_at_each_allocation_and_poll() {
         ("sparse", |f, g| copies(&f.gcd_with(g, Sparse)?.1)),
         ("ez", |f, g| copies(&f.gcd_with(g, Ez)?.1)),
         ("squarefree", |f, _| factors(f.squarefree()?)),
+        ("factor", |f, _| factors(f.ring().parse("(x^2*y + y^2*z^2 + x + z) (x^2 + x*y*z + y^2*z^2 + 1)")?.factor()?)),
+        ("apart_complete", |f, g| copies(g.apart_complete(&f.mul(f)?, 0)?.terms().map(|(numerator, ..)| numerator))),
         ("ez_yun", |f, _| factors(f.squarefree_in(1, SquarefreeAlgorithm::EzYun)?)),
         ("root", |_, g| copies(&g.pow(2)?.root(2)?)),
         ("decompose", |f, g| copies(f.ring().parse("x^2 + x")?.compose(g)?.decompose()?.components())),
@@ -348,17 +351,13 @@ fn operations_in_several_variables_may_fail_at_each_allocation_and_poll() {
 #[test]
 fn number_fields_may_fail_at_each_allocation_and_poll() {
     let own: &[(&str, Operation)] = &[
-        ("factor", |f, _| factors(f.factor()?)),
         ("coordinate", |f, _| copies([&f.coordinate(1)?.copy_to(f.ring())?])),
         ("field", |f, _| {
             let modulus = f.coordinate(0)?.ring().with_variables(1)?.parse("2*b^3 - b - 3")?;
             copies([&Ring::number_field(&modulus, "b")?.parse("1/(b + 1)")?])
         }),
     ];
-    let in_one: &[(&str, Operation)] = &[
-        ("roots", |f, _| factors(f.roots()?)),
-        ("extended_gcd", |f, g| copies(&f.extended_gcd(&g.derivative()?, None)?)),
-    ];
+    let in_one: &[(&str, Operation)] = &[("extended_gcd", |f, g| copies(&f.extended_gcd(&g.derivative()?, None)?))];
     for (modulus, y) in [("a^2 - 5", "1"), ("a^2 - 5", "y"), ("2*a^4 + a + 1", "y")] {
         let context = Context::new();
         let ring = Ring::number_field(&Ring::rationals(&context).unwrap().parse(modulus).unwrap(), "a").unwrap();
@@ -366,7 +365,7 @@ fn number_fields_may_fail_at_each_allocation_and_poll() {
         let [f, g] = texts.map(|text| ring.parse(&text.replace('y', y)).unwrap());
         let shared = OPERATIONS.iter().filter(|(name, _)| match y {
             "1" => !matches!(*name, "circuit" | "program"),
-            _ => matches!(*name, "mul" | "gcd_with_cofactors" | "squarefree"),
+            _ => matches!(*name, "mul" | "gcd_with_cofactors" | "squarefree" | "factor"),
         });
         for (name, operation) in shared.chain(own).chain(if y == "1" { in_one } else { &[] }) {
             let (answer, moments) =
@@ -375,6 +374,23 @@ fn number_fields_may_fail_at_each_allocation_and_poll() {
                 Ok(operation(&f, &g)? == answer)
             });
         }
+    }
+}
+
+#[test]
+fn factoring_over_the_integers_may_fail_at_each_allocation_and_poll() {
+    let texts = [
+        "(x^4 - 10x^2 + 1)(3^90 x^3 + x + 7^40)(x - 5)",
+        "x^18 + 27",
+        "x^12 - 1",
+        "(x - 1)^64 - 4",
+        "(x^4 + x)^16 - 1",
+    ];
+    for text in texts {
+        let context = Context::new();
+        let f = Ring::integers(&context).unwrap().parse(text).unwrap();
+        let (answer, moments) = (f.factor().unwrap(), (0..10_000).map(|n| n + n * n / 16));
+        disturb(text, &context, moments, || Ok(f.factor()? == answer && f.roots()?.len() < answer.len()));
     }
 }
 

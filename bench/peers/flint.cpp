@@ -39,15 +39,17 @@ void over_integers(const Request &request) {
     for (int side : {0, 1}) {
         each_term(request.operands[side], [&](slong i, slong, fmpz *c) { fmpz_poly_set_coeff_fmpz(f[side], i, c); });
     }
-    if (request.is("sqf")) {
+    if (request.is("sqf") || request.is("factor") || request.is("roots")) {
+        const auto split = request.is("sqf") ? fmpz_poly_factor_squarefree : fmpz_poly_factor;
         fmpz_poly_factor_t factors;
         fmpz_poly_factor_init(factors);
         request.time([&] {
             fmpz_poly_factor_clear(factors);
             fmpz_poly_factor_init(factors);
-            fmpz_poly_factor_squarefree(factors, f[0]);
+            split(factors, f[0]);
         });
         for (slong i = 0; request.answer && i < factors->num; i++) {
+            if (request.is("roots") && factors->p[i].length > 2) continue;
             report(request, fmpz_poly_get_str_pretty(factors->p + i, "x"), factors->exp[i]);
         }
         return fmpz_poly_factor_clear(factors);

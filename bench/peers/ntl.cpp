@@ -39,6 +39,11 @@ template <class Poly> void run(const Request &request) {
     // NTL wants its operand primitive or monic, and is not charged for making it so.
     if constexpr (std::is_same_v<Poly, ZZX>) {
         f = PrimitivePart(f);
+        if (request.is("factor")) request.time([&] {
+            ZZ content;
+            vec_pair_ZZX_long factors;
+            factor(content, factors, f);
+        });
     } else {
         f /= LeadCoeff(f);
         if (request.is("factor")) request.time([&] { CanZass(f); });

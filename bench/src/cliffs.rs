@@ -6,7 +6,7 @@ use polykern::{Context, Status};
 
 use crate::Outcome;
 use crate::differential::is_answer;
-use crate::patterns::draw;
+use crate::patterns::{FACTORING, draw};
 use crate::peers::Peer;
 use crate::timing::shown;
 
@@ -47,13 +47,17 @@ fn race(seed: u64, budget: f64) -> Outcome<(f64, String)> {
 const HEAD: &str = "| draw | problem, with the terms of a, b, c and d | ring and variables | polykern | FLINT | ratio |
 | --: | --- | --- | --: | --: | --: |";
 
+pub fn search_factoring(seed: u64) -> Outcome {
+    search(FACTORING / DRAWS + seed)
+}
+
 /// Each seed has draws of its own.
 pub fn search(seed: u64) -> Outcome {
     let mut rows = Vec::new();
     for draw in seed * DRAWS..(seed + 1) * DRAWS {
         let row = race(draw, 0.002)?;
         // A busy spell of the machine can spoil so short a measure.
-        rows.push(if (0.3..0.7).contains(&row.0) { race(draw, 0.02)? } else { row });
+        rows.push(if row.0 > 0.0 && row.0 < 0.7 { race(draw, 0.02)? } else { row });
     }
     rows.sort_by(|a, b| a.0.total_cmp(&b.0));
     println!("{HEAD}");

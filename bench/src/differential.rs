@@ -54,8 +54,14 @@ pub fn is_answer(problem: &Problem, ring: &Ring, operands: &[Poly], answer: Vec<
             listed(&mut f.factor()?.iter())? == listed(&mut theirs.iter().map(|(poly, count)| (poly, *count)))?
         }
         Operation::Roots => {
-            let x = ring.parse("x")?;
-            let theirs = theirs.iter().map(|(poly, count)| Ok((x.sub(poly)?, *count))).collect::<Outcome<Vec<_>>>()?;
+            // Over Z the roots belong to Q.
+            let field = f.roots()?.unit().ring().clone();
+            let root = |linear: &Poly| {
+                field
+                    .parse(&format!("-({})/({})", linear.coefficient(0)?, linear.coefficient(1)?))
+                    .map_err(polykern::Error::from)
+            };
+            let theirs = theirs.iter().map(|(poly, count)| Ok((root(poly)?, *count))).collect::<Outcome<Vec<_>>>()?;
             listed(&mut f.roots()?.iter())? == listed(&mut theirs.iter().map(|(poly, count)| (poly, *count)))?
         }
     })
@@ -63,13 +69,8 @@ pub fn is_answer(problem: &Problem, ring: &Ring, operands: &[Poly], answer: Vec<
 
 fn draw(domain: Domain, rng: &mut Rng) -> Problem {
     let is_sparse = domain.variables.len() > 1;
-    let choices = match domain.modulus {
-        _ if is_sparse => 2,
-        "0" => 3,
-        _ => 5,
-    };
-    let operation = [Operation::Squarefree, Operation::Gcd, Operation::Decompose, Operation::Factor, Operation::Roots]
-        [rng.usize(..choices)];
+    let operation = [Operation::Squarefree, Operation::Gcd, Operation::Factor, Operation::Decompose, Operation::Roots]
+        [rng.usize(..if is_sparse { 3 } else { 5 })];
     let mut part = |least: usize, most: usize| {
         let (degree, count) = (rng.usize(least..=3), rng.usize(1..=most));
         let base = if is_sparse { domain.sparse(rng, 1 + degree, 2) } else { domain.dense(rng, degree) };
@@ -98,14 +99,17 @@ pub fn run(seed: u64) -> Outcome {
         "2^127 - 1",
         "2^255 - 19",
     ];
-    let mut domains: Vec<_> = primes.map(modulo).into_iter().chain([2, 8, 100].map(integers)).collect();
+    let mut domains: Vec<_> = primes.map(modulo).into_iter().chain([2, 8, 100, 1000].map(integers)).collect();
     domains.extend([extension("2", "a^2 + a + 1"), extension("3", "a^2 + 1"), extension("65519", "a^2 + 1")]);
     domains.extend(BINARY_FIELDS);
-    for ring in [integers(4), modulo("2"), modulo("3"), modulo("2^61 - 1")] {
+    for ring in
+        [integers(4), integers(300), modulo("2"), modulo("3"), modulo("2^61 - 1"), extension("2", "a^2 + a + 1")]
+    {
         domains.extend(["xy", "wxyz"].map(|variables| Domain { variables, ..ring }));
     }
     // Factoring over the large fields is slow, so they get a small share.
     let share = |domain: &Domain| match (domain.modulus, domain.extension.len()) {
+        _ if domain.bits > 100 => Some(4000),
         ("2^127 - 1" | "2^255 - 19", _) => Some(4000),
         _ if BINARY_FIELDS[1..].iter().any(|slow| slow.extension == domain.extension) => Some(300),
         (_, 1..) => Some(10_000),

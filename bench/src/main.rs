@@ -4,6 +4,7 @@ mod calls;
 mod circuits;
 mod cliffs;
 mod differential;
+mod factoring;
 mod inexact;
 mod maxima;
 mod number_fields;
@@ -35,7 +36,9 @@ const PARTS: &[(&str, &str, Part)] = &[
     ("multivariate", "several variables, beside FLINT", |seed| race::run(rows::multivariate(seed))),
     ("calls", "small operands and plain arithmetic through the C ABI, beside FLINT", calls::run),
     ("cliffs", "the worst of a thousand random problems with a pattern, beside FLINT", cliffs::search),
-    ("draw", "the one problem of `cliffs` whose number is the seed", cliffs::repeat),
+    ("factoring", "factoring over Z and in several variables", |seed| race::run(factoring::rows(seed)?)),
+    ("factor-cliffs", "as `cliffs`, for factoring", cliffs::search_factoring),
+    ("draw", "the one problem of those searches whose number is the seed", cliffs::repeat),
     ("yun", "the five square-free algorithms of Yun (1976), side by side", yun::run),
     ("inexact", "approximate gcds, beside the tables of Zeng and Dayton", inexact::run),
     ("maxima", "decomposition beside Maxima, which must be installed", maxima::run),
@@ -48,7 +51,7 @@ const PARTS: &[(&str, &str, Part)] = &[
     ("threads", "two threads against one", threads::run),
     ("circuits", "gates and depth by degree", circuits::run),
     ("sweep", "degrees 8 to 2^20 in steps of 10%; draws docs/scaling.svg", scaling::sweep),
-    ("memory", "peak memory at degree 10^6, beside FLINT; run it alone", scaling::memory),
+    ("memory", "peak memory at degree 10^6 and in factoring, beside FLINT; run it alone", scaling::memory),
     ("floor", "cycles for a butterfly, and a decomposition in products", scaling::floor),
     ("tune", "measures the cut-offs of src/field/cutoffs.rs", tune::run),
     ("differential", "compares a million small answers with FLINT's and PARI's", differential::run),

@@ -4,6 +4,7 @@ use fastrand::Rng;
 use polykern::{Context, Poly, Ring};
 
 use crate::Outcome;
+use crate::factoring::swinnerton_dyer;
 use crate::problem::{Domain, Operation, Problem, extension, integers, modulo};
 
 const RINGS: [Domain; 24] = [
@@ -39,10 +40,14 @@ const VARIABLES: [&str; 8] = ["x", "xy", "xy", "xyz", "xyz", "wxyz", "uvwxyz", "
 const TERMS: usize = 20_000;
 const PRODUCTS: usize = 1_000_000;
 
+/// The draws from this number on are factored.
+pub const FACTORING: u64 = 1_000_000;
+
 struct Drawer<'a, 'c> {
     domain: Domain,
     ring: &'a Ring<'c>,
     rng: &'a mut Rng,
+    sizes: u32,
     /// A word for each factor that was drawn.
     label: String,
 }
@@ -52,7 +57,7 @@ fn joined(parts: impl Iterator<Item = String>, sign: &str) -> String {
 }
 
 /// By the first row.
-fn determinant(rows: &[Vec<String>], columns: &[usize]) -> String {
+pub fn determinant(rows: &[Vec<String>], columns: &[usize]) -> String {
     let Some((row, rest)) = rows.split_first() else { return "1".into() };
     let minor = |(index, &column): (usize, &usize)| {
         let others: Vec<_> = columns.iter().copied().filter(|&other| other != column).collect();
@@ -126,7 +131,7 @@ impl<'c> Drawer<'_, 'c> {
 
     /// One time in `trivial`, the factor is 1.
     fn factor(&mut self, trivial: u8) -> Outcome<Poly<'c>> {
-        let size = self.rng.u32(..4);
+        let size = self.rng.u32(..self.sizes);
         let (kind, text) = if self.rng.u8(..trivial) == 0 { ("one", "1".into()) } else { self.text(size) };
         let factor = self.domain.read(self.ring, &text)?.remove(0);
         self.label += &format!(" {kind}({})", factor.term_count()?);
@@ -146,14 +151,42 @@ fn product<'c>(factors: &[&Poly<'c>]) -> Outcome<Option<Poly<'c>>> {
     Ok((1..=TERMS).contains(&all.term_count()?).then_some(all))
 }
 
+/// A product, which may have a square, a stride or a composition in it, or 1 added. FLINT cannot be cancelled, so it is small.
+fn to_factor(domain: Domain, ring: &Ring, rng: &mut Rng) -> Outcome<Problem> {
+    let is_alone = domain.variables.len() == 1;
+    loop {
+        let mut drawer = Drawer { domain, ring, rng, sizes: 3 + u32::from(is_alone), label: "factors of".into() };
+        let [a, b, c] = [drawer.factor(16)?, drawer.factor(8)?, drawer.factor(2)?];
+        let Some(f) = product(&[&a, &b, &c])? else { continue };
+        let f = format!("({})", domain.write(&f)?);
+        let (how, text) = match drawer.rng.u8(..8) {
+            0 => ("plus 1", format!("{f} + 1")),
+            1 => ("with c squared", format!("{f}*({})", domain.write(&c)?)),
+            2 => ("at x^2", f.replace('x', "(x^2)")),
+            3 if is_alone => ("at a cubic", f.replace('x', "(x^3 - x + 1)")),
+            4 if is_alone && domain.bits > 0 => {
+                ("times Swinnerton-Dyer", format!("{f}*{}", swinnerton_dyer(drawer.rng.usize(3..=6))?))
+            }
+            _ => ("", f),
+        };
+        let f = domain.read(ring, &text)?.remove(0);
+        if (2..=TERMS / 8).contains(&f.term_count()?) && f.degree() < Some(if is_alone { 600 } else { 100 }) {
+            return Ok(Problem::new(Operation::Factor, domain, format!("{} {how}", drawer.label), domain.write(&f)?));
+        }
+    }
+}
+
 /// The problem that a seed stands for.
 pub fn draw(seed: u64) -> Outcome<Problem> {
     let (rng, context) = (&mut Rng::with_seed(seed), Context::new());
     let domain = Domain { variables: VARIABLES[rng.usize(..VARIABLES.len())], ..RINGS[rng.usize(..RINGS.len())] };
     let (ring, is_gcd) = (&domain.ring(&context)?, rng.u8(..5) < 3);
+    if seed >= FACTORING {
+        return to_factor(domain, ring, rng);
+    }
     // Small factors always fit, so this ends.
     loop {
-        let mut drawer = Drawer { domain, ring, rng, label: if is_gcd { "gcd of" } else { "sqf of" }.into() };
+        let mut drawer = Drawer { domain, ring, rng, sizes: 4, label: if is_gcd { "gcd of" } else { "sqf of" }.into() };
         let [a, b, c] = [drawer.factor(8)?, drawer.factor(if is_gcd { 8 } else { 16 })?, drawer.factor(6)?];
         let d = drawer.factor(1 + u8::from(seed.is_multiple_of(3)) * 100)?;
         let operands = if is_gcd {

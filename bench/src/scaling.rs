@@ -111,16 +111,17 @@ pub fn memory(seed: u64) -> Outcome {
     }
     // SAFETY: no other part has run.
     unsafe { peers::count_memory() };
-    println!("| ring | degree | polykern | FLINT |\n| --- | --: | --: | --: |");
-    for (domain, degree) in PRIMES.into_iter().flat_map(|domain| [(domain, 100_000), (domain, 1_000_000)]) {
-        let (context, problem) = (Context::new(), rows::cubes(domain, &mut Rng::with_seed(seed), degree));
+    println!("| problem | ring | polykern | FLINT |\n| --- | --- | --: | --: |");
+    let cubes = |domain| [100_000, 1_000_000].map(|degree| rows::cubes(domain, &mut Rng::with_seed(seed), degree));
+    for problem in PRIMES.into_iter().flat_map(cubes).chain(crate::factoring::rows(seed)?) {
+        let (context, domain) = (Context::new(), problem.domain);
         let operands = domain.read(&domain.ring(&context)?, &problem.operands)?;
         context.trim();
         context.reset_peak();
         let before = context.bytes_in_use();
-        operands[0].squarefree()?;
+        problem.seconds_once(&context, &operands)?;
         let [ours, theirs] = [context.peak_bytes() - before, Peer::Flint.run(&problem, &operands, Some(0.0))?.bytes];
-        println!("| {} | {degree} | {:.1} MB | {:.1} MB |", domain.name(), ours as f64 / 1e6, theirs as f64 / 1e6);
+        println!("| {} | {} | {} kB | {} kB |", problem.label, domain.name(), ours / 1000, theirs / 1000);
     }
     Ok(())
 }
