@@ -117,14 +117,21 @@ fn fuzz(rounds: usize, case: impl Fn(&Context, &mut Random) -> Result<(), Error>
 }
 
 fn ring<'c>(context: &'c Context, random: &mut Random) -> Result<Ring<'c>, Error> {
-    match random.below(7) {
-        5 => Ring::gaussian_rationals(context),
-        6 => Ring::number_field(&Ring::rationals(context)?.parse("2*a^3 - a - 3")?, "a"),
+    match random.below(5) {
         0 => Ring::gf2(context),
         1 => Ring::zp(context, 7),
         2 => Ring::gf(&Ring::zp(context, 3)?, 2),
         3 => Ring::zp_limbs(context, &[13, 1]),
         _ => Ring::rationals(context),
+    }
+}
+
+/// As [`ring`], or else a number field, which no circuit takes.
+fn any_ring<'c>(context: &'c Context, random: &mut Random) -> Result<Ring<'c>, Error> {
+    match random.below(8) {
+        0 => Ring::gaussian_rationals(context),
+        1 => Ring::number_field(&Ring::rationals(context)?.parse("2*a^3 - a - 3")?, "a"),
+        _ => ring(context, random),
     }
 }
 
@@ -135,7 +142,7 @@ fn whatever_is_read_prints_as_text_that_reads_the_same() {
     fuzz(20_000, |context, random| {
         let mut bytes = random.pick(TEXTS).as_bytes().to_vec();
         random.mutate(&mut bytes, usize::MAX, |random| random.pick(PIECES).as_bytes().to_vec());
-        let (source, ring) = (String::from_utf8_lossy(&bytes), ring(context, random)?);
+        let (source, ring) = (String::from_utf8_lossy(&bytes), any_ring(context, random)?);
         if source.starts_with("u =") {
             return Program::parse(&ring, &source, None)?.decompose().map(drop);
         }

@@ -124,7 +124,7 @@ fn a_gcd_or_a_quotient_may_have_a_denominator_that_the_operands_lack() {
 
 #[test]
 fn primes_that_divide_a_norm_or_a_discriminant_change_no_answer() {
-    // The first primes of the modular method are 7 * 2^26 + 1 and up, so a product of many such numbers meets them.
+    // The first primes of the modular method are among these numbers.
     let primes = (16..64).map(|odd| format!("({odd}*2^24 + 1)")).collect::<Vec<_>>().join("*");
     let context = Context::new();
     for (modulus, c) in
@@ -162,15 +162,9 @@ fn components_are_the_planted_ones() {
         let f = ring.parse(&format!("{d}*{h}^2 + {h} + {e}")).unwrap();
         let chain = f.decompose().unwrap();
         assert_eq!(chain.components()[1..], [ring.parse(&h).unwrap()]);
-        assert_eq!(chain.components()[0].to_string().replace(' ', ""), {
-            field_text(ring, &format!("{d}*x^2 + x + {e}"))
-        });
+        assert_eq!(chain.components()[0].to_string(), ring.parse(&format!("{d}*x^2 + x + {e}")).unwrap().to_string());
         assert_eq!(f.add(&ring.parse("a*x").unwrap()).unwrap().decompose().unwrap().components().len(), 1);
     });
-}
-
-fn field_text(ring: &Ring, text: &str) -> String {
-    ring.parse(text).unwrap().to_string().replace(' ', "")
 }
 
 #[test]
@@ -304,6 +298,7 @@ fn bad_fields_and_operands_are_refused_with_their_cause() {
         ["x/(a^2 - a - 1)", "x + I", "a^(10^15)"].map(status),
         [Status::DivisionByZero, Status::Syntax, Status::Limit]
     );
+    assert_eq!(field(&context, "a^500 - 2").parse("(x + a)^100000").unwrap_err().error().status(), Status::Limit);
     assert_eq!(gaussian.parse("I^(10^15 + 1)*x*y").unwrap().to_string(), "I*x*y");
     assert_eq!(golden.parse("x").unwrap().add(&gaussian.parse("x").unwrap()).unwrap_err().status(), Status::Mismatch);
     assert!(golden == field(&context, "a/2 + 1/2 - a^2/2") && golden != field(&context, "4*a^2 - 2*a - 1"));

@@ -84,8 +84,10 @@ impl<'c> Algebraic<'c, '_> {
             return a.0.pow(self.core, exponent).map(AlgebraicPoly);
         }
         let (degree, mut power) = (self.degree(a).saturating_mul(exponent), self.copy(a)?);
+        // So many bits may be no sign of growth. Only a constant can be a root of unity, whose powers wander within them.
+        let noise = if degree == 0 { self.field.index_bits() } else { 64 + self.field.modulus.bits() } as u64;
         for bit in (0..top).rev() {
-            let grown = self.growth(&power).saturating_sub(self.field.index_bits() as u64);
+            let grown = self.growth(&power).saturating_sub(noise);
             let stored = degree.saturating_add(1).saturating_mul(self.field.degree() as u64);
             limits::check_size(self.core, degree, stored, grown.saturating_mul(2 << bit))?;
             power = self.mul(&power, &power)?;
