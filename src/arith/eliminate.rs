@@ -66,6 +66,11 @@ impl<L: Lanes> Residues<L> {
         self.l.lift(self.l.sub(self.l.splat(0), a), self.p)
     }
 
+    #[inline(always)]
+    fn is_zero(a: &L::V) -> bool {
+        bytemuck::cast_slice::<_, u32>(core::slice::from_ref(a)).iter().fold(0, |any, word| any | word) == 0
+    }
+
     /// a base^exponent.
     #[inline(always)]
     fn times_power(self, mut a: L::V, mut base: L::V, mut exponent: usize) -> L::V {
@@ -95,7 +100,7 @@ impl<L: Lanes> Residues<L> {
     /// Turns the first rows of `a` into its pseudo-remainder by `b`, and returns the constant that it was scaled by.
     #[inline(always)]
     fn step(self, core: &Core, a: &mut [L::V], b: &[L::V]) -> Result<L::V> {
-        let (l, n) = (self.l, b.len() - 1);
+        let (l, n, len) = (self.l, b.len() - 1, a.len());
         let lead = b[n];
         if a.len() == n + 2 {
             let (c, minus) = (self.mul(lead, lead), self.neg(lead));
@@ -108,12 +113,16 @@ impl<L: Lanes> Residues<L> {
             }
             return Ok(c);
         }
-        // A row is scaled only as it comes under the divisor.
+        // A row is scaled only as it comes under the divisor. The first round always scales, to mark a lead that is zero.
         let mut scale = self.one;
         for shift in (0..a.len() - n).rev() {
             core.pace(shift)?;
             let (top, window) = (self.neg(a[shift + n]), &mut a[shift..shift + n]);
-            (window[0], scale) = (self.mul(window[0], scale), self.mul(scale, lead));
+            window[0] = self.mul(window[0], scale);
+            if shift + n + 1 < len && Self::is_zero(&top) {
+                continue;
+            }
+            scale = self.mul(scale, lead);
             for at in 0..n {
                 window[at] = self.reduce(self.two([window[at], lead], [b[at], top]));
             }
@@ -129,8 +138,7 @@ impl<L: Lanes> Residues<L> {
             let (m, n) = (a.len() - 1, b.len() - 1);
             core.pace(16 * n + 15)?;
             scale = self.mul(scale, self.step(core, a, b)?);
-            let Some(k) = (0..n).rfind(|&k| bytemuck::bytes_of(&a[k]).iter().fold(0, |any, byte| any | byte) != 0)
-            else {
+            let Some(k) = (0..n).rfind(|&k| !Self::is_zero(&a[k])) else {
                 return Ok([self.l.splat(0), scale]);
             };
             (above, below) = (self.times_power(above, b[n], m - k), self.times_power(below, scale, n - k));

@@ -8,6 +8,9 @@ use super::half_gcd::Watcher;
 use crate::error::Result;
 use crate::ring::{Dense, Span};
 
+/// From this degree of the first quotient, a division beats Euclid's own steps.
+const LONG_QUOTIENT: usize = 32;
+
 /// What the steps so far have contributed.
 struct Tally<'c, 'k> {
     field: Field<'c, 'k>,
@@ -109,6 +112,9 @@ impl<'c> Field<'c, '_> {
             tally.times(1, a.lead(), a.len - b.len)?;
         }
         let mut pair = [self.copy(a)?, self.copy(b)?];
+        if self.is_fast() && b.len > 1 && a.len - b.len >= LONG_QUOTIENT {
+            tally.step(core::slice::from_mut(&mut pair))?;
+        }
         while self.is_fast() && pair[1].len >= self.cutoffs().gcd.max(8) {
             let [a, b] = &pair;
             let fall = self.even_fall(a.len / 2).min(a.len - 2);

@@ -1,4 +1,4 @@
-//! Resultants over Z: modulo enough primes for Hadamard's bound, or by subresultants where the degrees are low.
+//! Resultants over Z: modulo enough primes for Hadamard's bound, or by minors or subresultants where the degrees are low.
 
 use super::int_poly::gather;
 use super::{IntPoly, RatioPoly, Rationals};
@@ -93,8 +93,13 @@ impl<'c> Rationals<'c> {
             let value = f.compose(core, &root, g.at(1))?.at(0).copy(core)?;
             return Ok(if m % 2 == 1 { value.negated() } else { value });
         }
-        if is_chain_faster(m, n, log) {
-            return Work::new(&self, 0).resultant(&f.into(), &g.into())?.numerator().at(0).copy(core);
+        // A few products of long integers beat a tree of primes.
+        let (work, length) = (Work::new(&self, 0), log / (n * n) as f64);
+        if m <= 5 && length > 100.0 || m == 6 && length > 400.0 {
+            return work.by_minors(&f.into(), &g.into())?.numerator().at(0).copy(core);
+        }
+        if n <= 8 && length > 400.0 && (m <= 4 * n || n <= 3 && m <= 400) {
+            return work.resultant(&f.into(), &g.into())?.numerator().at(0).copy(core);
         }
         let (primes, operands) = (primes_for(core, log)?, [&f, &g]);
         let mut values = Buf::with_capacity(core, primes.len())?;
@@ -115,11 +120,6 @@ impl<'c> Rationals<'c> {
     }
 }
 
-/// The chain takes about n^2 products of long integers after the first division, and the primes a tree of them.
-fn is_chain_faster(m: usize, n: usize, log: f64) -> bool {
-    n <= 8 && log > (100 * n * n) as f64 && (m <= 4 * n || n <= 3 && m <= 400)
-}
-
 impl<'c> Eliminate<'c> for Rationals<'c> {
     fn eliminate(&self, f: &RatioPoly<'c>, g: &RatioPoly<'c>, _: usize) -> Result<RatioPoly<'c>> {
         let (core, [f, g]) = (self.core, [f, g].map(RatioPoly::numerator));
@@ -129,32 +129,12 @@ impl<'c> Eliminate<'c> for Rationals<'c> {
         let deflated =
             |a: &IntPoly| gather(core, a.terms().iter().step_by(stride as usize).map(|term| term.copy(core)));
         let ((a, first), (b, second)) = (deflated(f)?.split_content(core)?, deflated(g)?.split_content(core)?);
-        let mut value = Int::ONE;
-        let core_value = self.primitive_resultant(first, second)?;
-        for (base, exponent) in [(core_value, stride), (a, g.degree() as u64), (b, f.degree() as u64)] {
+        let (found, mut value) = (self.primitive_resultant(first, second)?, Int::ONE);
+        for (base, exponent) in [(found, stride), (a, g.degree() as u64), (b, f.degree() as u64)] {
             limits::check_size(core, 0, 1, (base.bits().saturating_sub(1) as u64).saturating_mul(exponent))?;
             value = value.mul(core, &base.pow(core, exponent)?)?;
         }
         IntPoly::constant(core, value).map(RatioPoly::from)
-    }
-
-    /// With no fractions, and so no gcds. A coefficient is scaled only as it comes under the divisor.
-    fn whole_remainder(&self, f: &RatioPoly<'c>, g: &RatioPoly<'c>, _: usize) -> Result<RatioPoly<'c>> {
-        let (core, n, g, mut scale) = (self.core, g.degree(), g.numerator(), Int::ONE);
-        let mut rest = Buf::collect(core, f.numerator().terms().iter().map(|term| term.copy(core)))?;
-        while let Some(shift) = rest.len().checked_sub(n + 1) {
-            let top = rest.pop().unwrap_or_default().negated();
-            limits::check_size(core, 0, n as u64, top.bits().max(scale.bits()) as u64)?;
-            (rest[shift], scale) = (rest[shift].mul(core, &scale)?, scale.mul(core, g.lead())?);
-            for (at, (own, term)) in rest[shift..].iter_mut().zip(g.terms()).enumerate() {
-                core.pace(64 * (shift + at) + 63)?;
-                if !g.lead().is_one() {
-                    *own = own.mul(core, g.lead())?;
-                }
-                own.add_product(core, &top, term)?;
-            }
-        }
-        Ok(IntPoly::new(rest).into())
     }
 
     fn divide_whole(&self, a: &RatioPoly<'c>, c: &RatioPoly<'c>) -> Result<RatioPoly<'c>> {

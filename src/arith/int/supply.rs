@@ -1,7 +1,7 @@
 //! The primes of modular algorithms, in the order of their speed.
 
 use crate::arith::modular::Modulus;
-use crate::arith::primes::is_prime;
+use crate::arith::ntt::Prime;
 use crate::error::Result;
 
 /// A number 2^twos odd + 1 between 2^29 and 2^30. Those with more twos come first, since they have longer transforms.
@@ -39,6 +39,24 @@ impl Candidate {
     }
 }
 
+/// For an odd n between 2^29 and 2^30, which the Miller-Rabin test to the bases 2, 7 and 61 decides (Jaeschke 1993).
+/// The three run side by side, since each waits for its own products.
+fn is_short_prime(n: u32) -> bool {
+    let (ring, twos) = (Prime::new(n), (n - 1).trailing_zeros());
+    let (one, bases) = (ring.raise(1), [2, 7, 61].map(|base| ring.raise(base)));
+    let (mut powers, mut passed) = (bases, [false; 3]);
+    for bit in (1..29).rev() {
+        for ((power, base), passed) in powers.iter_mut().zip(bases).zip(&mut passed) {
+            *power = ring.montgomery(*power, *power);
+            if n >> bit & 1 == 1 {
+                *power = ring.montgomery(*power, base);
+            }
+            *passed |= bit <= twos && (*power == n - one || bit == twos && *power == one);
+        }
+    }
+    passed == [true; 3]
+}
+
 const KNOWN: usize = 256;
 
 /// The first primes, and the candidate after them.
@@ -73,11 +91,22 @@ impl Primes {
         while self.candidate.twos > 0 {
             let value = self.candidate.value();
             self.candidate = self.candidate.next();
-            if [3, 5, 7, 11, 13, 17, 19, 23].iter().all(|&small| !value.is_multiple_of(small)) && is_prime(value.into())
+            if [3, 5, 7, 11, 13, 17, 19, 23].iter().all(|&small| !value.is_multiple_of(small)) && is_short_prime(value)
             {
                 return Ok(value);
             }
         }
         Err(fault!(Limit, "the coefficients are past the limit: they need more than all the primes of 30 bits"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_short_test_agrees_with_the_general_one() {
+        // The last is a strong pseudoprime to the bases 2, 3 and 5.
+        for n in ((1 << 29) + 1..(1 << 29) + 20_000).step_by(2).chain([960_946_321]) {
+            assert_eq!(super::is_short_prime(n), crate::arith::primes::is_prime(n.into()), "{n}");
+        }
     }
 }

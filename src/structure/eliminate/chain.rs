@@ -41,7 +41,7 @@ impl<'a, 'c, P, R: Eliminate<'c, Poly = P>> Work<'a, R, P> {
     }
 
     pub(super) fn shifted(&self, a: &P, by: u64) -> Result<P> {
-        if by == 0 { self.r.copy(a) } else { self.r.mul(a, &self.r.power_of(self.variable, by)?) }
+        if by == 0 || self.r.is_zero(a) { self.r.copy(a) } else { self.r.mul(a, &self.r.power_of(self.variable, by)?) }
     }
 
     /// a^k / c^(k - 1), for k >= 1, by squares that are all whole (Lazard).
@@ -56,11 +56,34 @@ impl<'a, 'c, P, R: Eliminate<'c, Poly = P>> Work<'a, R, P> {
         Ok(power)
     }
 
-    /// The pseudo-remainder of f by -g.
+    /// The pseudo-remainder of f by -g, by Horner's rule, so that a term of f is scaled only as it comes under g.
     fn first(&self, f: &P, g: &P) -> Result<P> {
-        let (m, n) = (self.degree(f), self.degree(g));
-        self.meter.map_or(Ok(()), |meter| meter(f, g))?;
-        signed(self.r, self.r.whole_remainder(f, g, self.variable)?, (m - n) & 1 == 0)
+        let (r, m, n) = (self.r, self.degree(f), self.degree(g));
+        let (lead, mut terms) = (self.at(g, n)?, r.terms_in(f, self.variable)?.into_iter().peekable());
+        // What is left of f is `rest` x^power, plus its lower terms times `scale`.
+        let (mut rest, mut power, mut scale, mut steps, mut mark) = (zero(r)?, m, r.one()?, 0, m);
+        loop {
+            if let Some((_, term)) = terms.next_if(|(own, _)| *own == power) {
+                rest = r.add(&rest, &if steps == 0 { term } else { self.mul(&term, &scale)? })?;
+            }
+            if self.degree(&rest) == n {
+                rest = r.sub(&self.mul(&rest, &lead)?, &self.mul(&self.at(&rest, n)?, g)?)?;
+                if terms.peek().is_some() {
+                    scale = self.mul(&scale, &lead)?;
+                }
+                steps += 1;
+                if steps % limits::STRETCH == 0 {
+                    limits::check_pace(r.core(), core::mem::replace(&mut mark, power) - power, power)?;
+                }
+            }
+            if power == 0 {
+                return signed(r, self.mul(&rest, &r.checked_pow(&lead, m - n + 1 - steps)?)?, (m - n) & 1 == 0);
+            }
+            let gap = power - terms.peek().map_or(0, |(own, _)| *own);
+            let by = if r.is_zero(&rest) { gap } else { gap.min(n - self.degree(&rest)) };
+            r.core().poll()?;
+            (rest, power) = (self.shifted(&rest, by)?, power - by);
+        }
     }
 
     /// S_(e-1), from a multiple `a` of S_d, b = S_(d-1) of degree e, c = S_e, and the leading coefficient s of S_d.

@@ -21,11 +21,6 @@ pub(crate) trait Eliminate<'c>: Recursive<'c> + Sized {
         Work::new(self, variable).resultant(f, g)
     }
 
-    /// [`Recursive::pseudo_remainder`], for whole polynomials.
-    fn whole_remainder(&self, f: &Self::Poly, g: &Self::Poly, variable: usize) -> Result<Self::Poly> {
-        self.pseudo_remainder(f, g, variable)
-    }
-
     /// a / c, where c lacks the main variable, and both come from whole polynomials by an algorithm free of fractions.
     fn divide_whole(&self, a: &Self::Poly, c: &Self::Poly) -> Result<Self::Poly> {
         self.divide_exact(a, c)
