@@ -26,6 +26,7 @@ foreach(source IN LISTS examples)
 endforeach()
 polykern_test(wrapper c-tests/wrapper.cpp polykern_static)
 polykern_test(values c-tests/values.cpp polykern_static)
+polykern_test(elimination c-tests/elimination.cpp polykern_static)
 polykern_test(released c-tests/released.cpp polykern_static)
 
 if(UNIX)

@@ -27,6 +27,7 @@ harnesses! {
     "harness_compositions": compositions_main,
     "harness_several": several_main,
     "harness_number_fields": number_fields_main,
+    "harness_elimination": elimination_main,
     "harness_faults": faults_main,
     "harness_traps": traps_main,
     "harness_bound": bound_main,

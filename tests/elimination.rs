@@ -290,7 +290,7 @@ fn integrals_have_the_integrand_as_their_derivative() {
     for [n, d] in fixed.into_iter().chain(drawn).filter(|[_, d]| !d.is_zero()) {
         let found = n.integrate(&d).unwrap();
         let (top, bottom) = (found.rational().numerator(), found.rational().denominator());
-        let above = (top.derivative().unwrap() * bottom - &(top * &bottom.derivative().unwrap()).unwrap()).unwrap();
+        let above = (&top.derivative().unwrap() * bottom - &(top * &bottom.derivative().unwrap()).unwrap()).unwrap();
         let mut sum = moved(&RationalFunction::new(&above, &bottom.pow(2).unwrap()).unwrap());
         for (at, log) in found.logarithms().iter().enumerate() {
             assert!(log.minimal().is_irreducible().unwrap());

@@ -7,7 +7,7 @@ use flint3_sys as _;
 use polykern::{Context, Natural, Poly};
 
 use crate::Outcome;
-use crate::problem::{Operation, Problem};
+use crate::problem::{Domain, Operation, Problem};
 use crate::timing::least_seconds;
 
 type Work = unsafe extern "C" fn(*mut c_void);
@@ -23,6 +23,7 @@ struct Request {
 
 unsafe extern "C" {
     fn flint_run(request: *const c_void);
+    fn flint_resultant(request: *const c_void);
     fn ntl_run(request: *const c_void);
     fn flint_count_memory();
     safe fn flint_peak_growth() -> usize;
@@ -83,7 +84,6 @@ impl Peer {
     }
 
     fn ask(self, problem: &Problem, operands: &[Poly], budget: Option<f64>, answers: bool) -> Outcome<Reply> {
-        let (domain, context) = (problem.domain, Context::new());
         let operation = match problem.operation {
             Operation::Squarefree => "sqf",
             Operation::Gcd => "gcd",
@@ -91,7 +91,18 @@ impl Peer {
             Operation::Roots => "roots",
             Operation::Decompose => "compose",
         };
-        let modulus = Natural::parse(&context, domain.modulus)?.to_string();
+        let run = if matches!(self, Self::Flint) { flint_run } else { ntl_run };
+        call(run, operation, problem.domain, operands, budget, answers)
+    }
+}
+
+/// FLINT's resultant in the first variable: its time within a budget, or without one its answer.
+pub fn resultant(domain: Domain, operands: &[Poly], budget: Option<f64>) -> Outcome<Reply> {
+    call(flint_resultant, "resultant", domain, operands, budget, budget.is_none())
+}
+
+fn call(run: unsafe extern "C" fn(*const c_void), operation: &str, domain: Domain, operands: &[Poly], budget: Option<f64>, answers: bool) -> Outcome<Reply> {
+        let modulus = Natural::parse(&Context::new(), domain.modulus)?.to_string();
         let (first, second) =
             (domain.write(&operands[0])?, operands.get(1).map_or(Ok("0".into()), |g| domain.write(g))?);
         let texts = [operation, &modulus, domain.extension, domain.variables, &first, &second];
@@ -103,9 +114,7 @@ impl Peer {
             answer: answers.then_some(answer as _),
             driver: &raw mut reply,
         };
-        let run = if matches!(self, Self::Flint) { flint_run } else { ntl_run };
         // SAFETY: the request and all that it points to outlast the call.
         unsafe { run((&raw const request).cast()) };
         Ok(reply)
     }
-}
