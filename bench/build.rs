@@ -10,7 +10,10 @@ fn main() {
     let mut build = cc::Build::new();
     build.cpp(true).std("c++17").flags(["-march=native", "-mno-avx512f", "-Werror"]);
     build.flags(["-isystem", &flint, "-isystem", &format!("{ntl}/include")]);
-    build.files(["peers/flint.cpp", "peers/ntl.cpp", "peers/calls.cpp", "peers/elimination.cpp"]).include("../include").compile("peers");
+    build
+        .files(["peers/flint.cpp", "peers/ntl.cpp", "peers/calls.cpp", "peers/elimination.cpp"])
+        .include("../include")
+        .compile("peers");
     println!("cargo::rustc-link-search=native={ntl}/lib");
     println!("cargo::rustc-link-lib=static=ntl");
     println!("cargo::rustc-link-lib=static=gf2x");

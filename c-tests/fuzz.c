@@ -66,7 +66,7 @@ static pk_status call(pk_context *ctx, pk_poly **out, const pk_ring *ring, const
     const size_t variables[] = {(size_t)below(3), (size_t)below(3)};
     const pk_poly *values[] = {g, f};
     int64_t degree;
-    switch (below(53)) {
+    switch (below(59)) {
     case 0: status = pk_poly_from_text(ctx, out, ring, texts[below(LENGTH(texts))]); break;
     case 1: status = pk_poly_add(ctx, out, f, g); break;
     case 2: status = pk_poly_mul(ctx, out, f, g); break;
@@ -125,6 +125,25 @@ static pk_status call(pk_context *ctx, pk_poly **out, const pk_ring *ring, const
         if (t) status = pk_rational_decompose_all(ctx, &all, t);
         pk_rational_chains_free(ctx, all);
         pk_rational_free(ctx, r), pk_rational_free(ctx, s), pk_rational_free(ctx, t);
+        break;
+    }
+    case 53: status = pk_resultant(ctx, out, f, g, *variables / 2); break;
+    case 54: status = pk_discriminant(ctx, out, f, *variables / 2); break;
+    case 55: status = pk_subresultants(ctx, &polys, f, g, *variables / 2); break;
+    case 56: status = pk_count_real_roots(ctx, &len, f, below(2) ? g : NULL, NULL); break;
+    case 57: {
+        pk_intervals *roots;
+        status = pk_real_roots(ctx, &roots, f, NULL, below(2) ? g : NULL, (size_t)k);
+        *out = pk_poly_clone(pk_intervals_low(roots, 0));
+        pk_intervals_free(ctx, roots);
+        break;
+    }
+    case 58: {
+        pk_antiderivative *integral;
+        status = pk_integrate(ctx, &integral, f, g);
+        if (integral) len = sizeof words, pk_antiderivative_to_text(ctx, (char *)words, &len, integral);
+        *out = pk_poly_clone(pk_antiderivative_argument(integral, 0));
+        pk_antiderivative_free(ctx, integral);
         break;
     }
     default: status = pk_poly_from_u64(ctx, out, ring, words, len);

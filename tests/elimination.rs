@@ -170,6 +170,15 @@ fn with_parameters_every_ring_gives_the_determinants() {
 }
 
 #[test]
+fn huge_exponents_are_answered_or_refused_at_once() {
+    let context = Context::new();
+    let ring = Ring::integers(&context).unwrap().with_names(&["x", "y", "z"]).unwrap();
+    let [f, line, conic] = ["x^(2^50) + y*x^3 + 1", "y*x - z", "x^2 + x + y"].map(|text| ring.parse(text).unwrap());
+    assert_eq!(f.resultant(&line, 0).unwrap(), ring.parse("z^(2^50) + z^3*y^(2^50 - 2) + y^(2^50)").unwrap());
+    assert_eq!(f.resultant(&conic, 0).unwrap_err().status(), Status::Limit);
+}
+
+#[test]
 fn grids_give_the_product_over_planted_roots() {
     for backend in [Backend::Auto, Backend::Avx2, Backend::Portable] {
         let (context, mut random) = (Context::new(), Random(5));

@@ -95,6 +95,8 @@ const OPERATIONS: &[(&str, Operation)] = &[
 const EVERYDAY: &[(&str, Operation)] = &[
     ("coefficients", |f, g| copies(f.coefficients_in(0)?.iter().chain([&f.leading_coefficient_in(0)?, &g.negated()?]))),
     ("pseudo_remainder", |f, g| copies([&f.pseudo_remainder(&g.partial_derivative(0)?.add(g)?, 0)?])),
+    ("resultant", |f, g| copies([&f.add(&g.pow(0)?)?.resultant(g, 0)?, &g.discriminant(0)?])),
+    ("subresultants", |f, g| copies(f.partial_derivative(0)?.subresultants(g, 0)?.iter())),
     ("substitute", |f, g| copies([&f.substitute(&[(0, g)])?])),
     ("divide", |f, g| copies([&f.divide(g)?.remainder])),
     ("content", |f, g| copies([&f.content_in(0)?.primitive, if f.is_divisible_by(g)? { f } else { g }])),
@@ -391,6 +393,36 @@ fn factoring_over_the_integers_may_fail_at_each_allocation_and_poll() {
         let f = Ring::integers(&context).unwrap().parse(text).unwrap();
         let (answer, moments) = (f.factor().unwrap(), (0..10_000).map(|n| n + n * n / 16));
         disturb(text, &context, moments, || Ok(f.factor()? == answer && f.roots()?.len() < answer.len()));
+    }
+}
+
+#[test]
+fn elimination_may_fail_at_each_allocation_and_poll() {
+    let resultant: Operation = |f, g| copies([&f.resultant(g, 0)?]);
+    let roots: Operation = |f, g| {
+        let roots = f.real_roots_between(None, Some(g), 25)?;
+        copies(roots.iter().map(|root| root.low()).chain([if f.count_real_roots(None, None)? > 3 { f } else { g }]))
+    };
+    let integral: Operation = |f, g| {
+        let found = f.integrate(g)?;
+        found.write_text(&[], &mut |_| {}).and_then(|()| copies(found.logarithms().iter().map(|log| log.argument())))
+    };
+    let dense = ["(x + y + 1)^8 + x^3*y + 2", "(x - y + 2)^7 + x*y^2 + x"];
+    for (ring, texts, operation) in [
+        ("Z_3", dense, resultant),
+        ("a 61-bit prime", dense, resultant),
+        ("GF(7^2)", dense, resultant),
+        ("Z", dense, resultant),
+        ("Z", ["(3x + 7)^12 + x", "(5x - 9)^11 + 1"], resultant),
+        ("Q", ["(x^9 - 2 (101x - 1)^2) (x^2 - 2)^2 (2x - 1)", "1/2"], roots),
+        ("Q", ["x^4 + 1", "(x^3 - 2) (x^2 + 3)^2 (x^2 - 5) x"], integral),
+    ] {
+        let context = Context::new();
+        let (name, constructor) = RINGS.iter().find(|(name, _)| *name == ring).unwrap();
+        let ring = constructor(&context).unwrap();
+        let [f, g] = texts.map(|text| ring.parse(text).unwrap());
+        let (answer, moments) = (operation(&f, &g).unwrap(), (0..10_000).map(|n| n + n * n / 16));
+        disturb(&format!("{} over {name}", texts[0]), &context, moments, || Ok(operation(&f, &g)? == answer));
     }
 }
 

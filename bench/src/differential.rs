@@ -136,5 +136,6 @@ pub fn run(seed: u64) -> Outcome {
         }
         println!("{done} cases agree, through {} in {}", domain.name(), domain.variables);
     }
+    crate::elimination::differential(seed)?;
     crate::number_fields::differential(seed)
 }

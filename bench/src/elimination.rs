@@ -47,7 +47,11 @@ fn resultant_rows(rng: &mut Rng) -> Vec<(String, Domain, String)> {
         (integers(10_000), 10, 10),
         (integers(30), 1000, 10),
     ] {
-        rows.push((format!("degrees {m} and {n}"), domain, format!("{};{}", domain.dense(rng, m), domain.dense(rng, n))));
+        rows.push((
+            format!("degrees {m} and {n}"),
+            domain,
+            format!("{};{}", domain.dense(rng, m), domain.dense(rng, n)),
+        ));
     }
     for (domain, variables, terms, degree) in [
         (integers(8), "xy", 80, 10),
@@ -121,7 +125,8 @@ fn listed(items: impl Iterator<Item = String>) -> String {
 /// Conditions for `gp` on one draw over Z.
 fn conditions(ring: &Ring, rng: &mut Rng) -> Outcome<[String; 5]> {
     let mut part = |most: usize| {
-        let (domain, degree, stride) = (integers([2, 4, 70][rng.usize(..3)]), rng.usize(1..=most), 1 + rng.usize(..4) / 3);
+        let (domain, degree, stride) =
+            (integers([2, 4, 70][rng.usize(..3)]), rng.usize(1..=most), 1 + rng.usize(..4) / 3);
         let poly = ring.parse(&domain.dense(rng, degree))?.compose(&ring.parse(&format!("x^{stride}"))?)?;
         Outcome::Ok(poly.pow(1 + rng.u64(..4) / 3)?)
     };

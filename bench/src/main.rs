@@ -4,6 +4,7 @@ mod calls;
 mod circuits;
 mod cliffs;
 mod differential;
+mod elimination;
 mod factoring;
 mod inexact;
 mod maxima;
@@ -48,6 +49,7 @@ const PARTS: &[(&str, &str, Part)] = &[
         number_fields::run,
     ),
     ("wild", "wild and rational decomposition, beside FLINT's factors of f(x) - f(y)", wild::run),
+    ("elimination", "resultants beside FLINT, and real roots beside PARI/GP", elimination::run),
     ("threads", "two threads against one", threads::run),
     ("circuits", "gates and depth by degree", circuits::run),
     ("sweep", "degrees 8 to 2^20 in steps of 10%; draws docs/scaling.svg", scaling::sweep),

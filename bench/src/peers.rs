@@ -101,20 +101,26 @@ pub fn resultant(domain: Domain, operands: &[Poly], budget: Option<f64>) -> Outc
     call(flint_resultant, "resultant", domain, operands, budget, budget.is_none())
 }
 
-fn call(run: unsafe extern "C" fn(*const c_void), operation: &str, domain: Domain, operands: &[Poly], budget: Option<f64>, answers: bool) -> Outcome<Reply> {
-        let modulus = Natural::parse(&Context::new(), domain.modulus)?.to_string();
-        let (first, second) =
-            (domain.write(&operands[0])?, operands.get(1).map_or(Ok("0".into()), |g| domain.write(g))?);
-        let texts = [operation, &modulus, domain.extension, domain.variables, &first, &second];
-        let texts = texts.into_iter().map(CString::new).collect::<Result<Vec<_>, _>>()?;
-        let mut reply = Reply { budget, seconds: f64::INFINITY, bytes: 0, answer: Vec::new() };
-        let request = Request {
-            texts: std::array::from_fn(|index| texts[index].as_ptr()),
-            measure,
-            answer: answers.then_some(answer as _),
-            driver: &raw mut reply,
-        };
-        // SAFETY: the request and all that it points to outlast the call.
-        unsafe { run((&raw const request).cast()) };
-        Ok(reply)
-    }
+fn call(
+    run: unsafe extern "C" fn(*const c_void),
+    operation: &str,
+    domain: Domain,
+    operands: &[Poly],
+    budget: Option<f64>,
+    answers: bool,
+) -> Outcome<Reply> {
+    let modulus = Natural::parse(&Context::new(), domain.modulus)?.to_string();
+    let (first, second) = (domain.write(&operands[0])?, operands.get(1).map_or(Ok("0".into()), |g| domain.write(g))?);
+    let texts = [operation, &modulus, domain.extension, domain.variables, &first, &second];
+    let texts = texts.into_iter().map(CString::new).collect::<Result<Vec<_>, _>>()?;
+    let mut reply = Reply { budget, seconds: f64::INFINITY, bytes: 0, answer: Vec::new() };
+    let request = Request {
+        texts: std::array::from_fn(|index| texts[index].as_ptr()),
+        measure,
+        answer: answers.then_some(answer as _),
+        driver: &raw mut reply,
+    };
+    // SAFETY: the request and all that it points to outlast the call.
+    unsafe { run((&raw const request).cast()) };
+    Ok(reply)
+}

@@ -72,14 +72,25 @@ impl<'a, 'c, P, R: Eliminate<'c, Poly = P>> Work<'a, R, P> {
                     scale = self.mul(&scale, &lead)?;
                 }
                 steps += 1;
-                if steps % limits::STRETCH == 0 {
+                if n > 1 && steps % limits::STRETCH == 0 {
                     limits::check_pace(r.core(), core::mem::replace(&mut mark, power) - power, power)?;
                 }
             }
             if power == 0 {
                 return signed(r, self.mul(&rest, &r.checked_pow(&lead, m - n + 1 - steps)?)?, (m - n) & 1 == 0);
             }
-            let gap = power - terms.peek().map_or(0, |(own, _)| *own);
+            let mut gap = power - terms.peek().map_or(0, |(own, _)| *own);
+            if n == 1 && gap > 1 && !r.is_zero(&rest) {
+                // Each step would multiply by a constant.
+                rest = self.mul(&rest, &r.checked_pow(&r.neg(&self.at(g, 0)?)?, gap - 1)?)?;
+                if terms.peek().is_some() {
+                    scale = self.mul(&scale, &r.checked_pow(&lead, gap - 1)?)?;
+                }
+                (steps, power, gap) = (steps + gap - 1, power - (gap - 1), 1);
+            } else if steps > 0 && !r.is_zero(&rest) {
+                // No step gains more than n.
+                limits::check_pace(r.core(), n.saturating_mul(limits::STRETCH), gap)?;
+            }
             let by = if r.is_zero(&rest) { gap } else { gap.min(n - self.degree(&rest)) };
             r.core().poll()?;
             (rest, power) = (self.shifted(&rest, by)?, power - by);
