@@ -9,6 +9,9 @@ use super::{Function, Pair, Pairs, Subfields, Wanted, principal};
 use crate::context::Buf;
 use crate::error::Result;
 
+/// The most products of one degree that are tried. Their counts saturate far above it.
+const MOST_PRODUCTS: u64 = 1 << 24;
+
 pub(super) type Map<'a, P, T> = &'a dyn Fn(&P) -> Result<T>;
 
 /// The field that the components must lie in, where the fibre is over an extension of it.
@@ -121,8 +124,11 @@ impl<'s, 'a, 'c, R: Subfields<'c>> Search<'s, 'a, 'c, R> {
         let degree_of = |at: usize| self.free[at].as_ref().map(|factor| (at, r.degree(factor) as usize));
         let small = (0..self.free.len()).filter_map(degree_of).filter(|&(_, degree)| degree < width);
         let small = Buf::collect(r.core(), small.map(Ok))?;
-        // A principal field costs about as much as a product for each of its unknowns.
-        let budget = small.len() as u64 * (r.degree(self.fibre.den) + degree) + r.degree(&self.fibre.poly) + 64;
+        // A principal field costs about as much as a product for each of its unknowns. Where coefficients grow, its numbers
+        // are also longer in proportion to those.
+        let unknowns = r.degree(self.fibre.den) + degree;
+        let growth = if r.fixed_bits().is_some() { 1 } else { unknowns.div_ceil(4) };
+        let budget = (small.len() as u64 * unknowns * growth + r.degree(&self.fibre.poly) + 64).min(MOST_PRODUCTS);
         // Row i counts the products of each degree that the first i of those have.
         let mut counts = Buf::filled(r.core(), width, 0u32)?;
         counts[0] = 1;
