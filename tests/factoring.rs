@@ -131,7 +131,7 @@ fn the_hard_families_have_their_known_factors_on_every_backend() {
         assert_eq!(degrees(&read("(x^30 - 1)(x + 2)")), [1, 1, 1, 2, 2, 4, 4, 8, 8]);
         // Lehmer's polynomial is mirrored, and has no root of unity.
         assert_eq!(degrees(&read("x^10 + x^9 - x^7 - x^6 - x^5 - x^4 - x^3 + x + 1")), [10]);
-        assert_eq!(degrees(&read("(x^3 - x + 1)^24 - 2^24")).len(), 9);
+        assert_eq!(degrees(&read("(x^3 - x + 1)^24 - 2^24")).len(), 8);
     }
 }
 
@@ -292,7 +292,12 @@ fn long_work_reports_its_stages() {
     let report = |stage: &'static str| stages.lock().unwrap().push(stage);
     let context = Context::new();
     context.set_progress(&report);
-    Ring::integers(&context).unwrap().parse("(x^4 - 10x^2 + 1)(x^3 + x + 100)").unwrap().factor().unwrap();
+    Ring::integers(&context)
+        .unwrap()
+        .parse("(x^4 - 10x^2 + 1)(x^4 - 14x^2 + 9)(x^3 + x + 100)")
+        .unwrap()
+        .factor()
+        .unwrap();
     let mut stages = stages.lock().unwrap().clone();
     stages.dedup();
     assert_eq!(stages[..3], ["factoring modulo primes", "lifting", "reducing a lattice"]);

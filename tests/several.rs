@@ -70,8 +70,15 @@ fn products_agree_with_their_images_in_one_variable_and_divide_back() {
     all.push(Ring::rationals(&context).unwrap().with_variables(2).unwrap());
     for ring in all {
         // These go through the table, the array and Kronecker's substitution.
-        for (terms, degree, scale) in [(6, 90, "1"), (20, 5, "7^20"), (9, 4, "7^50"), (9, 40, "7^200"), (900, 17, "1")]
-        {
+        for (terms, degree, scale) in [
+            (6, 90, "1"),
+            (20, 5, "7^20"),
+            (9, 4, "7^25"),
+            (9, 4, "7^50"),
+            (9, 4, "7^72"),
+            (9, 40, "7^200"),
+            (900, 17, "1"),
+        ] {
             let scale = ring.parse(if ring.is_field() && terms == 6 { "1/7" } else { scale }).unwrap();
             let (a, b) =
                 (random.poly(&ring, 0, terms, degree), random.poly(&ring, 0, terms, degree).mul(&scale).unwrap());
@@ -295,7 +302,7 @@ fn limits_and_misuse_have_statuses() {
         assert_eq!(base.parse(text).unwrap_err().error().status(), Status::Limit, "{text}");
     }
     let (f, x) = (base.parse("x*y + 1").unwrap(), base.parse("x").unwrap());
-    let refused = [f.factor().err(), f.taylor(&f).err(), f.apart(&f).err(), f.compose(&f).err()];
+    let refused = [f.roots().err(), f.taylor(&f).err(), f.apart(&f).err(), f.compose(&f).err()];
     assert!(refused.iter().all(|error| error.unwrap().status() == Status::Unsupported));
     let rational = Ring::rationals(&context).unwrap().parse("x*y + 1").unwrap();
     assert!(rational.extended_gcd(&rational, None).unwrap_err().to_string().contains("needs one variable"));

@@ -322,7 +322,11 @@ fn operations_in_several_variables_may_fail_at_each_allocation_and_poll() {
         ("sparse", |f, g| copies(&f.gcd_with(g, Sparse)?.1)),
         ("ez", |f, g| copies(&f.gcd_with(g, Ez)?.1)),
         ("squarefree", |f, _| factors(f.squarefree()?)),
-        ("factor", |f, _| factors(f.ring().parse("(x^2*y + y^2*z^2 + x + z) (x^2 + x*y*z + y^2*z^2 + 1)")?.factor()?)),
+        ("factor", |f, _| {
+            factors(
+                f.ring().with_variables(3)?.parse("(x^2*y + y^2*z^2 + x + z) (x^2 + x*y*z + y^2*z^2 + 1)")?.factor()?,
+            )
+        }),
         ("apart_complete", |f, g| copies(g.apart_complete(&f.mul(f)?, 0)?.terms().map(|(numerator, ..)| numerator))),
         ("ez_yun", |f, _| factors(f.squarefree_in(1, SquarefreeAlgorithm::EzYun)?)),
         ("root", |_, g| copies(&g.pow(2)?.root(2)?)),

@@ -81,7 +81,7 @@ impl<'c> Field<'c, '_> {
         }
         let (mut steps, first) = (Buf::new(self.core), usize::from(a.len < b.len));
         if let Some(found) = self.by_short_operand([a, b][first], [b, a][first])? {
-            return Ok(if first == 0 { found } else { Gcd { left: found.right, right: found.left, ..found } });
+            return Ok(if first == 0 { found } else { found.swapped() });
         }
         let mut pair = self.descend([a, b][first], [b, a][first], Some(&mut steps))?;
         let is_traced = pair[1].is_zero() && !steps.is_empty();

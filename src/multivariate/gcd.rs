@@ -15,6 +15,9 @@ use crate::ring::integers::entry;
 use crate::ring::{Gcd, PolyRing};
 use crate::sparse::{Exponents, Space, Sparse, Tried, largest};
 
+/// The bits from which a coefficient counts as long.
+const LONG: usize = 448;
+
 impl<'c> Several<'c, '_> {
     /// The normal gcd, with its cofactors. All three are zero for two zeros.
     pub fn normal_gcd(&self, a: &Sparse<'c>, b: &Sparse<'c>) -> Result<Gcd<Sparse<'c>>> {
@@ -25,6 +28,12 @@ impl<'c> Several<'c, '_> {
             (false, true) => return space.normalize(a).map(|(left, gcd)| Gcd { gcd, left, right: space.zero() }),
             (true, false) => return space.normalize(b).map(|(right, gcd)| Gcd { gcd, left: space.zero(), right }),
             (false, false) => {}
+        }
+        if a.layout == b.layout && a.keys == b.keys {
+            let ((left, gcd), (right, other)) = (space.normalize(a)?, space.normalize(b)?);
+            if gcd.column == other.column {
+                return Ok(Gcd { gcd, left, right });
+            }
         }
         let ([mut low_a, high_a], [mut low_b, high_b]) = (space.bounds(a)?, space.bounds(b)?);
         // Operands that vary in different variables share only a monomial.
@@ -72,7 +81,7 @@ impl<'c> Several<'c, '_> {
             let is_left = each[0][variable] > 0;
             let [with, without] = if is_left { [a, b] } else { [b, a] };
             let Some(found) = self.shared(with, variable, Some(without), true)? else { return coprime(space, a, b) };
-            return Ok(if is_left { found } else { Gcd { left: found.right, right: found.left, ..found } });
+            return Ok(if is_left { found } else { found.swapped() });
         }
         if is_auto && let Some(found) = super::heuristic::gcd(space, [a, b], false)? {
             return Ok(found);
@@ -83,7 +92,9 @@ impl<'c> Several<'c, '_> {
         let is_primitive = found
             .as_ref()
             .is_some_and(|(frame, _)| frame.variable().is_some_and(|own| degrees[own] <= 2 * degrees[lowest]));
-        let split = if is_primitive { None } else { self.split([a, b][shorter], lowest, found.is_none())? };
+        // With long coefficients a division costs more than the first image, which often settles the matter.
+        let is_long = found.is_some() && space.ring.bits(&[a, b][shorter].column) > LONG;
+        let split = if is_primitive || is_long { None } else { self.split([a, b][shorter], lowest, found.is_none())? };
         if let (Some((frame, index)), None) = (&found, &split) {
             return self.in_frame(frame, [a, b], Scale::LeadOf(*index));
         }

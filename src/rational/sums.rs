@@ -1,15 +1,16 @@
 //! Sums of products of integers, in the fewest limbs that hold them.
 
 use crate::arith::int::Int;
+use crate::arith::nat;
 use crate::context::{Buf, Core};
 use crate::error::Result;
 use crate::ring::integers::{Entry, bits, entry, packed, unpack};
 use crate::ring::{Column, Purpose, Step, Sums};
 use crate::sparse::{Accumulator, Slots};
 
-/// Integers whose sums fit `N` limbs in two's complement. The left ones fit a word, and for `N` up to 2 the right ones
-/// do too.
-struct Bounded<'c, const N: usize> {
+/// Integers whose sums fit `N` limbs in two's complement. The left ones fit `L`, which is 1 or `N`, and for `N` up to 2
+/// the right ones fit a word.
+struct Bounded<'c, const N: usize, const L: usize = 1> {
     core: &'c Core,
     lead: Int<'c>,
     left_bits: usize,
@@ -39,14 +40,14 @@ fn narrowed<const N: usize>(sum: &[u64; N]) -> Option<i64> {
     sum[1..].iter().all(|&limb| limb as i64 == sum[0] as i64 >> 63).then_some(sum[0] as i64)
 }
 
-impl<'c, const N: usize> Accumulator<'c> for Bounded<'c, N> {
-    type Left = i64;
+impl<'c, const N: usize, const L: usize> Accumulator<'c> for Bounded<'c, N, L> {
+    type Left = [u64; L];
     type Right = [u64; N];
     type Sum = [u64; N];
     const ZERO: [u64; N] = [0; N];
 
-    fn lefts(&self, a: &Column) -> Result<Buf<'c, i64>> {
-        Buf::collect(self.core, (0..a.len).map(|at| Ok(widened::<1>(entry(a, at))[0] as i64)))
+    fn lefts(&self, a: &Column) -> Result<Buf<'c, [u64; L]>> {
+        Buf::collect(self.core, (0..a.len).map(|at| Ok(widened(entry(a, at)))))
     }
 
     fn rights(&self, a: &Column) -> Result<Buf<'c, [u64; N]>> {
@@ -59,7 +60,15 @@ impl<'c, const N: usize> Accumulator<'c> for Bounded<'c, N> {
     }
 
     #[inline(always)]
-    fn add_product(&self, sum: &mut [u64; N], &left: &i64, right: &[u64; N]) -> Result<()> {
+    fn add_product(&self, sum: &mut [u64; N], left: &[u64; L], right: &[u64; N]) -> Result<()> {
+        if L > 1 {
+            // The low limbs of a product do not depend on the signs.
+            for (shift, &limb) in left.iter().enumerate() {
+                nat::add_multiple(&mut sum[shift..], right, limb);
+            }
+            return Ok(());
+        }
+        let left = left[0] as i64;
         if N == 1 {
             sum[0] = sum[0].wrapping_add((left as u64).wrapping_mul(right[0]));
             return Ok(());
@@ -93,7 +102,7 @@ impl<'c, const N: usize> Accumulator<'c> for Bounded<'c, N> {
         })
     }
 
-    fn divide(&self, sum: &[u64; N]) -> Result<core::result::Result<i64, Step>> {
+    fn divide(&self, sum: &[u64; N]) -> Result<core::result::Result<[u64; L], Step>> {
         let quotient = match (narrowed(sum).filter(|&word| word != i64::MIN), self.lead.to_i64()) {
             (Some(word), Some(lead)) => (word % lead == 0).then(|| Int::from_i128((word / lead).into())),
             _ => {
@@ -101,12 +110,19 @@ impl<'c, const N: usize> Accumulator<'c> for Bounded<'c, N> {
                 Int::from_limbs(self.core, negative, &signed(negative, *sum))?.divide_exact(self.core, &self.lead)?
             }
         };
-        let fitted = |value: Int| value.to_i64().filter(|_| value.bits() <= self.left_bits).ok_or(Step::Overflow);
-        Ok(quotient.ok_or(Step::Inexact).and_then(fitted).map(|value| -value))
+        let fitted = |value: Int| {
+            (value.bits() <= self.left_bits).then(|| widened(Entry::Large(!value.is_negative(), value.limbs())))
+        };
+        Ok(quotient.ok_or(Step::Inexact).and_then(|value| fitted(value).ok_or(Step::Overflow)))
     }
 
-    fn quotient(&self, lefts: &[i64]) -> Result<Column<'c>> {
-        packed(self.core, lefts.len(), |out| lefts.iter().try_for_each(|&left| out.wide(-i128::from(left))))
+    fn quotient(&self, lefts: &[[u64; L]]) -> Result<Column<'c>> {
+        packed(self.core, lefts.len(), |out| {
+            lefts.iter().try_for_each(|left| match narrowed(left) {
+                Some(word) => out.wide(-i128::from(word)),
+                None => out.limbs(left[L - 1] >> 63 == 0, &signed(left[L - 1] >> 63 == 1, *left)),
+            })
+        })
     }
 }
 
@@ -190,6 +206,8 @@ pub(super) fn with_sums<'c>(
             work(&mut Slots::new(core, Bounded::<2> { core, lead, left_bits }, factors)?)
         }
         ..=256 if left_bits < 64 => work(&mut Slots::new(core, Bounded::<4> { core, lead, left_bits }, factors)?),
+        ..=256 => work(&mut Slots::new(core, Bounded::<4, 4> { core, lead, left_bits }, factors)?),
+        ..=448 => work(&mut Slots::new(core, Bounded::<7, 7> { core, lead, left_bits }, factors)?),
         _ => work(&mut Slots::new(core, Unbounded { core, lead }, factors)?),
     }
 }

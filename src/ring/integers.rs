@@ -136,11 +136,11 @@ pub(crate) fn packed<'c>(
     if len >= 1 << 12 {
         core.poll()?;
     }
-    let mut packer = Packer { core, column: Column { words: Buf::filled(core, len, 0)?, len }, next: 0 };
-    fill(&mut packer).map(|()| packer.column)
+    packed_in(core, Buf::with_capacity(core, len)?, len, fill)
 }
 
 /// As [`packed`], in an empty array that has room for the limbs too.
+#[inline]
 pub(crate) fn packed_in<'c>(
     core: &'c Core,
     mut words: Buf<'c, u64>,

@@ -140,6 +140,13 @@ pub(crate) struct Gcd<P> {
     pub right: P,
 }
 
+impl<P> Gcd<P> {
+    /// For the operands in the other order.
+    pub fn swapped(self) -> Self {
+        Self { left: self.right, right: self.left, ..self }
+    }
+}
+
 /// A factor and how often it divides.
 pub(crate) struct Factor<P> {
     pub poly: P,
