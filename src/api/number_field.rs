@@ -25,7 +25,8 @@ impl<'c> Ring<'c> {
         modulus.home().attempt(|| {
             let other = fault!(InvalidArgument, "the modulus of a number field has one variable, and lies over Z or Q");
             let field = NumberField::new(core, modulus.inner().map_err(|_| other)?)?;
-            if !crate::text::is_variable(generator) && !(generator == "I" && field.is_gaussian()) {
+            let is_imaginary = generator == "I" && field.is_gaussian();
+            if !is_imaginary && !crate::text::is_variable(generator) {
                 return Err(fault!(
                     InvalidArgument,
                     "the generator needs a name that starts with a letter, and is I only for the modulus I^2 + 1"

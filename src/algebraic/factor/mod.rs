@@ -137,7 +137,8 @@ impl<'c, 'k> Search<'c, 'k> {
         // Each polynomial that waits again has a lower degree.
         while let Some(f) = waiting.pop() {
             let degree = ring.degree(&f) as usize;
-            let is_possible = |d: usize| d % degree > 0 && d.is_multiple_of(step) && (d == 1 || !self.only_linear);
+            let is_possible =
+                |d: usize| !d.is_multiple_of(degree) && d.is_multiple_of(step) && (d == 1 || !self.only_linear);
             let mut possible = Buf::collect(ring.core, (0..=degree).map(|d| Ok(is_possible(d))))?;
             let Some((place, survey)) = self.best_place(&f, &mut possible)? else {
                 self.keep(f, multiplicity)?;
