@@ -138,6 +138,45 @@ fn rationals_and_number_fields_give_the_determinants() {
 }
 
 #[test]
+fn long_resultants_over_number_fields_end_their_chains() {
+    let (context, mut random) = (Context::new(), Random(9));
+    for modulus in ["a^2 + 1", "2a^3 - a - 5", "a^4 + 1"] {
+        let ring = Ring::number_field(&Ring::rationals(&context).unwrap().parse(modulus).unwrap(), "a").unwrap();
+        for (m, n) in [(13, 13), (15, 13), (20, 12)] {
+            let mut dense = |degree: usize, lead: &str| {
+                let top = ring.parse(&format!("{lead}*x^{degree}")).unwrap();
+                random.poly(&ring, 6 * degree, &[degree - 1], 1).add(&top).unwrap()
+            };
+            let (f, g) = (dense(m, "(a + 1)/3"), dense(n, "a/2"));
+            assert_eq!(Some(&f.resultant(&g, 0).unwrap()), f.subresultants(&g, 0).unwrap().last(), "{f}; {g}");
+        }
+        // The common factor shows only modulo the modulus.
+        let f = ring.parse(&format!("({}) ((x + 1)^12 + 3)", modulus.replace('a', "x"))).unwrap();
+        assert!(f.resultant(&ring.parse("(x - a) (x + 2)^12").unwrap(), 0).unwrap().is_zero());
+    }
+}
+
+#[test]
+fn sparse_operands_with_a_short_remainder_take_no_primes() {
+    let context = Context::new();
+    let ring = Ring::integers(&context).unwrap();
+    let parse = |text: &str| ring.parse(text).unwrap();
+    assert_eq!(parse("x^20001 - x - 1").discriminant(0).unwrap(), parse("20001^20001 - 20000^20000"));
+    // With x + 1 for x, the resultant is the same and the operands are dense.
+    for (f, g) in [
+        ("3x^67 + 5x + 1", "-2x^67 + x - 7"),
+        ("3x^68 - x + 4", "5x^67 + 2"),
+        ("x^69 + x^3 + 2", "3x^67 + 3x"),
+        ("x^69 + 2x^3 + 5", "x^67 + 2x"),
+        ("x^68 + x^2 + 3x", "x^67 + x + 3"),
+        ("x^68 + x^9 + 1", "2x^67 + x + 3"),
+    ] {
+        let [moved_f, moved_g] = [f, g].map(|text| parse(&text.replace('x', "(x + 1)")));
+        assert_eq!(parse(f).resultant(&parse(g), 0).unwrap(), moved_f.resultant(&moved_g, 0).unwrap(), "{f}; {g}");
+    }
+}
+
+#[test]
 fn a_prime_that_divides_a_leading_coefficient_is_still_right() {
     let context = Context::new();
     let ring = Ring::rationals(&context).unwrap();

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use fastrand::Rng;
-use polykern::{Context, Factors, Poly, Ring};
+use polykern::{Context, Factors, Poly, RationalFunction, Ring};
 
 use crate::timing::{least_seconds, shown};
 use crate::{Outcome, pari};
@@ -25,7 +25,9 @@ const FIELDS: &[&str] = &[
 /// What `gp` needs to compare answers: monic forms, and factors as a set.
 const CHECKS: &str = "lead(f) = while(type(f) == \"t_POL\", f = pollead(f)); f;
 monic(f) = simplify(liftall(f / lead(f)));
-listed(F) = Set(vector(#F~, k, [monic(F[k, 1] * one), F[k, 2]]));";
+listed(F) = Set(vector(#F~, k, [monic(F[k, 1] * one), F[k, 2]]));
+grouped(F) = Set([[monic(one * prod(k = 1, #F~, F[k, 1]^(F[k, 2] == e))), e] | e <- Set(F[, 2])]);
+values(f) = [subst(one * f, x, k) | k <- [1009, 1013]];";
 
 fn field<'c>(context: &'c Context, modulus: &str) -> Outcome<Ring<'c>> {
     Ok(Ring::number_field(&Ring::rationals(context)?.parse(modulus)?, "a")?)
@@ -52,6 +54,36 @@ fn agreement(operands: &[Poly]) -> Outcome<String> {
         [f, g] => format!("monic(gcd(one * ({f}), one * ({g})) * one) == {}", f.gcd(g)?),
         _ => format!("listed(nffactor(nf, {})) == {}", operands[0], listed(&operands[0].factor()?)),
     })
+}
+
+/// The conditions for the other operations, in one variable.
+fn further(operands: &[Poly]) -> Outcome<String> {
+    let f = &operands[0];
+    let [_, g] = operands else {
+        let roots = f.roots()?.iter().map(|(root, _)| format!("simplify({root})")).collect::<Vec<_>>().join(", ");
+        let inner = f.ring().parse("x^2/3 + b*x")?;
+        let chain = f.compose(&inner)?.decompose()?;
+        let again =
+            chain.components().iter().fold("x".into(), |all: String, part| format!("subst({all}, x, one * ({part}))"));
+        return Ok([
+            format!("grouped(nffactor(nf, {f})) == {}", listed(&f.squarefree()?)),
+            format!("Set(simplify(liftall(nfroots(nf, {f})))) == Set([{roots}])"),
+            format!("{} > 1 || poldegree({f}, x) < 2", chain.components().len()),
+            format!("values({again}) == values(subst({f}, x, one * ({inner})))"),
+        ]
+        .map(|condition| format!("({condition})"))
+        .join(" && "));
+    };
+    let (other, fraction) = (g.add(&g.pow(0)?)?, RationalFunction::new(f, g)?);
+    let (above, below, parts) = (fraction.numerator(), fraction.denominator(), f.apart_complete(g, 0)?);
+    let terms = parts.terms().map(|(num, den, power)| format!(" + ({num}) / subst(one * ({den}), x, 1009)^{power}"));
+    Ok([
+        format!("polresultant(one * ({f}), one * ({other}), x) == one * ({})", f.resultant(&other, 0)?),
+        format!("one * ({above}) * ({g}) == one * ({below}) * ({f})"),
+        format!("poldegree(gcd(one * ({above}), one * ({below})), x) == 0"),
+        format!("values({}{})[1] * values({g})[1] == values({f})[1]", parts.poly(), terms.collect::<String>()),
+    ]
+    .join(" && "))
 }
 
 fn setup(modulus: &str) -> String {
@@ -109,12 +141,15 @@ pub fn run(seed: u64) -> Outcome {
     Ok(())
 }
 
-/// Small gcds and factorings, with fractions, repeats, rational parts and second variables.
+/// Small problems with fractions, repeats, rational parts and second variables. Our generator b is a or a/3, so half of
+/// our moduli are not monic.
 pub fn differential(seed: u64) -> Outcome {
     let (rng, context) = (&mut Rng::with_seed(seed), Context::new());
-    for modulus in FIELDS.iter().chain(&["a^2 - 5", "a^3 - a^2 - 2*a - 8", "a^4 - 10*a^2 + 1"]) {
-        let (ring, mut script) = (field(&context, modulus)?, setup(modulus));
-        let cases = 4000 / ring.degree();
+    let moduli = FIELDS.iter().chain(&["a^2 - 5", "a^3 - a^2 - 2*a - 8", "a^4 - 10*a^2 + 1"]);
+    for (modulus, scale) in moduli.flat_map(|modulus| [(modulus, 1), (modulus, 3)]) {
+        let scaled = Ring::rationals(&context)?.parse(&modulus.replace('a', &format!("({scale}*b)")))?;
+        let (ring, mut script) = (Ring::number_field(&scaled, "b")?, format!("{}\nb = a/{scale};", setup(modulus)));
+        let cases = 2000 / ring.degree();
         for case in 0..cases {
             let (bits, other) =
                 ([1, 2, 8, 40][rng.usize(..4)], if case % 8 == 0 && ring.degree() < 5 { "y" } else { "1" });
@@ -131,14 +166,16 @@ pub fn differential(seed: u64) -> Outcome {
             };
             let common = part();
             let texts = [format!("{common}*{}", part()), format!("{common}*{}", part())];
+            let texts = texts.map(|text| text.replace('a', "b"));
             let ring = if other == "y" { ring.with_names(&["x", "y"])? } else { ring.clone() };
             let operands = texts[..2 - case % 2].iter().map(|text| ring.parse(text)).collect::<Result<Vec<_>, _>>()?;
-            write!(script, "\nif(!({}), print(\"{}\"))", agreement(&operands)?, texts.join("; "))?;
+            let more = if other == "1" && ring.degree() <= 8 { further(&operands)? } else { "1".into() };
+            write!(script, "\nif(!({} && {more}), print(\"{}\"))", agreement(&operands)?, texts.join("; "))?;
         }
         if let Some(case) = pari::run(&script)?.lines().next() {
-            return Err(format!("a mismatch modulo {modulus} on {case}").into());
+            return Err(format!("a mismatch modulo {modulus}, with b = a/{scale}, on {case}").into());
         }
-        println!("{cases} cases agree with PARI/GP modulo {modulus}");
+        println!("{cases} cases agree with PARI/GP modulo {modulus}, with b = a/{scale}");
     }
     Ok(())
 }

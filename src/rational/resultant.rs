@@ -11,8 +11,8 @@ use crate::dense::Field;
 use crate::error::Result;
 use crate::field::word::known_kernel;
 use crate::modular::of_residues;
-use crate::ring::PolyRing;
-use crate::structure::eliminate::{Eliminate, Work};
+use crate::ring::{PolyRing, Univariate};
+use crate::structure::eliminate::{Eliminate, Work, resultant};
 use crate::text::limits;
 
 /// About the most residues of the operands that one task holds.
@@ -83,6 +83,20 @@ impl Task for Images<'_> {
 }
 
 impl<'c> Rationals<'c> {
+    /// The resultant, if one division leaves a remainder of degree below 2, as in the discriminant of x^n + a x + b.
+    fn by_short_remainder(self, f: &IntPoly<'c>, g: &IntPoly<'c>) -> Result<Option<Int<'c>>> {
+        let (core, m, n, divisor) = (self.core, f.degree(), g.degree(), RatioPoly::from(g.copy(self.core)?));
+        let rest = self.remainder(&f.copy(core)?.into(), &divisor)?;
+        if rest.degree() > 1 {
+            return Ok(None);
+        }
+        // Res(g, f) = lc(g)^(m - k) Res(g, rest), where the rest has degree k.
+        let found = resultant(&self, &divisor, &rest, 0)?;
+        let above = found.numerator().at(0).mul(core, &g.lead().pow(core, (m - rest.degree()) as u64)?)?;
+        let value = above.div(core, found.denominator())?;
+        Ok(Some(if m & n & 1 == 1 { value.negated() } else { value }))
+    }
+
     /// For primitive operands, whose degrees m and n have m >= n >= 1.
     fn primitive_resultant(self, f: IntPoly<'c>, g: IntPoly<'c>) -> Result<Int<'c>> {
         let (core, m, n) = (self.core, f.degree(), g.degree());
@@ -92,6 +106,14 @@ impl<'c> Rationals<'c> {
             let root = IntPoly::constant(core, g.at(0).copy(core)?.negated())?;
             let value = f.compose(core, &root, g.at(1))?.at(0).copy(core)?;
             return Ok(if m % 2 == 1 { value.negated() } else { value });
+        }
+        if n > 64
+            && m - n <= 2
+            && f.weight() + g.weight() <= 16
+            && f.bits().max(g.bits()) <= 64
+            && let Some(value) = self.by_short_remainder(&f, &g)?
+        {
+            return Ok(value);
         }
         // A few products of long integers beat a tree of primes.
         let (work, length) = (Work::new(&self, 0), log / (n * n) as f64);

@@ -7,18 +7,16 @@ use crate::algebraic::{Algebraic, AlgebraicPoly};
 use crate::context::Buf;
 use crate::error::Result;
 use crate::multivariate::Several;
-use crate::rational::{IntegerColumns, RatioPoly};
+use crate::rational::RatioPoly;
 use crate::ring::integers::pack;
 use crate::ring::{Factor, Gcd, PolyRing, Univariate};
-use crate::sparse::Space;
 use crate::structure::eliminate::resultant;
 use crate::structure::factor::Irreducibles;
 
 impl<'c> Algebraic<'c, '_> {
-    /// A multiple of the product of the conjugates of f. Its numerators are a dense array in x and t.
+    /// A multiple of the product of the conjugates of f.
     fn norm(self, f: &AlgebraicPoly<'c>) -> Result<RatioPoly<'c>> {
-        let (core, plane) = (self.core, Space { core: self.core, ring: &IntegerColumns, vars: 2 });
-        let whole = plane.of_array(&pack(core, f.terms())?, &[self.degree(f), self.field.degree() as u64 - 1])?;
+        let (core, plane, whole) = (self.core, self.plane(), self.in_plane(f)?);
         let modulus = plane.of_coefficients(&pack(core, self.field.modulus.terms())?, 1)?;
         plane.to_dense(&self.rationals(), &resultant(&Several::new(plane), &modulus, &whole, 1)?)
     }
