@@ -307,6 +307,40 @@ fn several_variables_have_the_chains_of_their_outer_polynomial() {
 }
 
 #[test]
+fn a_long_inner_component_is_found_in_several_variables() {
+    let context = Context::new();
+    for (p, k, outer, inner) in [
+        (2, 1, "x^2 + x", "(x + y + z + 1)^31 (x y + 1) - 1"),
+        (2, 1, "x^16 + x^2 + x", "(x + y + z + 1)^15 (x y + 1) - 1"),
+        (2, 2, "x^4 + a x^3 + x", "(x + a y + 1)^7 (x y + 1) - 1"),
+        (3, 1, "x^6 + 2 x^5 + x", "(x + y + 1)^8 (x y + 1) - 1"),
+    ] {
+        let ring = field(&context, p, k);
+        let (g, h) = (ring.parse(outer).unwrap(), ring.with_variables(3).unwrap().parse(inner).unwrap());
+        let pair = g.compose(&h).unwrap().decompose_wild_outer(g.degree().unwrap()).unwrap().unwrap();
+        assert!(pair.outer == g && pair.inner == h, "{outer}");
+    }
+}
+
+#[test]
+fn inner_powers_of_x_come_off_without_factoring() {
+    let context = Context::new();
+    for (p, k) in [(0, 1), (0, 2), (2, 1), (3, 2), (1009, 1)] {
+        for (text, degrees) in [
+            ("x^45000 / (x^45000 + 1)^2", &[2, 5, 5, 5, 5, 3, 3, 2, 2, 2][..]),
+            ("x^504 + 1/x^504", &[2, 7, 3, 3, 2, 2, 2]),
+            ("(x^12 + 1) / x^12", &[3, 2, 2]),
+            ("1/x^7", &[7]),
+        ] {
+            let f = field(&context, p, k).parse_rational(text).unwrap();
+            let chain = f.decompose().unwrap();
+            assert_eq!(chain.iter().map(degree_of).collect::<Vec<_>>(), degrees, "{text}");
+            assert!(composed_functions(&chain) == f, "{text}");
+        }
+    }
+}
+
+#[test]
 fn every_small_polynomial_in_two_variables_splits_as_brute_force_says() {
     let context = Context::new();
     let ring = field(&context, 2, 1);

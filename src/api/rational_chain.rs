@@ -119,8 +119,8 @@ impl<'c> RationalFunction<'c> {
 
     /// A complete decomposition, in one variable. Wild splits count too.
     ///
-    /// The function loses its least inner component, again and again. A polynomial gets the components of
-    /// [`Poly::decompose_wild`](super::Poly::decompose_wild).
+    /// The function loses its inner powers of x, and then its least inner component, again and again. A polynomial gets
+    /// the components of [`Poly::decompose_wild`](super::Poly::decompose_wild).
     ///
     /// ```
     /// # let context = polykern::Context::new();

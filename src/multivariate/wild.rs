@@ -96,6 +96,12 @@ struct Vertex<'c> {
     weight: Dense<'c>,
 }
 
+/// f - g(`at` + t), by rising powers of t. To follow a root that gains a term takes only products with monomials.
+struct Expansion<'c> {
+    at: Sparse<'c>,
+    coefficients: Buf<'c, Sparse<'c>>,
+}
+
 impl<'c> Solver<'_, 'c, '_> {
     /// A split of greatest outer degree, which may be 1, where f has no tame one.
     fn greatest_split(&self, several: &Several<'c, '_>) -> Result<(Dense<'c>, Sparse<'c>)> {
@@ -155,9 +161,15 @@ impl<'c> Solver<'_, 'c, '_> {
         let (lead, most) = (divided(&space.exponents_of(f, 0)?)?, divided(&space.degrees(f)?)?);
         let (outer, vertices) = (space.of_dense(&field, g, 0)?, self.vertices(g)?);
         let mut partial = Buf::collect(field.core, [space.monomial(&lead)])?;
+        let mut expansion = None;
         while let Some(h) = partial.pop() {
             field.core.poll()?;
-            let error = space.sub(f, &space.compose(&outer, &h)?)?;
+            let error = if h.len() as u64 > degree {
+                let moved = self.expand(g, &h, expansion.take())?;
+                space.copy(&expansion.insert(moved).coefficients[0])?
+            } else {
+                space.sub(f, &space.compose(&outer, &h)?)?
+            };
             if error.is_zero() {
                 return Ok(Some(h));
             }
@@ -172,6 +184,40 @@ impl<'c> Solver<'_, 'c, '_> {
             }
         }
         Ok(None)
+    }
+
+    /// The expansion at h, by the binomial theorem: from the last one if that is a term away, and otherwise from 0.
+    fn expand(&self, g: &Dense<'c>, h: &Sparse<'c>, last: Option<Expansion<'c>>) -> Result<Expansion<'c>> {
+        let Self { field, space, f } = *self;
+        let near = last.map(|last| Ok((space.sub(h, &last.at)?, last.coefficients))).transpose()?;
+        let (step, mut coefficients) = match near {
+            Some(near) if near.0.len() == 1 => near,
+            _ => {
+                let constant = |at| space.of_dense(&field, &field.neg(&field.coefficient(g, at)?)?, 0);
+                let mut coefficients = Buf::collect(field.core, (0..g.len).map(constant))?;
+                coefficients[0] = space.add(f, &coefficients[0])?;
+                (space.copy(h)?, coefficients)
+            }
+        };
+        // Most binomials vanish modulo p, and the powers that they spare may be far longer than f.
+        let mut powers = Buf::collect(field.core, (0..g.len).map(|_| Ok(None)))?;
+        let (mut binomials, p) = (Buf::filled(field.core, g.len, 1u64)?, field.characteristic());
+        for high in 1..g.len {
+            field.core.poll()?;
+            (1..high).rev().for_each(|low| binomials[low] = (binomials[low] + binomials[low - 1]) % p);
+            for low in (0..high).filter(|&low| binomials[low] != 0) {
+                if coefficients[high].is_zero() {
+                    break;
+                }
+                let power = match &mut powers[high - low] {
+                    Some(power) => power,
+                    none => none.insert(space.pow(&step, (high - low) as u64)?),
+                };
+                let part = space.mul(&coefficients[high], &space.scale(power, &space.integer(binomials[low])?)?)?;
+                coefficients[low] = space.add(&coefficients[low], &part)?;
+            }
+        }
+        Ok(Expansion { at: space.copy(h)?, coefficients })
     }
 
     fn vertices(&self, g: &Dense<'c>) -> Result<Buf<'c, Vertex<'c>>> {

@@ -87,6 +87,9 @@ impl<'a, 'c, R: Subfields<'c>> Fibre<'a, 'c, R> {
     pub fn innermost(&self, wanted: Wanted) -> Result<Pairs<'c, R::Poly>> {
         let mut search = Search::new(self)?;
         for degree in wanted.degrees(self.r.degree(&self.poly)) {
+            if degree > search.most() {
+                break;
+            }
             if !search.by_products(degree)? {
                 search.by_principal_fields(degree, wanted)?;
                 break;
@@ -116,6 +119,13 @@ impl<'s, 'a, 'c, R: Subfields<'c>> Search<'s, 'a, 'c, R> {
         let factors = r.factor(&r.divide_exact(&fibre.poly, &linear)?)?.factors;
         let free = Buf::collect(r.core(), factors.into_iter().map(|factor| Ok(Some(factor.poly))))?;
         Ok(Self { fibre, linear, free, taken: r.one()?, found: Buf::new(r.core()) })
+    }
+
+    /// The greatest degree of a further least block. The components of two generate K(x), so their outer degrees
+    /// multiply to n at least.
+    fn most(&self) -> u64 {
+        let r = self.fibre.r;
+        r.degree(&self.fibre.poly) / self.found.iter().map(|pair| pair.inner.degree(r)).fold(2, u64::max)
     }
 
     /// Finds the least blocks of this degree, once all lower ones are known. False if that needs too many products.
@@ -167,7 +177,8 @@ impl<'s, 'a, 'c, R: Subfields<'c>> Search<'s, 'a, 'c, R> {
     /// Finds the least blocks from this degree up, once all lower ones are known.
     fn by_principal_fields(&mut self, least: u64, wanted: Wanted) -> Result<()> {
         let (r, mut larger) = (self.fibre.r, Buf::new(self.fibre.r.core()));
-        let mut most = wanted.degrees(r.degree(&self.fibre.poly)).next_back().unwrap_or(least);
+        let mut most =
+            wanted.degrees(r.degree(&self.fibre.poly)).rfind(|&degree| degree <= self.most()).unwrap_or(least);
         let moved = principal::Moved::new(self.fibre)?;
         for at in 0..self.free.len() {
             let Some(factor) = self.free[at].as_ref().filter(|factor| r.degree(factor) < most) else { continue };

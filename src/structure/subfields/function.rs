@@ -3,6 +3,7 @@
 use core::cmp::Ordering;
 
 use super::{Pair, Subfields};
+use crate::arith::modular::gcd;
 use crate::context::Buf;
 use crate::error::Result;
 use crate::ring::{PolyRing, Univariate};
@@ -41,6 +42,20 @@ impl<P> Function<P> {
     /// Whether a function that is not a constant has the derivative 0.
     pub(super) fn is_inseparable<'c>(&self, r: &impl PolyRing<'c, Poly = P>) -> Result<bool> {
         Ok(r.characteristic() > 0 && r.is_zero(&r.derivative(&self.num)?) && r.is_zero(&r.derivative(&self.den)?))
+    }
+
+    /// The greatest k for which this is a function of x^k.
+    pub(super) fn stride<'c>(&self, r: &impl Recursive<'c, Poly = P>) -> Result<u64> {
+        let (num, den) = (terms_of(r, &self.num)?, terms_of(r, &self.den)?);
+        Ok(num.iter().chain(den.iter()).map(|term| term.0).fold(0, gcd))
+    }
+
+    /// The g for which this is g(x^k).
+    pub(super) fn deflated<'c>(&self, r: &impl Univariate<'c, Poly = P>, k: u64) -> Result<Self> {
+        self.map(|part| {
+            let terms = terms_of(r, part)?.into_iter().map(|(power, c)| Ok((c, (power / k) as usize)));
+            r.sum_shifted(&Buf::collect(r.core(), terms)?)
+        })
     }
 
     pub(super) fn compare<'c>(&self, r: &impl Subfields<'c, Poly = P>, other: &Self) -> Result<Ordering> {

@@ -17,15 +17,26 @@ const MAX_SPLITS: u64 = 4 * super::MAX_DEGREE;
 /// Components, outermost first.
 pub(crate) type Functions<'c, P> = Buf<'c, Function<P>>;
 
-/// A complete decomposition. A polynomial first loses its tame outer components. What is left loses its least inner
-/// component, again and again.
+/// A complete decomposition. A polynomial first loses its tame outer components, and any other function its inner powers
+/// of x, since neither needs factoring. What is left loses its least inner component, again and again.
 pub(crate) fn complete<'c, R: Subfields<'c>>(r: &R, f: &Function<R::Poly>) -> Result<Functions<'c, R::Poly>> {
-    let (mut chain, mut is_complete) = (Buf::collect(r.core(), [f.copy(r)])?, false);
+    let (mut chain, mut at, mut is_complete) = (Buf::collect(r.core(), [f.copy(r)])?, 0, false);
     if r.is_constant(&f.den) {
         let Composition { components, complete } = decompose::complete(r, &r.unscale(&f.num, &f.den)?)?;
         (chain, is_complete) = (components.try_map(|component| Function::whole(r, component))?, complete);
+        at = chain.len() - 1;
+    } else {
+        let (mut stride, mut prime) = (f.stride(r)?, 2);
+        while prime <= stride.min(chain[0].degree(r) / 2) {
+            r.core().pace(prime as usize)?;
+            if stride.is_multiple_of(prime) {
+                (chain[0], stride) = (chain[0].deflated(r, prime)?, stride / prime);
+                chain.insert(1, Function::whole(r, r.monomial(prime as usize)?)?)?;
+            } else {
+                prime += 1;
+            }
+        }
     }
-    let at = chain.len() - 1;
     while !is_complete {
         let wanted = Wanted { within: chain[at].degree(r), only_least: true };
         match innermost(r, &chain[at], wanted)?.into_iter().next() {
