@@ -164,7 +164,8 @@ impl<'c> Solver<'_, 'c, '_> {
         let mut expansion = None;
         while let Some(h) = partial.pop() {
             field.core.poll()?;
-            let error = if h.len() as u64 > degree {
+            // A step of the expansion takes up to degree² sums, so a short h is composed afresh.
+            let error = if h.len() as u64 > degree * degree {
                 let moved = self.expand(g, &h, expansion.take())?;
                 space.copy(&expansion.insert(moved).coefficients[0])?
             } else {
