@@ -8,7 +8,7 @@ use crate::context::{Buf, Core};
 use crate::error::Result;
 use crate::rational::lattice::Lattice;
 
-/// The bits that are fed at a time. Reduction in doubles loses about as many.
+/// The bits that are fed at a time, or half as many to a steep basis. Reduction in doubles loses about as many.
 const DIGIT: usize = 24;
 
 /// An entry up to this says nothing new.
@@ -31,9 +31,9 @@ struct Fractions<'c> {
 }
 
 impl Fractions<'_> {
-    /// Reads up to [`DIGIT`] bits after the first `done`, times `unit`, and returns 2 to their count.
-    fn read(&mut self, done: usize, unit: f64) -> f64 {
-        let (count, mut word) = (DIGIT.min(self.bits - done), [0]);
+    /// Reads up to `most` bits after the first `done`, times `unit`, and returns 2 to their count.
+    fn read(&mut self, done: usize, most: usize, unit: f64) -> f64 {
+        let (count, mut word) = (most.min(self.bits - done), [0]);
         for (digit, fraction) in self.digits.iter_mut().zip(self.each.iter()) {
             nat::read_bits(&mut word, fraction.limbs(), self.bits - done - count);
             *digit = (word[0] & ((1 << count) - 1)) as f64 * unit;
@@ -63,7 +63,7 @@ impl<'c> Knapsack<'c> {
         let each = coefficient.residues.iter().map(|residue| residue.shifted_up(core, bits)?.div(core, modulus));
         let mut fractions =
             Fractions { each: Buf::collect(core, each)?, bits, digits: Buf::filled(core, self.factors, 0.0)? };
-        let (period, mut first) = (fractions.read(0, unit) * unit, Buf::filled(core, self.rank(), 0.0)?);
+        let (period, mut first) = (fractions.read(0, DIGIT, unit) * unit, Buf::filled(core, self.rank(), 0.0)?);
         self.lattice.accumulate(&mut first, 0.0, &fractions.digits)?;
         first.iter_mut().for_each(|entry| *entry -= period * libm::round(*entry / period));
         let (mut entries, mut done) = (Buf::from_slice(core, &first)?, DIGIT);
@@ -71,7 +71,7 @@ impl<'c> Knapsack<'c> {
             if done >= bits {
                 return Ok(bits);
             }
-            self.lattice.accumulate(&mut entries, fractions.read(done, unit), &fractions.digits)?;
+            self.lattice.accumulate(&mut entries, fractions.read(done, DIGIT, unit), &fractions.digits)?;
             done += DIGIT;
         }
         core.report(c"reducing a lattice");
@@ -86,9 +86,10 @@ impl<'c> Knapsack<'c> {
             if done >= bits || self.rank() == 1 {
                 return Ok(bits.saturating_sub(loud));
             }
-            self.lattice.accumulate(&mut entries, fractions.read(done, unit), &fractions.digits)?;
+            let most = if self.lattice.is_steep() { DIGIT / 2 } else { DIGIT };
+            self.lattice.accumulate(&mut entries, fractions.read(done, most, unit), &fractions.digits)?;
             self.lattice.set_last_column(&entries);
-            done += DIGIT;
+            done += most;
         }
     }
 

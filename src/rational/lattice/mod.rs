@@ -14,6 +14,16 @@ const IMPRECISE: Fault = fault!(Undecided, "a lattice needs more precision than 
 /// Up to this many units, sums of their multiples are exact.
 const EXACT: f64 = (1u64 << 52) as f64;
 
+/// In a large lattice, a reduced basis may still have distances that fall by a steady factor over hundreds of vectors. Doubles
+/// cannot follow so steep a fall, and a stronger reduction flattens it.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Effort {
+    Quick,
+    Strict,
+    /// Vectors also move past several others at once.
+    Deep,
+}
+
 /// Rows of doubles, each padded with zeros to whole vectors.
 struct Matrix<'c> {
     stride: usize,
@@ -74,6 +84,8 @@ pub(crate) struct Lattice<'c> {
     rank: usize,
     columns: usize,
     unit: f64,
+    /// The largest distance of a vector from those before it, after the last reduction.
+    peak: f64,
 }
 
 impl<'c> Lattice<'c> {
@@ -81,7 +93,7 @@ impl<'c> Lattice<'c> {
     pub fn identity(core: &'c Core, rank: usize, unit: f64) -> Result<Self> {
         let mut basis = Matrix::zeros(core, rank, rank)?;
         (0..rank).for_each(|index| basis.row_mut(index)[index] = 1.0);
-        Ok(Self { core, isa: Isa::of(core), basis, rank, columns: rank, unit })
+        Ok(Self { core, isa: Isa::of(core), basis, rank, columns: rank, unit, peak: 0.0 })
     }
 
     /// The lattice of so many rows and columns, whose entries are whole.
@@ -92,7 +104,7 @@ impl<'c> Lattice<'c> {
     ) -> Result<Self> {
         let mut basis = Matrix::zeros(core, rank, columns)?;
         (0..rank).for_each(|row| (0..columns).for_each(|at| basis.row_mut(row)[at] = entry(row, at)));
-        Ok(Self { core, isa: Isa::of(core), basis, rank, columns, unit: 1.0 })
+        Ok(Self { core, isa: Isa::of(core), basis, rank, columns, unit: 1.0, peak: 0.0 })
     }
 
     pub fn rank(&self) -> usize {
@@ -105,6 +117,20 @@ impl<'c> Lattice<'c> {
 
     pub fn unit(&self) -> f64 {
         self.unit
+    }
+
+    fn effort(&self) -> Effort {
+        match self.peak {
+            _ if self.rank < 64 => Effort::Quick,
+            1024.0.. => Effort::Deep,
+            64.0.. => Effort::Strict,
+            _ => Effort::Quick,
+        }
+    }
+
+    /// Whether the basis leaves the reduction less precision than usual for new bits.
+    pub fn is_steep(&self) -> bool {
+        self.rank >= 64 && self.peak > 512.0
     }
 
     pub fn row(&self, index: usize) -> &[f64] {
@@ -155,11 +181,13 @@ impl<'c> Lattice<'c> {
         for _ in 0..2 {
             let triangle = with_lanes!(self.isa, |lanes| self.reduce(lanes))?;
             let last = triangle.row(self.rank - 1)[self.rank - 1];
-            if last * last <= bound {
-                break;
-            }
-            if let Some(rank) = with_lanes!(self.isa, |lanes| self.needed(lanes, &triangle, bound))? {
-                self.rank = rank;
+            let needed = match last * last <= bound {
+                true => Some(self.rank),
+                false => with_lanes!(self.isa, |lanes| self.needed(lanes, &triangle, bound))?,
+            };
+            self.rank = needed.unwrap_or(self.rank);
+            self.peak = (0..self.rank).map(|j| triangle.row(j)[j].abs()).fold(0.0, f64::max);
+            if needed.is_some() {
                 break;
             }
         }

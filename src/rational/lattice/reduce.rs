@@ -1,15 +1,18 @@
 //! The reduction of Lenstra, Lenstra and Lovász (1982), on the triangular factor of the basis, which rotations keep up.
 
-use super::{EXACT, IMPRECISE, Lattice, Matrix, dot, subtract};
+use super::{EXACT, Effort, IMPRECISE, Lattice, Matrix, dot, subtract};
 use crate::arith::simd::doubles::Doubles;
 use crate::context::Buf;
 use crate::error::Result;
 
-/// Two vectors change places if that shortens the first, squared, by this factor.
-const LOVASZ: f64 = 0.9;
+/// Two vectors change places if that shortens the first, squared, by this factor, or with more effort by the second.
+const LOVASZ: [f64; 2] = [0.9, 0.99];
 
 /// A vector is reduced by one that is not its neighbour only past this multiple.
 const SLACK: f64 = 0.75;
+
+/// No earlier place is tried for a vector once a move would raise the volumes by this factor.
+const HOPELESS: f64 = 1e6;
 
 fn largest(row: &[f64]) -> f64 {
     // Magnitudes compare as their bits do, and integers go across vector lanes.
@@ -70,6 +73,27 @@ impl Reduction<'_, '_> {
         }
         self.inverses[k] = 1.0 / self.triangle.row(k)[k];
     }
+
+    /// Moves vector k to the place where the product of the leading volumes is least (Fontein, Schneider and Wagner 2014),
+    /// and returns that place.
+    fn insert(&mut self, k: usize) -> usize {
+        let row = self.triangle.row(k);
+        let (mut square, mut change, mut least, mut place) = (row[k] * row[k], 1.0, LOVASZ[1], k);
+        for j in (0..k).rev() {
+            square += row[j] * row[j];
+            change *= square * self.inverses[j] * self.inverses[j];
+            if change < least {
+                (least, place) = (change, j);
+            } else if change > HOPELESS {
+                break;
+            }
+        }
+        for j in (place + 1..=k).rev() {
+            let row = self.triangle.row(j);
+            self.exchange(j, libm::sqrt(row[j - 1] * row[j - 1] + row[j] * row[j]));
+        }
+        place
+    }
 }
 
 impl<'c> Lattice<'c> {
@@ -97,30 +121,30 @@ impl<'c> Lattice<'c> {
     /// Returns the triangle.
     #[inline(always)]
     pub(super) fn reduce<L: Doubles>(&mut self, l: L) -> Result<Matrix<'c>> {
-        let (core, rank, triangle) = (self.core, self.rank, self.triangle(l)?);
+        let (core, rank, effort, triangle) = (self.core, self.rank, self.effort(), self.triangle(l)?);
         let inverses = Buf::collect(core, (0..rank).map(|j| Ok(1.0 / triangle.row(j)[j])))?;
         let sizes = Buf::collect(core, (0..rank).map(|j| Ok(largest(self.basis.row(j)))))?;
         let mut work = Reduction { basis: &mut self.basis, triangle, inverses, sizes, limit: EXACT * self.unit };
-        let mut k = 1;
+        let (mut k, lovasz) = (1, LOVASZ[usize::from(effort > Effort::Quick)]);
         // Each exchange lowers the product of the leading volumes by the same factor, so this many steps are enough.
         for step in 0..1024 * (rank as u64).pow(2) {
             if k == rank {
                 return Ok(work.triangle);
             }
-            if step % 64 == 0 {
+            if step % 64 == 0 || rank > 256 {
                 core.poll()?;
             }
             work.shorten(l, [k - 1, k], 0.51)?;
             let (before, row) = (work.triangle.row(k - 1)[k - 1], work.triangle.row(k));
             let square = row[k - 1] * row[k - 1] + row[k] * row[k];
-            if square < LOVASZ * before * before {
+            if square < lovasz * before * before {
                 work.exchange(k, libm::sqrt(square));
                 k = (k - 1).max(1);
             } else {
                 for j in (0..k - 1).rev() {
                     work.shorten(l, [j, k], SLACK)?;
                 }
-                k += 1;
+                k = 1 + if effort == Effort::Deep { work.insert(k) } else { k };
             }
         }
         Err(IMPRECISE)
