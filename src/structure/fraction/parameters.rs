@@ -36,6 +36,14 @@ impl<'c, R: Recursive<'c>> InVariable<'_, R> {
         Ok(Scaled { top: self.r.unscale(&left, &unit)?, scale })
     }
 
+    /// The associate of a normal `a` that would be normal if the variable came first: x - a, and not a - x.
+    fn led_by_variable(&self, a: &R::Poly) -> Result<R::Poly> {
+        let (r, lead) = (self.r, self.r.coefficient_in(a, self.variable, self.degree(a))?);
+        // With a constant term of 1 there is no content, so over Q only the sign counts.
+        let model = r.add(&r.mul(&r.normalize(&lead)?.0, &r.power_of(self.variable, 1)?)?, &r.one()?)?;
+        r.unscale(a, &r.normalize(&model)?.0)
+    }
+
     /// A power l of the leading coefficient of b, and the q and r with l a = q b + r.
     fn divide(&self, a: &R::Poly, b: &R::Poly) -> Result<[R::Poly; 3]> {
         let (r, degree) = (self.r, self.degree(b));
@@ -83,12 +91,16 @@ pub(crate) fn apart_with_parameters<'c, R: Recursive<'c> + Irreducibles<'c>>(
     let (Gcd { left: above, right, .. }, ring) = (r.gcd(numerator, denominator)?, InVariable { r, variable });
     let (content, below) = r.content_in(&right, variable)?;
     let ([power, quotient, _], mut terms) = (ring.divide(&above, &below)?, Buf::new(r.core()));
-    for Factor { poly: base, multiplicity } in r.factor(&below)?.factors {
+    for Factor { poly, multiplicity } in r.factor(&below)?.factors {
+        let base = ring.led_by_variable(&poly)?;
         let whole = r.pow(&base, multiplicity)?;
         let (others, first) = (r.divide_exact(&below, &whole)?, terms.len());
         let (inverse, mut rest) = (ring.inverse(&others, &base)?, ring.reduced(&above, &content, &whole)?);
         // Each digit makes the rest a multiple of the base.
         for multiplicity in (1..=multiplicity).rev() {
+            if r.is_zero(&rest.top) {
+                break;
+            }
             r.core().poll()?;
             let low = ring.reduced(&rest.top, &rest.scale, &base)?;
             let digit = ring.reduced(&r.mul(&low.top, &inverse.top)?, &r.mul(&low.scale, &inverse.scale)?, &base)?;
