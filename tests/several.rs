@@ -99,6 +99,52 @@ fn products_agree_with_their_images_in_one_variable_and_divide_back() {
     }
 }
 
+/// The sums change their width at 64, 128, 256 and 448 bits, and the gcd its method at 448.
+#[test]
+fn coefficients_of_every_length_multiply_divide_and_give_their_gcd() {
+    let (context, mut random) = (Context::new(), Random(7));
+    let ring = Ring::integers(&context).unwrap().with_variables(3).unwrap();
+    let value = |f: &Poly<'_>| {
+        let point = ["3", "-5", "2^70 + 1"].map(|text| f.ring().parse(text).unwrap());
+        f.substitute(&point.iter().enumerate().collect::<Vec<_>>()).unwrap().to_string()
+    };
+    for bits in (1..=600).filter(|bits| bits % 32 > 23 || bits % 16 == 1) {
+        // It is linear in x, with no content, and so irreducible.
+        let mut prime = |tag: u64, bits: u64| {
+            let mut term = || {
+                let size = [format!("2^{bits} - 1"), format!("2^{bits}"), format!("3^{}", bits * 5 / 8)];
+                let (size, sign) = (&size[random.below(3) as usize], ["+", "-"][random.below(2) as usize]);
+                format!("{sign} ({size}) y^{} z^{}", random.below(3), random.below(3))
+            };
+            ring.parse(&format!("x + y^{} {} {} {} {}", 3 + tag, term(), term(), term(), term())).unwrap()
+        };
+        let (common, a, b) = (prime(0, bits), prime(1, bits), prime(2, 1 + bits * 7 % 300));
+        let (f, g) = (common.mul(&a).unwrap(), common.mul(&b).unwrap());
+        for (product, other) in [(&f, &a), (&g, &b)] {
+            let expected = ring.parse(&format!("({}) ({})", value(&common), value(other))).unwrap();
+            assert_eq!(value(product), expected.to_string(), "{bits}");
+            assert_eq!(product.div_exact(&common).unwrap().as_ref(), Some(other), "{bits}");
+        }
+        let (scale, minus) = (ring.parse(&format!("1 - 2^{bits}")).unwrap(), ring.parse("-1").unwrap());
+        let (scaled, negated) = (f.mul(&scale).unwrap(), f.mul(&minus).unwrap());
+        // The last operands have the same monomials, and are not proportional.
+        let moved = common.add(&ring.parse("x").unwrap()).unwrap();
+        let one = ring.parse("1").unwrap();
+        for (operands, expected) in [
+            ([&f, &g], [&common, &a, &b]),
+            ([&f, &common], [&common, &a, &one]),
+            ([&scaled, &negated], [&f, &scale, &minus]),
+            ([&common, &moved], [&one, &common, &moved]),
+        ] {
+            for side in [0, 1] {
+                let (gcd, cofactors) = operands[side].gcd_with_cofactors(operands[1 - side]).unwrap();
+                assert_eq!([&gcd, &cofactors[side], &cofactors[1 - side]], expected, "{bits}");
+            }
+        }
+        assert!(f.mul(&common).unwrap().squarefree().unwrap().iter().eq([(&a, 1), (&common, 2)]), "{bits}");
+    }
+}
+
 #[test]
 fn every_method_finds_the_planted_gcd() {
     let (context, mut random) = (Context::new(), Random(2));
