@@ -88,12 +88,7 @@ fn swinnerton_dyer<'c>(ring: &Ring<'c>, primes: &[u32]) -> Poly<'c> {
     let (x, step) = (two.parse("x").unwrap(), two.parse("x + y").unwrap());
     let f = primes.iter().fold(x, |f, prime| {
         let square = two.parse(&format!("y^2 - {prime}")).unwrap();
-        let moved = f.substitute(&[(0, &step)]).unwrap();
-        moved
-            .mul(&f.substitute(&[(0, &two.parse("x - y").unwrap())]).unwrap())
-            .unwrap()
-            .pseudo_remainder(&square, 1)
-            .unwrap()
+        f.substitute(&[(0, &step)]).unwrap().resultant(&square, 1).unwrap()
     });
     ring.parse(&f.to_string()).unwrap()
 }
@@ -133,6 +128,34 @@ fn the_hard_families_have_their_known_factors_on_every_backend() {
         assert_eq!(degrees(&read("x^10 + x^9 - x^7 - x^6 - x^5 - x^4 - x^3 + x + 1")), [10]);
         assert_eq!(degrees(&read("(x^3 - x + 1)^24 - 2^24")).len(), 8);
     }
+}
+
+/// It has 384 factors modulo every prime, and a quick reduction leaves a basis too steep for doubles.
+#[test]
+#[ignore = "it takes many seconds"]
+fn a_steep_lattice_is_reduced() {
+    let context = Context::new();
+    let ring = Ring::integers(&context).unwrap();
+    let primes = [2, 3, 5, 7, 11, 13, 17, 19, 23];
+    let moved = swinnerton_dyer(&ring, &primes[..8]).compose(&ring.parse("x + 1").unwrap()).unwrap();
+    let large = swinnerton_dyer(&ring, &primes);
+    assert!(large.mul(&moved).unwrap().factor().unwrap().iter().eq([(&moved, 1), (&large, 1)]));
+}
+
+#[test]
+fn rational_roots_need_no_lattice() {
+    let stages = Mutex::new(Vec::new());
+    let report = |stage: &'static str| stages.lock().unwrap().push(stage);
+    let context = Context::new();
+    context.set_progress(&report);
+    let ring = Ring::integers(&context).unwrap();
+    assert!(!ring.parse("(x^200 - x - 1) (3x - 7)").unwrap().is_irreducible().unwrap());
+    let linear: String = (1..=260).map(|root| format!("(2x - {root})")).collect();
+    assert_eq!(ring.parse(&linear).unwrap().factor().unwrap().len(), 260);
+    assert!(!stages.lock().unwrap().contains(&"reducing a lattice"));
+    assert!(ring.parse("x^200 - x - 1").unwrap().is_irreducible().unwrap());
+    let found = degrees(&ring.parse(&format!("{linear} (x^2 - 2) (x^3 - 5)")).unwrap());
+    assert_eq!((found.len(), &found[259..]), (262, &[1, 2, 3][..]));
 }
 
 #[test]
@@ -260,6 +283,7 @@ fn complete_partial_fractions_add_up_over_irreducible_denominators() {
         (13, "x^3", "(x^4 - 1)^2 (x^2 + 2)", 9),
         (0, "b x^4 - a", "(x^2 - a^2)(3x - 1) b", 3),
         (0, "1", "x^3 (a x - b)^4", 7),
+        (0, "1 + x", "a x^1000000", 2),
         (2, "x^7 + a", "(a x^2 + b x + 1)^2 (x^3 + a)", 3),
         (0, "(x + 1) a", "(x + 1) (a^2 + a b)", 0),
     ];
@@ -287,6 +311,18 @@ fn complete_partial_fractions_add_up_over_irreducible_denominators() {
 }
 
 #[test]
+fn the_main_variable_leads_each_denominator() {
+    let context = Context::new();
+    for (base, expected) in [(Ring::rationals(&context), "3x - 2a"), (Ring::zp(&context, 7), "x + 4a")] {
+        let ring = base.unwrap().with_names(&["a", "x"]).unwrap();
+        let read = |text: &str| ring.parse(text).unwrap();
+        let sum = read("1").apart_complete(&read("2a - 3x"), 1).unwrap();
+        assert!(sum.terms().map(|(_, denominator, _)| denominator).eq([&read(expected)]), "{sum}");
+        assert_eq!(ring.parse_rational(&sum.to_string()).unwrap(), ring.parse_rational("1/(2a - 3x)").unwrap());
+    }
+}
+
+#[test]
 fn long_work_reports_its_stages() {
     let stages = Mutex::new(Vec::new());
     let report = |stage: &'static str| stages.lock().unwrap().push(stage);
@@ -294,7 +330,7 @@ fn long_work_reports_its_stages() {
     context.set_progress(&report);
     Ring::integers(&context)
         .unwrap()
-        .parse("(x^4 - 10x^2 + 1)(x^4 - 14x^2 + 9)(x^3 + x + 100)")
+        .parse("(x^4 - 10x^2 + 1)(x^4 - 14x^2 + 9)(x^3 + 10^20 x^2 + 10^20)")
         .unwrap()
         .factor()
         .unwrap();

@@ -53,7 +53,6 @@ impl<'c> Trial<'_, 'c> {
         if images.len() == 1 {
             return Ok(Some(Buf::new(space.core)));
         }
-        space.core.report(c"lifting");
         let Some(factors) = self.lift_axes(&scaled, &axes, point)? else { return Ok(None) };
         // A monomial that the point hid leaves wrong factors, and one more image shows that.
         if space.vars > 2 {
@@ -116,6 +115,7 @@ fn solve<'c>(space: Space<'c, '_>, inputs: &[&Sparse<'c>], lead: &Int, problem: 
     // A walk must meet no unlucky point, and the monomials of each coefficient must have distinct values.
     let bits = if space.vars == 2 { 2 } else { f.len().ilog2().max(9) - 1 };
     let (field_bits, mut ending) = ([bits, if space.vars == 2 { bits } else { bits + 2 }], Ending::Stopped);
+    space.core.report(c"lifting");
     images::solve_in(space, field_bits, inputs, (problem, Some(&|_| lead)), &mut |tags, mut parts| {
         if !tags.is_empty() {
             return Ok(true);

@@ -1,7 +1,7 @@
 //! The choice of a prime: one that keeps f square-free, with few factors. Their degrees alone often prove f irreducible.
 
 use super::hensel::Lifting;
-use super::{List, recombine};
+use super::{List, recombine, roots};
 use crate::arith::modular::Modulus;
 use crate::arith::primes::is_prime;
 use crate::context::{Buf, Core, Shared, Task};
@@ -24,6 +24,9 @@ pub(super) fn first_prime(degree: usize) -> u64 {
 
 /// From this degree, primes are worth threads.
 const THREADED: usize = 128;
+
+/// With so many roots modulo the best prime, the rational ones are taken out before the lattice is built.
+const MANY_ROOTS: usize = 256;
 
 /// Rising primes below 2^31 that are 1 modulo a step.
 pub(crate) struct SmallPrimes {
@@ -159,6 +162,17 @@ pub(super) fn by_lifting<'c>(core: &'c Core, f: IntPoly<'c>, step: usize) -> Res
             break best;
         }
     };
+    if step == 1 && survey.degrees().filter(|&degree| degree == 1).count() >= MANY_ROOTS {
+        let mut factors = roots::linear_factors(core, f.copy(core)?)?;
+        if !factors.is_empty()
+            && let Some(rest) = f.divide_exact(core, &recombine::product(core, &factors)?)?
+        {
+            if rest.degree() > 0 {
+                by_lifting(core, rest, 1)?.into_iter().try_for_each(|factor| factors.push(factor))?;
+            }
+            return Ok(factors);
+        }
+    }
     let kernel = kernel(core, survey.prime)?;
     let (field, mut factors) = (Field::new(core, &*kernel), Buf::new(core));
     for part in survey.parts {

@@ -2,9 +2,9 @@
 
 use core::ops::ControlFlow;
 
-use super::List;
 use super::cyclotomic::{self, prime_factors};
 use super::local::{self, SmallPrimes, by_lifting};
+use super::{List, roots};
 use crate::arith::int::{Int, Ratio};
 use crate::arith::modular::{Modulus, gcd};
 use crate::context::{Buf, Core};
@@ -16,6 +16,9 @@ use crate::structure::{decompose, factor};
 
 /// Below this degree, a search for components costs more than it saves.
 const DECOMPOSED: usize = 64;
+
+/// From this degree, a search for a rational root costs little beside a proof of irreducibility.
+const ROOTS_FIRST: usize = 128;
 
 /// Factors primitive, square-free polynomials that are not constants.
 #[derive(Clone, Copy)]
@@ -57,6 +60,12 @@ impl<'c> Tower<'c> {
             return factors.push(linear(core, Int::ZERO, Int::ONE)?).map(|()| factors);
         }
         if stride == 1 {
+            if !self.is_complete
+                && degree >= ROOTS_FIRST
+                && let Some(factor) = roots::linear_factors(core, f.copy(core)?)?.pop()
+            {
+                return Buf::collect(core, [Ok(factor), Ok(f)]);
+            }
             return by_lifting(core, f, 1);
         }
         let inflate = |factors, prime| self.refine(factors, &|u| inflated(core, u, prime));
