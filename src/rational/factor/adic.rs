@@ -285,7 +285,8 @@ impl<'c> Precision<'c> {
         for (index, out) in b.limbs.chunks_exact_mut(b.width).enumerate() {
             let was_zero = nat::trimmed(out).is_empty();
             nat::negate(out);
-            if !(index < a.len() && nat::add(out, a.at(index))) && !was_zero {
+            let has_carry = index < a.len() && nat::add(out, a.at(index));
+            if !has_carry && !was_zero {
                 nat::add(out, self.modulus.limbs());
             }
         }

@@ -16,8 +16,8 @@ use crate::structure::factor::{self, DegreePart};
 pub(super) fn first_prime(degree: usize) -> u64 {
     match degree {
         ..12 => 1 << 30,
-        ..48 => 1 << 15,
-        ..192 => 181,
+        12..48 => 1 << 15,
+        48..192 => 181,
         _ => 12,
     }
 }
