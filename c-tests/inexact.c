@@ -27,12 +27,18 @@ static int gcd_in_two_variables(pk_context *ctx) {
     return 0;
 }
 
+static void count_bytes(void *total, const uint8_t *bytes, size_t len) {
+    (void)bytes;
+    *(size_t *)total += len;
+}
+
 static int transfer_function(pk_context *ctx) {
     /* (x + 2) / ((x - 1/3)^2 (x + 2)), to six digits. */
     const double above[] = {2, 1}, below[] = {0.222222, -1.22222, 1.33333, 1};
     pk_inexact *n, *d;
     pk_fit *fit;
     double re, im;
+    size_t roots_alone = 0, with_zeros = 0;
     OK(pk_inexact_from_terms(ctx, &n, 1, NULL, above, NULL, LENGTH(above)));
     OK(pk_inexact_from_terms(ctx, &d, 1, NULL, below, NULL, LENGTH(below)));
     OK(pk_inexact_squarefree(ctx, &fit, d, 5e-6, PK_TOLERANCE_NORM, PK_ALGORITHM_ASFF2));
@@ -40,7 +46,14 @@ static int transfer_function(pk_context *ctx) {
     OK(pk_inexact_roots(ctx, &fit, d, 5e-6, PK_TOLERANCE_EACH));
     OK(pk_fit_number(ctx, &re, &im, fit, 1));
     CHECK(is_near(re, 1.0 / 3) && im == 0 && pk_fit_power(fit, 1) == 2);
+    CHECK(pk_fit_radius(fit, 1) > 0 && pk_fit_radius(fit, 1) < 1e-4 && pk_fit_evidence(fit, PK_EVIDENCE_CONTESTED) == 0);
     CHECK(pk_fit_number(ctx, &re, &im, fit, 2) == PK_INVALID_ARGUMENT);
+    OK(pk_inexact_factor(ctx, &fit, d, 5e-6, PK_TOLERANCE_EACH));
+    CHECK(pk_fit_len(fit) == 2 && pk_fit_power(fit, 1) == 2);
+    OK(pk_inexact_plot(ctx, count_bytes, &roots_alone, d, NULL, 5e-6, PK_TOLERANCE_EACH));
+    OK(pk_inexact_plot(ctx, count_bytes, &with_zeros, n, d, 5e-6, PK_TOLERANCE_EACH));
+    CHECK(0 < roots_alone && roots_alone < with_zeros);
+    CHECK(pk_inexact_plot(ctx, NULL, NULL, n, d, 5e-6, PK_TOLERANCE_EACH) == PK_INVALID_ARGUMENT);
     OK(pk_inexact_cancel(ctx, &fit, n, d, 5e-6, PK_TOLERANCE_EACH));
     CHECK(pk_fit_len(fit) == 1 && pk_fit_power(fit, 0) == -2);
     OK(pk_inexact_apart(ctx, &fit, n, d, 5e-6, PK_TOLERANCE_EACH));

@@ -27,6 +27,7 @@ endforeach()
 polykern_test(wrapper c-tests/wrapper.cpp polykern_static)
 polykern_test(values c-tests/values.cpp polykern_static)
 polykern_test(elimination c-tests/elimination.cpp polykern_static)
+polykern_test(inexact_values c-tests/inexact.cpp polykern_static)
 polykern_test(released c-tests/released.cpp polykern_static)
 
 if(UNIX)

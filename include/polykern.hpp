@@ -14,6 +14,7 @@
 #include "polykern/compositions.hpp" // wild and rational decompositions
 #include "polykern/elimination.hpp"  // resultants, integrals and real roots
 #include "polykern/handles.hpp"      // Context, Error, and owners for every handle of polykern.h
+#include "polykern/inexact.hpp"      // gcds, roots and factors in doubles
 #include "polykern/number_fields.hpp" // Q(a) and Q(i)
 #include "polykern/operations.hpp"   // a function for each operation
 #include "polykern/values.hpp"       // PolynomialRing, Polynomial and RationalFunction

@@ -4,10 +4,10 @@ use core::fmt;
 
 use super::Inexact;
 use crate::Error;
-use crate::approx::{self, Evidence, Fit, FitItem, FloatPoly, InexactAlgorithm, Tolerance};
+use crate::approx::{self, Evidence, Fit, FitItem, InexactAlgorithm, Operand, Tolerance};
 use crate::context::Buf;
 use crate::error::Result;
-use crate::notation::Names;
+use crate::notation::{Names, inexact::Pieces, plot};
 
 /// An approximate gcd and its cofactors.
 #[derive(Debug)]
@@ -70,6 +70,12 @@ impl InexactRoots<'_> {
         self.into_iter()
     }
 
+    /// For each root, in the same order: to first order, how far it moves among the polynomials of this structure within
+    /// the tolerance.
+    pub fn radii(&self) -> impl ExactSizeIterator<Item = f64> {
+        self.0.items.iter().map(|item| item.radius)
+    }
+
     /// How far the answer can be trusted.
     pub fn evidence(&self) -> Evidence {
         self.0.evidence
@@ -100,14 +106,10 @@ impl fmt::Debug for Fit<'_, Inexact<'_>> {
 }
 
 impl<'c> Inexact<'c> {
-    /// Runs an operation on this and `other`, which may be this again.
-    fn fit(
-        &self,
-        other: &Self,
-        work: &dyn Fn(&FloatPoly<'c>, &FloatPoly<'c>) -> Result<Fit<'c>>,
-    ) -> core::result::Result<Fit<'c, Self>, Error> {
+    /// The names that this and `other` agree on.
+    fn shared_names<'a>(&'a self, other: &'a Self) -> Result<Option<&'a Names<'c>>> {
         let (own, others) = (self.spoken(), other.spoken());
-        let outcome = if !core::ptr::eq(self.core(), other.core()) {
+        if !core::ptr::eq(self.core(), other.core()) {
             Err(fault!(Mismatch, "the operands belong to different contexts"))
         } else if self.variables() != other.variables() {
             Err(fault!(Mismatch, "the operands have different numbers of variables"))
@@ -117,14 +119,24 @@ impl<'c> Inexact<'c> {
                 "the operands come from texts that disagree about a variable; read both from one text"
             ))
         } else {
-            work(&self.0, &other.0).and_then(|Fit { head, items, evidence }| {
-                let names = || Names::of(self.core(), own.or(others).into_iter().flat_map(Names::iter));
-                let item = |FitItem { poly, power, number }| Ok(FitItem { poly: Self(poly, names()?), power, number });
-                let items = Buf::collect(self.core(), items.into_iter().map(item))?;
-                Ok(Fit { head: Self(head, names()?), items, evidence })
-            })
-        };
-        outcome.map_err(|fault| self.core().error(fault))
+            Ok(own.or(others))
+        }
+    }
+
+    /// Runs an operation on this and `other`, which may be this again.
+    fn fit(
+        &self,
+        other: &Self,
+        work: &dyn Fn(Operand<'_, 'c>, Operand<'_, 'c>) -> Result<Fit<'c>>,
+    ) -> core::result::Result<Fit<'c, Self>, Error> {
+        let core = self.core();
+        let outcome = self.shared_names(other).and_then(|names| {
+            let Fit { head, items, evidence } = work(self.operand(), other.operand())?;
+            let named = |poly| Ok(Self(poly, Names::of(core, names.into_iter().flat_map(Names::iter))?, Buf::new(core)));
+            let item = |FitItem { poly, power, number, radius }| Ok(FitItem { poly: named(poly)?, power, number, radius });
+            Ok(Fit { items: Buf::collect(core, items.into_iter().map(item))?, head: named(head)?, evidence })
+        });
+        outcome.map_err(|fault| core.error(fault))
     }
 
     /// The common factor of the highest total degree that is found within the tolerance.
@@ -144,6 +156,33 @@ impl<'c> Inexact<'c> {
         algorithm: InexactAlgorithm,
     ) -> core::result::Result<InexactFactors<'c>, Error> {
         self.fit(self, &|f, _| approx::squarefree(f, tolerance, algorithm)).map(InexactFactors)
+    }
+
+    /// The factors that are irreducible over the complex numbers, of the polynomial with the most that is found within the
+    /// tolerance. In one variable a real polynomial gives real linear and quadratic factors.
+    ///
+    /// ```
+    /// # let context = polykern::Context::new();
+    /// let f = polykern::Inexact::parse(&context, "x^2 - y^2 + 3.0001x + y + 2")?;
+    /// assert_eq!(f.factor(polykern::Tolerance::norm(1e-4)?)?.iter().len(), 2);
+    /// # Ok::<(), polykern::Error>(())
+    /// ```
+    pub fn factor(&self, tolerance: Tolerance) -> core::result::Result<InexactFactors<'c>, Error> {
+        self.fit(self, &|f, _| approx::factor(f, tolerance)).map(InexactFactors)
+    }
+
+    /// Hands `out`, in pieces, an SVG picture of the [`roots`](Self::roots) with their multiplicities and discs. With a
+    /// denominator it shows the zeros and poles that [`cancel`](Self::cancel) leaves, and those that it takes away.
+    pub fn plot(
+        &self,
+        denominator: Option<&Self>,
+        tolerance: Tolerance,
+        out: &mut dyn FnMut(&str),
+    ) -> core::result::Result<(), Error> {
+        let marks = self.shared_names(denominator.unwrap_or(self));
+        let marks = marks.and_then(|_| approx::marks(self.operand(), denominator.map(Self::operand), tolerance));
+        _ = plot::draw(&marks.map_err(|fault| self.core().error(fault))?, denominator.is_some(), &mut Pieces(out));
+        Ok(())
     }
 
     /// The complex roots of a polynomial in one variable, with their multiplicities.

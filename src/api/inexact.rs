@@ -2,8 +2,8 @@
 
 use core::fmt;
 
-use crate::approx::{Degrees, FloatPoly, FloatRing};
-use crate::context::Core;
+use crate::approx::{Bracket, Degrees, FloatPoly, FloatRing, Operand};
+use crate::context::{Buf, Core};
 use crate::notation::{Names, inexact};
 use crate::text::{Parsed, Syntax};
 use crate::{Context, Error, Format, Text, TextError};
@@ -22,7 +22,7 @@ use crate::{Context, Error, Format, Text, TextError};
 /// assert!(roots.evidence().backward_error() <= 5e-6);
 /// # Ok::<(), polykern::Error>(())
 /// ```
-pub struct Inexact<'c>(pub(super) FloatPoly<'c>, pub(super) Names<'c>);
+pub struct Inexact<'c>(pub(super) FloatPoly<'c>, pub(super) Names<'c>, pub(super) Buf<'c, Bracket<'c>>);
 
 impl<'c> Inexact<'c> {
     /// Takes the term at each index from `term`.
@@ -34,7 +34,7 @@ impl<'c> Inexact<'c> {
     ) -> Result<Self, Error> {
         let term = |index, exponents: &mut Degrees| term(index, &mut exponents[..variables]);
         let poly = FloatRing::new(core, variables).and_then(|space| FloatPoly::from_terms(space, count, &term));
-        poly.map(|poly| Self(poly, Names::new(core))).map_err(|fault| core.error(fault))
+        poly.map(|poly| Self(poly, Names::new(core), Buf::new(core))).map_err(|fault| core.error(fault))
     }
 
     /// In one variable, from the lowest coefficient.
@@ -63,6 +63,8 @@ impl<'c> Inexact<'c> {
 
     /// Reads one polynomial in infix form, where `I` is the imaginary unit. Its variables are those that it
     /// names, in natural order; operands whose texts disagree about them are refused, so take them from one [`Text`].
+    ///
+    /// A product remembers its brackets, and a tolerance for each coefficient then belongs to theirs.
     pub fn parse(context: &'c Context<'_>, text: &str) -> Result<Self, TextError> {
         let text = Text::parse(context, text, Format::Infix)?;
         if text.count() > 1 {
@@ -72,7 +74,11 @@ impl<'c> Inexact<'c> {
     }
 
     pub(super) fn read(core: &'c Core, program: &Syntax<'c, '_>, index: usize, names: Names<'c>) -> Parsed<Self> {
-        inexact::read(core, program, index).map(|poly| Self(poly, names))
+        inexact::read(core, program, index).map(|(poly, brackets)| Self(poly, names, brackets))
+    }
+
+    pub(super) fn operand(&self) -> Operand<'_, 'c> {
+        Operand { whole: &self.0, brackets: &self.2 }
     }
 
     /// What its text called the variables, if it has one and is not a constant.
@@ -103,7 +109,7 @@ impl<'c> Inexact<'c> {
     /// Hands the text to `out` in pieces. Each double reads back to the same bits. A variable that `variables`
     /// does not name is `x` if it is alone, and otherwise `x1`, `x2` and so on.
     pub fn write_text(&self, variables: &[&str], out: &mut dyn FnMut(&str)) -> Result<(), Error> {
-        inexact::print_pieces(&self.0, variables, out);
+        _ = inexact::print(&self.0, variables, &mut inexact::Pieces(out));
         Ok(())
     }
 }

@@ -170,6 +170,12 @@ impl<'c, 't> Text<'c, 't> {
         crate::Tolerance::digits(self.program.significant_digits().clamp(6, 14) as u32)
     }
 
+    /// The digits that were written, where [`tolerance`](Self::tolerance) raises them although a number looks rounded.
+    #[cfg(feature = "alloc")]
+    pub fn fewer_digits(&self) -> Option<u32> {
+        Some(self.program.significant_digits() as u32).filter(|digits| (2..6).contains(digits) && self.program.has_fraction())
+    }
+
     /// One expression, expanded. Its size is estimated first, and one past a limit is refused at once.
     ///
     /// A ring with names takes only those. In a ring of one variable with no name, a text that has several gives a

@@ -10,12 +10,13 @@ pub struct Evidence {
     pub(super) forward_bound: f64,
     pub(super) tolerance: f64,
     pub(super) distorts: bool,
+    pub(super) contested: bool,
 }
 
 impl Evidence {
     /// For an answer that involves no arithmetic.
     pub(super) fn exact(tolerance: Tolerance) -> Self {
-        Self { backward_error: 0.0, condition: 1.0, forward_bound: 0.0, tolerance: tolerance.size, distorts: false }
+        Self { backward_error: 0.0, condition: 1.0, forward_bound: 0.0, tolerance: tolerance.size, distorts: false, contested: false }
     }
 
     /// The greatest relative distance, in the 2-norm, between an operand and the product of the answer's doubles.
@@ -37,7 +38,8 @@ impl Evidence {
         self.forward_bound
     }
 
-    /// The size of the tolerance that was used.
+    /// The size of the tolerance that was used. For a product as typed, it is raised to the backward error where the
+    /// powers magnify the changes in the brackets.
     pub fn tolerance(&self) -> f64 {
         self.tolerance
     }
@@ -46,5 +48,11 @@ impl Evidence {
     /// itself. If the small coefficients matter, use [`Tolerance::digits`].
     pub fn distorts(&self) -> bool {
         self.distorts
+    }
+
+    /// Whether another structure lies about as near, so that the answer hangs on the tolerance: a finer one within four
+    /// times the tolerance, two roots whose discs meet, or a common root that an operand's own structure lacks.
+    pub fn is_contested(&self) -> bool {
+        self.contested
     }
 }

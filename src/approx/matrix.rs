@@ -2,12 +2,13 @@
 //!
 //! A complex entry is stored as a real block of two by two. A row exists only once an entry falls in it.
 
-use super::kernels::length;
+use super::kernels::{dot, isa, length};
 use super::limits;
 use super::linear::{Qr, Triangle};
 use super::monomial::{Monomial, Numbering};
 use super::number::{Complex, Precise};
 use super::poly::FloatPoly;
+use crate::arith::simd::with_lanes;
 use crate::context::{Buf, Core};
 use crate::error::Result;
 
@@ -118,8 +119,37 @@ impl<'c> ShiftMatrix<'c> {
         Ok(())
     }
 
-    /// The Cholesky factor of AᵀA, which keeps the band of A, or none if a pivot is below `least`.
-    fn cholesky(&self, least: f64) -> Result<Option<Triangle<'c>>> {
+    /// As [`cholesky`](Self::cholesky), by inner products of whole columns.
+    fn dense_cholesky(&self, ridge: f64, least: f64) -> Result<Option<Triangle<'c>>> {
+        let (height, mut spans) = (self.height(), Buf::new(self.core));
+        let mut dense = Buf::filled(self.core, height * self.columns(), 0.0)?;
+        let (mut factor, mut gram) = (Triangle::new(self.core), Buf::filled(self.core, self.columns(), 0.0)?);
+        for column in 0..self.columns() {
+            self.core.poll()?;
+            let (mut from, mut to) = (height, 0);
+            for &Nonzero { index, value } in self.column(column) {
+                dense[column * height + index as usize] = value;
+                (from, to) = (from.min(index as usize), to.max(index as usize + 1));
+            }
+            spans.push((from, to))?;
+            with_lanes!(isa(self.core), |l| for (other, span) in spans.iter().enumerate() {
+                let (from, to) = (from.max(span.0), to.min(span.1).max(from.max(span.0)));
+                gram[other] = dot(l, &dense[column * height..][from..to], &dense[other * height..][from..to]);
+            });
+            gram[column] += ridge;
+            if !factor.extend(&mut gram[..=column], least)? {
+                return Ok(None);
+            }
+        }
+        Ok(Some(factor))
+    }
+
+    /// The Cholesky factor of AᵀA with `ridge` added to its diagonal, which keeps the band of A, or none if a pivot is below
+    /// `least`.
+    pub fn cholesky(&self, ridge: f64, least: f64) -> Result<Option<Triangle<'c>>> {
+        if self.columns() >= 64 && self.entries.len() / self.columns() >= self.height().div_ceil(4) {
+            return self.dense_cholesky(ridge, least);
+        }
         // The rows of the columns seen so far: row i holds `starts[i]..ends[i]` of `by_rows`.
         let mut starts = Buf::filled(self.core, self.height() + 1, 0)?;
         self.entries.iter().for_each(|entry| starts[entry.index as usize + 1] += 1);
@@ -131,6 +161,7 @@ impl<'c> ShiftMatrix<'c> {
             self.core.poll()?;
             let gram = &mut gram[..=column];
             gram.fill(0.0);
+            gram[column] = ridge;
             for &Nonzero { index, value } in self.column(column) {
                 let row = index as usize;
                 by_rows[ends[row]] = Nonzero { index: column as u32, value };
@@ -169,7 +200,7 @@ impl<'c> LeastSquares<'c> {
     pub fn new(mut matrix: ShiftMatrix<'c>) -> Result<Self> {
         let norms = matrix.normalise()?;
         let least_of = |r: &Triangle| r.least_singular(&mut r.random_vector()?, &[], 3);
-        if let Some(r) = matrix.cholesky(LEAST_FOR_CHOLESKY)? {
+        if let Some(r) = matrix.cholesky(0.0, LEAST_FOR_CHOLESKY)? {
             let least = least_of(&r)?;
             if least >= LEAST_FOR_CHOLESKY {
                 return Ok(Self { matrix, norms, least, factors: Factorisation::Cholesky(r) });

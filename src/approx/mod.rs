@@ -1,36 +1,52 @@
-//! Inexact coefficients: the approximate gcd and square-free factors of Zeng and Dayton (2004).
+//! Inexact coefficients: approximate gcds, square-free factors (Zeng and Dayton 2004), roots and irreducible factors.
 //!
-//! A search proposes a structure, `refine` fits it to the operands and judges it, and `scaling` rounds it to
-//! doubles and computes the evidence from those. This file joins the three, and deals with zero.
+//! A search proposes a structure, `refine` fits it to the operands and judges it, and `scaling` rounds it to doubles and
+//! computes the evidence from those. `solve` joins the three, and `brackets` does so for each bracket of a product. This
+//! file deals with zero, and lays out the answers.
 
+mod aberth;
+mod brackets;
+mod clusters;
+mod components;
+mod discs;
 mod evidence;
 mod fraction;
 mod gcd;
+mod irreducible;
 mod kernels;
 mod limits;
 mod linear;
 mod matrix;
 mod model;
 mod monomial;
+mod multiple;
 mod number;
 mod poly;
 mod refine;
+mod residues;
+mod rivals;
 mod roots;
+mod ruppert;
 mod scaling;
+mod solve;
 mod squarefree;
 mod sylvester;
 mod tolerance;
+mod values;
+
+use core::cmp::Ordering;
 
 use crate::context::{Buf, Random};
 use crate::error::{Fault, Result};
 
+use brackets::Pieces;
+pub(crate) use brackets::{Bracket, Operand};
 pub use evidence::Evidence;
-use model::Model;
 pub(crate) use monomial::{Degrees, FloatRing, Monomial};
 pub(crate) use number::Precise;
 pub(crate) use poly::FloatPoly;
 pub(crate) use scaling::OUT_OF_RANGE;
-use scaling::Scaling;
+use solve::{Depth, Solved};
 pub use squarefree::InexactAlgorithm;
 pub use tolerance::Tolerance;
 
@@ -41,6 +57,14 @@ fn uniform(random: &mut Random) -> f64 {
     (random.word() >> 11) as f64 / (1u64 << 53) as f64
 }
 
+/// A direction that is far from every axis.
+fn direction(random: &mut Random) -> [f64; limits::VARIABLES] {
+    core::array::from_fn(|_| {
+        let size = 0.5 + 0.5 * uniform(random);
+        if random.below(2) == 0 { size } else { -size }
+    })
+}
+
 /// What every answer is made of.
 pub(crate) struct Fit<'c, P = FloatPoly<'c>> {
     pub head: P,
@@ -48,12 +72,19 @@ pub(crate) struct Fit<'c, P = FloatPoly<'c>> {
     pub evidence: Evidence,
 }
 
-/// A polynomial of an answer, its power, and the root or residue that goes with it.
+/// A polynomial of an answer, its power, the root or residue that goes with it, and the radius of a root's disc.
 #[derive(Debug)]
 pub(crate) struct FitItem<P> {
     pub poly: P,
     pub power: i64,
     pub number: [f64; 2],
+    pub radius: f64,
+}
+
+impl<P> FitItem<P> {
+    fn new(poly: P, power: i64) -> Self {
+        Self { poly, power, number: [0.0; 2], radius: 0.0 }
+    }
 }
 
 impl<'c> Fit<'c> {
@@ -62,7 +93,7 @@ impl<'c> Fit<'c> {
     }
 
     /// A unit times powers of factors: the first operand, over the second if there is one.
-    fn product((model, evidence): (Model<'c>, Evidence)) -> Result<Self> {
+    fn product((model, evidence): Solved<'c>) -> Result<Self> {
         let (space, unit) = (model.factors[0].poly.space, |operand: usize| model.factors[operand].poly.lead().1);
         let unit = scaling::in_range(if model.operands == 2 { unit(0) / unit(1) } else { unit(0) })?;
         if unit.is_zero() {
@@ -74,7 +105,7 @@ impl<'c> Fit<'c> {
             let power = i64::from(factor.powers[0]) - i64::from(factor.powers[1]);
             if power != 0 {
                 let place = fit.items.partition_point(|other| other.power <= power);
-                fit.items.insert(place, FitItem { poly: factor.poly, power, number: [0.0; 2] })?;
+                fit.items.insert(place, FitItem { radius: factor.radius, ..FitItem::new(factor.poly, power) })?;
             }
         }
         Ok(fit)
@@ -82,56 +113,72 @@ impl<'c> Fit<'c> {
 }
 
 /// The head is the gcd, and the items are the two cofactors.
-pub(crate) fn gcd<'c>(p: &FloatPoly<'c>, q: &FloatPoly<'c>, tolerance: Tolerance) -> Result<Fit<'c>> {
-    let zero = || FloatPoly::zero(p.space);
+pub(crate) fn gcd<'c>(p: Operand<'_, 'c>, q: Operand<'_, 'c>, tolerance: Tolerance) -> Result<Fit<'c>> {
+    let (space, operands, p, q) = (p.whole.space, [p, q], p.whole, q.whole);
+    let zero = || FloatPoly::zero(space);
     let fit = |[head, v, w]: [FloatPoly<'c>; 3], evidence| {
-        let items = Buf::collect(p.space.core, [v, w].map(|poly| Ok(FitItem { poly, power: 1, number: [0.0; 2] })))?;
-        Ok(Fit { head, items, evidence })
+        Ok(Fit { head, items: Buf::collect(space.core, [v, w].map(|poly| Ok(FitItem::new(poly, 1))))?, evidence })
     };
     if p.is_zero() && q.is_zero() {
         return fit([zero(), zero(), zero()], Evidence::exact(tolerance));
     } else if p.is_zero() || q.is_zero() {
-        let scaling = Scaling::new(&[if p.is_zero() { q } else { p }], tolerance)?;
-        let mut model = Model::new(FloatPoly::one(p.space)?, None)?;
-        model.push(scaling.scaled[0].copy()?, [1, 0])?;
-        let (model, evidence) = scaling.finish(model.measured(&[&scaling.scaled[0]], tolerance)?)?;
+        let (model, evidence) = solve::monic(if p.is_zero() { q } else { p }, tolerance)?;
         let (unit, u) = (model.factors[0].poly.copy()?, model.factors[1].poly.copy()?);
         return fit(if p.is_zero() { [u, zero(), unit] } else { [u, unit, zero()] }, evidence);
     }
-    let scaling = Scaling::new(&[p, q], tolerance)?;
-    let (model, evidence) = scaling.finish(gcd::gcd(&scaling.scaled[0], &scaling.scaled[1], tolerance)?)?;
+    let (model, evidence) = match Pieces::new(&operands, tolerance, InexactAlgorithm::Auto)? {
+        Some(pieces) => pieces.gcd()?,
+        None => solve::gcd(p, q, tolerance)?,
+    };
     let part = |index: usize| model.factors[index].poly.copy();
     fit([part(2)?, part(0)?, part(1)?], evidence)
 }
 
-pub(crate) fn squarefree<'c>(f: &FloatPoly<'c>, tolerance: Tolerance, method: InexactAlgorithm) -> Result<Fit<'c>> {
-    if f.is_zero() {
-        return Ok(Fit::zero(f.space, tolerance));
+/// `f` is not zero.
+fn take_apart<'c>(f: Operand<'_, 'c>, tolerance: Tolerance, depth: Depth) -> Result<Solved<'c>> {
+    if depth == Depth::Linear && f.whole.space.variables > 1 {
+        return Err(fault!(InvalidArgument, "roots, plots and partial fractions need a polynomial in one variable"));
     }
-    let scaling = Scaling::new(&[f], tolerance)?;
-    Fit::product(scaling.finish(squarefree::squarefree(&scaling.scaled[0], tolerance, method)?)?)
+    let method = if let Depth::Squarefree(method) = depth { method } else { InexactAlgorithm::Auto };
+    match Pieces::new(&[f], tolerance, method)? {
+        Some(pieces) => pieces.factors(depth),
+        None => solve::factors(f.whole, tolerance, depth),
+    }
 }
 
-fn linear_factors<'c>(f: &FloatPoly<'c>, tolerance: Tolerance) -> Result<(Model<'c>, Evidence)> {
-    if f.space.variables > 1 {
-        return Err(fault!(InvalidArgument, "roots and partial fractions need a polynomial in one variable"));
+pub(crate) fn squarefree<'c>(f: Operand<'_, 'c>, tolerance: Tolerance, method: InexactAlgorithm) -> Result<Fit<'c>> {
+    if f.whole.is_zero() {
+        return Ok(Fit::zero(f.whole.space, tolerance));
     }
-    let scaling = Scaling::new(&[f], tolerance)?;
-    let model = roots::split(squarefree::squarefree(&scaling.scaled[0], tolerance, InexactAlgorithm::Auto)?)?;
-    scaling.finish(model.measured(&[&scaling.scaled[0]], tolerance)?)
+    Fit::product(take_apart(f, tolerance, Depth::Squarefree(method))?)
 }
 
 /// By rising real part, and then by rising imaginary part.
-fn compare(a: [f64; 2], b: [f64; 2]) -> core::cmp::Ordering {
+fn compare(a: [f64; 2], b: [f64; 2]) -> Ordering {
     a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1]))
 }
 
+/// By rising multiplicity, then degree, then coefficients from the leading one.
+pub(crate) fn factor<'c>(f: Operand<'_, 'c>, tolerance: Tolerance) -> Result<Fit<'c>> {
+    if f.whole.is_zero() {
+        return Ok(Fit::zero(f.whole.space, tolerance));
+    }
+    let mut product = Fit::product(take_apart(f, tolerance, Depth::Irreducible)?)?;
+    product.items.sort_unstable_by(|a, b| {
+        let pairs = a.poly.terms.iter().rev().zip(b.poly.terms.iter().rev());
+        let terms = pairs.map(|(a, b)| b.0.cmp(&a.0).then(compare(a.1.parts(), b.1.parts())));
+        let [first, second] = [a, b].map(|item| (item.power, item.poly.total_degree()));
+        terms.fold(first.cmp(&second), Ordering::then).then(a.poly.terms.len().cmp(&b.poly.terms.len()))
+    });
+    Ok(product)
+}
+
 /// The factors are linear, in the order of their roots, which are their numbers.
-pub(crate) fn roots<'c>(f: &FloatPoly<'c>, tolerance: Tolerance) -> Result<Fit<'c>> {
-    if f.is_zero() {
+pub(crate) fn roots<'c>(f: Operand<'_, 'c>, tolerance: Tolerance) -> Result<Fit<'c>> {
+    if f.whole.is_zero() {
         return Err(fault!(InvalidArgument, "every number is a root of zero"));
     }
-    let mut product = Fit::product(linear_factors(f, tolerance)?)?;
+    let mut product = Fit::product(take_apart(f, tolerance, Depth::Linear)?)?;
     for FitItem { poly, number, .. } in product.items.iter_mut() {
         *number = (-poly.coefficient(Monomial::ONE) / poly.lead().1).parts();
     }
@@ -139,32 +186,65 @@ pub(crate) fn roots<'c>(f: &FloatPoly<'c>, tolerance: Tolerance) -> Result<Fit<'
     Ok(product)
 }
 
-pub(crate) fn cancel<'c>(n: &FloatPoly<'c>, d: &FloatPoly<'c>, tolerance: Tolerance) -> Result<Fit<'c>> {
-    if d.is_zero() {
-        return Err(ZERO_DENOMINATOR);
-    } else if n.is_zero() {
-        return Ok(Fit::zero(n.space, tolerance));
+/// Neither operand is zero. A shared factor that both have to one power is cancelled.
+fn reduce<'c>(n: Operand<'_, 'c>, d: Operand<'_, 'c>, tolerance: Tolerance) -> Result<Solved<'c>> {
+    match Pieces::new(&[n, d], tolerance, InexactAlgorithm::Auto)? {
+        Some(pieces) => pieces.cancelled(),
+        None => solve::cancel(n.whole, d.whole, tolerance),
     }
-    let scaling = Scaling::new(&[n, d], tolerance)?;
-    Fit::product(scaling.finish(fraction::cancel(&scaling.scaled[0], &scaling.scaled[1], tolerance)?)?)
+}
+
+pub(crate) fn cancel<'c>(n: Operand<'_, 'c>, d: Operand<'_, 'c>, tolerance: Tolerance) -> Result<Fit<'c>> {
+    if d.whole.is_zero() {
+        return Err(ZERO_DENOMINATOR);
+    } else if n.whole.is_zero() {
+        return Ok(Fit::zero(n.whole.space, tolerance));
+    }
+    Fit::product(reduce(n, d, tolerance)?)
+}
+
+/// A root in the plane, with its disc, and its multiplicities above and below the line of a fraction.
+pub(crate) struct Mark {
+    pub at: [f64; 2],
+    pub radius: f64,
+    pub powers: [u32; 2],
+}
+
+/// The roots of `n`, or the zeros and poles of n/d with those that cancel.
+pub(crate) fn marks<'c>(n: Operand<'_, 'c>, d: Option<Operand<'_, 'c>>, tolerance: Tolerance) -> Result<Buf<'c, Mark>> {
+    let mut marks = Buf::new(n.whole.space.core);
+    let mut add = |f: Operand<'_, 'c>, powers: [u32; 2]| {
+        roots(f, tolerance)?.items.iter().try_for_each(|root| {
+            let powers = powers.map(|power| power * root.power as u32);
+            marks.push(Mark { at: root.number, radius: root.radius, powers })
+        })
+    };
+    match d {
+        None => add(n, [1, 0])?,
+        Some(d) if d.whole.is_zero() => return Err(ZERO_DENOMINATOR),
+        Some(_) if n.whole.is_zero() => {}
+        Some(d) => {
+            let (model, _) = reduce(n, d, tolerance)?;
+            model.shared().iter().try_for_each(|f| add(Operand { whole: &f.poly, brackets: &[] }, f.powers))?;
+        }
+    }
+    Ok(marks)
 }
 
 /// The polynomial part, and the fractions in the order of their poles.
-pub(crate) fn apart<'c>(n: &FloatPoly<'c>, d: &FloatPoly<'c>, tolerance: Tolerance) -> Result<Fit<'c>> {
-    if d.is_zero() {
+pub(crate) fn apart<'c>(n: Operand<'_, 'c>, d: Operand<'_, 'c>, tolerance: Tolerance) -> Result<Fit<'c>> {
+    if d.whole.is_zero() {
         return Err(ZERO_DENOMINATOR);
     }
-    let (poles, mut evidence) = linear_factors(d, tolerance)?;
-    let (whole, mut parts, error) = fraction::apart(n, &poles)?;
-    if error.is_nan() || error > tolerance.size {
-        return Err(fault!(Undecided, "the residues are so large that in doubles their sum misses the tolerance"));
-    }
+    let (n, (poles, mut evidence)) = (n.whole, take_apart(d, tolerance, Depth::Linear)?);
+    let refusal = fault!(Undecided, "the residues are so large that in doubles their sum misses the tolerance");
+    let residues::Sum { whole, mut parts, error } = residues::apart(n, &poles, tolerance.size)?.ok_or(refusal)?;
     evidence.backward_error = error.max(evidence.backward_error);
     parts.sort_unstable_by(|a, b| compare(a.pole.parts(), b.pole.parts()).then(a.power.cmp(&b.power)));
     let items = parts.iter().map(|part| {
         let mut poly = roots::linear(n.space, part.pole)?;
         poly.trim();
-        Ok(FitItem { poly, power: part.power.into(), number: part.residue.parts() })
+        Ok(FitItem { number: part.residue.parts(), ..FitItem::new(poly, part.power.into()) })
     });
     Ok(Fit { head: whole, items: Buf::collect(n.space.core, items)?, evidence })
 }

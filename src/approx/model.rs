@@ -18,6 +18,14 @@ pub(crate) struct FittedFactor<'c> {
     pub poly: FloatPoly<'c>,
     /// Its multiplicity in each operand.
     pub powers: [u32; 2],
+    /// For a linear factor in one variable, how far its root may lie from the true one.
+    pub radius: f64,
+}
+
+impl FittedFactor<'_> {
+    pub fn copy(&self) -> Result<Self> {
+        Ok(Self { poly: self.poly.copy()?, ..*self })
+    }
 }
 
 pub(crate) struct Model<'c> {
@@ -26,6 +34,8 @@ pub(crate) struct Model<'c> {
     pub operands: usize,
     /// The inverse of the least singular value of the Jacobian, with each operand and factor scaled to norm 1.
     pub condition: f64,
+    /// Whether another structure lies about as near.
+    pub contested: bool,
 }
 
 /// Which coefficients a refinement may move.
@@ -52,7 +62,7 @@ pub(super) type Emphasis<'a> = &'a dyn Fn(usize, Monomial) -> f64;
 impl<'c> Model<'c> {
     /// With one or two cofactors, and no shared factor yet.
     pub fn new(first: FloatPoly<'c>, second: Option<FloatPoly<'c>>) -> Result<Self> {
-        let mut model = Self { factors: Buf::new(first.space.core), operands: 1, condition: 1.0 };
+        let mut model = Self { factors: Buf::new(first.space.core), operands: 1, condition: 1.0, contested: false };
         model.push(first, [1, 0])?;
         if let Some(second) = second {
             model.push(second, [0, 1])?;
@@ -62,11 +72,11 @@ impl<'c> Model<'c> {
     }
 
     pub fn push(&mut self, poly: FloatPoly<'c>, powers: [u32; 2]) -> Result<()> {
-        self.factors.push(FittedFactor { poly, powers })
+        self.factors.push(FittedFactor { poly, powers, radius: 0.0 })
     }
 
     pub fn copy(&self) -> Result<Self> {
-        let copies = self.factors.iter().map(|factor| Ok(FittedFactor { poly: factor.poly.copy()?, ..*factor }));
+        let copies = self.factors.iter().map(FittedFactor::copy);
         Ok(Self { factors: Buf::collect(self.factors[0].poly.space.core, copies)?, ..*self })
     }
 
@@ -76,17 +86,39 @@ impl<'c> Model<'c> {
 
     /// The product for an operand, with one copy of the factor `without` left out.
     pub fn product(&self, operand: usize, without: Option<usize>) -> Result<FloatPoly<'c>> {
-        self.factors.iter().enumerate().try_fold(
-            FloatPoly::one(self.factors[0].poly.space)?,
-            |product, (index, factor)| {
-                product.times_power(&factor.poly, factor.powers[operand] - u32::from(without == Some(index)))
-            },
-        )
+        let powers = self.factors.iter().enumerate();
+        let powers = powers.map(|(index, f)| (&f.poly, f.powers[operand] - u32::from(without == Some(index))));
+        FloatPoly::product(self.factors[0].poly.space, powers)
+    }
+
+    /// The degree of the product of the shared factors, each taken once.
+    pub fn shared_degree(&self) -> u32 {
+        self.shared().iter().map(|factor| factor.poly.total_degree()).sum()
+    }
+
+    /// The degree in one variable of the shared factors of the first operand, with their multiplicities.
+    pub fn degree_in(&self, variable: usize) -> u32 {
+        self.shared().iter().map(|factor| factor.powers[0] * factor.poly.degrees()[variable]).sum()
+    }
+
+    /// The multiplicities and the degree of each shared factor.
+    pub fn shape(&self) -> impl Iterator<Item = ([u32; 2], u32)> {
+        self.shared().iter().map(|factor| (factor.powers, factor.poly.total_degree()))
+    }
+
+    /// Multiplies the shared factor of these multiplicities by `poly`. The factors rise by multiplicity.
+    pub fn include(&mut self, poly: FloatPoly<'c>, powers: [u32; 2]) -> Result<()> {
+        let start = self.operands;
+        match self.shared().binary_search_by_key(&powers, |factor| factor.powers) {
+            Ok(index) => self.factors[start + index].poly = poly.times(&self.factors[start + index].poly)?,
+            Err(index) => self.factors.insert(start + index, FittedFactor { poly, powers, radius: 0.0 })?,
+        }
+        Ok(())
     }
 
     /// Divides a shared factor by one of its coefficients, and makes up for it in the cofactors.
     pub fn normalise(&mut self, index: usize, term: usize) {
-        let FittedFactor { poly, powers } = &mut self.factors[index];
+        let FittedFactor { poly, powers, .. } = &mut self.factors[index];
         let (value, powers) = (poly.terms[term].1, *powers);
         poly.update(|_, coefficient| coefficient / value);
         poly.terms[term].1 = Precise::ONE;
@@ -105,7 +137,7 @@ impl<'c> Model<'c> {
 
     /// The derivative of an operand's product by a factor. `whole` keeps that product between calls.
     fn partial(&self, operand: usize, index: usize, whole: &mut Option<FloatPoly<'c>>) -> Result<FloatPoly<'c>> {
-        let FittedFactor { poly, powers } = &self.factors[index];
+        let FittedFactor { poly, powers, .. } = &self.factors[index];
         let is_linear = poly.space.variables == 1 && poly.total_degree() == 1 && poly.lead().1 == Precise::ONE;
         let mut partial = if powers[operand] == 0 {
             FloatPoly::zero(poly.space)

@@ -57,6 +57,7 @@ pub(crate) fn modulus(z: Complex) -> f64 {
 }
 
 /// 1/z, with no overflow in between.
+#[inline]
 pub(crate) fn reciprocal(z: Complex) -> Complex {
     let size = z.re.abs().max(z.im.abs());
     let unit = z / size;
@@ -118,6 +119,23 @@ impl Precise {
         Self { im: self.im.negated(), ..self }
     }
 
+    /// Drops the lesser part if it is below `dust`.
+    pub fn without_dust(self, dust: f64) -> Self {
+        let Complex { re, im } = self.narrow();
+        match re.abs() < im.abs() {
+            true if re.abs() < dust => Self { re: Pair::default(), ..self },
+            false if im.abs() < dust => self.real_part(),
+            _ => self,
+        }
+    }
+
+    /// This minus `other`, in doubles, with no loss where they are close.
+    #[inline]
+    pub fn distance_from(self, other: Self) -> Complex {
+        let part = |a: Pair, b: Pair| (a.0 - b.0) + (a.1 - b.1);
+        Complex::new(part(self.re, other.re), part(self.im, other.im))
+    }
+
     /// The binary exponent of the larger part.
     pub fn exponent(self) -> i64 {
         libm::ilogb(self.re.0.abs().max(self.im.0.abs())).into()
@@ -166,6 +184,7 @@ impl Sub for Precise {
 impl Mul for Precise {
     type Output = Self;
 
+    #[inline]
     fn mul(self, other: Self) -> Self {
         let re = self.re.times(other.re);
         if self.is_real() && other.is_real() {

@@ -204,6 +204,16 @@ impl<'c> FloatPoly<'c> {
     pub fn times(&self, other: &Self) -> Result<Self> {
         let core = self.space.core;
         let (mut table, mut product) = (Numbering::new(core), Self::zero(self.space));
+        if self.is_gapless() && other.is_gapless() {
+            let len = self.terms.len() + other.terms.len() - 1;
+            product.terms.extend_with(len, |power| (self.space.power(0, power as u32), Precise::ZERO))?;
+            for (power, &(_, a)) in self.terms.iter().enumerate() {
+                core.poll()?;
+                let pairs = product.terms[power..].iter_mut().zip(other.terms.iter());
+                pairs.for_each(|(sum, term)| sum.1 = sum.1 + if a == Precise::ONE { term.1 } else { a * term.1 });
+            }
+            return Ok(product);
+        }
         for &(left, a) in self.terms.iter() {
             core.poll()?;
             for &(right, b) in other.terms.iter() {
@@ -218,9 +228,25 @@ impl<'c> FloatPoly<'c> {
         Ok(product)
     }
 
-    /// This times `base`^`exponent`, a factor at a time, which suits sparse bases.
-    pub fn times_power(self, base: &Self, exponent: u32) -> Result<Self> {
-        (0..exponent).try_fold(self, |product, _| base.times(&product))
+    /// Whether there is one variable, and a term for each power up to the degree.
+    fn is_gapless(&self) -> bool {
+        self.space.variables == 1 && self.terms.len() == self.space.exponent(self.lead().0, 0) as usize + 1
+    }
+
+    /// A product of powers, a factor at a time, which suits sparse bases. The bases take turns in proportion to their
+    /// exponents, so each partial product is like a root of the whole, and little cancels.
+    pub fn product<'a>(space: FloatRing<'c>, powers: impl Iterator<Item = (&'a Self, u32)> + Clone) -> Result<Self>
+    where
+        'c: 'a,
+    {
+        let (rounds, mut product) = (powers.clone().map(|power| power.1).max().unwrap_or(0), Self::one(space)?);
+        for round in 0..rounds {
+            let due = |exponent: u32, round: u32| (exponent * round).div_ceil(rounds);
+            for (base, _) in powers.clone().filter(|&(_, exponent)| due(exponent, round + 1) > due(exponent, round)) {
+                product = base.times(&product)?;
+            }
+        }
+        Ok(product)
     }
 
     /// The derivative along a direction.

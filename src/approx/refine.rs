@@ -35,7 +35,7 @@ impl Misfit<'_> {
         norm(self.errors.iter().map(|&(operand, monomial, error)| error * emphasis(operand, monomial)))
     }
 
-    fn is_within(&self, bound: f64) -> bool {
+    pub fn is_within(&self, bound: f64) -> bool {
         self.errors.iter().all(|error| error.2 <= bound)
     }
 
@@ -54,6 +54,12 @@ impl Misfit<'_> {
 const EVEN: Emphasis = &|_, _| 1.0;
 
 impl<'c> Fitting<'_, 'c> {
+    /// The greatest 2-norm of the relative errors that the tolerance allows.
+    pub fn reach(self) -> f64 {
+        let errors: usize = self.targets.iter().map(|f| if self.tolerance.each { f.terms.len() } else { 1 }).sum();
+        self.tolerance.size * libm::sqrt(errors as f64)
+    }
+
     pub fn misfit(self, model: &Model<'c>) -> Result<Misfit<'c>> {
         let core = self.targets[0].space.core;
         let mut misfit = Misfit { differences: Buf::new(core), errors: Buf::new(core) };
@@ -164,6 +170,29 @@ impl<'c> Fitting<'_, 'c> {
         model.measure(&linear)?;
         let Some(misfit) = self.level(&mut model, misfit)? else { return Ok(None) };
         self.prune(model, &misfit, linear).map(Some)
+    }
+
+    /// As [`confirm`](Self::confirm), for the shared factors of one operand, whatever their scales.
+    pub fn confirm_product(self, mut model: Model<'c>) -> Result<Option<Model<'c>>> {
+        let f = self.targets[0];
+        if (0..f.space.variables).any(|variable| model.degree_in(variable) > 2 * f.space.degree_limit()) {
+            return Ok(None);
+        }
+        for index in 1..model.factors.len() {
+            model.normalise(index, model.factors[index].poly.largest());
+        }
+        model.factors[0].poly = FloatPoly::one(f.space)?;
+        model.match_unit(0, f)?;
+        self.confirm(model)
+    }
+
+    /// Likewise, if a factor repeats and the degrees are plausible.
+    pub fn confirm_repeated(self, model: Model<'c>) -> Result<Option<Model<'c>>> {
+        let (f, degrees) = (self.targets[0], self.targets[0].degrees());
+        let degree = model.shape().map(|(powers, degree)| powers[0] * degree).sum::<u32>();
+        let fits = (0..f.space.variables).all(|variable| model.degree_in(variable) <= 2 * degrees[variable]);
+        let repeats = model.shared().iter().any(|factor| factor.powers[0] > 1);
+        if repeats && degree <= f.total_degree() && fits { self.confirm_product(model) } else { Ok(None) }
     }
 
     /// Drops the terms that are only noise, if the operands are fitted about as well without them.

@@ -5,7 +5,7 @@
 
 use super::evidence::Evidence;
 use super::limits::VARIABLES;
-use super::model::{Model, Targets};
+use super::model::{FittedFactor, Model, Targets};
 use super::monomial::Monomial;
 use super::number::Precise;
 use super::poly::FloatPoly;
@@ -109,7 +109,11 @@ impl<'c> Scaling<'c> {
         }
         let (mut result, mut underflows) = (model.copy()?, false);
         for (index, &exponent) in exponents.iter().enumerate() {
-            let poly = &mut result.factors[index].poly;
+            let FittedFactor { poly, radius, .. } = &mut result.factors[index];
+            *radius = Precise::real(*radius).shifted(self.shifts[0]).abs().min(f64::MAX);
+            if poly.is_constant() {
+                poly.update(|_, value| value.without_dust(1e-24 * value.abs()));
+            }
             self.shift(poly, 1, exponent);
             let mut pairs = poly.terms.iter().zip(model.factors[index].poly.terms.iter());
             underflows |= pairs.any(|(after, before)| after.1.abs() < f64::MIN_POSITIVE && !before.1.is_zero());
@@ -134,11 +138,10 @@ impl<'c> Scaling<'c> {
             backward_error = error.max(backward_error);
         }
         // Proposition 2, where the data and each of two answers lie within the tolerance of one another.
-        let errors: usize = targets.iter().map(|f| if self.tolerance.each { f.terms.len() } else { 1 }).sum();
-        let (tolerance, condition) = (self.tolerance.size, model.condition);
-        let forward_bound = (3.0 * tolerance * libm::sqrt(errors as f64) * condition).min(f64::MAX);
+        let (tolerance, condition, contested) = (self.tolerance.size, model.condition, model.contested);
+        let forward_bound = (3.0 * problem.reach() * condition).min(f64::MAX);
         let distorts = self.tolerance.is_dwarfed_by(misfit.share(targets));
-        Ok((result, Evidence { backward_error, condition, forward_bound, tolerance, distorts }))
+        Ok((result, Evidence { backward_error, condition, forward_bound, tolerance, distorts, contested }))
     }
 }
 

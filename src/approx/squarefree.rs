@@ -4,13 +4,13 @@
 //! repeated gcds pile up, and decides whether the structure lies within the tolerance.
 
 use super::gcd::gcd;
-use super::model::{FittedFactor, Model};
+use super::model::Model;
 use super::monomial::Degrees;
-use super::number::{Precise, modulus};
+use super::multiple::multiple_roots;
+use super::number::Precise;
 use super::poly::FloatPoly;
 use super::refine::Fitting;
-use super::roots::{horner, linear, simple_roots};
-use super::sylvester::Sylvester;
+use super::sylvester::amplification;
 use super::tolerance::Tolerance;
 use crate::error::Result;
 
@@ -18,7 +18,7 @@ use crate::error::Result;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum InexactAlgorithm {
-    /// In one variable the residues of f'/f, which suit high multiplicities. In several, both of the others.
+    /// In one variable the residues of f'/f, which suit high multiplicities, and clusters of roots. In several, both of the others.
     #[default]
     Auto,
     /// ASFF I of Zeng and Dayton (2004): repeated gcds with the derivative.
@@ -35,7 +35,7 @@ pub(super) fn squarefree<'c>(f: &FloatPoly<'c>, tolerance: Tolerance, method: In
     let problem = Fitting { targets: &[&f], tolerance };
     let found = match method {
         _ if f.total_degree() < 2 => None,
-        InexactAlgorithm::Auto if space.variables == 1 => by_residues(problem)?,
+        InexactAlgorithm::Auto if space.variables == 1 => multiple_roots(problem)?,
         _ => by_gcds(problem, method)?,
     };
     let mut model = match found {
@@ -48,95 +48,15 @@ pub(super) fn squarefree<'c>(f: &FloatPoly<'c>, tolerance: Tolerance, method: In
         }
     };
     for (variable, &power) in low.iter().enumerate().filter(|(_, power)| **power > 0) {
-        include(&mut model, FloatPoly::term(space, space.power(variable, 1), Precise::ONE)?, power)?;
+        model.include(FloatPoly::term(space, space.power(variable, 1), Precise::ONE)?, [power, 0])?;
     }
     Ok(model)
-}
-
-/// Multiplies the factor of this multiplicity by `poly`.
-fn include<'c>(model: &mut Model<'c>, poly: FloatPoly<'c>, power: u32) -> Result<()> {
-    match model.shared().binary_search_by_key(&power, |factor| factor.powers[0]) {
-        Ok(index) => model.factors[index + 1].poly = poly.times(&model.factors[index + 1].poly)?,
-        Err(index) => model.factors.insert(index + 1, FittedFactor { poly, powers: [power, 0] })?,
-    }
-    Ok(())
-}
-
-/// Refines a proposal that has a repeated factor and the right degree.
-fn confirm<'c>(problem: Fitting<'_, 'c>, mut model: Model<'c>) -> Result<Option<Model<'c>>> {
-    let f = problem.targets[0];
-    let degree = model.shared().iter().map(|factor| factor.powers[0] * factor.poly.total_degree()).sum::<u32>();
-    let fits = |k: usize| {
-        let degree = model.shared().iter().map(|factor| factor.powers[0] * factor.poly.degrees()[k]).sum::<u32>();
-        degree <= 2 * f.degrees()[k]
-    };
-    let repeats = model.shared().iter().any(|factor| factor.powers[0] > 1);
-    if !repeats || degree > f.total_degree() || !(0..f.space.variables).all(fits) {
-        return Ok(None);
-    }
-    for index in 1..model.factors.len() {
-        model.normalise(index, model.factors[index].poly.largest());
-    }
-    model.factors[0].poly = FloatPoly::one(f.space)?;
-    model.match_unit(0, f)?;
-    problem.confirm(model)
-}
-
-/// How much more than `f` its derivative may be in error, relatively.
-fn amplification(f: &FloatPoly, slope: &FloatPoly) -> f64 {
-    (f64::from(f.total_degree()) * f.norm() / slope.norm()).max(1.0)
-}
-
-/// In one variable f'/f = w/v in lowest terms, and its residue at each root of v is the multiplicity there.
-/// That takes one null vector and no further gcd, so high multiplicities survive.
-fn by_residues<'c>(problem: Fitting<'_, 'c>) -> Result<Option<Model<'c>>> {
-    let f = problem.targets[0];
-    let slope = f.derivative(&[1.0])?;
-    let (mut sylvester, tolerance) = (Sylvester::new(f, &slope, &Degrees::default())?, problem.tolerance);
-    let attempt = |[v, w]: [FloatPoly<'c>; 2]| match read_residues(f, &v, &w)? {
-        Some(model) => confirm(problem, model),
-        None => Ok(None),
-    };
-    for degree in (1..f.total_degree()).rev() {
-        let Some(cofactors) = sylvester.cofactors(degree, tolerance.size * amplification(f, &slope))? else { continue };
-        let mut found = attempt(cofactors)?;
-        if found.is_none() {
-            found = attempt(sylvester.graded_cofactors()?)?;
-        }
-        if found.is_some() {
-            return Ok(found);
-        }
-    }
-    Ok(None)
-}
-
-fn read_residues<'c>(f: &FloatPoly<'c>, v: &FloatPoly<'c>, w: &FloatPoly<'c>) -> Result<Option<Model<'c>>> {
-    let Some(roots) = simple_roots(v)? else { return Ok(None) };
-    let (top, bottom) = (w.to_dense()?, v.to_dense()?);
-    let (mut model, mut degree) = (Model::new(FloatPoly::one(f.space)?, None)?, 0.0);
-    for &root in roots.iter() {
-        let residue = (horner(top.iter().rev(), root).0 / horner(bottom.iter().rev(), root).1).narrow();
-        let power = libm::round(residue.re);
-        degree += power;
-        if !(power >= 1.0 && modulus(residue - power) < 0.5 && degree <= f64::from(f.total_degree())) {
-            return Ok(None);
-        }
-        include(&mut model, linear(f.space, root)?, power as u32)?;
-    }
-    if f.is_real() {
-        model.factors.iter_mut().for_each(|factor| factor.poly.update(|_, value| value.real_part()));
-    }
-    Ok((degree == f.total_degree().into()).then_some(model))
 }
 
 /// The gcds after the first work on computed data, whose error is not known, so a few tolerances are tried.
 fn by_gcds<'c>(problem: Fitting<'_, 'c>, method: InexactAlgorithm) -> Result<Option<Model<'c>>> {
     let f = problem.targets[0];
-    let mut random = f.space.core.random();
-    let direction: [f64; super::limits::VARIABLES] = core::array::from_fn(|_| {
-        let size = 0.5 + 0.5 * super::uniform(&mut random);
-        if random.below(2) == 0 { size } else { -size }
-    });
+    let direction = super::direction(&mut f.space.core.random());
     let slope = f.derivative(&direction)?;
     let mut size = problem.tolerance.size.max(f64::EPSILON) * amplification(f, &slope).min(f64::MAX);
     // The size is finite and at least halves in each round, so there are about a thousand at the very most.
@@ -155,7 +75,7 @@ fn by_gcds<'c>(problem: Fitting<'_, 'c>, method: InexactAlgorithm) -> Result<Opt
                     continue;
                 }
                 let propose = if candidate == InexactAlgorithm::Asff1 { asff_1 } else { asff_2 };
-                if let Some(model) = confirm(problem, propose(&first, &direction, later)?)? {
+                if let Some(model) = problem.confirm_repeated(propose(&first, &direction, later)?)? {
                     return Ok(Some(model));
                 }
             }
@@ -175,7 +95,7 @@ fn asff_1<'c>(first: &Model<'c>, direction: &[f64], tolerance: Tolerance) -> Res
     for power in 1..=u.total_degree() + 1 {
         let slope = u.derivative(direction)?;
         if slope.is_zero() {
-            include(&mut model, v, power)?;
+            model.include(v, [power, 0])?;
             break;
         }
         let triplet = gcd(&u, &slope, tolerance)?;
@@ -186,7 +106,7 @@ fn asff_1<'c>(first: &Model<'c>, direction: &[f64], tolerance: Tolerance) -> Res
             let mut division = Model::new(next.copy()?, None)?;
             division.push(FloatPoly::unknown(u.space, &bounds, v.total_degree() - next.total_degree())?, [1, 0])?;
             Fitting { targets: &[&v], tolerance }.divide(&mut division)?;
-            include(&mut model, division.shared()[0].poly.copy()?, power)?;
+            model.include(division.shared()[0].poly.copy()?, [power, 0])?;
         }
         (v, u) = (next, triplet.shared()[0].poly.copy()?);
     }
@@ -202,13 +122,13 @@ fn asff_2<'c>(first: &Model<'c>, direction: &[f64], tolerance: Tolerance) -> Res
         if v.is_constant() {
             break;
         } else if difference.norm() <= tolerance.size * w.norm() {
-            include(&mut model, v, power)?;
+            model.include(v, [power, 0])?;
             break;
         }
         let triplet = gcd(&v, &difference, tolerance)?;
         (v, w) = (triplet.factors[0].poly.copy()?, triplet.factors[1].poly.copy()?);
         if !triplet.shared()[0].poly.is_constant() {
-            include(&mut model, triplet.shared()[0].poly.copy()?, power)?;
+            model.include(triplet.shared()[0].poly.copy()?, [power, 0])?;
         }
     }
     Ok(model)

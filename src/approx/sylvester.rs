@@ -12,6 +12,11 @@ use super::poly::FloatPoly;
 use crate::context::Buf;
 use crate::error::Result;
 
+/// How much more than `f` its derivative may be in error, relatively.
+pub(super) fn amplification(f: &FloatPoly, slope: &FloatPoly) -> f64 {
+    (f64::from(f.total_degree()) * f.norm() / slope.norm()).max(1.0)
+}
+
 pub(super) struct Sylvester<'c> {
     /// q and -p, each of norm 1: what multiplies v, and what multiplies w.
     multipliers: [FloatPoly<'c>; 2],

@@ -1,8 +1,9 @@
 //! Inexact coefficients. A build without a heap has none of these functions.
 
-use core::ffi::c_char;
+use core::ffi::{c_char, c_void};
 
 use super::boundary::{Handle, NULL, Operand, enter, free, lend, make, refusal, room, slice, slice_mut, text, view};
+use super::circuit::pk_write_fn;
 use super::{pk_context, pk_status};
 use crate::approx::Fit;
 use crate::context::Core;
@@ -48,6 +49,8 @@ pub const PK_EVIDENCE_FORWARD_BOUND: i32 = 2;
 pub const PK_EVIDENCE_TOLERANCE: i32 = 3;
 /// 1 if a PK_TOLERANCE_NORM answer moves a coefficient by far more of itself than the tolerance, and otherwise 0.
 pub const PK_EVIDENCE_DISTORTS: i32 = 4;
+/// 1 if another structure lies about as near, so that the answer hangs on the tolerance, and otherwise 0.
+pub const PK_EVIDENCE_CONTESTED: i32 = 5;
 
 fn within(size: f64, model: i32) -> Result<Tolerance, Error> {
     match model {
@@ -87,7 +90,8 @@ pub unsafe extern "C" fn pk_inexact_from_terms(
 }
 
 /// Reads the expression at `index` of those that ";" separates, which share their variables, in natural order.
-/// I is the imaginary unit. pk_context_error_offset gives the place of an error. The caller owns `*out`.
+/// I is the imaginary unit. A product remembers its brackets, and PK_TOLERANCE_EACH then belongs to their coefficients.
+/// pk_context_error_offset gives the place of an error. The caller owns `*out`.
 /// Statuses: PK_SYNTAX, PK_LIMIT, PK_DIVISION_BY_ZERO.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_inexact_from_text(
@@ -185,6 +189,42 @@ pub unsafe extern "C" fn pk_inexact_squarefree(
     unsafe { make(ctx, out, |call| Ok(call.get(f)?.squarefree_with(within(tolerance, model)?, algorithm?)?.0)) }
 }
 
+/// As pk_inexact_squarefree, with factors that are irreducible over the complex numbers. In one variable a real f gives
+/// real linear and quadratic factors. The caller owns `*out`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pk_inexact_factor(
+    ctx: *mut pk_context,
+    out: *mut *mut pk_fit,
+    f: *const pk_inexact,
+    tolerance: f64,
+    model: i32,
+) -> pk_status {
+    // SAFETY: the header's contract.
+    unsafe { make(ctx, out, |call| Ok(call.get(f)?.factor(within(tolerance, model)?)?.0)) }
+}
+
+/// Hands `write` an SVG picture of the roots of n, with their multiplicities and discs. Unless `d` is NULL, it shows the
+/// zeros and poles of n/d, and those that cancel.
+/// Statuses: PK_DIVISION_BY_ZERO, PK_LIMIT, PK_UNDECIDED.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pk_inexact_plot(
+    ctx: *mut pk_context,
+    write: pk_write_fn,
+    data: *mut c_void,
+    n: *const pk_inexact,
+    d: *const pk_inexact,
+    tolerance: f64,
+    model: i32,
+) -> pk_status {
+    // SAFETY: the header's contract.
+    unsafe {
+        enter(ctx, |call| {
+            let (write, d) = (write.ok_or(NULL)?, (!d.is_null()).then(|| call.get(d)).transpose()?);
+            call.get(n)?.plot(d, within(tolerance, model)?, &mut |piece| write(data, piece.as_ptr(), piece.len()))
+        })
+    }
+}
+
 /// The head is the unit. The list has x - root for each distinct root, whose power is the multiplicity and whose
 /// number is the root. The caller owns `*out`.
 #[unsafe(no_mangle)]
@@ -280,6 +320,14 @@ pub unsafe extern "C" fn pk_fit_number(
     }
 }
 
+/// In an answer of pk_inexact_roots, how far the root of an entry moves, to first order, among the polynomials of this
+/// structure within the tolerance. NaN past the end.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pk_fit_radius(fit: *const pk_fit, index: usize) -> f64 {
+    // SAFETY: the header's contract.
+    unsafe { view(fit).and_then(|fit| fit.items.get(index)).map_or(f64::NAN, |item| item.radius) }
+}
+
 /// The figure that a PK_EVIDENCE constant names. NaN for NULL, or for an unknown key.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn pk_fit_evidence(fit: *const pk_fit, key: i32) -> f64 {
@@ -291,6 +339,7 @@ pub unsafe extern "C" fn pk_fit_evidence(fit: *const pk_fit, key: i32) -> f64 {
         PK_EVIDENCE_FORWARD_BOUND => evidence.forward_bound(),
         PK_EVIDENCE_TOLERANCE => evidence.tolerance(),
         PK_EVIDENCE_DISTORTS => u8::from(evidence.distorts()).into(),
+        PK_EVIDENCE_CONTESTED => u8::from(evidence.is_contested()).into(),
         _ => f64::NAN,
     }
 }

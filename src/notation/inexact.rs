@@ -2,8 +2,8 @@
 
 use core::fmt::{self, Write};
 
-use crate::approx::{FloatPoly, FloatRing, Monomial, OUT_OF_RANGE, Precise};
-use crate::context::Core;
+use crate::approx::{Bracket, FloatPoly, FloatRing, Monomial, OUT_OF_RANGE, Precise};
+use crate::context::{Buf, Core};
 use crate::error::Result;
 use crate::text::{Algebra, Number, Parsed, Syntax};
 
@@ -86,14 +86,40 @@ impl<'c> Algebra for InDoubles<'c> {
     }
 }
 
-/// The expression at `index`, in all the variables of the text.
-pub(crate) fn read<'c>(core: &'c Core, program: &Syntax<'c, '_>, index: usize) -> Parsed<FloatPoly<'c>> {
+/// The expression at `index`, in all the variables of the text, and its brackets if it is a product of some.
+pub(crate) fn read<'c>(
+    core: &'c Core,
+    program: &Syntax<'c, '_>,
+    index: usize,
+) -> Parsed<(FloatPoly<'c>, Buf<'c, Bracket<'c>>)> {
     if let Some((_, at)) = program.modulus {
         return Err(fault!(Mismatch, "inexact coefficients are real or complex, and have no modulus").at(at));
     }
     let nodes = program.operands.get(index);
     let nodes = nodes.ok_or(fault!(InvalidArgument, "the text has no expression with this index"))?;
-    Ok(program.evaluate(nodes.clone(), &InDoubles(FloatRing::new(core, program.variables.len())?))?.into_operand()?)
+    let (algebra, mut brackets) = (InDoubles(FloatRing::new(core, program.variables.len())?), Buf::new(core));
+    let (mut whole, (bases, _)) = (program.evaluate(nodes.clone(), &algebra)?.tidy()?, program.bases(nodes.clone())?);
+    if whole.terms.len() > 1 && (bases.len() > 1 || bases[0].exponent > 1) {
+        for base in bases.iter().rev() {
+            let poly = program.evaluate(base.nodes.clone(), &algebra)?.tidy()?;
+            if !poly.is_constant() {
+                // The degree of the whole bounds the exponent.
+                brackets.push((poly, base.exponent as u32))?;
+            }
+        }
+    }
+    if brackets.iter().map(|bracket| bracket.1).sum::<u32>() < 2 {
+        brackets.truncate(0);
+    } else if algebra.0.variables == 1 && brackets.len() > 1 {
+        // A product of two high powers may cancel far past double-double, unless their factors take turns.
+        let mut product = FloatPoly::product(algebra.0, brackets.iter().map(|(base, exponent)| (base, *exponent)))?;
+        product.scale(whole.lead().1 / product.lead().1);
+        if product.is_finite() && product.lead().1.abs() > 0.0 {
+            whole = product;
+        }
+    }
+    brackets.iter_mut().for_each(|bracket| bracket.0.round());
+    Ok((whole.into_operand()?, brackets))
 }
 
 /// Each double reads back to the same bits. It fails only if `out` does.
@@ -121,14 +147,12 @@ pub(crate) fn print(f: &FloatPoly, names: &[&str], out: &mut dyn Write) -> fmt::
     out.write_str(if f.is_zero() { "0" } else { "" })
 }
 
-/// As [`print`], to a taker of pieces.
-pub(crate) fn print_pieces(f: &FloatPoly, names: &[&str], out: &mut dyn FnMut(&str)) {
-    struct Pieces<'a>(&'a mut dyn FnMut(&str));
-    impl Write for Pieces<'_> {
-        fn write_str(&mut self, piece: &str) -> fmt::Result {
-            self.0(piece);
-            Ok(())
-        }
+/// A writer that hands each piece on, and never fails.
+pub(crate) struct Pieces<'a>(pub &'a mut dyn FnMut(&str));
+
+impl Write for Pieces<'_> {
+    fn write_str(&mut self, piece: &str) -> fmt::Result {
+        self.0(piece);
+        Ok(())
     }
-    _ = print(f, names, &mut Pieces(out));
 }

@@ -12,6 +12,8 @@ mod finite;
 pub(crate) mod inexact;
 mod names;
 #[cfg(feature = "alloc")]
+pub(crate) mod plot;
+#[cfg(feature = "alloc")]
 mod print_sparse;
 mod printer;
 #[cfg(feature = "alloc")]

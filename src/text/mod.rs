@@ -184,6 +184,12 @@ impl<'c, 't> Syntax<'c, 't> {
         counts.max().unwrap_or(0)
     }
 
+    /// Whether some number has a power of ten, or a digit after the point that is not zero.
+    #[cfg(feature = "alloc")]
+    pub fn has_fraction(&self) -> bool {
+        self.nodes.iter().any(|&node| matches!(node.op, Op::Number(len) if self.number(node, len).scale != 0))
+    }
+
     /// The position of the first number among these nodes that is not written as 0 or 1.
     pub fn first_beyond_bit(&self, nodes: Range<usize>) -> Option<usize> {
         let is_bit = |at: usize, len: u32| matches!(self.text[at..][..len as usize].trim_start_matches('0'), "" | "1");

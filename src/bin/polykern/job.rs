@@ -219,14 +219,18 @@ impl<'c> Job<'c, '_> {
         products.try_into().map_err(|_| Failure::usage("the operands were already read"))
     }
 
-    /// The operands in doubles, and their tolerance.
-    pub fn inexact<const N: usize>(&self) -> Result<([Inexact<'c>; N], Tolerance), Failure> {
+    /// The operands in doubles, their tolerance, and the digits as typed if `--tol auto` raised them.
+    pub fn inexact<const N: usize>(&self) -> Result<([Inexact<'c>; N], Tolerance, Option<u32>), Failure> {
         let read_twice = || Failure::usage("the operands were already read");
-        let tolerance = match self.options.accuracy.and_then(|accuracy| accuracy.0) {
-            Some(tolerance) => tolerance,
-            None => self.text.borrow().as_ref().ok_or_else(read_twice)?.tolerance()?,
+        let (tolerance, typed) = match self.options.accuracy.and_then(|accuracy| accuracy.0) {
+            Some(tolerance) => (tolerance, None),
+            None => {
+                let text = self.text.borrow();
+                let text = text.as_ref().ok_or_else(read_twice)?;
+                (text.tolerance()?, text.fewer_digits())
+            }
         };
-        Ok((self.read(Some(N), Text::inexact)?.try_into().map_err(|_| read_twice())?, tolerance))
+        Ok((self.read(Some(N), Text::inexact)?.try_into().map_err(|_| read_twice())?, tolerance, typed))
     }
 
     pub fn variables(&self) -> Vec<&str> {

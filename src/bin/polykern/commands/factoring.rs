@@ -58,7 +58,7 @@ pub const ROOTS: Command = Command {
     about: "Find the roots of F in its field of coefficients, with their multiplicities",
     example: r#"polykern roots --mod 7 "x^3 + 3x + 2""#,
     needs_field: true,
-    arguments: || vec![only_auto()],
+    arguments: || vec![super::inexact::plot_option(), only_auto()],
     run: |job| {
         let [f] = job.polys()?;
         let (mut list, mut texts) = (Vec::new(), Vec::new());

@@ -23,7 +23,7 @@ pub const CANCEL: Command = Command {
     about: "Write N/D, or one rational expression, in lowest terms, as powers of square-free factors",
     example: r#"polykern cancel "x^2 - 1" "x^3 + 3x^2 + 3x + 1""#,
     needs_field: true,
-    arguments: || vec![only_auto()],
+    arguments: || vec![super::inexact::plot_option(), only_auto()],
     run: |job| {
         let [n, d] = job.quotient_of_products()?;
         let fraction = job.compute(|| n.cancel(&d))?;

@@ -1,28 +1,55 @@
 //! What the commands do with `--tol` or `--digits`.
 
-use polykern::{Evidence, Inexact, InexactAlgorithm, InexactFactors};
+use std::path::PathBuf;
+
+use clap::{Arg, value_parser};
+use polykern::{
+    Error, Evidence, Inexact, InexactAlgorithm, InexactFactors, InexactFractions, InexactGcd, InexactRoots, Status,
+    Tolerance,
+};
 use serde_json::{Value, json};
 
 use super::fraction::quotient;
 use super::{Command, Run};
 use crate::failure::{Failure, note};
+use crate::files;
 use crate::job::{Answer, Job, bracketed};
+use crate::options::option;
 
 const RUNS: &[(&str, Run)] = &[
     ("gcd", gcd),
     ("sqf", sqf),
     ("is-squarefree", is_squarefree),
+    ("factor", factor),
     ("roots", roots),
     ("cancel", cancel),
     ("apart", apart),
 ];
 
-const WARNING: &str = "this answer moves a small coefficient by a far larger share of itself than the tolerance; \
+const DISTORTS: &str = "this answer moves a small coefficient by a far larger share of itself than the tolerance; \
     if each coefficient is accurate on its own, use --digits";
+const CONTESTED: &str = "another structure lies about as near, so this answer hangs on the tolerance";
+/// Up to this many terms, a problem is solved again with the digits as typed. A loose tolerance is slow on more.
+const RETRIED_TERMS: usize = 256;
+
+pub fn plot_option() -> Arg {
+    let help = "With --tol or --digits, draw the answer in the complex plane, as SVG";
+    option("plot", "FILE", help).value_parser(value_parser!(PathBuf)).conflicts_with("batch")
+}
+
+fn plot_path<'a>(job: &Job<'a, '_>) -> Option<&'a PathBuf> {
+    job.matches.try_get_one("plot").ok().flatten()
+}
 
 /// The command's inexact form, if the options ask for it, and otherwise its exact one.
 pub fn choose(command: &Command, job: &Job) -> Result<Run, Failure> {
     match (job.options.is_inexact(), algorithm(job)) {
+        (false, _) if plot_path(job).is_some() => {
+            Err(Failure::usage("--plot draws complex roots, so it needs --tol or --digits; try --tol auto"))
+        }
+        (true, _) if matches!(job.matches.try_get_one("distinct-degrees"), Ok(Some(true))) => {
+            Err(Failure::usage("--distinct-degrees is for finite fields, and not for --tol or --digits"))
+        }
         (false, Some(InexactAlgorithm::Auto) | None) => Ok(command.run),
         (false, _) => {
             Err(Failure::usage("asff1 and asff2 are for inexact coefficients, so they need --tol or --digits"))
@@ -64,8 +91,80 @@ fn power(base: &str, power: u64) -> String {
     if power == 1 { bracketed(base) } else { format!("{}^{power}", bracketed(base)) }
 }
 
-/// Adds the evidence to the object, and for people puts it on standard error.
-fn answer(job: &Job, mut json: Value, text: String, evidence: Evidence) -> Result<Answer, Failure> {
+/// An answer of the library.
+trait Found {
+    fn evidence(&self) -> Evidence;
+    /// The degrees and multiplicities, in any order.
+    fn shape(&self) -> Vec<(u32, i64)>;
+}
+
+fn degree(poly: &Inexact) -> u32 {
+    poly.terms().map(|(exponents, _)| exponents.sum()).max().unwrap_or(0)
+}
+
+macro_rules! found {
+    ($($answer:ident: |$it:ident| $shape:expr;)*) => {$(
+        impl Found for $answer<'_> {
+            fn evidence(&self) -> Evidence {
+                $answer::evidence(self)
+            }
+
+            fn shape(&self) -> Vec<(u32, i64)> {
+                let $it = self;
+                $shape.collect()
+            }
+        }
+    )*};
+}
+
+found! {
+    InexactGcd: |found| [(degree(found.gcd()), 1)].into_iter();
+    InexactFactors: |found| found.iter().map(|(poly, power)| (degree(poly), power));
+    InexactRoots: |found| found.roots().map(|(_, power)| (1, power as i64));
+    InexactFractions: |found| found.terms().map(|(_, _, power)| (1, power as i64));
+}
+
+/// What is said beside an answer.
+struct Verdict {
+    evidence: Evidence,
+    warnings: Vec<String>,
+}
+
+/// Reads the operands, runs the operation, draws it if asked, and gathers the warnings.
+fn solve<'c, const N: usize, T: Found>(
+    job: &Job<'c, '_>,
+    operation: impl Fn(&[Inexact<'c>; N], Tolerance) -> Result<T, Error>,
+) -> Result<(T, Verdict), Failure> {
+    let (operands, tolerance, typed) = job.inexact()?;
+    let found = job.compute(|| operation(&operands, tolerance))?;
+    let (evidence, mut warnings) = (found.evidence(), Vec::new());
+    warnings.extend(evidence.distorts().then(|| DISTORTS.into()));
+    warnings.extend(evidence.is_contested().then(|| CONTESTED.into()));
+    if let Some(digits) = typed.filter(|_| operands.iter().all(|operand| operand.terms().len() <= RETRIED_TERMS)) {
+        let sorted = |found: &T| {
+            let mut shape = found.shape();
+            shape.sort_unstable();
+            shape
+        };
+        match operation(&operands, Tolerance::digits(digits)?) {
+            Ok(other) if sorted(&other) != sorted(&found) => warnings.push(format!(
+                "auto took the numbers to be right to 6 digits; if they are rounded as typed, --digits {digits} gives \
+                another structure"
+            )),
+            Err(error) if error.status() == Status::Cancelled => return Err(error.into()),
+            _ => {}
+        }
+    }
+    if let Some(path) = plot_path(job) {
+        let mut picture = String::new();
+        operands[0].plot(operands.get(1), tolerance, &mut |piece| picture.push_str(piece))?;
+        files::replace(path, picture.as_bytes())?;
+    }
+    Ok((found, Verdict { evidence, warnings }))
+}
+
+/// Adds the verdict to the object, and for people puts it on standard error.
+fn answer(job: &Job, mut json: Value, text: String, Verdict { evidence, warnings }: Verdict) -> Result<Answer, Failure> {
     let figures = [
         ("backward_error", evidence.backward_error()),
         ("condition", evidence.condition()),
@@ -76,21 +175,20 @@ fn answer(job: &Job, mut json: Value, text: String, evidence: Evidence) -> Resul
     if !job.options.json {
         note(&figures.map(|(name, figure)| format!("{} {figure:.1e}", name.replace('_', " "))).join(", "));
     }
-    if evidence.distorts() {
-        note(WARNING);
-        json["warning"] = WARNING.into();
+    warnings.iter().for_each(|warning| note(warning));
+    if !warnings.is_empty() {
+        json["warning"] = warnings.join(". Also, ").into();
     }
     Ok(Answer { json, text })
 }
 
 fn gcd(job: &Job) -> Result<Answer, Failure> {
-    let ([f, g], tolerance) = job.inexact()?;
-    let found = job.compute(|| f.gcd(&g, tolerance))?;
+    let (found, verdict) = solve(job, |[f, g], tolerance| f.gcd(g, tolerance))?;
     let (gcd, [v, w]) = (show(job, found.gcd())?, found.cofactors());
-    answer(job, json!({ "gcd": gcd, "cofactors": [show(job, v)?, show(job, w)?] }), gcd, found.evidence())
+    answer(job, json!({ "gcd": gcd, "cofactors": [show(job, v)?, show(job, w)?] }), gcd, verdict)
 }
 
-fn product(job: &Job, factors: &InexactFactors) -> Result<Answer, Failure> {
+fn product(job: &Job, (factors, verdict): (InexactFactors, Verdict)) -> Result<Answer, Failure> {
     let (unit, mut list, mut above, mut below) = (show(job, factors.unit())?, Vec::new(), Vec::new(), Vec::new());
     for (poly, multiplicity) in factors.iter() {
         let poly = show(job, poly)?;
@@ -108,41 +206,39 @@ fn product(job: &Job, factors: &InexactFactors) -> Result<Answer, Failure> {
         [alone] => format!("{} / {alone}", above.join(" * ")),
         _ => format!("{} / ({})", above.join(" * "), below.join(" * ")),
     };
-    answer(job, json!({ "unit": unit, "factors": list }), text, factors.evidence())
+    answer(job, json!({ "unit": unit, "factors": list }), text, verdict)
 }
 
 fn sqf(job: &Job) -> Result<Answer, Failure> {
-    let ([f], tolerance) = job.inexact()?;
-    product(job, &job.compute(|| f.squarefree_with(tolerance, algorithm(job).unwrap_or_default()))?)
+    product(job, solve(job, |[f], tolerance| f.squarefree_with(tolerance, algorithm(job).unwrap_or_default()))?)
 }
 
 fn is_squarefree(job: &Job) -> Result<Answer, Failure> {
-    let ([f], tolerance) = job.inexact()?;
-    let factors = job.compute(|| f.squarefree(tolerance))?;
-    let verdict = factors.is_squarefree();
-    answer(job, json!({ "squarefree": verdict }), verdict.to_string(), factors.evidence())
+    let (factors, verdict) = solve(job, |[f], tolerance| f.squarefree(tolerance))?;
+    answer(job, json!({ "squarefree": factors.is_squarefree() }), factors.is_squarefree().to_string(), verdict)
+}
+
+fn factor(job: &Job) -> Result<Answer, Failure> {
+    product(job, solve(job, |[f], tolerance| f.factor(tolerance))?)
 }
 
 fn roots(job: &Job) -> Result<Answer, Failure> {
-    let ([f], tolerance) = job.inexact()?;
-    let (found, mut list, mut texts) = (job.compute(|| f.roots(tolerance))?, Vec::new(), Vec::new());
-    for (root, multiplicity) in found.roots() {
+    let ((found, verdict), mut list, mut texts) = (solve(job, |[f], within| f.roots(within))?, Vec::new(), Vec::new());
+    for ((root, multiplicity), radius) in found.roots().zip(found.radii()) {
         let root = show_number(job, root)?;
         texts.push(if multiplicity == 1 { root.clone() } else { format!("{root} ({multiplicity} times)") });
-        list.push(json!({ "root": root, "multiplicity": multiplicity }));
+        list.push(json!({ "root": root, "multiplicity": multiplicity, "radius": radius }));
     }
     let text = if texts.is_empty() { "none".into() } else { texts.join(", ") };
-    answer(job, json!({ "roots": list }), text, found.evidence())
+    answer(job, json!({ "roots": list }), text, verdict)
 }
 
 fn cancel(job: &Job) -> Result<Answer, Failure> {
-    let ([n, d], tolerance) = job.inexact()?;
-    product(job, &job.compute(|| n.cancel(&d, tolerance))?)
+    product(job, solve(job, |[n, d], tolerance| n.cancel(d, tolerance))?)
 }
 
 fn apart(job: &Job) -> Result<Answer, Failure> {
-    let ([n, d], tolerance) = job.inexact()?;
-    let sum = job.compute(|| n.apart(&d, tolerance))?;
+    let (sum, verdict) = solve(job, |[n, d], tolerance| n.apart(d, tolerance))?;
     let (poly, mut terms, mut texts) = (show(job, sum.poly())?, Vec::new(), Vec::new());
     if poly != "0" || sum.terms().len() == 0 {
         texts.push(poly.clone());
@@ -152,5 +248,5 @@ fn apart(job: &Job) -> Result<Answer, Failure> {
         texts.push(quotient(&residue, &power(&denominator, exponent)));
         terms.push(json!({ "num": residue, "den": denominator, "power": exponent }));
     }
-    answer(job, json!({ "poly": poly, "terms": terms }), texts.join(" + ").replace("+ -", "- "), sum.evidence())
+    answer(job, json!({ "poly": poly, "terms": terms }), texts.join(" + ").replace("+ -", "- "), verdict)
 }
