@@ -512,7 +512,14 @@ fn work_on_threads_may_fail_at_allocations_limits_and_polls() {
 fn inexact_operations_may_fail_at_each_allocation_and_poll() {
     type Operation = for<'c> fn(&Inexact<'c>, &Inexact<'c>, Tolerance) -> Result<Evidence, Error>;
     let (one, two) = ("(x - 0.3)^2 (x + 2); (x - 0.3) (x + I)", "(x + 0.3y)^2; (x + 0.3y) y");
-    let operations: [(&str, Operation); 7] = [
+    let (whole, powers) = ("(x - 0.3)^2 (x + 2) + 0; x - 0.3", "((x - 1)(x - 1.01)(x - 1.02))^2 + 0; 1");
+    let operations: [(&str, Operation); 13] = [
+        (whole, |f, g, within| Ok(f.gcd(g, within)?.evidence())),
+        ("(x^2 + y^2) (x + 1) + 0; 1", |f, _, within| Ok(f.factor(within)?.evidence())),
+        (powers, |f, _, within| Ok(f.factor(within)?.evidence())),
+        (one, |f, g, within| f.plot(Some(g), within, &mut |_| {}).and_then(|()| Ok(f.factor(within)?.evidence()))),
+        (one, |f, _, within| Ok(f.factor(within)?.evidence())),
+        (one, |f, g, within| Ok(f.gcd(g, within)?.evidence())),
         (one, |f, g, within| Ok(f.gcd(g, within)?.evidence())),
         (two, |f, g, within| Ok(f.gcd(g, within)?.evidence())),
         (one, |f, _, within| Ok(f.squarefree_with(within, InexactAlgorithm::Asff1)?.evidence())),

@@ -2,11 +2,13 @@
 
 #![cfg(feature = "std")]
 
+mod hard;
 mod paper;
+mod planted;
 
 use polykern::{Context, Format, Inexact, InexactAlgorithm as Algorithm, Status, Text, Tolerance};
 
-type Root = ([f64; 2], u64);
+use planted::{Root, expanded};
 
 fn pair<'c>(context: &'c Context, source: &str) -> [Inexact<'c>; 2] {
     let text = Text::parse(context, source, Format::Infix).unwrap();
@@ -73,7 +75,7 @@ fn multiple_roots_come_back_whole() {
         ("(x - 1e100)^2 (x + 3e100)", &[([-3e100, 0.0], 1), ([1e100, 0.0], 2)]),
     ];
     for (source, expected) in cases {
-        let found = Inexact::parse(&context, source).unwrap().roots(digits(14)).unwrap();
+        let found = expanded(&context, source).unwrap().roots(digits(14)).unwrap();
         let agree = found.roots().zip(expected).all(|(a, b)| is_near(a.0, b.0, 1e-12) && a.1 == b.1);
         assert!(agree && found.roots().len() == expected.len(), "{source}: {found:?}");
     }
@@ -100,7 +102,7 @@ fn every_method_finds_planted_multiplicities() {
         ("x^2 + y^2 - 1.1", &[1]),
         ("2.5", &[]),
     ] {
-        let f = Inexact::parse(&context, source).unwrap();
+        let f = expanded(&context, source).unwrap();
         for algorithm in [Algorithm::Auto, Algorithm::Asff1, Algorithm::Asff2] {
             for tolerance in [norm(1e-10), digits(10)] {
                 let factors = f.squarefree_with(tolerance, algorithm).unwrap();
@@ -116,10 +118,10 @@ fn every_method_finds_planted_multiplicities() {
 fn graded_coefficients_need_their_own_tolerance() {
     let context = Context::new();
     let poles = "(s + 2000)(s + 4000)(s + 6000)(s + 8000)";
-    let [n, d] = pair(&context, &format!("(s + 1000)(s + 3000)(s + 5000); {poles}"));
+    let [n, d] = pair(&context, &format!("(s + 1000)(s + 3000)(s + 5000) + 0; {poles} + 0"));
     assert_eq!(n.gcd(&d, digits(6)).unwrap().gcd().to_string(), "1.0");
     assert!(n.gcd(&d, norm(1e-10)).unwrap().evidence().distorts());
-    let [n, d] = pair(&context, &format!("3 (s + 1000)^2 (s + 6000.0001); {poles} (s + 8000)^2"));
+    let [n, d] = pair(&context, &format!("3 (s + 1000)^2 (s + 6000.0001) + 0; {poles} (s + 8000)^2 + 0"));
     let fraction = n.cancel(&d, digits(6)).unwrap();
     let found: Vec<_> = fraction.iter().map(|(f, power)| (f.coefficient(&[0])[0], power)).collect();
     let expected = [(8000.0, -3), (8e6, -1), (1000.0, 2)];
@@ -151,7 +153,7 @@ fn residues_at_repeated_poles_are_those_found_by_hand() {
 fn extreme_scales_and_zero_work() {
     let context = Context::new();
     for tolerance in [norm(1e-12), digits(12)] {
-        let [p, q] = pair(&context, "1e300 (x - 0.3)(x + 2); 1e-300 (x - 0.3)(x - 5)");
+        let [p, q] = pair(&context, "1e300 (x - 0.3)(x + 2) + 0; 1e-300 (x - 0.3)(x - 5) + 0");
         let found = p.gcd(&q, tolerance).unwrap();
         assert!(is_near(found.gcd().coefficient(&[]), [-0.3, 0.0], 1e-15), "{found:?}");
         assert!(is_near(found.cofactors()[1].coefficient(&[]), [-5e-300, 0.0], 1e-15), "{found:?}");
