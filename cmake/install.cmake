@@ -9,7 +9,7 @@ install(FILES LICENSE-APACHE LICENSE-MIT TYPE DOC)
 install(EXPORT polykern NAMESPACE polykern:: FILE polykern-targets.cmake DESTINATION "${package_dir}")
 file(CONFIGURE OUTPUT "${PROJECT_BINARY_DIR}/package/polykern-config.cmake"
   CONTENT "include(\"\${CMAKE_CURRENT_LIST_DIR}/polykern-targets.cmake\")\n" @ONLY)
-write_basic_package_version_file(package/polykern-config-version.cmake COMPATIBILITY ${compatibility})
+write_basic_package_version_file(package/polykern-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(DIRECTORY "${PROJECT_BINARY_DIR}/package/" DESTINATION "${package_dir}")
 
 file(RELATIVE_PATH include_from_lib "${CMAKE_INSTALL_FULL_LIBDIR}" "${CMAKE_INSTALL_FULL_INCLUDEDIR}")

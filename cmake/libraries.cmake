@@ -2,20 +2,23 @@
 
 find_program(POLYKERN_CARGO cargo PATHS "$ENV{CARGO_HOME}/bin" "$ENV{HOME}/.cargo/bin" "$ENV{USERPROFILE}/.cargo/bin"
   NO_CMAKE_FIND_ROOT_PATH REQUIRED)
-if(CMAKE_CROSSCOMPILING AND NOT POLYKERN_RUST_TARGET)
-  message(FATAL_ERROR "To cross-compile polykern, set POLYKERN_RUST_TARGET, for example to thumbv7em-none-eabi")
+# The target is always named, so that neither CARGO_BUILD_TARGET nor a configuration of cargo's can change it.
+set(rust_target ${POLYKERN_RUST_TARGET})
+if(NOT rust_target)
+  execute_process(COMMAND "${POLYKERN_CARGO}" -vV OUTPUT_VARIABLE about COMMAND_ERROR_IS_FATAL ANY)
+  string(REGEX REPLACE ".*host: ([^\r\n]+).*" "\\1" rust_target "${about}")
+  if(CMAKE_CROSSCOMPILING OR (CMAKE_SIZEOF_VOID_P EQUAL 4 AND rust_target MATCHES "^[a-z_0-9]*64"))
+    message(FATAL_ERROR "To cross-compile polykern, set POLYKERN_RUST_TARGET, for example to thumbv7em-none-eabi")
+  endif()
 endif()
 
 set(cargo_command "${POLYKERN_CARGO}" rustc --locked --lib --crate-type staticlib --profile ${POLYKERN_PROFILE}
-  --no-default-features --features ${POLYKERN_FEATURES} --target-dir "${POLYKERN_CARGO_DIR}")
-if(POLYKERN_RUST_TARGET)
-  list(APPEND cargo_command --target ${POLYKERN_RUST_TARGET})
-endif()
+  --no-default-features --features ${POLYKERN_FEATURES} --target-dir "${POLYKERN_CARGO_DIR}" --target ${rust_target})
 string(REGEX REPLACE "^dev$" debug folder ${POLYKERN_PROFILE})
 if(MSVC)
-  set(cargo_archive "${POLYKERN_CARGO_DIR}/${POLYKERN_RUST_TARGET}/${folder}/polykern.lib")
+  set(cargo_archive "${POLYKERN_CARGO_DIR}/${rust_target}/${folder}/polykern.lib")
 else()
-  set(cargo_archive "${POLYKERN_CARGO_DIR}/${POLYKERN_RUST_TARGET}/${folder}/libpolykern.a")
+  set(cargo_archive "${POLYKERN_CARGO_DIR}/${rust_target}/${folder}/libpolykern.a")
 endif()
 cmake_path(NORMAL_PATH cargo_archive)
 # Cargo knows what is stale, so it runs each time. The copy changes only when the archive does.
@@ -50,30 +53,7 @@ if(POLYKERN_FEATURES MATCHES "(^|,)std(,|$)")
   endif()
 endif()
 
-# Rust's archive also defines its runtime, the helpers of libgcc and, on bare metal, memcpy and its like. So it is
-# sealed: linked into one object in which only pk_* is global.
-set(object "${PROJECT_BINARY_DIR}/polykern.o")
-separate_arguments(compiler NATIVE_COMMAND "${CMAKE_C_FLAGS}")
-list(FILTER compiler EXCLUDE REGEX "^--?specs=|^-fsanitize|^-flto|^--coverage")
-if(CMAKE_C_COMPILER_TARGET)
-  list(APPEND compiler "--target=${CMAKE_C_COMPILER_TARGET}")
-endif()
-list(PREPEND compiler "${CMAKE_C_COMPILER}")
-if(CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF" AND CMAKE_OBJCOPY)
-  polykern_write_exports(roots.txt "" "-Wl,-u," "")
-  if(NOT hosted)
-    # With --unique, the host's linker can still drop each unused function and constant.
-    list(APPEND compiler -O2 -fno-inline -ffreestanding -ffunction-sections -Wl,--unique "${PROJECT_SOURCE_DIR}/cmake/memory.c")
-  endif()
-  set(seal
-    COMMAND ${compiler} -r -nostdlib @roots.txt -Wl,--force-group-allocation "${archive}" -o "${object}"
-    COMMAND "${CMAKE_OBJCOPY}" --wildcard --keep-global-symbol=pk_* -R .llvmbc -R .llvmcmd "${object}")
-elseif(APPLE)
-  polykern_write_exports(roots.txt "" "-Wl,-u,_" "")
-  set(seal COMMAND ${compiler} -r -nostdlib @roots.txt -Wl,-exported_symbol,_pk_* "${archive}" -o "${object}")
-else()
-  set(seal "")
-endif()
+include(cmake/seal.cmake)
 
 set(empty "${PROJECT_BINARY_DIR}/empty.c")
 file(CONFIGURE OUTPUT "${empty}" CONTENT "typedef int polykern_is_built_by_cargo;\n")
@@ -98,14 +78,8 @@ endif()
 add_library(polykern::static ALIAS polykern_static)
 set(libraries polykern_static)
 
-# Before 1.0, each minor version has an ABI of its own.
-if(PROJECT_VERSION_MAJOR EQUAL 0)
-  set(abi 0.${PROJECT_VERSION_MINOR})
-  set(compatibility SameMinorVersion)
-else()
-  set(abi ${PROJECT_VERSION_MAJOR})
-  set(compatibility SameMajorVersion)
-endif()
+# Every release keeps the ABI of the first, and so its name.
+set(abi 0.1)
 
 if(POLYKERN_SHARED)
   add_library(polykern_shared SHARED "${empty}")

@@ -7,9 +7,10 @@ use polykern::{Context, Format, Natural, Poly, Ring, SquarefreeAlgorithm, Status
 /// The first polynomial of the text, in the ring that the text names or else over Q.
 fn read(text: &str, format: Format) -> Result<String, TextError> {
     let context = Context::new();
-    let text = Text::parse(&context, text, format)?;
+    let text = Text::parse(&context, text, format)?.joined()?;
     let ring = match text.modulus()? {
         Some(modulus) => Ring::zn_limbs(&context, modulus.limbs())?,
+        None if text.has_imaginary() => Ring::gaussian_rationals(&context)?,
         None => Ring::rationals(&context)?,
     };
     Ok(text.poly(0, &ring)?.to_string())
@@ -64,6 +65,76 @@ fn other_formats_have_their_usual_meaning() {
 }
 
 #[test]
+fn what_other_systems_print_is_read_with_no_warning() {
+    use Format::{HighFirst, Infix, LowFirst, Ntl, Pari, Singular};
+    for (text, format, clean) in [
+        ("x2-(2.500e+01)*x+(1.000e-02)", Singular, "x^2 - 25x + 1/100"),
+        ("8e3+12e2", Singular, "8x^3 + 12x^2"),
+        ("0xb1", Ntl, "Mod(1, 2) (x^4 + x^3 + x + 1)"),
+        ("%3 = 2.50 E-1*y^2 + 0.E-38*y - 1.0 E2", Pari, "x^2/4 - 100"),
+        ("2*Pol([1/2, Mod(3, 7), -1]) + Polrev([0, 1])", Pari, "Mod(1, 7) (x^2 + 5)"),
+        ("Pol([1, 0, -2], 't) + Pol([], t)", Pari, "x^2 - 2"),
+        ("PurePoly(x**2 - 1, x, domain='ZZ')", Infix, "x^2 - 1"),
+        ("Poly(y*x + z, x, domain='GF(5)[y,z]')", Infix, "Mod(1, 5) (x y + z)"),
+        (r"1.5 \cdot 10^{-3} x^{2} + 2^-1", Infix, "0.0015x^2 + 0.5"),
+        ("2d + 1 + 0*d^2", Infix, "2x + 1"),
+        ("array([1., 2.,\n       3.], dtype=float32)", HighFirst, "x^2 + 2x + 3"),
+        ("[np.float64(1.0), np.float64(-2.5)]", HighFirst, "x - 2.5"),
+        ("Polynomial([1., 2.], domain=[-1.,  1.], window=[-1.,  1.], symbol='x')", LowFirst, "2x + 1"),
+        ("[ 1. +0.j  10.5-2.j  -1. +1.j]", HighFirst, "x^2 + (10.5 - 2I) x - 1 + I"),
+        ("[(1+2j), 3j, (-1-0j)]", HighFirst, "(1 + 2I) x^2 + 3I x - 1"),
+        ("(1+2j)\n(3+0j)", HighFirst, "(1 + 2I) x + 3"),
+        ("[1 -2i -1]", HighFirst, "x^2 - 2I x - 1"),
+        ("1+i,-i,3", HighFirst, "(1 + I) x^2 - I x + 3"),
+        ("p =\n\n   1.0e+03 *\n\n  Columns 1 through 2\n\n  0.0010  0.0400\n\n  Column 3\n\n  0.4000\n", HighFirst, "x^2 + 40x + 400"),
+        ("ans =\n\n   1.0000 + 0.0000i   0.0000 - 2.0000i\n", HighFirst, "x - 2I"),
+        ("[1; 2; 3];", HighFirst, "x^2 + 2x + 3"),
+        ("[[1 2 3]]", HighFirst, "x^2 + 2x + 3"),
+        ("1.5D+02 -2.d0", HighFirst, "150x - 2"),
+        ("Filter 3,,\r\n\"a2\",\"a1\",\"a0\"\r\n,,\r\n\"1\",\"2\",\"-3\"\r\n,,\r\n", HighFirst, "x^2 + 2x - 3"),
+        ("sep=;\na;b;c\n1;2.5;3\n;;\n", LowFirst, "3x^2 + 2.5x + 1"),
+        ("coefficient\n1\n\n2\n", LowFirst, "2x + 1"),
+    ] {
+        assert_eq!(read(text, format), Ok(read(clean, Infix).unwrap()), "{text}");
+        assert_eq!(Text::parse(&Context::new(), text, format).unwrap().joined().unwrap().warnings().next(), None, "{text}");
+    }
+}
+
+#[test]
+fn coefficients_in_an_extension_are_read_from_pari_and_ntl() {
+    let context = Context::new();
+    let field = |p, modulus| Ring::extension(&Ring::zp(&context, p).unwrap().parse(modulus).unwrap(), "a").unwrap();
+    let (nine, other, four) = (field(3, "a^2 + 1"), field(3, "a^2 + a + 2"), field(2, "a^2 + a + 1"));
+    let nested = "x^2 + Mod(Mod(2, 3)*a, Mod(1, 3)*a^2 + Mod(1, 3))";
+    assert_eq!(Text::parse(&context, nested, Format::Pari).unwrap().extension(), Some("Mod(1, 3)*a^2 + Mod(1, 3)"));
+    assert_eq!(nine.parse_as(nested, Format::Pari), nine.parse("x^2 + 2a"));
+    assert_eq!(other.parse_as(nested, Format::Pari).unwrap_err().error().status(), Status::Mismatch);
+    assert_eq!(nine.parse_as("[[1 2] [] [1]]", Format::Ntl), nine.parse("x^2 + 2a + 1"));
+    assert_eq!(nine.parse_as("[1 2]", Format::Ntl), nine.parse("2x + 1"));
+    assert_eq!(four.parse_as("[0x3 0x0 0x2]", Format::Ntl), four.parse("a x^2 + a + 1"));
+}
+
+#[test]
+fn a_doubtful_reading_stands_with_a_warning_at_its_place() {
+    for (text, format, offset, cause) in [
+        ("1.5D+02*x + 1", Format::Infix, 3, "exponent"),
+        ("x + 1.5d-3", Format::Infix, 7, "exponent"),
+        ("x + 1.5 e-3", Format::Infix, 8, "exponent"),
+        ("x + 2e\u{2212}3", Format::Infix, 5, "exponent"),
+        ("1\t2\t1\n1\t4\t4", Format::HighFirst, 6, "row"),
+        ("[1 2\n 3 4]", Format::HighFirst, 6, "row"),
+        ("1,2,1,", Format::HighFirst, 5, "empty"),
+        ("1\t\t1", Format::HighFirst, 1, "empty"),
+        ("1,5;3;1,5", Format::HighFirst, 0, "comma"),
+        ("1\n#N/A\n2", Format::HighFirst, 1, "spreadsheet"),
+    ] {
+        let warnings: Vec<_> = Text::parse(&Context::new(), text, format).unwrap().warnings().collect();
+        assert!(warnings.len() == 1 && warnings[0].to_string().contains(cause), "{text}: {warnings:?}");
+        assert_eq!(warnings[0].offset(), Some(offset), "{text}");
+    }
+}
+
+#[test]
 fn doubtful_text_is_refused_at_its_place() {
     for (text, format, offset, cause) in [
         ("x + 1\nx + 2", Format::Infix, 6, "joins this line"),
@@ -87,7 +158,21 @@ fn doubtful_text_is_refused_at_its_place() {
         ("x^(1/2)", Format::Infix, 4, "whole number"),
         ("x^Mod(9, 7)", Format::Infix, 2, "whole number"),
         ("(x}", Format::Infix, 2, "bracket"),
-        ("1 + I", Format::Infix, 4, "imaginary"),
+        ("Mod(1, 3) + I", Format::Infix, 12, "imaginary"),
+        ("1.5*^-3 x", Format::Infix, 0, "exponent"),
+        ("Mod(a, a^2 + 1) x", Format::Pari, 7, "generator"),
+        ("Mod(a, a^2 + 1) + Mod(a, a^2 + 2)", Format::Pari, 25, "conflicts"),
+        ("[1, 2]", Format::Pari, 0, "Pol"),
+        ("[[1 1] [1]]", Format::Ntl, 0, "extension"),
+        ("1,,2", Format::LowFirst, 1, "empty"),
+        ("1,2,1\n1,4,4", Format::LowFirst, 6, "second row"),
+        ("[1 2; 3 4]", Format::LowFirst, 6, "second row"),
+        ("\"1,5\",\"2\"", Format::LowFirst, 2, "decimal point"),
+        ("[1., 2., ..., 3.]", Format::LowFirst, 9, "cut short"),
+        ("NaN\n1\n2", Format::LowFirst, 0, "finite"),
+        ("[1.0 -2.0j -1.0]", Format::LowFirst, 1, "one complex number or two"),
+        ("poly1d([1, 2])", Format::LowFirst, 0, "high-first"),
+        ("Polynomial([1., 2.], domain=[0., 9.], window=[-1.,  1.])", Format::LowFirst, 19, "mapped"),
         ("x + nan", Format::Infix, 4, "finite"),
         ("1/(x + 1)", Format::Infix, 1, "constant"),
         ("Mod(1, 5)/10", Format::Infix, 9, "denominator"),
@@ -214,9 +299,9 @@ fn a_modulus_is_a_natural_number() {
 
 #[test]
 fn no_sequence_of_tokens_panics() {
-    let tokens = r"x|x|y|I|2|0|.5|1e2|+|-|*|/|^|(|)|{|}|[|]|,|;|=| |  |\frac|\|Mod(|Poly(|²|λ|_|#|%|'|domain|0x|−";
-    let tokens: Vec<_> = tokens.split('|').chain(["\n"]).collect();
-    let formats = [Format::Infix, Format::Infix, Format::Singular, Format::Flint, Format::LowFirst, Format::Crc(8)];
+    let tokens = r"x|x|y|I|2|0|.5|1e2|+|-|*|/|^|(|)|{|}|[|]|,|;|=| |  |\frac|\|Mod(|Poly(|²|λ|_|#|%|'|domain|0x|−|Pol([|j|D|array(|Column ";
+    let tokens: Vec<_> = tokens.split('|').chain(["\n", "\t", "\""]).collect();
+    let formats = [Format::Infix, Format::Pari, Format::Singular, Format::Ntl, Format::LowFirst, Format::Crc(8)];
     let (mut state, mut accepted) = (7u64, 0);
     for round in 0..60_000 {
         let text: String = (0..1 + round % 7)

@@ -33,8 +33,8 @@ struct InexactTerm { std::vector<uint32_t> exponents; std::complex<double> coeff
 class Inexact {
 public:
     // The expression at this index of those that ";" separates.
-    Inexact(const Context &context, const std::string &text, size_t index = 0)
-        : Inexact(detail::make(context.get(), pk_inexact_from_text, detail::whole(text), index)) {}
+    Inexact(const Context &context, const std::string &text, size_t index = 0, int32_t format = PK_FORMAT_INFIX)
+        : Inexact(detail::make(context.get(), pk_inexact_from_format, detail::whole(text), format, index)) {}
     // In one variable, from the lowest coefficient.
     Inexact(const Context &context, const std::vector<double> &coefficients)
         : Inexact(detail::make(context.get(), pk_inexact_from_terms, size_t{1}, nullptr, coefficients.data(), nullptr,

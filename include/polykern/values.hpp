@@ -78,6 +78,8 @@ public:
 
     Polynomial variable(const std::string &name) const;
     Polynomial parse(const std::string &text) const;
+    // In the format that a PK_FORMAT constant names. It refuses a doubtful reading, as pk_text_check does.
+    Polynomial parse(const std::string &text, int32_t format) const;
     RationalFunction parse_rational(const std::string &text) const;
     // The image of an integer.
     template <class Integer, detail::IfInteger<Integer> = 0> Polynomial operator()(Integer value) const;
@@ -205,6 +207,11 @@ inline Polynomial PolynomialRing::variable(const std::string &name) const {
 
 inline Polynomial PolynomialRing::parse(const std::string &text) const {
     return Polynomial(detail::make(context(), pk_poly_from_text, get(), detail::whole(text)));
+}
+
+inline Polynomial PolynomialRing::parse(const std::string &text, int32_t format) const {
+    detail::check(context(), pk_text_check(context(), get(), detail::whole(text), format));
+    return Polynomial(detail::make(context(), pk_poly_from_format, get(), detail::whole(text), format));
 }
 
 inline RationalFunction PolynomialRing::parse_rational(const std::string &text) const {

@@ -10,7 +10,7 @@ use crate::error::Result as Inner;
 use crate::notation::{self, Variables};
 use crate::ring::PolyRing;
 use crate::text::{Arithmetic, Located, Parsed, Quotients, Syntax, limits, parse_natural, spelling};
-use crate::{Context, Error, Format};
+use crate::{Context, Error, Format, Status};
 
 /// An [`Error`], and the place in a text that it is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,8 +73,7 @@ pub struct Text<'c, 't> {
     program: Syntax<'c, 't>,
     /// The name that was known to be a generator when the text was parsed.
     generator: Option<&'t str>,
-    /// Whether the format, and not the text, names the variable.
-    is_list: bool,
+    format: Format,
 }
 
 /// How a text is read in a ring.
@@ -118,10 +117,31 @@ impl<'c, 't> Text<'c, 't> {
         generator: Option<&'t str>,
         known: &[&'t str],
     ) -> Result<Self, TextError> {
-        let is_list = !matches!(format, Format::Infix | Format::Singular);
-        let program = Syntax::parse(core, text, format, known);
+        let program = Syntax::parse(core, text, (format, false), known, generator);
         let program = program.map_err(|fault| TextError::new(core, fault))?;
-        Ok(Self { core, program, generator, is_list })
+        Ok(Self { core, program, generator, format })
+    }
+
+    /// For where one polynomial is wanted. Takes a list such as `1;2;1`, which many spreadsheets save, as one and not as
+    /// three constants. Any other text stays as it is.
+    pub fn joined(self) -> Result<Self, TextError> {
+        if !self.program.is_row || self.count() == 1 {
+            return Ok(self);
+        }
+        let program = Syntax::parse(self.core, self.program.source(), (self.format, true), &[], self.generator);
+        Ok(Self { program: program.map_err(|fault| TextError::new(self.core, fault))?, ..self })
+    }
+
+    /// Readings that stand although the writer may have meant something else, such as the variable D in `1.5D+02`. It has
+    /// the first of each kind.
+    pub fn warnings(&self) -> impl Iterator<Item = TextError> {
+        self.program.doubts().map(|doubt| TextError::new(self.core, doubt))
+    }
+
+    /// The polynomial that the text names as a modulus, as `Mod(a, a^2 + 1)` does. Only a ring whose generator is a root
+    /// of it reads the text.
+    pub fn extension(&self) -> Option<&'t str> {
+        self.program.extension.map(|(text, _)| text)
     }
 
     /// The number of expressions, which is at least 1.
@@ -158,7 +178,7 @@ impl<'c, 't> Text<'c, 't> {
     /// One expression in doubles, with all the variables of the text. `I` is the imaginary unit.
     #[cfg(feature = "alloc")]
     pub fn inexact(&self, index: usize) -> Result<crate::Inexact<'c>, TextError> {
-        let spoken = self.program.variables.iter().filter(|_| !self.is_list).map(|name| name.text);
+        let spoken = self.program.variables.iter().filter(|_| !self.format.is_list()).map(|name| name.text);
         let names = notation::Names::of(self.core, spoken).map_err(|fault| self.core.error(fault))?;
         crate::Inexact::read(self.core, &self.program, index, names).map_err(|fault| TextError::new(self.core, fault))
     }
@@ -250,10 +270,19 @@ impl<'c, 't> Text<'c, 't> {
             return refuse(fault!(Mismatch, "the modulus of this input conflicts with the ring's").at(at));
         }
         let generator = ring.generator_name().and_then(|name| self.program.index_of(name));
-        if self.is_list && generator.is_some() {
+        if let Some((modulus, at)) = self.program.extension {
+            let name = ring.generator_name();
+            let modulus = Text::new(self.core, modulus, self.format, name, name.as_slice());
+            match modulus.and_then(|modulus| modulus.poly(0, ring)) {
+                Ok(value) if value.is_zero() && name.is_some() => {}
+                Err(error) if matches!(error.error.status(), Status::OutOfMemory | Status::Cancelled) => return Err(error),
+                _ => return refuse(fault!(Mismatch, "the ring needs a generator that is a root of this modulus").at(at)),
+            }
+        }
+        if self.format.is_list() && ring.generator_name() == Some("x") {
             return refuse(fault!(Syntax, "a list is a polynomial in x, so the generator needs another name").into());
         }
-        if self.is_list
+        if self.format.is_list()
             && ring.degree() > 1
             && ring.characteristic() == [2]
             && let Some(at) = self.program.first_beyond_bit(nodes.clone())
@@ -268,11 +297,11 @@ impl<'c, 't> Text<'c, 't> {
         let (core, program, mut ring) = (self.core, &self.program, ring.clone());
         let variables = program.variables.iter().enumerate().filter(|&(index, _)| Some(index) != generator);
         let Variables { places, spoken } = match ring.own_names() {
-            Some(names) if !self.is_list || ring.variables() > 1 => {
+            Some(names) if !self.format.is_list() || ring.variables() > 1 => {
                 Variables::by_name(core, program, generator, names)?
             }
             // A list has no name of its own for its variable.
-            _ if self.is_list && ring.variables() == 1 => {
+            _ if self.format.is_list() && ring.variables() == 1 => {
                 return Ok(Reading { ring, generator, places: Buf::new(core) });
             }
             _ if ring.variables() > 1 || variables.clone().count() < 2 => {
@@ -375,16 +404,21 @@ impl<'c> Ring<'c> {
     /// # Ok::<(), polykern::Error>(())
     /// ```
     pub fn parse(&self, text: &str) -> Result<Poly<'c>, TextError> {
-        self.one_expression(text)?.poly(0, self)
+        self.parse_as(text, Format::Infix)
+    }
+
+    /// As [`parse`](Self::parse), in any format. [`Text::warnings`] has the doubts about the reading.
+    pub fn parse_as(&self, text: &str, format: Format) -> Result<Poly<'c>, TextError> {
+        self.one_expression(text, format)?.poly(0, self)
     }
 
     /// Reads one rational function in infix form, as [`Text::rational`] does.
     pub fn parse_rational(&self, text: &str) -> Result<RationalFunction<'c>, TextError> {
-        self.one_expression(text)?.rational(0, self)
+        self.one_expression(text, Format::Infix)?.rational(0, self)
     }
 
-    fn one_expression<'t>(&'t self, text: &'t str) -> Result<Text<'c, 't>, TextError> {
-        let text = Text::parse_in(self, text, Format::Infix)?;
+    fn one_expression<'t>(&'t self, text: &'t str, format: Format) -> Result<Text<'c, 't>, TextError> {
+        let text = Text::parse_in(self, text, format)?.joined()?;
         if text.count() > 1 {
             return Err(self.core().error(fault!(Syntax, "expected one polynomial, and found several")).into());
         }

@@ -4,10 +4,11 @@ use core::ffi::{c_char, c_void};
 
 use super::boundary::{Handle, NULL, Operand, enter, free, lend, make, refusal, room, slice, slice_mut, text, view};
 use super::circuit::pk_write_fn;
+use super::text::{PK_FORMAT_INFIX, format_of};
 use super::{pk_context, pk_status};
 use crate::approx::Fit;
 use crate::context::Core;
-use crate::{Error, Format, Inexact, InexactAlgorithm, Text, Tolerance};
+use crate::{Error, Inexact, InexactAlgorithm, Text, Tolerance};
 
 /// A polynomial in real or complex doubles. A build without a heap has none of the functions that use one.
 pub struct pk_inexact(());
@@ -101,10 +102,23 @@ pub unsafe extern "C" fn pk_inexact_from_text(
     index: usize,
 ) -> pk_status {
     // SAFETY: the header's contract.
+    unsafe { pk_inexact_from_format(ctx, out, source, PK_FORMAT_INFIX, index) }
+}
+
+/// As pk_inexact_from_text, in the format that a PK_FORMAT constant names. A list such as `1;2;1` is one polynomial.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pk_inexact_from_format(
+    ctx: *mut pk_context,
+    out: *mut *mut pk_inexact,
+    source: *const c_char,
+    format: i32,
+    index: usize,
+) -> pk_status {
+    // SAFETY: the header's contract.
     unsafe {
         make(ctx, out, |call| {
-            let poly = Text::parse(&call.context, text(source)?, Format::Infix).and_then(|text| text.inexact(index));
-            Ok(poly.inspect_err(|error| call.offset.set(error.offset()))?)
+            let text = Text::parse(&call.context, text(source)?, format_of(format)?).and_then(Text::joined);
+            Ok(text.and_then(|text| text.inexact(index)).inspect_err(|error| call.offset.set(error.offset()))?)
         })
     }
 }

@@ -2,10 +2,31 @@
 
 use core::ffi::c_char;
 
-use super::boundary::{NULL, SHORT, enter, make, slice_mut, text};
+use super::boundary::{NULL, SHORT, enter, make, refusal, slice_mut, text};
 use super::{pk_context, pk_poly, pk_ring, pk_status};
-use crate::Error;
 use crate::api::Writes;
+use crate::{Error, Format, Text};
+
+/// `3x^2 + 1`, as typed, or pasted from SymPy or from LaTeX.
+pub const PK_FORMAT_INFIX: i32 = 0;
+/// Singular's short form, in which `x2y` is `x^2*y`.
+pub const PK_FORMAT_SINGULAR: i32 = 1;
+/// What PARI/GP prints.
+pub const PK_FORMAT_PARI: i32 = 2;
+/// FLINT's `3  1 5 1`.
+pub const PK_FORMAT_FLINT: i32 = 3;
+/// What NTL prints.
+pub const PK_FORMAT_NTL: i32 = 4;
+/// A list of coefficients from the highest, as typed or as NumPy, MATLAB or a spreadsheet gives it.
+pub const PK_FORMAT_HIGH_FIRST: i32 = 5;
+/// Likewise, from the lowest.
+pub const PK_FORMAT_LOW_FIRST: i32 = 6;
+
+pub(super) fn format_of(format: i32) -> Result<Format, Error> {
+    use Format::{Flint, HighFirst, Infix, LowFirst, Ntl, Pari, Singular};
+    let known = [Infix, Singular, Pari, Flint, Ntl, HighFirst, LowFirst].get(format as usize).copied();
+    known.ok_or(refusal(fault!(InvalidArgument, "there is no such format")))
+}
 
 /// Reads one polynomial in infix form and UTF-8. pk_context_error_offset gives the place of an error. The caller owns
 /// `*out`.
@@ -25,6 +46,44 @@ pub unsafe extern "C" fn pk_poly_from_text(
         make(ctx, out, |call| {
             let poly = call.get(ring)?.parse(text(source)?);
             Ok(poly.inspect_err(|error| call.offset.set(error.offset()))?)
+        })
+    }
+}
+
+/// As pk_poly_from_text, in the format that a PK_FORMAT constant names.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pk_poly_from_format(
+    ctx: *mut pk_context,
+    out: *mut *mut pk_poly,
+    ring: *const pk_ring,
+    source: *const c_char,
+    format: i32,
+) -> pk_status {
+    // SAFETY: the header's contract.
+    unsafe {
+        make(ctx, out, |call| {
+            let poly = call.get(ring)?.parse_as(text(source)?, format_of(format)?);
+            Ok(poly.inspect_err(|error| call.offset.set(error.offset()))?)
+        })
+    }
+}
+
+/// Refuses a text that would be read, but perhaps not as its writer meant: `1.5D+02` has a variable D, and a second row of
+/// a list continues the first. pk_context_error and pk_context_error_offset then give the cause and the place.
+/// Statuses: PK_SYNTAX, PK_LIMIT.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pk_text_check(
+    ctx: *mut pk_context,
+    ring: *const pk_ring,
+    source: *const c_char,
+    format: i32,
+) -> pk_status {
+    // SAFETY: the header's contract.
+    unsafe {
+        enter(ctx, |call| {
+            let text = Text::parse_in(call.get(ring)?, text(source)?, format_of(format)?).and_then(Text::joined);
+            let verdict = text.and_then(|text| text.warnings().next().map_or(Ok(()), Err));
+            Ok(verdict.inspect_err(|error| call.offset.set(error.offset()))?)
         })
     }
 }

@@ -92,7 +92,7 @@ pub(crate) fn read<'c>(
     program: &Syntax<'c, '_>,
     index: usize,
 ) -> Parsed<(FloatPoly<'c>, Buf<'c, Bracket<'c>>)> {
-    if let Some((_, at)) = program.modulus {
+    if let Some((_, at)) = program.modulus.or(program.extension) {
         return Err(fault!(Mismatch, "inexact coefficients are real or complex, and have no modulus").at(at));
     }
     let nodes = program.operands.get(index);

@@ -20,6 +20,17 @@ enum Role {
     Poly,
     Numerator,
     Denominator,
+    /// The entries of PARI's `Pol`.
+    List,
+}
+
+/// Where the reading of `Pol([..])` stands.
+#[derive(Clone, Copy)]
+struct List {
+    variable: u32,
+    /// Of the entry that is being read.
+    power: usize,
+    rises: bool,
 }
 
 impl Waiting {
@@ -40,12 +51,13 @@ struct Parser<'p, 'c, 't> {
     waiting: Buf<'c, (Waiting, usize)>,
     /// How many of those that wait are `Raise`.
     exponents: usize,
+    list: Option<List>,
 }
 
 pub(super) fn parse<'t>(program: &mut Syntax<'_, 't>, dialect: Dialect, known: &[&'t str]) -> Parsed<()> {
     let lexer = Lexer::new(program.text, dialect);
     names::collect(program, lexer, known)?;
-    let mut parser = Parser { waiting: Buf::new(program.core), program, lexer, exponents: 0 };
+    let mut parser = Parser { waiting: Buf::new(program.core), program, lexer, exponents: 0, list: None };
     loop {
         let head = wrappers::skip_head(&mut parser.lexer)?;
         if head.is_none() && parser.lexer.take(Lexeme::Semicolon).is_some() {
@@ -92,6 +104,12 @@ impl<'t> Parser<'_, '_, 't> {
     }
 
     fn raise(&mut self, exponent: u64, is_negative: bool, at: usize) -> Parsed<()> {
+        // A negative power of a number, as in 10^{-20}, is a quotient in every ring.
+        if let Some(base) = self.program.nodes.last_mut().filter(|node| is_negative && matches!(node.op, Op::Number(_))) {
+            let (op, base_at) = (core::mem::replace(&mut base.op, Op::Implied(true)), base.at as usize);
+            self.program.emit(op, base_at)?;
+            return [Op::power(exponent), Op::Divide].into_iter().try_for_each(|op| self.program.emit(op, at));
+        }
         self.program.emit(Op::power(exponent), at)?;
         if is_negative && exponent > 0 { self.program.emit(Op::Invert, at) } else { Ok(()) }
     }
@@ -115,11 +133,17 @@ impl<'t> Parser<'_, '_, 't> {
             match token.kind {
                 Lexeme::Plus => {}
                 Lexeme::Minus => self.wait(Waiting::Apply(Op::Negate), at)?,
+                Lexeme::Open(b']') => return Err(fault!(Syntax, "a vector is no polynomial; put Pol( ) round it").at(at)),
+                Lexeme::Name if wrappers::starts_list(token, self.lexer) => {
+                    if !self.open_list(token)? {
+                        return Ok(());
+                    }
+                }
                 Lexeme::Open(closer) => self.wait(Waiting::Bracket(closer, Role::Group), at)?,
                 Lexeme::Fraction => self.open_brace(Role::Numerator)?,
                 Lexeme::Number => return self.number(token),
                 Lexeme::Name
-                    if matches!(token.text, "Mod" | "Poly") && self.lexer.take(Lexeme::Open(b')')).is_some() =>
+                    if matches!(token.text, "Mod" | "Poly" | "PurePoly") && self.lexer.take(Lexeme::Open(b')')).is_some() =>
                 {
                     if self.exponents > 0 {
                         return Err(exponent::NOT_A_NUMBER.at(at));
@@ -143,7 +167,37 @@ impl<'t> Parser<'_, '_, 't> {
             let fault = fault!(Syntax, "this letter could be a power of ten or the variable; write * or 10^");
             return Err(fault.at(token.at + mark));
         }
-        self.program.emit_number(token.at, token.text.len())
+        self.program.emit_number(token.at, token.text.len()).map(|()| self.program.doubt_exponent())
+    }
+
+    /// Says whether an entry must come.
+    fn open_list(&mut self, name: Token<'t>) -> Parsed<bool> {
+        if self.list.is_some() {
+            return Err(fault!(Syntax, "a list inside Pol is not read; print the polynomial instead").at(name.at));
+        }
+        let (count, variable) = wrappers::open_list(&mut self.lexer)?;
+        let unknown = fault!(Syntax, "the variable of Pol must be one name").at(variable.at);
+        let variable = names::find(&self.program.variables, variable.text).map_err(|_| unknown)? as u32;
+        self.program.emit(Op::Implied(false), name.at)?;
+        if self.lexer.take(Lexeme::Close(b']')).is_some() {
+            return wrappers::close_list(&mut self.lexer).map(|_| false);
+        }
+        let rises = name.text == "Polrev";
+        self.list = Some(List { variable, power: if rises { 0 } else { count - 1 }, rises });
+        self.wait(Waiting::Bracket(b']', Role::List), name.at).map(|()| true)
+    }
+
+    /// Ends an entry at a comma or at the closing bracket. Says whether another must come.
+    fn close_entry(&mut self, List { variable, power, rises }: List, token: Token, at: usize) -> Parsed<bool> {
+        self.program.add_term(Op::Add, variable, power, token.at)?;
+        match token.kind {
+            Lexeme::Comma => {
+                self.list = Some(List { variable, power: if rises { power + 1 } else { power.saturating_sub(1) }, rises });
+                self.wait(Waiting::Bracket(b']', Role::List), at).map(|()| true)
+            }
+            Lexeme::Close(b']') => wrappers::close_list(&mut self.lexer).map(|_| false),
+            _ => Err(fault!(Syntax, "expected the bracket that closes the last open one").at(token.at)),
+        }
     }
 
     /// A variable, or several in a row, of which an exponent raises only the last.
@@ -242,9 +296,14 @@ impl<'t> Parser<'_, '_, 't> {
     fn close(&mut self, mut token: Token<'t>) -> Parsed<bool> {
         self.reduce(1)?;
         let open = self.waiting.pop();
+        if let Some((Waiting::Bracket(_, Role::List), at)) = open
+            && let Some(list) = self.list.take()
+        {
+            return self.close_entry(list, token, at);
+        }
         match (token.kind, open) {
             (Lexeme::Comma, Some((Waiting::Bracket(_, role @ (Role::Mod | Role::Poly)), _))) => {
-                let read = if role == Role::Mod { wrappers::modulus } else { wrappers::poly_arguments };
+                let read = if role == Role::Mod { wrappers::any_modulus } else { wrappers::poly_arguments };
                 read(self.program, &mut self.lexer)?;
                 token = self.lexer.next()?;
             }

@@ -1,6 +1,6 @@
 //! Tokens, with the spellings of Unicode and LaTeX folded into the plain ones.
 
-use super::number::{continuation, literal_len};
+use super::number::{Exponents, continuation, literal_len};
 use super::{Parsed, names};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -8,8 +8,20 @@ pub(super) enum Dialect {
     Plain,
     /// Names are single letters, and digits after one are its exponent.
     Singular,
+    /// As `Plain`, with a space before a power of ten, and the lists of `Pol`.
+    Pari,
     /// As `Plain`, with hexadecimal literals.
     Modulus,
+}
+
+impl Dialect {
+    fn exponents(self) -> Exponents {
+        match self {
+            Self::Singular => Exponents::Singular,
+            Self::Pari => Exponents::Pari,
+            Self::Plain | Self::Modulus => Exponents::Plain,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -96,6 +108,12 @@ impl<'t> Lexer<'t> {
         &self.text[self.at..]
     }
 
+    /// Whether only spaces come before this place in its line.
+    pub fn starts_line(&self) -> bool {
+        let before = self.text[..self.at].trim_end_matches([' ', '\t', '\u{feff}']);
+        before.is_empty() || before.ends_with(['\n', '\r'])
+    }
+
     /// Passes white space, comments and LaTeX's layout. Says whether a line ended.
     pub fn skip_blanks(&mut self) -> bool {
         let mut line_ended = false;
@@ -170,7 +188,9 @@ impl<'t> Lexer<'t> {
             '=' => Lexeme::Equals,
             ';' => Lexeme::Semicolon,
             '\'' | '"' => Lexeme::Quote,
-            '[' | ']' => return Err(fault!(Syntax, "a list needs its format stated, such as high-first or low-first")),
+            '[' if self.dialect == Dialect::Pari => Lexeme::Open(b']'),
+            ']' if self.dialect == Dialect::Pari => Lexeme::Close(b']'),
+            '[' | ']' => return Err(fault!(Syntax, "a list needs its format stated, such as high-first, low-first or pari")),
             _ if is_minus(first) => Lexeme::Minus,
             _ if rest.strip_prefix('\u{207b}').unwrap_or(rest).starts_with(|sign| superscript(sign).is_some()) => {
                 let start = if superscript(first).is_some() { 0 } else { first.len_utf8() };
@@ -195,18 +215,19 @@ impl<'t> Lexer<'t> {
             ([b'0', b'x' | b'X', digit, ..], Dialect::Modulus) if digit.is_ascii_hexdigit() => {
                 Ok((Lexeme::Number, 2 + run(&rest[2..], |sign| sign.is_ascii_hexdigit())))
             }
-            ([b'0', b'x' | b'X' | b'b', digit, ..], Dialect::Plain) if digit.is_ascii_hexdigit() => {
+            ([b'0', b'x' | b'X' | b'b', digit, ..], Dialect::Plain | Dialect::Pari) if digit.is_ascii_hexdigit() => {
                 Err(fault!(Syntax, "a bit mask needs its format stated: hex, crc, crc-reflected or koopman"))
             }
-            (bytes, dialect) => match literal_len(bytes, dialect != Dialect::Singular) {
+            (bytes, dialect) => match literal_len(bytes, dialect.exponents()) {
                 0 => Err(fault!(Syntax, "a point must belong to a number; write * for a product")),
                 len => match bytes[len..] {
                     [b'_', b'0'..=b'9', ..] => Err(fault!(Syntax, "write the digits of a number without _")),
+                    [b'*', b'^', ..] => Err(fault!(Syntax, "write this exponent as in 1.5e-2, and not with *^")),
                     // PARI prints 1.0 E-5.
                     [b' ', b'E', b'0'..=b'9', ..] | [b' ', b'E', b'-', b'0'..=b'9', ..]
                         if bytes[..len].contains(&b'.') =>
                     {
-                        Err(fault!(Syntax, "the E after this number could be a variable; remove the space, or write *"))
+                        Err(fault!(Syntax, "the E after this number could be a variable; remove the space, or use the format pari"))
                     }
                     _ => Ok((Lexeme::Number, len)),
                 },

@@ -2,13 +2,17 @@
 //!
 //! Nothing here recurses, and the time is linear in the text. What could be read in two ways is refused.
 
+mod cells;
+mod doubts;
 mod estimate;
 mod evaluate;
 mod exponent;
 mod infix;
+mod layout;
 mod lexer;
 pub(crate) mod limits;
 mod lists;
+mod masks;
 mod names;
 mod natural;
 mod number;
@@ -42,7 +46,7 @@ pub enum Format {
     Singular,
     /// FLINT's `3  1 5 1`: the length, an optional modulus, and the coefficients from the lowest.
     Flint,
-    /// NTL's `[1 5 1]`, from the lowest coefficient.
+    /// NTL's `[1 5 1]`, from the lowest coefficient. Also its `0x701` over GF(2), and its lists of lists over an extension.
     Ntl,
     /// A list of coefficients from the highest.
     HighFirst,
@@ -56,6 +60,15 @@ pub enum Format {
     CrcReflected(u32),
     /// Koopman's notation: a mask without the constant term.
     Koopman,
+    /// What PARI/GP prints and reads: infix text with `2.0 E-5` and `Pol([1, 2, 1])`.
+    Pari,
+}
+
+impl Format {
+    /// Whether the format, and not the text, names the variable.
+    pub(crate) fn is_list(self) -> bool {
+        !matches!(self, Self::Infix | Self::Singular | Self::Pari)
+    }
 }
 
 /// A fault, and the byte of the text that it is about.
@@ -143,16 +156,30 @@ pub(crate) struct Syntax<'c, 't> {
     pub modulus: Option<(&'t str, usize)>,
     /// Whether a number has a decimal point or a negative power of ten.
     pub has_decimals: bool,
+    /// The polynomial that the text names as a modulus, and its position.
+    pub extension: Option<(&'t str, usize)>,
+    /// Whether each expression is a bare list of one entry, so that all may be one row of a spreadsheet.
+    pub is_row: bool,
+    /// The first place of each kind of doubt.
+    doubts: [Option<u32>; doubts::KINDS],
 }
 
 impl<'c, 't> Syntax<'c, 't> {
-    /// Reads expressions that `;` separates. The `known` names count as standing alone in the text.
-    pub fn parse(core: &'c Core, text: &'t str, format: Format, known: &[&'t str]) -> Parsed<Self> {
+    /// Reads expressions that `;` separates, or with `is_one` a list whose entries it does. The `known` names count as
+    /// standing alone in the text, and the generator is among them.
+    pub fn parse(
+        core: &'c Core,
+        text: &'t str,
+        (format, is_one): (Format, bool),
+        known: &[&'t str],
+        generator: Option<&'t str>,
+    ) -> Parsed<Self> {
         let mut program = Self::empty(core, text)?;
         match format {
             Format::Infix => infix::parse(&mut program, lexer::Dialect::Plain, known)?,
             Format::Singular => infix::parse(&mut program, lexer::Dialect::Singular, known)?,
-            _ => lists::parse(&mut program, format)?,
+            Format::Pari => infix::parse(&mut program, lexer::Dialect::Pari, known)?,
+            _ => lists::parse(&mut program, format, generator, is_one)?,
         }
         if program.operands.is_empty() {
             return Err(fault!(Syntax, "the input is empty").into());
@@ -165,7 +192,12 @@ impl<'c, 't> Syntax<'c, 't> {
             return Err(limits::long_text(core).into());
         }
         let (nodes, operands, variables) = (Buf::new(core), Buf::new(core), Buf::new(core));
-        Ok(Self { core, text, nodes, operands, variables, modulus: None, has_decimals: false })
+        let (modulus, extension, doubts) = (None, None, [None; doubts::KINDS]);
+        Ok(Self { core, text, nodes, operands, variables, modulus, has_decimals: false, extension, is_row: false, doubts })
+    }
+
+    pub fn source(&self) -> &'t str {
+        self.text
     }
 
     /// The index of the variable with this name.
@@ -178,7 +210,7 @@ impl<'c, 't> Syntax<'c, 't> {
     pub fn significant_digits(&self) -> usize {
         let counts = self.nodes.iter().filter_map(|node| {
             let Op::Number(len) = node.op else { return None };
-            let mantissa = self.text[node.at as usize..][..len as usize].split(['e', 'E']).next()?;
+            let mantissa = self.text[node.at as usize..][..len as usize].split(number::MARKS).next()?;
             Some(mantissa.bytes().filter(u8::is_ascii_digit).skip_while(|&digit| digit == b'0').count())
         });
         counts.max().unwrap_or(0)
@@ -207,6 +239,11 @@ impl<'c, 't> Syntax<'c, 't> {
     fn emit_number(&mut self, at: usize, len: usize) -> Parsed<()> {
         self.has_decimals |= self.text[at..at + len].contains(['.', '-']);
         self.emit(Op::Number(len as u32), at)
+    }
+
+    /// Multiplies the last value by a power of a variable, and applies `op` to the sum before it and that term.
+    fn add_term(&mut self, op: Op, variable: u32, power: usize, at: usize) -> Parsed<()> {
+        [Op::Variable(variable), Op::power(power as u64), Op::Multiply, op].into_iter().try_for_each(|op| self.emit(op, at))
     }
 
     fn number(&self, node: Node, len: u32) -> Number<'t> {

@@ -90,7 +90,8 @@ pub(super) fn collect<'t>(program: &mut Syntax<'_, 't>, mut lexer: Lexer<'t>, kn
         Err(place) => Ok(names.insert(place, name)?),
     };
     known.iter().try_for_each(|&text| add(Name { text, at: 0 }))?;
-    let mut previous: Option<Token> = None;
+    // Inside the list of a Pol, the brackets that are open. A comma outside them only separates entries.
+    let (mut previous, mut depth): (Option<Token>, Option<usize>) = (None, None);
     wrappers::skip_head(&mut lexer)?;
     for count in 0usize.. {
         if count.is_multiple_of(1 << 14) {
@@ -109,6 +110,13 @@ pub(super) fn collect<'t>(program: &mut Syntax<'_, 't>, mut lexer: Lexer<'t>, kn
         match token.kind {
             Lexeme::End => break,
             Lexeme::Semicolon => _ = wrappers::skip_head(&mut lexer)?,
+            Lexeme::Name if depth.is_none() && wrappers::starts_list(token, lexer) => {
+                add(wrappers::open_list(&mut lexer)?.1)?;
+                (previous, depth) = (None, Some(0));
+            }
+            Lexeme::Open(_) => depth = depth.map(|depth| depth + 1),
+            Lexeme::Close(_) => depth = depth.and_then(|depth| depth.checked_sub(1)),
+            Lexeme::Comma if depth == Some(0) => {}
             Lexeme::Comma => wrappers::skip_arguments(&mut lexer),
             _ => {}
         }

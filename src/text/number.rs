@@ -1,5 +1,8 @@
 //! Numeric literals.
 
+/// The letters that start a power of ten.
+pub(super) const MARKS: [char; 4] = ['e', 'E', 'd', 'D'];
+
 /// A literal without a sign. Its value is the integer of its digits times 10^`scale`.
 #[derive(Clone, Copy)]
 pub(crate) struct Number<'t> {
@@ -19,8 +22,20 @@ pub(super) fn continuation(bytes: &[u8]) -> usize {
     }
 }
 
+/// Which powers of ten may end a literal.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Exponents {
+    Plain,
+    /// `1.5D+02` too.
+    Fortran,
+    /// `1.5 E-2` too.
+    Pari,
+    /// Only as in `1.500e+02`, since otherwise e is a variable.
+    Singular,
+}
+
 /// The length of the decimal literal that starts `bytes`, or 0. Maple breaks long ones with a backslash.
-pub(super) fn literal_len(bytes: &[u8], with_exponent: bool) -> usize {
+pub(super) fn literal_len(bytes: &[u8], exponents: Exponents) -> usize {
     let is_digit = |at: usize| bytes.get(at).is_some_and(u8::is_ascii_digit);
     let digits = |mut at: usize| {
         while is_digit(at) {
@@ -34,8 +49,17 @@ pub(super) fn literal_len(bytes: &[u8], with_exponent: bool) -> usize {
     if bytes.get(end) == Some(&b'.') && (end > 0 || is_digit(1)) {
         end = digits(end + 1);
     }
-    if end > 0 && with_exponent && matches!(bytes.get(end), Some(b'e' | b'E')) {
-        let first = end + 1 + usize::from(matches!(bytes.get(end + 1), Some(b'+' | b'-')));
+    let has_point = || bytes[..end].contains(&b'.');
+    let mark = match (exponents, &bytes[end..]) {
+        _ if end == 0 => 0,
+        (Exponents::Singular, [b'e', b'+' | b'-', ..]) => has_point().into(),
+        (Exponents::Singular, _) => 0,
+        (_, [b'e' | b'E', ..]) | (Exponents::Fortran, [b'd' | b'D', ..]) => 1,
+        (Exponents::Pari, [b' ', b'e' | b'E', ..]) if has_point() => 2,
+        _ => 0,
+    };
+    if mark > 0 {
+        let first = end + mark + usize::from(matches!(bytes.get(end + mark), Some(b'+' | b'-')));
         end = if is_digit(first) { digits(first) } else { end };
     }
     end
@@ -50,7 +74,7 @@ impl<'t> Number<'t> {
         if text.bytes().all(|byte| byte.is_ascii_digit()) {
             return Self { mantissa: text, radix: 10, scale: 0 };
         }
-        let (mut mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, ""));
+        let (mut mantissa, exponent) = text.split_once(MARKS).map_or((text, ""), |(left, right)| (left.trim_end(), right));
         let digits = exponent.bytes().filter(u8::is_ascii_digit);
         let size = digits.fold(0, |size: i64, digit| (size * 10 + i64::from(digit - b'0')).min(1 << 59));
         let mut scale = if exponent.starts_with('-') { -size } else { size };

@@ -41,6 +41,8 @@ pub struct Job<'c, 'b> {
     text: RefCell<Option<Text<'c, 'c>>>,
     variables: Vec<String>,
     cost: Cell<Expense>,
+    /// The doubts about the reading of the text.
+    warnings: Cell<Vec<String>>,
 }
 
 /// The operands of a command that takes rational functions too.
@@ -72,6 +74,20 @@ pub struct Answer {
     pub text: String,
 }
 
+impl Answer {
+    /// Adds to the `warning` of the object.
+    pub fn warn(&mut self, warning: &str) {
+        let earlier = self.json["warning"].as_str().map(|earlier| format!("{earlier}. Also, "));
+        self.json["warning"] = (earlier.unwrap_or_default() + warning).into();
+    }
+}
+
+/// Puts the doubts about the reading of a text on standard error, and returns them.
+pub fn note_warnings(text: &Text, source: &str, options: &Options) -> Vec<String> {
+    let message = |warning| Failure::in_text(warning, source, options.operands.is_empty()).message;
+    text.warnings().map(message).inspect(|warning| note(warning)).collect()
+}
+
 impl<'c, 'b> Session<'c, 'b> {
     pub fn new(
         context: &'c Context<'b>,
@@ -98,15 +114,18 @@ impl<'c, 'b> Session<'c, 'b> {
     pub fn solve(&self, source: &str) -> Result<String, Failure> {
         let (answer, cost) = self.watch.during(|| {
             let operands = substitute::operands(self.command, source)?;
-            let job = self.job(source, &operands)?;
-            inexact::choose(self.command, &job)?(&job).map(|answer| (answer, job.cost.get()))
+            let mut named = None;
+            let job = self.job(source, &operands, &mut named)?;
+            let mut answer = inexact::choose(self.command, &job)?(&job)?;
+            job.warnings.take().iter().for_each(|warning| answer.warn(warning));
+            Ok((answer, job.cost.get()))
         })?;
         self.setup.set(0.0);
         Ok(finished(self.context, self.options, answer, cost))
     }
 
-    /// `operands` is what is parsed, and messages show `source`.
-    fn job<'a>(&'a self, source: &'a str, operands: &'a str) -> Result<Job<'a, 'b>, Failure> {
+    /// `operands` is what is parsed, and messages show `source`. `named` keeps an extension that the text names.
+    fn job<'a>(&'a self, source: &'a str, operands: &'a str, named: &'a mut Option<Ring<'c>>) -> Result<Job<'a, 'b>, Failure> {
         let Self { context, options, matches, .. } = *self;
         let located = |error| Failure::in_text(error, source, options.operands.is_empty());
         let text = match &self.ring {
@@ -114,15 +133,16 @@ impl<'c, 'b> Session<'c, 'b> {
             None => Text::parse(context, operands, options.format),
         };
         let text = text.map_err(located)?;
-        let (ring, setup) = match (&self.ring, text.modulus().map_err(located)?) {
-            (Some(ring), _) => (Ok(ring.clone()), self.setup.get()),
-            (None, Some(modulus)) => timed(|| rings::modular(context, &modulus, self.command.needs_field)),
-            (None, None) if text.has_imaginary() && !options.is_inexact() => {
-                timed(|| Ok(Ring::gaussian_rationals(context)?))
-            }
-            (None, None) => (Ok(Ring::rationals(context)?), 0.0),
-        };
+        let (modulus, needs) = (text.modulus().map_err(located)?, (options, self.command.needs_field));
+        let is_made = text.extension().is_some() || (self.ring.is_none() && (modulus.is_some() || text.has_imaginary()));
+        let (ring, seconds) = timed(|| rings::of_text(context, &text, modulus, self.ring.as_ref(), needs));
+        let setup = self.setup.get() + if is_made { seconds } else { 0.0 };
         let (ring, cost) = (ring?, Expense { setup, ..Expense::default() }.into());
+        // Only now is the generator known, which is no variable.
+        let text = match text.extension() {
+            Some(_) => Text::parse_in(named.insert(ring.clone()), operands, options.format).map_err(located)?,
+            None => text,
+        };
         let variables: Vec<_> = text.variables().map(|name| name.to_string()).collect();
         if let Some(doubt) = doubtful_name(&variables, options).filter(|_| !self.noted_names.replace(true)) {
             note(&doubt);
@@ -130,7 +150,7 @@ impl<'c, 'b> Session<'c, 'b> {
         if text.has_decimals() && !options.is_inexact() && !self.noted_decimals.replace(true) {
             note("decimals are read exactly: 0.1 is 1/10; for measured or rounded values, use --tol or --digits");
         }
-        Ok(Job { matches, options, context, ring, source, text: Some(text).into(), variables, cost })
+        Ok(Job { matches, options, context, ring, source, text: Some(text).into(), variables, cost, warnings: Cell::default() })
     }
 }
 
@@ -141,13 +161,16 @@ impl<'c> Job<'c, '_> {
         read: impl Fn(&Text<'c, 'c>, usize) -> Result<T, TextError>,
     ) -> Result<Vec<T>, Failure> {
         let Some(text) = self.text.take() else { return Ok(Vec::new()) };
+        let located = |error| Failure::in_text(error, self.source, self.options.operands.is_empty());
+        let text = if count == Some(1) && self.options.operands.len() < 2 { text.joined().map_err(located)? } else { text };
+        self.warnings.set(note_warnings(&text, self.source, self.options));
         if let Some(count) = count.filter(|&count| count != text.count()) {
             let (wanted, found) = (format!("{count} polynomial{}", if count == 1 { "" } else { "s" }), text.count());
             let hint = "quote each argument, and put ; between polynomials in a file";
             return Err(Failure::usage(format!("expected {wanted} and found {found}; {hint}")));
         }
         let operands: Result<_, _> = (0..text.count()).map(|index| read(&text, index)).collect();
-        operands.map_err(|error| Failure::in_text(error, self.source, self.options.operands.is_empty()))
+        operands.map_err(located)
     }
 
     /// The expanded operands, of which there must be `N`. A command reads its operands once.

@@ -24,6 +24,7 @@ pub const BACKENDS: &[(&str, Backend)] = &[
 const FORMATS: &[(&str, Format)] = &[
     ("infix", Format::Infix),
     ("singular", Format::Singular),
+    ("pari", Format::Pari),
     ("flint", Format::Flint),
     ("ntl", Format::Ntl),
     ("high-first", Format::HighFirst),

@@ -201,6 +201,8 @@ impl<'a, 'b> Call<'a, 'b> {
     fn operands(&self, circuit: &Circuit<'a>, source: &str) -> Result<(Vec<Poly<'a>>, Vec<String>), Failure> {
         let located = |error| Failure::in_text(error, source, self.options.operands.is_empty());
         let text = Text::parse_in(circuit.ring(), source, self.options.format).map_err(located)?;
+        let text = if circuit.arity() == 1 { text.joined().map_err(located)? } else { text };
+        crate::job::note_warnings(&text, source, self.options);
         if text.count() != circuit.arity() {
             return Err(Failure::usage(format!(
                 "the circuit takes {} operands, and was given {}",

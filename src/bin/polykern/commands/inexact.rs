@@ -175,11 +175,9 @@ fn answer(job: &Job, mut json: Value, text: String, Verdict { evidence, warnings
     if !job.options.json {
         note(&figures.map(|(name, figure)| format!("{} {figure:.1e}", name.replace('_', " "))).join(", "));
     }
-    warnings.iter().for_each(|warning| note(warning));
-    if !warnings.is_empty() {
-        json["warning"] = warnings.join(". Also, ").into();
-    }
-    Ok(Answer { json, text })
+    let mut answer = Answer { json, text };
+    warnings.iter().inspect(|warning| note(warning)).for_each(|warning| answer.warn(warning));
+    Ok(answer)
 }
 
 fn gcd(job: &Job) -> Result<Answer, Failure> {
