@@ -79,6 +79,27 @@
 // AArch64 with NEON.
 #define PK_BACKEND_NEON 4
 
+// `3x^2 + 1`, as typed, or pasted from SymPy or from LaTeX.
+#define PK_FORMAT_INFIX 0
+
+// Singular's short form, in which `x2y` is `x^2*y`.
+#define PK_FORMAT_SINGULAR 1
+
+// What PARI/GP prints.
+#define PK_FORMAT_PARI 2
+
+// FLINT's `3  1 5 1`.
+#define PK_FORMAT_FLINT 3
+
+// What NTL prints.
+#define PK_FORMAT_NTL 4
+
+// A list of coefficients from the highest, as typed or as NumPy, MATLAB or a spreadsheet gives it.
+#define PK_FORMAT_HIGH_FIRST 5
+
+// Likewise, from the lowest.
+#define PK_FORMAT_LOW_FIRST 6
+
 // From f, the g and h with f = g(h), or nothing. The parameter is the degree of g.
 #define PK_DESIGN_OUTER 0
 
@@ -129,6 +150,9 @@
 
 // 1 if a PK_TOLERANCE_NORM answer moves a coefficient by far more of itself than the tolerance, and otherwise 0.
 #define PK_EVIDENCE_DISTORTS 4
+
+// 1 if another structure lies about as near, so that the answer hangs on the tolerance, and otherwise 0.
+#define PK_EVIDENCE_CONTESTED 5
 
 // For gcds, dense evaluation and interpolation (Brown 1971).
 #define PK_ALGORITHM_BROWN 32
@@ -587,6 +611,21 @@ pk_status pk_poly_from_text(struct pk_context *ctx,
                             struct pk_poly **out,
                             const struct pk_ring *ring,
                             const char *source);
+
+// As pk_poly_from_text, in the format that a PK_FORMAT constant names.
+pk_status pk_poly_from_format(struct pk_context *ctx,
+                              struct pk_poly **out,
+                              const struct pk_ring *ring,
+                              const char *source,
+                              int32_t format);
+
+// Refuses a text that would be read, but perhaps not as its writer meant: `1.5D+02` has a variable D, and a second row of
+// a list continues the first. pk_context_error and pk_context_error_offset then give the cause and the place.
+// Statuses: PK_SYNTAX, PK_LIMIT.
+pk_status pk_text_check(struct pk_context *ctx,
+                        const struct pk_ring *ring,
+                        const char *source,
+                        int32_t format);
 
 // Writes the polynomial and a closing zero byte, which `*len` counts. The variables have the ring's names, or else
 // are x, or x, y, z, or x1, x2 and so on.
@@ -1077,9 +1116,17 @@ pk_status pk_inexact_from_terms(struct pk_context *ctx,
                                 size_t len);
 
 // Reads the expression at `index` of those that ";" separates, which share their variables, in natural order.
-// I is the imaginary unit. pk_context_error_offset gives the place of an error. The caller owns `*out`.
+// I is the imaginary unit. A product remembers its brackets, and PK_TOLERANCE_EACH then belongs to their coefficients.
+// pk_context_error_offset gives the place of an error. The caller owns `*out`.
 // Statuses: PK_SYNTAX, PK_LIMIT, PK_DIVISION_BY_ZERO.
 pk_status pk_inexact_from_text(struct pk_context *ctx, struct pk_inexact **out, const char *source, size_t index);
+
+// As pk_inexact_from_text, in the format that a PK_FORMAT constant names. A list such as `1;2;1` is one polynomial.
+pk_status pk_inexact_from_format(struct pk_context *ctx,
+                                 struct pk_inexact **out,
+                                 const char *source,
+                                 int32_t format,
+                                 size_t index);
 
 // The number of variables, which is at least 1, or 0 for NULL.
 size_t pk_inexact_variables(const struct pk_inexact *f);
@@ -1114,6 +1161,25 @@ pk_status pk_inexact_squarefree(struct pk_context *ctx,
                                 double tolerance,
                                 int32_t model,
                                 int32_t algorithm);
+
+// As pk_inexact_squarefree, with factors that are irreducible over the complex numbers. In one variable a real f gives
+// real linear and quadratic factors. The caller owns `*out`.
+pk_status pk_inexact_factor(struct pk_context *ctx,
+                            struct pk_fit **out,
+                            const struct pk_inexact *f,
+                            double tolerance,
+                            int32_t model);
+
+// Hands `write` an SVG picture of the roots of n, with their multiplicities and discs. Unless `d` is NULL, it shows the
+// zeros and poles of n/d, and those that cancel.
+// Statuses: PK_DIVISION_BY_ZERO, PK_LIMIT, PK_UNDECIDED.
+pk_status pk_inexact_plot(struct pk_context *ctx,
+                          pk_write_fn write,
+                          void *data,
+                          const struct pk_inexact *n,
+                          const struct pk_inexact *d,
+                          double tolerance,
+                          int32_t model);
 
 // The head is the unit. The list has x - root for each distinct root, whose power is the multiplicity and whose
 // number is the root. The caller owns `*out`.
@@ -1158,6 +1224,10 @@ int64_t pk_fit_power(const struct pk_fit *fit, size_t index);
 // Writes the root or the residue of an entry, and 0 in other answers. Either output may be NULL. An index past the
 // end is refused.
 pk_status pk_fit_number(struct pk_context *ctx, double *re, double *im, const struct pk_fit *fit, size_t index);
+
+// In an answer of pk_inexact_roots, how far the root of an entry moves, to first order, among the polynomials of this
+// structure within the tolerance. NaN past the end.
+double pk_fit_radius(const struct pk_fit *fit, size_t index);
 
 // The figure that a PK_EVIDENCE constant names. NaN for NULL, or for an unknown key.
 double pk_fit_evidence(const struct pk_fit *fit, int32_t key);

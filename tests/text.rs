@@ -86,7 +86,11 @@ fn what_other_systems_print_is_read_with_no_warning() {
         ("(1+2j)\n(3+0j)", HighFirst, "(1 + 2I) x + 3"),
         ("[1 -2i -1]", HighFirst, "x^2 - 2I x - 1"),
         ("1+i,-i,3", HighFirst, "(1 + I) x^2 - I x + 3"),
-        ("p =\n\n   1.0e+03 *\n\n  Columns 1 through 2\n\n  0.0010  0.0400\n\n  Column 3\n\n  0.4000\n", HighFirst, "x^2 + 40x + 400"),
+        (
+            "p =\n\n   1.0e+03 *\n\n  Columns 1 through 2\n\n  0.0010  0.0400\n\n  Column 3\n\n  0.4000\n",
+            HighFirst,
+            "x^2 + 40x + 400",
+        ),
         ("ans =\n\n   1.0000 + 0.0000i   0.0000 - 2.0000i\n", HighFirst, "x - 2I"),
         ("[1; 2; 3];", HighFirst, "x^2 + 2x + 3"),
         ("[[1 2 3]]", HighFirst, "x^2 + 2x + 3"),
@@ -96,7 +100,11 @@ fn what_other_systems_print_is_read_with_no_warning() {
         ("coefficient\n1\n\n2\n", LowFirst, "2x + 1"),
     ] {
         assert_eq!(read(text, format), Ok(read(clean, Infix).unwrap()), "{text}");
-        assert_eq!(Text::parse(&Context::new(), text, format).unwrap().joined().unwrap().warnings().next(), None, "{text}");
+        assert_eq!(
+            Text::parse(&Context::new(), text, format).unwrap().joined().unwrap().warnings().next(),
+            None,
+            "{text}"
+        );
     }
 }
 

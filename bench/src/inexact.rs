@@ -41,7 +41,8 @@ fn roots(seed: u64) -> Outcome {
     }
     for (label, (f, roots)) in rows {
         let (found, ours, theirs) = (f.roots(within)?, least_seconds(1.0, || _ = f.roots(within)), numpy_seconds(&f)?);
-        let error = if roots.is_empty() { String::new() } else { format!("{:.0e}", planted::root_error(&found, &roots)) };
+        let error =
+            if roots.is_empty() { String::new() } else { format!("{:.0e}", planted::root_error(&found, &roots)) };
         let (count, times) = (found.roots().len(), [ours, theirs].map(shown).join(" | "));
         println!("| {label} | {count} | {error} | {times} | {:.1}x |", theirs / ours);
     }
@@ -51,7 +52,9 @@ fn roots(seed: u64) -> Outcome {
 fn factors(seed: u64) -> Outcome {
     println!("\n| factors of degrees | variables | noise | error | time |\n|{}", " --- |".repeat(5));
     let plane = [(&[3, 3][..], 1e-3), (&[9, 7], 1e-4), (&[4; 5], 1e-5), (&[12, 7, 5], 1e-5)];
-    for (sum, (degrees, noise)) in plane.map(|row| ("x + y", row)).into_iter().chain([("x + y + z", (&[4, 3][..], 1e-6))]) {
+    for (sum, (degrees, noise)) in
+        plane.map(|row| ("x + y", row)).into_iter().chain([("x + y + z", (&[4, 3][..], 1e-6))])
+    {
         let (context, (factors, product)) = (Context::new(), planted::noisy_product(sum, degrees, noise, seed));
         let (f, within) = (paper::poly(&context, &product)?, Tolerance::norm(2.0 * noise)?);
         let found: Vec<_> = f.factor(within)?.iter().map(|factor| paper::terms(factor.0)).collect();

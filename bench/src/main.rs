@@ -41,7 +41,11 @@ const PARTS: &[(&str, &str, Part)] = &[
     ("factor-cliffs", "as `cliffs`, for factoring", cliffs::search_factoring),
     ("draw", "the one problem of those searches whose number is the seed", cliffs::repeat),
     ("yun", "the five square-free algorithms of Yun (1976), side by side", yun::run),
-    ("inexact", "approximate gcds beside the tables of Zeng and Dayton, roots beside NumPy, and noisy factors", inexact::run),
+    (
+        "inexact",
+        "approximate gcds beside the tables of Zeng and Dayton, roots beside NumPy, and noisy factors",
+        inexact::run,
+    ),
     ("maxima", "decomposition beside Maxima, which must be installed", maxima::run),
     (
         "number-fields",

@@ -132,8 +132,10 @@ impl<'c> Inexact<'c> {
         let core = self.core();
         let outcome = self.shared_names(other).and_then(|names| {
             let Fit { head, items, evidence } = work(self.operand(), other.operand())?;
-            let named = |poly| Ok(Self(poly, Names::of(core, names.into_iter().flat_map(Names::iter))?, Buf::new(core)));
-            let item = |FitItem { poly, power, number, radius }| Ok(FitItem { poly: named(poly)?, power, number, radius });
+            let named =
+                |poly| Ok(Self(poly, Names::of(core, names.into_iter().flat_map(Names::iter))?, Buf::new(core)));
+            let item =
+                |FitItem { poly, power, number, radius }| Ok(FitItem { poly: named(poly)?, power, number, radius });
             Ok(Fit { items: Buf::collect(core, items.into_iter().map(item))?, head: named(head)?, evidence })
         });
         outcome.map_err(|fault| core.error(fault))

@@ -193,7 +193,8 @@ impl<'c, 't> Text<'c, 't> {
     /// The digits that were written, where [`tolerance`](Self::tolerance) raises them although a number looks rounded.
     #[cfg(feature = "alloc")]
     pub fn fewer_digits(&self) -> Option<u32> {
-        Some(self.program.significant_digits() as u32).filter(|digits| (2..6).contains(digits) && self.program.has_fraction())
+        Some(self.program.significant_digits() as u32)
+            .filter(|digits| (2..6).contains(digits) && self.program.has_fraction())
     }
 
     /// One expression, expanded. Its size is estimated first, and one past a limit is refused at once.
@@ -275,8 +276,12 @@ impl<'c, 't> Text<'c, 't> {
             let modulus = Text::new(self.core, modulus, self.format, name, name.as_slice());
             match modulus.and_then(|modulus| modulus.poly(0, ring)) {
                 Ok(value) if value.is_zero() && name.is_some() => {}
-                Err(error) if matches!(error.error.status(), Status::OutOfMemory | Status::Cancelled) => return Err(error),
-                _ => return refuse(fault!(Mismatch, "the ring needs a generator that is a root of this modulus").at(at)),
+                Err(error) if matches!(error.error.status(), Status::OutOfMemory | Status::Cancelled) => {
+                    return Err(error);
+                }
+                _ => {
+                    return refuse(fault!(Mismatch, "the ring needs a generator that is a root of this modulus").at(at));
+                }
             }
         }
         if self.format.is_list() && ring.generator_name() == Some("x") {

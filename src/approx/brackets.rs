@@ -63,7 +63,11 @@ pub(super) struct Pieces<'a, 'c> {
 
 impl<'a, 'c> Pieces<'a, 'c> {
     /// None where the operands are to be taken whole. None of them is zero.
-    pub fn new(operands: &'a [Operand<'a, 'c>], tolerance: Tolerance, method: InexactAlgorithm) -> Result<Option<Self>> {
+    pub fn new(
+        operands: &'a [Operand<'a, 'c>],
+        tolerance: Tolerance,
+        method: InexactAlgorithm,
+    ) -> Result<Option<Self>> {
         if !tolerance.each || operands.iter().all(|operand| operand.brackets.is_empty()) {
             return Ok(None);
         }
@@ -121,7 +125,8 @@ impl<'a, 'c> Pieces<'a, 'c> {
 
     /// The leading coefficient of each operand, and no shared factor yet.
     fn units(&self) -> Result<Model<'c>> {
-        let unit = |operand: &Operand<'_, 'c>| FloatPoly::term(operand.whole.space, Monomial::ONE, operand.whole.lead().1);
+        let unit =
+            |operand: &Operand<'_, 'c>| FloatPoly::term(operand.whole.space, Monomial::ONE, operand.whole.lead().1);
         Model::new(unit(&self.operands[0])?, self.operands.get(1).map(unit).transpose()?)
     }
 

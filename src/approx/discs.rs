@@ -101,11 +101,15 @@ pub(super) fn split<'c>(problem: Fitting<'_, 'c>, mut model: Model<'c>, discs: &
         split.push(linear(f.space, if keeps_pair { cleaned } else { centre })?, [power, 0])?;
         split.factors.last_mut().into_iter().for_each(|factor| factor.radius = radius);
     }
-    if discs.len() <= MEASURED {
-        return split.measured(problem.targets, problem.tolerance);
-    }
     let shares = discs.iter().map(|disc| disc.radius / problem.reach() / libm::hypot(1.0, disc.centre.abs()));
-    Ok(Model { condition: norm(shares).min(f64::MAX), ..split })
+    if discs.len() <= MEASURED {
+        split = split.measured(problem.targets, problem.tolerance)?;
+    }
+    // At a high degree the product of the monic factors may overflow.
+    if discs.len() > MEASURED || split.condition == f64::MAX {
+        split.condition = norm(shares).min(f64::MAX);
+    }
+    Ok(split)
 }
 
 /// Joins conjugate linear factors into real quadratic ones.

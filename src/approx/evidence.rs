@@ -16,7 +16,14 @@ pub struct Evidence {
 impl Evidence {
     /// For an answer that involves no arithmetic.
     pub(super) fn exact(tolerance: Tolerance) -> Self {
-        Self { backward_error: 0.0, condition: 1.0, forward_bound: 0.0, tolerance: tolerance.size, distorts: false, contested: false }
+        Self {
+            backward_error: 0.0,
+            condition: 1.0,
+            forward_bound: 0.0,
+            tolerance: tolerance.size,
+            distorts: false,
+            contested: false,
+        }
     }
 
     /// The greatest relative distance, in the 2-norm, between an operand and the product of the answer's doubles.
@@ -38,8 +45,8 @@ impl Evidence {
         self.forward_bound
     }
 
-    /// The size of the tolerance that was used. For a product as typed, it is raised to the backward error where the
-    /// powers magnify the changes in the brackets.
+    /// The size of the tolerance that was used. One for each coefficient is raised to the backward error where powers
+    /// magnify the rounding of a root, or a change in a bracket.
     pub fn tolerance(&self) -> f64 {
         self.tolerance
     }

@@ -17,7 +17,10 @@ const MARGIN: f64 = 4.0;
 
 /// Searches within the wider tolerance first. Nearly always what that finds is within the true one too, and so has no
 /// finer rival, at the cost of one search.
-pub(super) fn settle<'c>(problem: Fitting<'_, 'c>, search: &dyn Fn(Tolerance) -> Result<Model<'c>>) -> Result<Model<'c>> {
+pub(super) fn settle<'c>(
+    problem: Fitting<'_, 'c>,
+    search: &dyn Fn(Tolerance) -> Result<Model<'c>>,
+) -> Result<Model<'c>> {
     let tolerance = problem.tolerance;
     let wide = search(Tolerance { size: (MARGIN * tolerance.size).min(tolerance.size.max(0.1)), ..tolerance })?;
     if problem.misfit(&wide)?.is_within(tolerance.size) {

@@ -18,6 +18,9 @@ pub(crate) const OUT_OF_RANGE: Fault = fault!(Limit, "a coefficient is outside t
 const LOST_IN_ROUNDING: Fault =
     fault!(Undecided, "no answer in doubles was found within the tolerance; try a larger one");
 
+/// The binary orders of magnitude below 1 that an operand may fill before it is raised above 1.
+const SPAN: i64 = 700;
+
 pub(super) struct Scaling<'c> {
     /// The operand k is 2^`exponents[k]` times this, in the variables x/2^`shifts`.
     pub scaled: Buf<'c, FloatPoly<'c>>,
@@ -53,7 +56,9 @@ impl<'c> Scaling<'c> {
         let mut scaling = Self { scaled: Buf::new(operands[0].space.core), exponents: [0; 2], shifts, tolerance };
         for (index, operand) in operands.iter().enumerate() {
             let sizes = operand.terms.iter().map(|term| term.1.exponent() + scaling.tilt(operand, term.0));
-            scaling.exponents[index] = sizes.max().unwrap_or(0);
+            let (least, most) = (sizes.clone().min().unwrap_or(0), sizes.max().unwrap_or(0));
+            // The binomial coefficients of a high degree need both halves of the range.
+            scaling.exponents[index] = most - (most - least - SPAN).clamp(0, SPAN);
             let mut scaled = operand.copy()?;
             scaling.shift(&mut scaled, -1, scaling.exponents[index]);
             if scaled.terms.iter().any(|term| term.1.abs() < f64::MIN_POSITIVE) {
@@ -132,13 +137,17 @@ impl<'c> Scaling<'c> {
         }
         for operand in 0..operands {
             let error = self.backward_error(operand, misfit.difference(operand))?;
-            if error.is_nan() || error > self.tolerance.size {
+            // Rounding a root moves the product as many times as its multiplicity.
+            let rounding = f64::from(model.degree_in(0)) * 4.0 * f64::EPSILON.min(self.tolerance.size);
+            let is_magnified = self.tolerance.each && model.shared().iter().any(|factor| factor.powers[0] > 1);
+            if error.is_nan() || (error > self.tolerance.size && !(is_magnified && error <= rounding)) {
                 return Err(LOST_IN_ROUNDING);
             }
             backward_error = error.max(backward_error);
         }
         // Proposition 2, where the data and each of two answers lie within the tolerance of one another.
-        let (tolerance, condition, contested) = (self.tolerance.size, model.condition, model.contested);
+        let (tolerance, condition, contested) =
+            (self.tolerance.size.max(backward_error), model.condition, model.contested);
         let forward_bound = (3.0 * problem.reach() * condition).min(f64::MAX);
         let distorts = self.tolerance.is_dwarfed_by(misfit.share(targets));
         Ok((result, Evidence { backward_error, condition, forward_bound, tolerance, distorts, contested }))

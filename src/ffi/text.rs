@@ -23,9 +23,16 @@ pub const PK_FORMAT_HIGH_FIRST: i32 = 5;
 pub const PK_FORMAT_LOW_FIRST: i32 = 6;
 
 pub(super) fn format_of(format: i32) -> Result<Format, Error> {
-    use Format::{Flint, HighFirst, Infix, LowFirst, Ntl, Pari, Singular};
-    let known = [Infix, Singular, Pari, Flint, Ntl, HighFirst, LowFirst].get(format as usize).copied();
-    known.ok_or(refusal(fault!(InvalidArgument, "there is no such format")))
+    Ok(match format {
+        PK_FORMAT_INFIX => Format::Infix,
+        PK_FORMAT_SINGULAR => Format::Singular,
+        PK_FORMAT_PARI => Format::Pari,
+        PK_FORMAT_FLINT => Format::Flint,
+        PK_FORMAT_NTL => Format::Ntl,
+        PK_FORMAT_HIGH_FIRST => Format::HighFirst,
+        PK_FORMAT_LOW_FIRST => Format::LowFirst,
+        _ => return Err(refusal(fault!(InvalidArgument, "there is no such format"))),
+    })
 }
 
 /// Reads one polynomial in infix form and UTF-8. pk_context_error_offset gives the place of an error. The caller owns

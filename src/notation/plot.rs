@@ -34,7 +34,9 @@ impl Kind {
             Self::Root => ["root", "#0b5cad", r##"<circle r="3" fill="#0b5cad"/>"##],
             Self::Zero => ["zero", "#0b5cad", r#"<circle r="5"/>"#],
             Self::Pole => ["pole", "#c2410c", r#"<path d="M-5-5 5 5M5-5-5 5"/>"#],
-            Self::Cancelled => ["cancelled", "#737373", r#"<circle r="8"/><path d="M-5.6-5.6 5.6 5.6M5.6-5.6-5.6 5.6"/>"#],
+            Self::Cancelled => {
+                ["cancelled", "#737373", r#"<circle r="8"/><path d="M-5.6-5.6 5.6 5.6M5.6-5.6-5.6 5.6"/>"#]
+            }
         }
     }
 }
@@ -54,7 +56,13 @@ impl View {
         };
         let (centre, halves) = ([0, 1].map(|k| ends(k).0 + ends(k).1), [0, 1].map(|k| ends(k).1 - ends(k).0));
         let (spread, far) = (halves[0].max(halves[1]), centre[0].abs().max(centre[1].abs()));
-        let spread = if spread > 0.0 { spread.max(1e-9 * far) } else if far > 0.0 { far } else { 1.0 };
+        let spread = if spread > 0.0 {
+            spread.max(1e-9 * far)
+        } else if far > 0.0 {
+            far
+        } else {
+            1.0
+        };
         // A disc may widen the view, but never so far that the roots run together.
         let widest = marks.iter().map(|mark| mark.radius).fold(0.0, f64::max).min(spread);
         Self { centre, half: (1.2 * (spread + widest)).clamp(1e-300, 1e307) }
@@ -130,7 +138,10 @@ fn draw_circles(view: &View, marks: &[Mark], is_fraction: bool, out: &mut dyn Wr
         let ([x, y], radius) = (view.pixel(mark.at), view.length(mark.radius).min(2.0 * SIDE));
         let [_, colour, _] = Kind::of(mark, is_fraction).0.style();
         let style = r#"fill-opacity="0.12" stroke-opacity="0.4""#;
-        writeln!(out, r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius:.1}" fill="{colour}" stroke="{colour}" {style}/>"#)?;
+        writeln!(
+            out,
+            r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius:.1}" fill="{colour}" stroke="{colour}" {style}/>"#
+        )?;
     }
     out.write_str("</g>\n")
 }
@@ -152,7 +163,12 @@ pub(crate) fn draw(marks: &[Mark], is_fraction: bool, out: &mut dyn Write) -> fm
     draw_circles(&view, marks, is_fraction, out)?;
     for mark in marks {
         let ((kind, times), [re, im], [x, y]) = (Kind::of(mark, is_fraction), mark.at, view.pixel(mark.at));
-        draw_symbol(kind, [x, y], format_args!(" {re:?}{im:+?}*I, multiplicity {times}, radius {:.1e}", mark.radius), out)?;
+        draw_symbol(
+            kind,
+            [x, y],
+            format_args!(" {re:?}{im:+?}*I, multiplicity {times}, radius {:.1e}", mark.radius),
+            out,
+        )?;
         if times > 1 {
             // What is left of a root that partly cancels has its label on the other side.
             let (x, y) = (x + 8.0, if kind == Kind::Cancelled { y + 19.0 } else { y - 8.0 });
@@ -169,7 +185,10 @@ pub(crate) fn draw(marks: &[Mark], is_fraction: bool, out: &mut dyn Write) -> fm
     if let Some(widest) = marks.iter().map(|mark| mark.radius).reduce(f64::max) {
         let seen = if view.length(widest) >= 4.0 { "are shaded" } else { "are too small to see" };
         let y = height - 12.0;
-        writeln!(out, r#"<text x="{LEFT}" y="{y}">The error discs {seen}. The widest has radius {widest:.1e}.</text>"#)?;
+        writeln!(
+            out,
+            r#"<text x="{LEFT}" y="{y}">The error discs {seen}. The widest has radius {widest:.1e}.</text>"#
+        )?;
     }
     out.write_str("</svg>\n")
 }

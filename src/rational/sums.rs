@@ -207,7 +207,7 @@ pub(super) fn with_sums<'c>(
         }
         ..=256 if left_bits < 64 => work(&mut Slots::new(core, Bounded::<4> { core, lead, left_bits }, factors)?),
         ..=256 => work(&mut Slots::new(core, Bounded::<4, 4> { core, lead, left_bits }, factors)?),
-        ..=448 => work(&mut Slots::new(core, Bounded::<7, 7> { core, lead, left_bits }, factors)?),
+        257..=448 => work(&mut Slots::new(core, Bounded::<7, 7> { core, lead, left_bits }, factors)?),
         _ => work(&mut Slots::new(core, Unbounded { core, lead }, factors)?),
     }
 }

@@ -44,7 +44,8 @@ fn sign(lexer: &mut Lexer) -> Option<bool> {
 fn part(lexer: &mut Lexer, negative: bool) -> Option<(Part, Option<u8>)> {
     let (at, bytes) = (lexer.at as u32, lexer.rest().as_bytes());
     let len = literal_len(bytes, Exponents::Fortran);
-    let below = if len > 0 && bytes.get(len) == Some(&b'/') { literal_len(&bytes[len + 1..], Exponents::Plain) } else { 0 };
+    let below =
+        if len > 0 && bytes.get(len) == Some(&b'/') { literal_len(&bytes[len + 1..], Exponents::Plain) } else { 0 };
     let end = len + below + usize::from(below > 0);
     let star = usize::from(len > 0 && bytes.get(end) == Some(&b'*'));
     let unit = match bytes[end + star..] {
@@ -98,7 +99,8 @@ pub(super) fn cell(lexer: &mut Lexer) -> Parsed<Cell> {
         pass_spaces(lexer);
     }
     if is_quoted && lexer.rest().starts_with(',') {
-        let fault = fault!(Syntax, "this comma could mark decimals or thousands; save the numbers with a decimal point");
+        let fault =
+            fault!(Syntax, "this comma could mark decimals or thousands; save the numbers with a decimal point");
         return Err(fault.at(lexer.at));
     } else if (is_bracketed && !pass(lexer, ")")) || (is_quoted && !pass(lexer, "\"")) {
         return Err(fault!(Syntax, "expected the end of the quotes or brackets round this coefficient").at(lexer.at));
@@ -126,8 +128,11 @@ impl Cell {
     /// An imaginary part of zero is left out, so that real rings can read it.
     pub fn emit(self, program: &mut Syntax, at: usize) -> Parsed<()> {
         self.real.map_or(Ok(()), |real| real.emit(program))?;
-        let is_zero = |part: &Part| part.len > 0 && super::Number::new(part.text(program)).digits().all(|digit| digit == 0);
-        let Some(imaginary) = self.imaginary.filter(|part| self.real.is_none() || !is_zero(part)) else { return Ok(()) };
+        let is_zero =
+            |part: &Part| part.len > 0 && super::Number::new(part.text(program)).digits().all(|digit| digit == 0);
+        let Some(imaginary) = self.imaginary.filter(|part| self.real.is_none() || !is_zero(part)) else {
+            return Ok(());
+        };
         imaginary.emit(program)?;
         program.emit(Op::Imaginary, at)?;
         program.emit(Op::Multiply, at)?;

@@ -25,14 +25,19 @@ pub(super) const KINDS: usize = Doubt::FailedCell as usize + 1;
 
 /// Whether the blanks between two entries hold `#N/A` or its like.
 pub(super) fn hides_failed_cell(gap: &str) -> bool {
-    gap.split('#').skip(1).any(|rest| ["N/A", "DIV/0", "VALUE!", "REF!", "NUM!", "NAME?"].iter().any(|word| rest.starts_with(word)))
+    gap.split('#')
+        .skip(1)
+        .any(|rest| ["N/A", "DIV/0", "VALUE!", "REF!", "NUM!", "NAME?"].iter().any(|word| rest.starts_with(word)))
 }
 
 /// Whether the two entries from `start` to `end` look like one field of a row such as `1,5;3;1,5`.
 pub(super) fn is_decimal_comma(text: &str, start: usize, end: usize) -> bool {
     let field = text[start..end].trim_end_matches(' ');
-    let is_in_row = text[..start].trim_end_matches(' ').ends_with(';') || (text[end..].starts_with(';') && !field.ends_with('\n'));
-    let is_number = |(whole, rest): (&str, &str)| !whole.contains('.') && rest.starts_with(|sign: char| sign.is_ascii_digit()) && !rest.contains('.');
+    let is_in_row =
+        text[..start].trim_end_matches(' ').ends_with(';') || (text[end..].starts_with(';') && !field.ends_with('\n'));
+    let is_number = |(whole, rest): (&str, &str)| {
+        !whole.contains('.') && rest.starts_with(|sign: char| sign.is_ascii_digit()) && !rest.contains('.')
+    };
     is_in_row && field.split_once(',').is_some_and(is_number)
 }
 
@@ -61,7 +66,9 @@ impl Syntax<'_, '_> {
     pub(super) fn doubt_exponent(&mut self) {
         if let Some(&super::Node { op: Op::Number(len), at }) = self.nodes.last() {
             let (number, after) = self.text[at as usize..].split_at(len as usize);
-            foreign_exponent(number, after).into_iter().for_each(|gap| self.doubt(Doubt::Exponent, (at + len) as usize + gap));
+            foreign_exponent(number, after)
+                .into_iter()
+                .for_each(|gap| self.doubt(Doubt::Exponent, (at + len) as usize + gap));
         }
     }
 

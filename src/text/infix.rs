@@ -105,7 +105,8 @@ impl<'t> Parser<'_, '_, 't> {
 
     fn raise(&mut self, exponent: u64, is_negative: bool, at: usize) -> Parsed<()> {
         // A negative power of a number, as in 10^{-20}, is a quotient in every ring.
-        if let Some(base) = self.program.nodes.last_mut().filter(|node| is_negative && matches!(node.op, Op::Number(_))) {
+        if let Some(base) = self.program.nodes.last_mut().filter(|node| is_negative && matches!(node.op, Op::Number(_)))
+        {
             let (op, base_at) = (core::mem::replace(&mut base.op, Op::Implied(true)), base.at as usize);
             self.program.emit(op, base_at)?;
             return [Op::power(exponent), Op::Divide].into_iter().try_for_each(|op| self.program.emit(op, at));
@@ -133,7 +134,9 @@ impl<'t> Parser<'_, '_, 't> {
             match token.kind {
                 Lexeme::Plus => {}
                 Lexeme::Minus => self.wait(Waiting::Apply(Op::Negate), at)?,
-                Lexeme::Open(b']') => return Err(fault!(Syntax, "a vector is no polynomial; put Pol( ) round it").at(at)),
+                Lexeme::Open(b']') => {
+                    return Err(fault!(Syntax, "a vector is no polynomial; put Pol( ) round it").at(at));
+                }
                 Lexeme::Name if wrappers::starts_list(token, self.lexer) => {
                     if !self.open_list(token)? {
                         return Ok(());
@@ -143,7 +146,8 @@ impl<'t> Parser<'_, '_, 't> {
                 Lexeme::Fraction => self.open_brace(Role::Numerator)?,
                 Lexeme::Number => return self.number(token),
                 Lexeme::Name
-                    if matches!(token.text, "Mod" | "Poly" | "PurePoly") && self.lexer.take(Lexeme::Open(b')')).is_some() =>
+                    if matches!(token.text, "Mod" | "Poly" | "PurePoly")
+                        && self.lexer.take(Lexeme::Open(b')')).is_some() =>
                 {
                     if self.exponents > 0 {
                         return Err(exponent::NOT_A_NUMBER.at(at));
@@ -192,7 +196,8 @@ impl<'t> Parser<'_, '_, 't> {
         self.program.add_term(Op::Add, variable, power, token.at)?;
         match token.kind {
             Lexeme::Comma => {
-                self.list = Some(List { variable, power: if rises { power + 1 } else { power.saturating_sub(1) }, rises });
+                self.list =
+                    Some(List { variable, power: if rises { power + 1 } else { power.saturating_sub(1) }, rises });
                 self.wait(Waiting::Bracket(b']', Role::List), at).map(|()| true)
             }
             Lexeme::Close(b']') => wrappers::close_list(&mut self.lexer).map(|_| false),

@@ -32,10 +32,11 @@ pub(super) fn skip_empty_rows(lexer: &mut Lexer, mut starts_line: bool) {
 /// Passes MATLAB's heading of the next part of a long row.
 pub(super) fn skip_columns(lexer: &mut Lexer) -> bool {
     let heads = ["Columns ", "Column "].iter().any(|word| lexer.rest().starts_with(word));
-    let ends = heads && line(lexer).split(' ').all(|word| {
-        let is_count = word.trim_end_matches(':').bytes().all(|byte| byte.is_ascii_digit());
-        is_count || matches!(word, "Columns" | "Column" | "through" | "and")
-    });
+    let ends = heads
+        && line(lexer).split(' ').all(|word| {
+            let is_count = word.trim_end_matches(':').bytes().all(|byte| byte.is_ascii_digit());
+            is_count || matches!(word, "Columns" | "Column" | "through" | "and")
+        });
     if ends {
         lexer.at += line(lexer).len();
         lexer.skip_blanks();
@@ -110,7 +111,9 @@ pub(super) fn close_call(lexer: &mut Lexer) -> Parsed<()> {
         Some(after.split(']').next()?.bytes().filter(|byte| !byte.is_ascii_whitespace()))
     };
     if interval("domain=").zip(interval("window=")).is_some_and(|(domain, window)| domain.ne(window)) {
-        return Err(fault!(Syntax, "these coefficients are for a mapped variable; print the result of convert()").at(at));
+        return Err(
+            fault!(Syntax, "these coefficients are for a mapped variable; print the result of convert()").at(at)
+        );
     }
     if eat(lexer, ')') { Ok(()) } else { Err(fault!(Syntax, "this bracket is never closed").at(at)) }
 }

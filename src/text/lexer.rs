@@ -190,7 +190,9 @@ impl<'t> Lexer<'t> {
             '\'' | '"' => Lexeme::Quote,
             '[' if self.dialect == Dialect::Pari => Lexeme::Open(b']'),
             ']' if self.dialect == Dialect::Pari => Lexeme::Close(b']'),
-            '[' | ']' => return Err(fault!(Syntax, "a list needs its format stated, such as high-first, low-first or pari")),
+            '[' | ']' => {
+                return Err(fault!(Syntax, "a list needs its format stated, such as high-first, low-first or pari"));
+            }
             _ if is_minus(first) => Lexeme::Minus,
             _ if rest.strip_prefix('\u{207b}').unwrap_or(rest).starts_with(|sign| superscript(sign).is_some()) => {
                 let start = if superscript(first).is_some() { 0 } else { first.len_utf8() };
@@ -227,7 +229,10 @@ impl<'t> Lexer<'t> {
                     [b' ', b'E', b'0'..=b'9', ..] | [b' ', b'E', b'-', b'0'..=b'9', ..]
                         if bytes[..len].contains(&b'.') =>
                     {
-                        Err(fault!(Syntax, "the E after this number could be a variable; remove the space, or use the format pari"))
+                        Err(fault!(
+                            Syntax,
+                            "the E after this number could be a variable; remove the space, or use the format pari"
+                        ))
                     }
                     _ => Ok((Lexeme::Number, len)),
                 },

@@ -12,9 +12,15 @@ use crate::context::Buf;
 const SHORT_LINE: usize = 40;
 
 /// With `is_one`, a `;` separates coefficients and not polynomials.
-pub(super) fn parse<'t>(program: &mut Syntax<'_, 't>, format: Format, generator: Option<&'t str>, is_one: bool) -> Parsed<()> {
+pub(super) fn parse<'t>(
+    program: &mut Syntax<'_, 't>,
+    format: Format,
+    generator: Option<&'t str>,
+    is_one: bool,
+) -> Parsed<()> {
     program.variables.push(Name { text: "x", at: 0 })?;
-    let (mut lexer, is_plain) = (Lexer::new(program.text, Dialect::Plain), matches!(format, Format::HighFirst | Format::LowFirst));
+    let (mut lexer, is_plain) =
+        (Lexer::new(program.text, Dialect::Plain), matches!(format, Format::HighFirst | Format::LowFirst));
     let generator = generator.filter(|_| format == Format::Ntl).and_then(|text| {
         let place = names::find(&program.variables, text).err()?;
         Some((place, Name { text, at: 0 }))
@@ -99,7 +105,8 @@ fn entries<'c>(
             layout::skip_empty_rows(lexer, false);
         }
         let mut separators = 0;
-        while !entries.is_empty() && (eat(lexer, ',') || (is_plain && (is_one || closer.is_some()) && eat(lexer, ';'))) {
+        while !entries.is_empty() && (eat(lexer, ',') || (is_plain && (is_one || closer.is_some()) && eat(lexer, ';')))
+        {
             separators += 1;
         }
         lexer.skip_blanks();
@@ -110,7 +117,9 @@ fn entries<'c>(
             program.doubt(Doubt::FailedCell, end);
         }
         if closer.map_or(lexer.rest().is_empty() || lexer.rest().starts_with(';'), |closer| eat(lexer, closer)) {
-            let trails = same_line.contains(',') || (is_one && same_line.contains(';')) || (shape.has_tabs && same_line.ends_with('\t'));
+            let trails = same_line.contains(',')
+                || (is_one && same_line.contains(';'))
+                || (shape.has_tabs && same_line.ends_with('\t'));
             if is_plain && closer.is_none() && trails {
                 program.doubt(Doubt::Empty, end);
             }
@@ -127,8 +136,14 @@ fn entries<'c>(
             // With both, "1,5 2,5" could hold decimal commas.
             if *shape.has_commas.get_or_insert(has_commas) != has_commas {
                 return Err(match breaks && !has_commas {
-                    true => fault!(Syntax, "this is a second row, or the comma before it marks decimals; put ; between polynomials").at(at),
-                    false => fault!(Syntax, "separate all coefficients by commas or none, and use a decimal point").at(end),
+                    true => fault!(
+                        Syntax,
+                        "this is a second row, or the comma before it marks decimals; put ; between polynomials"
+                    )
+                    .at(at),
+                    false => {
+                        fault!(Syntax, "separate all coefficients by commas or none, and use a decimal point").at(end)
+                    }
                 });
             } else if is_plain && !has_commas && !breaks && gap.contains("\t\t") {
                 program.doubt(Doubt::Empty, end);
@@ -156,7 +171,8 @@ fn entries<'c>(
     let is_whole = |entry: &(Cell, u32)| entry.0.real.is_some() && entry.0.imaginary.is_some();
     match entries.iter().find(|entry| entry.0.is_padded && shape.has_commas == Some(false)) {
         Some(entry) if !entries.iter().all(is_whole) => {
-            Err(fault!(Syntax, "this could be one complex number or two; put commas between entries").at(entry.1 as usize))
+            Err(fault!(Syntax, "this could be one complex number or two; put commas between entries")
+                .at(entry.1 as usize))
         }
         _ => Ok(entries),
     }
@@ -167,7 +183,8 @@ fn list(program: &mut Syntax, lexer: &mut Lexer, format: Format, variable: u32, 
     let is_plain = matches!(format, Format::HighFirst | Format::LowFirst);
     let opening = if is_plain { layout::opening(lexer, format)? } else { layout::Opening { call: None, factor: None } };
     // Python puts a complex number in brackets, but a lone one is a list too.
-    let (start, is_cell) = (lexer.at, lexer.rest().starts_with('(') && cell(&mut { *lexer }).is_ok_and(|it| it.imaginary.is_some()));
+    let (start, is_cell) =
+        (lexer.at, lexer.rest().starts_with('(') && cell(&mut { *lexer }).is_ok_and(|it| it.imaginary.is_some()));
     let closer = [('[', ']'), ('(', ')'), ('{', '}')].into_iter().find(|pair| !is_cell && eat(lexer, pair.0));
     let is_matrix = is_plain && closer.is_some() && eat(lexer, '[');
     let entries = entries(program, lexer, closer.map(|pair| pair.1), is_plain, is_one)?;
@@ -202,7 +219,8 @@ fn after_flint_header<'e>(program: &mut Syntax, entries: &'e [(Cell, u32)], at: 
     };
     let wrong = fault!(Syntax, "the first number must be the count of the coefficients").at(at);
     let header = whole(0).and_then(|len| entries.len().checked_sub(len.parse().ok()?)).ok_or(wrong)?;
-    let is_spaced = |cell: &Cell| cell.real.is_some_and(|part| program.text[(part.at + part.len) as usize..].starts_with("  "));
+    let is_spaced =
+        |cell: &Cell| cell.real.is_some_and(|part| program.text[(part.at + part.len) as usize..].starts_with("  "));
     let gap = entries.iter().take(2).position(|entry| is_spaced(&entry.0));
     if !matches!(header, 1 | 2) || gap.is_some_and(|gap| gap + 1 != header) {
         return Err(wrong);

@@ -19,7 +19,8 @@ pub(super) fn mask(program: &mut Syntax, lexer: &mut Lexer, format: Format, vari
     // The suffix of a C constant.
     lexer.at += run(lexer.rest(), |sign| matches!(sign, 'u' | 'U' | 'l' | 'L'));
     let core = program.core;
-    let mut add = |power| program.emit(Op::Implied(true), at).and_then(|()| program.add_term(Op::Add, variable, power, at));
+    let mut add =
+        |power| program.emit(Op::Implied(true), at).and_then(|()| program.add_term(Op::Add, variable, power, at));
     let nibbles = digits.chars().filter_map(|sign| sign.to_digit(16));
     let count = nibbles.clone().count();
     for (place, digit) in nibbles.enumerate() {

@@ -193,7 +193,18 @@ impl<'c, 't> Syntax<'c, 't> {
         }
         let (nodes, operands, variables) = (Buf::new(core), Buf::new(core), Buf::new(core));
         let (modulus, extension, doubts) = (None, None, [None; doubts::KINDS]);
-        Ok(Self { core, text, nodes, operands, variables, modulus, has_decimals: false, extension, is_row: false, doubts })
+        Ok(Self {
+            core,
+            text,
+            nodes,
+            operands,
+            variables,
+            modulus,
+            has_decimals: false,
+            extension,
+            is_row: false,
+            doubts,
+        })
     }
 
     pub fn source(&self) -> &'t str {
@@ -243,7 +254,9 @@ impl<'c, 't> Syntax<'c, 't> {
 
     /// Multiplies the last value by a power of a variable, and applies `op` to the sum before it and that term.
     fn add_term(&mut self, op: Op, variable: u32, power: usize, at: usize) -> Parsed<()> {
-        [Op::Variable(variable), Op::power(power as u64), Op::Multiply, op].into_iter().try_for_each(|op| self.emit(op, at))
+        [Op::Variable(variable), Op::power(power as u64), Op::Multiply, op]
+            .into_iter()
+            .try_for_each(|op| self.emit(op, at))
     }
 
     fn number(&self, node: Node, len: u32) -> Number<'t> {

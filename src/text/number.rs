@@ -74,7 +74,8 @@ impl<'t> Number<'t> {
         if text.bytes().all(|byte| byte.is_ascii_digit()) {
             return Self { mantissa: text, radix: 10, scale: 0 };
         }
-        let (mut mantissa, exponent) = text.split_once(MARKS).map_or((text, ""), |(left, right)| (left.trim_end(), right));
+        let (mut mantissa, exponent) =
+            text.split_once(MARKS).map_or((text, ""), |(left, right)| (left.trim_end(), right));
         let digits = exponent.bytes().filter(u8::is_ascii_digit);
         let size = digits.fold(0, |size: i64, digit| (size * 10 + i64::from(digit - b'0')).min(1 << 59));
         let mut scale = if exponent.starts_with('-') { -size } else { size };

@@ -79,7 +79,9 @@ pub(super) fn any_modulus<'t>(program: &mut Syntax<'_, 't>, lexer: &mut Lexer<'t
     }
     let bare = |text: &'t str| text.bytes().filter(|byte| !byte.is_ascii_whitespace());
     match program.extension.get_or_insert((text, at)) {
-        _ if !has_name => Err(fault!(Syntax, "a modulus here must be a whole number in decimal, or a polynomial").at(at)),
+        _ if !has_name => {
+            Err(fault!(Syntax, "a modulus here must be a whole number in decimal, or a polynomial").at(at))
+        }
         (first, _) if bare(first).eq(bare(text)) => Ok(()),
         _ => Err(fault!(Mismatch, "this modulus conflicts with an earlier one").at(at)),
     }
@@ -142,7 +144,8 @@ pub(super) fn poly_arguments<'t>(program: &mut Syntax<'_, 't>, lexer: &mut Lexer
                 for (opener, closer) in [('[', ']'), ('(', ')'), ('<', '>')] {
                     let Some(inside) = lexer.rest().strip_prefix(opener) else { continue };
                     let len = run(inside, |sign| sign.is_alphanumeric() || matches!(sign, '_' | ',' | ' '));
-                    lexer.at += if inside[len..].starts_with(closer) { len + 2 } else { return Err(unknown.at(name.at)) };
+                    lexer.at +=
+                        if inside[len..].starts_with(closer) { len + 2 } else { return Err(unknown.at(name.at)) };
                 }
                 lexer.take(Lexeme::Quote);
             }

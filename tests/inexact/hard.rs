@@ -11,7 +11,9 @@ fn high_multiplicities_and_close_double_roots_are_found() {
     let doubled = |count: i32, step: i32| (1..=count).map(|k| ([step * k, 0], 2)).collect::<Vec<_>>();
     let mixed = [doubled(10, 10), vec![([-30, 0], 1)]].concat();
     let high = vec![([5, 0], 90), ([-7, 0], 60)];
-    for (tenths, error) in [(high, 1e-12), (zeng(32), 1e-12), (doubled(10, 10), 1e-12), (doubled(12, 1), 1e-6), (mixed, 1e-12)] {
+    for (tenths, error) in
+        [(high, 1e-12), (zeng(32), 1e-12), (doubled(10, 10), 1e-12), (doubled(12, 1), 1e-6), (mixed, 1e-12)]
+    {
         let (f, roots) = with_roots(&context, &tenths).unwrap();
         let found = f.roots(digits(14)).unwrap();
         assert!(root_error(&found, &roots) <= error && !found.evidence().is_contested(), "{found:?}");
@@ -22,7 +24,9 @@ fn high_multiplicities_and_close_double_roots_are_found() {
 fn clusters_give_the_multiplicities_of_many_roots() {
     let (context, mut random) = (Context::new(), paper::noise(4));
     let found = Inexact::from_real(&context, &double_roots(100)).unwrap().roots(digits(8)).unwrap();
-    assert!(found.roots().len() == 100 && found.roots().all(|([re, im], m)| m == 2 && (re.hypot(im) - 1.0).abs() < 1e-14));
+    assert!(
+        found.roots().len() == 100 && found.roots().all(|([re, im], m)| m == 2 && (re.hypot(im) - 1.0).abs() < 1e-14)
+    );
     let dense = Inexact::from_real(&context, &(0..=150).map(|_| random()).collect::<Vec<_>>()).unwrap();
     for tolerance in [digits(12), norm(1e-12)] {
         assert!(dense.squarefree(tolerance).unwrap().is_squarefree());
@@ -72,8 +76,12 @@ fn an_answer_with_a_near_rival_says_so() {
     let context = Context::new();
     let doubles = |source| expanded(&context, source).unwrap();
     let gcd = |p, q, count| doubles(p).gcd(&doubles(q), digits(count)).unwrap().evidence().is_contested();
-    assert!(gcd("(x - 1)^20 (x - 2)^20 (x - 3)", "(x - 1)(x - 2)(x - 4)", 14) && gcd("(x - 1)^3", "(x - 1.01)(x + 5)", 6));
-    assert!(!gcd("(x - 1)^20 (x - 2)^20 (x - 3)", "(x - 1)(x - 2)(x + 4)", 14) && !gcd("(x - 1)^3", "(x - 1)(x + 5)", 6));
+    assert!(
+        gcd("(x - 1)^20 (x - 2)^20 (x - 3)", "(x - 1)(x - 2)(x - 4)", 14) && gcd("(x - 1)^3", "(x - 1.01)(x + 5)", 6)
+    );
+    assert!(
+        !gcd("(x - 1)^20 (x - 2)^20 (x - 3)", "(x - 1)(x - 2)(x + 4)", 14) && !gcd("(x - 1)^3", "(x - 1)(x + 5)", 6)
+    );
     assert!(gcd("x - 1", "x - 1.00005", 6) && !gcd("x - 1", "x - 1.005", 6) && !gcd("x - 1", "x - 1.000001", 6));
     assert!(gcd("(x + y)(x - 2)", "(x + 1.00005y)(y + 3)", 6) && !gcd("(x + y)(x - 2)", "(x + 1.1y)(y + 3)", 6));
     let repeats = |f, count| doubles(f).squarefree(digits(count)).unwrap().evidence().is_contested();
@@ -113,7 +121,12 @@ fn residues_that_are_real_imaginary_or_zero_have_no_dust() {
 #[test]
 fn planted_factors_come_back_from_noise() {
     let context = Context::new();
-    let cases = [("x + y", &[3, 3][..], 1e-3), ("x + y", &[1, 4, 2, 4], 1e-6), ("x + y", &[7], 1e-6), ("x + y + z", &[3, 2], 1e-8)];
+    let cases = [
+        ("x + y", &[3, 3][..], 1e-3),
+        ("x + y", &[1, 4, 2, 4], 1e-6),
+        ("x + y", &[7], 1e-6),
+        ("x + y + z", &[3, 2], 1e-8),
+    ];
     for (seed, (sum, degrees, size)) in (1..).zip(cases) {
         let (planted, product) = noisy_product(sum, degrees, size, seed);
         let found = paper::poly(&context, &product).unwrap().factor(norm(2.0 * size)).unwrap();
@@ -142,7 +155,10 @@ fn factors_are_irreducible_and_real_where_they_can_be() {
             let found = f.factor(tolerance).unwrap();
             let is_real = |f: &Inexact| f.terms().all(|term| term.1[1] == 0.0);
             let degree = |f: &Inexact| f.terms().map(|term| term.0.sum::<u32>()).max().unwrap();
-            assert!(found.iter().map(|(f, m)| (degree(f), m, is_real(f))).eq(expected.iter().copied()), "{source}: {found}");
+            assert!(
+                found.iter().map(|(f, m)| (degree(f), m, is_real(f))).eq(expected.iter().copied()),
+                "{source}: {found}"
+            );
             assert!(found.evidence().backward_error() < 1e-15 && (is_real(found.unit()) || !is_real(f)), "{found:?}");
         }
     }

@@ -118,14 +118,19 @@ impl<'c, 'b> Session<'c, 'b> {
             let job = self.job(source, &operands, &mut named)?;
             let mut answer = inexact::choose(self.command, &job)?(&job)?;
             job.warnings.take().iter().for_each(|warning| answer.warn(warning));
-            Ok((answer, job.cost.get()))
+            Ok::<_, Failure>((answer, job.cost.get()))
         })?;
         self.setup.set(0.0);
         Ok(finished(self.context, self.options, answer, cost))
     }
 
     /// `operands` is what is parsed, and messages show `source`. `named` keeps an extension that the text names.
-    fn job<'a>(&'a self, source: &'a str, operands: &'a str, named: &'a mut Option<Ring<'c>>) -> Result<Job<'a, 'b>, Failure> {
+    fn job<'a>(
+        &'a self,
+        source: &'a str,
+        operands: &'a str,
+        named: &'a mut Option<Ring<'c>>,
+    ) -> Result<Job<'a, 'b>, Failure> {
         let Self { context, options, matches, .. } = *self;
         let located = |error| Failure::in_text(error, source, options.operands.is_empty());
         let text = match &self.ring {
@@ -134,7 +139,8 @@ impl<'c, 'b> Session<'c, 'b> {
         };
         let text = text.map_err(located)?;
         let (modulus, needs) = (text.modulus().map_err(located)?, (options, self.command.needs_field));
-        let is_made = text.extension().is_some() || (self.ring.is_none() && (modulus.is_some() || text.has_imaginary()));
+        let is_made =
+            text.extension().is_some() || (self.ring.is_none() && (modulus.is_some() || text.has_imaginary()));
         let (ring, seconds) = timed(|| rings::of_text(context, &text, modulus, self.ring.as_ref(), needs));
         let setup = self.setup.get() + if is_made { seconds } else { 0.0 };
         let (ring, cost) = (ring?, Expense { setup, ..Expense::default() }.into());
@@ -150,7 +156,17 @@ impl<'c, 'b> Session<'c, 'b> {
         if text.has_decimals() && !options.is_inexact() && !self.noted_decimals.replace(true) {
             note("decimals are read exactly: 0.1 is 1/10; for measured or rounded values, use --tol or --digits");
         }
-        Ok(Job { matches, options, context, ring, source, text: Some(text).into(), variables, cost, warnings: Cell::default() })
+        Ok(Job {
+            matches,
+            options,
+            context,
+            ring,
+            source,
+            text: Some(text).into(),
+            variables,
+            cost,
+            warnings: Cell::default(),
+        })
     }
 }
 
@@ -162,7 +178,8 @@ impl<'c> Job<'c, '_> {
     ) -> Result<Vec<T>, Failure> {
         let Some(text) = self.text.take() else { return Ok(Vec::new()) };
         let located = |error| Failure::in_text(error, self.source, self.options.operands.is_empty());
-        let text = if count == Some(1) && self.options.operands.len() < 2 { text.joined().map_err(located)? } else { text };
+        let text =
+            if count == Some(1) && self.options.operands.len() < 2 { text.joined().map_err(located)? } else { text };
         self.warnings.set(note_warnings(&text, self.source, self.options));
         if let Some(count) = count.filter(|&count| count != text.count()) {
             let (wanted, found) = (format!("{count} polynomial{}", if count == 1 { "" } else { "s" }), text.count());

@@ -177,8 +177,10 @@ pub fn arguments() -> impl Iterator<Item = OsString> {
     let mut is_path = false;
     std::env::args_os().map(move |argument| {
         let text = argument.to_str().unwrap_or_default();
-        let was_path =
-            std::mem::replace(&mut is_path, matches!(text, "-f" | "--file" | "-o" | "--output" | "--program" | "--plot"));
+        let was_path = std::mem::replace(
+            &mut is_path,
+            matches!(text, "-f" | "--file" | "-o" | "--output" | "--program" | "--plot"),
+        );
         let is_option = text.starts_with("--") || matches!(text, "-" | "-f" | "-o" | "-h" | "-V");
         if text.starts_with('-') && !is_option && !was_path { format!(" {text}").into() } else { argument }
     })

@@ -38,7 +38,8 @@ pub fn of_text<'c>(
     (options, needs_field): (&Options, bool),
 ) -> Result<Ring<'c>, Failure> {
     let named = text.extension().filter(|_| options.ext.is_none() && !options.is_inexact());
-    let own = modulus.filter(|_| base.is_none()).map(|modulus| modular(context, &modulus, needs_field || named.is_some()));
+    let own =
+        modulus.filter(|_| base.is_none()).map(|modulus| modular(context, &modulus, needs_field || named.is_some()));
     match (own.transpose()?.or(base.cloned()), named) {
         (Some(base), None) => Ok(base),
         (Some(base), Some(source)) => extension(&base, source, options.format).map_err(|failure| failure.about("Mod")),

@@ -164,7 +164,12 @@ fn solve<'c, const N: usize, T: Found>(
 }
 
 /// Adds the verdict to the object, and for people puts it on standard error.
-fn answer(job: &Job, mut json: Value, text: String, Verdict { evidence, warnings }: Verdict) -> Result<Answer, Failure> {
+fn answer(
+    job: &Job,
+    mut json: Value,
+    text: String,
+    Verdict { evidence, warnings }: Verdict,
+) -> Result<Answer, Failure> {
     let figures = [
         ("backward_error", evidence.backward_error()),
         ("condition", evidence.condition()),
