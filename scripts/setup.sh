@@ -25,7 +25,7 @@ need_rust() {
 # Toolchains that rustup did not supply are kept here, outside the project.
 toolchains=${XDG_CACHE_HOME:-$HOME/.cache}/polykern
 
-# Makes cargo able to build for these bare targets. Where micromamba is at hand they are built from conda-forge's copy
+# Makes cargo able to build for these targets, which are all bare or one that is hosted. Where micromamba is at hand they are built from conda-forge's copy
 # of Rust's source, which serves a Rust from any origin and leaves it unchanged. Otherwise rustup adds them.
 need_targets() {
     local dir target missing=()
@@ -56,20 +56,21 @@ copy_toolchain() {
         mv "$dir/copy" "$dir/toolchain"
 }
 
-# Builds `core` and `alloc` into that copy. RUSTC_BOOTSTRAP stays out of every other build: it changes the code of
+# Builds `core` and `alloc`, or for a hosted target `std`, into that copy. RUSTC_BOOTSTRAP stays out of every other build: it changes the code of
 # some dependencies.
 build_targets() {
-    local dir=$1 target
+    local dir=$1 target crates=core,alloc
     shift
+    if [[ $1 = *-gnu ]]; then crates=std,panic_unwind; fi
     mkdir -p "$dir/empty/src"
     printf '[package]\nname = "empty"\nedition = "2021"\n[workspace]\n' >"$dir/empty/Cargo.toml"
     echo '#![no_std]' >"$dir/empty/src/lib.rs"
     (cd "$dir/empty" && RUSTC_BOOTSTRAP=1 RUSTFLAGS='-Cembed-bitcode=yes -Zforce-unstable-if-unmarked' \
-        cargo build --quiet --release --target-dir target -Zbuild-std=core,alloc "${@/#/--target=}")
+        cargo build --quiet --release --target-dir target -Zbuild-std=$crates "${@/#/--target=}")
     for target; do
         mkdir -p "$dir/toolchain/lib/rustlib/$target/lib"
-        cp "$dir/empty/target/$target"/release/deps/lib{core,alloc,compiler_builtins}-*.r{lib,meta} \
-            "$dir/toolchain/lib/rustlib/$target/lib"
+        rm "$dir/empty/target/$target"/release/deps/libempty-*
+        cp "$dir/empty/target/$target"/release/deps/lib*.r{lib,meta} "$dir/toolchain/lib/rustlib/$target/lib"
     done
 }
 

@@ -47,6 +47,9 @@ pub fn choose(command: &Command, job: &Job) -> Result<Run, Failure> {
         (false, _) if plot_path(job).is_some() => {
             Err(Failure::usage("--plot draws complex roots, so it needs --tol or --digits; try --tol auto"))
         }
+        (true, _) if command.name == "real-roots" => {
+            Err(Failure::usage("real-roots is exact, and takes --places; for inexact coefficients use roots"))
+        }
         (true, _) if matches!(job.matches.try_get_one("distinct-degrees"), Ok(Some(true))) => {
             Err(Failure::usage("--distinct-degrees is for finite fields, and not for --tol or --digits"))
         }
