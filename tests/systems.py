@@ -5,6 +5,7 @@ import io
 import json
 import os
 import random
+import re
 import subprocess
 import sys
 import tempfile
@@ -100,6 +101,7 @@ def singular():
     for options, coefficient, names, field, more, share in rings:
         polys = [draw(options, coefficient, names) for _ in ROUNDS]
         script = f"ring r = {field}, ({', '.join(names)}), lp; {more}\n" + "".join(f"print(poly({f}));\n" for f in polys)
+        script = re.sub(r"(\d)e(\d)", r"\1e+\2", script)  # Singular needs a sign in every power of ten.
         for f, printed in zip(polys, run(["Singular", "-q", "--no-warn"], script + "quit;\n").splitlines(), strict=True):
             check("Singular", printed, ["--format", "singular", *options], f, share)
 
