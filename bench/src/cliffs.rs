@@ -22,7 +22,7 @@ fn race(seed: u64, budget: f64) -> Outcome<(f64, String)> {
     let is_late = || start.elapsed() > PATIENCE;
     let (domain, context) = (problem.domain, Context::new());
     let ring = domain.ring(&context)?;
-    let operands = domain.read(&ring, &problem.operands)?;
+    let operands = domain.read(&ring, &problem.operands).map_err(|error| format!("draw {seed}: {error}"))?;
     // The clock would slow every poll, so only a first run has it.
     context.set_cancel(&is_late);
     let is_done = match problem.seconds_once(&context, &operands) {

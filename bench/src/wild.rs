@@ -67,8 +67,9 @@ pub fn run(seed: u64) -> Outcome {
     let families = [
         (modulo("2"), SHAPES, false),
         (modulo("3"), TERNARY, false),
-        (extension("2", "a^8+a^4+a^3+a+1"), SHAPES, false),
-        (modulo("2"), SHAPES, true),
+        // Here FLINT takes minutes at degree 256.
+        (extension("2", "a^8 + a^4 + a^3 + a + 1"), &SHAPES[..5], false),
+        (modulo("2"), &SHAPES[..5], true),
         (modulo("2305843009213693951"), SHAPES, true),
         (integers(4), SHAPES, true),
     ];

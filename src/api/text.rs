@@ -280,7 +280,9 @@ impl<'c, 't> Text<'c, 't> {
                     return Err(error);
                 }
                 _ => {
-                    return refuse(fault!(Mismatch, "the ring needs a generator that is a root of this modulus").at(at));
+                    return refuse(
+                        fault!(Mismatch, "the ring needs a generator that is a root of this modulus").at(at),
+                    );
                 }
             }
         }

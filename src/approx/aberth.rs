@@ -2,8 +2,8 @@
 //! side by side, and then in double-double.
 
 use super::kernels::isa;
-use super::number::{Complex, Precise, modulus, reciprocal};
-use super::values::{Values, horner};
+use super::number::{Complex, Precise, exact_sum_of_products, modulus, reciprocal};
+use super::values::{Side, Values, horner};
 use crate::arith::simd::with_lanes;
 use crate::context::{Buf, Core};
 use crate::error::Result;
@@ -30,13 +30,12 @@ fn start<'c>(core: &'c Core, sizes: &[f64]) -> Result<Buf<'c, Complex>> {
     Ok(roots)
 }
 
-/// At each point: the value, the derivative, and the sum of the moduli of the terms. A term is its coefficient's two
-/// parts and modulus, and the highest is first.
+/// At each point: the value, the derivative, and the sum of the moduli of the terms.
 #[inline(always)]
-fn evaluate(terms: &[[f64; 3]], points: &[Complex; WAYS]) -> [(Complex, Complex, f64); WAYS] {
+fn evaluate(side: &Side, points: &[Complex; WAYS]) -> [(Complex, Complex, f64); WAYS] {
     let (x, y, r) = (points.map(|z| z.re), points.map(|z| z.im), points.map(modulus));
     let [mut a, mut b, mut c, mut d, mut sum] = [[0.0; WAYS]; 5];
-    for &[re, im, size] in terms {
+    for (&Complex { re, im }, &size) in side.doubles.iter().zip(side.scales.iter()).rev() {
         for k in 0..WAYS {
             (c[k], d[k]) = (c[k] * x[k] - d[k] * y[k] + a[k], c[k] * y[k] + d[k] * x[k] + b[k]);
             (a[k], b[k]) = (a[k] * x[k] - b[k] * y[k] + re, a[k] * y[k] + b[k] * x[k] + im);
@@ -44,6 +43,25 @@ fn evaluate(terms: &[[f64; 3]], points: &[Complex; WAYS]) -> [(Complex, Complex,
         }
     }
     core::array::from_fn(|k| (Complex::new(a[k], b[k]), Complex::new(c[k], d[k]), sum[k]))
+}
+
+/// The value at each point, as accurate as in double-double: a second polynomial holds every rounding error of Horner's rule.
+/// The lowest coefficient is first.
+#[inline(always)]
+fn compensated(values: &[Precise], points: &[Complex; WAYS]) -> [Complex; WAYS] {
+    let (x, y) = (points.map(|z| z.re), points.map(|z| z.im));
+    let [mut a, mut b, mut c, mut d] = [[0.0; WAYS]; 4];
+    for &value in values.iter().rev() {
+        let (high, low) = (value.narrow(), value.distance_from(value.rounded()));
+        for k in 0..WAYS {
+            let (re, re_error) = exact_sum_of_products([a[k], x[k]], [b[k], -y[k]], high.re);
+            let (im, im_error) = exact_sum_of_products([a[k], y[k]], [b[k], x[k]], high.im);
+            (c[k], d[k]) =
+                (c[k] * x[k] - d[k] * y[k] + (re_error + low.re), c[k] * y[k] + d[k] * x[k] + (im_error + low.im));
+            (a[k], b[k]) = (re, im);
+        }
+    }
+    core::array::from_fn(|k| Complex::new(a[k] + c[k], b[k] + d[k]))
 }
 
 /// The sum of 1/(z - w) over the points w that differ from z.
@@ -70,11 +88,7 @@ fn repulsion(re: &[f64], im: &[f64], z: Complex) -> Complex {
 /// The roots, each as near as the rounding of doubles shows. `f` weighs each coefficient, and neither end of it is zero.
 pub(super) fn rough<'c>(f: &Values<'c>) -> Result<Buf<'c, Complex>> {
     let (core, mut roots) = (f.core, start(f.core, &f.sides[0].scales)?);
-    let terms = |side: usize| {
-        let pairs = f.sides[side].values.iter().zip(f.sides[side].scales.iter()).rev();
-        Buf::collect(core, pairs.map(|(value, &size)| Ok([value.narrow().re, value.narrow().im, size])))
-    };
-    let (terms, degree) = ([terms(0)?, terms(1)?], f.degree() as f64);
+    let degree = f.degree() as f64;
     let mut re = Buf::collect(core, roots.iter().map(|z| Ok(z.re)))?;
     let mut im = Buf::collect(core, roots.iter().map(|z| Ok(z.im)))?;
     let (mut rests, mut moving) = (Buf::filled(core, roots.len(), false)?, Buf::new(core));
@@ -86,7 +100,7 @@ pub(super) fn rough<'c>(f: &Values<'c>) -> Result<Buf<'c, Complex>> {
             core.poll()?;
             let point = |k: usize| if is_outside { reciprocal(roots[k]) } else { roots[k] };
             let points = core::array::from_fn(|lane| point(group[lane % group.len()]));
-            let found = with_lanes!(isa(core), |_l| evaluate(&terms[usize::from(is_outside)], &points));
+            let found = with_lanes!(isa(core), |_l| evaluate(&f.sides[usize::from(is_outside)], &points));
             for ((&k, point), (value, slope, sum)) in group.iter().zip(points).zip(found) {
                 let ratio = slope * reciprocal(value);
                 let ratio = if is_outside { point * (degree - point * ratio) } else { ratio };
@@ -115,11 +129,37 @@ fn logarithmic_derivative(f: &Values, z: Precise) -> Option<Complex> {
     (ratio.is_finite() && value.abs() > 1e-31 * f.reach(side, point.abs())).then(|| ratio.narrow())
 }
 
+/// One step of Newton's iteration, which is all that a root needs if it is well conditioned. Its move becomes 0.
+fn settle(f: &Values, roots: &mut [Precise], moves: &mut [f64]) -> Result<()> {
+    let [re, im] = [0, 1].map(|part| Buf::collect(f.core, roots.iter().map(|z| Ok(z.parts()[part]))));
+    let (re, im) = (re?, im?);
+    for (side, is_outside) in f.sides.iter().zip([false, true]) {
+        let here = (0..roots.len()).filter(|&k| (re[k] * re[k] + im[k] * im[k] > 1.0) == is_outside);
+        for group in Buf::collect(f.core, here.map(Ok))?.chunks(WAYS) {
+            f.core.poll()?;
+            let point = |k: usize| if is_outside { reciprocal(roots[k].narrow()) } else { roots[k].narrow() };
+            let points = core::array::from_fn(|lane| point(group[lane % group.len()]));
+            let found = with_lanes!(isa(f.core), |_l| (evaluate(side, &points), compensated(&side.values, &points)));
+            for (lane, &k) in group.iter().enumerate() {
+                let ((_, slope, sum), point, z) = (found.0[lane], points[lane], roots[k].narrow());
+                let crowding = modulus(z * with_lanes!(isa(f.core), |_l| repulsion(&re, &im, z)));
+                let (step, condition) = (found.1[lane] * reciprocal(slope), sum / modulus(slope * point));
+                if modulus(step) * (condition + crowding) <= 1e-11 * modulus(point) && condition < 1e3 {
+                    let better = Precise::from(point) - step.into();
+                    (roots[k], moves[k]) = (if is_outside { Precise::ONE / better } else { better }, 0.0);
+                }
+            }
+        }
+    }
+    Ok(())
+}
+
 /// As [`rough`], in double-double, and whether every root came to rest.
 pub(super) fn fine<'c>(f: &Values<'c>) -> Result<(Buf<'c, Precise>, bool)> {
     let mut roots = rough(f)?.try_map(|z| Ok(Precise::from(z)))?;
     // The last relative correction of each root, or 0 once the next could not reach a double.
     let mut moves = Buf::filled(f.core, roots.len(), 1.0)?;
+    settle(f, &mut roots, &mut moves)?;
     for _ in 0..FINE_SWEEPS {
         for index in 0..roots.len() {
             if moves[index] <= 1e-18 {

@@ -49,7 +49,7 @@ impl<'c> Piece<'c> {
     /// False only where no root of this is anywhere near being one of the other.
     fn may_divide(&self, other: &Self, size: f64) -> bool {
         let (Some((_, roots)), Some((values, _))) = (&self.outline, &other.outline) else { return true };
-        roots.iter().any(|root| values.level(root.narrow()) <= (1e3 * size).max(libm::sqrt(size)))
+        roots.iter().any(|root| values.level(root.narrow(), true) <= (1e3 * size).max(libm::sqrt(size)))
     }
 }
 

@@ -28,6 +28,7 @@ struct Link {
 pub(super) struct Clusters<'c> {
     values: Values<'c>,
     tolerance: f64,
+    in_doubles: bool,
     roots: Buf<'c, Precise>,
     /// By rising level.
     links: Buf<'c, Link>,
@@ -53,11 +54,11 @@ impl<'c> Clusters<'c> {
             outside.swap(nearest, rest);
             outside.truncate(rest);
             let middle = 0.5 * roots[ends[0]].narrow() + 0.5 * roots[ends[1]].narrow();
-            links.push(Link { level: values.level(middle).max(floor), ends })?;
+            links.push(Link { level: values.level(middle, in_doubles).max(floor), ends })?;
             last = ends[0];
         }
         links.sort_unstable_by(|a, b| a.level.total_cmp(&b.level));
-        Ok(Self { values, tolerance: tolerance.size.max(floor), roots, links })
+        Ok(Self { values, tolerance: tolerance.size.max(floor), in_doubles, roots, links })
     }
 
     fn links_within(&self, level: f64) -> usize {
@@ -126,7 +127,10 @@ impl<'c> Clusters<'c> {
         }
         let (core, (side, mut point, is_outside)) = (self.values.core, self.values.side(mean));
         for _ in 0..4 {
-            let series = taylor(core, &side.values, point, multiplicity + 1)?;
+            let series = match self.in_doubles {
+                true => taylor(core, &side.doubles, point.narrow(), multiplicity + 1)?.try_map(|z| Ok(z.into()))?,
+                false => taylor(core, &side.values, point, multiplicity + 1)?,
+            };
             let reaches = taylor(core, &side.scales, point.abs(), multiplicity - 1)?;
             point = point - series[multiplicity - 1] / (series[multiplicity] * Precise::real(multiplicity as f64));
             let mut pairs = series.iter().zip(reaches.iter());

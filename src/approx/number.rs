@@ -46,6 +46,19 @@ impl Pair {
     }
 }
 
+/// The sum of two products and an addend, as it is rounded in doubles, and what that lacks.
+#[inline(always)]
+pub(super) fn exact_sum_of_products(first: [f64; 2], second: [f64; 2], addend: f64) -> (f64, f64) {
+    let product = |[a, b]: [f64; 2]| {
+        let (high, (p, q), (r, s)) = (a * b, split(a), split(b));
+        Pair(high, ((p * r - high) + p * s + q * r) + q * s)
+    };
+    let (first, second) = (product(first), product(second));
+    let partial = Pair::sum(first.0, second.0);
+    let whole = Pair::sum(partial.0, addend);
+    (whole.0, (first.1 + second.1) + (partial.1 + whole.1))
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Precise {
     re: Pair,

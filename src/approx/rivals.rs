@@ -47,7 +47,7 @@ pub(super) fn is_accidental(problem: Fitting, common: &FloatPoly, condition: f64
         let (values, mut is_loose) = (Values::of(f, tolerance)?, false);
         for root in rough.iter().filter(|root| !root.is_zero()) {
             f.space.core.poll()?;
-            is_loose |= values.level(root.narrow() * Complex::new(1.0, share)) <= tolerance.size;
+            is_loose |= values.level(root.narrow() * Complex::new(1.0, share), true) <= tolerance.size;
         }
         if !is_loose {
             continue;

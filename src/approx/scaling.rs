@@ -95,13 +95,11 @@ impl<'c> Scaling<'c> {
         let (core, operands) = (self.scaled[0].space.core, model.operands);
         let targets = &[&self.scaled[0], &self.scaled[operands - 1]][..operands];
         let problem = Fitting { targets, tolerance: self.tolerance };
-        let misfit = problem.misfit(&model)?;
-        let loses_lead = |k: usize| {
-            let (monomial, value) = targets[k].lead();
-            let share = misfit.difference(k).coefficient(monomial).abs() / value.abs();
-            share > 0.5 || self.tolerance.is_dwarfed_by(share)
+        let has_small_lead = |f: &FittedFactor| f.poly.lead().1.abs() <= self.tolerance.size * f.poly.norm();
+        let noise = match model.shared().iter().any(has_small_lead) && loses_lead(problem, &model)? {
+            true => self.tolerance.size,
+            false => 0.0,
         };
-        let noise = if (0..operands).any(loses_lead) { self.tolerance.size } else { 0.0 };
         let mut exponents = Buf::from_slice(core, &self.exponents[..operands])?;
         for index in operands..model.factors.len() {
             model.factors[index].poly.trim();
@@ -152,6 +150,15 @@ impl<'c> Scaling<'c> {
         let distorts = self.tolerance.is_dwarfed_by(misfit.share(targets));
         Ok((result, Evidence { backward_error, condition, forward_bound, tolerance, distorts, contested }))
     }
+}
+
+/// Whether the model takes the leading coefficient of an operand for noise.
+fn loses_lead<'c>(problem: Fitting<'_, 'c>, model: &Model<'c>) -> Result<bool> {
+    let misfit = problem.misfit(model)?;
+    Ok(problem.targets.iter().enumerate().any(|(operand, f)| {
+        let share = misfit.difference(operand).coefficient(f.lead().0).abs() / f.lead().1.abs();
+        share > 0.5 || problem.tolerance.is_dwarfed_by(share)
+    }))
 }
 
 /// Rounds a computed number, which must be finite.

@@ -30,6 +30,7 @@ where
 /// The coefficients of a polynomial or of its reverse, from the lowest.
 pub(super) struct Side<'c> {
     pub values: Buf<'c, Precise>,
+    pub doubles: Buf<'c, Complex>,
     /// What the error of each is measured against.
     pub scales: Buf<'c, f64>,
 }
@@ -50,7 +51,7 @@ impl<'c> Values<'c> {
                 values.reverse();
             }
             let scales = Buf::collect(core, values.iter().map(|value| Ok(norm.unwrap_or_else(|| value.abs()))))?;
-            Ok(Side { values, scales })
+            Ok(Side { doubles: Buf::collect(core, values.iter().map(|value| Ok(value.narrow())))?, values, scales })
         };
         Ok(Self { core, sides: [side(false)?, side(true)?], each: norm.is_none() })
     }
@@ -77,10 +78,13 @@ impl<'c> Values<'c> {
         }
     }
 
-    /// The least tolerance within which `z` is a root.
-    pub fn level(&self, z: Complex) -> f64 {
+    /// The least tolerance within which `z` is a root, if that is above the rounding.
+    pub fn level(&self, z: Complex, in_doubles: bool) -> f64 {
         let (side, point, _) = self.side(z.into());
-        let value = side.values.iter().rfold(Precise::ZERO, |value, &next| value * point + next);
-        if value.is_zero() { 0.0 } else { modulus(value.narrow()) / self.reach(side, point.abs()) }
+        let value = match in_doubles {
+            true => side.doubles.iter().rfold(Complex::default(), |value, next| value * point.narrow() + next),
+            false => side.values.iter().rfold(Precise::ZERO, |value, &next| value * point + next).narrow(),
+        };
+        if value == Complex::default() { 0.0 } else { modulus(value) / self.reach(side, point.abs()) }
     }
 }
