@@ -1,5 +1,6 @@
 // The C++ names of release 0.1.0. If this file does not compile, a program that a user wrote may not either.
-// A later release adds lines here, and changes none.
+// A later release adds lines here, and changes none. The value types of 0.2.0 are held likewise by values.cpp,
+// elimination.cpp and inexact.cpp, whose calls may be added to and never changed.
 #include <polykern.hpp>
 #include <type_traits>
 
@@ -42,4 +43,5 @@ template <class... T> static void own() { (owns<T>(), ...); }
 int main() {
     own<pk_ring, pk_poly, pk_polys, pk_factors, pk_chain, pk_chains, pk_order, pk_fraction, pk_basis,
         pk_partial_fractions, pk_separation, pk_inexact, pk_fit, pk_circuit, pk_program, pk_results>();
+    own<pk_rational, pk_rational_chain, pk_rational_chains, pk_antiderivative, pk_intervals, pk_field, pk_divisor>();
 }

@@ -154,6 +154,9 @@
 // 1 if another structure lies about as near, so that the answer hangs on the tolerance, and otherwise 0.
 #define PK_EVIDENCE_CONTESTED 5
 
+// 1 if high powers or residues that cancel magnify the backward error past the tolerance, which is then raised to it.
+#define PK_EVIDENCE_MAGNIFIED 6
+
 // For gcds, dense evaluation and interpolation (Brown 1971).
 #define PK_ALGORITHM_BROWN 32
 
@@ -632,7 +635,7 @@ pk_status pk_text_check(struct pk_context *ctx,
 // Statuses: PK_BUFFER_TOO_SMALL.
 pk_status pk_poly_to_text(struct pk_context *ctx, char *out, size_t *len, const struct pk_poly *f);
 
-// The library's version, such as "0.1.0". The text is static.
+// The library's version, such as "0.2.0". The text is static.
 const char *pk_version(void);
 
 // Another handle to the same ring, in constant time, which the caller owns. NULL for NULL.

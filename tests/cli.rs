@@ -275,3 +275,72 @@ fn one_rational_expression_cancels_base_by_base() {
     }
     assert_eq!(run(&["cancel", "x/(1/(x - x))"], b"").0, 2);
 }
+
+#[test]
+fn released_flags_and_fields_keep_their_names() {
+    for (line, object) in [
+        ("substitute x^2+y x=y+1 y=3", r#"{"poly":"y^2 + 2*y + 4"}"#),
+        ("derivative --main y x*y^2", r#"{"poly":"2*x*y"}"#),
+        ("div-rem x^2*y+1 x*y-1", r#"{"quotient":"x","remainder":"x + 1"}"#),
+        ("roots 2x^3-x^2-4x+2", r#"{"roots":[{"root":"1/2","multiplicity":1}]}"#),
+        ("apart --complete --main x 1 x-y", r#"{"poly":"0","terms":[{"num":"1","den":"x - y","power":1}]}"#),
+        (
+            "apart --complete --main x x^2 x*y-1",
+            r#"{"poly":"x*y + 1","terms":[{"num":"1","den":"x*y - 1","power":1,"scale":"y^2"}],"scale":"y^2"}"#,
+        ),
+        ("resultant --main x x^2+y^2-1 x-y", r#"{"poly":"2*y^2 - 1"}"#),
+        ("discriminant --main x x^2+p*x+q", r#"{"poly":"p^2 - 4*q"}"#),
+        ("subresultants --main x x^2+y x+1", r#"{"polys":["x^2 + y","x + 1","y + 1"]}"#),
+        ("integrate 1/x^2+1/(x^2+1)", r#"{"rational":["-1","x"],"logs":[{"where":"4*c^2 + 1","argument":"x + 2*c"}]}"#),
+        (
+            "real-roots --places 1 --from 1 --to 1 x-1",
+            r#"{"roots":[{"root":"1.0","multiplicity":1,"interval":["1","1"]}]}"#,
+        ),
+        ("real-roots --count --from 0 --to 2 x^2-2", r#"{"count":1}"#),
+        ("decompose --wild --mod 2 x^4+x", r#"{"components":["x^2 + x","x^2 + x"],"complete":true}"#),
+        ("decompose --wild --mod 2 --outer 2 x^4+x", r#"{"components":["x^2 + x","x^2 + x"]}"#),
+        ("decompose --wild --mod 2 --all x^4+x", r#"{"chains":[["x^2 + x","x^2 + x"]],"complete":true}"#),
+        ("decompose 1/x^2", r#"{"components":[{"num":"1","den":"x^2"}],"complete":true}"#),
+        ("decompose --all x+1/x", r#"{"chains":[[{"num":"x^2 + 1","den":"x"}]],"complete":true}"#),
+        ("compose x^2 1/x", r#"{"num":"1","den":"x^2"}"#),
+        ("express x^5 x^2 x^3", r#"{"poly":"u*v"}"#),
+        ("express x x^2 x^3", r#"{"poly":null}"#),
+        ("separate --wild --mod 2 x^2 x^2", r#"{"factors":[{"h1":"x","h2":"x"}],"complete":true}"#),
+        ("expand --format pari Pol([1,2])", r#"{"poly":"x + 2"}"#),
+    ] {
+        let (code, out, _) = run(&words(&format!("{line} --json")), b"");
+        assert_eq!((code, out.trim_end()), (0, object), "{line}");
+    }
+}
+
+#[test]
+fn inexact_answers_and_warnings_keep_their_fields() {
+    let object = |line: &str| {
+        serde_json::from_str::<serde_json::Value>(&run(&words(&format!("{line} --json")), b"").1).expect(line)
+    };
+    assert!(object("roots --tol 1e-8 x^2-1")["roots"][0]["radius"].is_f64());
+    let factors = object("factor --tol 1e-8 x^2-1");
+    assert!(factors["unit"] == "1.0" && factors["factors"][1]["multiplicity"] == 1);
+    for field in ["backward_error", "condition", "forward_bound", "tolerance"] {
+        assert!(factors[field].is_f64(), "{field}");
+    }
+    for (line, cause) in [
+        ("expand 1.5D+02", "exponent"),
+        ("expand --format high-first 1,2,", "empty"),
+        ("expand --format high-first \"1 2\n3 4\"", "row"),
+        ("gcd --format high-first 1,5;2,5", "comma"),
+        ("roots --tol auto z^2-2.000z+0.9999", "--digits 4"),
+    ] {
+        assert!(object(line)["warning"].as_str().is_some_and(|warning| warning.contains(cause)), "{line}");
+    }
+}
+
+#[test]
+fn a_plot_goes_to_its_file() {
+    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("plot.svg");
+    for line in ["roots --tol 1e-8 x^2-1 --plot", "cancel --tol 1e-8 x-1 x^2-1 --plot"] {
+        assert_eq!(run(&[words(line), vec![path.to_str().unwrap()]].concat(), b"").0, 0, "{line}");
+        assert!(std::fs::read_to_string(&path).unwrap().contains("<svg"), "{line}");
+        std::fs::remove_file(&path).unwrap();
+    }
+}

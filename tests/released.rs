@@ -1,4 +1,4 @@
-//! The Rust items of release 0.1.0. If this file does not compile, a program that a user wrote may not either.
+//! The Rust items of every release. If this file does not compile, a program that a user wrote may not either.
 //!
 //! A later release adds lines here, and changes none.
 
@@ -318,4 +318,241 @@ fn variants_keep_their_numbers() {
         GcdAlgorithm 0: Auto Brown Sparse Ez;
         InexactAlgorithm 0: Auto Asff1 Asff2;
     }
+}
+
+// The items that release 0.2.0 added.
+
+/// Each operator takes values and results, and gives a result.
+macro_rules! operators {
+    ($($type:ident => [$($sign:tt)+];)*) => {$(
+        $(let _ = |a: &$type<'c>, b: $type<'c>, c: Result<$type<'c>>| -> [Result<$type<'c>>; 5] {
+            [a $sign a, a $sign b.clone(), a $sign c.clone(), c.clone() $sign a, c $sign b]
+        };)+
+        let _ = |a: &$type<'c>, b: $type<'c>| -> [Result<$type<'c>>; 2] { [-a, -b] };
+    )*};
+}
+
+macro_rules! fields {
+    ($($owner:ident { $($($name:ident)+: $type:ty;)* })*) => {
+        $($($(let _ = |whole: $owner<'c>| -> $type { whole.$name };)+)*)*
+    };
+}
+
+fn gives<T>(_: impl IntoIterator<Item = T, IntoIter: ExactSizeIterator + Debug>) {}
+
+fn without_features_in_0_2<'a, 'b: 'c, 'c: 'a + 't, 't, E: Element>() {
+    methods! {
+        Buffer {
+            new: fn() -> Buffer;
+            field: fn(Buffer) -> Buffer;
+            logs: fn(Buffer, usize, u32) -> Buffer;
+            divisor_of_bits: fn(Buffer, usize) -> Buffer;
+            divisor calls roots: fn(Buffer, usize, usize) -> Buffer;
+            arithmetic decompositions lists: fn(Buffer, usize, usize, usize) -> Buffer;
+            bytes: fn(Buffer) -> usize;
+        }
+        Divisor {
+            of_bits: fn(&'c Context<'b>, usize, &[u8], DivisorOptions) -> Result<Divisor<'c, u8>>;
+            remainder: fn(&Divisor<'c, E>, &mut [E], &[E]) -> Result<bool>;
+            feed: fn(&Divisor<'c, E>, &mut [E], &[E]) -> Result<()>;
+        }
+        DivisorOptions {
+            new: fn() -> DivisorOptions;
+            falling reflected: fn(DivisorOptions) -> DivisorOptions;
+        }
+        PartialFractions {
+            poly_scale: fn(&'a PartialFractions<'c>) -> &'a Poly<'c>;
+            scale: fn(&'a PartialFractions<'c>, usize) -> Option<&'a Poly<'c>>;
+        }
+        Poly {
+            is_zero: fn(&Poly<'c>) -> bool;
+            negated: fn(&Poly<'c>) -> Result<Poly<'c>>;
+            is_divisible_by: fn(&Poly<'c>, &Poly<'c>) -> Result<bool>;
+            divide: fn(&Poly<'c>, &Poly<'c>) -> Result<Division<'c>>;
+            cofactors: fn(&Poly<'c>, &Poly<'c>) -> Result<Cofactors<'c>>;
+            combination: fn(&Poly<'c>, &Poly<'c>, Option<usize>) -> Result<Combination<'c>>;
+            components decompose_wild_outer: fn(&Poly<'c>, usize) -> Result<Option<Components<'c>>>;
+            resultant pseudo_remainder: fn(&Poly<'c>, &Poly<'c>, usize) -> Result<Poly<'c>>;
+            discriminant leading_coefficient_in: fn(&Poly<'c>, usize) -> Result<Poly<'c>>;
+            subresultants: fn(&Poly<'c>, &Poly<'c>, usize) -> Result<Polys<'c>>;
+            values: fn(&Poly<'c>, &[&Poly<'c>]) -> Result<Polys<'c>>;
+            lift_to: fn(&Poly<'c>, &Ring<'t>) -> Result<Poly<'t>>;
+            apart_complete: fn(&Poly<'c>, &Poly<'c>, usize) -> Result<PartialFractions<'c>>;
+            degree_in: fn(&Poly<'c>, usize) -> Result<Option<u64>>;
+            coefficient_in: fn(&Poly<'c>, usize, u64) -> Result<Poly<'c>>;
+            coefficients_in: fn(&Poly<'c>, usize) -> Result<Polys<'c>>;
+            content_in: fn(&Poly<'c>, usize) -> Result<Content<'c>>;
+            substitute: fn(&Poly<'c>, &[(usize, &Poly<'c>)]) -> Result<Poly<'c>>;
+            decompose_wild: fn(&Poly<'c>) -> Result<Chain<'c>>;
+            decompose_wild_all: fn(&Poly<'c>) -> Result<Chains<'c>>;
+            separate_wild: fn(&Poly<'c>, &Poly<'c>, Option<usize>, bool) -> Result<Separation<'c>>;
+        }
+        RationalFunction {
+            new: fn(&Poly<'c>, &Poly<'c>) -> Result<RationalFunction<'c>>;
+            numerator denominator: fn(&'a RationalFunction<'c>) -> &'a Poly<'c>;
+            is_zero: fn(&RationalFunction<'c>) -> bool;
+            add sub mul div compose: fn(&RationalFunction<'c>, &RationalFunction<'c>) -> Result<RationalFunction<'c>>;
+            negated: fn(&RationalFunction<'c>) -> Result<RationalFunction<'c>>;
+            pow: fn(&RationalFunction<'c>, i64) -> Result<RationalFunction<'c>>;
+            cancel: fn(&RationalFunction<'c>) -> Result<Fraction<'c>>;
+            apart: fn(&RationalFunction<'c>) -> Result<PartialFractions<'c>>;
+            hermite: fn(&RationalFunction<'c>) -> Result<Integral<'c>>;
+            decompose: fn(&RationalFunction<'c>) -> Result<RationalChain<'c>>;
+            decompose_outer: fn(&RationalFunction<'c>, usize) -> Result<Option<RationalChain<'c>>>;
+            decompose_all: fn(&RationalFunction<'c>) -> Result<RationalChains<'c>>;
+            write_text: fn(&RationalFunction<'c>, &[&str], &mut dyn FnMut(&str)) -> Result<()>;
+        }
+        Ring {
+            parse_as: fn(&Ring<'c>, &str, Format) -> Result<Poly<'c>, TextError>;
+            parse_rational: fn(&Ring<'c>, &str) -> Result<RationalFunction<'c>, TextError>;
+            with_names: fn(&Ring<'c>, &[&str]) -> Result<Ring<'c>>;
+            index_of: fn(&Ring<'c>, &str) -> Result<usize>;
+            variable: fn(&Ring<'c>, &str) -> Result<Poly<'c>>;
+        }
+        SmallField {
+            add_elements sub_elements mul_elements div_elements: fn(&SmallField<'c, E>, E, E) -> Result<E>;
+            pow_element: fn(&SmallField<'c, E>, E, i64) -> Result<E>;
+            add_scaled: fn(&SmallField<'c, E>, &mut [E], &[E], E) -> Result<()>;
+            mul_each div_each with_roots: fn(&SmallField<'c, E>, &mut [E], &[E]) -> Result<()>;
+            powers: fn(&SmallField<'c, E>, &mut [E], E, E) -> Result<()>;
+            logs: fn(&SmallField<'c, E>, &mut [usize], &[E], E, usize) -> Result<()>;
+            mul evaluate: fn(&SmallField<'c, E>, &mut [E], &[E], &[E]) -> Result<()>;
+            div_rem: fn(&SmallField<'c, E>, &mut [E], &mut [E], &[E], &[E]) -> Result<[usize; 2]>;
+            derivative roots split: fn(&SmallField<'c, E>, &mut [E], &[E]) -> Result<usize>;
+            berlekamp_massey berlekamp_massey_odd: fn(&SmallField<'c, E>, &mut [E], &[E]) -> Result<usize>;
+            evaluate_powers: fn(&SmallField<'c, E>, &mut [E], &[E], E, E) -> Result<()>;
+            interpolate gcd: fn(&SmallField<'c, E>, &mut [E], &[E], &[E]) -> Result<usize>;
+            extended_gcd: fn(&SmallField<'c, E>, [&mut [E]; 3], &[E], &[E], usize) -> Result<[usize; 3]>;
+            is_squarefree: fn(&SmallField<'c, E>, &[E]) -> Result<bool>;
+            factor: fn(&SmallField<'c, E>, &mut [E], &mut [usize], &mut [usize], &[E]) -> Result<usize>;
+            divisor: fn(&SmallField<'c, E>, &[E], DivisorOptions) -> Result<Divisor<'c, E>>;
+        }
+        Text {
+            has_imaginary: fn(&Text<'c, 't>) -> bool;
+            rational: fn(&Text<'c, 't>, usize, &Ring<'c>) -> Result<RationalFunction<'c>, TextError>;
+            quotient: fn(&Text<'c, 't>, usize, &Ring<'c>) -> Result<[Factors<'c>; 2], TextError>;
+        }
+    }
+    fields! {
+        Cofactors { gcd left right: Poly<'c>; }
+        Combination { remainder s t: Poly<'c>; }
+        Components { outer inner: Poly<'c>; }
+        Content { content primitive: Poly<'c>; }
+        Division { quotient remainder: Poly<'c>; }
+        Integral { rational rest: RationalFunction<'c>; }
+        Power { factor: Poly<'c>; multiplicity: u64; }
+        Term { numerator denominator scale: Poly<'c>; power: u64; }
+    }
+    operators! {
+        Poly => [+ - *];
+        RationalFunction => [+ - * /];
+    }
+    type Binary<'b, 'c, E> = fn(&'c Context<'b>, u32, u64) -> Result<SmallField<'c, E>>;
+    let _: Binary<'b, 'c, u8> = SmallField::<u8>::binary;
+    let _: Binary<'b, 'c, u8> = SmallField::<u8>::binary_with_logs;
+    let _: Binary<'b, 'c, u16> = SmallField::<u16>::binary;
+    let _: Binary<'b, 'c, u16> = SmallField::<u16>::binary_with_logs;
+    let _: Binary<'b, 'c, u32> = SmallField::<u32>::binary;
+    let _: Binary<'b, 'c, u64> = SmallField::<u64>::binary;
+    let _: fn(&'c Context<'b>, u16) -> Result<SmallField<'c, u16>> = SmallField::<u16>::prime;
+    let _: fn(&'c Context<'b>, u32) -> Result<SmallField<'c, u32>> = SmallField::<u32>::prime;
+    let _: usize = const { Buffer::new().field().logs(1, 8).divisor(1, 8).divisor_of_bits(8).calls(1, 8).bytes() };
+    let _: usize = const { Buffer::new().roots(1, 8).arithmetic(8, 8, 1).decompositions(8, 8, 1).bytes() };
+    let _: usize = const { Buffer::new().lists(8, 8, 1).bytes() };
+    let _: DivisorOptions = const { DivisorOptions::new().falling().reflected() };
+    let _: (&'static str, Format) = const { (VERSION, Format::Pari) };
+    let _ = |ring: &'a Ring| yields::<&'a str>(ring.names());
+    let _ = |text: &Text| yields::<TextError>(text.warnings());
+    let _ = |f: &'a Poly<'c>| -> Result<RationalFunction<'c>> { f.try_into() };
+    let _ = |list: Basis<'c>| (gives::<&Poly<'c>>(&list), gives::<Poly<'c>>(list));
+    let _ = |list: Chain<'c>| (gives::<&Poly<'c>>(&list), gives::<Poly<'c>>(list));
+    let _ = |list: Factors<'c>| (gives::<&Power<'c>>(&list), gives::<Power<'c>>(list));
+    let _ = |list: PartialFractions<'c>| (gives::<&Term<'c>>(&list), gives::<Term<'c>>(list));
+    let _ = |list: Separation<'c>| (gives::<&Separated<'c>>(&list), gives::<Separated<'c>>(list));
+    let _ = |list: Chain<'c>| -> Items<'c, Poly<'c>> { list.into_iter() };
+    let _ = |list: &'a Polys<'c>| gives::<&'a Poly<'c>>(list);
+    let _ = |list: &'a Chains<'c>| gives::<&'a Chain<'c>>(list);
+    let _ = |list: &'a RationalChain<'c>| gives::<&'a RationalFunction<'c>>(list);
+    let _ = |list: &'a RationalChains<'c>| gives::<&'a RationalChain<'c>>(list);
+    traits! {
+        Buffer, DivisorOptions
+            => [Copy + Debug + Default + Eq + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static];
+        u8, u16, u32, u64 => [Element];
+        E => [Copy + Into<u64> + TryFrom<u64>];
+        Divisor<u8>, SmallField<u8> => [Debug + Unpin];
+        Poly, RationalFunction => [Clone + Debug + Display + Ord + Hash + Unpin];
+        Cofactors, Combination, Components, Content, Division, Integral, Power, Term
+            => [Clone + Debug + Display + Eq + Unpin];
+        Basis, Chain, Chains, Factors, Fraction, PartialFractions, Polys, Separated, Separation => [Display];
+        RationalChain, RationalChains => [Debug + Display + Eq + Unpin];
+        RationalChain => [Deref<Target = [RationalFunction<'c>]>];
+        RationalChains => [Deref<Target = [RationalChain<'c>]>];
+        Cofactors => [From<(Poly<'c>, [Poly<'c>; 2])>];
+    }
+    covariant!(Cofactors Combination Components Content Division Integral Power Term);
+    covariant!(RationalChain RationalChains RationalFunction);
+    let _ = |field: SmallField<'static, E>| -> SmallField<'c, E> { field };
+}
+
+#[cfg(feature = "alloc")]
+fn with_a_heap_in_0_2<'a, 'b: 'c, 'c: 'a, A: std::alloc::GlobalAlloc + Sync + 'b, F: Fn(&'static str) + Sync + 'b>() {
+    methods! {
+        Antiderivative {
+            rational: fn(&'a Antiderivative<'c>) -> &'a RationalFunction<'c>;
+            logarithms: fn(&'a Antiderivative<'c>) -> &'a [Logarithm<'c>];
+            write_text: fn(&Antiderivative<'c>, &[&str], &mut dyn FnMut(&str)) -> Result<()>;
+        }
+        Context {
+            with_allocator: fn(&'b A) -> Context<'b>;
+            set_progress: fn(&Context<'b>, &'b F);
+        }
+        Evidence {
+            is_magnified: fn(&Evidence) -> bool;
+            is_contested: fn(&Evidence) -> bool;
+        }
+        Inexact {
+            factor: fn(&Inexact<'c>, Tolerance) -> Result<InexactFactors<'c>>;
+            plot: fn(&Inexact<'c>, Option<&Inexact<'c>>, Tolerance, &mut dyn FnMut(&str)) -> Result<()>;
+        }
+        Logarithm {
+            minimal argument: fn(&'a Logarithm<'c>) -> &'a Poly<'c>;
+        }
+        Poly {
+            express: fn(&Poly<'c>, &Poly<'c>, &Poly<'c>) -> Result<Option<Poly<'c>>>;
+            integrate: fn(&Poly<'c>, &Poly<'c>) -> Result<Antiderivative<'c>>;
+            coordinate: fn(&Poly<'c>, usize) -> Result<Poly<'c>>;
+            real_roots: fn(&Poly<'c>, usize) -> Result<RealRoots<'c>>;
+            real_roots_between: fn(&Poly<'c>, Option<&Poly<'c>>, Option<&Poly<'c>>, usize) -> Result<RealRoots<'c>>;
+            count_real_roots: fn(&Poly<'c>, Option<&Poly<'c>>, Option<&Poly<'c>>) -> Result<usize>;
+        }
+        RationalFunction {
+            integrate: fn(&RationalFunction<'c>) -> Result<Antiderivative<'c>>;
+        }
+        RealRoot {
+            low high: fn(&'a RealRoot<'c>) -> &'a Poly<'c>;
+            multiplicity: fn(&RealRoot<'c>) -> u64;
+            decimal: fn(&'a RealRoot<'c>) -> &'a str;
+        }
+        Ring {
+            number_field: fn(&Poly<'c>, &str) -> Result<Ring<'c>>;
+            gaussian_rationals: fn(&'c Context<'b>) -> Result<Ring<'c>>;
+        }
+        Text {
+        }
+    }
+    let _ = |roots: &InexactRoots| counts::<f64>(roots.radii());
+    let _ = |list: &'a InexactFactors<'c>| gives::<(&'a Inexact<'c>, i64)>(list);
+    let _ = |list: &'a InexactFractions<'c>| gives::<([f64; 2], &'a Inexact<'c>, u64)>(list);
+    let _ = |list: &'a InexactRoots<'c>| gives::<([f64; 2], u64)>(list);
+    let _ = |list: &'a InexactRoots<'c>| -> InexactItems<'a, 'c, ([f64; 2], u64)> { list.into_iter() };
+    let _ = |list: &'a RealRoots<'c>| gives::<&'a RealRoot<'c>>(list);
+    let _ = |list: &'a Results<'c>| gives::<&'a Polys<'c>>(list);
+    traits! {
+        Antiderivative, RealRoot => [Debug + Display + Unpin];
+        Logarithm, RealRoot, RealRoots => [Debug + Eq + Unpin];
+        Logarithm => [Clone];
+        RealRoots => [Deref<Target = [RealRoot<'c>]>];
+        InexactFactors, InexactFractions, InexactGcd, InexactRoots, Results => [Display];
+    }
+    covariant!(Antiderivative Logarithm RealRoot RealRoots);
 }

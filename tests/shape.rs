@@ -56,6 +56,7 @@ fn imports_point_down_the_layers() {
 fn declarations(header: &str) -> Vec<String> {
     let code =
         header.split("/*").map(|part| part.split_once("*/").map_or(part, |(_, after)| after)).collect::<String>();
+    let code = code.replace("\\\n", "");
     let lines = code.lines().map(str::trim).filter(|line| !line.starts_with("//"));
     let (constants, rest): (Vec<_>, Vec<_>) = lines.partition(|line| line.starts_with('#'));
     let rest = rest.join(" ");

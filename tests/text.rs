@@ -93,6 +93,10 @@ fn what_other_systems_print_is_read_with_no_warning() {
         ),
         ("ans =\n\n   1.0000 + 0.0000i   0.0000 - 2.0000i\n", HighFirst, "x - 2I"),
         ("[1; 2; 3];", HighFirst, "x^2 + 2x + 3"),
+        ("[1, 2, # x^2; x\n3]", HighFirst, "x^2 + 2x + 3"),
+        ("1,2,3 # x^2, x, 1", HighFirst, "x^2 + 2x + 3"),
+        ("x^2,x,1\n1,2,3", HighFirst, "x^2 + 2x + 3"),
+        ("p = 0", HighFirst, "0"),
         ("[[1 2 3]]", HighFirst, "x^2 + 2x + 3"),
         ("1.5D+02 -2.d0", HighFirst, "150x - 2"),
         ("Filter 3,,\r\n\"a2\",\"a1\",\"a0\"\r\n,,\r\n\"1\",\"2\",\"-3\"\r\n,,\r\n", HighFirst, "x^2 + 2x - 3"),
@@ -134,7 +138,11 @@ fn a_doubtful_reading_stands_with_a_warning_at_its_place() {
         ("1,2,1,", Format::HighFirst, 5, "empty"),
         ("1\t\t1", Format::HighFirst, 1, "empty"),
         ("1,5;3;1,5", Format::HighFirst, 0, "comma"),
-        ("1\n#N/A\n2", Format::HighFirst, 1, "spreadsheet"),
+        ("coefficient\nn/a\n2\n3", Format::HighFirst, 12, "title"),
+        ("1\n\"\"\n3", Format::HighFirst, 1, "empty"),
+        ("\t2\t1", Format::HighFirst, 1, "empty"),
+        ("x+1e+21", Format::Singular, 3, "exponent"),
+        ("1\n#N/A\n2", Format::HighFirst, 2, "spreadsheet"),
     ] {
         let warnings: Vec<_> = Text::parse(&Context::new(), text, format).unwrap().warnings().collect();
         assert!(warnings.len() == 1 && warnings[0].to_string().contains(cause), "{text}: {warnings:?}");
@@ -172,6 +180,8 @@ fn doubtful_text_is_refused_at_its_place() {
         ("Mod(a, a^2 + 1) + Mod(a, a^2 + 2)", Format::Pari, 25, "conflicts"),
         ("[1, 2]", Format::Pari, 0, "Pol"),
         ("[[1 1] [1]]", Format::Ntl, 0, "extension"),
+        ("1,(2.5),0", Format::LowFirst, 2, "minus sign"),
+        ("poly1d([1, 2], True)", Format::HighFirst, 13, "roots"),
         ("1,,2", Format::LowFirst, 1, "empty"),
         ("1,2,1\n1,4,4", Format::LowFirst, 6, "second row"),
         ("[1 2; 3 4]", Format::LowFirst, 6, "second row"),

@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use polykern::{Context, Status};
+use polykern::{Context, Status, TextError};
 
 use crate::Outcome;
 use crate::differential::is_answer;
@@ -22,11 +22,11 @@ fn race(seed: u64, budget: f64) -> Outcome<(f64, String)> {
     let is_late = || start.elapsed() > PATIENCE;
     let (domain, context) = (problem.domain, Context::new());
     let ring = domain.ring(&context)?;
-    let operands = domain.read(&ring, &problem.operands).map_err(|error| format!("draw {seed}: {error}"))?;
+    let operands = domain.read(&ring, &problem.operands)?;
     // The clock would slow every poll, so only a first run has it.
     context.set_cancel(&is_late);
     let is_done = match problem.seconds_once(&context, &operands) {
-        Err(error) if error.status() != Status::Cancelled => return Err(format!("draw {seed}: {error}").into()),
+        Err(error) if error.status() != Status::Cancelled => return Err(error.into()),
         outcome => outcome.is_ok(),
     };
     context.clear_cancel();
@@ -55,7 +55,13 @@ pub fn search_factoring(seed: u64) -> Outcome {
 pub fn search(seed: u64) -> Outcome {
     let mut rows = Vec::new();
     for draw in seed * DRAWS..(seed + 1) * DRAWS {
-        let row = race(draw, 0.002)?;
+        let row = match race(draw, 0.002) {
+            Err(error) if error.downcast_ref::<TextError>().is_some_and(|it| it.error().status() == Status::Limit) => {
+                println!("Draw {draw} is left out: {error}.\n");
+                continue;
+            }
+            row => row.map_err(|error| format!("draw {draw}: {error}"))?,
+        };
         // A busy spell of the machine can spoil so short a measure.
         rows.push(if row.0 > 0.0 && row.0 < 0.7 { race(draw, 0.02)? } else { row });
     }
@@ -65,7 +71,7 @@ pub fn search(seed: u64) -> Outcome {
     let finished: Vec<f64> = rows.iter().map(|row| row.0).filter(|&ratio| ratio > 0.0).collect();
     let mean = (finished.iter().map(|ratio| ratio.ln()).sum::<f64>() / finished.len() as f64).exp();
     let [lost, cliffs] = [1.0, 0.5].map(|bound| rows.partition_point(|row| row.0 < bound));
-    println!("\nGeometric mean {mean:.2}. Of {DRAWS} draws, {lost} are under 1 and {cliffs} under 0.5.");
+    println!("\nGeometric mean {mean:.2}. Of {} draws, {lost} are under 1 and {cliffs} under 0.5.", rows.len());
     Ok(())
 }
 

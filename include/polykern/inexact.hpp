@@ -92,6 +92,7 @@ public:
     double forward_bound() const noexcept { return pk_fit_evidence(*owner_, PK_EVIDENCE_FORWARD_BOUND); }
     double tolerance() const noexcept { return pk_fit_evidence(*owner_, PK_EVIDENCE_TOLERANCE); }
     bool distorts() const noexcept { return pk_fit_evidence(*owner_, PK_EVIDENCE_DISTORTS) > 0; }
+    bool is_magnified() const noexcept { return pk_fit_evidence(*owner_, PK_EVIDENCE_MAGNIFIED) > 0; }
     bool is_contested() const noexcept { return pk_fit_evidence(*owner_, PK_EVIDENCE_CONTESTED) > 0; }
 
 private:

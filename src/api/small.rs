@@ -16,8 +16,9 @@ mod sealed {
     pub trait Sealed: bytemuck::Pod + Into<u64> + TryFrom<u64> {}
 }
 
-/// An integer that holds an element of a [`SmallField`]: `u8`, `u16`, `u32` or `u64`.
-pub trait Element: sealed::Sealed {}
+/// An integer that holds an element of a [`SmallField`]: `u8`, `u16`, `u32` or `u64`. Only the bounds of `core` are
+/// promised.
+pub trait Element: sealed::Sealed + Copy + Into<u64> + TryFrom<u64> {}
 
 /// A finite field whose elements are the integers from 0 up, in arrays that the caller owns. It suits a decoder: a
 /// call makes no handle, and a constructor links only its own arithmetic.

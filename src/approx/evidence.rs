@@ -27,7 +27,7 @@ impl Evidence {
     }
 
     /// The greatest relative distance, in the 2-norm, between an operand and the product of the answer's doubles.
-    /// It is computed, and never exceeds the tolerance.
+    /// It is computed, and never exceeds [`tolerance`](Self::tolerance).
     pub fn backward_error(&self) -> f64 {
         self.backward_error
     }
@@ -45,10 +45,15 @@ impl Evidence {
         self.forward_bound
     }
 
-    /// The size of the tolerance that was used. One for each coefficient is raised to the backward error where powers
-    /// magnify the rounding of a root, or a change in a bracket.
+    /// The size of the tolerance that was used, or the backward error if that [`is_magnified`](Self::is_magnified).
     pub fn tolerance(&self) -> f64 {
-        self.tolerance
+        self.tolerance.max(self.backward_error)
+    }
+
+    /// Whether the answer's doubles miss the tolerance only once they are multiplied out or added up. High powers magnify the
+    /// rounding of a root, or a change in a bracket, and the residues of close poles cancel.
+    pub fn is_magnified(&self) -> bool {
+        self.backward_error > self.tolerance
     }
 
     /// Whether an answer for [`Tolerance::norm`] moves some coefficient by more than 1000 times that share of

@@ -3,6 +3,7 @@
 //! Closed forms propose how each square-free factor splits, and refining the whole product decides.
 
 use super::components;
+use super::kernels::norm;
 use super::model::{FittedFactor, Model};
 use super::number::Precise;
 use super::poly::FloatPoly;
@@ -13,14 +14,33 @@ use crate::error::Result;
 
 /// A constant cofactor, and as many shared factors as are found.
 pub(super) fn irreducible<'c>(problem: Fitting<'_, 'c>) -> Result<Model<'c>> {
+    super::limits::check_factored(problem.targets[0].space.core, problem.targets[0].total_degree())?;
     let mut model = squarefree(problem.targets[0], problem.tolerance, InexactAlgorithm::Auto)?;
     let repeats = model.shared().iter().any(|factor| factor.powers[0] > 1);
     let noise = problem.tolerance.size * if repeats { model.condition.max(1.0) } else { 1.0 };
     // From the last, so that those still to come keep their places.
     for index in (1..model.factors.len()).rev() {
-        if let Some(finer) = split(problem, &model, index, noise)? {
-            model = finer;
+        let mut whole = model.factors[index].poly.copy()?;
+        if problem.targets[0].is_real() {
+            // An earlier split into conjugates leaves dust in the real factors.
+            whole.update(|_, value| value.real_part());
         }
+        if !problem.tolerance.each {
+            drop_noise_on_top(&mut whole, 0.5 * problem.tolerance.size);
+        }
+        let (mut best, mut count, mut likely) = (None, 1, 1);
+        for is_careful in [false, true].into_iter().filter(|_| whole.total_degree() > 1) {
+            let forms = Forms::new(&whole, noise, is_careful)?;
+            if let Some(finer) = split(problem, (&model, index), (&whole, &forms), count + 1)? {
+                (count, best) = (finer.factors.len() + 1 - model.factors.len(), Some(finer));
+            }
+            likely = forms.likely;
+            if count >= likely {
+                break;
+            }
+        }
+        model = best.unwrap_or(model);
+        model.contested |= likely > count;
     }
     if !problem.targets[0].is_real() || model.factors.iter().all(|factor| factor.poly.is_real()) {
         return Ok(model);
@@ -29,23 +49,30 @@ pub(super) fn irreducible<'c>(problem: Fitting<'_, 'c>) -> Result<Model<'c>> {
     Ok(if problem.misfit(&mirrored)?.is_within(problem.tolerance.size) { mirrored } else { model })
 }
 
-/// The model with one factor split into as many as the tolerance allows.
-fn split<'c>(problem: Fitting<'_, 'c>, model: &Model<'c>, index: usize, noise: f64) -> Result<Option<Model<'c>>> {
-    let mut whole = model.factors[index].poly.copy()?;
-    if problem.targets[0].is_real() {
-        // An earlier split into conjugates leaves dust in the real factors.
-        whole.update(|_, value| value.real_part());
-    }
-    if whole.total_degree() < 2 {
+/// Drops the terms of the highest total degrees for as long as they are within this share of the whole. They would make a
+/// factor that is all but constant.
+fn drop_noise_on_top(f: &mut FloatPoly, share: f64) {
+    let (space, most) = (f.space, share * f.norm());
+    let from = |degree: u32| norm(f.terms.iter().filter(|term| space.total(term.0) >= degree).map(|term| term.1.abs()));
+    let end = (1..=f.total_degree()).find(|&degree| from(degree) <= most).unwrap_or(u32::MAX);
+    f.update(|monomial, value| if space.total(monomial) < end { value } else { Precise::ZERO });
+    f.trim();
+}
+
+/// The model with the factor at `index`, which is about `whole`, split into as many as the tolerance allows, and at least
+/// `fewest`.
+fn split<'c>(
+    problem: Fitting<'_, 'c>,
+    (model, index): (&Model<'c>, usize),
+    (whole, forms): (&FloatPoly<'c>, &Forms<'_, 'c>),
+    fewest: usize,
+) -> Result<Option<Model<'c>>> {
+    if forms.basis.len() < fewest {
         return Ok(None);
     }
-    let forms = Forms::new(&whole, noise)?;
-    if forms.basis.len() < 2 {
-        return Ok(None);
-    }
-    let (lines, powers) = (components::lines(&whole, &forms)?, model.factors[index].powers);
-    for count in (2..=forms.basis.len()).rev() {
-        let Some(factors) = components::factors(&whole, &forms, &lines, count)? else { continue };
+    let (lines, powers) = (components::lines(whole, forms)?, model.factors[index].powers);
+    for count in (fewest..=forms.basis.len()).rev() {
+        let Some(factors) = components::factors(whole, forms, &lines, count)? else { continue };
         let mut finer = model.copy()?;
         for (place, poly) in factors.into_iter().enumerate() {
             let factor = FittedFactor { poly, powers, radius: 0.0 };

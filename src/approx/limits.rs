@@ -6,6 +6,8 @@ use crate::error::{Fault, Result};
 pub(super) const VARIABLES: usize = 32;
 /// In each variable.
 pub(super) const DEGREE: u32 = 4096;
+/// The total degree of what is factored in several variables.
+const FACTORED: u32 = 100;
 /// The terms of a polynomial, and the rows of a matrix.
 const TERMS: usize = 1 << 18;
 /// The stored entries of one matrix or one of its factors.
@@ -23,6 +25,11 @@ pub(super) fn check_variables(core: &Core, count: usize) -> Result<()> {
 pub(super) fn check_degree(core: &Core, degree: u64, limit: u64) -> Result<()> {
     let fault = fault!(Limit, "the degree is past the limit of {} for an inexact polynomial in this many variables");
     check(core, degree <= limit, fault, limit)
+}
+
+pub(super) fn check_factored(core: &Core, degree: u32) -> Result<()> {
+    let fault = fault!(Limit, "the total degree is past the limit of {} for inexact factors in several variables");
+    check(core, degree <= FACTORED, fault, FACTORED.into())
 }
 
 pub(super) fn check_terms(core: &Core, count: usize) -> Result<()> {

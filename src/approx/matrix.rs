@@ -119,6 +119,20 @@ impl<'c> ShiftMatrix<'c> {
         Ok(())
     }
 
+    /// The same factor as [`cholesky`](Self::cholesky) gives for the square of `floor`, by reflections, which keep the small
+    /// singular values.
+    pub fn householder(&self, floor: f64) -> Result<Triangle<'c>> {
+        let (mut qr, mut dense) = (Qr::new(self.core), Buf::new(self.core));
+        for index in 0..self.columns() {
+            dense.truncate(0);
+            dense.resize(self.height() + index + 1, 0.0)?;
+            self.column(index).iter().for_each(|entry| dense[entry.index as usize] = entry.value);
+            dense[self.height() + index] = floor;
+            qr.push(&mut dense)?;
+        }
+        Ok(qr.r)
+    }
+
     /// As [`cholesky`](Self::cholesky), by inner products of whole columns.
     fn dense_cholesky(&self, ridge: f64, least: f64) -> Result<Option<Triangle<'c>>> {
         let (height, mut spans) = (self.height(), Buf::new(self.core));

@@ -51,6 +51,8 @@ pub use squarefree::InexactAlgorithm;
 pub use tolerance::Tolerance;
 
 const ZERO_DENOMINATOR: Fault = fault!(DivisionByZero, "the denominator is zero");
+const SEVERAL: Fault = fault!(InvalidArgument, "roots, plots and partial fractions need a polynomial in one variable");
+const ALL_ROOTS: Fault = fault!(InvalidArgument, "every number is a root of zero");
 
 /// A number in [0, 1).
 fn uniform(random: &mut Random) -> f64 {
@@ -137,7 +139,7 @@ pub(crate) fn gcd<'c>(p: Operand<'_, 'c>, q: Operand<'_, 'c>, tolerance: Toleran
 /// `f` is not zero.
 fn take_apart<'c>(f: Operand<'_, 'c>, tolerance: Tolerance, depth: Depth) -> Result<Solved<'c>> {
     if depth == Depth::Linear && f.whole.space.variables > 1 {
-        return Err(fault!(InvalidArgument, "roots, plots and partial fractions need a polynomial in one variable"));
+        return Err(SEVERAL);
     }
     let method = if let Depth::Squarefree(method) = depth { method } else { InexactAlgorithm::Auto };
     match Pieces::new(&[f], tolerance, method)? {
@@ -176,7 +178,7 @@ pub(crate) fn factor<'c>(f: Operand<'_, 'c>, tolerance: Tolerance) -> Result<Fit
 /// The factors are linear, in the order of their roots, which are their numbers.
 pub(crate) fn roots<'c>(f: Operand<'_, 'c>, tolerance: Tolerance) -> Result<Fit<'c>> {
     if f.whole.is_zero() {
-        return Err(fault!(InvalidArgument, "every number is a root of zero"));
+        return Err(ALL_ROOTS);
     }
     let mut product = Fit::product(take_apart(f, tolerance, Depth::Linear)?)?;
     for FitItem { poly, number, .. } in product.items.iter_mut() {
@@ -186,21 +188,16 @@ pub(crate) fn roots<'c>(f: Operand<'_, 'c>, tolerance: Tolerance) -> Result<Fit<
     Ok(product)
 }
 
-/// Neither operand is zero. A shared factor that both have to one power is cancelled.
-fn reduce<'c>(n: Operand<'_, 'c>, d: Operand<'_, 'c>, tolerance: Tolerance) -> Result<Solved<'c>> {
-    match Pieces::new(&[n, d], tolerance, InexactAlgorithm::Auto)? {
-        Some(pieces) => pieces.cancelled(),
-        None => solve::cancel(n.whole, d.whole, tolerance),
-    }
-}
-
 pub(crate) fn cancel<'c>(n: Operand<'_, 'c>, d: Operand<'_, 'c>, tolerance: Tolerance) -> Result<Fit<'c>> {
     if d.whole.is_zero() {
         return Err(ZERO_DENOMINATOR);
     } else if n.whole.is_zero() {
         return Ok(Fit::zero(n.whole.space, tolerance));
     }
-    Fit::product(reduce(n, d, tolerance)?)
+    Fit::product(match Pieces::new(&[n, d], tolerance, InexactAlgorithm::Auto)? {
+        Some(pieces) => pieces.cancelled()?,
+        None => solve::cancel(n.whole, d.whole, tolerance)?,
+    })
 }
 
 /// A root in the plane, with its disc, and its multiplicities above and below the line of a fraction.
@@ -213,20 +210,33 @@ pub(crate) struct Mark {
 /// The roots of `n`, or the zeros and poles of n/d with those that cancel.
 pub(crate) fn marks<'c>(n: Operand<'_, 'c>, d: Option<Operand<'_, 'c>>, tolerance: Tolerance) -> Result<Buf<'c, Mark>> {
     let mut marks = Buf::new(n.whole.space.core);
-    let mut add = |f: Operand<'_, 'c>, powers: [u32; 2]| {
-        roots(f, tolerance)?.items.iter().try_for_each(|root| {
-            let powers = powers.map(|power| power * root.power as u32);
-            marks.push(Mark { at: root.number, radius: root.radius, powers })
-        })
+    let mut add = |(model, _): Solved, times: [u32; 2]| {
+        for root in model.shared() {
+            let at = (-root.poly.coefficient(Monomial::ONE) / root.poly.lead().1).parts();
+            let powers = if model.operands == 2 { root.powers } else { times.map(|times| times * root.powers[0]) };
+            let common = powers[0].min(powers[1]);
+            for powers in
+                [[common; 2], powers.map(|power| power - common)].into_iter().filter(|powers| *powers != [0; 2])
+            {
+                marks.push(Mark { at, radius: root.radius, powers })?;
+            }
+        }
+        Ok(())
     };
     match d {
-        None => add(n, [1, 0])?,
+        _ if n.whole.space.variables > 1 => return Err(SEVERAL),
+        None if n.whole.is_zero() => return Err(ALL_ROOTS),
+        None => add(take_apart(n, tolerance, Depth::Linear)?, [1, 0])?,
         Some(d) if d.whole.is_zero() => return Err(ZERO_DENOMINATOR),
         Some(_) if n.whole.is_zero() => {}
-        Some(d) => {
-            let (model, _) = reduce(n, d, tolerance)?;
-            model.shared().iter().try_for_each(|f| add(Operand { whole: &f.poly, brackets: &[] }, f.powers))?;
-        }
+        Some(d) => match Pieces::new(&[n, d], tolerance, InexactAlgorithm::Auto)? {
+            Some(pieces) => add(pieces.factors(Depth::Linear)?, [1; 2])?,
+            None => solve::cancel(n.whole, d.whole, tolerance)?.0.shared().iter().try_for_each(|factor| {
+                // Only the gcd is not square-free.
+                let roots = if factor.powers == [1; 2] { solve::factors } else { solve::parts };
+                add(roots(&factor.poly, tolerance, Depth::Linear)?, factor.powers)
+            })?,
+        },
     }
     Ok(marks)
 }
@@ -237,8 +247,7 @@ pub(crate) fn apart<'c>(n: Operand<'_, 'c>, d: Operand<'_, 'c>, tolerance: Toler
         return Err(ZERO_DENOMINATOR);
     }
     let (n, (poles, mut evidence)) = (n.whole, take_apart(d, tolerance, Depth::Linear)?);
-    let refusal = fault!(Undecided, "the residues are so large that in doubles their sum misses the tolerance");
-    let residues::Sum { whole, mut parts, error } = residues::apart(n, &poles, tolerance.size)?.ok_or(refusal)?;
+    let residues::Sum { whole, mut parts, error } = residues::apart(n, &poles, tolerance)?;
     evidence.backward_error = error.max(evidence.backward_error);
     parts.sort_unstable_by(|a, b| compare(a.pole.parts(), b.pole.parts()).then(a.power.cmp(&b.power)));
     let items = parts.iter().map(|part| {

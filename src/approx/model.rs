@@ -71,6 +71,12 @@ impl<'c> Model<'c> {
         Ok(model)
     }
 
+    /// One operand as its own only factor.
+    pub fn whole(f: &FloatPoly<'c>) -> Result<Self> {
+        let mut model = Self::new(FloatPoly::one(f.space)?, None)?;
+        model.push(f.copy()?, [1, 0]).map(|()| model)
+    }
+
     pub fn push(&mut self, poly: FloatPoly<'c>, powers: [u32; 2]) -> Result<()> {
         self.factors.push(FittedFactor { poly, powers, radius: 0.0 })
     }

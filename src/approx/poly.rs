@@ -133,6 +133,13 @@ impl<'c> FloatPoly<'c> {
         self.trim();
     }
 
+    /// Drops the imaginary parts if all are only what a product of conjugates leaves in double-double.
+    pub fn drop_imaginary_dust(&mut self) {
+        if self.terms.iter().all(|term| term.1.narrow().im.abs() <= 1e-26 * term.1.abs()) {
+            self.update(|_, value| value.real_part());
+        }
+    }
+
     pub fn is_zero(&self) -> bool {
         self.terms.is_empty()
     }

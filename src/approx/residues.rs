@@ -5,7 +5,8 @@ use super::model::Model;
 use super::monomial::Monomial;
 use super::number::{Complex, Precise};
 use super::poly::FloatPoly;
-use super::scaling::in_range;
+use super::scaling::{OUT_OF_RANGE, in_range};
+use super::tolerance::Tolerance;
 use super::values::taylor;
 use crate::context::Buf;
 use crate::error::Result;
@@ -25,39 +26,39 @@ pub(super) struct Sum<'c> {
     pub error: f64,
 }
 
-/// `n` over a product of linear factors, unless doubles cannot bring the sum within the tolerance.
-pub(super) fn apart<'c>(n: &FloatPoly<'c>, poles: &Model<'c>, tolerance: f64) -> Result<Option<Sum<'c>>> {
-    // What the rounding of the operands accounts for is dust. Where the sum needs even that, less is dropped.
-    let rounding = 2.0 * f64::EPSILON;
-    for noise in [(rounding * poles.condition.max(1.0)).min(tolerance), rounding, 1e-28] {
-        let (whole, parts, rest) = residues(n, poles, noise)?;
-        if let Some(error) = distance(n, &rest, poles, tolerance)? {
-            return Ok(Some(Sum { whole, parts, error }));
+/// `n` over a product of linear factors.
+pub(super) fn apart<'c>(n: &FloatPoly<'c>, poles: &Model<'c>, tolerance: Tolerance) -> Result<Sum<'c>> {
+    let sizes =
+        poles.shared().iter().map(|f| (libm::log2(f.poly.coefficient(Monomial::ONE).abs()), f64::from(f.powers[0])));
+    let sizes = sizes.filter(|pole| pole.0.is_finite());
+    let count = sizes.clone().map(|pole| pole.1).sum::<f64>().max(1.0);
+    // The logarithms of the units of the middle, the least and the greatest pole.
+    let own = sizes.clone().map(|(size, power)| power * size).sum::<f64>() / count;
+    let units = [own, sizes.clone().fold(own, |a, b| a.min(b.0)), sizes.fold(own, |a, b| a.max(b.0))];
+    let mut found = residues(n, poles, 1e-28)?;
+    let allowed = units.map(|unit| tolerance.size.max(2.0 * distance(n, &found.2, unit)));
+    // What the rounding of the operands accounts for is dust, unless the sum needs it.
+    let rounding = (2.0 * f64::EPSILON * poles.condition.max(1.0)).min(tolerance.size);
+    let typed = (tolerance.each && 0.1 * tolerance.size > rounding).then_some(0.1 * tolerance.size);
+    for noise in typed.into_iter().chain([rounding, 2.0 * f64::EPSILON]) {
+        let dusted = residues(n, poles, noise)?;
+        if units.iter().zip(allowed).all(|(&unit, allowed)| distance(n, &dusted.2, unit) <= allowed) {
+            found = dusted;
+            break;
         }
     }
-    Ok(None)
+    let (whole, parts, rest) = found;
+    let plain = if n.is_zero() { 0.0 } else { rest.norm() / n.norm() };
+    let error = if plain <= tolerance.size { plain } else { distance(n, &rest, own) };
+    if error.is_finite() { Ok(Sum { whole, parts, error }) } else { Err(OUT_OF_RANGE) }
 }
 
-/// The first relative size of `rest` that is within the tolerance: as it stands, in the unit of the poles, and in units
-/// ever further from that. So a change of unit does not change whether there is one.
-fn distance(n: &FloatPoly, rest: &FloatPoly, poles: &Model, tolerance: f64) -> Result<Option<f64>> {
-    let sizes = poles.shared().iter().map(|f| (f.poly.coefficient(Monomial::ONE).abs(), f64::from(f.powers[0])));
-    let sizes = sizes.filter(|pole| pole.0 > 0.0);
-    let count = sizes.clone().map(|pole| pole.1).sum::<f64>().max(1.0);
-    let own = sizes.map(|(size, power)| power * libm::log2(size)).sum::<f64>() / count;
-    if n.is_zero() || rest.norm() / n.norm() <= tolerance {
-        return Ok(Some(if n.is_zero() { 0.0 } else { rest.norm() / n.norm() }));
-    }
-    for unit in (0..64).flat_map(|step| [own - f64::from(step), own + f64::from(step + 1)]) {
-        n.space.core.poll()?;
-        let height = |&(at, value): &(Monomial, Precise)| libm::log2(value.abs()) + unit * f64::from(n.space.total(at));
-        let top = n.terms.iter().map(height).fold(f64::MIN, f64::max);
-        let [above, below] = [rest, n].map(|f| norm(f.terms.iter().map(|term| libm::exp2(height(term) - top))));
-        if above / below <= tolerance {
-            return Ok(Some(above / below));
-        }
-    }
-    Ok(None)
+/// The norm of `rest` over that of `n`, once the variable is measured in the unit with this logarithm.
+fn distance(n: &FloatPoly, rest: &FloatPoly, unit: f64) -> f64 {
+    let height = |&(at, value): &(Monomial, Precise)| libm::log2(value.abs()) + unit * f64::from(n.space.total(at));
+    let top = n.terms.iter().map(height).fold(f64::MIN, f64::max);
+    let [above, below] = [rest, n].map(|f| norm(f.terms.iter().map(|term| libm::exp2(height(term) - top))));
+    if n.is_zero() { 0.0 } else { above / below }
 }
 
 /// The polynomial part, the fractions, and what they leave of `n`. A part of a residue is zero if relative errors of `noise`

@@ -27,7 +27,7 @@ pub(super) fn settle<'c>(
         return Ok(wide);
     }
     let model = search(tolerance)?;
-    Ok(Model { contested: !model.shape().eq(wide.shape()), ..model })
+    Ok(Model { contested: model.contested || !model.shape().eq(wide.shape()), ..model })
 }
 
 /// The roots of the structure that `f` has on its own.

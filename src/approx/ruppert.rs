@@ -13,6 +13,8 @@ use crate::context::{Buf, Core};
 use crate::error::Result;
 
 const ROUNDS: usize = 6;
+/// The products that reflections may take.
+const AFFORDABLE: u64 = 1 << 30;
 
 /// The least singular vectors of a matrix, one after another.
 struct NullSpace<'c> {
@@ -26,8 +28,13 @@ struct NullSpace<'c> {
 }
 
 impl<'c> NullSpace<'c> {
-    /// The columns have norms near 1. The normal equations suit so tall and sparse a matrix, and refinement makes up for them.
-    fn new(core: &'c Core, matrix: &ShiftMatrix<'c>) -> Result<Option<Self>> {
+    /// The columns have norms near 1. The normal equations suit so tall and sparse a matrix, but only reflections part the
+    /// null space from singular values below 10^-7.
+    fn new(core: &'c Core, matrix: &ShiftMatrix<'c>, is_careful: bool) -> Result<Option<Self>> {
+        if is_careful && (matrix.columns() as u64).pow(2) * matrix.height() as u64 <= AFFORDABLE {
+            let (floor, found) = (1e-14, Buf::new(core));
+            return Ok(Some(Self { core, factor: matrix.householder(floor)?, floor, width: matrix.width, found }));
+        }
         for floor in [1e-7, 1e-6, 1e-5] {
             if let Some(factor) = matrix.cholesky(floor * floor, 0.1 * floor)? {
                 return Ok(Some(Self { core, factor, floor, width: matrix.width, found: Buf::new(core) }));
@@ -69,13 +76,16 @@ pub(super) struct Forms<'a, 'c> {
     unknowns: Buf<'c, (usize, Monomial)>,
     /// The coefficients of each form that is nearly closed, the best first.
     pub basis: Buf<'c, Buf<'c, Complex>>,
+    /// How many of them are as nearly closed as typical noise leaves a form.
+    pub likely: usize,
+    is_careful: bool,
 }
 
 impl<'a, 'c> Forms<'a, 'c> {
     /// For relative errors in `f` of this size.
-    pub fn new(f: &'a FloatPoly<'c>, noise: f64) -> Result<Self> {
+    pub fn new(f: &'a FloatPoly<'c>, noise: f64, is_careful: bool) -> Result<Self> {
         let (space, degrees, total) = (f.space, f.degrees(), f.total_degree());
-        let mut forms = Self { f, unknowns: Buf::new(space.core), basis: Buf::new(space.core) };
+        let mut forms = Self { f, unknowns: Buf::new(space.core), basis: Buf::new(space.core), likely: 0, is_careful };
         let (mut matrix, scale) = (ShiftMatrix::new(space.core, f.is_real())?, 1.0 / (f.norm() * f64::from(total)));
         for &(monomial, _) in FloatPoly::unknown(space, &degrees, total)?.terms.iter() {
             for own in (0..space.variables).filter(|&own| space.exponent(monomial, own) > 0) {
@@ -91,7 +101,7 @@ impl<'a, 'c> Forms<'a, 'c> {
                 forms.unknowns.push((own, monomial))?;
             }
         }
-        let Some(mut null) = NullSpace::new(space.core, &matrix)? else { return Ok(forms) };
+        let Some(mut null) = NullSpace::new(space.core, &matrix, is_careful)? else { return Ok(forms) };
         // As for a Sylvester matrix, a change in f adds at most its size times the 1-norm of a vector to the image.
         let bound = 1.5 * noise * libm::sqrt(forms.unknowns.len() as f64) + 3.0 * null.floor;
         let mut random = space.core.random();
@@ -100,6 +110,7 @@ impl<'a, 'c> Forms<'a, 'c> {
             if value.is_nan() || value > bound {
                 break;
             }
+            forms.likely += usize::from(value <= 0.05 * noise + 3.0 * null.floor);
             forms.basis.push(vector)?;
         }
         Ok(forms)
@@ -134,7 +145,7 @@ impl<'a, 'c> Forms<'a, 'c> {
             };
             push(&mut matrix, monomial, &Buf::collect(space.core, numerators.iter().map(part))?, space.core)?;
         }
-        let Some(mut null) = NullSpace::new(space.core, &matrix)? else { return Ok(None) };
+        let Some(mut null) = NullSpace::new(space.core, &matrix, self.is_careful)? else { return Ok(None) };
         let (vector, _) = null.next(&mut space.core.random())?;
         factor.terms.iter_mut().zip(vector.iter()).for_each(|(term, &value)| term.1 = value.into());
         Ok(Some(factor))

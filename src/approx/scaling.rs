@@ -144,8 +144,7 @@ impl<'c> Scaling<'c> {
             backward_error = error.max(backward_error);
         }
         // Proposition 2, where the data and each of two answers lie within the tolerance of one another.
-        let (tolerance, condition, contested) =
-            (self.tolerance.size.max(backward_error), model.condition, model.contested);
+        let (tolerance, condition, contested) = (self.tolerance.size, model.condition, model.contested);
         let forward_bound = (3.0 * problem.reach() * condition).min(f64::MAX);
         let distorts = self.tolerance.is_dwarfed_by(misfit.share(targets));
         Ok((result, Evidence { backward_error, condition, forward_bound, tolerance, distorts, contested }))

@@ -39,9 +39,8 @@ pub(super) fn cancel<'c>(n: &FloatPoly<'c>, d: &FloatPoly<'c>, tolerance: Tolera
 
 /// `f` as a unit times one monic factor.
 pub(super) fn monic<'c>(f: &FloatPoly<'c>, tolerance: Tolerance) -> Result<Solved<'c>> {
-    let (scaling, mut model) = (Scaling::new(&[f], tolerance)?, Model::new(FloatPoly::one(f.space)?, None)?);
-    model.push(scaling.scaled[0].copy()?, [1, 0])?;
-    scaling.finish(model.measured(&[&scaling.scaled[0]], tolerance)?)
+    let scaling = Scaling::new(&[f], tolerance)?;
+    scaling.finish(Model::whole(&scaling.scaled[0])?.measured(&[&scaling.scaled[0]], tolerance)?)
 }
 
 /// How far one operand is taken apart.
@@ -55,10 +54,20 @@ pub(super) enum Depth {
 }
 
 pub(super) fn factors<'c>(f: &FloatPoly<'c>, tolerance: Tolerance, depth: Depth) -> Result<Solved<'c>> {
+    take_apart(f, tolerance, depth, true)
+}
+
+/// As [`factors`], for a square-free factor. In one variable its roots stay simple, however close they are.
+pub(super) fn parts<'c>(f: &FloatPoly<'c>, tolerance: Tolerance, depth: Depth) -> Result<Solved<'c>> {
+    take_apart(f, tolerance, depth, f.space.variables > 1 || f.is_constant())
+}
+
+fn take_apart<'c>(f: &FloatPoly<'c>, tolerance: Tolerance, depth: Depth, searches: bool) -> Result<Solved<'c>> {
     let scaling = Scaling::new(&[f], tolerance)?;
     let (f, is_several) = (&scaling.scaled[0], f.space.variables > 1);
     let problem = Fitting { targets: &[f], tolerance };
     let mut model = settle(problem, &|tolerance| match depth {
+        _ if !searches => Model::whole(f),
         Depth::Squarefree(method) => super::squarefree::squarefree(f, tolerance, method),
         Depth::Irreducible if is_several => irreducible(Fitting { tolerance, ..problem }),
         _ => super::squarefree::squarefree(f, tolerance, InexactAlgorithm::Auto),

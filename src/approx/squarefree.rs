@@ -41,11 +41,7 @@ pub(super) fn squarefree<'c>(f: &FloatPoly<'c>, tolerance: Tolerance, method: In
     let mut model = match found {
         Some(model) => model,
         None if f.is_constant() => Model::new(f.copy()?, None)?,
-        None => {
-            let mut model = Model::new(FloatPoly::one(space)?, None)?;
-            model.push(f.copy()?, [1, 0])?;
-            model.measured(problem.targets, tolerance)?
-        }
+        None => Model::whole(&f)?.measured(problem.targets, tolerance)?,
     };
     for (variable, &power) in low.iter().enumerate().filter(|(_, power)| **power > 0) {
         model.include(FloatPoly::term(space, space.power(variable, 1), Precise::ONE)?, [power, 0])?;

@@ -52,6 +52,8 @@ pub const PK_EVIDENCE_TOLERANCE: i32 = 3;
 pub const PK_EVIDENCE_DISTORTS: i32 = 4;
 /// 1 if another structure lies about as near, so that the answer hangs on the tolerance, and otherwise 0.
 pub const PK_EVIDENCE_CONTESTED: i32 = 5;
+/// 1 if high powers or residues that cancel magnify the backward error past the tolerance, which is then raised to it.
+pub const PK_EVIDENCE_MAGNIFIED: i32 = 6;
 
 fn within(size: f64, model: i32) -> Result<Tolerance, Error> {
     match model {
@@ -354,6 +356,7 @@ pub unsafe extern "C" fn pk_fit_evidence(fit: *const pk_fit, key: i32) -> f64 {
         PK_EVIDENCE_TOLERANCE => evidence.tolerance(),
         PK_EVIDENCE_DISTORTS => u8::from(evidence.distorts()).into(),
         PK_EVIDENCE_CONTESTED => u8::from(evidence.is_contested()).into(),
+        PK_EVIDENCE_MAGNIFIED => u8::from(evidence.is_magnified()).into(),
         _ => f64::NAN,
     }
 }

@@ -8,7 +8,7 @@ use super::boundary::{lend, view};
 use super::{pk_poly, pk_ring};
 use crate::Poly;
 
-/// The library's version, such as "0.1.0". The text is static.
+/// The library's version, such as "0.2.0". The text is static.
 #[unsafe(no_mangle)]
 pub extern "C" fn pk_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()

@@ -118,6 +118,9 @@ pub(crate) fn read<'c>(
             whole = product;
         }
     }
+    if brackets.iter().filter(|bracket| !bracket.0.is_real()).count() > 1 {
+        whole.drop_imaginary_dust();
+    }
     brackets.iter_mut().for_each(|bracket| bracket.0.round());
     Ok((whole.into_operand()?, brackets))
 }

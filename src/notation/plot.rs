@@ -152,6 +152,31 @@ fn draw_symbol(kind: Kind, [x, y]: [f64; 2], title: fmt::Arguments, out: &mut dy
     writeln!(out, "<title>{name}{title}</title>{symbol}</g>")
 }
 
+/// The multiplicities, or the count where marks run together. A label that would cover another is left out.
+fn draw_labels(view: &View, marks: &[Mark], is_fraction: bool, out: &mut dyn Write) -> fmt::Result {
+    let mut taken = heapless::Vec::<[f64; 2], 64>::new();
+    for mark in marks {
+        let ((kind, times), [x, y]) = (Kind::of(mark, is_fraction), view.pixel(mark.at));
+        let is_within =
+            |[a, b]: [f64; 2], [x, y]: [f64; 2], reach: [f64; 2]| (a - x).abs() < reach[0] && (b - y).abs() < reach[1];
+        // What is left of a root that partly cancels has its label on the other side.
+        let place = [x + 8.0, if kind == Kind::Cancelled { y + 19.0 } else { y - 8.0 }];
+        if (times == 1 && marks.len() > taken.capacity())
+            || taken.iter().any(|&other| is_within(other, place, [26.0, 12.0]))
+        {
+            continue;
+        }
+        let alike = marks.iter().filter(|other| Kind::of(other, is_fraction).0 == kind);
+        let crowd = alike.filter(|other| is_within(view.pixel(other.at), [x, y], [3.0; 2]));
+        let (count, total) = (crowd.clone().count(), crowd.map(|other| Kind::of(other, is_fraction).1).sum::<u32>());
+        if total > 1 && taken.push(place).is_ok() {
+            write!(out, r#"<text x="{:.1}" y="{:.1}" fill="{}">×{total}"#, place[0], place[1], kind.style()[1])?;
+            if count > 1 { writeln!(out, " in {count}</text>") } else { writeln!(out, "</text>") }?;
+        }
+    }
+    Ok(())
+}
+
 /// It fails only if `out` does.
 pub(crate) fn draw(marks: &[Mark], is_fraction: bool, out: &mut dyn Write) -> fmt::Result {
     let (view, width, height) = (View::around(marks), LEFT + SIDE + 40.0, TOP + SIDE + 72.0);
@@ -169,12 +194,8 @@ pub(crate) fn draw(marks: &[Mark], is_fraction: bool, out: &mut dyn Write) -> fm
             format_args!(" {re:?}{im:+?}*I, multiplicity {times}, radius {:.1e}", mark.radius),
             out,
         )?;
-        if times > 1 {
-            // What is left of a root that partly cancels has its label on the other side.
-            let (x, y) = (x + 8.0, if kind == Kind::Cancelled { y + 19.0 } else { y - 8.0 });
-            writeln!(out, r#"<text x="{x:.1}" y="{y:.1}" fill="{}">×{times}</text>"#, kind.style()[1])?;
-        }
     }
+    draw_labels(&view, marks, is_fraction, out)?;
     let kinds: &[Kind] = if is_fraction { &[Kind::Zero, Kind::Pole, Kind::Cancelled] } else { &[Kind::Root] };
     for (place, kind) in kinds.iter().enumerate() {
         let x = LEFT + 10.0 + 70.0 * place as f64;

@@ -90,11 +90,15 @@ pub(super) fn cell(lexer: &mut Lexer) -> Parsed<Cell> {
     if is_quoted {
         pass_spaces(lexer);
     }
-    if pass(lexer, "np.") {
+    let (at, is_named) = (lexer.at, pass(lexer, "np."));
+    if is_named {
         lexer.at += run(lexer.rest(), |sign| sign.is_ascii_alphanumeric());
     }
     let is_bracketed = pass(lexer, "(");
     let cell = number(lexer)?;
+    if is_bracketed && !is_named && cell.imaginary.is_none() {
+        return Err(fault!(Syntax, "these brackets could mean a minus sign; write the number without them").at(at));
+    }
     if is_quoted {
         pass_spaces(lexer);
     }

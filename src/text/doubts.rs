@@ -10,6 +10,7 @@ pub(super) enum Doubt {
     Row,
     Empty,
     Comma,
+    Title,
     FailedCell,
 }
 
@@ -18,16 +19,16 @@ const CAUSES: [Fault; KINDS] = [
     fault!(Syntax, "this second row is read as more coefficients of one polynomial; put ; between polynomials"),
     fault!(Syntax, "an empty field here is skipped; write 0 for a coefficient of zero"),
     fault!(Syntax, "this comma is read as a separator, and ; ends a polynomial; for decimals write a point"),
+    fault!(Syntax, "this line is skipped as a title; if it is a coefficient, write it as a number"),
     fault!(Syntax, "a cell here holds a spreadsheet's error, which is skipped as a comment"),
 ];
 
 pub(super) const KINDS: usize = Doubt::FailedCell as usize + 1;
 
-/// Whether the blanks between two entries hold `#N/A` or its like.
-pub(super) fn hides_failed_cell(gap: &str) -> bool {
-    gap.split('#')
-        .skip(1)
-        .any(|rest| ["N/A", "DIV/0", "VALUE!", "REF!", "NUM!", "NAME?"].iter().any(|word| rest.starts_with(word)))
+/// The place of the first `#N/A` or its like.
+pub(super) fn failed_cell(text: &str) -> Option<usize> {
+    let errors = ["N/A", "DIV/0", "VALUE!", "REF!", "NUM!", "NAME?", "NULL!", "SPILL!", "CALC!"];
+    text.match_indices('#').map(|(at, _)| at).find(|at| errors.iter().any(|word| text[at + 1..].starts_with(word)))
 }
 
 /// Whether the two entries from `start` to `end` look like one field of a row such as `1,5;3;1,5`.
@@ -49,7 +50,8 @@ fn foreign_exponent(number: &str, after: &str) -> Option<usize> {
     let digits = signs.as_str().trim_start_matches(|sign| sign == '+' || is_minus(sign));
     let is_likely = match letter {
         'D' | 'd' | 'Q' => has_point || digits.starts_with('0'),
-        'E' | 'e' => has_point || !is_spaced && !signs.as_str().starts_with(|sign: char| sign.is_ascii()),
+        // Without a space this is Singular's e, or a minus sign from a word processor.
+        'E' | 'e' => has_point || (!is_spaced && digits.len() < signs.as_str().len()),
         'b' | 'f' => has_point && !is_spaced && !signs.as_str().starts_with('+'),
         _ => false,
     };

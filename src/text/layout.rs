@@ -1,7 +1,7 @@
 //! What NumPy, MATLAB and spreadsheets print round the numbers of a list.
 
 use super::cells::{Part, cell};
-use super::lexer::{Dialect, Lexer, run};
+use super::lexer::{Dialect, Lexeme, Lexer, run};
 use super::{Format, Parsed, wrappers};
 
 /// The rest of the line.
@@ -17,15 +17,18 @@ pub(super) fn eat(lexer: &mut Lexer, sign: char) -> bool {
     found
 }
 
-/// Passes blanks, and the lines of a spreadsheet that hold nothing but separators.
-pub(super) fn skip_empty_rows(lexer: &mut Lexer, mut starts_line: bool) {
+/// Passes blanks, and the lines of a spreadsheet that hold nothing but separators. Returns those lines.
+pub(super) fn skip_empty_rows<'t>(lexer: &mut Lexer<'t>, mut starts_line: bool) -> &'t str {
+    starts_line |= lexer.skip_blanks();
+    let (rest, mut passed) = (lexer.rest(), 0);
     loop {
-        starts_line |= lexer.skip_blanks();
         let len = run(lexer.rest(), |sign| matches!(sign, ',' | '"' | ' ' | '\t'));
         if !starts_line || len == 0 || !matches!(lexer.rest().as_bytes().get(len), None | Some(b'\n' | b'\r')) {
-            return;
+            return &rest[..passed];
         }
         lexer.at += len;
+        passed = rest.len() - lexer.rest().len();
+        lexer.skip_blanks();
     }
 }
 
@@ -44,24 +47,37 @@ pub(super) fn skip_columns(lexer: &mut Lexer) -> bool {
     ends
 }
 
+fn is_number(word: &str) -> bool {
+    let mut lexer = Lexer::new(word.trim(), Dialect::Plain);
+    (cell(&mut lexer).is_ok() && lexer.rest().is_empty()) || word.trim_matches([' ', '"']).parse::<f64>().is_ok()
+}
+
 /// Whether the line is a title or the names of columns: it starts with a letter, and no field or run of words is numbers.
 fn is_title(line: &str) -> bool {
-    let is_number = |word: &str| {
-        let mut lexer = Lexer::new(word.trim(), Dialect::Plain);
-        (cell(&mut lexer).is_ok() && lexer.rest().is_empty()) || word.trim_matches([' ', '"']).parse::<f64>().is_ok()
-    };
+    // The constant's column may be headed x^0 or 1.
+    let names = line.strip_suffix('1').filter(|_| line.contains('^')).unwrap_or(line);
     line.trim_start_matches('"').starts_with(char::is_alphabetic)
         && !line.starts_with("np.")
         && line.split_whitespace().rev().take(2).filter(|word| is_number(word)).count() < 2
-        && !line.split([',', ';', '\t', ':']).any(is_number)
+        && !names.split([',', ';', '\t', ':']).any(is_number)
+}
+
+/// Whether a title above a column could be an entry of it.
+fn is_odd(title: &str) -> bool {
+    let is_missing =
+        ["na", "none", "null", "pi"].iter().any(|word| title.trim_matches([' ', '"']).eq_ignore_ascii_case(word));
+    is_missing || title.contains(['^', '+', '*', '(', '/']) || title.split([' ', '.']).any(is_number)
 }
 
 /// What stands before the first number.
+#[derive(Default)]
 pub(super) struct Opening<'t> {
     /// The name of the call that wraps the list, such as `array`.
     pub call: Option<&'t str>,
     /// MATLAB's common factor.
     pub factor: Option<Part>,
+    /// The first title that could be an entry.
+    pub odd_title: Option<usize>,
 }
 
 fn call<'t>(lexer: &mut Lexer<'t>) -> Option<&'t str> {
@@ -70,24 +86,35 @@ fn call<'t>(lexer: &mut Lexer<'t>) -> Option<&'t str> {
     lexer.rest()[path.len()..].starts_with('(').then(|| lexer.at += path.len() + 1).map(|()| name)
 }
 
+/// Passes `p =` or `%1 =`.
+fn skip_head(lexer: &mut Lexer) -> bool {
+    let (mut ahead, mut zero) = (*lexer, *lexer);
+    // In a list, `p = 0` is no equation.
+    if wrappers::skip_head(&mut ahead).is_err() && zero.take(Lexeme::Name).and(zero.take(Lexeme::Equals)).is_some() {
+        ahead = zero;
+    }
+    !lexer.rest().starts_with("sep=") && core::mem::replace(lexer, ahead).at < ahead.at
+}
+
 /// Passes titles, `p =`, `array(` and a common factor.
 pub(super) fn opening<'t>(lexer: &mut Lexer<'t>, format: Format) -> Parsed<Opening<'t>> {
+    let mut odd_title = None;
     loop {
         skip_empty_rows(lexer, true);
-        let (mut ahead, at) = (*lexer, lexer.at);
-        if !lexer.rest().starts_with("sep=") && wrappers::skip_head(&mut ahead).is_ok() && ahead.at > at {
-            *lexer = ahead;
+        let at = lexer.at;
+        if skip_head(lexer) {
+            continue;
         } else if let Some(name) = call(lexer) {
             if [("poly1d", Format::LowFirst), ("Polynomial", Format::HighFirst)].contains(&(name, format)) {
                 return Err(fault!(Syntax, "NumPy's poly1d is high-first, and its Polynomial is low-first").at(at));
             }
-            return Ok(Opening { call: Some(name), factor: None });
+            return Ok(Opening { call: Some(name), factor: None, odd_title });
         } else if lexer.starts_line()
-            && !lexer.rest().starts_with("Column ")
-            && !lexer.rest().starts_with("Columns 1 ")
+            && !skip_columns(&mut { *lexer })
             && is_title(line(lexer))
             && !lexer.rest()[line(lexer).len()..].trim_start().is_empty()
         {
+            odd_title = odd_title.or(is_odd(line(lexer)).then_some(at));
             lexer.at += line(lexer).len();
             while eat(lexer, ';') {}
         } else {
@@ -97,23 +124,25 @@ pub(super) fn opening<'t>(lexer: &mut Lexer<'t>, format: Format) -> Parsed<Openi
             if factor.is_some() {
                 *lexer = ahead;
             }
-            return Ok(Opening { call: None, factor });
+            return Ok(Opening { call: None, factor, odd_title });
         }
     }
 }
 
-/// Passes the other arguments of the call, and its closing bracket.
+/// Passes the other arguments of the call, which must not change its meaning, and its closing bracket.
 pub(super) fn close_call(lexer: &mut Lexer) -> Parsed<()> {
     let (at, rest) = (lexer.at, lexer.rest());
     wrappers::skip_arguments(lexer);
+    let arguments = &rest[..lexer.at - at];
     let interval = |name: &str| {
-        let (_, after) = rest[..lexer.at - at].split_once(name)?;
-        Some(after.split(']').next()?.bytes().filter(|byte| !byte.is_ascii_whitespace()))
+        let inside = arguments.split_once(name).map_or("[-1.,1.", |(_, after)| after.split(']').next().unwrap_or(""));
+        inside.bytes().filter(|byte| !byte.is_ascii_whitespace())
     };
-    if interval("domain=").zip(interval("window=")).is_some_and(|(domain, window)| domain.ne(window)) {
-        return Err(
-            fault!(Syntax, "these coefficients are for a mapped variable; print the result of convert()").at(at)
-        );
+    let first = arguments.trim_start_matches([',', ' ', '\n', '\r']);
+    let is_known =
+        first.is_empty() || ["dtype=", "shape=", "symbol=", "domain="].iter().any(|name| first.starts_with(name));
+    if !is_known || interval("domain=").ne(interval("window=")) {
+        return Err(fault!(Syntax, "with these arguments the list may be roots, or for a mapped variable").at(at));
     }
     if eat(lexer, ')') { Ok(()) } else { Err(fault!(Syntax, "this bracket is never closed").at(at)) }
 }

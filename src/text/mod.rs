@@ -17,6 +17,7 @@ mod names;
 mod natural;
 mod number;
 mod quotient;
+mod rows;
 mod wrappers;
 
 use core::ops::Range;
@@ -227,10 +228,19 @@ impl<'c, 't> Syntax<'c, 't> {
         counts.max().unwrap_or(0)
     }
 
-    /// Whether some number has a power of ten, or a digit after the point that is not zero.
+    /// Without zeros at either end: the most digits of any number, and the fewest of a decimal that has three or more. The
+    /// first is 0 if all are written as whole numbers.
     #[cfg(feature = "alloc")]
-    pub fn has_fraction(&self) -> bool {
-        self.nodes.iter().any(|&node| matches!(node.op, Op::Number(len) if self.number(node, len).scale != 0))
+    pub fn rounded_digits(&self) -> [usize; 2] {
+        let counts = self.nodes.iter().filter_map(|&node| {
+            let Op::Number(len) = node.op else { return None };
+            let number = self.number(node, len);
+            let places = number.digits().skip_while(|&digit| digit == 0).zip(1..).filter(|digit| digit.0 > 0);
+            Some((places.last()?.1, number.scale))
+        });
+        let most = counts.clone().map(|count| count.0).max().filter(|_| counts.clone().any(|count| count.1 != 0));
+        let fewest = counts.filter(|&(digits, scale)| scale < 0 && digits >= 3).map(|count| count.0).min();
+        [most.unwrap_or(0), fewest.unwrap_or(usize::MAX)]
     }
 
     /// The position of the first number among these nodes that is not written as 0 or 1.

@@ -82,7 +82,11 @@ pub(super) fn any_modulus<'t>(program: &mut Syntax<'_, 't>, lexer: &mut Lexer<'t
         _ if !has_name => {
             Err(fault!(Syntax, "a modulus here must be a whole number in decimal, or a polynomial").at(at))
         }
-        (first, _) if bare(first).eq(bare(text)) => Ok(()),
+        // The shorter spelling stays, so that no comparison takes longer than the reading before it.
+        first if bare(first.0).eq(bare(text)) => {
+            *first = if text.len() < first.0.len() { (text, at) } else { *first };
+            Ok(())
+        }
         _ => Err(fault!(Mismatch, "this modulus conflicts with an earlier one").at(at)),
     }
 }

@@ -67,6 +67,9 @@ fn the_digits_belong_to_the_brackets() {
     let [n, d] = pair(&context, "2 (s + 1)^3 (s + 2); (s + 1.01) (s^2 + 4s + 4)");
     assert_eq!(n.gcd(&d, digits(6)).unwrap().gcd().to_string(), "x + 2.0");
     assert_eq!(n.cancel(&d, digits(6)).unwrap().to_string(), "(2.0) * (x^2 + 3.01*x + 2.02)^-1 * (x + 1.0)^3");
+    assert_eq!(roots("(z - 9.00001)(z - 9.00009)"), "[9.00001, 9.00009]");
+    let [n, d] = pair(&context, "(z - 1.001)(z - 0.998); z^2 - 1.999z + 0.998998");
+    assert_eq!(n.cancel(&d, digits(6)).unwrap().iter().len(), 0);
     let plane = Inexact::parse(&context, "(x + 1.001y)(x + 0.998y)(2x + 2.002y)").unwrap();
     assert_eq!(plane.squarefree(digits(6)).unwrap().to_string(), "(2.0) * (x1 + 0.998*x2)^1 * (x1 + 1.001*x2)^2");
 }
@@ -93,11 +96,16 @@ fn an_answer_with_a_near_rival_says_so() {
 #[test]
 fn a_change_of_unit_changes_only_the_size_of_residues() {
     let context = Context::new();
-    for unit in [1e-9, 1e-3, 0.07, 1.0, 3e5] {
+    for unit in [1e-9_f64, 1e-3, 0.07, 1.0, 3e5] {
         let d = expanded(&context, &format!("(s + {unit})^3 (s + 2*{unit})^2 (s + 3*{unit})")).unwrap();
         let sum = Inexact::parse(&context, "1").unwrap().apart(&d, digits(12)).unwrap();
         let top = sum.terms().find(|term| term.2 == 3).unwrap().0;
         assert!(sum.terms().len() == 6 && is_near(top, [0.5 / unit.powi(3), 0.0], 1e-12), "{sum:?}");
+        assert!(!sum.evidence().is_magnified());
+        let [n, d] = pair(&context, &format!("1; (s + {unit})^6 (s + 1.01*{unit})^6"));
+        let sum = n.apart(&d, digits(12)).unwrap();
+        assert!(sum.terms().len() == 12 && sum.evidence().is_magnified(), "{sum:?}");
+        assert!(is_near(sum.terms().last().unwrap().0, [(0.01 * unit).powi(-6), 0.0], 1e-11), "{sum:?}");
     }
 }
 
@@ -146,6 +154,9 @@ fn factors_are_irreducible_and_real_where_they_can_be() {
         ("(x^2 y^2 + 0.3) (x - y + 3)^2", &[(2, 1, false), (2, 1, false), (1, 2, true)]),
         ("(x + 0.3I y + 1) (x y - I z)", &[(1, 1, false), (2, 1, false)]),
         ("(x^2 + x + 1)^2 (x - 0.3) (x^2 - 2)", &[(1, 1, true), (1, 1, true), (1, 1, true), (2, 2, true)]),
+        ("(x + y + 1)(x + y + 2)(x + y + 3)(x + y + 4)(x + y + 5)", &[(1, 1, true); 5]),
+        ("((x - 10)^2 + (y - 10)^2 - 1) ((x - 12)^2 + (y - 10)^2 - 1)", &[(2, 1, true); 2]),
+        ("(x + 0.1 + 0.3I)^2 (x + 0.7) (x + 0.1 - 0.3I)^2", &[(1, 1, true), (2, 2, true)]),
         ("(x - I)(x + I)", &[(2, 1, true)]),
         ("(x^2 + 1)(x - 3I)", &[(1, 1, false), (1, 1, false), (1, 1, false)]),
         ("2.5", &[]),
@@ -176,6 +187,8 @@ fn a_picture_has_a_mark_for_each_root_at_any_scale() {
         assert_eq!(picture.matches(", multiplicity ").count(), count, "{picture}");
         assert!(picture.ends_with("</svg>\n") && !picture.contains("NaN") && !picture.contains("inf"), "{picture}");
     }
+    let [n, d] = pair(&context, "(z - 1.001)(z - 0.998); z + 3");
+    assert_eq!(draw(&n, Some(&d)).unwrap().matches(", multiplicity 1").count(), 3);
     let [n, d] = pair(&context, "s^2 + 3s + 2; s^3 + 5s^2 + 7s + 3");
     let picture = draw(&n, Some(&d)).unwrap();
     let marks = ["zero -2.0", "pole -3.0", "pole -1.0", "cancelled -1.0"];

@@ -211,8 +211,6 @@ fn bad_input_is_refused_with_its_status() {
     let [one, two] = ["3x + 1", "x + y"].map(|source| Inexact::parse(&context, source).unwrap());
     assert_eq!(one.gcd(&two, norm(1e-9)).unwrap_err().status(), Status::Mismatch);
     assert_eq!(two.roots(norm(1e-9)).unwrap_err().status(), Status::InvalidArgument);
-    let [n, d] = pair(&context, "x + 1.2; (x - 1.8)^5 (x - 2)^6 (x - 2.9)^2 (x + 1.9)^4");
-    assert!(n.apart(&d, digits(14)).unwrap_err().to_string().contains("residues"));
     // No double is a third.
     assert_eq!(one.roots(norm(1e-20)).unwrap_err().status(), Status::Undecided);
 }

@@ -121,5 +121,7 @@ fn problem(line: Vec<u8>) -> Option<Result<String, Failure>> {
     let Ok(mut line) = String::from_utf8(line) else { return Some(Err(not_text())) };
     line.drain(..line.len() - line.trim_start_matches('\u{feff}').len());
     let words = line.trim_start();
-    (!(words.is_empty() || words.starts_with('#') || words.starts_with("//"))).then_some(Ok(line))
+    // A row that starts with a spreadsheet's error is no comment.
+    let is_failed = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!"].iter().any(|error| words.starts_with(error));
+    (!(words.is_empty() || (words.starts_with('#') && !is_failed) || words.starts_with("//"))).then_some(Ok(line))
 }

@@ -29,6 +29,8 @@ const RUNS: &[(&str, Run)] = &[
 const DISTORTS: &str = "this answer moves a small coefficient by a far larger share of itself than the tolerance; \
     if each coefficient is accurate on its own, use --digits";
 const CONTESTED: &str = "another structure lies about as near, so this answer hangs on the tolerance";
+const MAGNIFIED: &str =
+    "expanding this answer magnifies its errors past the tolerance, which is raised to the backward error";
 /// Up to this many terms, a problem is solved again with the digits as typed. A loose tolerance is slow on more.
 const RETRIED_TERMS: usize = 256;
 
@@ -142,18 +144,20 @@ fn solve<'c, const N: usize, T: Found>(
     let found = job.compute(|| operation(&operands, tolerance))?;
     let (evidence, mut warnings) = (found.evidence(), Vec::new());
     warnings.extend(evidence.distorts().then(|| DISTORTS.into()));
+    warnings.extend(evidence.is_magnified().then(|| MAGNIFIED.into()));
     warnings.extend(evidence.is_contested().then(|| CONTESTED.into()));
-    if let Some(digits) = typed.filter(|_| operands.iter().all(|operand| operand.terms().len() <= RETRIED_TERMS)) {
+    for digits in typed.into_iter().filter(|_| operands.iter().all(|operand| operand.terms().len() <= RETRIED_TERMS)) {
         let sorted = |found: &T| {
             let mut shape = found.shape();
             shape.sort_unstable();
             shape
         };
         match operation(&operands, Tolerance::digits(digits)?) {
-            Ok(other) if sorted(&other) != sorted(&found) => warnings.push(format!(
-                "auto took the numbers to be right to 6 digits; if they are rounded as typed, --digits {digits} gives \
-                another structure"
-            )),
+            Ok(other) if sorted(&other) != sorted(&found) => {
+                warnings
+                    .push(format!("if the numbers are rounded as typed, --digits {digits} gives another structure"));
+                break;
+            }
             Err(error) if error.status() == Status::Cancelled => return Err(error.into()),
             _ => {}
         }

@@ -1,15 +1,16 @@
 //! Polynomials from text.
 
+mod quotients;
+
 use core::fmt;
 use core::ops::Range;
 
 use super::poly::Stored;
 use super::{Factors, Natural, Poly, RationalFunction, Ring};
 use crate::context::{Buf, Core};
-use crate::error::Result as Inner;
 use crate::notation::{self, Variables};
 use crate::ring::PolyRing;
-use crate::text::{Arithmetic, Located, Parsed, Quotients, Syntax, limits, parse_natural, spelling};
+use crate::text::{Located, Parsed, Syntax, limits, parse_natural, spelling};
 use crate::{Context, Error, Format, Status};
 
 /// An [`Error`], and the place in a text that it is about.
@@ -124,6 +125,7 @@ impl<'c, 't> Text<'c, 't> {
 
     /// For where one polynomial is wanted. Takes a list such as `1;2;1`, which many spreadsheets save, as one and not as
     /// three constants. Any other text stays as it is.
+    #[doc(hidden)]
     pub fn joined(self) -> Result<Self, TextError> {
         if !self.program.is_row || self.count() == 1 {
             return Ok(self);
@@ -140,6 +142,7 @@ impl<'c, 't> Text<'c, 't> {
 
     /// The polynomial that the text names as a modulus, as `Mod(a, a^2 + 1)` does. Only a ring whose generator is a root
     /// of it reads the text.
+    #[doc(hidden)]
     pub fn extension(&self) -> Option<&'t str> {
         self.program.extension.map(|(text, _)| text)
     }
@@ -190,11 +193,13 @@ impl<'c, 't> Text<'c, 't> {
         crate::Tolerance::digits(self.program.significant_digits().clamp(6, 14) as u32)
     }
 
-    /// The digits that were written, where [`tolerance`](Self::tolerance) raises them although a number looks rounded.
+    /// Fewer digits than [`tolerance`](Self::tolerance) takes, to which the numbers may have been rounded: those of the longest
+    /// number without its closing zeros, and then those of the shortest decimal that has three or more.
     #[cfg(feature = "alloc")]
-    pub fn fewer_digits(&self) -> Option<u32> {
-        Some(self.program.significant_digits() as u32)
-            .filter(|digits| (2..6).contains(digits) && self.program.has_fraction())
+    #[doc(hidden)]
+    pub fn fewer_digits(&self) -> impl Iterator<Item = u32> + use<> {
+        let [most, fewest] = self.program.rounded_digits().map(|digits| digits as u32);
+        [Some(most), (fewest < most).then_some(fewest)].into_iter().flatten().filter(|digits| (2..6).contains(digits))
     }
 
     /// One expression, expanded. Its size is estimated first, and one past a limit is refused at once.
@@ -215,45 +220,6 @@ impl<'c, 't> Text<'c, 't> {
         }
         let product = on_ring!(&reading.ring, polys => Ok(self.expand_bases(&reading, polys, nodes)))?;
         product.map_err(|fault| TextError::new(self.core, fault))
-    }
-
-    /// One expression that may divide by polynomials and have negative exponents, in lowest terms. Its variables are read
-    /// as in [`poly`](Self::poly).
-    pub fn rational(&self, index: usize, ring: &Ring<'c>) -> Result<RationalFunction<'c>, TextError> {
-        let (nodes, mut reading) = self.prepare(index, ring)?;
-        let home = reading.ring.clone();
-        reading.ring = home.attempt(|| home.with_fractions())?;
-        Ok(self.reduce(&reading, nodes)?.moved_to(&home)?)
-    }
-
-    /// As [`rational`](Self::rational), as the numerator and the denominator that it is written with. Each is a product of
-    /// powers with only the bases expanded, for [`Factors::cancel`]. Over Z they belong to Q.
-    pub fn quotient(&self, index: usize, ring: &Ring<'c>) -> Result<[Factors<'c>; 2], TextError> {
-        let (nodes, mut reading) = self.prepare(index, ring)?;
-        reading.ring = reading.ring.attempt(|| reading.ring.with_fractions())?;
-        let (located, one) = (|fault| TextError::new(self.core, fault), Poly::from_integers(&reading.ring, &[1])?);
-        let (bases, negative) = self.program.quotient_bases(nodes).map_err(located)?;
-        let mut sides = [if negative { one.negated()? } else { one.clone() }, one]
-            .map(|unit| Factors { unit, powers: Buf::new(self.core) });
-        for base in bases {
-            let value = self.reduce(&reading, base.nodes)?;
-            if let Some(at) = base.divides.filter(|_| value.is_zero()) {
-                return Err(located(fault!(DivisionByZero, "the denominator is zero in this ring").at(at)));
-            }
-            for (part, is_below) in [(value.numerator(), base.is_below), (value.denominator(), !base.is_below)] {
-                let power = super::Power { factor: part.clone(), multiplicity: base.exponent };
-                ring.attempt(|| sides[usize::from(is_below)].powers.push(power))?;
-            }
-        }
-        Ok(sides)
-    }
-
-    fn reduce(&self, reading: &Reading<'c>, nodes: Range<usize>) -> Result<RationalFunction<'c>, TextError> {
-        let mut stack = Stack { text: self, reading, values: Buf::new(self.core), failure: None };
-        let whole = self.program.as_quotient(nodes, &mut stack).and_then(|()| Ok(stack.pop()?));
-        whole.map_err(|fault: Located| {
-            stack.failure.map_or(TextError::new(self.core, fault), |error| TextError { error, offset: fault.at })
-        })
     }
 
     /// Checks that the text suits the ring. Returns the expression's nodes, and how to read them.
@@ -357,40 +323,6 @@ impl<'c, 't> Text<'c, 't> {
         }
         powers.reverse();
         Ok(Factors { unit: reading.ring.wrap(unit)?, powers })
-    }
-}
-
-/// The quotients that [`Text::rational`] has made so far.
-struct Stack<'a, 'c, 't> {
-    text: &'a Text<'c, 't>,
-    reading: &'a Reading<'c>,
-    values: Buf<'c, RationalFunction<'c>>,
-    /// The error of a public call, with the numbers that its fault lacks.
-    failure: Option<Error>,
-}
-
-impl<'c> Stack<'_, 'c, '_> {
-    fn pop(&mut self) -> Inner<RationalFunction<'c>> {
-        self.values.pop().ok_or(fault!(Internal, "a rational expression lacks an operand"))
-    }
-}
-
-impl Quotients for Stack<'_, '_, '_> {
-    fn insert(&mut self, nodes: Range<usize>, below: usize) -> Parsed<()> {
-        let value = RationalFunction::try_from(&self.text.expand(self.reading, nodes)?);
-        Ok(self.values.insert(self.values.len() - below, value.map_err(|error| self.failure.insert(error).fault())?)?)
-    }
-
-    fn apply(&mut self, step: Arithmetic) -> Inner<()> {
-        let last = self.pop()?;
-        let value = match step {
-            Arithmetic::Negate => last.negated(),
-            Arithmetic::Invert => last.pow(-1),
-            Arithmetic::Power(exponent) => last.pow(exponent as i64),
-            Arithmetic::Add => self.pop()?.add(&last),
-            Arithmetic::Multiply => self.pop()?.mul(&last),
-        };
-        self.values.push(value.map_err(|error| self.failure.insert(error).fault())?)
     }
 }
 
