@@ -38,6 +38,7 @@ pub type pk_release_fn = Option<unsafe extern "C" fn(data: *mut c_void, block: *
 /// Returns nonzero to stop the work. It must not call polykern with the same context.
 pub type pk_cancel_fn = Option<unsafe extern "C" fn(data: *mut c_void) -> i32>;
 /// Gets a few words, in a static string. It must not call polykern with the same context.
+#[cfg(feature = "alloc")]
 pub type pk_progress_fn = Option<unsafe extern "C" fn(data: *mut c_void, stage: *const c_char)>;
 
 const MESSAGE_BYTES: usize = 128;

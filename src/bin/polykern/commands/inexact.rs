@@ -188,7 +188,10 @@ fn answer(
         note(&figures.map(|(name, figure)| format!("{} {figure:.1e}", name.replace('_', " "))).join(", "));
     }
     let mut answer = Answer { json, text };
-    warnings.iter().inspect(|warning| note(warning)).for_each(|warning| answer.warn(warning));
+    for warning in &warnings {
+        note(warning);
+        answer.warn(warning);
+    }
     Ok(answer)
 }
 
