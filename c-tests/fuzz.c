@@ -48,6 +48,7 @@ static pk_status new_ring(pk_context *ctx, pk_ring **out, const pk_ring *base) {
 /* One call, which may put new polynomials in `out`. Other handles are freed at once. */
 static pk_status call(pk_context *ctx, pk_poly **out, const pk_ring *ring, const pk_poly *f, const pk_poly *g) {
     static const char *const texts[] = {"(x^2 + x)^3 + 1", "x^2*y - y", "(x + y + z)^2", "0", "x^90 + x^30", "a*x + 1/2"};
+    static const char *const lists[] = {"[1 2 1]", "1,2,1,", "[[1 1] [1]]", "Pol([1, 0, 2.0 E1])", "x^2 + y^2", "3  1 0 1"};
     static pk_status (*const joins[])(pk_context *, pk_rational **, const pk_rational *, const pk_rational *) = {
         pk_rational_add, pk_rational_sub, pk_rational_mul, pk_rational_div};
     uint64_t words[12], k = number();
@@ -66,7 +67,7 @@ static pk_status call(pk_context *ctx, pk_poly **out, const pk_ring *ring, const
     const size_t variables[] = {(size_t)below(3), (size_t)below(3)};
     const pk_poly *values[] = {g, f};
     int64_t degree;
-    switch (below(59)) {
+    switch (below(62)) {
     case 0: status = pk_poly_from_text(ctx, out, ring, texts[below(LENGTH(texts))]); break;
     case 1: status = pk_poly_add(ctx, out, f, g); break;
     case 2: status = pk_poly_mul(ctx, out, f, g); break;
@@ -144,6 +145,17 @@ static pk_status call(pk_context *ctx, pk_poly **out, const pk_ring *ring, const
         if (integral) len = sizeof words, pk_antiderivative_to_text(ctx, (char *)words, &len, integral);
         *out = pk_poly_clone(pk_antiderivative_argument(integral, 0));
         pk_antiderivative_free(ctx, integral);
+        break;
+    }
+    case 59: status = pk_poly_from_format(ctx, out, ring, lists[below(LENGTH(lists))], (int32_t)below(8)); break;
+    case 60: status = pk_text_check(ctx, ring, lists[below(LENGTH(lists))], (int32_t)below(8)); break;
+    case 61: {
+        pk_inexact *inexact;
+        pk_fit *fit = NULL;
+        status = pk_inexact_from_format(ctx, &inexact, lists[below(LENGTH(lists))], (int32_t)below(8), 0);
+        if (inexact) status = (below(2) ? pk_inexact_factor : pk_inexact_roots)(ctx, &fit, inexact, 1e-9, (int32_t)below(3));
+        pk_fit_radius(fit, (size_t)below(3));
+        pk_fit_free(ctx, fit), pk_inexact_free(ctx, inexact);
         break;
     }
     default: status = pk_poly_from_u64(ctx, out, ring, words, len);

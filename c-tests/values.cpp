@@ -116,10 +116,23 @@ static int over_number_fields(const Context &context) {
     return 0;
 }
 
+static int formats() {
+    Context context;
+    const auto ring = context.rationals({"x"});
+    CHECK(ring.parse("array([1., 2., 1.])", PK_FORMAT_HIGH_FIRST) == ring.parse("(x + 1)^2"));
+    try {
+        ring.parse("1,2,1,", PK_FORMAT_HIGH_FIRST);
+    } catch (const Error &error) {
+        CHECK(error.status() == PK_SYNTAX && std::string(error.what()).find("empty") != std::string::npos);
+        return 0;
+    }
+    return 1;
+}
+
 int main() {
     Context context;
     const size_t before = pk_context_bytes_in_use(context.get());
-    CHECK(!as_values(context) && !in_a_variable(context) && !structure(context) && !over_number_fields(context) && !compositions(context));
+    CHECK(!formats() && !as_values(context) && !in_a_variable(context) && !structure(context) && !over_number_fields(context) && !compositions(context));
     pk_context_trim(context.get());
     CHECK(pk_context_bytes_in_use(context.get()) == before);
     return 0;

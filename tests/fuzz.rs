@@ -7,7 +7,7 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::{Instant, SystemTime};
 
-use polykern::{Circuit, Context, Design, Error, Format, Poly, Program, Ring, Status, Text};
+use polykern::{Circuit, Context, Design, Error, Format, Poly, Program, Ring, Status, Text, Tolerance};
 
 const TEXTS: &[&str] = &[
     "3x^3 + 4x**2 - x - 2; (x + 1)^2 (x - 1)/4",
@@ -21,6 +21,12 @@ const TEXTS: &[&str] = &[
     "3 7  1 5 2",
     "[1, -5/3, 2]",
     "0x11b",
+    "Pol([1, Mod(2, 7), 3.0 E-1], t) + Mod(a, a^2 + 1)",
+    "PurePoly(y*x**2 + 1.5D+02, x, domain='ZZ[y]')",
+    "[[1 0] [] 0x3]",
+    "p =\n 1.0e+03 *\n Columns 1 through 2\n 0.5 + 1i  2\n Column 3\n 4",
+    "a;b\n1;\"2\";3\n;;\n",
+    "array([1. +2.j, (3-1j)], dtype=complex)",
     "u = x*(y + 1)^2 - 7/2\nv = -u*u + a // note\nf = v^3 + v",
 ];
 
@@ -64,6 +70,10 @@ const PIECES: &[&str] = &[
     "[",
     "]",
     "_",
+    "j",
+    "\"",
+    "\t",
+    "Pol([",
 ];
 
 struct Random(u64);
@@ -138,7 +148,7 @@ fn any_ring<'c>(context: &'c Context, random: &mut Random) -> Result<Ring<'c>, E
 #[test]
 fn whatever_is_read_prints_as_text_that_reads_the_same() {
     use Format::*;
-    let formats = [Singular, Flint, Ntl, HighFirst, LowFirst, Hex, Crc(12), CrcReflected(64), Koopman];
+    let formats = [Singular, Pari, Flint, Ntl, HighFirst, LowFirst, Hex, Crc(12), CrcReflected(64), Koopman];
     fuzz(20_000, |context, random| {
         let mut bytes = random.pick(TEXTS).as_bytes().to_vec();
         random.mutate(&mut bytes, usize::MAX, |random| random.pick(PIECES).as_bytes().to_vec());
@@ -147,8 +157,12 @@ fn whatever_is_read_prints_as_text_that_reads_the_same() {
             return Program::parse(&ring, &source, None)?.decompose().map(drop);
         }
         let format = if random.below(2) == 0 { Infix } else { *random.pick(&formats) };
-        let text = Text::parse_in(&ring, &source, format);
+        let text = Text::parse_in(&ring, &source, format).and_then(Text::joined);
         let text = text.inspect_err(|error| assert!(error.offset().is_none_or(|at| source.is_char_boundary(at))))?;
+        assert!(
+            text.warnings().all(|warning| warning.offset().is_some_and(|at| source.is_char_boundary(at))),
+            "{source}"
+        );
         let names: Vec<_> = text.variables().map(|name| name.to_string()).collect();
         assert!(!text.quotient(0, &ring).is_err_and(|error| error.error().status() == Status::Internal), "{source}");
         assert!(!text.rational(0, &ring).is_err_and(|error| error.error().status() == Status::Internal), "{source}");
@@ -162,6 +176,34 @@ fn whatever_is_read_prints_as_text_that_reads_the_same() {
                 assert!(again.as_ref().is_ok_and(|again| *again == f), "{source:?} prints as {printed:?}: {again:?}")
             }
         }
+        Ok(())
+    });
+}
+
+#[test]
+fn whatever_is_read_in_doubles_gets_an_answer_within_its_tolerance_or_a_status() {
+    let texts = [
+        "(x - 0.3)^2 (x^2 + 2.5); (x - 0.3) (x + I)^2",
+        "x^3 + 1.333x^2 - 1.222x + 0.2222; 1e-9x^2 + x + 2",
+        "(x^2 + y^2) (x y - 1e3) + 0; x + y",
+    ];
+    fuzz(3000, |context, random| {
+        let mut bytes = random.pick(&texts).as_bytes().to_vec();
+        let pieces = ["0", "9", "x", "y", "I", "^", "+", "-", "e99", "e-99", "e150", ")(", "^9"];
+        random.mutate(&mut bytes, usize::MAX, |random| random.pick(&pieces).as_bytes().to_vec());
+        let source = String::from_utf8_lossy(&bytes);
+        let (text, size) = (Text::parse(context, &source, Format::Infix)?, *random.pick(&[0.5, 1e-3, 1e-9, 1e-15]));
+        let (f, g) = (text.inexact(0)?, text.inexact(1)?);
+        let within = if random.below(2) == 0 { Tolerance::norm(size) } else { Tolerance::each(size) }?;
+        let evidence = match random.below(6) {
+            0 => f.gcd(&g, within)?.evidence(),
+            1 => f.factor(within)?.evidence(),
+            2 => f.roots(within)?.evidence(),
+            3 => f.cancel(&g, within)?.evidence(),
+            4 => g.apart(&f, within)?.evidence(),
+            _ => return f.plot(Some(&g), within, &mut |piece| assert!(!piece.contains("NaN"), "{source}")),
+        };
+        assert!(evidence.backward_error() <= evidence.tolerance() && !evidence.condition().is_nan(), "{source}");
         Ok(())
     });
 }
