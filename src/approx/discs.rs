@@ -7,6 +7,7 @@ use super::number::{Complex, Precise, modulus, reciprocal};
 use super::poly::FloatPoly;
 use super::refine::Fitting;
 use super::roots::{linear, simple_roots};
+use super::values::Values;
 use crate::context::Buf;
 use crate::error::Result;
 
@@ -85,6 +86,21 @@ pub(super) fn overlap(discs: &Buf<Disc>, f: &FloatPoly) -> Result<bool> {
         }
     }
     Ok(false)
+}
+
+/// Whether a double root and a simple one beside it could trade places: between them f is as near to zero as the model is to f.
+pub(super) fn trade<'c>(problem: Fitting<'_, 'c>, model: &Model<'c>, discs: &[Disc]) -> Result<bool> {
+    let (f, mut least) = (problem.targets[0], f64::INFINITY);
+    let values = Values::of(f, problem.tolerance)?;
+    for double in discs.iter().filter(|disc| disc.power == 2) {
+        f.space.core.poll()?;
+        let apart = |other: &&Disc| other.centre.distance_from(double.centre).l1_norm();
+        let others = discs.iter().filter(|other| other.centre != double.centre);
+        if let Some(simple) = others.min_by(|a, b| apart(a).total_cmp(&apart(b))).filter(|other| other.power == 1) {
+            least = least.min(values.level((double.centre.narrow() + 2.0 * simple.centre.narrow()) / 3.0, false));
+        }
+    }
+    Ok(least <= problem.tolerance.size && !problem.misfit(model)?.is_within(0.25 * least))
 }
 
 /// The product of monic linear factors that `discs` are the roots of.

@@ -62,7 +62,7 @@ impl Evidence {
         self.distorts
     }
 
-    /// Whether another structure lies about as near, so that the answer hangs on the tolerance: a finer one within four
+    /// Whether another structure lies about as near, so that the answer hangs on the tolerance. For instance, a finer one within four
     /// times the tolerance, two roots whose discs meet, or a common root that an operand's own structure lacks.
     pub fn is_contested(&self) -> bool {
         self.contested

@@ -1,6 +1,6 @@
 //! Each operation on nonzero, expanded operands: scale them, search, look for rivals, and round.
 
-use super::discs::{discs, join_conjugates, overlap, split};
+use super::discs::{discs, join_conjugates, overlap, split, trade};
 use super::evidence::Evidence;
 use super::irreducible::irreducible;
 use super::model::Model;
@@ -76,7 +76,8 @@ fn take_apart<'c>(f: &FloatPoly<'c>, tolerance: Tolerance, depth: Depth, searche
         return scaling.finish(model);
     }
     let discs = discs(problem, &model)?;
-    model.contested |= discs.as_ref().map_or(Ok(true), |discs| overlap(discs, f))?;
+    model.contested |=
+        discs.as_ref().map_or(Ok(true), |discs| Ok(overlap(discs, f)? || trade(problem, &model, discs)?))?;
     if let Depth::Squarefree(_) = depth {
         return scaling.finish(model);
     }

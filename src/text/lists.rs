@@ -95,7 +95,7 @@ fn list<'t>(
     let is_matrix = is_plain && closer.is_some() && eat(lexer, '[');
     let takes_semicolons = is_plain && (is_one || closer.is_some());
     let (entries, shape) =
-        entries(program, lexer, Frame { closer: closer.map(|pair| pair.1), is_plain, takes_semicolons })?;
+        entries(program, lexer, Frame { start, closer: closer.map(|pair| pair.1), is_plain, takes_semicolons })?;
     opening.odd_title.filter(|_| !shape.is_wide).into_iter().for_each(|at| program.doubt(Doubt::Title, at));
     if is_matrix && !eat(lexer, ']') {
         return Err(fault!(Syntax, "this is a second row; put ; between polynomials").at(lexer.at));

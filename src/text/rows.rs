@@ -13,6 +13,8 @@ const SHORT_LINE: usize = 40;
 /// What kind of list is read.
 #[derive(Clone, Copy)]
 pub(super) struct Frame {
+    /// Where the list starts, with its bracket.
+    pub start: usize,
     /// Without one, the list ends with the text or at a `;`.
     pub closer: Option<char>,
     /// Whether it may come from a person, a spreadsheet, NumPy or MATLAB.
@@ -133,7 +135,7 @@ pub(super) fn entries<'c, 't>(
             shape.end(program, frame, &gap, start)?;
             break;
         } else if lexer.rest().is_empty() {
-            return Err(fault!(Syntax, "this bracket is never closed").at(start.saturating_sub(1)));
+            return Err(fault!(Syntax, "this bracket is never closed").at(frame.start));
         } else if !entries.is_empty() {
             shape.pass(program, frame, &gap, at)?;
         }

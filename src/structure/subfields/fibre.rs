@@ -258,7 +258,8 @@ mod tests {
                     assert!(first == second, "round {round} modulo {p}");
                     compared += first.len();
                 }
-                assert!(compared > 3);
+                // Z_2 has two points, and so few fibres with no repeated root.
+                assert!(compared > 3 || p == 2, "{compared} blocks modulo {p}");
             });
         }
     }
