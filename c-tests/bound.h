@@ -22,6 +22,8 @@ static pk_context *shop;
 static pk_ring *shop_ring;
 /* The bits that the last word of a coefficient may have. */
 static uint64_t top_mask;
+/* The least degree past 1 that the characteristic does not divide. */
+static size_t least_tame;
 
 static pk_status make_field(pk_context *ctx, pk_ring **out, Field field) {
     uint64_t p[64] = {0};
@@ -92,7 +94,7 @@ static pk_poly *shape(size_t index, size_t n) {
     case 6: return join(pk_compose, monic(n < 2 ? 1 : 2), monic(n < 2 ? n : n / 2));
     case 7: return join(pk_compose, monic(n / 3), monic(3));
     case 8: /* The longest chain. */
-        for (f = monic(1); 2 * pk_poly_len(f) - 2 <= n && f;) f = join(pk_compose, f, monic(2));
+        for (f = monic(1); least_tame * (pk_poly_len(f) - 1) <= n && f;) f = join(pk_compose, f, monic(least_tame));
         return f;
     default: return monic(n / 2);
     }
@@ -101,6 +103,7 @@ static pk_poly *shape(size_t index, size_t n) {
 /* Fills `inputs` with polynomials of degree at most n, which is positive. */
 static bool prepare(Field field, size_t n) {
     bool done = !pk_context_init(&shop, workshop, sizeof workshop) && !make_field(shop, &shop_ring, field);
+    least_tame = field.bits == 1 ? 3 : 2;
     top_mask = field.bits == 1 ? UINT64_MAX >> (63 - (field.degree - 1) % 64) : UINT64_MAX;
     for (size_t i = 0; done && i < SHAPES; i++) {
         lens[i] = MOST_WORDS;

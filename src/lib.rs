@@ -96,7 +96,7 @@ pub use multivariate::GcdAlgorithm;
 pub use structure::squarefree::SquarefreeAlgorithm;
 pub use text::Format;
 
-/// Runs the README's example.
+/// Runs the manual's example.
 #[cfg(all(doctest, feature = "alloc"))]
-#[doc = include_str!("../README.md")]
-struct Readme;
+#[doc = include_str!("../docs/embedding.md")]
+struct Manual;

@@ -38,6 +38,9 @@ const WIDER: u64 = (size_of::<PolyData>() as u64).saturating_sub(12 * WORD);
 /// What a C context keeps of its host's floating-point traps and threads, on the targets that have traps.
 const TRAPS: u64 = if cfg!(any(target_arch = "x86_64", target_arch = "aarch64")) { 4 * WORD } else { 0 };
 
+/// The table that multiplies bytes by one element. It is largest on the targets that have vector kernels.
+const MAP: u64 = if cfg!(any(target_arch = "x86_64", target_arch = "aarch64")) { 32 } else { 8 };
+
 /// What a kernel costs.
 struct Costs {
     /// The storage of a coefficient.
@@ -64,7 +67,7 @@ const fn costs(modulus_bits: u64, degree: u64) -> Costs {
     match (residue, degree) {
         (1, 1) => Costs { bits: 1, fixed: 0, scratch: 2 },
         (_, 1) => Costs { bits: residue, fixed: base, scratch: 0 },
-        (1, ..=8) => Costs { bits: 8, fixed: 64 * WORD + if LARGE { 776 + (32 << degree) } else { 0 }, scratch: 0 },
+        (1, ..=8) => Costs { bits: 8, fixed: 64 * WORD + if LARGE { 776 + (MAP << degree) } else { 0 }, scratch: 0 },
         (1, ..=128) => Costs { bits, fixed: 128 + 24 * WORD + 10 * degree, scratch: 1 },
         (1, _) => Costs { bits, fixed: 100 * WORD + 12 * degree, scratch: 6 },
         _ => Costs { bits, fixed: base + 80 * WORD + bits / 4, scratch: 7 },

@@ -3,6 +3,7 @@
 use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
 use core::mem::ManuallyDrop;
+use core::num::NonZero;
 use core::ops::{Deref, DerefMut};
 use core::ptr::{self, NonNull};
 
@@ -19,7 +20,8 @@ struct Block<'c> {
 impl<'c> Block<'c> {
     #[inline]
     fn empty(core: &'c Core) -> Self {
-        Self { core, start: NonNull::<u64>::dangling().cast(), bytes: 0 }
+        // Not the dangling pointer of a u64, which 32-bit x86 aligns to 4.
+        Self { core, start: NonNull::without_provenance(const { NonZero::new(8).unwrap() }), bytes: 0 }
     }
 
     #[inline(always)]

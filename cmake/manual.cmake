@@ -1,0 +1,20 @@
+# Runs each block of C or C++ in the manual as the body of a program. C checks itself with assert. In C++, a comment
+# after `std::cout` is what that line must print.
+
+file(GLOB pages CONFIGURE_DEPENDS README.md docs/*.md)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${pages})
+foreach(page IN LISTS pages)
+  cmake_path(GET page STEM stem)
+  file(READ "${page}" rest)
+  set(count 0)
+  while(rest MATCHES "```(c|cpp)\r?\n([^`]*)```(.*)")
+    set(language "${CMAKE_MATCH_1}")
+    set(body "${CMAKE_MATCH_2}")
+    set(rest "${CMAKE_MATCH_3}")
+    string(REGEX REPLACE "(std::cout[^\n]*;) +// ([^\r\n]*)" "\\1\nprinted(\"\\2\");" body "${body}")
+    math(EXPR count "${count} + 1")
+    string(MAKE_C_IDENTIFIER "manual_${stem}_${count}" name)
+    configure_file(c-tests/manual/frame.${language}.in ${name}.${language} @ONLY)
+    polykern_test(${name} "${PROJECT_BINARY_DIR}/${name}.${language}" ${library})
+  endwhile()
+endforeach()
