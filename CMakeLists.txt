@@ -3,7 +3,7 @@ cmake_minimum_required(VERSION 3.20)
 file(STRINGS Cargo.toml version REGEX "^version = " LIMIT_COUNT 1)
 string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version}")
 project(polykern VERSION ${version} LANGUAGES C
-  DESCRIPTION "Square-free decomposition, functional decomposition and gcds of polynomials")
+  DESCRIPTION "Gcds, factors, decompositions and roots of polynomials")
 
 include(GNUInstallDirs)
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" top_level)

@@ -20,7 +20,7 @@ static int gcd_in_two_variables(pk_context *ctx) {
     CHECK(is_near(re[0], 0.1) && is_near(im[1], 1) && re[2] == 1 && exponents[3] == 1 && exponents[4] == 1);
     CHECK(pk_fit_len(fit) == 2 && pk_inexact_variables(pk_fit_poly(fit, 1)) == 2 && !pk_fit_poly(fit, 2));
     CHECK(pk_fit_evidence(fit, PK_EVIDENCE_BACKWARD_ERROR) < 1e-15 && pk_fit_evidence(fit, PK_EVIDENCE_CONDITION) < 100);
-    CHECK(pk_fit_evidence(fit, PK_EVIDENCE_TOLERANCE) == 1e-10 && isnan(pk_fit_evidence(fit, -1)));
+    CHECK(pk_fit_evidence(fit, PK_EVIDENCE_TOLERANCE) == (double)1e-10 && isnan(pk_fit_evidence(fit, -1)));
     pk_fit_free(ctx, fit);
     pk_inexact_free(ctx, f);
     pk_inexact_free(ctx, g);

@@ -21,6 +21,14 @@ int main() {
     CHECK(is_near(apart(n, d, six).items().back().number, 1) && apart(n, d, six).head().terms().empty());
     const auto lines = factor(Inexact(context, "x^2 + 1.0000001y^2"), Tolerance::norm(1e-9)).items();
     CHECK(lines.size() == 2 && is_near(lines[0].poly.terms()[0].coefficient, {0, -1}));
+    CHECK(lines[0].poly.terms()[0].coefficient.real() == 0);
+    CHECK(Inexact(context, "1.5, 2", 0, PK_FORMAT_LOW_FIRST).terms()[0].coefficient == 1.5);
+    try {
+        Inexact(context, "1.5 2\n3 4", 0, PK_FORMAT_LOW_FIRST);
+        CHECK(!"a second row passed");
+    } catch (const Error &error) {
+        CHECK(strstr(error.what(), "second row"));
+    }
     CHECK(plot(d, six).find("multiplicity 2") != std::string::npos && plot(n, d, six).find("<title>cancelled -") != std::string::npos);
     return 0;
 }

@@ -89,6 +89,8 @@ if(POLYKERN_SHARED)
   if(WIN32)
     polykern_write_exports(polykern.def "EXPORTS\n" "  " "")
     target_sources(polykern_shared PRIVATE "${PROJECT_BINARY_DIR}/polykern.def")
+    # Otherwise the host would have to ship MinGW's unwinder beside it.
+    target_link_options(polykern_shared PRIVATE $<$<BOOL:${MINGW}>:-static-libgcc>)
   elseif(APPLE)
     target_link_options(polykern_shared PRIVATE LINKER:-u,_pk_status_text LINKER:-dead_strip)
   else()

@@ -121,6 +121,15 @@ fn files_are_read_in_each_encoding() {
     for bytes in [text.into(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes), utf16(u16::to_le_bytes)[2..].into()] {
         assert_eq!(run(&["gcd"], &bytes).1, "x + 1\n");
     }
+    let list = ["expand", "--format", "high-first"];
+    assert_eq!(run(&list, b"\xdcberschrift \xe4\r\n1\r\n2 # Gr\xf6\xdfe\r\n"), (0, "x + 2\n".into(), String::new()));
+    assert!(run(&list, b"\x962\r\n1").2.contains("UTF-8"));
+    let (code, out, _) =
+        run(&[&list[..], &["--batch", "--json"]].concat(), b"1,2\r\n,,\r\n;;\r\n#NAME?,1\r\n# note\r\n3,4\r\n");
+    assert_eq!(
+        (code, out.lines().map(|line| line.contains("error")).collect::<Vec<_>>()),
+        (2, vec![false, true, false])
+    );
     // Latin-1, half a character of UTF-16, and half a surrogate pair.
     for bytes in [&b"x\xb2"[..], b"x\0+\x001\x002", b"x\0\0\xd8"] {
         assert_eq!((run(&["sqf"], bytes).0, run(&["sqf", "--batch"], bytes).0), (2, 2));

@@ -278,6 +278,22 @@ fn huge_exponents_and_many_variables_cost_like_their_terms() {
 }
 
 #[test]
+fn shortcuts_for_sparse_input_of_high_degree_miss_no_factor() {
+    let (context, random) = (Context::new(), &mut Random(21));
+    for ring in rings(&context, 2).iter().filter(|ring| ring.words_per_coefficient() < 3) {
+        for (terms, degree) in [(2, 3), (3, 3), (4, 2), (2, 9), (3, 400)] {
+            let [a, b, c] = [0; 3].map(|_| random.poly(ring, 0, terms, degree));
+            for f in [product(&[(&a, 1), (&b, 1)]), product(&[(&a, 2), (&b, 1)]), product(&[(&c, 2)]), c.clone()] {
+                assert_eq!(factors(&f, SquarefreeAlgorithm::Auto), factors(&f, SquarefreeAlgorithm::Yun), "{f}");
+            }
+            for [f, g] in [[a.clone(), b.clone()], [&a, &b].map(|own| own.mul(&c).unwrap())] {
+                assert_eq!(f.gcd(&g).unwrap(), f.gcd_with(&g, GcdAlgorithm::Sparse).unwrap().0, "{f}; {g}");
+            }
+        }
+    }
+}
+
+#[test]
 fn decomposition_finds_the_planted_components() {
     let (context, mut random) = (Context::new(), Random(4));
     for ring in

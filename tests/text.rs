@@ -101,7 +101,7 @@ fn what_other_systems_print_is_read_with_no_warning() {
         ("1.5D+02 -2.d0", HighFirst, "150x - 2"),
         ("Filter 3,,\r\n\"a2\",\"a1\",\"a0\"\r\n,,\r\n\"1\",\"2\",\"-3\"\r\n,,\r\n", HighFirst, "x^2 + 2x - 3"),
         ("sep=;\na;b;c\n1;2.5;3\n;;\n", LowFirst, "3x^2 + 2.5x + 1"),
-        ("coefficient\n1\n\n2\n", LowFirst, "2x + 1"),
+        ("coefficient\n\n1\n2\n\n", LowFirst, "2x + 1"),
     ] {
         assert_eq!(read(text, format), Ok(read(clean, Infix).unwrap()), "{text}");
         assert_eq!(
@@ -143,6 +143,10 @@ fn a_doubtful_reading_stands_with_a_warning_at_its_place() {
         ("\t2\t1", Format::HighFirst, 1, "empty"),
         ("x+1e+21", Format::Singular, 3, "exponent"),
         ("1\n#N/A\n2", Format::HighFirst, 2, "spreadsheet"),
+        ("1\n#WERT!\n2", Format::HighFirst, 2, "spreadsheet"),
+        ("1\r\n\r\n2", Format::HighFirst, 1, "empty"),
+        ("1\u{a0}234\t5", Format::HighFirst, 1, "groups digits"),
+        ("2\t1 1/2", Format::HighFirst, 3, "mixed number"),
     ] {
         let warnings: Vec<_> = Text::parse(&Context::new(), text, format).unwrap().warnings().collect();
         assert!(warnings.len() == 1 && warnings[0].to_string().contains(cause), "{text}: {warnings:?}");

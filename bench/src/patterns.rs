@@ -7,7 +7,7 @@ use crate::Outcome;
 use crate::factoring::swinnerton_dyer;
 use crate::problem::{Domain, Operation, Problem, extension, integers, modulo};
 
-const RINGS: [Domain; 24] = [
+const RINGS: [Domain; 25] = [
     integers(3),
     integers(3),
     integers(8),
@@ -16,6 +16,7 @@ const RINGS: [Domain; 24] = [
     integers(64),
     integers(200),
     integers(1000),
+    integers(8000),
     modulo("2"),
     modulo("3"),
     modulo("7"),
@@ -87,7 +88,7 @@ impl<'c> Drawer<'_, 'c> {
             let terms = names.iter().map(|name| format!("{}*{name}", domain.coefficient(rng))).collect::<Vec<_>>();
             format!("({}+{})", terms.join("+"), domain.coefficient(rng))
         };
-        match rng.u8(..11) {
+        match rng.u8(..12) {
             0 | 1 => ("dense", domain.sparse(rng, 2 * terms, side)),
             2 | 3 => {
                 let degree = side * rng.usize(2..=4);
@@ -116,6 +117,10 @@ impl<'c> Drawer<'_, 'c> {
                 let mut entry = || format!("({}+{})", names[rng.usize(..count)], rng.u8(..3));
                 let rows: Vec<Vec<_>> = (0..order).map(|_| (0..order).map(|_| entry()).collect()).collect();
                 ("determinant", determinant(&rows, &Vec::from_iter(0..order)))
+            }
+            10 => {
+                let (terms, degree) = (rng.usize(2..=4), rng.usize(50..=600) / count);
+                ("lacunary", domain.sparse(rng, terms, degree))
             }
             _ if count > 2 && rng.bool() => {
                 let pairs = (1..count.min(2 + size as usize)).flat_map(|j| (0..j).map(move |i| (i, j)));

@@ -33,8 +33,14 @@ struct InexactTerm { std::vector<uint32_t> exponents; std::complex<double> coeff
 class Inexact {
 public:
     // The expression at this index of those that ";" separates.
-    Inexact(const Context &context, const std::string &text, size_t index = 0, int32_t format = PK_FORMAT_INFIX)
-        : Inexact(detail::make(context.get(), pk_inexact_from_format, detail::whole(text), format, index)) {}
+    Inexact(const Context &context, const std::string &text, size_t index = 0)
+        : Inexact(detail::make(context.get(), pk_inexact_from_format, detail::whole(text), PK_FORMAT_INFIX, index)) {}
+    // In the format that a PK_FORMAT constant names. It refuses a doubtful reading, as pk_text_check does.
+    Inexact(const Context &context, const std::string &text, size_t index, int32_t format)
+        : Inexact(detail::make(context.get(), pk_inexact_from_format, detail::whole(text), format, index)) {
+        const auto ring = context.rationals();
+        detail::check(context_, pk_text_check(context_, ring.get(), text.c_str(), format));
+    }
     // In one variable, from the lowest coefficient.
     Inexact(const Context &context, const std::vector<double> &coefficients)
         : Inexact(detail::make(context.get(), pk_inexact_from_terms, size_t{1}, nullptr, coefficients.data(), nullptr,

@@ -38,9 +38,9 @@ struct Term { Polynomial numerator, denominator; uint64_t power; };
 // The value is a polynomial, or an integer.
 class Assignment {
 public:
-    Assignment(Variable variable, Polynomial value) : variable(std::move(variable)), value_(std::move(value)) {}
+    Assignment(Variable x, Polynomial value) : variable(std::move(x)), value_(std::move(value)) {}
     template <class Integer, detail::IfInteger<Integer> = 0>
-    Assignment(Variable variable, Integer value) : variable(std::move(variable)), digits_(std::to_string(value)) {}
+    Assignment(Variable x, Integer value) : variable(std::move(x)), digits_(std::to_string(value)) {}
 
     Polynomial value_in(const PolynomialRing &ring) const { return digits_.empty() ? value_ : ring.parse(digits_); }
 
@@ -176,7 +176,7 @@ inline bool is_divisible_by(const Polynomial &f, const Polynomial &g) {
     return detail::answer(f.context(), pk_poly_is_divisible_by, f.get(), g.get());
 }
 inline Polynomial pow_mod(const Polynomial &f, uint64_t exponent, const Polynomial &modulus) {
-    return Polynomial(detail::on(pk_poly_pow_mod, f, &exponent, 1, modulus));
+    return Polynomial(detail::on(pk_poly_pow_mod, f, &exponent, size_t{1}, modulus));
 }
 inline Polynomial compose(const Polynomial &g, const Polynomial &h) { return Polynomial(detail::on(pk_compose, g, h)); }
 inline Polynomial evaluate(const Polynomial &f, const Polynomial &point) {
@@ -271,7 +271,7 @@ inline std::optional<Polynomial> root(const Polynomial &f, uint64_t k) {
     return detail::maybe(Polynomial(detail::on(pk_root, f, k)));
 }
 inline Order order(const Polynomial &f) {
-    const auto found = detail::on(pk_poly_order, f, nullptr, 0, 1);
+    const auto found = detail::on(pk_poly_order, f, nullptr, size_t{0}, size_t{1});
     size_t len = 0;
     pk_order_value(f.context(), nullptr, &len, found);
     std::vector<uint64_t> limbs(len);

@@ -139,7 +139,7 @@ public:
     bool is_zero() const noexcept { return pk_poly_degree(get()) < 0; }
     std::string text() const { return detail::text(context(), pk_poly_to_text, get()); }
     int compare(const Polynomial &other) const noexcept { return pk_poly_compare(get(), other.get()); }
-    size_t hash() const noexcept { return static_cast<size_t>(pk_poly_hash(get())); }
+    size_t hash() const noexcept { return std::hash<uint64_t>()(pk_poly_hash(get())); }
 
     Polynomial operator-() const { return Polynomial(detail::make(context(), pk_poly_neg, get())); }
     POLYKERN_OPERATOR(Polynomial, +, pk_poly_add)

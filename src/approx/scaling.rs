@@ -114,7 +114,7 @@ impl<'c> Scaling<'c> {
         for (index, &exponent) in exponents.iter().enumerate() {
             let FittedFactor { poly, radius, .. } = &mut result.factors[index];
             *radius = Precise::real(*radius).shifted(self.shifts[0]).abs().min(f64::MAX);
-            if poly.is_constant() {
+            if poly.is_constant() || index >= operands {
                 poly.update(|_, value| value.without_dust(1e-24 * value.abs()));
             }
             self.shift(poly, 1, exponent);

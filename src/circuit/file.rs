@@ -1,4 +1,4 @@
-//! Circuits as bytes. `docs/cli.md` states the format.
+//! Circuits as bytes. `docs/circuits.md` states the format.
 
 use super::scalars::Dyn;
 use super::{Design, Gate, GateKind, Graph, MAX_WIRES};

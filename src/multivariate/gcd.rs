@@ -172,6 +172,10 @@ impl<'c> Several<'c, '_> {
     fn in_frame(&self, frame: &Frame<'c>, operands: [&Sparse<'c>; 2], scale: Scale) -> Result<Gcd<Sparse<'c>>> {
         let (space, method, mut found) = (self.space, self.method, None);
         let framed = [frame.enter(space, operands[0])?, frame.enter(space, operands[1])?];
+        let are_coprime: images::Test = &|field, images| Ok(field.gcd(&images[0], &images[1])?.len == 1);
+        if method == GcdAlgorithm::Auto && images::pass_in_tiny_field(space, &[&framed[0], &framed[1]], are_coprime)? {
+            return coprime(space, operands[0], operands[1]);
+        }
         let lead = match scale {
             Scale::LeadOf(index) => {
                 space.monomial(&space.exponents_of(&framed[index], 0)?).and_then(|top| space.lead_in(&top, 0))?

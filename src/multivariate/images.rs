@@ -7,7 +7,7 @@ use crate::context::{Buf, Core, Random};
 use crate::dense::Field;
 use crate::error::Result;
 use crate::modular::{self, Guided, Problem};
-use crate::ring::{Coefficients, Image, Outcome};
+use crate::ring::{Coefficients, Dense, Image, Outcome};
 use crate::sparse::{FiniteColumns, Layout, Space, Sparse, largest};
 
 /// The answer over one field.
@@ -81,6 +81,31 @@ pub(super) fn field_bits(space: Space, inputs: &[&Sparse]) -> Result<[u32; 2]> {
     // A walk must meet no unlucky point, and the monomials of each coefficient must have distinct values.
     let terms = inputs.iter().take(2).map(|a| a.len() as u64).max().unwrap_or(0);
     Ok([bits + 2, (bits.max(4) + 6).max((16 * terms / (degrees[0] + 1)).max(1).ilog2())])
+}
+
+/// A property of univariate images of full degree.
+pub(super) type Test<'a> = &'a (dyn for<'w> Fn(Field<'w, '_>, &[Dense<'w>]) -> Result<bool> + Sync);
+
+/// Whether images in a tiny field pass a test that needs only one point. A long image costs far less there than in a field
+/// that has points enough to interpolate.
+pub(super) fn pass_in_tiny_field(space: Space, inputs: &[&Sparse], test: Test) -> Result<bool> {
+    let (is_worthwhile, mut passes) = ((2..256).contains(&space.characteristic()) && inputs[0].degree(0) >= 512, false);
+    let problem: InField = &|trial, inputs| {
+        let mut found = Found::new(trial.space.core, 0);
+        if let Some((_, images)) = trial.some_images(inputs, 0)? {
+            found.tags.push(test(trial.field, &images)?.into())?;
+        }
+        Ok(Some(found))
+    };
+    for bits in [1, 3] {
+        if is_worthwhile && !passes {
+            solve_in(space, [bits; 2], inputs, (problem, None), &mut |tags, _| {
+                passes = tags == [1];
+                Ok(true)
+            })?;
+        }
+    }
+    Ok(passes)
 }
 
 /// Solves the problem in fields that have points enough, until an answer is certified. Each part divides the product of

@@ -129,8 +129,15 @@ impl<'c> Several<'c, '_> {
         Ok(factors)
     }
 
+    fn itself(&self, f: &Sparse<'c>) -> Result<List<'c>> {
+        Buf::collect(self.space.core, [self.space.copy(f).map(|poly| Factor { poly, multiplicity: 1 })])
+    }
+
     /// [`by_images`](Self::by_images), unless a content in one of the variables, which are all that occur, is easy to find.
     fn by_parts(&self, f: &Sparse<'c>, degrees: &[u64], variables: &[usize]) -> Result<Option<List<'c>>> {
+        if variables.iter().any(|&variable| has_lone_term(f, variable, self.space.characteristic())) {
+            return self.itself(f).map(Some);
+        }
         let split = variables.iter().find_map(|&variable| self.split(f, variable, variables.len() <= 2).transpose());
         let Some([content, primitive]) = split.transpose()? else { return self.by_images(f, degrees, true) };
         let mut factors = self.squarefree(&content)?.factors;
@@ -146,6 +153,9 @@ impl<'c> Several<'c, '_> {
         let (space, core, mut found) = (self.space, self.space.core, None);
         let Some((frame, _)) = Frame::separating(space, &[f], degrees, &mut core.random())? else { return Ok(None) };
         let framed = frame.enter(space, f)?;
+        if images::pass_in_tiny_field(space, &[&framed], &|field, images| field.is_squarefree(&images[0]))? {
+            return self.itself(f).map(Some);
+        }
         let lead = space.lead_in(&space.monomial(&space.exponents_of(&framed, 0)?)?, 0)?;
         let is_long = space.ring.bits(&f.column) > 96;
         let problem: images::InField = &|trial, inputs| trial.factors(&frame, inputs, [interpolate, is_long]);
@@ -154,7 +164,7 @@ impl<'c> Several<'c, '_> {
             let shape = shape.as_chunks().0;
             let multiplicities = &*Buf::collect(core, shape[skipped as usize..].iter().map(|&[_, times]| Ok(times)))?;
             if parts.is_empty() {
-                found = Some(Buf::collect(core, [space.copy(f).map(|poly| Factor { poly, multiplicity: 1 })])?);
+                found = Some(self.itself(f)?);
                 return Ok(true);
             }
             let powers =
@@ -196,6 +206,18 @@ impl<'c> Several<'c, '_> {
         })?;
         Ok(found)
     }
+}
+
+/// Whether all terms but one have the same exponent k in this variable x, modulo the characteristic p. Then x f' - k f is a
+/// monomial, and any repeated factor of f divides it.
+fn has_lone_term(f: &Sparse, variable: usize, p: u64) -> bool {
+    let mut exponents = f.exponents(variable).map(|exponent| exponent.checked_rem(p).unwrap_or(exponent));
+    let (first, second) = (exponents.next(), exponents.next());
+    if first == second {
+        let mut others = exponents.filter(|&exponent| Some(exponent) != first);
+        return others.next().is_some() && others.next().is_none();
+    }
+    exponents.next().is_none_or(|k| [first, second].contains(&Some(k)) && exponents.all(|exponent| exponent == k))
 }
 
 fn image_factors<'c>(field: Field<'c, '_>, f: &Dense<'c>) -> Result<Buf<'c, Factor<Dense<'c>>>> {

@@ -1,6 +1,7 @@
 //! Brown's (1971) modular gcd with cofactors, and the extended gcd over Q.
 
-use super::modular::{ModPrime, primitive, solve, solved};
+use super::int_poly::gather;
+use super::modular::{ModPrime, favours_remainders, primitive, solve, solved};
 use super::{IntPoly, RatioPoly, Rationals};
 use crate::arith::int::Int;
 use crate::context::Core;
@@ -9,6 +10,28 @@ use crate::ring::{Gcd, Outcome};
 
 /// The part of an image that follows the two cofactors.
 const GCD: usize = 2;
+
+/// The gcd by Collins's (1967) reduced remainders, if it has `len` coefficients. It has no more.
+fn by_remainders<'c>(core: &'c Core, operands: [&IntPoly<'c>; 2], len: usize) -> Result<Option<Gcd<IntPoly<'c>>>> {
+    let longer = usize::from(operands[0].len() < operands[1].len());
+    let (mut a, mut b, mut divisor) = (operands[longer].copy(core)?, operands[1 - longer].copy(core)?, Int::ONE);
+    while b.len() > len {
+        let mut scale = Int::ONE;
+        for top in (b.degree()..a.len()).rev() {
+            core.poll()?;
+            let below = |at: usize| (at + b.degree()).checked_sub(top).unwrap_or(b.len());
+            let term = |at: usize| a.at(at).mul(core, b.lead())?.sub(core, &a.at(top).mul(core, b.at(below(at)))?);
+            (a, scale) = (gather(core, (0..top).map(term))?, scale.mul(core, b.lead())?);
+        }
+        (b, a, divisor) = (a.divided(core, &divisor)?, b, scale);
+    }
+    if b.len() < len {
+        return Ok(None);
+    }
+    let gcd = b.primitive(core)?;
+    let cofactors = operands[0].divide_exact(core, &gcd)?.zip(operands[1].divide_exact(core, &gcd)?);
+    Ok(cofactors.map(|(left, right)| Gcd { gcd, left, right }))
+}
 
 /// The primitive gcd of two polynomials that are not constants, or None if it is 1.
 ///
@@ -31,6 +54,9 @@ fn brown<'c>(core: &'c Core, a: &IntPoly<'c>, b: &IntPoly<'c>) -> Result<Option<
             // This operand seems to divide the other.
             let (content, gcd) = operands[part].copy(core)?.split_content(core)?;
             (found, cofactors[part]) = (Some(gcd), Some(IntPoly::constant(core, content)?));
+        }
+        if found.is_none() && favours_remainders(lift, &operands, lift.len(0) + lift.len(1) - 2) {
+            return by_remainders(core, operands, lift.len(GCD));
         }
         if found.is_none() {
             let leads = match &leads {

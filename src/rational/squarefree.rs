@@ -2,14 +2,14 @@
 //! are small, are lifted. Their product is then proved to be the input.
 
 use super::certify::certify;
-use super::modular::{ModPrime, primitive, solve, solved};
+use super::modular::{ModPrime, favours_remainders, primitive, solve, solved};
 use super::{IntPoly, RatioPoly, Rationals};
 use crate::arith::int::{Int, Ratio};
 use crate::context::{Buf, Core};
 use crate::error::Result;
 use crate::ring::{Factor, Factored, Image, Outcome};
 use crate::structure::root;
-use crate::structure::squarefree::{self, Squarefree};
+use crate::structure::squarefree::{self, Squarefree, SquarefreeAlgorithm};
 
 /// A unit, and factors.
 type Whole<'c> = (Int<'c>, Buf<'c, Factor<IntPoly<'c>>>);
@@ -34,7 +34,16 @@ fn by_division<'c>(
     factors.insert(0, Factor { poly, multiplicity: 1 }).map(|()| Some((unit, factors)))
 }
 
-/// The unit and the factors of a polynomial that is not a constant, or None if it is square-free.
+/// The whole, by Yun's gcds over Z.
+fn by_gcds<'c>(core: &'c Core, f: &IntPoly<'c>) -> Result<Whole<'c>> {
+    let Factored { unit, factors } =
+        Rationals { core }.squarefree_by(&f.copy(core)?.into(), SquarefreeAlgorithm::Yun)?;
+    let whole =
+        |a: &Factor<RatioPoly>| Ok(Factor { poly: a.poly.numerator().copy(core)?, multiplicity: a.multiplicity });
+    Ok((unit.numerator().lead().copy(core)?, Buf::collect(core, factors.iter().map(whole))?))
+}
+
+/// The unit and the factors of a polynomial that is not a constant, or None if a prime shows it to be square-free.
 ///
 /// One prime that keeps the degree and finds no square proves that there is none: Yun's (1976) fail-safe test.
 /// Lifted factors are square-free and coprime because their images are.
@@ -51,6 +60,10 @@ fn repeated_factors<'c>(core: &'c Core, f: &IntPoly<'c>) -> Result<Option<Whole<
         Ok(Outcome::Solved(Image { rank: roots as i64, tags, parts }))
     };
     solve(core, [f], solver, |lift, multiplicities| {
+        let roots: usize = (0..multiplicities.len()).map(|part| lift.len(part) - 1).sum();
+        if favours_remainders(lift, &[f], 2 * roots - 1) {
+            return by_gcds(core, f).map(Some);
+        }
         let mut factors = Buf::with_capacity(core, multiplicities.len())?;
         let simple = usize::from(multiplicities[0] == 1);
         for (part, &multiplicity) in multiplicities.iter().enumerate().skip(simple) {
@@ -87,7 +100,11 @@ impl<'c> Squarefree<'c> for Rationals<'c> {
     }
 
     fn is_squarefree(&self, f: &RatioPoly<'c>) -> Result<bool> {
-        if f.is_constant() { Ok(!f.is_zero()) } else { Ok(repeated_factors(self.core, f.numerator())?.is_none()) }
+        if f.is_constant() {
+            return Ok(!f.is_zero());
+        }
+        let found = repeated_factors(self.core, f.numerator())?;
+        Ok(found.is_none_or(|(_, factors)| factors.iter().all(|factor| factor.multiplicity == 1)))
     }
 
     /// For even k the leading coefficient is positive.

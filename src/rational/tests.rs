@@ -210,6 +210,25 @@ fn gcds_have_their_normal_form_cofactors_and_combination() -> Result<()> {
 }
 
 #[test]
+fn long_coefficients_with_short_cofactors_give_their_gcd_and_factors() -> Result<()> {
+    let (core, random) = (&Context::new().core, &mut Random::new(21));
+    let q = Rationals { core };
+    for round in 0..60 {
+        let [a, b, c] = [1 + round % 3, 1 + round % 4, 1 + round % 5]
+            .map(|degree| irreducible(core, random, degree, 900 + 40 * round));
+        // In x^2, each remainder drops two degrees.
+        let inner = if round % 2 == 0 { small(core, &[0, 1]) } else { small(core, &[0, 0, 1]) };
+        let [a, b, c] = [a?.compose(core, &inner)?, b?.compose(core, &inner)?, c?.compose(core, &inner)?];
+        let found = q.gcd(&q.mul(&a, &c)?, &q.mul(&b, &c)?)?;
+        assert!(found.gcd == c && found.left == a && found.right == b);
+        let Factored { unit, factors } = q.squarefree(&q.mul(&a.pow(core, 3)?, &b)?.negated())?;
+        let found: Vec<_> = factors.iter().map(|factor| (&factor.poly, factor.multiplicity)).collect();
+        assert!(unit == small(core, &[-1]) && found == [(&b, 1), (&a, 3)]);
+    }
+    Ok(())
+}
+
+#[test]
 fn division_and_expansion_recover_their_parts() -> Result<()> {
     let (core, random) = (&Context::new().core, &mut Random::new(5));
     let q = Rationals::new(core)?;

@@ -1,6 +1,6 @@
 //! Readings that stand, although the writer may have meant something else.
 
-use super::lexer::is_minus;
+use super::lexer::{is_minus, run};
 use super::{Located, Op, Syntax};
 use crate::error::Fault;
 
@@ -10,6 +10,7 @@ pub(super) enum Doubt {
     Row,
     Empty,
     Comma,
+    Group,
     Title,
     FailedCell,
 }
@@ -19,16 +20,23 @@ const CAUSES: [Fault; KINDS] = [
     fault!(Syntax, "this second row is read as more coefficients of one polynomial; put ; between polynomials"),
     fault!(Syntax, "an empty field here is skipped; write 0 for a coefficient of zero"),
     fault!(Syntax, "this comma is read as a separator, and ; ends a polynomial; for decimals write a point"),
+    fault!(
+        Syntax,
+        "this blank is read as a separator; if it groups digits or parts a mixed number, write that as one word"
+    ),
     fault!(Syntax, "this line is skipped as a title; if it is a coefficient, write it as a number"),
     fault!(Syntax, "a cell here holds a spreadsheet's error, which is skipped as a comment"),
 ];
 
 pub(super) const KINDS: usize = Doubt::FailedCell as usize + 1;
 
-/// The place of the first `#N/A` or its like.
+/// The place of the first `#N/A`, `#DIV/0!` or their like, in any language.
 pub(super) fn failed_cell(text: &str) -> Option<usize> {
-    let errors = ["N/A", "DIV/0", "VALUE!", "REF!", "NUM!", "NAME?", "NULL!", "SPILL!", "CALC!"];
-    text.match_indices('#').map(|(at, _)| at).find(|at| errors.iter().any(|word| text[at + 1..].starts_with(word)))
+    let is_error = |after: &str| {
+        let word = &after[..run(after, |sign| sign.is_uppercase() || "/0_!?¡¿".contains(sign))];
+        word.len() > 1 && (word.contains(['/', '!', '?']) || matches!(word, "NV" | "NB"))
+    };
+    text.match_indices('#').map(|(at, _)| at).find(|at| is_error(&text[at + 1..]))
 }
 
 /// Whether the two entries from `start` to `end` look like one field of a row such as `1,5;3;1,5`.

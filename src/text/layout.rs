@@ -56,17 +56,18 @@ fn is_number(word: &str) -> bool {
 fn is_title(line: &str) -> bool {
     // The constant's column may be headed x^0 or 1.
     let names = line.strip_suffix('1').filter(|_| line.contains('^')).unwrap_or(line);
-    line.trim_start_matches('"').starts_with(char::is_alphabetic)
+    line.trim_start_matches(['"', char::REPLACEMENT_CHARACTER]).starts_with(char::is_alphabetic)
         && !line.starts_with("np.")
         && line.split_whitespace().rev().take(2).filter(|word| is_number(word)).count() < 2
         && !names.split([',', ';', '\t', ':']).any(is_number)
 }
 
 /// Whether a title above a column could be an entry of it.
-fn is_odd(title: &str) -> bool {
-    let is_missing =
-        ["na", "none", "null", "pi"].iter().any(|word| title.trim_matches([' ', '"']).eq_ignore_ascii_case(word));
-    is_missing || title.contains(['^', '+', '*', '(', '/']) || title.split([' ', '.']).any(is_number)
+fn is_odd(title: &str, generator: Option<&str>) -> bool {
+    let name = title.trim_matches([' ', '"']);
+    let is_entry =
+        Some(name) == generator || ["na", "none", "null", "pi"].iter().any(|word| name.eq_ignore_ascii_case(word));
+    is_entry || title.contains(['^', '+', '*', '(', '/']) || title.split([' ', '.']).any(is_number)
 }
 
 /// What stands before the first number.
@@ -97,7 +98,7 @@ fn skip_head(lexer: &mut Lexer) -> bool {
 }
 
 /// Passes titles, `p =`, `array(` and a common factor.
-pub(super) fn opening<'t>(lexer: &mut Lexer<'t>, format: Format) -> Parsed<Opening<'t>> {
+pub(super) fn opening<'t>(lexer: &mut Lexer<'t>, format: Format, generator: Option<&str>) -> Parsed<Opening<'t>> {
     let mut odd_title = None;
     loop {
         skip_empty_rows(lexer, true);
@@ -114,7 +115,7 @@ pub(super) fn opening<'t>(lexer: &mut Lexer<'t>, format: Format) -> Parsed<Openi
             && is_title(line(lexer))
             && !lexer.rest()[line(lexer).len()..].trim_start().is_empty()
         {
-            odd_title = odd_title.or(is_odd(line(lexer)).then_some(at));
+            odd_title = odd_title.or(is_odd(line(lexer), generator).then_some(at));
             lexer.at += line(lexer).len();
             while eat(lexer, ';') {}
         } else {

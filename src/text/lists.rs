@@ -18,6 +18,7 @@ pub(super) fn parse<'t>(
     program.variables.push(Name { text: "x", at: 0 })?;
     let (mut lexer, is_plain) =
         (Lexer::new(program.text, Dialect::Plain), matches!(format, Format::HighFirst | Format::LowFirst));
+    let options = (is_one, generator);
     let generator = generator.filter(|_| format == Format::Ntl).and_then(|text| {
         let place = names::find(&program.variables, text).err()?;
         Some((place, Name { text, at: 0 }))
@@ -37,7 +38,7 @@ pub(super) fn parse<'t>(
         program.emit(Op::Implied(false), lexer.at)?;
         match format {
             Format::Ntl => ntl(program, &mut lexer, x, generator)?,
-            Format::Flint | Format::HighFirst | Format::LowFirst => list(program, &mut lexer, format, x, is_one)?,
+            Format::Flint | Format::HighFirst | Format::LowFirst => list(program, &mut lexer, format, x, options)?,
             _ => mask(program, &mut lexer, format, x)?,
         }
         program.end_operand()?;
@@ -55,7 +56,7 @@ fn ntl<'t>(program: &mut Syntax<'_, 't>, lexer: &mut Lexer<'t>, variable: u32, g
     let is_mask = |lexer: &Lexer| matches!(lexer.rest().as_bytes(), [b'0', b'x' | b'X', ..]);
     let flat = |program: &mut Syntax<'_, 't>, lexer: &mut Lexer<'t>, variable| match is_mask(lexer) {
         true => mask(program, lexer, Format::Ntl, variable),
-        false => list(program, lexer, Format::Ntl, variable, false),
+        false => list(program, lexer, Format::Ntl, variable, (false, None)),
     };
     let (start, mut inside) = (lexer.at, *lexer);
     if !(eat(&mut inside, '[') && (eat(&mut { inside }, '[') || (inside.skip_blanks(), is_mask(&inside)).1)) {
@@ -84,10 +85,10 @@ fn list<'t>(
     lexer: &mut Lexer<'t>,
     format: Format,
     variable: u32,
-    is_one: bool,
+    (is_one, generator): (bool, Option<&str>),
 ) -> Parsed<()> {
     let is_plain = matches!(format, Format::HighFirst | Format::LowFirst);
-    let opening = if is_plain { layout::opening(lexer, format)? } else { layout::Opening::default() };
+    let opening = if is_plain { layout::opening(lexer, format, generator)? } else { layout::Opening::default() };
     // Python puts a complex number in brackets, but a lone one is a list too.
     let (start, is_cell) =
         (lexer.at, lexer.rest().starts_with('(') && cell(&mut { *lexer }).is_ok_and(|it| it.imaginary.is_some()));

@@ -67,8 +67,10 @@ pub(super) struct Shape {
     first_break: Option<usize>,
     /// The first `;` in brackets, which ends a row of MATLAB's.
     first_semicolon: Option<usize>,
-    /// The first line that is an empty field in quotes.
+    /// The first line that is empty, or an empty field in quotes.
     first_blank: Option<usize>,
+    /// The first gap that is one space.
+    first_space: Option<usize>,
 }
 
 impl Shape {
@@ -95,7 +97,14 @@ impl Shape {
         self.has_tabs |= !gap.breaks && gap.first_line.contains('\t');
         self.is_wide |= !gap.breaks && !is_matrix;
         self.first_semicolon = self.first_semicolon.or(is_matrix.then_some(at));
-        self.first_blank = self.first_blank.or((gap.empty_rows.trim() == "\"\"").then_some(gap.start));
+        let whole = &program.text[gap.start..at];
+        let is_blank = gap.empty_rows.trim() == "\"\"" || (whole.trim().is_empty() && whole.matches('\n').count() > 1);
+        self.first_blank = self.first_blank.or(is_blank.then_some(gap.start));
+        self.first_space = self.first_space.or((whole == " ").then_some(gap.start));
+        // Many languages group digits with a space that does not break.
+        if matches!(whole, "\u{a0}" | "\u{2009}" | "\u{202f}") {
+            program.doubt(Doubt::Group, gap.start);
+        }
         let is_wrapped = gap.continues || (frame.closer.is_some() && gap.start - self.line >= SHORT_LINE);
         if gap.breaks && !is_wrapped && (gap.separators == 0 || (gap.has_semicolon && !is_matrix)) {
             self.first_break.get_or_insert(at);
@@ -114,7 +123,8 @@ impl Shape {
         let leads = (self.has_tabs && before.ends_with('\t')) || (frame.takes_semicolons && before.ends_with(';'));
         let empty = [(leads, start), (trails, gap.start)].into_iter().find(|side| side.0 && frame.closer.is_none());
         let empty = empty.map(|side| side.1).or(self.first_blank.filter(|_| !self.is_wide));
-        for (doubt, at) in [(Doubt::Empty, empty), (Doubt::Row, self.first_break.filter(|_| self.is_wide))] {
+        let (row, group) = (self.first_break.filter(|_| self.is_wide), self.first_space.filter(|_| self.has_tabs));
+        for (doubt, at) in [(Doubt::Empty, empty), (Doubt::Row, row), (Doubt::Group, group)] {
             at.filter(|_| frame.is_plain).into_iter().for_each(|at| program.doubt(doubt, at));
         }
         Ok(())

@@ -104,7 +104,7 @@ pub fn side_by_side(
     let serve = |solve: &dyn Fn(&str) -> LineResult| {
         while let Some((first, share)) = share() {
             for (number, line) in (first..).zip(share) {
-                let (outcome, mut replies) = (line.and_then(|line| solve(&line)), lock(&replies));
+                let (outcome, mut replies) = (solve(&line), lock(&replies));
                 let was_full = replies.early_bytes > AHEAD;
                 replies.accept(number, outcome)?;
                 if was_full {

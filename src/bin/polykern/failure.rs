@@ -65,6 +65,9 @@ impl Failure {
             String::new()
         };
         failure.message = format!("{line}column {}: {}", column + 1, failure.message);
+        if [left, right].iter().any(|side| side.contains(char::REPLACEMENT_CHARACTER)) {
+            failure.message += "; this line is not text in UTF-8 or UTF-16, so save the file as one of those";
+        }
         let dots = |cut: bool| if cut { "..." } else { "" };
         let left = dots(column > MARGIN).to_owned() + &printable(left.chars().skip(column.saturating_sub(MARGIN)));
         let right = printable(right.chars().take(MARGIN)) + dots(right.chars().nth(MARGIN).is_some());

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use encoding_rs::{UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
-use polykern::Text;
+use polykern::{Context, Format, Text};
 
 use crate::failure::{Failure, note};
 use crate::files::Input;
@@ -15,8 +15,9 @@ use crate::options::Options;
 /// The most that is read at a time.
 const CHUNK: usize = 1 << 16;
 
-fn not_text() -> Failure {
-    Failure::usage("the input is not text in UTF-8 or UTF-16")
+/// A title or a comment may hold bytes of another encoding. Anywhere else the parser refuses what replaces them.
+fn text(bytes: Vec<u8>) -> String {
+    String::from_utf8(bytes).unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned())
 }
 
 /// A file as UTF-8. UTF-16 shows itself by its byte-order mark, or by the zero half of its first character.
@@ -52,17 +53,17 @@ fn open(options: &Options) -> Result<Input, Failure> {
 }
 
 pub fn read(options: &Options) -> Result<String, Failure> {
-    String::from_utf8(open(options)?.read_all()?).map_err(|_| not_text())
+    open(options)?.read_all().map(text)
 }
 
 pub fn read_file(path: &Path, options: &Options) -> Result<String, Failure> {
-    String::from_utf8(decoded(path, options)?.read_all()?).map_err(|_| not_text())
+    decoded(path, options)?.read_all().map(text)
 }
 
-/// The problems of a batch, as they come. Blank lines and comments are none.
+/// The problems of a batch, as they come. Empty rows and comments are none.
 pub struct Lines {
     input: BufReader<Input>,
-    ready: VecDeque<Result<String, Failure>>,
+    ready: VecDeque<String>,
     /// The start of the line after those.
     begun: Vec<u8>,
     flows: bool,
@@ -107,7 +108,7 @@ impl Lines {
         self.ready.len()
     }
 
-    pub fn take(&mut self, most: usize) -> Vec<Result<String, Failure>> {
+    pub fn take(&mut self, most: usize) -> Vec<String> {
         self.ready.drain(..most.min(self.ready.len())).collect()
     }
 
@@ -117,11 +118,14 @@ impl Lines {
     }
 }
 
-fn problem(line: Vec<u8>) -> Option<Result<String, Failure>> {
-    let Ok(mut line) = String::from_utf8(line) else { return Some(Err(not_text())) };
+fn problem(line: Vec<u8>) -> Option<String> {
+    let mut line = text(line);
     line.drain(..line.len() - line.trim_start_matches('\u{feff}').len());
-    let words = line.trim_start();
-    // A row that starts with a spreadsheet's error is no comment.
-    let is_failed = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!"].iter().any(|error| words.starts_with(error));
-    (!(words.is_empty() || (words.starts_with('#') && !is_failed) || words.starts_with("//"))).then_some(Ok(line))
+    let words = line.trim_start_matches(|sign: char| sign.is_whitespace() || ",;\"".contains(sign));
+    // A row that starts with a spreadsheet's error is no comment, and the parser warns of just those.
+    let is_failed = || {
+        let (context, list) = (Context::new(), format!("0 {words}"));
+        Text::parse(&context, &list, Format::HighFirst).is_ok_and(|text| text.warnings().count() > 0)
+    };
+    (!(words.is_empty() || (words.starts_with('#') && !is_failed()) || words.starts_with("//"))).then_some(line)
 }

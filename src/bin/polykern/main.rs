@@ -91,7 +91,7 @@ fn on_text(
     let (mut lines, mut replies) = (Lines::open(options)?, Replies::default());
     while let width @ 1.. = lines.wait(1).min(options.threads) {
         if width == 1 {
-            replies.print_all(&mut lines.take(usize::MAX).into_iter().map(|line| session.solve(&line?)))?;
+            replies.print_all(&mut lines.take(usize::MAX).into_iter().map(|line| session.solve(&line)))?;
             continue;
         }
         context.trim();

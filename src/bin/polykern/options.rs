@@ -196,7 +196,7 @@ pub fn interface() -> clap::Command {
     let shell = Arg::new("shell").required(true).value_parser(value_parser!(Shell));
     clap::Command::new("polykern")
         .version(env!("CARGO_PKG_VERSION"))
-        .about("Square-free factors, functional decompositions and gcds of polynomials")
+        .about("Gcds, factors, decompositions and roots of polynomials")
         .after_help(format!("Examples:\n  {}\n\n{codes}", examples.join("\n  ")))
         .subcommand_required(true)
         .arg_required_else_help(true)

@@ -247,11 +247,11 @@ impl<'a, 'b> Call<'a, 'b> {
         let (mut lines, mut replies) = (Lines::open(self.options)?, Replies::default());
         while lines.wait(TOGETHER) > 0 {
             let group = lines.take(TOGETHER);
-            let sources: Option<Vec<_>> = group.iter().map(|line| line.as_deref().ok()).collect();
+            let sources: Vec<_> = group.iter().map(String::as_str).collect();
             // If any line of a group is bad, each goes alone, so that the rest get their answers.
-            match sources.and_then(|sources| answers(&sources).ok()) {
-                Some(answers) => replies.print_all(&mut answers.into_iter().map(Ok)),
-                None => replies.print_all(&mut group.into_iter().map(|line| alone(&line?))),
+            match answers(&sources) {
+                Ok(answers) => replies.print_all(&mut answers.into_iter().map(Ok)),
+                Err(_) => replies.print_all(&mut group.iter().map(|line| alone(line))),
             }?;
         }
         lines.finish().map(|()| replies.code())
