@@ -87,12 +87,13 @@ impl<'c> IntPoly<'c> {
         if let Some(decided) = super::words::quotient(core, self, divisor)? {
             return Ok(decided);
         }
-        // A product of two coefficients costs about this much for each limb of the longer, and primes cost as much as 300.
+        // A product of two coefficients costs about this much for each limb of the longer, until transforms take over.
+        // Primes cost as much as 300, and more where very many are needed.
         let (bits, own) = (self.bits(), divisor.bits());
-        let each = (own.min(bits.saturating_sub(own)) / 64 + 1 + 16 / (bits / 64 + 1))
-            * divisor.weight().min(self.len() - divisor.degree());
+        let limbs = own.min(bits.saturating_sub(own)) / 64;
+        let each = (limbs.min(96) + 1 + 16 / (bits / 64 + 1)) * divisor.weight().min(self.len() - divisor.degree());
         // Where there is a remainder the digits can swell, and a prime shows it sooner.
-        if each <= 300
+        if each <= 300 + limbs / 2
             && let Some(PseudoDivision { quotient, rest, .. }) =
                 long_division(core, self, divisor, Aim::Exact(bits + 64))?
         {
