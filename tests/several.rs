@@ -281,6 +281,10 @@ fn huge_exponents_and_many_variables_cost_like_their_terms() {
 fn shortcuts_for_sparse_input_of_high_degree_miss_no_factor() {
     let (context, random) = (Context::new(), &mut Random(21));
     for ring in rings(&context, 2).iter().filter(|ring| ring.words_per_coefficient() < 3) {
+        for (base, power) in ["x + y + 1", "x*y + y^2 + 1", "x*y + x + y"].into_iter().zip([2, 3, 5]) {
+            let base = ring.parse(base).unwrap();
+            assert_eq!(factors(&base.pow(power).unwrap(), SquarefreeAlgorithm::Auto), format!("1 [({base}, {power})]"));
+        }
         for (terms, degree) in [(2, 3), (3, 3), (4, 2), (2, 9), (3, 400)] {
             let [a, b, c] = [0; 3].map(|_| random.poly(ring, 0, terms, degree));
             for f in [product(&[(&a, 1), (&b, 1)]), product(&[(&a, 2), (&b, 1)]), product(&[(&c, 2)]), c.clone()] {

@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use polykern::{Context, Status, TextError};
+use polykern::{Context, Error, Status, TextError};
 
 use crate::Outcome;
 use crate::differential::is_answer;
@@ -26,7 +26,7 @@ fn race(seed: u64, budget: f64) -> Outcome<(f64, String)> {
     // The clock would slow every poll, so only a first run has it.
     context.set_cancel(&is_late);
     let is_done = match problem.seconds_once(&context, &operands) {
-        Err(error) if error.status() != Status::Cancelled => return Err(error.into()),
+        Err(error) if error.status() != Status::Cancelled => return Err(error.to_string().into()),
         outcome => outcome.is_ok(),
     };
     context.clear_cancel();
@@ -44,6 +44,12 @@ fn race(seed: u64, budget: f64) -> Outcome<(f64, String)> {
     Ok((ratio, format!("| {seed} | {} | {ring} | {} | {ratio:.2} |", problem.label, times.join(" | "))))
 }
 
+/// Whether the operands of a draw could not be made. The errors of the operation itself come as text.
+fn is_too_large(error: &(dyn std::error::Error + 'static)) -> bool {
+    let own = error.downcast_ref::<TextError>().map(TextError::error).or(error.downcast_ref::<Error>().copied());
+    own.is_some_and(|error| error.status() == Status::Limit)
+}
+
 const HEAD: &str = "| draw | problem, with the terms of a, b, c and d | ring and variables | polykern | FLINT | ratio |
 | --: | --- | --- | --: | --: | --: |";
 
@@ -56,7 +62,7 @@ pub fn search(seed: u64) -> Outcome {
     let mut rows = Vec::new();
     for draw in seed * DRAWS..(seed + 1) * DRAWS {
         let row = match race(draw, 0.002) {
-            Err(error) if error.downcast_ref::<TextError>().is_some_and(|it| it.error().status() == Status::Limit) => {
+            Err(error) if is_too_large(&*error) => {
                 println!("Draw {draw} is left out: {error}.\n");
                 continue;
             }

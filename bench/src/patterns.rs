@@ -136,7 +136,8 @@ impl<'c> Drawer<'_, 'c> {
 
     /// One time in `trivial`, the factor is 1.
     fn factor(&mut self, trivial: u8) -> Outcome<Poly<'c>> {
-        let size = self.rng.u32(..self.sizes);
+        // Powers of the longest coefficients would take minutes to expand.
+        let size = self.rng.u32(..if self.domain.bits > 1000 { 2 } else { self.sizes });
         let (kind, text) = if self.rng.u8(..trivial) == 0 { ("one", "1".into()) } else { self.text(size) };
         let factor = self.domain.read(self.ring, &text)?.remove(0);
         self.label += &format!(" {kind}({})", factor.term_count()?);

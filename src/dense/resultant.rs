@@ -66,10 +66,11 @@ impl<'c> Watcher<'c> for Tally<'c, '_> {
     fn euclid(&mut self, pairs: &mut [[Dense<'c>; 2]], stop: usize, exact: bool) -> Result<()> {
         let (core, stop) = (self.field.core, stop.max(1));
         #[cfg(feature = "alloc")]
-        if let hidden = self.degree - pairs[0][0].degree()
-            && self.field.kernel.tallied_euclid(core, pairs, stop, exact, (self.products.all_mut(), hidden))?
         {
-            self.degree = hidden + pairs[0][0].degree();
+            let hidden = self.degree - pairs[0][0].degree();
+            if self.field.kernel.tallied_euclid(core, pairs, stop, exact, (self.products.all_mut(), hidden))? {
+                self.degree = hidden + pairs[0][0].degree();
+            }
         }
         while pairs[0][1].len > stop {
             core.poll()?;

@@ -86,10 +86,15 @@ pub(super) fn field_bits(space: Space, inputs: &[&Sparse]) -> Result<[u32; 2]> {
 /// A property of univariate images of full degree.
 pub(super) type Test<'a> = &'a (dyn for<'w> Fn(Field<'w, '_>, &[Dense<'w>]) -> Result<bool> + Sync);
 
-/// Whether images in a tiny field pass a test that needs only one point. A long image costs far less there than in a field
-/// that has points enough to interpolate.
+/// Whether images in a tiny field pass a test that needs only one point. That spares a small problem the making of a field
+/// that has points enough to interpolate, and a long image costs far less than it would there.
 pub(super) fn pass_in_tiny_field(space: Space, inputs: &[&Sparse], test: Test) -> Result<bool> {
-    let (is_worthwhile, mut passes) = ((2..256).contains(&space.characteristic()) && inputs[0].degree(0) >= 512, false);
+    let (p, mut passes) = (space.characteristic(), false);
+    let sizes: &[u32] = match p {
+        2..256 if inputs[0].degree(0) >= 512 => &[1, 3],
+        5..512 if space.ring.fixed_bits() == Some(32) && p.ilog2() < field_bits(space, inputs)?[1] => &[1],
+        _ => return Ok(false),
+    };
     let problem: InField = &|trial, inputs| {
         let mut found = Found::new(trial.space.core, 0);
         if let Some((_, images)) = trial.some_images(inputs, 0)? {
@@ -97,8 +102,8 @@ pub(super) fn pass_in_tiny_field(space: Space, inputs: &[&Sparse], test: Test) -
         }
         Ok(Some(found))
     };
-    for bits in [1, 3] {
-        if is_worthwhile && !passes {
+    for &bits in sizes {
+        if !passes {
             solve_in(space, [bits; 2], inputs, (problem, None), &mut |tags, _| {
                 passes = tags == [1];
                 Ok(true)

@@ -133,13 +133,32 @@ impl<'c> Several<'c, '_> {
         Buf::collect(self.space.core, [self.space.copy(f).map(|poly| Factor { poly, multiplicity: 1 })])
     }
 
-    /// [`by_images`](Self::by_images), unless a content in one of the variables, which are all that occur, is easy to find.
+    /// Whether a short division shows f to be a power of what is linear in this variable. Then Yun's pass has little to do.
+    fn derivative_divides(&self, f: &Sparse<'c>, degrees: &[u64], main: usize) -> Result<bool> {
+        let (space, power) = (self.space, degrees[main]);
+        let fits = |v: usize| [degrees[v], f.exponent(0, v), f.exponent(f.len() - 1, v)].iter().all(|e| e % power == 0);
+        if power < 2 || !(0..space.vars).all(fits) {
+            return Ok(false);
+        }
+        let slope = Self { main, ..*self }.derivative(f)?;
+        if slope.is_zero() {
+            return Ok(false);
+        }
+        let [low, _] = space.bounds(&slope)?;
+        Ok(self.quick_division(f, &space.normalize(&space.lowered(slope, &low)?)?.1)?.quotient().is_some())
+    }
+
+    /// [`by_images`](Self::by_images), unless a content in one of the variables, which are all that occur, is easy to find,
+    /// or Yun's passes are the faster.
     fn by_parts(&self, f: &Sparse<'c>, degrees: &[u64], variables: &[usize]) -> Result<Option<List<'c>>> {
         if variables.iter().any(|&variable| has_lone_term(f, variable, self.space.characteristic())) {
             return self.itself(f).map(Some);
         }
         let split = variables.iter().find_map(|&variable| self.split(f, variable, variables.len() <= 2).transpose());
-        let Some([content, primitive]) = split.transpose()? else { return self.by_images(f, degrees, true) };
+        let Some([content, primitive]) = split.transpose()? else {
+            let is_plain = self.derivative_divides(f, degrees, variables[0])?;
+            return if is_plain { Ok(None) } else { self.by_images(f, degrees, true) };
+        };
         let mut factors = self.squarefree(&content)?.factors;
         for Factor { poly, multiplicity } in self.squarefree(&primitive)?.factors {
             insert(self, &mut factors, poly, multiplicity)?;
