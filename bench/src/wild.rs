@@ -71,7 +71,8 @@ pub fn run(seed: u64) -> Outcome {
         (extension("2", "a^8 + a^4 + a^3 + a + 1"), &SHAPES[..5], false),
         (modulo("2"), &SHAPES[..5], true),
         (modulo("2305843009213693951"), SHAPES, true),
-        (integers(4), SHAPES, true),
+        // And here on the last shape.
+        (integers(4), &SHAPES[..7], true),
     ];
     println!("| function | degrees | ring | polykern | FLINT | multiple |\n| --- | --- | --- | --: | --: | --: |");
     let mut multiples = Vec::new();
