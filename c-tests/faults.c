@@ -96,7 +96,7 @@ static int limits_and_polls(pk_context *ctx) {
 
 /* Long products go through doubles, and a host that does interval arithmetic changes how those round. */
 static int each_rounding(pk_context *ctx) {
-    static const uint64_t primes[] = {65521, 2147483647, UINT64_MAX - 58};
+    static const uint64_t primes[] = {65521, 2147483647, (UINT64_C(1) << 50) - 27, UINT64_MAX - 58};
     static const int modes[] = {FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO};
     for (size_t i = 0; i < LENGTH(primes); i++) {
         pk_ring *ring;

@@ -119,7 +119,9 @@ impl<'c> Drawer<'_, 'c> {
                 ("determinant", determinant(&rows, &Vec::from_iter(0..order)))
             }
             10 => {
-                let (terms, degree) = (rng.usize(2..=4), rng.usize(50..=600) / count);
+                // At higher degrees FLINT can take many minutes, and it cannot be cancelled.
+                let most = if domain.extension.is_empty() { 300 } else { 24 };
+                let (terms, degree) = (rng.usize(2..=4), rng.usize(most / 2..=most) / count);
                 ("lacunary", domain.sparse(rng, terms, degree))
             }
             _ if count > 2 && rng.bool() => {

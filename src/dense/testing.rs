@@ -9,8 +9,19 @@ use crate::field::word;
 use crate::ring::Dense;
 
 /// Moduli that between them take every path of the word kernel.
-pub(crate) const PRIMES: [u64; 10] =
-    [2, 3, 257, 65521, 998244353, (1 << 31) - 1, (1 << 32) - 5, (1 << 32) + 15, (1 << 61) - 1, u64::MAX - 58];
+pub(crate) const PRIMES: [u64; 11] = [
+    2,
+    3,
+    257,
+    65521,
+    998244353,
+    (1 << 31) - 1,
+    (1 << 32) - 5,
+    (1 << 32) + 15,
+    (1 << 50) - 27,
+    (1 << 61) - 1,
+    u64::MAX - 58,
+];
 
 /// Runs `test` over Z/n, with a seeded generator.
 pub(crate) fn over(n: u64, test: impl FnOnce(Field, &mut Random)) {

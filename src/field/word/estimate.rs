@@ -2,7 +2,8 @@
 //! an estimate of its quotient, in doubles.
 //!
 //! A residue is cut into halves, and each half has its own weight, already reduced. So a quotient has under 41 bits,
-//! and the estimate is near enough in any rounding mode.
+//! and the estimate is near enough in any rounding mode. Below 2^50, Euclid's step stays in doubles, where a fused
+//! multiply-add gives the error of each product exactly.
 
 use super::rows::Rows;
 use super::scalar::{Full, WordRing};
@@ -11,11 +12,16 @@ use crate::arith::modular::Modulus;
 use crate::arith::simd::doubles::{Doubles, ROUNDER};
 use crate::arith::simd::starts;
 
+/// Moduli of up to this many bits fit a double with room for a sum of three.
+const SHORT: u32 = 50;
+
+/// Adding this to a double below 2^48 leaves three bits after the point.
+const POINT: f64 = ROUNDER / 8.0;
+
 /// The residue of the number whose low word is `low`. `estimate` is within 1/4 of its quotient by n, and below 2^48.
 #[inline(always)]
 pub(super) fn reduced<L: Doubles>(l: L, low: L::U, estimate: L::D, n: L::U) -> L::U {
     // The estimate plus a half, with three bits after the point.
-    const POINT: f64 = ROUNDER / 8.0;
     let fixed = l.to_bits(l.add(estimate, l.splat(POINT + 0.5)));
     let low = l.plus(low, l.times(l.word(POINT.to_bits() >> 3), n));
     let rest = l.minus(low, l.times(l.right(fixed, 3), n));
@@ -45,7 +51,8 @@ impl Estimates {
 #[derive(Clone, Copy)]
 pub(super) struct Estimated<'a, L>(pub L, pub &'a Estimates);
 
-/// For each half of a residue, its weight and that divided by n.
+/// For each half of a residue, its weight and that divided by n. In a short step the residue is whole, and its weight is the
+/// bits of a double from -n/2 to n/2.
 type Weight = [(u64, f64); 2];
 
 /// The halves of residues, as words and as doubles. The low one still has the high one above it.
@@ -79,6 +86,34 @@ impl<L: Doubles> Estimated<'_, L> {
     #[inline(always)]
     fn reduce(self, (words, estimate): EstimatedSum<L>) -> L::U {
         reduced(self.0, self.0.plus(words[0], self.0.left(words[1], 32)), estimate, self.0.word(self.1.n))
+    }
+
+    /// For a short modulus: an integer that is congruent to a times the weight, and less than 1.3 n in magnitude.
+    #[inline(always)]
+    fn short_product(self, a: L::D, &[(weight, fraction), _]: &Weight) -> L::D {
+        let (l, rounder) = (self.0, self.0.splat(ROUNDER));
+        let (weight, n) = (l.splat(f64::from_bits(weight)), l.splat(self.1.n as f64));
+        let (high, quotient) = (l.mul(a, weight), l.sub(l.add_mul(rounder, a, l.splat(fraction)), rounder));
+        l.sub(l.sub_mul(high, quotient, n), l.sub_mul(high, a, weight))
+    }
+
+    /// [`Rows::step`] for a short modulus.
+    #[inline(always)]
+    fn short_step(self, a: &mut [u64], b: &[u64], weights: &[Weight; 3]) {
+        let (l, n, zero) = (self.0, self.1.n, self.0.word(ROUNDER.to_bits()));
+        let mut before = l.word(0);
+        for at in starts(a.len(), L::N) {
+            let (a, b) = (&mut a[at..at + L::N], l.to_double(l.load_words(&b[at..at + L::N])));
+            let (own, lower) = (l.to_double(l.load_words(a)), l.of_bits(l.shift_in(before, l.to_bits(b))));
+            let sum = l.add(self.short_product(own, &weights[0]), self.short_product(b, &weights[2]));
+            let sum = l.add(sum, self.short_product(lower, &weights[1]));
+            // Cutting off the three bits rounds alike in every mode, and leaves a rest between -n and n.
+            let fixed = l.to_bits(l.add_mul(l.splat(POINT + 0.5), sum, l.splat(self.1.reciprocal)));
+            let quotient = l.sub(l.of_bits(l.and(fixed, l.word(!7))), l.splat(POINT));
+            let rest = l.to_bits(l.add(l.sub_mul(sum, quotient, l.splat(n as f64)), l.splat(ROUNDER)));
+            l.store_words(a, l.minus_modulo(rest, zero, l.word(n)));
+            before = l.to_bits(b);
+        }
     }
 
     /// out += the sum, on as many lanes as `out` has.
@@ -132,6 +167,11 @@ impl<L: Doubles> Rows<u64> for Estimated<'_, L> {
 
     #[inline(always)]
     fn weigh_step(self, c: [u64; 3]) -> [Weight; 3] {
+        let Estimates { n, reciprocal, .. } = *self.1;
+        if n >> SHORT == 0 {
+            let balanced = c.map(|c| (c as i64 - if c > n / 2 { n as i64 } else { 0 }) as f64);
+            return balanced.map(|c| [(c.to_bits(), c * reciprocal); 2]);
+        }
         [self.weigh(c[0]), self.weigh(c[1]), self.weigh(c[2])]
     }
 
@@ -139,6 +179,9 @@ impl<L: Doubles> Rows<u64> for Estimated<'_, L> {
     fn step(self, a: &mut [u64], b: &[u64], &weights: &[Weight; 3]) {
         let (estimates, b) = (*self.1, &b[..a.len()]);
         let (l, this, mut before) = (self.0, Estimated(self.0, &estimates), self.0.word(0));
+        if estimates.n >> SHORT == 0 {
+            return this.short_step(a, b, &weights);
+        }
         for at in starts(a.len(), L::N) {
             let (a, b, mut sum) = (&mut a[at..at + L::N], l.load_words(&b[at..at + L::N]), self.empty());
             self.add_term(&mut sum, self.halves(l.load_words(a)), &weights[0]);
