@@ -3,6 +3,8 @@
 
 // A few of these declare functions outside their own guards for C++.
 extern "C" {
+#include <gmp.h>
+
 #include <flint/fmpz_mod.h>
 #include <flint/fmpz_mod_mpoly.h>
 #include <flint/fmpz_mod_mpoly_factor.h>
@@ -242,7 +244,12 @@ extern "C" void flint_run(const Request *request) {
 }
 
 // Must come before any other use of FLINT in the process.
-extern "C" void flint_count_memory() { __flint_set_all_memory_functions(take, take_zeros, retake, give, take_aligned, give); }
+extern "C" void flint_count_memory() {
+    __flint_set_all_memory_functions(take, take_zeros, retake, give, take_aligned, give);
+    // The limbs of FLINT's long integers are GMP's.
+    mp_set_memory_functions(take, [](void *place, size_t, size_t bytes) { return retake(place, bytes); },
+                            [](void *place, size_t) { give(place); });
+}
 
 // The most bytes held since the last call, beyond what was held then.
 extern "C" size_t flint_peak_growth() {
