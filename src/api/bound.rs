@@ -136,7 +136,8 @@ impl Context<'_> {
             Operation::Squarefree => (150, if bits <= 8 { 14 } else { 12 }, multiplicities * 3 / 4),
             Operation::Decompose if n < 4 => (145, 5, 0),
             // In characteristic 2 the outer degree is at least 3, and there are few components.
-            Operation::Decompose if p == 2 => (160, 7, min(1, n / 18)),
+            Operation::Decompose if p == 2 && n < 18 => (160, 7, 0),
+            Operation::Decompose if p == 2 => (155, 7, 1),
             Operation::Decompose => (145, 9 + spare / 2, (n + 1).ilog2() as u64 / 3),
             Operation::Roots => (150, 12, max(min(q, n) * 15 / 16, multiplicities * 3 / 4)),
             Operation::Factor => (150, 14, most_factors(q, n) * 15 / 16),
