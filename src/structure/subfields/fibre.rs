@@ -235,7 +235,8 @@ mod tests {
         for p in [2, 3, 257, (1 << 61) - 1] {
             over(p, |field, random| {
                 let mut compared = 0;
-                for round in 0..200 {
+                // Z_2 has two points, and so few fibres with no repeated root.
+                for round in 0..if p == 2 { 4000 } else { 200 } {
                     let mut draw = |degree: usize| {
                         let low = if round % 3 == 0 { 0 } else { random.below(degree as u64) as usize };
                         Function { num: field.random_monic(degree, random), den: field.random_monic(low, random) }
@@ -258,8 +259,7 @@ mod tests {
                     assert!(first == second, "round {round} modulo {p}");
                     compared += first.len();
                 }
-                // Z_2 has two points, and so few fibres with no repeated root.
-                assert!(compared > 3 || p == 2, "{compared} blocks modulo {p}");
+                assert!(compared > 3, "{compared} blocks modulo {p}");
             });
         }
     }
