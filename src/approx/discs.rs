@@ -90,6 +90,9 @@ pub(super) fn overlap(discs: &Buf<Disc>, f: &FloatPoly) -> Result<bool> {
 
 /// Whether a double root and a simple one beside it could trade places: between them f is as near to zero as the model is to f.
 pub(super) fn trade<'c>(problem: Fitting<'_, 'c>, model: &Model<'c>, discs: &[Disc]) -> Result<bool> {
+    if discs.iter().all(|disc| disc.power != 2) {
+        return Ok(false);
+    }
     let (f, mut least) = (problem.targets[0], f64::INFINITY);
     let values = Values::of(f, problem.tolerance)?;
     for double in discs.iter().filter(|disc| disc.power == 2) {

@@ -89,7 +89,7 @@ pub(super) type Test<'a> = &'a (dyn for<'w> Fn(Field<'w, '_>, &[Dense<'w>]) -> R
 /// Whether images in a tiny field pass a test that needs only one point. That spares a small problem the making of a field
 /// that has points enough to interpolate, and a long image costs far less than it would there.
 pub(super) fn pass_in_tiny_field(space: Space, inputs: &[&Sparse], test: Test) -> Result<bool> {
-    let (p, mut passes) = (space.characteristic(), false);
+    let p = space.characteristic();
     let sizes: &[u32] = match p {
         2..256 if inputs[0].degree(0) >= 512 => &[1, 3],
         5..512 if space.ring.fixed_bits() == Some(32) && p.ilog2() < field_bits(space, inputs)?[1] => &[1],
@@ -103,14 +103,16 @@ pub(super) fn pass_in_tiny_field(space: Space, inputs: &[&Sparse], test: Test) -
         Ok(Some(found))
     };
     for &bits in sizes {
-        if !passes {
-            solve_in(space, [bits; 2], inputs, (problem, None), &mut |tags, _| {
-                passes = tags == [1];
-                Ok(true)
-            })?;
+        let mut passes = false;
+        solve_in(space, [bits; 2], inputs, (problem, None), &mut |tags, _| {
+            passes = tags == [1];
+            Ok(true)
+        })?;
+        if passes {
+            return Ok(true);
         }
     }
-    Ok(passes)
+    Ok(false)
 }
 
 /// Solves the problem in fields that have points enough, until an answer is certified. Each part divides the product of

@@ -11,6 +11,12 @@ use crate::ring::{Gcd, Outcome};
 /// The part of an image that follows the two cofactors.
 const GCD: usize = 2;
 
+/// None unless it divides both.
+fn with_cofactors<'c>(core: &'c Core, [a, b]: [&IntPoly<'c>; 2], gcd: IntPoly<'c>) -> Result<Option<Gcd<IntPoly<'c>>>> {
+    let cofactors = a.divide_exact(core, &gcd)?.zip(b.divide_exact(core, &gcd)?);
+    Ok(cofactors.map(|(left, right)| Gcd { gcd, left, right }))
+}
+
 /// The gcd by Collins's (1967) reduced remainders, if it has `len` coefficients. It has no more.
 fn by_remainders<'c>(core: &'c Core, operands: [&IntPoly<'c>; 2], len: usize) -> Result<Option<Gcd<IntPoly<'c>>>> {
     let longer = usize::from(operands[0].len() < operands[1].len());
@@ -28,9 +34,7 @@ fn by_remainders<'c>(core: &'c Core, operands: [&IntPoly<'c>; 2], len: usize) ->
     if b.len() < len {
         return Ok(None);
     }
-    let gcd = b.primitive(core)?;
-    let cofactors = operands[0].divide_exact(core, &gcd)?.zip(operands[1].divide_exact(core, &gcd)?);
-    Ok(cofactors.map(|(left, right)| Gcd { gcd, left, right }))
+    with_cofactors(core, operands, b.primitive(core)?)
 }
 
 /// The primitive gcd of two polynomials that are not constants, or None if it is 1.
@@ -107,9 +111,7 @@ fn primitive_gcd<'c>(core: &'c Core, a: &IntPoly<'c>, b: &IntPoly<'c>) -> Result
     }
     let found = match super::words::short_gcd(core, [a, b], false)? {
         Some(gcd) if !gcd.is_constant() => {
-            let cofactors = a.divide_exact(core, &gcd)?.zip(b.divide_exact(core, &gcd)?);
-            let (left, right) = cofactors.ok_or(fault!(Internal, "a gcd did not divide its operands"))?;
-            Some(Gcd { gcd, left, right })
+            Some(with_cofactors(core, [a, b], gcd)?.ok_or(fault!(Internal, "a gcd did not divide its operands"))?)
         }
         None if a == b => {
             let (content, gcd) = a.copy(core)?.split_content(core)?;

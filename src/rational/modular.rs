@@ -47,8 +47,10 @@ pub(super) fn solve<'c, T, const N: usize>(
 /// Whether remainders of whole numbers now promise a gcd sooner than more primes do. They cost a few long products for
 /// each coefficient, while the degrees of the two cofactors have a small sum. Primes go first, in case the answer is short.
 pub(super) fn favours_remainders(lift: &Lift, inputs: &[&IntPoly], cofactor_degrees: usize) -> bool {
-    let is_short = cofactor_degrees <= 7 && inputs.iter().all(|a| a.len() <= 64);
-    let bits = inputs.iter().filter(|_| is_short && lift.primes.len() > 1).map(|a| a.bits()).max().unwrap_or(0);
+    if lift.primes.len() < 2 || cofactor_degrees > 7 || inputs.iter().any(|a| a.len() > 64) {
+        return false;
+    }
+    let bits = inputs.iter().map(|a| a.bits()).max().unwrap_or(0);
     (1536..=2048 * lift.primes.len()).contains(&bits)
 }
 
